@@ -1,0 +1,35 @@
+cmake_minimum_required(VERSION 3.25)
+project(Trunkline VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Bounds and routing policies for loss networks")
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+
+option(TRUNKLINE_TESTS "Build the tests and the benchmark" ON)
+option(TRUNKLINE_WERROR "Treat compiler warnings as errors" OFF)
+option(TRUNKLINE_QUICK_BUILD "Optimise the core alone, so that edits elsewhere compile sooner" OFF)
+option(TRUNKLINE_PRECOMPILE "Precompile the library headers" ON)
+
+include(GNUInstallDirs)
+include(packaging/cmake/targets.cmake)
+
+find_package(Threads REQUIRED)
+find_package(Boost 1.74 REQUIRED)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Gui Widgets Charts Svg)
+
+add_subdirectory(core)
+add_subdirectory(resources)
+add_subdirectory(ui)
+add_subdirectory(app)
+if(TRUNKLINE_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

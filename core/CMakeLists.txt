@@ -1,0 +1,14 @@
+find_library(GLPK_LIBRARY glpk REQUIRED)
+
+# The mathematics. It does not link Qt.
+trunkline_sources(sources model routes link lp bounds policies simulation studies)
+add_library(trunkline_core STATIC ${sources})
+trunkline_configure(trunkline_core HOT)
+target_include_directories(trunkline_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/trunkline>)
+target_compile_features(trunkline_core PUBLIC cxx_std_20)
+target_compile_definitions(trunkline_core PUBLIC TRUNKLINE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(trunkline_core PUBLIC Threads::Threads
+                      PRIVATE ${GLPK_LIBRARY} $<BUILD_INTERFACE:Boost::headers>)
+
+add_subdirectory(io)

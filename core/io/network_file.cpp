@@ -1,0 +1,1 @@
+#include "core/io/network_file.h"

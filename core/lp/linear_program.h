@@ -1,0 +1,66 @@
+#pragma once
+
+#include "core/model/budget.h"
+
+#include <filesystem>
+#include <limits>
+#include <span>
+#include <string>
+#include <vector>
+
+struct glp_prob;
+
+namespace trunkline {
+
+struct Term {
+    int column = 0;
+    double coefficient = 0;
+};
+
+constexpr double unbounded = std::numeric_limits<double>::infinity();
+
+/// A maximising linear program in GLPK. Rows and columns count from 0. Arguments on which GLPK would abort
+/// throw instead. Create, use and destroy one on a single thread.
+class LinearProgram {
+public:
+    enum class Method { Primal, Dual };
+    enum class Status { Optimal, Interrupted, Failed };
+    enum class Format { Lp, Mps };
+
+    LinearProgram();
+    ~LinearProgram();
+    LinearProgram(const LinearProgram&) = delete;
+    LinearProgram& operator=(const LinearProgram&) = delete;
+
+    /// Names matter only to `write`, and must be plain ASCII identifiers.
+    int addColumn(double objective, double lower = 0, double upper = unbounded, const std::string& name = {});
+
+    /// Adds lower ≤ Σ terms ≤ upper. Terms in the same column are summed.
+    int addRow(std::span<const Term> terms, double lower, double upper, const std::string& name = {});
+
+    /// Later rows move up. The basis survives if all the removed rows were slack.
+    void removeRows(std::span<const int> rows);
+    void setObjective(int column, double coefficient);
+    void setColumnBounds(int column, double lower, double upper);
+
+    /// Lets GLPK rescale rows and columns, for programs whose coefficients differ widely.
+    void scale();
+
+    /// Runs the simplex method from the last basis, in short slices so that the budget can end it.
+    Status solve(const Budget& budget, Method method = Method::Primal, double tolerance = 1e-7);
+
+    int rowCount() const;
+    int columnCount() const;
+    double objective() const;
+    double value(int column) const;
+    double dual(int row) const;
+    bool isSlack(int row) const;
+
+    /// MPS has no direction, so `glpsol` needs `--max` for it. Throws InputError if it cannot be written.
+    void write(const std::filesystem::path& file, Format format) const;
+
+private:
+    glp_prob* problem_ = nullptr;
+};
+
+} // namespace trunkline

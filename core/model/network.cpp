@@ -1,0 +1,60 @@
+#include "core/model/network.h"
+
+namespace trunkline {
+namespace {
+
+template <class Entry>
+std::optional<int> findBetween(const std::vector<Entry>& entries, int from, int to, bool directed) {
+    std::optional<int> reversed;
+    for (int index = 0; index < std::ssize(entries); ++index) {
+        if (entries[index].from == from && entries[index].to == to)
+            return index;
+        if (!directed && !reversed && entries[index].from == to && entries[index].to == from)
+            reversed = index;
+    }
+    return reversed;
+}
+
+} // namespace
+
+std::optional<int> findNode(const Network& network, std::string_view id) {
+    for (int node = 0; node < std::ssize(network.nodes); ++node)
+        if (network.nodes[node].id == id)
+            return node;
+    return std::nullopt;
+}
+
+std::optional<int> findLink(const Network& network, int from, int to) {
+    return findBetween(network.links, from, to, network.directed);
+}
+
+std::optional<int> findDemand(const Network& network, int from, int to) {
+    return findBetween(network.demands, from, to, network.directed);
+}
+
+std::string linkName(const Network& network, int link) {
+    return pathName(network, {network.links[link].from, network.links[link].to});
+}
+
+std::string demandName(const Network& network, int demand) {
+    return pathName(network, {network.demands[demand].from, network.demands[demand].to});
+}
+
+std::string pathName(const Network& network, const Path& path) {
+    std::string name;
+    for (const int node : path) {
+        if (!name.empty())
+            name += network.directed ? "→" : "–";
+        name += network.nodes[node].id;
+    }
+    return name;
+}
+
+double offeredLoad(const Network& network) {
+    double rate = 0;
+    for (const Demand& demand : network.demands)
+        rate += demand.rate;
+    return rate / network.serviceRate;
+}
+
+} // namespace trunkline

@@ -1,0 +1,96 @@
+#pragma once
+
+#include "core/model/settings.h"
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace trunkline {
+
+/// A place on the canvas; y grows downwards.
+struct Position {
+    double x = 0;
+    double y = 0;
+
+    bool operator==(const Position&) const = default;
+};
+
+struct Node {
+    std::string id; ///< The name that users see: UTF-8, not empty, unique.
+    std::optional<Position> position;
+    std::string unknownFields;
+
+    bool operator==(const Node&) const = default;
+};
+
+/// `from` and `to` index Network::nodes. A pair of nodes has one link each way, or one shared link.
+struct Link {
+    int from = 0;
+    int to = 0;
+    int capacity = 0;           ///< C, in circuits.
+    std::optional<int> reserve; ///< Overrides Settings::reserve.
+    double cost = 1;            ///< Of one circuit, for dimensioning.
+    bool enabled = true;        ///< A link that is switched off carries nothing.
+    std::string unknownFields;
+
+    bool operator==(const Link&) const = default;
+};
+
+/// The nodes that a route visits, in order.
+using Path = std::vector<int>;
+
+struct Demand {
+    int from = 0;
+    int to = 0;
+    double rate = 0;                         ///< λ, in calls per unit of time.
+    double reward = 1;                       ///< w, for each call in progress.
+    std::optional<std::vector<Path>> routes; ///< Unset means Network::routing.
+    std::string unknownFields;
+
+    bool operator==(const Demand&) const = default;
+};
+
+struct RoutingRule {
+    enum class Kind { TwoLink, Shortest };
+
+    Kind kind = Kind::TwoLink;
+    int count = 3; ///< Routes for each demand under Kind::Shortest.
+
+    bool operator==(const RoutingRule&) const = default;
+};
+
+/// A loss network as the user draws it and the file holds it.
+struct Network {
+    std::string title;
+    std::string description;
+    bool directed = true;   ///< False where calls in both directions share a link's circuits.
+    double serviceRate = 1; ///< μ.
+    RoutingRule routing;
+    std::vector<Node> nodes;
+    std::vector<Link> links;
+    std::vector<Demand> demands;
+    Settings settings;
+
+    /// JSON members that this version does not know, kept so that saving loses nothing.
+    std::string unknownFields;
+
+    bool operator==(const Network&) const = default;
+};
+
+std::optional<int> findNode(const Network& network, std::string_view id);
+
+/// In a shared network these also find an entry that is listed the other way round.
+std::optional<int> findLink(const Network& network, int from, int to);
+std::optional<int> findDemand(const Network& network, int from, int to);
+
+/// "A→B", or "A–B" in a shared network.
+std::string linkName(const Network& network, int link);
+std::string demandName(const Network& network, int demand);
+std::string pathName(const Network& network, const Path& path);
+
+/// Σ λ/μ, in erlangs.
+double offeredLoad(const Network& network);
+
+} // namespace trunkline

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace trunkline {
+
+/// How a network is analysed. Saved with it, so that a figure can be made again.
+struct Settings {
+    std::optional<std::vector<std::string>> bounds;   ///< Names in the catalogue; unset means its defaults.
+    std::optional<std::vector<std::string>> policies; ///< Likewise.
+
+    double tolerance = 1e-6;         ///< Of each bound, relative.
+    std::optional<double> timeLimit; ///< Seconds for each bound.
+    bool published = false;          ///< Solve (6), (8) and (9) as the paper writes them.
+
+    std::optional<int> reserve; ///< For every link without one of its own; unset means automatic.
+    bool tuneReserves = false;  ///< Search the reserves of `dar`, `sticky` and `lba` by simulation.
+    double dynWeight = 0.5;     ///< `dyn` admits with weight × A + (1 − weight) × B.
+
+    double precision = 1e-3;              ///< Relative half-width of a reward's 95% interval.
+    std::optional<std::int64_t> arrivals; ///< A fixed run length, in place of `precision`.
+    std::uint64_t seed = 1;
+
+    std::string unknownFields; ///< See Network::unknownFields.
+
+    bool operator==(const Settings&) const = default;
+};
+
+} // namespace trunkline

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/model/network.h"
+
+#include <optional>
+#include <string>
+
+namespace trunkline {
+
+/// Why a network cannot be analysed, and where, so that a reader can add the line.
+struct Fault {
+    enum class Place { Network, Settings, Node, Link, Demand };
+
+    Place place = Place::Network;
+    int index = 0;
+    std::string field;   ///< The key in the network file: "capacity".
+    std::string message; ///< "link 3 (A→B): the capacity is -1, but must be from 0 to 1,000,000 circuits"
+};
+
+/// The first fault, if any. A listed route over a missing link is none: it is left out, with a notice.
+std::optional<Fault> findFault(const Network& network);
+
+} // namespace trunkline

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "core/model/budget.h"
+#include "core/model/network.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace trunkline {
+
+struct Route {
+    int demand = 0;
+    std::vector<int> links; ///< In order from the demand's source.
+    Path nodes;
+
+    /// On a link, a one-link route is direct and every other route is an alternative.
+    bool direct() const { return links.size() == 1; }
+};
+
+struct RoutedLink {
+    int from = 0;
+    int to = 0;
+    int capacity = 0;           ///< 0 where the link is switched off.
+    std::optional<int> reserve; ///< The link's own, if the user set one.
+    std::vector<int> routes;    ///< Every route through the link, in rising order.
+};
+
+struct RoutedDemand {
+    int from = 0;
+    int to = 0;
+    double load = 0; ///< a = λ/μ, in erlangs.
+    double reward = 1;
+    int firstRoute = 0; ///< The first choice. A demand's routes are consecutive.
+    int routeCount = 0; ///< 0 where the demand is wholly lost.
+
+    int endRoute() const { return firstRoute + routeCount; }
+};
+
+/// A network as the mathematics sees it: loads, rewards and usable routes, with time in mean holding times.
+/// Links and demands keep the indices that they have in the Network.
+struct RoutedNetwork {
+    int nodeCount = 0;
+    bool directed = true;
+    std::vector<RoutedLink> links;
+    std::vector<RoutedDemand> demands;
+    std::vector<Route> routes; ///< None passes through a link without circuits.
+    std::vector<std::string> notices;
+
+    const RoutedDemand& demandOf(int route) const { return demands[routes[route].demand]; }
+    bool isFirstChoice(int route) const { return demandOf(route).firstRoute == route; }
+    std::optional<int> findRoute(const Path& nodes) const;
+
+    double offeredLoad() const;   ///< Σ a.
+    double offeredReward() const; ///< Σ w a: the reward if no call were lost.
+};
+
+/// Checks the network and finds each demand's routes. Throws InputError for an invalid network or too many
+/// routes. A stop request ends the search early, and the result is then fit only to be thrown away.
+RoutedNetwork routeNetwork(const Network& network, const std::stop_token& stop = {});
+
+} // namespace trunkline

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/model/budget.h"
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace trunkline {
+
+/// A mean and the half-width of its 95% interval.
+struct Estimate {
+    double mean = 0;
+    double halfWidth = 0;
+};
+
+struct DemandResult {
+    Estimate blocking;   ///< The share of its calls that are lost.
+    double rerouted = 0; ///< The share of its carried calls that miss their first choice.
+};
+
+struct LinkResult {
+    double use = 0;      ///< Mean busy circuits over capacity.
+    double blocking = 0; ///< The share of time for which it is full.
+    double rerouted = 0; ///< The share of its calls that are not on their first choice.
+};
+
+/// What a policy achieved. Demands, links and routes are indexed as in the RoutedNetwork.
+struct SimulationResult {
+    std::string policy;
+    Estimate reward;
+    Estimate blocking;   ///< The share of all calls that are lost.
+    double rerouted = 0; ///< The share of carried calls that miss their first choice.
+    std::vector<DemandResult> demands;
+    std::vector<LinkResult> links;
+    std::vector<double> acceptance; ///< For each route, the share of its demand's calls that it carries.
+    std::vector<int> reserves;      ///< For each link; empty where the policy uses none.
+
+    std::int64_t arrivals = 0; ///< Measured ones. 0 means that the run was stopped before any estimate.
+    double seconds = 0;
+    Outcome outcome = Outcome::Converged;
+    std::vector<std::string> notices; ///< Such as a warning that empty and full starts disagree.
+};
+
+} // namespace trunkline

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/bounds/bound.h"
+#include "core/model/network.h"
+#include "core/routes/routed_network.h"
+#include "core/simulation/result.h"
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace trunkline {
+
+/// Bounds beside policies for one network: the answer to "which policy, and how far from the best?"
+struct Comparison {
+    std::shared_ptr<const RoutedNetwork> routed;
+    std::vector<Bound> bounds;              ///< Those that have a value so far, in the order asked for.
+    std::vector<SimulationResult> policies; ///< Those that have an estimate so far, likewise.
+    std::vector<std::string> notices;
+    std::vector<std::string> deferred; ///< Bounds and policies that a live run left out or cut short.
+
+    double progress = 0;  ///< From 0 to 1.
+    std::string activity; ///< "simulating Price"
+    Outcome outcome = Outcome::Converged;
+
+    const Bound* bestBound() const;
+    const SimulationResult* bestPolicy() const;
+
+    /// Best bound / best policy − 1. Unset without both, or where the policy earns nothing and the bound does
+    /// not.
+    std::optional<double> gap() const;
+};
+
+struct CompareOptions {
+    /// Keep to what is quick on a network of this size, and list the rest in `deferred`.
+    bool live = false;
+
+    /// A comparison of a similar network, whose bounds warm-start these.
+    std::shared_ptr<const Comparison> previous;
+
+    /// Hears the comparison so far: first rough values of everything, then sharper ones.
+    /// Called on worker threads, one call at a time.
+    std::function<void(const Comparison&)> onProgress;
+};
+
+/// Runs the bounds and policies of `network.settings`. An exhausted budget returns what is known by then.
+/// A method that is too large for the network is left out with a notice, unless it was asked for by name
+/// outside a live run: then TooLargeError is thrown.
+Comparison compare(const Network& network, const CompareOptions& options = {}, const Budget& budget = {});
+
+} // namespace trunkline
