@@ -1,0 +1,63 @@
+#pragma once
+
+#include "core/model/table.h"
+#include "ui/figures/theme.h"
+
+#include <QFont>
+#include <QRectF>
+#include <QString>
+
+#include <functional>
+#include <optional>
+
+class QPainter;
+
+namespace trunkline {
+
+/// The plain text for a point of one painting of a figure; empty where there is nothing to say.
+/// It may refer to its figure, so it must not outlive it.
+using Hover = std::function<QString(const QPointF&)>;
+
+struct FigureStyle {
+    const Theme& theme;
+    double fontSize = 12;         ///< In the painter's units. Lines and markers grow with it.
+    std::optional<QString> title; ///< In place of the figure's own; empty for none.
+};
+
+/// Anything that can be shown, exported and put in a report. Paint figures on the main thread only.
+class Figure {
+public:
+    /// `paintBody` works in units in which text is this tall, whatever the device and the font size.
+    static constexpr int textSize = 12;
+
+    virtual ~Figure() = default;
+
+    /// Unhinted, so that a figure is laid out the same on every device and at every screen scale.
+    static QFont font();
+
+    const QString& title() const { return title_; }
+    void setTitle(const QString& title) { title_ = title; }
+
+    /// Paints the background, the title and the body.
+    Hover paint(QPainter& painter, const QRectF& area, const FigureStyle& style) const;
+
+    /// The numbers that the figure shows.
+    virtual Table data() const = 0;
+
+    /// Height over width, for exports that do not choose their own.
+    virtual double aspect() const { return 0.625; }
+
+    /// A three-dimensional figure turns as the mouse drags it by so many pixels.
+    virtual bool turns() const { return false; }
+    virtual void turn(const QPointF& /*drag*/) {}
+
+protected:
+    /// The painter comes with `font()`, the theme's text pen and antialiasing. SVG ignores clipping, so stay
+    /// inside `area`. Return `{}` where the figure has no hover text.
+    virtual Hover paintBody(QPainter& painter, const QRectF& area, const Theme& theme) const = 0;
+
+private:
+    QString title_;
+};
+
+} // namespace trunkline

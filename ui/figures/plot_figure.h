@@ -1,0 +1,63 @@
+#pragma once
+
+#include "ui/figures/axis.h"
+#include "ui/figures/figure.h"
+
+#include <vector>
+
+namespace trunkline {
+
+struct PlotPoint {
+    double x = 0;
+    double y = 0;
+    double yHalfWidth = 0; ///< Of a 95% interval.
+    double xHalfWidth = 0;
+    QString note; ///< A further line of hover text.
+};
+
+struct Series {
+    enum class Style {
+        LineAndPoints,
+        Points,
+        Line,
+        DashedLine, ///< With open markers: for bounds and approximations.
+        Region,     ///< The points are the corners of a shaded polygon.
+    };
+
+    QString name;
+    Style style = Style::LineAndPoints;
+    std::vector<PlotPoint> points;
+    std::optional<int> look; ///< The theme's colour and marker; unset means the series' place in the plot.
+};
+
+/// A dotted line across the plot at one value, such as a target, named in the legend.
+struct Guide {
+    Qt::Orientation orientation = Qt::Horizontal;
+    double value = 0;
+    QString name;
+};
+
+struct Plot {
+    Axis x;
+    Axis y;
+    std::vector<Series> series;
+    std::vector<Guide> guides;
+    QString note; ///< Under the legend.
+};
+
+/// Lines and points with intervals. Points that a logarithmic axis cannot show are left out, with a note.
+class PlotFigure : public Figure {
+public:
+    PlotFigure(const QString& title, Plot plot);
+
+    const Plot& plot() const { return plot_; }
+    Table data() const override;
+
+protected:
+    Hover paintBody(QPainter& painter, const QRectF& area, const Theme& theme) const override;
+
+private:
+    Plot plot_;
+};
+
+} // namespace trunkline
