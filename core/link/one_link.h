@@ -23,6 +23,10 @@ struct LinkSolution {
 LinkSolution solveLink(std::span<const CallClass> classes, int capacity,
                        std::span<const double> startingPrice = {});
 
+/// A gain that no admission rule exceeds, whatever the prices: the largest right-hand side of the equation
+/// above. It equals the gain at the link's own prices, and so certifies it.
+double gainCeiling(std::span<const CallClass> classes, std::span<const double> price);
+
 /// y(0 … C) of a link that admits `admittedLoad[n]` erlangs in state n < C.
 std::vector<double> occupancyDistribution(std::span<const double> admittedLoad);
 

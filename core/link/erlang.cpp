@@ -1,0 +1,54 @@
+#include "core/link/erlang.h"
+
+#include "core/model/error.h"
+#include "core/model/limits.h"
+#include "core/model/text.h"
+
+#include <cmath>
+#include <limits>
+
+namespace trunkline {
+
+// 1/E = Σ_k C!/((C−k)! a^k). The terms are positive and soon negligible, so the sum takes O(√C) steps or so.
+double erlangB(double load, int circuits) {
+    if (circuits == 0)
+        return 1;
+    if (load <= 0)
+        return 0;
+    double term = 1;
+    double sum = 1;
+    for (int busy = circuits; busy > 0 && term > 1e-20 * sum; --busy) {
+        term *= busy / load;
+        sum += term;
+    }
+    return 1 / sum; // 0 once the sum overflows.
+}
+
+int erlangCircuits(double load, double blocking) {
+    if (load <= 0 || blocking >= 1)
+        return 0;
+    int enough = 100 * limits::circuits;
+    if (!(erlangB(load, enough) <= blocking))
+        throw InputError(significantText(load) + " erlangs need more than " + countText(enough, "circuit") +
+                         " for a blocking of " + exactText(blocking));
+    int tooFew = 0;
+    while (enough - tooFew > 1) {
+        const int middle = tooFew + (enough - tooFew) / 2;
+        (erlangB(load, middle) <= blocking ? enough : tooFew) = middle;
+    }
+    return enough;
+}
+
+double erlangLoad(int circuits, double blocking) {
+    if (circuits == 0)
+        return 0;
+    double low = std::numeric_limits<double>::min();
+    double high = circuits / (1 - blocking); // No more than C erlangs are carried.
+    for (int step = 0; step < 70; ++step) {
+        const double middle = std::sqrt(low) * std::sqrt(high);
+        (erlangB(middle, circuits) < blocking ? low : high) = middle;
+    }
+    return high;
+}
+
+} // namespace trunkline

@@ -1,0 +1,169 @@
+#include "core/model/validation.h"
+
+#include "core/model/limits.h"
+#include "core/model/text.h"
+
+#include <algorithm>
+#include <cmath>
+#include <unordered_set>
+
+namespace trunkline {
+namespace {
+
+using Place = Fault::Place;
+
+/// A field and what is wrong with it.
+struct Complaint {
+    std::string field;
+    std::string cause;
+};
+using Check = std::optional<Complaint>;
+
+Check checkAmount(const char* field, double value) {
+    if (value >= 0 && value <= limits::magnitude)
+        return std::nullopt;
+    return Complaint{field, std::string("the ") + field + " is " + exactText(value) +
+                                ", but must be a number from 0 to " + exactText(limits::magnitude)};
+}
+
+Check checkCircuits(const char* field, int value) {
+    if (value >= 0 && value <= limits::circuits)
+        return std::nullopt;
+    return Complaint{field, std::string("the ") + field + " is " + groupedText(value) +
+                                ", but must be from 0 to " + countText(limits::circuits, "circuit")};
+}
+
+bool isNode(const Network& network, int node) {
+    return node >= 0 && node < std::ssize(network.nodes);
+}
+
+Check checkEnds(const Network& network, int from, int to) {
+    if (!isNode(network, from))
+        return Complaint{"from", "it starts at an unknown node"};
+    if (!isNode(network, to))
+        return Complaint{"to", "it ends at an unknown node"};
+    if (from == to)
+        return Complaint{"to", "it joins a node to itself"};
+    return std::nullopt;
+}
+
+Check checkNetwork(const Network& network) {
+    if (std::ssize(network.nodes) > limits::nodes)
+        return Complaint{"nodes", "there are " + countText(std::ssize(network.nodes), "node") +
+                                      ", and the limit is " + groupedText(limits::nodes)};
+    if (!(network.serviceRate > 0) || !std::isfinite(network.serviceRate))
+        return Complaint{"service_rate", "the service rate is " + exactText(network.serviceRate) +
+                                             ", but must be a positive number"};
+    if (network.routing.count < 1 || network.routing.count > limits::routes)
+        return Complaint{"routing", "the count of shortest routes is " + groupedText(network.routing.count) +
+                                        ", but must be from 1 to " + groupedText(limits::routes)};
+    return std::nullopt;
+}
+
+Check checkSettings(const Settings& settings) {
+    const auto complain = [](const char* field, const char* noun, double value, const char* range) {
+        return Complaint{field, std::string(noun) + " is " + exactText(value) + ", but must be " + range};
+    };
+    if (!(settings.tolerance > 0 && settings.tolerance < 1))
+        return complain("tolerance", "the tolerance", settings.tolerance, "above 0 and below 1");
+    if (!(settings.precision > 0 && settings.precision < 1))
+        return complain("precision", "the precision", settings.precision, "above 0 and below 1");
+    if (settings.timeLimit && !(*settings.timeLimit >= 0 && std::isfinite(*settings.timeLimit)))
+        return complain("time_limit", "the time limit", *settings.timeLimit, "0 seconds or more");
+    if (!(settings.dynWeight >= 0 && settings.dynWeight <= 1))
+        return complain("dyn_weight", "the weight of dyn", settings.dynWeight, "from 0 to 1");
+    if (settings.arrivals && *settings.arrivals < 1)
+        return complain("arrivals", "the number of arrivals", *settings.arrivals, "at least 1");
+    return checkCircuits("reserve", settings.reserve.value_or(0));
+}
+
+Check checkNode(const Node& node, std::unordered_set<std::string_view>& names) {
+    if (node.id.empty())
+        return Complaint{"id", "its name is empty"};
+    if (!names.insert(node.id).second)
+        return Complaint{"id", "an earlier node has the same name"};
+    if (node.position && !(std::isfinite(node.position->x) && std::isfinite(node.position->y)))
+        return Complaint{std::isfinite(node.position->x) ? "y" : "x", "its position is not a finite number"};
+    return std::nullopt;
+}
+
+Check checkLink(const Network& network, const Link& link, std::unordered_set<int>& joined) {
+    if (Check ends = checkEnds(network, link.from, link.to))
+        return ends;
+    const bool swap = !network.directed && link.from > link.to;
+    if (!joined.insert((swap ? link.to : link.from) * limits::nodes + (swap ? link.from : link.to)).second)
+        return Complaint{"to", "an earlier link joins the same nodes; add their capacities into one link"};
+    if (Check capacity = checkCircuits("capacity", link.capacity))
+        return capacity;
+    if (Check reserve = checkCircuits("reserve", link.reserve.value_or(0)))
+        return reserve;
+    return checkAmount("cost", link.cost);
+}
+
+Check checkRoute(const Network& network, const Demand& demand, Path path, int number) {
+    const auto complain = [&](const std::string& cause) {
+        return Complaint{"routes", "route " + std::to_string(number) + " " + cause};
+    };
+    if (!std::ranges::all_of(path, [&](int node) { return isNode(network, node); }))
+        return complain("visits an unknown node");
+    if (path.size() < 2 || path.front() != demand.from || path.back() != demand.to)
+        return complain("must run from " + network.nodes[demand.from].id + " to " +
+                        network.nodes[demand.to].id);
+    std::ranges::sort(path);
+    if (const auto twice = std::ranges::adjacent_find(path); twice != path.end())
+        return complain("visits " + network.nodes[*twice].id + " twice");
+    return std::nullopt;
+}
+
+Check checkDemand(const Network& network, const Demand& demand) {
+    if (Check ends = checkEnds(network, demand.from, demand.to))
+        return ends;
+    if (Check rate = checkAmount("rate", demand.rate))
+        return rate;
+    if (Check load = checkAmount("offered load", demand.rate / network.serviceRate))
+        return Complaint{"rate", load->cause};
+    if (Check reward = checkAmount("reward", demand.reward))
+        return reward;
+    for (int route = 0; demand.routes && route < std::ssize(*demand.routes); ++route)
+        if (Check wrong = checkRoute(network, demand, (*demand.routes)[route], route + 1))
+            return wrong;
+    return std::nullopt;
+}
+
+Fault faultAt(Place place, const char* noun, int index, const std::string& name, const Complaint& complaint) {
+    const std::string where =
+        noun + (" " + std::to_string(index + 1)) + (name.empty() ? "" : " (" + name + ")");
+    return {place, index, complaint.field, where + ": " + complaint.cause};
+}
+
+template <class Entry>
+std::string endsName(const Network& network, const Entry& entry) {
+    const bool known = isNode(network, entry.from) && isNode(network, entry.to);
+    return known ? pathName(network, {entry.from, entry.to}) : "";
+}
+
+} // namespace
+
+std::optional<Fault> findFault(const Network& network) {
+    if (const Check wrong = checkNetwork(network))
+        return Fault{Place::Network, 0, wrong->field, wrong->cause};
+    if (const Check wrong = checkSettings(network.settings))
+        return Fault{Place::Settings, 0, wrong->field, wrong->cause};
+
+    std::unordered_set<std::string_view> names;
+    for (int index = 0; index < std::ssize(network.nodes); ++index)
+        if (const Check wrong = checkNode(network.nodes[index], names))
+            return faultAt(Place::Node, "node", index, network.nodes[index].id, *wrong);
+
+    std::unordered_set<int> joined;
+    for (int index = 0; index < std::ssize(network.links); ++index)
+        if (const Check wrong = checkLink(network, network.links[index], joined))
+            return faultAt(Place::Link, "link", index, endsName(network, network.links[index]), *wrong);
+
+    for (int index = 0; index < std::ssize(network.demands); ++index)
+        if (const Check wrong = checkDemand(network, network.demands[index]))
+            return faultAt(Place::Demand, "demand", index, endsName(network, network.demands[index]), *wrong);
+    return std::nullopt;
+}
+
+} // namespace trunkline

@@ -1,0 +1,142 @@
+#include "core/routes/routed_network.h"
+
+#include "core/model/error.h"
+#include "core/model/limits.h"
+#include "core/model/text.h"
+#include "core/model/validation.h"
+#include "core/routes/path_finder.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace trunkline {
+namespace {
+
+/// Each demand's paths, in order of preference; listed ones may still cross a missing link.
+std::vector<std::vector<Path>> findPaths(const Network& network, PathFinder& finder,
+                                         const std::stop_token& stop) {
+    std::vector<int> byDestination(network.demands.size());
+    std::iota(byDestination.begin(), byDestination.end(), 0);
+    std::ranges::stable_sort(byDestination, {}, [&](int demand) { return network.demands[demand].to; });
+
+    std::vector<std::vector<Path>> paths(network.demands.size());
+    std::int64_t total = 0;
+    for (const int index : byDestination) {
+        if (stop.stop_requested())
+            break;
+        const Demand& demand = network.demands[index];
+        if (demand.routes)
+            paths[index] = *demand.routes;
+        else if (network.routing.kind == RoutingRule::Kind::TwoLink)
+            paths[index] = finder.twoLinkPaths(demand.from, demand.to);
+        else
+            paths[index] = finder.shortestPaths(demand.from, demand.to, network.routing.count, stop);
+        total += std::ssize(paths[index]);
+        if (total > limits::routes)
+            throw TooLargeError("the demands have more than " + countText(limits::routes, "route") +
+                                ", which is the limit; give each demand fewer routes");
+    }
+    return paths;
+}
+
+std::optional<std::vector<int>> linksAlong(const Path& path, const PathFinder& finder) {
+    std::vector<int> links;
+    for (std::size_t hop = 1; hop < path.size(); ++hop) {
+        const std::optional<int> link = finder.linkBetween(path[hop - 1], path[hop]);
+        if (!link)
+            return std::nullopt;
+        links.push_back(*link);
+    }
+    return links;
+}
+
+std::string someNames(const Network& network, const std::vector<int>& demands) {
+    constexpr int shown = 3;
+    std::string names;
+    for (int index = 0; index < std::min<int>(shown, demands.size()); ++index)
+        names += (index > 0 ? ", " : "") + demandName(network, demands[index]);
+    return std::ssize(demands) > shown ? names + " and " + groupedText(std::ssize(demands) - shown) + " more"
+                                       : names;
+}
+
+std::string unroutedNotice(const Network& network, const std::vector<int>& demands) {
+    const bool one = demands.size() == 1;
+    std::string notice = countText(std::ssize(demands), "demand") +
+                         (one ? " has no route, so its" : " have no route, so their") +
+                         " calls are all lost: " + someNames(network, demands) + ".";
+    const bool ruled =
+        std::ranges::any_of(demands, [&](int demand) { return !network.demands[demand].routes; });
+    if (ruled && network.routing.kind == RoutingRule::Kind::TwoLink && network.links.size() > 2)
+        notice += " The routing rule allows two links at most; shortest routes may reach further.";
+    return notice;
+}
+
+} // namespace
+
+std::optional<int> RoutedNetwork::findRoute(const Path& nodes) const {
+    std::optional<int> reversed;
+    for (int route = 0; route < std::ssize(routes); ++route) {
+        const Path& path = routes[route].nodes;
+        if (path == nodes)
+            return route;
+        if (!directed && !reversed && std::equal(path.rbegin(), path.rend(), nodes.begin(), nodes.end()))
+            reversed = route;
+    }
+    return reversed;
+}
+
+double RoutedNetwork::offeredLoad() const {
+    double load = 0;
+    for (const RoutedDemand& demand : demands)
+        load += demand.load;
+    return load;
+}
+
+double RoutedNetwork::offeredReward() const {
+    double reward = 0;
+    for (const RoutedDemand& demand : demands)
+        reward += demand.load * demand.reward;
+    return reward;
+}
+
+RoutedNetwork routeNetwork(const Network& network, const std::stop_token& stop) {
+    if (const std::optional<Fault> fault = findFault(network))
+        throw InputError(fault->message);
+
+    RoutedNetwork routed{.nodeCount = static_cast<int>(network.nodes.size()), .directed = network.directed};
+    for (const Link& link : network.links)
+        routed.links.push_back({link.from, link.to, link.enabled ? link.capacity : 0, link.reserve, {}});
+
+    PathFinder finder(network);
+    std::vector<std::vector<Path>> paths = findPaths(network, finder, stop);
+    std::vector<int> unrouted;
+    std::vector<int> shortened;
+    for (int index = 0; index < std::ssize(network.demands); ++index) {
+        const Demand& demand = network.demands[index];
+        const int firstRoute = static_cast<int>(routed.routes.size());
+        for (Path& path : paths[index]) {
+            std::optional<std::vector<int>> links = linksAlong(path, finder);
+            if (!links)
+                continue;
+            for (const int link : *links)
+                routed.links[link].routes.push_back(static_cast<int>(routed.routes.size()));
+            routed.routes.push_back({index, std::move(*links), std::move(path)});
+        }
+        const int routeCount = static_cast<int>(routed.routes.size()) - firstRoute;
+        routed.demands.push_back({demand.from, demand.to, demand.rate / network.serviceRate, demand.reward,
+                                  firstRoute, routeCount});
+        if (routeCount == 0 && demand.rate > 0)
+            unrouted.push_back(index);
+        else if (routeCount < std::ssize(paths[index]))
+            shortened.push_back(index);
+    }
+    if (!unrouted.empty())
+        routed.notices.push_back(unroutedNotice(network, unrouted));
+    if (!shortened.empty())
+        routed.notices.push_back("Listed routes that cross a missing link, or one without circuits, are left "
+                                 "out for " +
+                                 someNames(network, shortened) + ".");
+    return routed;
+}
+
+} // namespace trunkline
