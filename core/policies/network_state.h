@@ -1,0 +1,96 @@
+#pragma once
+
+#include "core/routes/routed_network.h"
+
+#include <span>
+#include <vector>
+
+namespace trunkline {
+
+/// What a policy answers in place of a route when it refuses a call.
+constexpr int noRoute = -1;
+
+/// The routes of a RoutedNetwork in flat arrays, for loops that run once for each call.
+class RouteTable {
+public:
+    /// Most routes have one link or two, and are served without a loop. A route of one link names a spare
+    /// link, which is never full, as its second.
+    struct Entry {
+        int first = 0;
+        int second = 0;
+        int begin = 0;
+        int length = 0;
+    };
+
+    explicit RouteTable(const RoutedNetwork& network);
+
+    int linkCount() const { return static_cast<int>(capacities_.size()); }
+    int demandCount() const { return static_cast<int>(demands_.size()); }
+    int routeCount() const { return static_cast<int>(entries_.size()); }
+
+    int capacity(int link) const { return capacities_[link]; }
+    const RoutedDemand& demand(int demand) const { return demands_[demand]; }
+    int demandOf(int route) const { return demandOf_[route]; }
+    const Entry& entry(int route) const { return entries_[route]; }
+
+    std::span<const int> links(int route) const {
+        return {links_.data() + entries_[route].begin, static_cast<std::size_t>(entries_[route].length)};
+    }
+
+private:
+    std::vector<int> capacities_;
+    std::vector<RoutedDemand> demands_;
+    std::vector<int> demandOf_;
+    std::vector<Entry> entries_;
+    std::vector<int> links_;
+};
+
+/// The calls in progress: all that a policy may look at. The RouteTable must outlive it.
+class NetworkState {
+public:
+    /// An empty network, in which `failedLinks` have no circuits.
+    explicit NetworkState(const RouteTable& routes, std::span<const int> failedLinks = {});
+
+    /// A network of which only the busy circuits are known, and not whose calls hold them.
+    static NetworkState withOccupancy(const RouteTable& routes, std::span<const int> occupancy);
+
+    const RouteTable& routes() const { return *routes_; }
+    int free(int link) const { return free_[link]; }
+    int occupancy(int link) const { return capacities_[link] - free_[link]; }
+    int calls(int route) const { return calls_[route]; }
+
+    /// Whether every link of the route has a free circuit.
+    bool hasRoom(int route) const {
+        const RouteTable::Entry& entry = routes_->entry(route);
+        bool room = (free_[entry.first] > 0) & (free_[entry.second] > 0);
+        for (int hop = 2; hop < entry.length; ++hop)
+            room &= free_[routes_->links(route)[hop]] > 0;
+        return room;
+    }
+
+    /// Starts a call on the route, or with −1 ends one.
+    void add(int route, int calls) {
+        const RouteTable::Entry entry = routes_->entry(route);
+        calls_[route] += calls;
+        free_[entry.first] -= calls;
+        free_[entry.second] -= calls;
+        for (int hop = 2; hop < entry.length; ++hop)
+            free_[routes_->links(route)[hop]] -= calls;
+    }
+
+    /// A number that a policy keeps for each demand from one call to the next. It starts at 0.
+    int memory(int demand) const { return memory_[demand]; }
+    void remember(int demand, int value) { memory_[demand] = value; }
+
+private:
+    const RouteTable* routes_;
+    std::vector<int> capacities_;
+    std::vector<int> free_;
+    std::vector<int> calls_;
+    std::vector<int> memory_;
+};
+
+/// The calls on a link whose route is that link alone. The rest of its occupancy is alternative calls.
+int directCalls(const RoutedNetwork& network, const NetworkState& state, int link);
+
+} // namespace trunkline

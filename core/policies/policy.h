@@ -1,0 +1,74 @@
+#pragma once
+
+#include "core/model/budget.h"
+#include "core/model/settings.h"
+#include "core/routes/routed_network.h"
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace trunkline {
+
+struct Bound;
+class Router;
+
+/// For each link, what its next circuit costs while n = 0 … C−1 are busy.
+using LinkPrices = std::vector<std::vector<double>>;
+
+/// A routing policy made for one network. It is cheap to copy, and any number of threads may share it.
+struct Policy {
+    std::string name;
+    std::shared_ptr<const Router> router;
+    std::vector<int> reserves;                ///< For each link; empty where the policy uses none.
+    std::shared_ptr<const LinkPrices> prices; ///< Null where the policy uses none.
+
+    Outcome outcome = Outcome::Converged; ///< A policy whose making was cut short works, but may earn less.
+    double seconds = 0;                   ///< Spent in making it.
+
+    /// The chance that a call which is offered to `route` is let on, given the busy circuits of every link.
+    /// The demand's other routes play no part: this is the probability of the paper's Figure 16.
+    double admission(int route, std::span<const int> occupancy) const;
+
+    /// The chance that the next call of the route's demand takes it rather than another route, or none.
+    double choice(int route, std::span<const int> occupancy) const;
+};
+
+struct PolicyOptions {
+    std::optional<int> reserve; ///< For every link without one of its own; unset means automatic.
+    bool tuneReserves = false;
+    double dynWeight = 0.5;
+
+    /// `third`, solved with BoundOptions::breakTies. Policies that rest on it solve it where this is null.
+    std::shared_ptr<const Bound> third;
+};
+
+PolicyOptions policyOptions(const Settings& settings);
+
+/// A row of the catalogue, which the window, the command line, the help and the report all read.
+struct PolicyMethod {
+    std::string_view name;
+    std::string_view label;
+    std::string_view meaning;
+    bool isDefault = false;
+    bool slow = false; ///< Runs on request only, never as the user types.
+    bool usesReserves = false;
+    bool usesThird = false; ///< Reads PolicyOptions::third.
+    Policy (*make)(const RoutedNetwork&, const PolicyOptions&, const Budget&) = nullptr;
+};
+
+/// The simplest first.
+std::span<const PolicyMethod> policyCatalogue();
+
+/// Throws InputError, listing the names, for an unknown one.
+const PolicyMethod& policyMethod(std::string_view name);
+
+/// Returns a working policy however the budget ends, and the same one every time if it does not end.
+/// Throws TooLargeError where the method cannot start. The policy keeps no reference to `network`.
+Policy makePolicy(const RoutedNetwork& network, std::string_view name, const PolicyOptions& options = {},
+                  const Budget& budget = {});
+
+} // namespace trunkline

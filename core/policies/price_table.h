@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/model/network.h"
+#include "core/model/table.h"
+#include "core/policies/policy.h"
+
+namespace trunkline {
+
+/// A row for each link and number of busy circuits: from, to, occupancy, price. To deploy it, send each call
+/// by its cheapest route with room, the earliest among equals, unless that costs more than the call's reward.
+/// Throws InputError for a policy without prices.
+Table priceTable(const Network& network, const Policy& policy);
+
+} // namespace trunkline

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/policies/policy.h"
+#include "core/simulation/result.h"
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+namespace trunkline {
+
+struct SimulationOptions {
+    double precision = 1e-3;              ///< Relative half-width of the reward's 95% interval.
+    std::optional<std::int64_t> arrivals; ///< A fixed number of measured arrivals, in place of `precision`.
+    std::uint64_t seed = 1;
+
+    /// The reward is precise long before each demand's blocking is, so a run to a precision lasts this long.
+    std::int64_t minimumArrivals = 1'000'000;
+
+    /// Links that carry nothing, although the network and the policy still count on them.
+    std::vector<int> failedLinks;
+};
+
+SimulationOptions simulationOptions(const Settings& settings);
+
+/// A run that sharpens its estimate a stage at a time. The first stage is as short as the load allows, and
+/// none is much longer than a quarter of a second unless the load is vast. The options alone fix the result:
+/// neither threads nor interruptions change it.
+class Simulation {
+public:
+    /// `network` must be the one that the policy was made for, and must outlive the run.
+    Simulation(const RoutedNetwork& network, const Policy& policy, const SimulationOptions& options = {});
+    Simulation(Simulation&&) noexcept;
+    Simulation& operator=(Simulation&&) noexcept;
+    ~Simulation();
+
+    /// Runs one stage on the budget's threads. If the budget ends first, the estimate stays as it was, its
+    /// outcome says why, and the next call takes the stage up where it stopped.
+    void advance(const Budget& budget = {});
+
+    bool finished() const;
+    double progress() const; ///< From 0 to 1.
+    const SimulationResult& result() const;
+
+private:
+    class Run;
+    std::unique_ptr<Run> run_;
+};
+
+/// Advances a Simulation until it finishes or the budget ends.
+SimulationResult simulate(const RoutedNetwork& network, const Policy& policy,
+                          const SimulationOptions& options = {}, const Budget& budget = {});
+
+} // namespace trunkline
