@@ -1,0 +1,79 @@
+#include "ui/document/document.h"
+
+#include "core/io/network_file.h"
+#include "core/model/layout.h"
+
+#include <QFileInfo>
+
+namespace trunkline {
+
+bool outdatesResults(Changes changes) {
+    return changes.testAnyFlags(Change::Links | Change::Demands | Change::Settings | Change::Structure);
+}
+
+Document::Document(QObject* parent) : QObject(parent) {
+    connect(&undoStack_, &QUndoStack::cleanChanged, this, &Document::fileStateChanged);
+}
+
+Document::~Document() {
+    undoStack_.disconnect(); // It signals as it empties itself.
+}
+
+std::shared_ptr<const Network> Document::snapshot() const {
+    if (!snapshot_)
+        snapshot_ = std::make_shared<const Network>(network_);
+    return snapshot_;
+}
+
+void Document::reset(Network network, const QString& file, bool unsaved) {
+    placeMissingNodes(network);
+    undoStack_.clear();
+    if (unsaved)
+        undoStack_.resetClean();
+    file_ = file;
+    modify(Change::Positions | Change::Names | Change::Links | Change::Demands | Change::Settings |
+               Change::Structure | Change::Replaced,
+           [&](Network& current, Selection& selection) {
+               current = std::move(network);
+               selection = {};
+           });
+    emit fileStateChanged();
+}
+
+void Document::save(const QString& file) {
+    saveNetwork(network_, file.toStdString());
+    file_ = file;
+    undoStack_.setClean();
+    emit fileStateChanged();
+}
+
+QString Document::displayName() const {
+    if (!file_.isEmpty())
+        return QFileInfo(file_).completeBaseName();
+    return network_.title.empty() ? tr("Untitled") : QString::fromStdString(network_.title);
+}
+
+void Document::select(Selection selection) {
+    selection.normalise();
+    if (selection == selection_)
+        return;
+    selection_ = std::move(selection);
+    emit selectionChanged();
+}
+
+void Document::modify(Changes changes, const std::function<void(Network&, Selection&)>& edit) {
+    const bool restructures = changes.testFlag(Change::Structure);
+    if (restructures)
+        emit aboutToRestructure();
+    edit(network_, selection_);
+    snapshot_.reset();
+    if (outdatesResults(changes))
+        ++revision_;
+    if (restructures)
+        structureRevision_ = revision_;
+    emit changed(changes);
+    if (restructures)
+        emit selectionChanged();
+}
+
+} // namespace trunkline

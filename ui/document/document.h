@@ -1,0 +1,86 @@
+#pragma once
+
+#include "core/model/network.h"
+#include "ui/document/selection.h"
+
+#include <QObject>
+#include <QUndoStack>
+
+#include <functional>
+#include <memory>
+
+namespace trunkline {
+
+/// What an edit touched.
+enum class Change {
+    Positions = 0x01,
+    Names = 0x02,     ///< Of nodes, or the title and description.
+    Links = 0x04,     ///< Capacities, reserves, costs, or whether they are switched on.
+    Demands = 0x08,   ///< Rates, rewards or routes.
+    Settings = 0x10,  ///< Network::settings, μ or the routing rule.
+    Structure = 0x20, ///< Nodes, links or demands came or went, so indices have moved.
+    Replaced = 0x40,  ///< Another network was opened. Every other flag comes with it.
+};
+Q_DECLARE_FLAGS(Changes, Change)
+Q_DECLARE_OPERATORS_FOR_FLAGS(Changes)
+
+/// Whether results from before these changes are out of date.
+bool outdatesResults(Changes changes);
+
+/// The open network, with its file, its undo history and the selection. Change it through edits.h.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Document(QObject* parent = nullptr);
+    ~Document() override;
+
+    /// Every node has a position.
+    const Network& network() const { return network_; }
+
+    /// A copy that never changes, for workers.
+    std::shared_ptr<const Network> snapshot() const;
+
+    /// Rises with every change that outdates results. Moving or renaming a node leaves it alone.
+    int revision() const { return revision_; }
+
+    /// The last revision at which indices moved. Results from then on still line up with the network.
+    int structureRevision() const { return structureRevision_; }
+
+    /// Opens another network and forgets the history. An `unsaved` one counts as modified from the start.
+    void reset(Network network, const QString& file = {}, bool unsaved = false);
+
+    /// Throws InputError on failure, which leaves the old file whole and the document modified.
+    void save(const QString& file);
+
+    const QString& file() const { return file_; }
+    QString displayName() const;
+    bool isModified() const { return !undoStack_.isClean(); }
+    QUndoStack& undoStack() { return undoStack_; }
+
+    const Selection& selection() const { return selection_; }
+    void select(Selection selection);
+
+signals:
+    /// Comes before each `changed` that has Change::Structure.
+    void aboutToRestructure();
+    void changed(trunkline::Changes changes);
+    void selectionChanged();
+
+    /// The file's name, or whether there is unsaved work.
+    void fileStateChanged();
+
+private:
+    friend class Command;
+    void modify(Changes changes, const std::function<void(Network&, Selection&)>& edit);
+
+    Network network_;
+    mutable std::shared_ptr<const Network> snapshot_;
+    Selection selection_;
+    QString file_;
+    int revision_ = 1;
+    int structureRevision_ = 1;
+    QUndoStack undoStack_;
+};
+
+} // namespace trunkline

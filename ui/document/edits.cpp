@@ -1,0 +1,315 @@
+#include "ui/document/edits.h"
+
+#include <algorithm>
+
+namespace trunkline {
+
+/// The only way to a Document's network.
+class Command : public QUndoCommand {
+protected:
+    Command(Document& document, const QString& text) : QUndoCommand(text), document_(document) {}
+
+    const Network& network() const { return document_.network(); }
+    void modify(Changes changes, const std::function<void(Network&, Selection&)>& edit) {
+        document_.modify(changes, edit);
+    }
+
+private:
+    Document& document_;
+};
+
+namespace {
+
+/// Some entries of a list, with their places in it.
+template <class Entry>
+struct Placed {
+    std::vector<int> indices;
+    std::vector<Entry> entries;
+};
+
+Changes difference(const Node& before, const Node& after) {
+    return Changes()
+        .setFlag(Change::Names, before.id != after.id)
+        .setFlag(Change::Positions, before.position != after.position);
+}
+Changes difference(const Link& before, const Link& after) {
+    return Changes().setFlag(Change::Links, before != after);
+}
+Changes difference(const Demand& before, const Demand& after) {
+    return Changes().setFlag(Change::Demands, before != after);
+}
+
+/// Holds the version of the entries that the network does not, so that undo and redo are the same swap.
+template <class Entry>
+class ChangeEntries : public Command {
+public:
+    using List = std::vector<Entry> Network::*;
+
+    ChangeEntries(Document& document, const QString& text, List list, Placed<Entry> other, Changes changes,
+                  Gesture gesture)
+        : Command(document, text), list_(list), other_(std::move(other)), changes_(changes),
+          gesture_(gesture) {}
+
+    void undo() override { redo(); }
+    void redo() override {
+        modify(changes_, [this](Network& network, Selection&) {
+            for (std::size_t place = 0; place < other_.indices.size(); ++place)
+                std::swap((network.*list_)[other_.indices[place]], other_.entries[place]);
+        });
+    }
+
+    int id() const override { return gesture_ == Gesture::None ? -1 : static_cast<int>(gesture_); }
+    bool mergeWith(const QUndoCommand* command) override {
+        const auto* next = dynamic_cast<const ChangeEntries*>(command);
+        if (!next || next->other_.indices != other_.indices)
+            return false;
+        changes_ |= next->changes_;
+        setObsolete(std::ranges::equal(other_.indices, other_.entries, [this](int index, const Entry& entry) {
+            return (network().*list_)[index] == entry;
+        }));
+        return true;
+    }
+
+private:
+    List list_;
+    Placed<Entry> other_;
+    Changes changes_;
+    Gesture gesture_;
+};
+
+template <class Entry>
+void changeEntries(Document& document, const QString& text, std::vector<Entry> Network::*list,
+                   std::vector<int> indices, const std::function<void(Entry&, int)>& change,
+                   Gesture gesture = Gesture::None) {
+    std::sort(indices.begin(), indices.end());
+    indices.erase(std::unique(indices.begin(), indices.end()), indices.end());
+    Placed<Entry> changed;
+    Changes changes;
+    for (const int index : indices) {
+        const Entry& before = (document.network().*list)[index];
+        Entry after = before;
+        change(after, index);
+        const Changes touched = difference(before, after);
+        changes |= touched;
+        if (touched || gesture != Gesture::None) {
+            changed.indices.push_back(index);
+            changed.entries.push_back(std::move(after));
+        }
+    }
+    if (changes)
+        document.undoStack().push(
+            new ChangeEntries<Entry>(document, text, list, std::move(changed), changes, gesture));
+}
+
+Network propertiesOf(const Network& network) {
+    return {.title = network.title,
+            .description = network.description,
+            .directed = network.directed,
+            .serviceRate = network.serviceRate,
+            .routing = network.routing,
+            .settings = network.settings,
+            .unknownFields = network.unknownFields};
+}
+
+class ChangeProperties : public Command {
+public:
+    ChangeProperties(Document& document, const QString& text, Network other, Changes changes)
+        : Command(document, text), other_(std::move(other)), changes_(changes) {}
+
+    void undo() override { redo(); }
+    void redo() override {
+        modify(changes_, [this](Network& network, Selection&) {
+            other_.nodes.swap(network.nodes);
+            other_.links.swap(network.links);
+            other_.demands.swap(network.demands);
+            std::swap(other_, network);
+        });
+    }
+
+private:
+    Network other_;
+    Changes changes_;
+};
+
+template <class Entry>
+void takeOut(std::vector<Entry>& list, Placed<Entry>& placed) {
+    if (placed.indices.empty())
+        return;
+    std::size_t kept = placed.indices.front();
+    for (int index = placed.indices.front(); index < std::ssize(list); ++index) {
+        const std::size_t taken = placed.entries.size();
+        if (taken < placed.indices.size() && placed.indices[taken] == index)
+            placed.entries.push_back(std::move(list[index]));
+        else
+            list[kept++] = std::move(list[index]);
+    }
+    list.resize(kept);
+}
+
+template <class Entry>
+void putIn(std::vector<Entry>& list, Placed<Entry>& placed) {
+    std::size_t unmoved = list.size();
+    list.resize(list.size() + placed.entries.size());
+    for (int index = std::ssize(list) - 1; !placed.entries.empty(); --index) {
+        if (placed.indices[placed.entries.size() - 1] == index) {
+            list[index] = std::move(placed.entries.back());
+            placed.entries.pop_back();
+        } else {
+            list[index] = std::move(list[--unmoved]);
+        }
+    }
+}
+
+void renumber(Network& network, const std::vector<int>& newIndex) {
+    for (Link& link : network.links) {
+        link.from = newIndex[link.from];
+        link.to = newIndex[link.to];
+    }
+    for (Demand& demand : network.demands) {
+        demand.from = newIndex[demand.from];
+        demand.to = newIndex[demand.to];
+        if (demand.routes)
+            for (Path& path : *demand.routes)
+                for (int& node : path)
+                    node = newIndex[node];
+    }
+}
+
+/// Moves entries between the network and itself: adding them is the undoing of removing them.
+class Splice : public Command {
+public:
+    Splice(Document& document, const QString& text, const Selection& places, Additions additions, bool adds)
+        : Command(document, text), nodes_{places.nodes, std::move(additions.nodes)},
+          links_{places.links, std::move(additions.links)}, demands_{places.demands,
+                                                                     std::move(additions.demands)},
+          adds_(adds), holdsEntries_(adds) {}
+
+    void undo() override { redo(); }
+    void redo() override {
+        modify(Change::Structure, [this](Network& network, Selection& selection) {
+            if (holdsEntries_)
+                insert(network);
+            else
+                remove(network);
+            if (!holdsEntries_ || !adds_) // Appending moves no index.
+                selection = {};
+            holdsEntries_ = !holdsEntries_;
+        });
+    }
+
+private:
+    /// The indices, among `count` nodes, of those that are not ours.
+    std::vector<int> otherNodes(std::size_t count) const {
+        std::vector<int> others;
+        std::ranges::set_difference(allIndices(count), nodes_.indices, std::back_inserter(others));
+        return others;
+    }
+
+    void insert(Network& network) {
+        if (!nodes_.indices.empty())
+            renumber(network, otherNodes(network.nodes.size() + nodes_.indices.size()));
+        putIn(network.nodes, nodes_);
+        putIn(network.links, links_);
+        putIn(network.demands, demands_);
+    }
+
+    void remove(Network& network) {
+        std::vector<int> newIndex(network.nodes.size());
+        int next = 0;
+        for (const int node : otherNodes(network.nodes.size()))
+            newIndex[node] = next++;
+        takeOut(network.nodes, nodes_);
+        takeOut(network.links, links_);
+        takeOut(network.demands, demands_);
+        if (!nodes_.indices.empty())
+            renumber(network, newIndex);
+    }
+
+    Placed<Node> nodes_;
+    Placed<Link> links_;
+    Placed<Demand> demands_;
+    bool adds_;
+    bool holdsEntries_;
+};
+
+std::vector<int> placesAfter(std::size_t existing, std::size_t count) {
+    std::vector<int> places = allIndices(count);
+    for (int& place : places)
+        place += existing;
+    return places;
+}
+
+} // namespace
+
+Gesture newGesture() {
+    static int last = 0;
+    return static_cast<Gesture>(++last);
+}
+
+void changeNodes(Document& document, const QString& text, const std::vector<int>& nodes,
+                 const std::function<void(Node&, int)>& change, Gesture gesture) {
+    changeEntries(document, text, &Network::nodes, nodes, change, gesture);
+}
+
+void changeLinks(Document& document, const QString& text, const std::vector<int>& links,
+                 const std::function<void(Link&, int)>& change) {
+    changeEntries(document, text, &Network::links, links, change);
+}
+
+void changeDemands(Document& document, const QString& text, const std::vector<int>& demands,
+                   const std::function<void(Demand&, int)>& change) {
+    changeEntries(document, text, &Network::demands, demands, change);
+}
+
+void changeProperties(Document& document, const QString& text, const std::function<void(Network&)>& change) {
+    const Network before = propertiesOf(document.network());
+    Network after = before;
+    change(after);
+    Changes changes;
+    changes.setFlag(Change::Names, after.title != before.title || after.description != before.description);
+    changes.setFlag(Change::Settings, after.serviceRate != before.serviceRate ||
+                                          after.routing != before.routing ||
+                                          after.settings != before.settings);
+    changes.setFlag(Change::Structure, after.directed != before.directed);
+    if (changes)
+        document.undoStack().push(new ChangeProperties(document, text, propertiesOf(after), changes));
+}
+
+void addEntries(Document& document, const QString& text, Additions additions) {
+    const Network& network = document.network();
+    const Selection places{placesAfter(network.nodes.size(), additions.nodes.size()),
+                           placesAfter(network.links.size(), additions.links.size()),
+                           placesAfter(network.demands.size(), additions.demands.size())};
+    if (!places.empty())
+        document.undoStack().push(new Splice(document, text, places, std::move(additions), true));
+}
+
+void removeEntries(Document& document, const QString& text, Selection entries) {
+    if (entries.empty())
+        return;
+    const Network& network = document.network();
+    std::vector<bool> goes(network.nodes.size());
+    for (const int node : entries.nodes)
+        goes[node] = true;
+    for (int link = 0; link < std::ssize(network.links); ++link)
+        if (goes[network.links[link].from] || goes[network.links[link].to])
+            entries.links.push_back(link);
+    std::vector<int> withListedRoutes;
+    for (int demand = 0; demand < std::ssize(network.demands); ++demand) {
+        if (goes[network.demands[demand].from] || goes[network.demands[demand].to])
+            entries.demands.push_back(demand);
+        else if (network.demands[demand].routes)
+            withListedRoutes.push_back(demand);
+    }
+    entries.normalise();
+
+    const EditGroup group(document, text);
+    changeDemands(document, text, withListedRoutes, [&](Demand& demand, int) {
+        std::erase_if(*demand.routes, [&](const Path& path) {
+            return std::ranges::any_of(path, [&](int node) -> bool { return goes[node]; });
+        });
+    });
+    document.undoStack().push(new Splice(document, text, entries, {}, false));
+}
+
+} // namespace trunkline

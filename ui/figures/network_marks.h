@@ -1,0 +1,28 @@
+#pragma once
+
+#include <QString>
+
+#include <vector>
+
+namespace trunkline {
+
+/// A value for each link, shown as its colour, with a legend.
+struct LinkColouring {
+    QString title;              ///< "Value of a circuit"
+    std::vector<double> values; ///< By link; NaN where a link has none.
+    bool percent = false;       ///< The values are shares.
+    bool stale = false;         ///< They belong to an earlier network, so they are drawn faint.
+};
+
+/// Some links that stand out while the rest fade: a route, a cut, a failure.
+struct Highlight {
+    QString caption;
+    std::vector<int> links;
+    std::vector<int> nodes;
+    std::vector<QString> labels; ///< Optional; one for each of `links`, in place of its usual label.
+    std::vector<double> weights; ///< Optional; likewise, from 0 to 1, shown as width.
+
+    bool empty() const { return links.empty() && nodes.empty(); }
+};
+
+} // namespace trunkline

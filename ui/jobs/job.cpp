@@ -1,0 +1,237 @@
+#include "ui/jobs/job.h"
+
+#include <QCoreApplication>
+#include <QElapsedTimer>
+#include <QMetaMethod>
+#include <QThread>
+#include <QThreadPool>
+#include <QTimer>
+
+#include <algorithm>
+#include <mutex>
+#include <optional>
+#include <thread>
+#include <utility>
+
+#include <sys/resource.h>
+
+namespace trunkline {
+
+struct JobRun {
+    JobRunner* runner = nullptr;
+    int number = 0;
+    std::stop_source stop;
+
+    /// What the worker has left for the window.
+    struct Mail {
+        std::shared_ptr<const void> result;
+        bool final = false;
+        bool ended = false;
+        std::optional<QString> failure;
+        std::optional<double> progress;
+        std::string activity;
+        bool announced = false;
+    };
+    std::mutex mutex;
+    Mail mail;
+
+    // The rest belongs to the window's thread.
+    std::thread thread;
+    Job* job = nullptr; ///< Null once nobody wants the result.
+    std::function<void(const std::shared_ptr<const void>&, bool)> receive;
+    JobRunner::Status status;
+    QElapsedTimer sinceResult;
+    int results = 0;
+};
+
+namespace {
+
+/// The window must win the processor from its workers. On Linux a priority belongs to one thread, and to
+/// those that it starts.
+void yieldToWindow() {
+#ifdef Q_OS_LINUX
+    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + 4);
+#endif
+}
+
+/// Milliseconds between partial results: short at first, when each brings news, then calm enough to read.
+int pauseAfter(int results) {
+    return std::min(25 * results, 250);
+}
+
+} // namespace
+
+JobRunner::JobRunner(QObject* parent) : QObject(parent) {}
+
+JobRunner::~JobRunner() {
+    for (const auto& run : runs_)
+        run->stop.request_stop();
+    for (const auto& run : runs_)
+        run->thread.join();
+}
+
+JobRunner::Status JobRunner::status() const {
+    const auto newest = std::find_if(runs_.rbegin(), runs_.rend(), [](const auto& run) { return run->job; });
+    return newest == runs_.rend() ? Status{} : (*newest)->status;
+}
+
+void JobRunner::stopAll() {
+    for (const auto& run : runs_)
+        if (run->job)
+            run->job->stop();
+}
+
+void JobRunner::launch(const std::shared_ptr<JobRun>& run, std::function<void()> work) {
+    run->runner = this;
+    run->number = ++lastNumber_;
+    runs_.push_back(run);
+    run->thread = std::thread([this, &shared = *run, work = std::move(work)]() mutable {
+        yieldToWindow();
+        std::optional<QString> failure;
+        try {
+            work();
+        } catch (const std::bad_alloc&) {
+            failure = tr("There is not enough memory for this network.");
+        } catch (const std::exception& error) {
+            failure = QString::fromUtf8(error.what());
+        }
+        work = nullptr; // Frees the snapshots before the window waits for this thread.
+        const std::scoped_lock lock(shared.mutex);
+        shared.mail.failure = failure;
+        shared.mail.ended = true;
+        shared.mail.announced = false;
+        wake(shared);
+    });
+    emit statusChanged();
+}
+
+/// Call with the run's mutex held.
+void JobRunner::wake(JobRun& run) {
+    if (!std::exchange(run.mail.announced, true))
+        QMetaObject::invokeMethod(
+            this, [this, number = run.number] { deliver(number); }, Qt::QueuedConnection);
+}
+
+void JobRunner::deliver(int number) {
+    const auto found = std::ranges::find(runs_, number, &JobRun::number);
+    if (found == runs_.end())
+        return;
+    const std::shared_ptr<JobRun> run = *found;
+    JobRun::Mail mail;
+    {
+        const std::scoped_lock lock(run->mutex);
+        if (!run->mail.ended) {
+            if (run->mail.final)
+                return; // The end is about to be announced.
+            const qint64 wait = run->results > 0 ? pauseAfter(run->results) - run->sinceResult.elapsed() : 0;
+            if (wait > 0) {
+                QTimer::singleShot(static_cast<int>(wait), this, [this, number] { deliver(number); });
+                return;
+            }
+        }
+        mail = std::exchange(run->mail, {});
+    }
+    if (mail.ended) {
+        run->thread.join();
+        runs_.erase(found);
+    }
+    const QPointer<Job> job = run->job;
+    if (!job)
+        return;
+
+    run->status.progress = mail.progress.value_or(run->status.progress);
+    if (!mail.activity.empty()) {
+        run->status.activity = QString::fromStdString(mail.activity);
+        run->status.activity[0] = run->status.activity[0].toUpper();
+    }
+    if (mail.ended)
+        job->run_.reset();
+    emit statusChanged();
+    if (mail.result) {
+        run->receive(mail.result, mail.final);
+        ++run->results;
+        run->sinceResult.start();
+    }
+    if (job && mail.failure)
+        job->fail(*mail.failure);
+    if (job && mail.ended && !job->isRunning())
+        emit job->runningChanged(false);
+}
+
+Budget Reporter::budget() const {
+    return {.stop = run_.stop.get_token()};
+}
+
+void Reporter::progress(double share, const std::string& activity) const {
+    const std::scoped_lock lock(run_.mutex);
+    run_.mail.progress = share;
+    if (!activity.empty())
+        run_.mail.activity = activity;
+    run_.runner->wake(run_);
+}
+
+void Reporter::post(std::shared_ptr<const void> result, bool final) const {
+    const std::scoped_lock lock(run_.mutex);
+    run_.mail.result.swap(result);
+    run_.mail.final = final;
+    run_.runner->wake(run_);
+}
+
+void Reporter::destroyElsewhere(const std::function<void()>& destroy) {
+    const QCoreApplication* application = QCoreApplication::instance();
+    if (application && application->thread() == QThread::currentThread())
+        QThreadPool::globalInstance()->start(destroy);
+    else
+        destroy();
+}
+
+Job::Job(JobRunner& runner, QObject* parent) : QObject(parent), runner_(&runner) {}
+
+Job::~Job() {
+    abandon();
+}
+
+void Job::begin(const QString& activity, std::function<void(JobRun&)> work,
+                std::function<void(const std::shared_ptr<const void>&, bool)> receive) {
+    abandon();
+    stopped_ = false;
+    run_ = std::make_shared<JobRun>();
+    run_->job = this;
+    run_->receive = std::move(receive);
+    run_->status = {true, activity};
+    runner_->launch(run_, [&run = *run_, work = std::move(work)] { work(run); });
+    emit runningChanged(true);
+}
+
+void Job::stop() {
+    if (!run_)
+        return;
+    stopped_ = true;
+    run_->stop.request_stop();
+}
+
+void Job::discard() {
+    if (!run_)
+        return;
+    abandon();
+    emit runningChanged(false);
+}
+
+void Job::abandon() {
+    if (!run_)
+        return;
+    run_->stop.request_stop();
+    run_->job = nullptr;
+    run_.reset();
+    if (runner_) // Later, as the window may be half destroyed.
+        QMetaObject::invokeMethod(runner_, &JobRunner::statusChanged, Qt::QueuedConnection);
+}
+
+void Job::fail(const QString& message) {
+    if (isSignalConnected(QMetaMethod::fromSignal(&Job::failed)))
+        emit failed(message);
+    else
+        emit runner_->failed(message);
+}
+
+} // namespace trunkline

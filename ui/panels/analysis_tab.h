@@ -1,0 +1,38 @@
+#pragma once
+
+#include "ui/panels/workspace.h"
+
+#include <QWidget>
+
+namespace trunkline {
+
+/// A tab beside the canvas. Add one with a line in ui/window/analyses.cpp.
+class AnalysisTab : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit AnalysisTab(Workspace& workspace, QWidget* parent = nullptr);
+
+    /// Analyse → Run (F5), while this tab is in front.
+    virtual void run() = 0;
+
+    /// File → Export Figure and Export Table, likewise.
+    virtual void exportFigure();
+    virtual void exportTable();
+
+protected:
+    Workspace& workspace() const { return workspace_; }
+    Document& document() const { return workspace_.document(); }
+
+    /// The tab's own job. An edit that outdates results discards its run, so what arrives is always current.
+    Job& job() { return job_; }
+
+    /// Called after such an edit: mark what is shown as stale, or clear it on Change::Replaced.
+    virtual void resultsOutdated(Changes changes) = 0;
+
+private:
+    Workspace& workspace_;
+    Job job_;
+};
+
+} // namespace trunkline

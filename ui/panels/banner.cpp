@@ -1,0 +1,53 @@
+#include "ui/panels/banner.h"
+
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QPainter>
+#include <QPushButton>
+
+namespace trunkline {
+
+Banner::Banner(QWidget* parent) : QFrame(parent), label_(new QLabel), button_(new QPushButton) {
+    label_->setTextFormat(Qt::PlainText);
+    label_->setWordWrap(true);
+    label_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(10, 4, 6, 4);
+    layout->addWidget(label_, 1);
+    layout->addWidget(button_);
+    connect(button_, &QPushButton::clicked, this, [this] {
+        if (const auto action = onClick_) // A copy, as the action may say something new.
+            action();
+    });
+    hide();
+}
+
+void Banner::say(Tone tone, const QString& text, const QString& button, std::function<void()> onClick) {
+    tone_ = tone;
+    label_->setText(text);
+    button_->setText(button);
+    button_->setVisible(!button.isEmpty());
+    onClick_ = std::move(onClick);
+    setVisible(!text.isEmpty());
+    update();
+}
+
+QString Banner::text() const {
+    return label_->text();
+}
+
+void Banner::paintEvent(QPaintEvent*) {
+    // A translucent tint suits light and dark windows alike.
+    QColor tint = tone_ == Tone::Note      ? palette().color(QPalette::Active, QPalette::Highlight)
+                  : tone_ == Tone::Warning ? QColor(230, 159, 0)
+                                           : QColor(220, 60, 40);
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    tint.setAlpha(110);
+    painter.setPen(tint);
+    tint.setAlpha(32);
+    painter.setBrush(tint);
+    painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 4, 4);
+}
+
+} // namespace trunkline

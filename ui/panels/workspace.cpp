@@ -1,0 +1,100 @@
+#include "ui/panels/workspace.h"
+
+namespace trunkline {
+
+Workspace::Workspace(QObject* parent) : QObject(parent) {
+    connect(&document_, &Document::changed, this, &Workspace::outdate);
+    connect(&jobs_, &JobRunner::failed, this, &Workspace::message);
+}
+
+std::shared_ptr<const RoutedNetwork> Workspace::routes() {
+    if (routes_ || routingRevision_ == document_.revision())
+        return routes_;
+    routingRevision_ = document_.revision();
+    routing_.start<RoutedNetwork>(
+        tr("Finding routes"),
+        [network = document_.snapshot()](const Worker<RoutedNetwork>& worker) {
+            return routeNetwork(*network, worker.budget().stop);
+        },
+        [this](const std::shared_ptr<const RoutedNetwork>& routed, bool) {
+            if (routing_.wasStopped()) {
+                routingRevision_ = 0;
+                return;
+            }
+            routes_ = routed;
+            emit routesChanged();
+        });
+    return nullptr;
+}
+
+void Workspace::setComparison(std::shared_ptr<const Comparison> comparison, int revision) {
+    comparison_ = std::move(comparison);
+    comparisonRevision_ = revision;
+    // A run that was stopped early may have found only some of the routes.
+    if (comparisonIsCurrent() && !routes_ && comparison_->routed && !comparison_->bounds.empty()) {
+        routing_.discard();
+        routes_ = {comparison_, comparison_->routed.get()};
+        emit routesChanged();
+    }
+    emit resultsChanged();
+}
+
+void Workspace::choosePolicy(const std::string& policy) {
+    if (std::exchange(chosenPolicy_, policy) != policy)
+        emit resultsChanged();
+}
+
+const SimulationResult* Workspace::shownResult() const {
+    if (!comparison_ || comparisonRevision_ < document_.structureRevision())
+        return nullptr;
+    if (chosenPolicy_.empty())
+        return comparison_->bestPolicy();
+    const auto found = std::ranges::find(comparison_->policies, chosenPolicy_, &SimulationResult::policy);
+    return found == comparison_->policies.end() ? nullptr : &*found;
+}
+
+void Workspace::colourLinks(const LinkColouring& colouring) {
+    colourings_.insert(colouring.title, colouring);
+    emit colouringsChanged(colouring.title);
+}
+
+void Workspace::removeColouring(const QString& title) {
+    if (colourings_.remove(title) > 0)
+        emit colouringsChanged({});
+}
+
+void Workspace::setHighlight(Highlight highlight) {
+    if (highlight.empty() && highlight_.empty())
+        return;
+    highlight_ = std::move(highlight);
+    emit highlightChanged();
+}
+
+void Workspace::outdate(Changes changes) {
+    if (!outdatesResults(changes))
+        return;
+    routing_.discard();
+    routes_.reset();
+    if (changes.testFlag(Change::Replaced)) {
+        comparison_.reset();
+        chosenPolicy_.clear();
+    }
+    if (changes.testFlag(Change::Structure))
+        colourings_.clear();
+    for (LinkColouring& colouring : colourings_)
+        colouring.stale = true;
+    highlight_ = {};
+
+    // Later, once every view has heard of the edit itself.
+    QMetaObject::invokeMethod(
+        this,
+        [this] {
+            emit colouringsChanged({});
+            emit highlightChanged();
+            emit routesChanged();
+            emit resultsChanged();
+        },
+        Qt::QueuedConnection);
+}
+
+} // namespace trunkline

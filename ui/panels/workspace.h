@@ -1,0 +1,77 @@
+#pragma once
+
+#include "core/studies/compare.h"
+#include "ui/document/document.h"
+#include "ui/figures/network_marks.h"
+#include "ui/jobs/job.h"
+
+#include <QMap>
+
+namespace trunkline {
+
+/// What the canvas, the tables and the tabs of one window share.
+class Workspace : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Workspace(QObject* parent = nullptr);
+
+    Document& document() { return document_; }
+    JobRunner& jobs() { return jobs_; }
+
+    /// The routes of the network as it is now. Null until they are known: asking starts the search in the
+    /// background, and `routesChanged` follows.
+    std::shared_ptr<const RoutedNetwork> routes();
+
+    /// The Compare tab's latest answer, or null. It may be of an earlier network.
+    const std::shared_ptr<const Comparison>& comparison() const { return comparison_; }
+    bool comparisonIsCurrent() const { return comparison_ && comparisonRevision_ == document_.revision(); }
+    void setComparison(std::shared_ptr<const Comparison> comparison, int revision);
+
+    /// The policy whose results the canvas and the tables show; empty for whichever is best.
+    const std::string& chosenPolicy() const { return chosenPolicy_; }
+    void choosePolicy(const std::string& policy);
+
+    /// Its results, or null. They may be stale, but their links and demands line up with the document's.
+    const SimulationResult* shownResult() const;
+
+    /// Colours the links, and adds the title to the canvas's choices. An edit marks the values as stale, or
+    /// drops them if it moves indices.
+    void colourLinks(const LinkColouring& colouring);
+    void removeColouring(const QString& title);
+    const QMap<QString, LinkColouring>& colourings() const { return colourings_; }
+
+    /// Lasts until the next one, an edit that outdates results, or a change of tab. `{}` clears it.
+    void setHighlight(Highlight highlight);
+    const Highlight& highlight() const { return highlight_; }
+
+signals:
+    /// They have arrived, or an edit has outdated them.
+    void routesChanged();
+
+    /// The comparison, whether it is current, or the chosen policy.
+    void resultsChanged();
+
+    /// `shown` is the title of the colouring to switch to, if any.
+    void colouringsChanged(const QString& shown);
+    void highlightChanged();
+
+    /// Emit this for a passing line in the status bar.
+    void message(const QString& text);
+
+private:
+    void outdate(Changes changes);
+
+    Document document_;
+    JobRunner jobs_;
+    Job routing_{jobs_};
+    std::shared_ptr<const RoutedNetwork> routes_;
+    int routingRevision_ = 0;
+    std::shared_ptr<const Comparison> comparison_;
+    int comparisonRevision_ = 0;
+    std::string chosenPolicy_;
+    QMap<QString, LinkColouring> colourings_;
+    Highlight highlight_;
+};
+
+} // namespace trunkline

@@ -1,0 +1,114 @@
+#include "ui/tables/cell_block.h"
+
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QHeaderView>
+#include <QLocale>
+#include <QTableView>
+
+#include <set>
+
+namespace trunkline {
+namespace {
+
+bool looksLikeFormula(const QString& cell) {
+    if (cell.isEmpty() || !QString("=+-@").contains(cell.front()))
+        return false;
+    bool isNumber = false;
+    QLocale().toDouble(cell, &isNumber);
+    return !isNumber;
+}
+
+QString formatCell(QString cell) {
+    if (looksLikeFormula(cell))
+        cell.prepend('\'');
+    if (cell.contains('\t') || cell.contains('\n') || cell.contains('"'))
+        return '"' + cell.replace('"', "\"\"") + '"';
+    return cell;
+}
+
+/// Reads the cell that starts at `place`, and leaves `place` on the tab or line end after it.
+QString readCell(const QString& text, qsizetype& place) {
+    QString cell;
+    if (text.mid(place, 1) == "\"") {
+        for (++place; place < text.size(); ++place) {
+            if (text[place] == '"' && text.mid(++place, 1) != "\"")
+                break;
+            cell += text[place];
+        }
+    }
+    for (; place < text.size() && text[place] != '\t' && text[place] != '\n'; ++place)
+        cell += text[place];
+    return cell.startsWith('\'') && looksLikeFormula(cell.mid(1)) ? cell.mid(1) : cell;
+}
+
+} // namespace
+
+QString formatBlock(const CellBlock& block) {
+    QString text;
+    for (QStringList row : block) {
+        for (QString& cell : row)
+            cell = formatCell(cell);
+        text += row.join('\t') + '\n';
+    }
+    return text;
+}
+
+CellBlock parseBlock(const QString& text) {
+    const QString lines = QString(text).replace("\r\n", "\n").replace('\r', '\n');
+    CellBlock block;
+    for (qsizetype place = 0; place < lines.size(); ++place) {
+        QStringList row{readCell(lines, place)};
+        while (place < lines.size() && lines[place] == '\t')
+            row << readCell(lines, ++place);
+        block << row;
+    }
+    return block;
+}
+
+void copyCells(const QTableView& view) {
+    const QAbstractItemModel& model = *view.model();
+    QItemSelection selection = view.selectionModel()->selection();
+    if (selection.isEmpty())
+        selection.select(model.index(0, 0), model.index(model.rowCount() - 1, model.columnCount() - 1));
+    std::set<int> rows;
+    std::set<int> columns;
+    for (const QItemSelectionRange& range : selection) {
+        for (int row = range.top(); row <= range.bottom(); ++row)
+            rows.insert(row);
+        for (int column = range.left(); column <= range.right(); ++column)
+            columns.insert(column);
+    }
+
+    const bool whole = std::ssize(rows) == model.rowCount() && std::ssize(columns) == model.columnCount();
+    const bool rowHeadings = whole && !view.verticalHeader()->isHidden();
+    CellBlock block;
+    if (whole) {
+        block << QStringList(rowHeadings ? 1 : 0, QString());
+        for (const int column : columns)
+            block.back() << model.headerData(column, Qt::Horizontal).toString();
+    }
+    for (const int row : rows) {
+        block << QStringList(rowHeadings ? 1 : 0, model.headerData(row, Qt::Vertical).toString());
+        for (const int column : columns)
+            block.back() << model.index(row, column).data(ClipboardRole).toString();
+    }
+    QGuiApplication::clipboard()->setText(formatBlock(block));
+}
+
+void styleTable(QTableView& view) {
+    view.setAlternatingRowColors(true);
+    view.setWordWrap(false);
+    view.setTabKeyNavigation(false);
+    view.setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
+    view.verticalHeader()->hide();
+    view.verticalHeader()->setMinimumSectionSize(view.fontMetrics().height());
+    view.verticalHeader()->setDefaultSectionSize(view.fontMetrics().height() + 6);
+    view.horizontalHeader()->setHighlightSections(false);
+    view.horizontalHeader()->setResizeContentsPrecision(50);
+    view.horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
+    view.horizontalHeader()->setSortIndicatorClearable(true);
+    view.setSortingEnabled(true);
+}
+
+} // namespace trunkline

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <QAbstractItemModel>
+#include <QStringList>
+
+class QTableView;
+
+namespace trunkline {
+
+/// Rows of cells, as spreadsheets exchange them through the clipboard.
+using CellBlock = QList<QStringList>;
+
+/// A model's answer to this role is the text that a spreadsheet should get: every digit, and no units.
+constexpr int ClipboardRole = Qt::UserRole;
+
+/// Tab-separated. Text that a spreadsheet would run as a formula gets a leading apostrophe.
+QString formatBlock(const CellBlock& block);
+CellBlock parseBlock(const QString& text);
+
+/// Copies the rows and columns that have a selected cell, or all if none has. Whole tables get headings.
+void copyCells(const QTableView& view);
+
+/// The compact, striped look of every table.
+void styleTable(QTableView& view);
+
+} // namespace trunkline

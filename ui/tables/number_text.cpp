@@ -1,0 +1,48 @@
+#include "ui/tables/number_text.h"
+
+#include "core/model/error.h"
+
+#include <QLocale>
+#include <QObject>
+
+#include <cmath>
+
+namespace trunkline {
+
+QString localText(std::string_view number) {
+    const QLocale locale;
+    QString text;
+    for (const char letter : number) {
+        if (letter == '.')
+            text += locale.decimalPoint();
+        else if (letter == ',')
+            text += locale.groupSeparator();
+        else
+            text += QLatin1Char(letter);
+    }
+    return text;
+}
+
+double parseNumber(const QString& text) {
+    const QString typed = text.trimmed();
+    if (typed.isEmpty())
+        throw InputError(QObject::tr("Type a number.").toStdString());
+
+    QLocale local;
+    if (typed.startsWith('0')) // "0.125" is never a hundred and twenty-five.
+        local.setNumberOptions(QLocale::RejectGroupSeparator);
+    QLocale plain = QLocale::c();
+    plain.setNumberOptions(QLocale::RejectGroupSeparator);
+    for (const QLocale& locale : {local, plain}) {
+        bool read = false;
+        const double value = locale.toDouble(typed, &read);
+        if (read && std::isfinite(value))
+            return value + 0.0;
+    }
+    QString message = QObject::tr("“%1” is not a number.").arg(typed.left(40));
+    if (typed.contains(',') && local.decimalPoint() == ".")
+        message += QObject::tr(" Write decimals with a point, as in 2.5.");
+    throw InputError(message.toStdString());
+}
+
+} // namespace trunkline

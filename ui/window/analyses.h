@@ -1,0 +1,14 @@
+#pragma once
+
+#include "ui/panels/analysis_tab.h"
+
+class QMenu;
+class QTabWidget;
+
+namespace trunkline {
+
+/// Adds the tabs that follow Compare, and the items at the foot of the Analyse menu.
+/// `window` is the parent for their dialogs.
+void addAnalyses(Workspace& workspace, QTabWidget& tabs, QMenu& menu, QWidget& window);
+
+} // namespace trunkline
