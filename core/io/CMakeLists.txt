@@ -1,4 +1,11 @@
+find_package(nlohmann_json 3.10 REQUIRED)
+find_package(ZLIB REQUIRED)
+find_library(XLSXWRITER_LIBRARY xlsxwriter REQUIRED)
+find_library(ZIP_LIBRARY zip REQUIRED)
+
 trunkline_sources(sources .)
 add_library(trunkline_io STATIC ${sources})
 trunkline_configure(trunkline_io)
-target_link_libraries(trunkline_io PUBLIC trunkline_core PRIVATE Qt6::Core)
+target_link_libraries(trunkline_io PUBLIC trunkline_core $<BUILD_INTERFACE:trunkline_resources>
+                      PRIVATE Qt6::Core ZLIB::ZLIB ${XLSXWRITER_LIBRARY} ${ZIP_LIBRARY}
+                              $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
