@@ -54,6 +54,9 @@ public:
     /// A network of which only the busy circuits are known, and not whose calls hold them.
     static NetworkState withOccupancy(const RouteTable& routes, std::span<const int> occupancy);
 
+    /// The same network with the other routes of this route's demand blocked, each at one link off the route.
+    NetworkState withOnlyRoute(int route) const;
+
     const RouteTable& routes() const { return *routes_; }
     int free(int link) const { return free_[link]; }
     int occupancy(int link) const { return capacities_[link] - free_[link]; }

@@ -7,7 +7,7 @@
 namespace trunkline {
 
 /// A row for each link and number of busy circuits: from, to, occupancy, price. To deploy it, send each call
-/// by its cheapest route with room, the earliest among equals, unless that costs more than the call's reward.
+/// by its cheapest route with room, the earliest among equals, if that costs less than the call's reward.
 /// Throws InputError for a policy without prices.
 Table priceTable(const Network& network, const Policy& policy);
 

@@ -2,6 +2,7 @@
 
 #include "core/policies/network_state.h"
 #include "core/policies/policy.h"
+#include "core/simulation/replication.h"
 
 #include <cstdint>
 #include <functional>
@@ -16,11 +17,6 @@ using ArrivalObserver = std::function<void(int demand, const NetworkState& state
 /// showed: fewer if the budget ends, and none where no calls are offered.
 std::int64_t observeArrivals(const RoutedNetwork& network, const Policy& policy, std::int64_t arrivals,
                              std::uint64_t seed, const ArrivalObserver& observer, const Budget& budget = {});
-
-enum class Start {
-    Empty,
-    Full, ///< As congested as the traffic could make it, with calls on alternative routes wherever they fit.
-};
 
 struct TraceOptions {
     Start start = Start::Empty;

@@ -1,0 +1,73 @@
+#include "core/policies/network_state.h"
+
+#include <algorithm>
+#include <limits>
+
+namespace trunkline {
+namespace {
+
+/// Zeros with unused room behind them, so that the states of two threads never share a cache line.
+std::vector<int> paddedZeros(int count) {
+    constexpr int padding = 32;
+    std::vector<int> zeros;
+    zeros.reserve(count + padding);
+    zeros.resize(count);
+    return zeros;
+}
+
+} // namespace
+
+RouteTable::RouteTable(const RoutedNetwork& network) : demands_(network.demands) {
+    capacities_.reserve(network.links.size());
+    for (const RoutedLink& link : network.links)
+        capacities_.push_back(link.capacity);
+    entries_.reserve(network.routes.size());
+    demandOf_.reserve(network.routes.size());
+    for (const Route& route : network.routes) {
+        entries_.push_back({.first = route.links[0],
+                            .second = route.direct() ? linkCount() : route.links[1],
+                            .begin = static_cast<int>(links_.size()),
+                            .length = static_cast<int>(route.links.size())});
+        links_.insert(links_.end(), route.links.begin(), route.links.end());
+        demandOf_.push_back(route.demand);
+    }
+}
+
+NetworkState::NetworkState(const RouteTable& routes, std::span<const int> failedLinks)
+    : routes_(&routes), capacities_(routes.linkCount()), free_(paddedZeros(routes.linkCount() + 1)),
+      calls_(paddedZeros(routes.routeCount())), memory_(paddedZeros(routes.demandCount())) {
+    for (int link = 0; link < routes.linkCount(); ++link)
+        capacities_[link] = routes.capacity(link);
+    for (const int link : failedLinks)
+        capacities_.at(link) = 0;
+    std::ranges::copy(capacities_, free_.begin());
+    free_.back() = std::numeric_limits<int>::max();
+}
+
+NetworkState NetworkState::withOccupancy(const RouteTable& routes, std::span<const int> occupancy) {
+    NetworkState state(routes);
+    for (int link = 0; link < std::min<int>(routes.linkCount(), std::ssize(occupancy)); ++link)
+        state.free_[link] -= std::clamp(occupancy[link], 0, routes.capacity(link));
+    return state;
+}
+
+NetworkState NetworkState::withOnlyRoute(int route) const {
+    NetworkState state = *this;
+    const RoutedDemand& demand = routes_->demand(routes_->demandOf(route));
+    const std::span<const int> kept = routes_->links(route);
+    for (int other = demand.firstRoute; other < demand.endRoute(); ++other)
+        for (const int link : routes_->links(other))
+            if (state.hasRoom(other) && std::ranges::find(kept, link) == kept.end())
+                state.free_[link] = 0;
+    return state;
+}
+
+int directCalls(const RoutedNetwork& network, const NetworkState& state, int link) {
+    int calls = 0;
+    for (const int route : network.links[link].routes)
+        if (state.routes().entry(route).length == 1)
+            calls += state.calls(route);
+    return calls;
+}
+
+} // namespace trunkline

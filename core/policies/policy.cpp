@@ -1,0 +1,173 @@
+#include "core/policies/policy.h"
+
+#include "core/bounds/bound.h"
+#include "core/model/error.h"
+#include "core/policies/price_policies.h"
+#include "core/policies/relaxation_policies.h"
+#include "core/policies/rerouting_prices.h"
+#include "core/policies/reserve_policies.h"
+#include "core/policies/router.h"
+
+#include <algorithm>
+
+namespace trunkline {
+namespace {
+
+Policy makeDirect(const RoutedNetwork& network, const PolicyOptions& /*options*/, const Budget& /*budget*/) {
+    return directPolicy(network);
+}
+
+template <auto make>
+Policy withReserves(const RoutedNetwork& network, const PolicyOptions& options, const Budget& /*budget*/) {
+    return make(network, chosenReserves(network, options.reserve));
+}
+
+/// p_r from (9). A solution that was stopped before it had any falls back on first choices.
+std::vector<double> thirdAcceptance(const RoutedNetwork& network, const PolicyOptions& options,
+                                    const Budget& budget) {
+    std::vector<double> acceptance =
+        options.third ? options.third->acceptance
+                      : solveBound(network, "third", {.breakTies = true}, budget).acceptance;
+    if (acceptance.size() != network.routes.size()) {
+        acceptance.resize(network.routes.size());
+        for (int route = 0; route < std::ssize(acceptance); ++route)
+            acceptance[route] = network.isFirstChoice(route) ? 1 : 0;
+    }
+    return acceptance;
+}
+
+template <auto make>
+Policy fromThird(const RoutedNetwork& network, const PolicyOptions& options, const Budget& budget) {
+    return make(network, thirdAcceptance(network, options, budget));
+}
+
+Policy makeDyn(const RoutedNetwork& network, const PolicyOptions& options, const Budget& budget) {
+    return dynPolicy(network, thirdAcceptance(network, options, budget), options.dynWeight);
+}
+
+template <int weight>
+Policy dynOnOneLink(const RoutedNetwork& network, std::span<const double> acceptance) {
+    return dynPolicy(network, acceptance, weight);
+}
+
+Policy dynOnLeast(const RoutedNetwork& network, std::span<const double> acceptance) {
+    return dynPolicy(network, acceptance, std::nullopt);
+}
+
+Policy makeSeparable(const RoutedNetwork& network, const PolicyOptions& /*options*/,
+                     const Budget& /*budget*/) {
+    return cheapestRoutePolicy(network, pricesOf(separableSolutions(network)));
+}
+
+Policy makePrice(const RoutedNetwork& network, const PolicyOptions& /*options*/, const Budget& budget) {
+    return cheapestRoutePolicy(network, reroutingPrices(network, budget));
+}
+
+constexpr PolicyMethod catalogue[] = {
+    {.name = "direct",
+     .label = "Direct",
+     .meaning = "Each call takes its first choice or is lost.",
+     .isDefault = true,
+     .make = makeDirect},
+    {.name = "dar",
+     .label = "DAR",
+     .meaning = "If the first choice is full, try one alternative at random, leaving each link its reserve.",
+     .isDefault = true,
+     .usesReserves = true,
+     .make = withReserves<darPolicy>},
+    {.name = "sticky",
+     .label = "Sticky DAR",
+     .meaning = "DAR as deployed: a demand keeps its alternative until that loses a call.",
+     .usesReserves = true,
+     .make = withReserves<stickyPolicy>},
+    {.name = "lba",
+     .label = "LBA",
+     .meaning = "If the first choice is full, take the alternative with the most room above the reserves.",
+     .isDefault = true,
+     .usesReserves = true,
+     .make = withReserves<lbaPolicy>},
+    {.name = "dyn",
+     .label = "Dynamic",
+     .meaning = "Admit by the third-order bound's rule for each link, averaged over the route's links.",
+     .isDefault = true,
+     .usesThird = true,
+     .make = makeDyn},
+    {.name = "dyn-a",
+     .label = "Dynamic (A)",
+     .meaning = "Dynamic, by the rule of the route's first link alone.",
+     .usesThird = true,
+     .make = fromThird<dynOnOneLink<1>>},
+    {.name = "dyn-b",
+     .label = "Dynamic (B)",
+     .meaning = "Dynamic, by the rules of the route's later links alone.",
+     .usesThird = true,
+     .make = fromThird<dynOnOneLink<0>>},
+    {.name = "dyn-min",
+     .label = "Dynamic (min)",
+     .meaning = "Dynamic, by the strictest rule among the route's links.",
+     .usesThird = true,
+     .make = fromThird<dynOnLeast>},
+    {.name = "static",
+     .label = "Static",
+     .meaning = "Admit with fixed chances from the third-order bound, corrected for blocking.",
+     .isDefault = true,
+     .usesThird = true,
+     .make = fromThird<staticPolicy>},
+    {.name = "static-literal",
+     .label = "Static (literal)",
+     .meaning = "Static as the paper writes it, which counts blocking twice.",
+     .usesThird = true,
+     .make = fromThird<literalStaticPolicy>},
+    {.name = "separable",
+     .label = "Separable",
+     .meaning = "Take the cheapest route if the call is worth it, with links priced for first choices alone.",
+     .isDefault = true,
+     .make = makeSeparable},
+    {.name = "price",
+     .label = "Price",
+     .meaning = "Take the cheapest route if the call is worth it, with link prices that allow for rerouting.",
+     .isDefault = true,
+     .make = makePrice},
+};
+
+} // namespace
+
+double Policy::admission(int route, std::span<const int> occupancy) const {
+    return router->admission(route, NetworkState::withOccupancy(router->routes(), occupancy));
+}
+
+double Policy::choice(int route, std::span<const int> occupancy) const {
+    return router->choice(route, NetworkState::withOccupancy(router->routes(), occupancy));
+}
+
+PolicyOptions policyOptions(const Settings& settings) {
+    return {
+        .reserve = settings.reserve, .tuneReserves = settings.tuneReserves, .dynWeight = settings.dynWeight};
+}
+
+std::span<const PolicyMethod> policyCatalogue() {
+    return catalogue;
+}
+
+const PolicyMethod& policyMethod(std::string_view name) {
+    std::string names;
+    for (const PolicyMethod& method : catalogue) {
+        if (method.name == name)
+            return method;
+        names.append(names.empty() ? "" : ", ").append(method.name);
+    }
+    throw InputError("there is no policy called \"" + std::string(name) + "\"; the policies are " + names);
+}
+
+Policy makePolicy(const RoutedNetwork& network, std::string_view name, const PolicyOptions& options,
+                  const Budget& budget) {
+    const Stopwatch stopwatch;
+    Policy policy = policyMethod(name).make(network, options, budget);
+    policy.name = name;
+    policy.seconds = stopwatch.seconds();
+    if (budget.exhausted())
+        policy.outcome = budget.interruption();
+    return policy;
+}
+
+} // namespace trunkline

@@ -1,0 +1,23 @@
+#include "core/policies/price_table.h"
+
+#include "core/model/error.h"
+
+namespace trunkline {
+
+Table priceTable(const Network& network, const Policy& policy) {
+    if (!policy.prices)
+        throw InputError("the policy " + policy.name + " has no prices; price and separable have");
+    Table table{
+        .title = "Link prices",
+        .columns = {{"from", "From"}, {"to", "To"}, {"occupancy", "Busy circuits"}, {"price", "Price"}}};
+    for (std::size_t index = 0; index < network.links.size(); ++index) {
+        const Link& link = network.links[index];
+        std::int64_t occupancy = 0;
+        for (const double price : policy.prices->at(index))
+            table.rows.push_back(
+                {network.nodes[link.from].id, network.nodes[link.to].id, occupancy++, price});
+    }
+    return table;
+}
+
+} // namespace trunkline

@@ -1,0 +1,94 @@
+#include "core/simulation/measurement.h"
+
+#include "core/policies/rerouting_prices.h"
+
+#include <algorithm>
+
+namespace trunkline {
+
+double priceDrift(const PriceLookup& prices, const NetworkState& state, std::span<const int> chosen) {
+    const RouteTable& routes = state.routes();
+    double drift = 0;
+    for (int link = 0; link < routes.linkCount(); ++link)
+        drift += prices.release(link, state);
+    for (int demand = 0; demand < routes.demandCount(); ++demand)
+        if (chosen[demand] != noRoute)
+            drift -= routes.demand(demand).load * prices.cost(chosen[demand], state);
+    return drift;
+}
+
+double rewardRate(const RouteTable& routes, std::span<const int> chosen) {
+    double rate = 0;
+    for (int demand = 0; demand < routes.demandCount(); ++demand)
+        rate += routes.demand(demand).load * routes.demand(demand).reward *
+                static_cast<int>(chosen[demand] != noRoute);
+    return rate;
+}
+
+ControlPrices controlPrices(const RoutedNetwork& network, const Policy& policy) {
+    return {PriceLookup(policy.prices ? *policy.prices : reroutingPrices(network, {})),
+            PriceLookup(pricesOf(separableSolutions(network)))};
+}
+
+MeasuredReplication::MeasuredReplication(Replication replication, const Router& router,
+                                         const ControlPrices& prices, int spacing)
+    : replication_(std::move(replication)), router_(&router), prices_(&prices), spacing_(spacing),
+      chosen_(router.routes().demandCount()) {}
+
+bool MeasuredReplication::runTo(std::int64_t warmUp, std::int64_t length, const Budget& budget) {
+    std::int64_t nextLook = position_;
+    while (position_ < warmUp + length) {
+        if (position_ >= nextLook) {
+            if (budget.exhausted())
+                return false;
+            nextLook = position_ + Replication::batch;
+        }
+        std::int64_t step = warmUp - position_;
+        if (position_ >= warmUp) {
+            if (measuredFrom_ != warmUp)
+                restartMeasuring();
+            const std::int64_t sinceSnapshot = tally_.arrivals % spacing_;
+            if (sinceSnapshot == 0)
+                takeSnapshot();
+            step = std::min(spacing_ - sinceSnapshot, length - tally_.arrivals);
+        }
+        step = std::min<std::int64_t>(step, Replication::batch);
+        router_->run(replication_, static_cast<int>(step));
+        position_ += step;
+        tally_.arrivals += step;
+    }
+    return true;
+}
+
+void MeasuredReplication::restartMeasuring() {
+    const RouteTable& routes = router_->routes();
+    measuredFrom_ = position_;
+    replication_.clearCounts();
+    tally_ = {.refused = std::vector<std::int64_t>(routes.demandCount()),
+              .busy = std::vector<std::int64_t>(routes.linkCount()),
+              .full = std::vector<std::int64_t>(routes.linkCount())};
+}
+
+void MeasuredReplication::takeSnapshot() {
+    const RouteTable& routes = router_->routes();
+    const NetworkState& state = replication_.state();
+    router_->chooseForAll(state, replication_.random(), chosen_);
+    tally_.rewardRate += rewardRate(routes, chosen_);
+    for (std::size_t table = 0; table < prices_->size(); ++table)
+        tally_.drift[table] += priceDrift((*prices_)[table], state, chosen_);
+    for (int demand = 0; demand < routes.demandCount(); ++demand)
+        tally_.refused[demand] += chosen_[demand] == noRoute ? 1 : 0;
+    for (int link = 0; link < routes.linkCount(); ++link) {
+        tally_.busy[link] += state.occupancy(link);
+        tally_.full[link] += state.free(link) == 0 ? 1 : 0;
+    }
+    if (tally_.snapshots++ % (1 + routes.routeCount() / routes.demandCount()) == 0) {
+        double reward = 0;
+        for (int route = 0; route < routes.routeCount(); ++route)
+            reward += state.calls(route) * routes.demand(routes.demandOf(route)).reward;
+        tally_.rewardInProgress += reward;
+        ++tally_.censuses;
+    }
+}
+
+} // namespace trunkline

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "core/policies/price_policies.h"
+#include "core/policies/router.h"
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+namespace trunkline {
+
+/// A link crosses each level upwards as often as downwards. So for any prices and any policy the drift
+///
+///     Σ_l n_l price_l(n_l − 1) − Σ_d a_d × (the price of the route that a call of d would take)
+///
+/// has mean 0. With good prices it is also the mirror image of the swings in the rate of reward.
+double priceDrift(const PriceLookup& prices, const NetworkState& state, std::span<const int> chosen);
+
+/// Σ_d a_d w_d over the demands whose calls would be carried.
+double rewardRate(const RouteTable& routes, std::span<const int> chosen);
+
+/// The tables whose drifts sharpen a run's estimates, the likelier to help first.
+using ControlPrices = std::array<PriceLookup, 2>;
+
+ControlPrices controlPrices(const RoutedNetwork& network, const Policy& policy);
+
+/// Sums over the snapshots of one replication. A snapshot asks the policy what every demand's call would do.
+struct Tally {
+    std::int64_t arrivals = 0;
+    std::int64_t snapshots = 0;
+    double rewardRate = 0;
+    std::array<double, 2> drift{};
+    std::vector<std::int64_t> refused; ///< For each demand.
+    std::vector<std::int64_t> busy;    ///< For each link, its occupancy.
+    std::vector<std::int64_t> full;
+
+    /// Σ w × calls in progress changes slowly and takes long to count, so only some snapshots take a census.
+    std::int64_t censuses = 0;
+    double rewardInProgress = 0;
+};
+
+/// A replication that measures itself once it has warmed up.
+class MeasuredReplication {
+public:
+    /// The router and the prices must outlive it. It takes a snapshot before every `spacing`-th arrival.
+    MeasuredReplication(Replication replication, const Router& router, const ControlPrices& prices,
+                        int spacing);
+
+    /// Runs until `length` arrivals have been measured after the first `warmUp`, or the budget ends, and says
+    /// whether it got there. A longer warm-up than before discards the measurements so far.
+    bool runTo(std::int64_t warmUp, std::int64_t length, const Budget& budget);
+
+    const Replication& replication() const { return replication_; }
+    const Tally& tally() const { return tally_; }
+
+private:
+    void restartMeasuring();
+    void takeSnapshot();
+
+    Replication replication_;
+    const Router* router_;
+    const ControlPrices* prices_;
+    int spacing_;
+    std::int64_t position_ = 0;
+    std::int64_t measuredFrom_ = -1;
+    Tally tally_;
+    std::vector<int> chosen_;
+};
+
+} // namespace trunkline

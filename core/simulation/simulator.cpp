@@ -1,0 +1,219 @@
+#include "core/simulation/simulator.h"
+
+#include "core/model/text.h"
+#include "core/simulation/summary.h"
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+
+namespace trunkline {
+namespace {
+
+constexpr std::int64_t longestStage = 12'000'000;
+
+/// Starts that still disagree after so many holding times, and so many arrivals in all, never will agree.
+constexpr double patientHoldingTimes = 40;
+constexpr std::int64_t patientArrivals = 20'000'000;
+
+/// Each replication pays for a warm-up and a copy of the state, so a large network gets fewer.
+int replicationCount(const RoutedNetwork& network, const SimulationOptions& options) {
+    const std::int64_t count = network.offeredLoad() > 2000 || network.routes.size() > 100'000 ? 16 : 32;
+    return static_cast<int>(std::clamp<std::int64_t>(options.arrivals.value_or(count), 2, count));
+}
+
+/// Snapshots cost about as much as the arrivals between them at a spacing of half the number of demands and
+/// links, and closer than a twentieth of a holding time they say nothing new.
+std::int64_t snapshotSpacing(const RouteTable& routes, const Traffic& traffic) {
+    return std::max<std::int64_t>(routes.demandCount() + routes.linkCount(), traffic.arrivalsIn(0.05));
+}
+
+std::string bistabilityNotice(const Sample& lostShares) {
+    double halves[2] = {};
+    for (std::size_t index = 0; index < lostShares.size(); ++index)
+        halves[index % 2] += 2 * lostShares[index] / std::ssize(lostShares);
+    return "Runs that start empty lose " + percentText(halves[0]) + " of calls, and runs that start full " +
+           percentText(halves[1]) + ": the network may be bistable, and the estimate mixes both states. " +
+           "Reserves usually cure this.";
+}
+
+} // namespace
+
+class Simulation::Run {
+public:
+    Run(const RoutedNetwork& network, Policy policy, SimulationOptions options)
+        : network_(network), policy_(std::move(policy)), options_(std::move(options)),
+          traffic_(policy_.router->routes()), count_(replicationCount(network, options_)),
+          warmUp_(traffic_.warmUp()), finished_(traffic_.load() == 0) {
+        std::int64_t spacing = snapshotSpacing(policy_.router->routes(), traffic_);
+        if (options_.arrivals) {
+            options_.arrivals = std::max<std::int64_t>(*options_.arrivals, count_);
+            spacing = std::clamp<std::int64_t>(*options_.arrivals / count_ / 8, 1,
+                                               std::max<std::int64_t>(spacing, 1));
+        }
+        spacing_ = static_cast<int>(std::min<std::int64_t>(spacing, 1'000'000));
+        arrivals_ = count_ * std::max(traffic_.arrivalsIn(2), 8 * spacing);
+        arrivals_ = std::min(arrivals_, options_.arrivals.value_or(arrivals_));
+        // Where the first stage would be slow, two empty and two full starts give a preview.
+        active_ = count_ * warmUp_ + arrivals_ > 200'000 ? std::min(count_, 4) : count_;
+        publish({.demands = std::vector<DemandResult>(network.demands.size()),
+                 .links = std::vector<LinkResult>(network.links.size()),
+                 .acceptance = std::vector<double>(network.routes.size())});
+    }
+
+    void advance(const Budget& budget) {
+        if (finished_)
+            return;
+        const Stopwatch stopwatch;
+        const bool complete = runStage(budget);
+        if (complete) {
+            publish(summarise(network_, activeReplications()));
+            planNextStage();
+        } else {
+            result_.outcome = budget.interruption();
+        }
+        result_.seconds = seconds_ += stopwatch.seconds();
+    }
+
+    bool finished() const { return finished_; }
+    double progress() const { return finished_ ? 1 : progress_; }
+    const SimulationResult& result() const { return result_; }
+
+private:
+    std::span<const MeasuredReplication> activeReplications() const {
+        return std::span(replications_).first(active_);
+    }
+
+    void publish(SimulationResult result) {
+        result_ = std::move(result);
+        result_.policy = policy_.name;
+        result_.reserves = policy_.reserves;
+        if (traffic_.overwhelming())
+            result_.notices.emplace_back("The load is so far above the capacity that the run covers little "
+                                         "time; its estimates may still show how it started.");
+    }
+
+    bool runStage(const Budget& budget) {
+        if (!prices_ && !budget.exhausted())
+            prices_ = controlPrices(network_, policy_);
+        replications_.reserve(count_);
+        for (int index = static_cast<int>(replications_.size()); index < active_; ++index) {
+            if (budget.exhausted())
+                return false;
+            replications_.emplace_back(Replication(policy_.router->routes(), traffic_,
+                                                   index % 2 == 0 ? Start::Empty : Start::Full,
+                                                   Random(options_.seed, index), options_.failedLinks),
+                                       *policy_.router, *prices_, spacing_);
+        }
+        std::atomic<bool> complete = true;
+        parallelFor(active_, budget, [&](int index) {
+            const std::int64_t length = arrivals_ / count_ + (index < arrivals_ % count_ ? 1 : 0);
+            if (!replications_[index].runTo(warmUp_, length, budget))
+                complete = false;
+        });
+        return complete;
+    }
+
+    /// The measured arrivals that the run needs, as far as its estimate can tell.
+    double arrivalsNeeded() const {
+        if (options_.arrivals)
+            return static_cast<double>(*options_.arrivals);
+        const double least =
+            static_cast<double>(std::max(options_.minimumArrivals, count_ * traffic_.arrivalsIn(4)));
+        const double wanted = options_.precision * result_.reward.mean;
+        if (result_.reward.halfWidth <= wanted)
+            return least;
+        // A reward that may be 0 has no relative precision to reach.
+        if (result_.reward.halfWidth >= result_.reward.mean)
+            return std::max(least, static_cast<double>(patientArrivals));
+        return std::max(least, 1.1 * arrivals_ * std::pow(result_.reward.halfWidth / wanted, 2));
+    }
+
+    void planNextStage() {
+        if (active_ < count_) {
+            active_ = count_;
+            return;
+        }
+        const double needed = arrivalsNeeded();
+        const bool unsettled = halvesDiffer(averageRewards(replications_));
+        if (unsettled && lengthenWarmUp())
+            return;
+        if (arrivals_ >= needed || (unsettled && !options_.arrivals)) {
+            finished_ = true;
+            if (unsettled && !traffic_.overwhelming())
+                result_.notices.push_back(bistabilityNotice(lostShares(replications_)));
+            if (!options_.arrivals && result_.reward.halfWidth > options_.precision * result_.reward.mean)
+                result_.outcome = Outcome::Stalled;
+            return;
+        }
+        progress_ = std::max(progress_, arrivals_ / needed);
+        const std::int64_t most = arrivals_ + std::min(5 * arrivals_, longestStage);
+        arrivals_ = needed < static_cast<double>(most) ? static_cast<std::int64_t>(std::ceil(needed)) : most;
+    }
+
+    /// Counts all that has been run as warm-up, unless patience has run out.
+    bool lengthenWarmUp() {
+        if (warmUp_ >= traffic_.arrivalsIn(patientHoldingTimes) &&
+            count_ * warmUp_ >= std::min(patientArrivals, options_.arrivals.value_or(patientArrivals)))
+            return false;
+        warmUp_ = std::max(warmUp_ + arrivals_ / count_ + 1, warmUp_ * 3 / 2);
+        return true;
+    }
+
+    const RoutedNetwork& network_;
+    Policy policy_;
+    SimulationOptions options_;
+    Traffic traffic_;
+    std::optional<ControlPrices> prices_;
+    std::vector<MeasuredReplication> replications_; ///< The even ones start empty and the odd ones full.
+    int count_;
+    int spacing_ = 1;
+
+    // The next stage takes the first `active_` replications to their share of `arrivals_`.
+    int active_ = 0;
+    std::int64_t warmUp_;
+    std::int64_t arrivals_ = 0;
+
+    SimulationResult result_;
+    bool finished_;
+    double progress_ = 0;
+    double seconds_ = 0;
+};
+
+SimulationOptions simulationOptions(const Settings& settings) {
+    return {.precision = settings.precision, .arrivals = settings.arrivals, .seed = settings.seed};
+}
+
+Simulation::Simulation(const RoutedNetwork& network, const Policy& policy, const SimulationOptions& options)
+    : run_(std::make_unique<Run>(network, policy, options)) {}
+
+Simulation::Simulation(Simulation&&) noexcept = default;
+Simulation& Simulation::operator=(Simulation&&) noexcept = default;
+Simulation::~Simulation() = default;
+
+void Simulation::advance(const Budget& budget) {
+    run_->advance(budget);
+}
+
+bool Simulation::finished() const {
+    return run_->finished();
+}
+
+double Simulation::progress() const {
+    return run_->progress();
+}
+
+const SimulationResult& Simulation::result() const {
+    return run_->result();
+}
+
+SimulationResult simulate(const RoutedNetwork& network, const Policy& policy,
+                          const SimulationOptions& options, const Budget& budget) {
+    Simulation simulation(network, policy, options);
+    do
+        simulation.advance(budget);
+    while (!simulation.finished() && simulation.result().outcome == Outcome::Converged);
+    return simulation.result();
+}
+
+} // namespace trunkline

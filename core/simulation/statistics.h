@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/simulation/result.h"
+
+#include <span>
+#include <vector>
+
+/// Intervals from independent replications. A Sample holds one value from each, and at least two.
+namespace trunkline {
+
+using Sample = std::vector<double>;
+
+double meanOf(std::span<const double> sample);
+
+/// The mean with Student's interval.
+Estimate estimateMean(std::span<const double> sample);
+
+/// Σ parts / Σ wholes, with the interval of the ratio's linearisation. 0 where the wholes are.
+Estimate estimateRatio(std::span<const double> parts, std::span<const double> wholes);
+
+/// The mean, sharpened by regression on `controls`, whose true means are 0. Earlier controls are preferred
+/// where the sample is too small for all. One whose own mean is far from 0 owes that to events too rare to
+/// have been seen, and is left out.
+Estimate estimateWithControls(Sample sample, std::vector<Sample> controls);
+
+/// Widens an interval for events that a run may have missed, each of which would move the mean by `step`.
+/// This is the score interval of a Poisson count: where none was seen, it allows for almost four.
+Estimate allowForUnseen(Estimate estimate, double step);
+
+/// Whether the even and the odd entries differ by far more than chance allows.
+bool halvesDiffer(std::span<const double> sample);
+
+} // namespace trunkline
