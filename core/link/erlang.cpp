@@ -24,6 +24,10 @@ double erlangB(double load, int circuits) {
     return 1 / sum; // 0 once the sum overflows.
 }
 
+double erlangCarried(double load, int circuits) {
+    return circuits == 0 ? 0 : load * (circuits / (circuits + load * erlangB(load, circuits - 1)));
+}
+
 int erlangCircuits(double load, double blocking) {
     if (load <= 0 || blocking >= 1)
         return 0;

@@ -33,6 +33,13 @@ struct Comparison {
     std::optional<double> gap() const;
 };
 
+/// The seconds that a bound may take: the user's limit, or else 15, or 60 for a slow method.
+/// The published programs give no bound of their own until they finish, so they have no default.
+double timeLimit(const Settings& settings, const BoundMethod& method);
+
+/// bound / reward − 1, where that has a value.
+std::optional<double> gapBetween(double bound, double reward);
+
 struct CompareOptions {
     /// Keep to what is quick on a network of this size, and list the rest in `deferred`.
     bool live = false;

@@ -1,0 +1,89 @@
+#include "core/bounds/bound.h"
+
+#include "core/bounds/cutting_planes.h"
+#include "core/bounds/pooled.h"
+#include "core/model/error.h"
+
+#include <array>
+
+namespace trunkline {
+namespace {
+
+template <Relaxation (*relax)(const RoutedNetwork&)>
+Bound byCuttingPlanes(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
+    Relaxation relaxation = relax(network);
+    return solveRelaxation(relaxation, options, budget).bound;
+}
+
+Bound pooledBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
+    return PooledRelaxation(network, budget).solve(options, budget).bound;
+}
+
+constexpr std::array catalogue{
+    BoundMethod{.name = "maxflow",
+                .label = "Max-flow",
+                .meaning = "Treats traffic as a steady fluid, and ignores its randomness.",
+                .isDefault = true,
+                .solve = byCuttingPlanes<maxFlowRelaxation>},
+    BoundMethod{.name = "first",
+                .label = "First order",
+                .meaning = "The paper's (6): no link carries more than Erlang's formula allows.",
+                .isDefault = true,
+                .solve = byCuttingPlanes<firstOrderRelaxation>},
+    BoundMethod{.name = "second",
+                .label = "Second order",
+                .meaning = "The paper's (8): each link trades direct calls against alternative ones.",
+                .isDefault = true,
+                .solve = byCuttingPlanes<secondOrderRelaxation>},
+    BoundMethod{.name = "kelly",
+                .label = "Kelly",
+                .meaning = "Kelly's bound: the second order again, found from trunk-reservation rules.",
+                .solve = byCuttingPlanes<kellyRelaxation>},
+    BoundMethod{.name = "third",
+                .label = "Third order",
+                .meaning = "The paper's (9): each route has one acceptance on all of its links.",
+                .isDefault = true,
+                .solve = byCuttingPlanes<thirdOrderRelaxation>},
+    BoundMethod{.name = "tied",
+                .label = "Tied",
+                .meaning = "The third order, with each route's flow tied to its acceptance.",
+                .isDefault = true,
+                .solve = byCuttingPlanes<tiedRelaxation>},
+    BoundMethod{.name = "pooled",
+                .label = "Pooled",
+                .meaning = "Tied, and the links across each tight cut can do no better than one pooled link.",
+                .isDefault = true,
+                .solve = pooledBound},
+};
+
+} // namespace
+
+std::span<const BoundMethod> boundCatalogue() {
+    return catalogue;
+}
+
+const BoundMethod& boundMethod(std::string_view name) {
+    std::string names;
+    for (const BoundMethod& method : catalogue) {
+        if (method.name == name)
+            return method;
+        names += (names.empty() ? "" : ", ") + std::string(method.name);
+    }
+    throw InputError("there is no bound called \"" + std::string(name) + "\"; choose from " + names);
+}
+
+Bound solveBound(const RoutedNetwork& network, std::string_view method, const BoundOptions& options,
+                 const Budget& budget) {
+    const Stopwatch stopwatch;
+    const auto stamped = [&](Bound bound) {
+        bound.method = method;
+        bound.seconds = stopwatch.seconds();
+        return bound;
+    };
+    BoundOptions relayed = options;
+    if (options.onProgress)
+        relayed.onProgress = [&](const Bound& bound) { options.onProgress(stamped(bound)); };
+    return stamped(boundMethod(method).solve(network, relayed, budget));
+}
+
+} // namespace trunkline

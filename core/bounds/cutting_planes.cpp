@@ -1,0 +1,177 @@
+#include "core/bounds/cutting_planes.h"
+
+#include "core/bounds/even_flows.h"
+#include "core/bounds/tangents.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace trunkline {
+
+struct WarmStart {
+    std::vector<double> acceptance; ///< Of each flow.
+    std::vector<TangentPoint> tangents;
+};
+
+namespace {
+
+// The first-order solver is the quicker to a rough answer on all but the smallest masters, and the simplex
+// method the quicker to a sharp one on all but the largest. Sizes count a flow once on each of its links.
+constexpr int smallMaster = 600;
+constexpr int largeMaster = 4000;
+constexpr double roughTolerance = 1e-3;
+
+/// The master's optimum jumps about, so tangents are taken this far towards it from the best feasible flows.
+constexpr double stride = 0.45;
+
+/// Notices when the gap stops shrinking, and gives an approximate solver more steps.
+class Pace {
+public:
+    void record(double gap) {
+        if (gap < gapToBeat_) {
+            gapToBeat_ = 0.8 * gap;
+            fruitlessRounds_ = 0;
+        } else if (++fruitlessRounds_ > 1) {
+            steps_ = std::min(steps_ + steps_ / 3, 20'000);
+        }
+    }
+
+    int steps() const { return steps_; }
+    bool stalled() const { return fruitlessRounds_ >= 40; }
+
+private:
+    double gapToBeat_ = unbounded;
+    int fruitlessRounds_ = 0;
+    int steps_ = 100;
+};
+
+class CuttingPlanes {
+public:
+    CuttingPlanes(Relaxation& relaxation, const BoundOptions& options, const Budget& budget)
+        : relaxation_(relaxation), options_(options), budget_(budget), warmStart_(options.warmStart),
+          best_(relaxation.flows.size()) {
+        for (const Relaxation::Link& link : relaxation.links)
+            multipliers_.classValue.emplace_back(link.classes.size());
+        upper_ = certifiedBound(relaxation, multipliers_, budget);
+    }
+
+    SolvedRelaxation solve() {
+        const int size = relaxation_.termCount();
+        if (size > smallMaster && size <= largeMaster)
+            closeGap(firstOrderSolver, std::max(roughTolerance, options_.tolerance));
+        if (size <= largeMaster)
+            closeGap(simplexSolver, options_.tolerance);
+        closeGap(firstOrderSolver, options_.tolerance); // Also the remedy if the simplex method fails.
+
+        Bound bound = current();
+        bound.warmStart = warmStart_;
+        std::vector<double> flows = best_;
+        if (options_.breakTies) {
+            std::vector<double> even = evenFlows(relaxation_, budget_);
+            if (budget_.exhausted())
+                bound.outcome = budget_.interruption();
+            else
+                flows = std::move(even);
+        }
+        for (const int flow : relaxation_.admittedFlow)
+            bound.acceptance.push_back(flow < 0 ? 0 : flows[flow] / relaxation_.flows[flow].load);
+        return {std::move(bound), std::move(multipliers_), std::move(best_)};
+    }
+
+private:
+    bool within(double tolerance) const { return upper_ - lower_ <= tolerance * upper_; }
+
+    Bound current() const {
+        const Outcome unfinished = budget_.exhausted() ? budget_.interruption() : Outcome::Stalled;
+        return {.value = upper_,
+                .tolerance = std::max(0.0, upper_ - lower_),
+                .outcome = within(options_.tolerance) ? Outcome::Converged : unfinished};
+    }
+
+    void certify(Multipliers multipliers) {
+        if (const double bound = certifiedBound(relaxation_, multipliers, budget_); bound < upper_) {
+            upper_ = bound;
+            multipliers_ = std::move(multipliers);
+        }
+    }
+
+    /// Inspects the flows, and keeps their feasible part if it is the best so far.
+    Inspection consider(std::span<const double> flows) {
+        Inspection inspection = inspect(relaxation_, flows, budget_);
+        if (inspection.reward > lower_) {
+            lower_ = inspection.reward;
+            best_ = inspection.feasible;
+        }
+        return inspection;
+    }
+
+    /// Starts where an earlier run ended, or else where every call asks for its first choice.
+    void seed(Master& master) {
+        const bool fits = warmStart_ && warmStart_->acceptance.size() == best_.size();
+        std::vector<double> start(best_.size());
+        for (std::size_t index = 0; index < start.size(); ++index) {
+            const Relaxation::Flow& flow = relaxation_.flows[index];
+            start[index] =
+                std::min(flow.most, flow.load * (fits ? warmStart_->acceptance[index] : flow.firstChoice));
+        }
+        std::vector<bool> served(relaxation_.links.size());
+        addTangents(master, consider(start), start, start, served);
+        master.startFrom(best_);
+        if (warmStart_)
+            retakeTangents(master, warmStart_->tangents, budget_);
+    }
+
+    void cutOff(Master& master) {
+        const std::vector<double> outer = master.flows();
+        std::vector<double> between(outer.size());
+        for (std::size_t flow = 0; flow < outer.size(); ++flow)
+            between[flow] = std::lerp(best_[flow], outer[flow], stride);
+        master.priceRoutes();
+        master.dropIdleRows();
+        std::vector<bool> served(relaxation_.links.size());
+        addTangents(master, consider(between), between, outer, served);
+        addTangents(master, consider(outer), outer, outer, served);
+    }
+
+    void closeGap(std::unique_ptr<MasterSolver> (*makeSolver)(), double tolerance) {
+        if (within(tolerance) || budget_.exhausted())
+            return;
+        Master master(relaxation_, makeSolver());
+        seed(master);
+        for (Pace pace; !within(tolerance) && !pace.stalled() && !budget_.exhausted();
+             pace.record(upper_ - lower_)) {
+            if (!master.solve(pace.steps(), budget_))
+                break;
+            const Multipliers multipliers = master.multipliers();
+            cutOff(master);
+            certify(multipliers);
+            if (!master.isExact())
+                certify(levelled(relaxation_, multipliers, best_));
+            if (options_.onProgress)
+                options_.onProgress(current());
+        }
+
+        WarmStart next{best_, master.tangentPoints()};
+        for (std::size_t flow = 0; flow < best_.size(); ++flow)
+            next.acceptance[flow] /= relaxation_.flows[flow].load;
+        warmStart_ = std::make_shared<const WarmStart>(std::move(next));
+    }
+
+    Relaxation& relaxation_;
+    const BoundOptions& options_;
+    const Budget& budget_;
+    std::shared_ptr<const WarmStart> warmStart_;
+
+    double upper_ = 0;
+    Multipliers multipliers_;
+    double lower_ = 0;
+    std::vector<double> best_;
+};
+
+} // namespace
+
+SolvedRelaxation solveRelaxation(Relaxation& relaxation, const BoundOptions& options, const Budget& budget) {
+    return CuttingPlanes(relaxation, options, budget).solve();
+}
+
+} // namespace trunkline

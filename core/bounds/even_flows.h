@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/bounds/relaxation.h"
+
+namespace trunkline {
+
+/// Feasible, nearly optimal flows that favour first choices and treat equivalent routes equally.
+/// A relaxation has many optima and the simplex method picks one at whim; these flows move smoothly with the
+/// load.
+std::vector<double> evenFlows(const Relaxation& relaxation, const Budget& budget);
+
+} // namespace trunkline
