@@ -14,6 +14,15 @@ class QPainter;
 
 namespace trunkline {
 
+/// The least and the greatest of some values.
+struct Extent {
+    double low = std::numeric_limits<double>::infinity();
+    double high = -std::numeric_limits<double>::infinity();
+
+    void include(double value);
+    bool empty() const { return low > high; }
+};
+
 struct Axis {
     QString title;   ///< With its unit: "Offered load (erlangs)".
     std::string key; ///< Its column in the figure's data: "load".
@@ -26,18 +35,13 @@ struct Axis {
     /// Names for the values 0, 1, 2 …, in place of numbers. On a vertical axis the first is at the top.
     QStringList categories;
 
+    /// Values that the axis takes in besides the data, such as zero, or points that are still to come.
+    Extent span;
+
     /// Whether the axis has a place for the value: it is finite, and positive on a logarithmic axis.
     bool shows(double value) const;
     QString valueText(double value) const;
-};
-
-/// The least and the greatest of some values.
-struct Extent {
-    double low = std::numeric_limits<double>::infinity();
-    double high = -std::numeric_limits<double>::infinity();
-
-    void include(double value);
-    bool empty() const { return low > high; }
+    QString spreadText(double halfWidth) const;
 };
 
 struct Tick {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/studies/compare.h"
+#include "ui/figures/axis.h"
 #include "ui/figures/figure.h"
 
 #include <vector>
@@ -40,6 +41,7 @@ private:
     Measure measure_;
     std::vector<Row> rows_;
     std::optional<double> gap_;
+    Extent window_; ///< The values that the axis spans.
 };
 
 } // namespace trunkline

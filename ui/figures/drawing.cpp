@@ -57,6 +57,12 @@ QStringList wrap(const QString& text, const QFont& font, double width) {
 
 } // namespace
 
+QString printable(QString text) {
+    const auto isControl = [](QChar letter) { return letter.unicode() < ' ' || letter.unicode() >= 0xfffe; };
+    std::replace_if(text.begin(), text.end(), isControl, QChar(' '));
+    return text;
+}
+
 QFont boldFont() {
     QFont font = Figure::font();
     font.setBold(true);
@@ -86,11 +92,7 @@ QString elided(const QString& text, double width) {
 }
 
 void drawLabel(QPainter& painter, const QPointF& anchor, const QString& text, Qt::Alignment alignment) {
-    // Control characters in a name would make an SVG file ill-formed.
-    QString line = text;
-    std::replace_if(
-        line.begin(), line.end(), [](QChar letter) { return letter.unicode() < ' '; }, QChar(' '));
-
+    const QString line = printable(text);
     const double across = alignment & Qt::AlignLeft ? 0 : alignment & Qt::AlignRight ? 1 : 0.5;
     const double toBaseline = alignment & Qt::AlignTop ? 0.95 : alignment & Qt::AlignBottom ? -0.25 : 0.36;
     const QFont& font = painter.font();
@@ -148,7 +150,7 @@ void drawMarker(QPainter& painter, const QPointF& centre, Marker marker, const Q
 
 void drawInterval(QPainter& painter, const QPointF& from, const QPointF& to, const QColor& colour) {
     const QLineF line(from, to);
-    if (line.length() < 1)
+    if (line.length() < 4) // It would only blur its marker.
         return;
     const QPointF bar = QPointF(line.dy(), -line.dx()) * (3.5 / line.length());
     painter.save();
@@ -163,6 +165,15 @@ LegendEntry swatchEntry(const QString& name, const QColor& fill, const QColor& o
                 painter.setBrush(fill);
                 painter.drawRect(box.adjusted(8, 2.5, -2, -2.5));
             }};
+}
+
+LegendEntry lineEntry(const QString& name, const QPen& pen) {
+    return {name, [pen](QPainter& painter, const QRectF& box) { drawLineSample(painter, box, pen); }};
+}
+
+void drawLineSample(QPainter& painter, const QRectF& box, const QPen& pen) {
+    painter.setPen(pen);
+    painter.drawLine(QLineF(box.left(), box.center().y(), box.right(), box.center().y()));
 }
 
 void drawLegend(QPainter& painter, QRectF& area, const std::vector<LegendEntry>& entries,

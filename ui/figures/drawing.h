@@ -2,6 +2,7 @@
 
 #include "ui/figures/figure.h"
 
+#include <QPen>
 #include <QStringList>
 
 #include <string_view>
@@ -15,6 +16,9 @@ constexpr double lineHeight = 15;
 inline QString qText(std::string_view text) {
     return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
 }
+
+/// With spaces for control characters, which would make an SVG file ill-formed.
+QString printable(QString text);
 
 QFont boldFont();
 QFont smallFont();
@@ -50,6 +54,8 @@ struct LegendEntry {
 };
 
 LegendEntry swatchEntry(const QString& name, const QColor& fill, const QColor& outline);
+LegendEntry lineEntry(const QString& name, const QPen& pen);
+void drawLineSample(QPainter& painter, const QRectF& box, const QPen& pen);
 
 /// Draws centred rows of entries at the foot of `area`, where they cover no data, and takes their room.
 void drawLegend(QPainter& painter, QRectF& area, const std::vector<LegendEntry>& entries, const Theme& theme);

@@ -53,6 +53,11 @@ public:
     const Plot& plot() const { return plot_; }
     Table data() const override;
 
+    /// The two halves of the body, for figures of several panels: the legend and the note, which take their
+    /// room from the foot of `area`, and the rest.
+    void drawKey(QPainter& painter, QRectF& area, const Theme& theme) const;
+    Hover drawPlot(QPainter& painter, const QRectF& area, const Theme& theme) const;
+
 protected:
     Hover paintBody(QPainter& painter, const QRectF& area, const Theme& theme) const override;
 

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/studies/sweep.h"
+#include "ui/figures/plot_figure.h"
+
+namespace trunkline {
+
+enum class SweepMeasure {
+    Reward,
+    Loss,
+    LogLoss,
+    Gap,
+    Acceptance, ///< The followed demand's first choice and alternatives, each against the parameter.
+    Split,      ///< One against the other, as in the paper's Figure 15.
+};
+
+/// "reward", "loss", "log-loss", "gap", "acceptance" and "split", in the order of the enumeration.
+const std::vector<std::string>& sweepMeasureNames();
+
+/// The sweep may be partial or empty.
+std::shared_ptr<Figure> sweepFigure(const Sweep& sweep, SweepMeasure measure);
+
+} // namespace trunkline
