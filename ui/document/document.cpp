@@ -25,6 +25,18 @@ std::shared_ptr<const Network> Document::snapshot() const {
     return snapshot_;
 }
 
+std::optional<int> Document::linkBetween(int from, int to) const {
+    if (!linkIndex_)
+        linkIndex_.emplace(network_.links, network_.directed);
+    return linkIndex_->find(from, to);
+}
+
+std::optional<int> Document::demandBetween(int from, int to) const {
+    if (!demandIndex_)
+        demandIndex_.emplace(network_.demands, network_.directed);
+    return demandIndex_->find(from, to);
+}
+
 void Document::reset(Network network, const QString& file, bool unsaved) {
     placeMissingNodes(network);
     undoStack_.clear();
@@ -69,8 +81,11 @@ void Document::modify(Changes changes, const std::function<void(Network&, Select
     snapshot_.reset();
     if (outdatesResults(changes))
         ++revision_;
-    if (restructures)
+    if (restructures) {
         structureRevision_ = revision_;
+        linkIndex_.reset();
+        demandIndex_.reset();
+    }
     emit changed(changes);
     if (restructures)
         emit selectionChanged();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/network.h"
+#include "core/model/pair_index.h"
 #include "ui/document/selection.h"
 
 #include <QObject>
@@ -41,6 +42,10 @@ public:
     /// A copy that never changes, for workers.
     std::shared_ptr<const Network> snapshot() const;
 
+    /// The link or the demand between two nodes, found quickly.
+    std::optional<int> linkBetween(int from, int to) const;
+    std::optional<int> demandBetween(int from, int to) const;
+
     /// Rises with every change that outdates results. Moving or renaming a node leaves it alone.
     int revision() const { return revision_; }
 
@@ -76,6 +81,8 @@ private:
 
     Network network_;
     mutable std::shared_ptr<const Network> snapshot_;
+    mutable std::optional<PairIndex> linkIndex_;
+    mutable std::optional<PairIndex> demandIndex_;
     Selection selection_;
     QString file_;
     int revision_ = 1;

@@ -25,4 +25,19 @@ struct Highlight {
     bool empty() const { return links.empty() && nodes.empty(); }
 };
 
+enum class LinkLabels {
+    Inputs, ///< λ, C and w.
+    Values, ///< Those of the colouring.
+    None,
+};
+
+/// All that is drawn on a network besides the network itself.
+struct NetworkMarks {
+    LinkColouring colouring; ///< Without values, links are plain.
+    Highlight highlight;
+    LinkLabels labels = LinkLabels::Inputs;
+    std::vector<int> selectedNodes;
+    std::vector<int> selectedLinks;
+};
+
 } // namespace trunkline

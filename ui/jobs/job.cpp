@@ -71,13 +71,14 @@ JobRunner::~JobRunner() {
 }
 
 JobRunner::Status JobRunner::status() const {
-    const auto newest = std::find_if(runs_.rbegin(), runs_.rend(), [](const auto& run) { return run->job; });
+    const auto newest = std::find_if(runs_.rbegin(), runs_.rend(),
+                                     [](const auto& run) { return run->job && run->status.busy; });
     return newest == runs_.rend() ? Status{} : (*newest)->status;
 }
 
 void JobRunner::stopAll() {
     for (const auto& run : runs_)
-        if (run->job)
+        if (run->job && run->status.busy)
             run->job->stop();
 }
 
@@ -198,7 +199,7 @@ void Job::begin(const QString& activity, std::function<void(JobRun&)> work,
     run_ = std::make_shared<JobRun>();
     run_->job = this;
     run_->receive = std::move(receive);
-    run_->status = {true, activity};
+    run_->status = {!activity.isEmpty(), activity};
     runner_->launch(run_, [&run = *run_, work = std::move(work)] { work(run); });
     emit runningChanged(true);
 }

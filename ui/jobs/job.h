@@ -111,6 +111,7 @@ public:
 
     /// Discards any earlier run. `work` runs on a thread of its own, and must capture only values and
     /// snapshots. `receive` runs on the window's thread, for each published result and then the returned one.
+    /// Work with an empty `activity` is housekeeping: the status bar and Stop leave it alone.
     template <class Result>
     void start(const QString& activity, std::function<Result(const Worker<Result>&)> work,
                std::function<void(const std::shared_ptr<const Result>&, bool final)> receive) {

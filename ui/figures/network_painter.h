@@ -1,0 +1,21 @@
+#pragma once
+
+#include "ui/figures/network_geometry.h"
+#include "ui/figures/network_marks.h"
+#include "ui/figures/theme.h"
+
+class QPainter;
+
+/// The drawing that the canvas shows and NetworkFigure exports. Any thread may paint it on an image.
+namespace trunkline {
+
+void paintNetwork(QPainter& painter, const QRectF& area, const NetworkGeometry& geometry,
+                  const NetworkMarks& marks, const Theme& theme);
+
+constexpr QSizeF colourLegendSize(190, 44);
+
+/// The title over a colour bar with its scale.
+void paintColourLegend(QPainter& painter, const QRectF& area, const LinkColouring& colouring,
+                       const Theme& theme);
+
+} // namespace trunkline
