@@ -180,7 +180,19 @@ std::string formatTableLatex(const Table& table) {
     return out + "\\bottomrule\n\\end{tabular}\n";
 }
 
+bool holdsOneTable(const std::filesystem::path& file) {
+    const std::string extension = extensionOf(file);
+    return extension == "csv" || extension == "tsv" || extension == "json";
+}
+
+void checkTableFileName(const std::filesystem::path& file) {
+    const std::string extension = extensionOf(file);
+    if (!holdsOneTable(file) && extension != "xlsx" && extension != "tex" && extension != "txt")
+        Place{file.string()}.fail("a table's file name must end in .csv, .tsv, .xlsx, .tex, .json or .txt");
+}
+
 void saveTables(const std::vector<Table>& tables, const std::filesystem::path& file) {
+    checkTableFileName(file);
     const std::string extension = extensionOf(file);
     if (extension == "xlsx")
         return writeFile(file, formatTablesXlsx(tables));
@@ -192,11 +204,8 @@ void saveTables(const std::vector<Table>& tables, const std::filesystem::path& f
             parts.push_back(formatTableLatex(table));
         else if (extension == "json")
             parts.push_back(formatJson(tableJson(table)));
-        else if (extension == "txt")
-            parts.push_back(formatTableText(table));
         else
-            Place{file.string()}.fail(
-                "a table's file name must end in .csv, .tsv, .xlsx, .tex, .json or .txt");
+            parts.push_back(formatTableText(table));
     }
     writeFile(file, extension == "json" && parts.size() != 1 ? "[" + joined(parts, ",") + "]\n"
                                                              : joined(parts, "\n"));

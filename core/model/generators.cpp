@@ -246,9 +246,6 @@ Network generateTopology(const TopologyOptions& options) {
 }
 
 void generateTraffic(Network& network, const TrafficOptions& options) {
-    require(!options.load || (*options.load >= 0 && *options.load * network.serviceRate <= limits::magnitude),
-            "the total load must be from 0 to " + exactText(limits::magnitude / network.serviceRate) +
-                " erlangs");
     const HopCounter counter(network);
     std::mt19937_64 random(options.seed);
     std::vector<Demand> demands;
@@ -275,8 +272,11 @@ void generateTraffic(Network& network, const TrafficOptions& options) {
     const double load =
         options.load.value_or(counter.circuits() > 0 ? 0.9 * counter.circuits() * total / circuitsNeeded
                                                      : static_cast<double>(demands.size()));
+    const double totalRate = options.rate ? *options.rate * demands.size() : load * network.serviceRate;
+    require(totalRate >= 0 && totalRate <= limits::magnitude,
+            "the rates must add up to between 0 and " + exactText(limits::magnitude));
     for (Demand& demand : demands)
-        demand.rate = tidied(demand.rate / total * load * network.serviceRate);
+        demand.rate = tidied(demand.rate / total * totalRate);
     network.demands = std::move(demands);
     extendRouting(network);
 }

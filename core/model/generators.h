@@ -40,6 +40,7 @@ struct TrafficOptions {
     TrafficModel model = TrafficModel::Uniform;
     std::optional<double> load; ///< Total erlangs. Unset offers the links 90% of their circuits on average.
     std::uint64_t seed = 1;
+    std::optional<double> rate; ///< The mean λ of a demand, in place of `load`.
 };
 
 /// Nodes with positions, and links, but no demands. Throws InputError for options out of range.

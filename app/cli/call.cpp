@@ -1,0 +1,185 @@
+#include "app/cli/call.h"
+
+#include "app/cli/terminal.h"
+#include "core/io/strings.h"
+#include "core/io/table_file.h"
+#include "core/model/text.h"
+
+#include <QCommandLineParser>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+namespace trunkline::cli {
+namespace {
+
+[[noreturn]] void refuse(const std::string& option, const std::string& value, const std::string& wanted) {
+    throw UsageError("--" + option + " is " + inQuotes(value) + ", but must be " + wanted);
+}
+
+std::vector<std::string> toStrings(const QStringList& list) {
+    std::vector<std::string> strings;
+    strings.reserve(list.size());
+    for (const QString& text : list)
+        strings.push_back(text.toStdString());
+    return strings;
+}
+
+} // namespace
+
+int findChoice(const std::string& word, const std::vector<Choice>& choices, const std::string& owner) {
+    std::vector<std::string> names;
+    for (const Choice& choice : choices) {
+        if (choice.name == word)
+            return static_cast<int>(names.size());
+        names.push_back(choice.name);
+    }
+    throw UsageError(owner + " does not know " + inQuotes(word) + "; choose from " + joined(names));
+}
+
+Call::Call(const Verb& verb, const std::vector<std::string>& arguments, std::stop_token stop)
+    : options_(join({verb.options, commonOptions()})), budget_{std::move(stop)} {
+    QCommandLineParser parser;
+    for (const Option& option : options_) {
+        QStringList names{QString::fromStdString(option.name)};
+        if (option.name == "output" || option.name == "help")
+            names << names.front().left(1);
+        parser.addOption({names, {}, QString::fromStdString(option.value)});
+    }
+    QStringList words{"trunkline-cli"};
+    for (const std::string& argument : arguments)
+        words << QString::fromStdString(argument);
+    if (!parser.parse(words))
+        throw UsageError(parser.errorText().toStdString());
+
+    operands_ = toStrings(parser.positionalArguments());
+    for (const Option& option : options_)
+        if (const QString name = QString::fromStdString(option.name); parser.isSet(name))
+            values_[option.name] = toStrings(parser.values(name));
+    if (has("help"))
+        return;
+    checkOperands(verb);
+    exclude("json", "csv");
+    budget_.threads = integer("threads", 0, 4096).value_or(0);
+    if (const auto file = text("table"))
+        checkTableFileName(*file);
+}
+
+void Call::checkOperands(const Verb& verb) const {
+    const bool optional = verb.operands.empty() || verb.operands.starts_with('[');
+    if (operands_.empty() && !optional)
+        throw UsageError(verb.name + " needs its " + verb.operands);
+    const std::size_t most = verb.operands.empty() ? 0 : 1;
+    if (operands_.size() > most && verb.operands.find("...") == std::string::npos)
+        throw UsageError(verb.name + " does not expect " + inQuotes(operands_[most]));
+    if (!operands_.empty() && !verb.operandChoices.empty())
+        findChoice(operands_.front(), verb.operandChoices, verb.name);
+}
+
+const Option* Call::declared(const std::string& option) const {
+    const auto found =
+        std::find_if(options_.begin(), options_.end(), [&](const Option& row) { return row.name == option; });
+    return found == options_.end() ? nullptr : &*found;
+}
+
+bool Call::has(const std::string& option, const std::string& group) const {
+    return has(option) && declared(option)->group == group;
+}
+
+std::optional<std::string> Call::text(const std::string& option) const {
+    return has(option) && !values_.at(option).empty() ? std::optional(values_.at(option).back())
+                                                      : std::nullopt;
+}
+
+std::optional<double> Call::number(const std::string& option, double least, double most) const {
+    const auto word = text(option);
+    const auto value = word ? plainNumber(*word) : std::nullopt;
+    if (word && !(value && *value >= least && *value <= most))
+        refuse(option, *word,
+               least < -1e300 ? "a number"
+                              : "a number from " + exactText(least) +
+                                    (most > 1e300 ? " upwards" : " to " + exactText(most)));
+    return value;
+}
+
+std::optional<double> Call::share(const std::string& option) const {
+    const auto word = text(option);
+    const auto value = word ? plainNumber(*word) : std::nullopt;
+    if (word && !(value && *value > 0 && *value < 1))
+        refuse(option, *word, "above 0 and below 1, such as 0.01 for 1%");
+    return value;
+}
+
+std::optional<std::uint64_t> Call::largeInteger(const std::string& option, std::uint64_t least,
+                                                std::uint64_t most) const {
+    const auto word = text(option);
+    if (!word)
+        return std::nullopt;
+    std::uint64_t value = 0;
+    const auto [end, error] = std::from_chars(word->data(), word->data() + word->size(), value);
+    bool whole = error == std::errc() && end == word->data() + word->size();
+    if (const auto real = plainNumber(*word); !whole && real && *real >= 0 && *real < 0x1p63) {
+        value = static_cast<std::uint64_t>(*real);
+        whole = *real == std::floor(*real);
+    }
+    if (!whole || value < least || value > most)
+        refuse(option, *word, "a whole number from " + std::to_string(least) + " to " + std::to_string(most));
+    return value;
+}
+
+std::optional<int> Call::integer(const std::string& option, int least, int most) const {
+    const auto value = largeInteger(option, std::max(least, 0), most);
+    return value ? std::optional(static_cast<int>(*value)) : std::nullopt;
+}
+
+std::optional<int> Call::choice(const std::string& option) const {
+    const auto word = text(option);
+    return word ? std::optional(findChoice(*word, declared(option)->choices, "--" + option)) : std::nullopt;
+}
+
+std::optional<std::vector<std::string>> Call::choices(const std::string& option) const {
+    if (!has(option))
+        return std::nullopt;
+    std::vector<std::string> names;
+    const std::string list = joined(values_.at(option), ",");
+    for (const std::string_view part : split(list, ',')) {
+        std::string name(trimmed(part));
+        findChoice(name, declared(option)->choices, "--" + option);
+        if (std::find(names.begin(), names.end(), name) == names.end())
+            names.push_back(std::move(name));
+    }
+    return names;
+}
+
+void Call::require(const std::string& option) const {
+    if (!has(option))
+        throw UsageError((option == "output" ? "-o" : "--" + option) + " " + declared(option)->value +
+                         " is missing");
+}
+
+void Call::exclude(const std::string& option, const std::string& other) const {
+    if (has(option) && has(other))
+        throw UsageError("give --" + option + " or --" + other + ", not both");
+}
+
+void Call::print(const Output& output) const {
+    static const Table nothing;
+    const Table& main = output.csv ? *output.csv : output.tables.empty() ? nothing : output.tables.front();
+    if (has("json")) {
+        printResult(formatJson(output.json ? *output.json : tableJson(main)));
+    } else if (has("csv")) {
+        printResult(formatTableCsv(main));
+    } else {
+        std::string page;
+        for (const std::string& sentence : output.sentences)
+            page.append(terminalText(sentence)).append("\n");
+        for (const Table& table : output.tables)
+            page.append(page.empty() ? "" : "\n").append(formatTableText(table));
+        printResult(page);
+    }
+    if (const auto file = text("table"))
+        saveTables(holdsOneTable(*file) ? std::vector{main} : output.tables, *file);
+}
+
+} // namespace trunkline::cli

@@ -1,0 +1,78 @@
+#pragma once
+
+#include "app/cli/verb.h"
+#include "core/io/json.h"
+#include "core/model/budget.h"
+#include "core/model/table.h"
+
+#include <cstdint>
+#include <limits>
+#include <map>
+#include <optional>
+
+namespace trunkline::cli {
+
+/// A verb's result in each of its forms.
+struct Output {
+    std::vector<std::string> sentences; ///< For people, above the tables.
+    std::vector<Table> tables;          ///< For people and for --table.
+    std::optional<Table> csv;           ///< For --csv; unset means the first table.
+    std::optional<Json> json;           ///< For --json; unset means the rows of that table.
+};
+
+/// One run of a verb: its arguments, its budget and its way to the user. Getters take the name of a declared
+/// option, return nothing where it was not given, and throw UsageError for a value that does not fit.
+class Call {
+public:
+    Call(const Verb& verb, const std::vector<std::string>& arguments, std::stop_token stop);
+
+    const std::vector<std::string>& operands() const { return operands_; }
+    bool has(const std::string& option) const { return values_.contains(option); }
+
+    /// Whether it was given, and means here what it means in `group`.
+    bool has(const std::string& option, const std::string& group) const;
+
+    std::optional<std::string> text(const std::string& option) const;
+    std::optional<double> number(const std::string& option, double least = 0,
+                                 double most = std::numeric_limits<double>::max()) const;
+
+    /// Above 0 and below 1.
+    std::optional<double> share(const std::string& option) const;
+
+    /// Takes 1e6 too.
+    std::optional<int> integer(const std::string& option, int least = 0,
+                               int most = std::numeric_limits<int>::max()) const;
+    std::optional<std::uint64_t>
+    largeInteger(const std::string& option, std::uint64_t least = 0,
+                 std::uint64_t most = std::numeric_limits<std::uint64_t>::max()) const;
+
+    /// The position of the value among the option's choices.
+    std::optional<int> choice(const std::string& option) const;
+
+    /// Choices with commas between, each once.
+    std::optional<std::vector<std::string>> choices(const std::string& option) const;
+
+    /// Each throws UsageError unless it holds.
+    void require(const std::string& option) const;
+    void exclude(const std::string& option, const std::string& other) const;
+
+    /// Has the threads of --threads, and ends at the first Ctrl-C, after which the verb prints what it knows.
+    const Budget& budget() const { return budget_; }
+
+    /// To standard output in the form asked for, and to the file of --table.
+    void print(const Output& output) const;
+
+private:
+    const Option* declared(const std::string& option) const;
+    void checkOperands(const Verb& verb) const;
+
+    Options options_;
+    std::vector<std::string> operands_;
+    std::map<std::string, std::vector<std::string>> values_;
+    Budget budget_;
+};
+
+/// The position of `word` among the choices. Throws UsageError, which lists them, for any other word.
+int findChoice(const std::string& word, const std::vector<Choice>& choices, const std::string& owner);
+
+} // namespace trunkline::cli

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "app/cli/call.h"
+#include "core/model/network.h"
+
+/// How verbs get their network, and hand one back.
+namespace trunkline::cli {
+
+/// --traffic, --load, --unit, --capacity, --blocking and the rest that make a raw file into a loss network.
+Options inputFlags();
+
+/// What a verb cannot do without.
+struct Needs {
+    bool capacities = true;
+    bool traffic = true;
+};
+
+/// The FILE operand, of any format, with inputFlags and the settings' flags applied and its notices printed.
+/// Throws InputError, naming the option that supplies it, where a raw file lacks what the verb needs.
+Network openInput(const Call& call, Needs needs = {});
+
+/// The `network` member of a verb's JSON.
+Json networkSummary(const Network& network, std::size_t routeCount);
+
+/// --routes, which is among inputFlags too, and its value.
+Option routesFlag();
+std::optional<RoutingRule> routingFlag(const Call& call);
+
+/// -o, for deliverNetwork.
+Option outputFlag();
+
+/// Saves to the file of -o and prints a summary or, without -o, prints the network file itself.
+void deliverNetwork(const Call& call, const Network& network);
+
+} // namespace trunkline::cli

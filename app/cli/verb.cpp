@@ -1,0 +1,34 @@
+#include "app/cli/verb.h"
+
+#include <algorithm>
+
+namespace trunkline::cli {
+
+Options join(std::initializer_list<Options> groups) {
+    Options all;
+    for (const Options& group : groups)
+        for (const Option& option : group)
+            if (std::none_of(all.begin(), all.end(),
+                             [&](const Option& other) { return other.name == option.name; }))
+                all.push_back(option);
+    return all;
+}
+
+Options inGroup(const std::string& group, Options options) {
+    for (Option& option : options)
+        option.group = group;
+    return options;
+}
+
+Options commonOptions() {
+    return inGroup("Every verb",
+                   {
+                       {"json", "", "Print the result as JSON."},
+                       {"csv", "", "Print the result as CSV."},
+                       {"table", "OUT", "Also write the tables to a .csv, .tsv, .xlsx or .tex file."},
+                       {"threads", "N", "Use this many threads; by default, every core."},
+                       {"help", "", "Explain the verb and its options."},
+                   });
+}
+
+} // namespace trunkline::cli

@@ -1,0 +1,26 @@
+#include "app/cli/network_io.h"
+#include "core/io/examples.h"
+
+namespace trunkline::cli {
+namespace {
+
+void runExample(Call& call) {
+    if (!call.operands().empty())
+        return deliverNetwork(call, loadExample(call.operands().front()));
+    Table table{.columns = {{"name", "Name"}, {"title", "Title"}}};
+    for (const std::string& name : exampleNames())
+        table.rows.push_back({name, loadExample(name).title});
+    call.print({.tables = {table}});
+}
+
+} // namespace
+
+Verb exampleVerb() {
+    std::vector<Choice> names;
+    for (const std::string& name : exampleNames())
+        names.push_back({name, ""});
+    return {"example",      "[NAME]",   "List the built-in networks, or write one out",
+            {outputFlag()}, runExample, names};
+}
+
+} // namespace trunkline::cli
