@@ -26,8 +26,11 @@ struct Bottleneck {
 
 struct Bound {
     std::string method;
-    double value = 0;     ///< No policy earns more.
-    double tolerance = 0; ///< The relaxation's optimum lies in [value − tolerance, value].
+    double value = 0; ///< No policy earns more.
+
+    /// The relaxation's optimum lies in [value − tolerance, value]. For `pair` and `triple` this is an
+    /// estimate.
+    double tolerance = 0;
     Outcome outcome = Outcome::Converged;
     double seconds = 0;
 
@@ -35,6 +38,7 @@ struct Bound {
     std::vector<double> acceptance;
     std::vector<Bottleneck> bottlenecks; ///< Weightiest first; from `pooled` and `pair`.
     std::shared_ptr<const WarmStart> warmStart;
+    std::vector<std::string> notices;
 };
 
 struct BoundOptions {

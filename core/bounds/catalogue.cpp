@@ -1,7 +1,9 @@
 #include "core/bounds/bound.h"
 
+#include "core/bounds/cluster_bound.h"
 #include "core/bounds/cutting_planes.h"
 #include "core/bounds/pooled.h"
+#include "core/bounds/published.h"
 #include "core/model/error.h"
 
 #include <array>
@@ -54,6 +56,16 @@ constexpr std::array catalogue{
                 .meaning = "Tied, and the links across each tight cut can do no better than one pooled link.",
                 .isDefault = true,
                 .solve = pooledBound},
+    BoundMethod{.name = "pair",
+                .label = "Pair",
+                .meaning = "Pooled, and follows pairs of links together. It tightens for as long as it runs.",
+                .slow = true,
+                .solve = pairBound},
+    BoundMethod{.name = "triple",
+                .label = "Triple",
+                .meaning = "Pair, and follows each direct link together with both links of an alternative.",
+                .slow = true,
+                .solve = tripleBound},
 };
 
 } // namespace
@@ -83,6 +95,8 @@ Bound solveBound(const RoutedNetwork& network, std::string_view method, const Bo
     BoundOptions relayed = options;
     if (options.onProgress)
         relayed.onProgress = [&](const Bound& bound) { options.onProgress(stamped(bound)); };
+    if (options.published && hasPublishedForm(method))
+        return stamped(solvePublished(network, method, budget));
     return stamped(boundMethod(method).solve(network, relayed, budget));
 }
 

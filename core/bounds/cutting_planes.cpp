@@ -145,7 +145,7 @@ private:
             const Multipliers multipliers = master.multipliers();
             cutOff(master);
             certify(multipliers);
-            if (!master.isExact())
+            if (!master.isExact() || !relaxation_.balances.empty())
                 certify(levelled(relaxation_, multipliers, best_));
             if (options_.onProgress)
                 options_.onProgress(current());

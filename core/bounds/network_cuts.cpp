@@ -85,10 +85,12 @@ private:
     };
 
     static double lossOf(double load, double capacity) {
-        const bool usable = load > 0 && capacity >= 1 && capacity <= 10.0 * limits::circuits;
-        // Far above the load the loss is below any tolerance, and slow to compute.
-        if (!usable || capacity > load + 12 * std::sqrt(load) + 30)
-            return 0;
+        if (load <= 0 || capacity < 1 || capacity > 10.0 * limits::circuits)
+            return -1;
+        // Far above the load the loss is below any tolerance. A negative score still tells the search which
+        // way is up.
+        if (capacity > load + 8 * std::sqrt(load) + 15)
+            return load / capacity - 1;
         return load * erlangB(load, static_cast<int>(capacity));
     }
 
@@ -123,7 +125,7 @@ Losses searchedCuts(const RoutedNetwork& network, const Budget& budget) {
             cut.flip(node);
         while (losses.emplace(cut.inside(), cut.loss()).second && (trialsLeft -= network.nodeCount) > 0) {
             std::optional<int> bestNode;
-            double bestLoss = cut.loss() * (1 + 1e-9);
+            double bestLoss = cut.loss() + 1e-9 * std::abs(cut.loss());
             for (int node = 0; node < network.nodeCount; ++node) {
                 if (const double loss = cut.lossAfter(node); loss > bestLoss) {
                     bestLoss = loss;

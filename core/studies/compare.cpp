@@ -18,6 +18,9 @@ constexpr double liveSecondsForABound = 1;
 constexpr double liveSecondsForAPolicy = 1.5;
 constexpr double liveSecondsToSharpen = 4;
 
+/// For a default bound that cannot beat one already solved.
+constexpr double secondsForALooserBound = 3;
+
 constexpr double unlimited = std::numeric_limits<double>::infinity();
 
 /// The catalogue's rows for the names, each once, or else its defaults.
@@ -96,7 +99,8 @@ private:
     }
 
     void solveBounds(bool slow) {
-        for (std::size_t index = 0; index < boundMethods_.size(); ++index) {
+        // The ladder is listed loosest first, and the tightest is the one that the answer waits for.
+        for (std::size_t index = boundMethods_.size(); index-- > 0;) {
             const BoundMethod& method = *boundMethods_[index];
             if (method.slow != slow)
                 continue;
@@ -127,8 +131,11 @@ private:
             for (const Bound& bound : options_.previous->bounds)
                 if (bound.method == method.name)
                     options.warmStart = bound.warmStart;
-        const double seconds =
-            std::min(timeLimit(settings_, method), liveLimit(liveSecondsForABound).value_or(unlimited));
+        double seconds = timeLimit(settings_, method);
+        if (options_.live)
+            seconds = std::min(seconds, liveSecondsForABound);
+        else if (!settings_.bounds && !settings_.timeLimit && !settings_.published && hasBound())
+            seconds = secondsForALooserBound;
         const Stopwatch stopwatch;
         double nextReport = 0.05;
         if (options_.onProgress) {
@@ -215,9 +222,13 @@ private:
         Comparison comparison{
             .routed = routed_, .notices = routed_->notices, .deferred = deferred_, .activity = activity_};
         comparison.notices.insert(comparison.notices.end(), notices_.begin(), notices_.end());
-        for (const std::optional<Bound>& bound : bounds_)
-            if (bound)
-                comparison.bounds.push_back(*bound);
+        for (const std::optional<Bound>& bound : bounds_) {
+            if (!bound)
+                continue;
+            comparison.bounds.push_back(*bound);
+            for (const std::string& notice : bound->notices)
+                comparison.notices.push_back(std::string(boundMethod(bound->method).label) + ": " + notice);
+        }
         for (const std::optional<SimulationResult>& result : results_) {
             if (!result)
                 continue;

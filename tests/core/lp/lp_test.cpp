@@ -1,0 +1,82 @@
+#include "core/lp/first_order.h"
+#include "core/lp/linear_program.h"
+
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <random>
+
+namespace trunkline {
+namespace {
+
+TEST(LinearProgram, SumsRepeatedTermsAndGivesDuals) {
+    LinearProgram program;
+    const int x = program.addColumn(3);
+    const int y = program.addColumn(1, 0, 1);
+    const int row = program.addRow(std::vector<Term>{{x, 1}, {y, 0.5}, {x, 1}}, -unbounded, 4);
+    ASSERT_EQ(program.solve({}), LinearProgram::Status::Optimal);
+    EXPECT_NEAR(program.objective(), 6.25, 1e-12);
+    EXPECT_NEAR(program.dual(row), 1.5, 1e-12);
+}
+
+TEST(LinearProgram, ThrowsWhereGlpkWouldAbort) {
+    LinearProgram program;
+    const int x = program.addColumn(1);
+    EXPECT_THROW(program.addRow(std::vector<Term>{{x + 1, 1}}, 0, 1), std::invalid_argument);
+    EXPECT_THROW(program.addRow(std::vector<Term>{{x, std::nan("")}}, 0, 1), std::invalid_argument);
+    EXPECT_THROW(program.addRow({}, 1, 0), std::invalid_argument);
+    EXPECT_THROW(program.addColumn(0, 0, 1, std::string(300, 'x')), std::invalid_argument);
+    EXPECT_THROW(program.removeRows(std::vector{5}), std::invalid_argument);
+    EXPECT_EQ(program.solve({}), LinearProgram::Status::Failed); // Unbounded.
+    EXPECT_EQ(program.solve(Budget().within(0)), LinearProgram::Status::Interrupted);
+}
+
+SparseProgram randomProgram(unsigned seed, int size, int termsInARow) {
+    std::mt19937 random(seed);
+    std::uniform_real_distribution amount(0.1, 2.0);
+    SparseProgram program;
+    for (int column = 0; column < size; ++column)
+        program.addVariable({.objective = amount(random), .upper = amount(random)});
+    for (int row = 0; row < size / 2; ++row) {
+        const bool equality = row % 5 == 0;
+        std::vector<Term> terms(termsInARow);
+        for (int term = 0; term < termsInARow; ++term)
+            terms[term] = {static_cast<int>(random() % size),
+                           (equality && term % 2 == 0 ? -1 : 1) * amount(random)};
+        program.addRow(terms, equality ? 0 : amount(random), equality);
+    }
+    return program;
+}
+
+TEST(FirstOrderSolver, ReachesTheSimplexOptimum) {
+    for (unsigned seed = 0; seed < 10; ++seed) {
+        const SparseProgram program = randomProgram(seed, 40, 6);
+        LinearProgram simplex;
+        for (const SparseProgram::Variable& variable : program.variables)
+            simplex.addColumn(variable.objective, 0, variable.upper);
+        for (int row = 0; row < std::ssize(program.rows); ++row)
+            simplex.addRow(program.termsOf(row), program.rows[row].equality ? 0 : -unbounded,
+                           program.rows[row].limit);
+        ASSERT_EQ(simplex.solve({}), LinearProgram::Status::Optimal);
+
+        FirstOrderSolver solver(program, {});
+        solver.advance(20'000, {});
+        const PrimalDual solution = solver.solution();
+        double objective = 0;
+        for (std::size_t column = 0; column < program.variables.size(); ++column)
+            objective += program.variables[column].objective * solution.primal[column];
+        EXPECT_NEAR(objective / simplex.objective(), 1, 1e-6) << "seed " << seed;
+    }
+}
+
+TEST(FirstOrderSolver, GivesTheSameOnAnyNumberOfThreads) {
+    const SparseProgram program = randomProgram(1, 5000, 50);
+    FirstOrderSolver one(program, {});
+    FirstOrderSolver three(program, {});
+    one.advance(100, {.threads = 1});
+    three.advance(100, {.threads = 3});
+    EXPECT_EQ(one.solution().dual, three.solution().dual);
+}
+
+} // namespace
+} // namespace trunkline

@@ -1,0 +1,85 @@
+#include "core/model/error.h"
+#include "core/routes/path_finder.h"
+#include "core/routes/routed_network.h"
+#include "tests/support/cases.h"
+#include "tests/support/expect.h"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+namespace trunkline {
+namespace {
+
+void collectPaths(const Network& network, Path& path, int to, std::vector<Path>& paths) {
+    if (path.back() == to) {
+        paths.push_back(path);
+        return;
+    }
+    for (int next = 0; next < std::ssize(network.nodes); ++next) {
+        const std::optional<int> link = findLink(network, path.back(), next);
+        if (!link || network.links[*link].capacity == 0 || std::ranges::count(path, next) > 0)
+            continue;
+        path.push_back(next);
+        collectPaths(network, path, to, paths);
+        path.pop_back();
+    }
+}
+
+TEST(PathFinder, AgreesWithListingEveryPath) {
+    for (unsigned seed = 0; seed < 150; ++seed) {
+        const Network network = testing::randomNetwork(seed, {.nodes = 8, .links = 16});
+        PathFinder finder(network);
+        for (const Demand& demand : network.demands) {
+            Path start{demand.from};
+            std::vector<Path> all;
+            collectPaths(network, start, demand.to, all);
+            std::ranges::stable_sort(all, {}, [](const Path& path) { return path.size(); });
+            std::vector<Path> twoLink = all;
+            std::erase_if(twoLink, [](const Path& path) { return path.size() > 3; });
+            all.resize(std::min<std::size_t>(all.size(), 7));
+            ASSERT_EQ(finder.shortestPaths(demand.from, demand.to, 7), all) << "seed " << seed;
+            ASSERT_EQ(finder.twoLinkPaths(demand.from, demand.to), twoLink) << "seed " << seed;
+        }
+    }
+}
+
+TEST(RoutedNetwork, GivesThePapersMeshFourRoutesADemand) {
+    Network network = testing::fullMesh(5, 10, 18);
+    network.serviceRate = 2;
+    const RoutedNetwork routed = routeNetwork(network);
+    EXPECT_EQ(routed.routes.size(), 80U);
+    EXPECT_EQ(routed.links[0].routes.size(), 7U);
+    EXPECT_EQ(routed.offeredLoad(), 180);
+    EXPECT_EQ(routed.findRoute({0, 2, 1}), 1);
+    EXPECT_TRUE(routed.notices.empty());
+}
+
+TEST(RoutedNetwork, LeavesOutRoutesThroughALinkThatCarriesNothing) {
+    Network network = testing::fullMesh(3, 10, 9);
+    network.demands[0].routes = std::vector<Path>{{0, 1}, {0, 2, 1}};
+    network.links[0].capacity = 0;
+    RoutedNetwork routed = routeNetwork(network);
+    EXPECT_EQ(routed.routes[routed.demands[0].firstRoute].nodes, Path({0, 2, 1}));
+    EXPECT_CONTAINS(routed.notices.at(0), "left out for 1→2");
+
+    network.links[1].enabled = false;
+    routed = routeNetwork(network);
+    EXPECT_EQ(routed.demands[0].routeCount, 0);
+    EXPECT_CONTAINS(routed.notices.at(0), "2 demands have no route");
+}
+
+TEST(RoutedNetwork, SharesALinkBetweenDirections) {
+    const Network network{.directed = false,
+                          .nodes = {{"A"}, {"B"}},
+                          .links = {{0, 1, 5}},
+                          .demands = {{0, 1, 2.0}, {1, 0, 3.0}}};
+    EXPECT_EQ(routeNetwork(network).links[0].routes, std::vector({0, 1}));
+}
+
+TEST(RoutedNetwork, RefusesTooManyRoutes) {
+    EXPECT_THROW(routeNetwork(testing::fullMesh(128, 1, 1)), TooLargeError);
+}
+
+} // namespace
+} // namespace trunkline
