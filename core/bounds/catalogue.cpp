@@ -2,6 +2,7 @@
 
 #include "core/bounds/cluster_bound.h"
 #include "core/bounds/cutting_planes.h"
+#include "core/bounds/exact.h"
 #include "core/bounds/pooled.h"
 #include "core/bounds/published.h"
 #include "core/model/error.h"
@@ -66,6 +67,11 @@ constexpr std::array catalogue{
                 .meaning = "Pair, and follows each direct link together with both links of an alternative.",
                 .slow = true,
                 .solve = tripleBound},
+    BoundMethod{.name = "exact",
+                .label = "Exact",
+                .meaning = "The optimum itself, from the whole decision process. For small networks only.",
+                .slow = true,
+                .solve = exactBound},
 };
 
 } // namespace

@@ -24,24 +24,30 @@ RouteTable::RouteTable(const RoutedNetwork& network) : demands_(network.demands)
     entries_.reserve(network.routes.size());
     demandOf_.reserve(network.routes.size());
     for (const Route& route : network.routes) {
-        entries_.push_back({.first = route.links[0],
-                            .second = route.direct() ? linkCount() : route.links[1],
-                            .begin = static_cast<int>(links_.size()),
-                            .length = static_cast<int>(route.links.size())});
+        entries_.push_back(
+            {.first = route.links[0],
+             .second = route.direct() ? linkCount() + routeCount() % spareLinks : route.links[1],
+             .begin = static_cast<int>(links_.size()),
+             .length = static_cast<int>(route.links.size())});
         links_.insert(links_.end(), route.links.begin(), route.links.end());
         demandOf_.push_back(route.demand);
     }
+    entries_.push_back({.first = linkCount() + spareLinks, .second = linkCount()});
+    firstChoices_.reserve(demands_.size());
+    for (const RoutedDemand& demand : demands_)
+        firstChoices_.push_back(demand.routeCount > 0 ? demand.firstRoute : routeCount());
 }
 
 NetworkState::NetworkState(const RouteTable& routes, std::span<const int> failedLinks)
-    : routes_(&routes), capacities_(routes.linkCount()), free_(paddedZeros(routes.linkCount() + 1)),
+    : routes_(&routes), capacities_(routes.linkCount()),
+      free_(paddedZeros(routes.linkCount() + RouteTable::spareLinks + 1)),
       calls_(paddedZeros(routes.routeCount())), memory_(paddedZeros(routes.demandCount())) {
     for (int link = 0; link < routes.linkCount(); ++link)
         capacities_[link] = routes.capacity(link);
     for (const int link : failedLinks)
         capacities_.at(link) = 0;
-    std::ranges::copy(capacities_, free_.begin());
-    free_.back() = std::numeric_limits<int>::max();
+    std::fill_n(std::ranges::copy(capacities_, free_.begin()).out, RouteTable::spareLinks,
+                std::numeric_limits<int>::max());
 }
 
 NetworkState NetworkState::withOccupancy(const RouteTable& routes, std::span<const int> occupancy) {

@@ -22,16 +22,23 @@ public:
         int length = 0;
     };
 
+    /// They follow the real links. There are several, so that one call need not wait for the last one's
+    /// store.
+    static constexpr int spareLinks = 16;
+
     explicit RouteTable(const RoutedNetwork& network);
 
     int linkCount() const { return static_cast<int>(capacities_.size()); }
     int demandCount() const { return static_cast<int>(demands_.size()); }
-    int routeCount() const { return static_cast<int>(entries_.size()); }
+    int routeCount() const { return static_cast<int>(demandOf_.size()); }
 
     int capacity(int link) const { return capacities_[link]; }
     const RoutedDemand& demand(int demand) const { return demands_[demand]; }
     int demandOf(int route) const { return demandOf_[route]; }
     const Entry& entry(int route) const { return entries_[route]; }
+
+    /// For a demand without routes this is a stand-in that never has room.
+    int firstChoice(int demand) const { return firstChoices_[demand]; }
 
     std::span<const int> links(int route) const {
         return {links_.data() + entries_[route].begin, static_cast<std::size_t>(entries_[route].length)};
@@ -40,6 +47,7 @@ public:
 private:
     std::vector<int> capacities_;
     std::vector<RoutedDemand> demands_;
+    std::vector<int> firstChoices_;
     std::vector<int> demandOf_;
     std::vector<Entry> entries_;
     std::vector<int> links_;
@@ -66,8 +74,9 @@ public:
     bool hasRoom(int route) const {
         const RouteTable::Entry& entry = routes_->entry(route);
         bool room = (free_[entry.first] > 0) & (free_[entry.second] > 0);
-        for (int hop = 2; hop < entry.length; ++hop)
-            room &= free_[routes_->links(route)[hop]] > 0;
+        if (entry.length > 2) [[unlikely]]
+            for (const int link : routes_->links(route).subspan(2))
+                room &= free_[link] > 0;
         return room;
     }
 
@@ -77,8 +86,9 @@ public:
         calls_[route] += calls;
         free_[entry.first] -= calls;
         free_[entry.second] -= calls;
-        for (int hop = 2; hop < entry.length; ++hop)
-            free_[routes_->links(route)[hop]] -= calls;
+        if (entry.length > 2) [[unlikely]]
+            for (const int link : routes_->links(route).subspan(2))
+                free_[link] -= calls;
     }
 
     /// A number that a policy keeps for each demand from one call to the next. It starts at 0.

@@ -2,13 +2,17 @@
 
 #include "core/bounds/bound.h"
 #include "core/model/error.h"
+#include "core/policies/optimal_policy.h"
 #include "core/policies/price_policies.h"
 #include "core/policies/relaxation_policies.h"
 #include "core/policies/rerouting_prices.h"
 #include "core/policies/reserve_policies.h"
 #include "core/policies/router.h"
+#include "core/simulation/price_improvement.h"
+#include "core/simulation/reserve_tuning.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace trunkline {
 namespace {
@@ -18,16 +22,19 @@ Policy makeDirect(const RoutedNetwork& network, const PolicyOptions& /*options*/
 }
 
 template <auto make>
-Policy withReserves(const RoutedNetwork& network, const PolicyOptions& options, const Budget& /*budget*/) {
-    return make(network, chosenReserves(network, options.reserve));
+Policy withReserves(const RoutedNetwork& network, const PolicyOptions& options, const Budget& budget) {
+    const std::vector<int> reserves = chosenReserves(network, options.reserve);
+    return make(network, options.tuneReserves ? tuneReserves(network, make, reserves, budget) : reserves);
 }
 
-/// p_r from (9). A solution that was stopped before it had any falls back on first choices.
+/// p_r from (9), which does not depend on the tolerance of the bound itself. A solution that was stopped
+/// before it had any falls back on first choices.
 std::vector<double> thirdAcceptance(const RoutedNetwork& network, const PolicyOptions& options,
                                     const Budget& budget) {
     std::vector<double> acceptance =
-        options.third ? options.third->acceptance
-                      : solveBound(network, "third", {.breakTies = true}, budget).acceptance;
+        options.third
+            ? options.third->acceptance
+            : solveBound(network, "third", {.tolerance = 0.5, .breakTies = true}, budget).acceptance;
     if (acceptance.size() != network.routes.size()) {
         acceptance.resize(network.routes.size());
         for (int route = 0; route < std::ssize(acceptance); ++route)
@@ -59,8 +66,13 @@ Policy makeSeparable(const RoutedNetwork& network, const PolicyOptions& /*option
     return cheapestRoutePolicy(network, pricesOf(separableSolutions(network)));
 }
 
-Policy makePrice(const RoutedNetwork& network, const PolicyOptions& /*options*/, const Budget& budget) {
-    return cheapestRoutePolicy(network, reroutingPrices(network, budget));
+Policy makePrice(const RoutedNetwork& network, const PolicyOptions& options, const Budget& budget) {
+    return cheapestRoutePolicy(
+        network, improvePrices(network, reroutingPrices(network, {}, budget), options.priceEffort, budget));
+}
+
+Policy makeOptimal(const RoutedNetwork& network, const PolicyOptions& /*options*/, const Budget& budget) {
+    return optimalPolicy(network, budget);
 }
 
 constexpr PolicyMethod catalogue[] = {
@@ -128,6 +140,11 @@ constexpr PolicyMethod catalogue[] = {
      .meaning = "Take the cheapest route if the call is worth it, with link prices that allow for rerouting.",
      .isDefault = true,
      .make = makePrice},
+    {.name = "optimal",
+     .label = "Optimal",
+     .meaning = "The best policy of all, from the whole decision process. For small networks only.",
+     .slow = true,
+     .make = makeOptimal},
 };
 
 } // namespace
@@ -141,8 +158,10 @@ double Policy::choice(int route, std::span<const int> occupancy) const {
 }
 
 PolicyOptions policyOptions(const Settings& settings) {
-    return {
-        .reserve = settings.reserve, .tuneReserves = settings.tuneReserves, .dynWeight = settings.dynWeight};
+    return {.reserve = settings.reserve,
+            .tuneReserves = settings.tuneReserves,
+            .dynWeight = settings.dynWeight,
+            .priceEffort = std::clamp(std::pow(Settings().precision / settings.precision, 2), 1.0, 64.0)};
 }
 
 std::span<const PolicyMethod> policyCatalogue() {

@@ -42,6 +42,10 @@ struct PolicyOptions {
     bool tuneReserves = false;
     double dynWeight = 0.5;
 
+    /// How long `price` learns from simulation, from 0 for not at all. Finer precisions than the default
+    /// raise it.
+    double priceEffort = 1;
+
     /// `third`, solved with BoundOptions::breakTies. Policies that rest on it solve it where this is null.
     std::shared_ptr<const Bound> third;
 };

@@ -32,29 +32,15 @@ struct CheapestRoute {
 } // namespace
 
 PriceLookup::PriceLookup(const LinkPrices& prices) {
-    begin_.reserve(prices.size());
+    links_.reserve(prices.size() + RouteTable::spareLinks);
     for (const std::vector<double>& link : prices) {
-        begin_.push_back(prices_.size());
+        links_.push_back({.begin = prices_.size(), .mask = ~0});
         prices_.push_back(std::numeric_limits<double>::infinity());
         prices_.insert(prices_.end(), link.rbegin(), link.rend());
         prices_.push_back(0); // Read by `release` on an empty link.
     }
-}
-
-std::vector<LinkSolution> separableSolutions(const RoutedNetwork& network) {
-    std::vector<LinkSolution> solutions;
-    solutions.reserve(network.links.size());
-    for (const RoutedLink& link : network.links) {
-        std::vector<CallClass> classes;
-        for (const int route : link.routes) {
-            const RoutedDemand& demand = network.demandOf(route);
-            if (network.isFirstChoice(route))
-                classes.push_back(
-                    {.load = demand.load, .value = demand.reward / std::ssize(network.routes[route].links)});
-        }
-        solutions.push_back(solveLink(classes, link.capacity));
-    }
-    return solutions;
+    links_.resize(prices.size() + RouteTable::spareLinks, {.begin = prices_.size()});
+    prices_.push_back(0);
 }
 
 LinkPrices pricesOf(std::vector<LinkSolution> solutions) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/link/one_link.h"
+#include "core/link/separable.h"
 #include "core/policies/network_state.h"
 #include "core/policies/policy.h"
 
@@ -12,15 +12,17 @@ public:
     explicit PriceLookup(const LinkPrices& prices);
 
     /// The price of the link's next circuit while so many are free.
-    double price(int link, int free) const { return prices_[begin_[link] + free]; }
+    double price(int link, int free) const {
+        return prices_[links_[link].begin + (free & links_[link].mask)];
+    }
 
     double cost(int route, const NetworkState& state) const {
         const RouteTable::Entry& entry = state.routes().entry(route);
-        double sum = price(entry.first, state.free(entry.first));
-        for (int hop = 1; hop < entry.length; ++hop) {
-            const int link = state.routes().links(route)[hop];
-            sum += price(link, state.free(link));
-        }
+        double sum =
+            price(entry.first, state.free(entry.first)) + price(entry.second, state.free(entry.second));
+        if (entry.length > 2) [[unlikely]]
+            for (const int link : state.routes().links(route).subspan(2))
+                sum += price(link, state.free(link));
         return sum;
     }
 
@@ -30,13 +32,14 @@ public:
     }
 
 private:
-    std::vector<std::size_t> begin_;
+    struct Link {
+        std::size_t begin = 0;
+        int mask = 0; ///< 0 for a spare link, whose one price is 0.
+    };
+
+    std::vector<Link> links_;
     std::vector<double> prices_;
 };
-
-/// Each link solved alone for its first-choice traffic, a call being worth its reward over its route's
-/// length. With one class the price is Ott and Krishnan's w E(v,C)/E(v,n).
-std::vector<LinkSolution> separableSolutions(const RoutedNetwork& network);
 
 LinkPrices pricesOf(std::vector<LinkSolution> solutions);
 

@@ -9,6 +9,9 @@ namespace trunkline {
 /// compiler, and it is several times quicker than std::mt19937_64.
 class Random {
 public:
+    /// Streams from here up are for making policies, and are never those of a run that judges one.
+    static constexpr std::uint64_t privateStream = 1'000'000;
+
     /// Each pair of a seed and a stream gives an independent sequence.
     explicit Random(std::uint64_t seed, std::uint64_t stream = 0) {
         std::uint64_t counter = mix(mix(seed) + stream);

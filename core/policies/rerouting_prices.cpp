@@ -150,20 +150,22 @@ double approach(LinkSolution& link, const LinkSolution& target, double step) {
     return distance;
 }
 
-/// Fewer on a vast network, but set by its size and not by the clock, so that the prices are repeatable.
-int mostRounds(const RoutedNetwork& network) {
+/// The work of one round, in the units of PricingEffort.
+double workOfRound(const RoutedNetwork& network) {
     double work = 1;
     for (const RoutedLink& link : network.links)
         work += std::ssize(link.routes) + link.capacity / 20.0;
-    return static_cast<int>(std::clamp(2e6 / work, 6.0, 40.0));
+    return work;
 }
 
 } // namespace
 
-LinkPrices reroutingPrices(const RoutedNetwork& network, const Budget& budget) {
+LinkPrices reroutingPrices(const RoutedNetwork& network, const PricingEffort& effort, const Budget& budget) {
     // Prices of zero are a fixed point too, and a useless one.
     std::vector<LinkSolution> links = separableSolutions(network);
-    for (int round = mostRounds(network); round > 0; --round) {
+    const auto rounds = static_cast<int>(
+        std::clamp<double>(effort.work / workOfRound(network), effort.leastRounds, effort.mostRounds));
+    for (int round = 0; round < rounds; ++round) {
         const std::vector<PriceDistribution> prices(links.begin(), links.end());
         std::vector<ValueBins> offers;
         offers.reserve(links.size());

@@ -9,10 +9,12 @@ namespace trunkline {
 namespace {
 
 bool isFirstChoice(int route, const NetworkState& state) {
-    return state.routes().demand(state.routes().demandOf(route)).firstRoute == route;
+    return state.routes().firstChoice(state.routes().demandOf(route)) == route;
 }
 
 struct FirstChoiceOnly {
+    using FavoursFirstChoice = void;
+
     static int choose(int demand, const NetworkState& state, Random& /*random*/) {
         const int first = state.routes().demand(demand).firstRoute;
         return state.hasRoom(first) ? first : noRoute;
@@ -25,8 +27,10 @@ struct FirstChoiceOnly {
 
 class TrunkReservation {
 public:
+    using FavoursFirstChoice = void;
+
     explicit TrunkReservation(std::vector<int> reserves) : reserves_(std::move(reserves)) {
-        reserves_.push_back(0); // For the spare link of RouteTable::Entry.
+        reserves_.resize(reserves_.size() + RouteTable::spareLinks);
     }
 
     double admission(int route, const NetworkState& state) const {

@@ -26,7 +26,8 @@ double rewardRate(const RouteTable& routes, std::span<const int> chosen) {
 }
 
 ControlPrices controlPrices(const RoutedNetwork& network, const Policy& policy) {
-    return {PriceLookup(policy.prices ? *policy.prices : reroutingPrices(network, {})),
+    constexpr PricingEffort rough{.work = 15'000, .leastRounds = 0, .mostRounds = 5};
+    return {PriceLookup(policy.prices ? *policy.prices : reroutingPrices(network, rough)),
             PriceLookup(pricesOf(separableSolutions(network)))};
 }
 

@@ -9,8 +9,7 @@ Replication::Replication(const RouteTable& routes, const Traffic& traffic, Start
                          std::span<const int> failedLinks)
     : traffic_(&traffic), state_(routes, failedLinks), random_(random), taken_(routes.routeCount()),
       lost_(routes.demandCount()) {
-    nextDemand_ = traffic.draw(random_);
-    nextEvent_ = random_.uniform();
+    nextEvent_ = random_.bits();
     if (start == Start::Full)
         fill();
 }
@@ -45,7 +44,7 @@ void Replication::fill() {
             }
         }
     }
-    callCount_ = static_cast<int>(calls_.size());
+    callCount_ = static_cast<int>(calls_.size()) - 1;
 }
 
 } // namespace trunkline

@@ -4,6 +4,7 @@
 #include "core/policies/random.h"
 #include "core/simulation/traffic.h"
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -13,6 +14,12 @@ namespace trunkline {
 enum class Start {
     Empty,
     Full, ///< As congested as the traffic could make it, with calls on alternative routes wherever they fit.
+};
+
+/// A rule with this mark takes the first choice whenever it has room, and is asked only when it has none.
+template <class Rule>
+constexpr bool favoursFirstChoice = requires {
+    typename Rule::FavoursFirstChoice;
 };
 
 /// One history of the network. It needs no calendar and no clock: with N calls in progress the next event is
@@ -30,42 +37,46 @@ public:
     /// Lets the rule route so many calls. Router describes what a rule is.
     template <class Rule>
     void run(const Rule& rule, int arrivals) {
-        if (std::ssize(calls_) < callCount_ + arrivals)
-            calls_.resize(callCount_ + callCount_ / 8 + arrivals);
+        if (std::ssize(calls_) < callCount_ + arrivals + 2)
+            calls_.resize(callCount_ + callCount_ / 8 + arrivals + 2);
         // Copies stay in registers, where members would be read again after every store.
         Random random = random_;
-        int callCount = callCount_;
+        std::int64_t callCount = callCount_;
+        std::uint64_t event = nextEvent_;
         const double load = traffic_->load();
-        // Each number is drawn a step early, so that it is ready when a mispredicted branch needs it.
-        int demand = nextDemand_;
-        double event = nextEvent_;
-        for (; arrivals > 0; --arrivals) {
-            const int nextDemand = traffic_->draw(random);
-            const bool routed = state_.routes().demand(demand).routeCount > 0;
-            const int route = routed ? rule.choose(demand, state_, random) : noRoute;
-            if (route != noRoute) {
-                state_.add(route, 1);
-                calls_[callCount++] = route;
-                ++taken_[route];
-            } else {
-                ++lost_[demand];
-                if constexpr (requires { rule.afterLoss(demand, state_, random); })
-                    rule.afterLoss(demand, state_, random);
+        while (true) {
+            // Half of the bits say whether a call arrives, and the other half which call arrives or ends.
+            const int arrives = isArrival(static_cast<std::int64_t>(event >> 32), load, callCount);
+            if (arrivals < arrives)
+                break;
+            arrivals -= arrives;
+            const auto which = static_cast<std::uint32_t>(event);
+            event = random.bits();
+
+            // No processor can guess a coin, so a first choice and a departure share one path without a
+            // branch.
+            const int demand = traffic_->demandAt(which);
+            const auto place = static_cast<int>((which * callCount) >> 32);
+            int route = select(arrives, state_.routes().firstChoice(demand), calls_[place + 1]);
+            if (arrives > (favoursFirstChoice<Rule> && state_.hasRoom(route))) {
+                const bool routed = state_.routes().demand(demand).routeCount > 0;
+                route = routed ? rule.choose(demand, state_, random) : noRoute;
+                if (route == noRoute) {
+                    ++lost_[demand];
+                    if constexpr (requires { rule.afterLoss(demand, state_, random); })
+                        rule.afterLoss(demand, state_, random);
+                    continue;
+                }
             }
-            demand = nextDemand;
-            while (true) {
-                const double point = event * (load + callCount);
-                event = random.uniform();
-                if (point >= callCount)
-                    break;
-                int& ending = calls_[static_cast<int>(point)];
-                state_.add(ending, -1);
-                ending = calls_[--callCount];
-            }
+            const int change = 2 * arrives - 1;
+            state_.add(route, change);
+            taken_[route] += arrives;
+            calls_[select(arrives, static_cast<int>(callCount), place) + 1] =
+                select(arrives, route, calls_[callCount]);
+            callCount += change;
         }
         random_ = random;
-        callCount_ = callCount;
-        nextDemand_ = demand;
+        callCount_ = static_cast<int>(callCount);
         nextEvent_ = event;
     }
 
@@ -78,15 +89,25 @@ public:
     void clearCounts();
 
 private:
+    /// 1 if u ≥ N/(Λ+N), where u is `draw` as a share of 2³².
+    static int isArrival(std::int64_t draw, double load, std::int64_t calls) {
+        const auto weight = static_cast<std::int64_t>(std::min(load * static_cast<double>(draw), 9e18));
+        return weight >= calls * ((std::int64_t{1} << 32) - draw) ? 1 : 0;
+    }
+
+    /// The conditional operator, in a form that compilers do not turn into a branch.
+    static int select(int condition, int ifOne, int ifZero) {
+        return ifZero ^ ((ifOne ^ ifZero) & -condition);
+    }
+
     void fill();
 
     const Traffic* traffic_;
     NetworkState state_;
     Random random_;
-    std::vector<int> calls_; ///< The route of each call in progress, in no order.
+    std::vector<int> calls_{0}; ///< The route of each call in progress, in no order, from index 1.
     int callCount_ = 0;
-    int nextDemand_ = 0;
-    double nextEvent_ = 0;
+    std::uint64_t nextEvent_ = 0;
     std::vector<std::int64_t> taken_;
     std::vector<std::int64_t> lost_;
 };

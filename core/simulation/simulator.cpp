@@ -22,10 +22,10 @@ int replicationCount(const RoutedNetwork& network, const SimulationOptions& opti
     return static_cast<int>(std::clamp<std::int64_t>(options.arrivals.value_or(count), 2, count));
 }
 
-/// Snapshots cost about as much as the arrivals between them at a spacing of half the number of demands and
-/// links, and closer than a twentieth of a holding time they say nothing new.
+/// At this spacing snapshots take about a sixth of the time. Closer than a twentieth of a holding time, they
+/// would say little that is new.
 std::int64_t snapshotSpacing(const RouteTable& routes, const Traffic& traffic) {
-    return std::max<std::int64_t>(routes.demandCount() + routes.linkCount(), traffic.arrivalsIn(0.05));
+    return std::max<std::int64_t>(2 * (routes.demandCount() + routes.linkCount()), traffic.arrivalsIn(0.05));
 }
 
 std::string bistabilityNotice(const Sample& lostShares) {

@@ -30,9 +30,9 @@ double shareOf(double part, double whole) {
     return whole > 0 ? part / whole : 0;
 }
 
-/// Four more estimates of the reward, each less the time average: from the snapshots with either drift and
-/// with none, and from the calls that were carried.
-std::vector<Sample> controlsOf(const RoutedNetwork& network, Replications replications) {
+/// Five estimates of the reward from each replication: from the snapshots with either drift and with none,
+/// from the calls that were carried, and the time average.
+std::vector<Sample> rewardEstimates(const RoutedNetwork& network, Replications replications) {
     const auto fromSnapshots = [&](double own, double separable) {
         return sampleOf(replications, [=](const Tally& tally, const Replication&) {
             return (tally.rewardRate + own * tally.drift[0] + separable * tally.drift[1]) / tally.snapshots;
@@ -45,11 +45,24 @@ std::vector<Sample> controlsOf(const RoutedNetwork& network, Replications replic
             reward += run.taken()[route] * network.demandOf(route).reward;
         return load * reward / tally.arrivals;
     });
-    std::vector<Sample> controls{fromSnapshots(1, 0), fromSnapshots(0, 1), fromSnapshots(0, 0), fromCalls};
-    const Sample averages = averageRewards(replications);
-    for (Sample& control : controls)
-        std::ranges::transform(control, averages, control.begin(), std::minus());
-    return controls;
+    return {fromSnapshots(1, 0), fromSnapshots(0, 1), fromSnapshots(0, 0), fromCalls,
+            averageRewards(replications)};
+}
+
+/// Takes out the estimate that holds however little is seen, and turns the others into differences from it.
+/// In light traffic a run may never see a call in progress, and in overload never a free circuit.
+Sample takeSurestEstimate(const RoutedNetwork& network, std::vector<Sample>& estimates) {
+    double excess = 0;
+    for (const RoutedDemand& demand : network.demands)
+        excess += demand.routeCount > 0 ? demand.load : 0;
+    for (const RoutedLink& link : network.links)
+        excess -= link.capacity;
+    const auto surest = excess > 0 ? estimates.end() - 1 : estimates.begin() + 2;
+    Sample base = std::move(*surest);
+    estimates.erase(surest);
+    for (Sample& estimate : estimates)
+        std::ranges::transform(estimate, base, estimate.begin(), std::minus());
+    return base;
 }
 
 /// The calls of each route and link, summed over the replications.
@@ -172,8 +185,9 @@ SimulationResult summarise(const RoutedNetwork& network, Replications replicatio
     }
     result.rerouted = shareOf(rerouted, carried);
 
-    const std::vector<Sample> controls = controlsOf(network, replications);
-    Estimate reward = estimateWithControls(averageRewards(replications), controls);
+    std::vector<Sample> controls = rewardEstimates(network, replications);
+    const Sample rewards = takeSurestEstimate(network, controls);
+    Estimate reward = estimateWithControls(rewards, controls);
     reward.mean = std::clamp(reward.mean, 0.0, reachableReward);
     result.reward = allowForUnseen(reward, reward.mean * burst / counts.arrivals);
     Estimate blocking = estimateWithControls(lostShares(replications), controls);

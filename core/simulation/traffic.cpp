@@ -18,6 +18,7 @@ Traffic::Traffic(const RouteTable& routes) {
 
     // Vose's construction: each column is topped up to the mean from one that has too much.
     const int count = static_cast<int>(offering.size());
+    columnCount_ = count;
     columns_.resize(count);
     std::vector<double> height(count);
     std::vector<int> low;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/policies/network_state.h"
-#include "core/policies/random.h"
 
 #include <cstdint>
 #include <vector>
@@ -25,12 +24,11 @@ public:
     /// The arrivals after which a run has forgotten its start, unless the network is slow to settle.
     std::int64_t warmUp() const;
 
-    /// The demand of the next call, by Walker's alias method. Needs a load above 0.
-    int draw(Random& random) const {
-        const std::uint64_t bits = random.bits();
-        const std::uint64_t index = ((bits >> 32) * columns_.size()) >> 32;
-        const Column& column = columns_[index];
-        return column.demands[static_cast<std::uint32_t>(bits) >= column.threshold];
+    /// The demand that 32 random bits stand for, by Walker's alias method. Needs a load above 0.
+    int demandAt(std::uint32_t bits) const {
+        const std::uint64_t point = bits * columnCount_;
+        const Column& column = columns_[point >> 32];
+        return column.demands[static_cast<std::uint32_t>(point) >= column.threshold];
     }
 
 private:
@@ -41,6 +39,7 @@ private:
 
     double load_ = 0;
     double mostLoad_ = 0;
+    std::uint64_t columnCount_ = 0;
     std::vector<Column> columns_;
 };
 

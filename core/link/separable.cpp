@@ -1,0 +1,21 @@
+#include "core/link/separable.h"
+
+namespace trunkline {
+
+std::vector<LinkSolution> separableSolutions(const RoutedNetwork& network) {
+    std::vector<LinkSolution> solutions;
+    solutions.reserve(network.links.size());
+    for (const RoutedLink& link : network.links) {
+        std::vector<CallClass> classes;
+        for (const int route : link.routes) {
+            const RoutedDemand& demand = network.demandOf(route);
+            if (network.isFirstChoice(route))
+                classes.push_back(
+                    {.load = demand.load, .value = demand.reward / std::ssize(network.routes[route].links)});
+        }
+        solutions.push_back(solveLink(classes, link.capacity));
+    }
+    return solutions;
+}
+
+} // namespace trunkline

@@ -1,0 +1,144 @@
+#include "core/policies/router.h"
+#include "core/simulation/simulator.h"
+#include "tests/bench/harness.h"
+#include "tests/bench/vector_lanes.h"
+#include "tests/support/calendar_simulator.h"
+#include "tests/support/cases.h"
+#include "tests/support/paths.h"
+
+#include <cmath>
+#include <cstdio>
+#include <stdexcept>
+
+namespace trunkline::bench {
+namespace {
+
+using namespace testing;
+
+/// Speeds are given as the seconds for this many arrivals. The product is charged for its warm-up; others are
+/// not.
+constexpr std::int64_t arrivals = 30'000'000;
+
+struct Mesh {
+    int nodes = 14;
+    int capacity = 0;
+    double rate = 0;
+    int reserve = 0;
+
+    RoutedNetwork routed() const { return routeNetwork(fullMesh(nodes, capacity, rate)); }
+    Policy dar() const { return makePolicy(routed(), "dar", {.reserve = reserve}); }
+};
+
+constexpr Mesh smallLinks{.capacity = 10, .rate = 9, .reserve = 3};
+constexpr Mesh largeLinks{.capacity = 100, .rate = 95, .reserve = 7};
+
+/// A speed is worth nothing unless the model that reached it is the same one.
+void requireSameBlocking(const Mesh& mesh, double blocking, double tolerance) {
+    if (std::abs(blocking - simulate(mesh.routed(), mesh.dar()).blocking.mean) > tolerance)
+        throw std::logic_error("a baseline disagrees with the simulator");
+}
+
+Cost simulator(const Mesh& mesh, int threads) {
+    return [=] {
+        return simulate(mesh.routed(), mesh.dar(), {.arrivals = arrivals}, {.threads = threads}).seconds;
+    };
+}
+
+Baseline calendar(const Mesh& mesh) {
+    return {"calendar", [=] {
+                const RoutedNetwork network = mesh.routed();
+                const Policy policy = mesh.dar();
+                const Stopwatch stopwatch;
+                const CalendarResult result =
+                    simulateWithCalendar(network, calendarRule(network, policy), 3e6 / network.offeredLoad());
+                const double seconds = stopwatch.seconds() * arrivals / result.arrivals;
+                requireSameBlocking(mesh, 1 - result.reward.mean / network.offeredLoad(), 0.003);
+                return seconds;
+            }};
+}
+
+std::optional<double> simpySeconds(const Mesh& mesh) {
+    std::string command = "'" + sourcePath("tests/bench/simpy_model.py").string() + "'";
+    for (const double argument : std::initializer_list<double>{1.0 * mesh.nodes, 1.0 * mesh.capacity,
+                                                               mesh.rate, 1.0 * mesh.reserve, 200})
+        command += " " + std::to_string(std::lround(argument));
+    FILE* output = popen(command.c_str(), "r");
+    long calls = 0;
+    long microseconds = 0;
+    long reward = 0;
+    const bool ran = output && std::fscanf(output, "%ld %ld %ld", &calls, &microseconds, &reward) == 3;
+    if (!output || pclose(output) != 0 || !ran)
+        return std::nullopt;
+    requireSameBlocking(mesh, 1 - reward / mesh.routed().offeredLoad(), 0.01);
+    return 1e-6 * microseconds * arrivals / calls;
+}
+
+Item lanes(const std::string& name, const Mesh& mesh) {
+    const auto inLanes = [=] {
+        const RoutedNetwork network = mesh.routed();
+        const Stopwatch stopwatch;
+        const LaneCounts counts = runDarInLanes(network, mesh.reserve, 4'000'000);
+        const double seconds = stopwatch.seconds() * arrivals / counts.arrivals;
+        requireSameBlocking(mesh, 1.0 * counts.lost / counts.arrivals, 0.003);
+        return seconds;
+    };
+    const auto plainLoop = [=] {
+        const Policy policy = mesh.dar();
+        const Traffic traffic(policy.router->routes());
+        Replication run(policy.router->routes(), traffic, Start::Empty, Random(1));
+        return secondsOf([&] { policy.router->runWithin(run, arrivals, {}); });
+    };
+    return {.name = name, .cost = inLanes, .baseline = {"the simulator's loop", plainLoop}, .repeats = 3};
+}
+
+/// The product really runs to the precision, on several seeds. The calendar would take too long for that, so
+/// its time is scaled from the interval of a shorter run.
+Item timeToPrecision(const std::string& name) {
+    static constexpr double precision = 2e-4;
+    const auto scaled = [](double seconds, const Estimate& reward) {
+        return seconds * std::pow(reward.halfWidth / reward.mean / precision, 2);
+    };
+    const auto product = [=] {
+        const RoutedNetwork network = routeNetwork(loadCase("k5-rewards"));
+        const Policy policy = makePolicy(network, name);
+        double seconds = 0;
+        constexpr int seeds = 10;
+        for (std::uint64_t seed = 1; seed <= seeds; ++seed)
+            seconds +=
+                simulate(network, policy, {.precision = precision, .seed = seed}, {.threads = 1}).seconds;
+        return seconds / seeds;
+    };
+    const auto baseline = [=] {
+        const RoutedNetwork network = routeNetwork(loadCase("k5-rewards"));
+        const Policy policy = makePolicy(network, name);
+        const Stopwatch stopwatch;
+        const CalendarResult result = simulateWithCalendar(network, calendarRule(network, policy), 1e5);
+        return scaled(stopwatch.seconds(), result.reward);
+    };
+    return {"simulator/to-0.02%/" + name, product, {"calendar", baseline}, 30, "s", 2};
+}
+
+std::optional<double> pricingSeconds() {
+    const std::optional<Network> network = findCase("nsfnet");
+    return network ? std::optional(makePolicy(routeNetwork(*network), "price").seconds) : std::nullopt;
+}
+
+const Items items({
+    {"policies/price/nsfnet", pricingSeconds, yardstick(), 10},
+    {"simulator/dar/C=10", simulator(smallLinks, 1), calendar(smallLinks), 4},
+    {"simulator/dar/C=100", simulator(largeLinks, 1), calendar(largeLinks), 4},
+    {"simulator/simpy/C=10",
+     simulator(smallLinks, 1),
+     {"SimPy", [] { return simpySeconds(smallLinks); }},
+     0,
+     "s",
+     2},
+    {"simulator/two-threads", simulator(smallLinks, 2), {"one thread", simulator(smallLinks, 1)}, 1.8},
+    timeToPrecision("dar"),
+    timeToPrecision("price"),
+    lanes("simulator/vector-lanes/C=10", smallLinks),
+    lanes("simulator/vector-lanes/C=100", largeLinks),
+});
+
+} // namespace
+} // namespace trunkline::bench

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/policies/policy.h"
+#include "core/simulation/result.h"
+
+#include <cstdint>
+#include <functional>
+#include <random>
+#include <vector>
+
+/// The textbook simulator, with a clock, a binary heap of departures and plain time averages. It shares no
+/// code with the product's, so it serves as a check on that and as the baseline for its speed.
+namespace trunkline::testing {
+
+/// The calls in progress, as the calendar's rules see them.
+struct CalendarState {
+    std::vector<int> busy;  ///< For each link.
+    std::vector<int> calls; ///< For each route.
+    std::mt19937_64 random;
+};
+
+/// The route for a call of the demand, or −1.
+using CalendarRule = std::function<int(int demand, CalendarState& state)>;
+
+/// The policy written a second time from its description, using only its reserves or prices. `dyn` and
+/// `static` need `third`, the acceptance of each route in that bound's solution.
+CalendarRule calendarRule(const RoutedNetwork& network, const Policy& policy,
+                          const std::vector<double>& third = {});
+
+struct CalendarResult {
+    Estimate reward;              ///< By batch means.
+    std::vector<double> blocking; ///< For each demand.
+    std::vector<double> use;      ///< For each link.
+    std::int64_t arrivals = 0;    ///< Those of the warm-up included.
+};
+
+/// Warms up for ten mean holding times, then measures for so many.
+CalendarResult simulateWithCalendar(const RoutedNetwork& network, const CalendarRule& rule, double duration,
+                                    std::uint64_t seed = 1);
+
+} // namespace trunkline::testing
