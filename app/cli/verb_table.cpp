@@ -7,6 +7,14 @@ Verb boundsVerb();
 Verb simulateVerb();
 Verb compareVerb();
 
+Verb sweepVerb();
+Verb mergeVerb();
+Verb surfaceVerb();
+Verb reportVerb();
+Verb linkVerb();
+Verb meshVerb();
+Verb blocksVerb();
+
 Verb generateVerb();
 Verb exampleVerb();
 Verb helpVerb();
@@ -18,6 +26,14 @@ const std::vector<Verb>& verbTable() {
         boundsVerb(),
         simulateVerb(),
         compareVerb(),
+
+        sweepVerb(),
+        mergeVerb(),
+        surfaceVerb(),
+        reportVerb(),
+        linkVerb(),
+        meshVerb(),
+        blocksVerb(),
 
         generateVerb(),
         exampleVerb(),

@@ -7,9 +7,9 @@
 
 namespace trunkline {
 
-std::vector<double> evenFlows(const Relaxation& relaxation, const Budget& budget) {
+std::vector<double> evenFlows(const Relaxation& relaxation, const Budget& budget, double spread) {
     Master master(relaxation, firstOrderSolver());
-    master.penaliseAlternatives();
+    master.penaliseAlternatives(spread);
     const int rounds = std::clamp(100'000 / (1 + relaxation.termCount()), 30, 80);
 
     std::vector<double> even(relaxation.flows.size());

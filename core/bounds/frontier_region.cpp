@@ -1,5 +1,7 @@
 #include "core/bounds/link_region.h"
 
+#include "core/link/reservation.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -13,24 +15,11 @@ struct Corner {
 
 /// The carried flows (favoured, other) when the other class is admitted below k busy circuits, for k = 0 … C.
 std::vector<Corner> reservationRules(double favoured, double other, int capacity) {
-    // Given n ≥ k: the chance that n = k, and the chance that the link is not full.
-    std::vector<double> atThreshold(capacity + 1, 1.0);
-    std::vector<double> notFull(capacity + 1, 0.0);
-    for (int k = capacity - 1; k >= 0; --k) {
-        atThreshold[k] = atThreshold[k + 1] / (atThreshold[k + 1] + favoured / (k + 1));
-        notFull[k] = atThreshold[k] + (1 - atThreshold[k]) * notFull[k + 1];
-    }
     std::vector<Corner> corners;
-    double erlang = 1;
-    double notErlang = 0;
-    for (int k = 0; k <= capacity; ++k) {
-        const double lower = atThreshold[k] * notErlang;
-        const double below = k == 0 ? 0 : lower / (lower + erlang); // P(n < k)
-        corners.push_back({favoured * (below + (1 - below) * notFull[k]), other * below});
-        const double overflow = (favoured + other) * erlang;
-        erlang = overflow / (k + 1 + overflow);
-        notErlang = (k + 1) / (k + 1 + overflow);
-    }
+    corners.reserve(capacity + 1);
+    for (const ReservedFlows& flows : flowsByReserve(favoured, other, capacity))
+        corners.push_back({flows.favoured, flows.other});
+    std::ranges::reverse(corners);
     return corners;
 }
 

@@ -55,7 +55,7 @@ Master::Master(const Relaxation& relaxation, std::unique_ptr<MasterSolver> solve
     }
 }
 
-void Master::penaliseAlternatives() {
+void Master::penaliseAlternatives(double spread) {
     constexpr double slight = 2e-3;
     double meanReward = 0;
     for (const Relaxation::Demand& demand : relaxation_.demands)
@@ -67,7 +67,7 @@ void Master::penaliseAlternatives() {
             slight * (flow.reward > 0 ? flow.reward : meanReward) * flow.most / rewardScale_;
         if (!flow.firstChoice) {
             program_.variables[index].objective -= charge;
-            program_.variables[index].curvature = 5 * charge;
+            program_.variables[index].curvature = 5 * spread * charge;
         } else {
             program_.variables[index].curvature = charge;
         }

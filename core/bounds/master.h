@@ -25,8 +25,8 @@ public:
     bool isExact() const { return solver_->isExact(); }
 
     /// Charges slightly for alternative routes, and more for uneven use of them, so that the optimum is
-    /// unique.
-    void penaliseAlternatives();
+    /// unique. `spread` multiplies the charge for uneven use.
+    void penaliseAlternatives(double spread);
 
     /// Where an approximate solver starts.
     void startFrom(std::span<const double> flows);

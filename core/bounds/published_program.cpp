@@ -51,7 +51,7 @@ Bound WrittenProgram::solve(const Budget& budget) {
     Bound bound;
     if (objective_.empty())
         return bound;
-    const LinearProgram::Status status = program_.solve(budget, LinearProgram::Method::Primal, 1e-9);
+    const LinearProgram::Status status = program_.solve(budget);
     bound.value = certifiedBound();
     if (status == LinearProgram::Status::Optimal) {
         bound.tolerance = std::max(0.0, bound.value - program_.objective());

@@ -1,8 +1,8 @@
 #include "core/studies/blocks.h"
 
-#include "core/bounds/bound.h"
 #include "core/model/limits.h"
 #include "core/model/text.h"
+#include "core/studies/compare.h"
 #include "core/studies/input_range.h"
 
 #include <algorithm>
@@ -31,7 +31,7 @@ BlockStudy studyBlocks(const Network& network, const std::string& method, const 
             break;
         const Bound bound =
             solveBound(routed, method, {.tolerance = settings.tolerance, .published = settings.published},
-                       settings.timeLimit ? budget.within(*settings.timeLimit) : budget);
+                       budget.within(timeLimit(settings, boundMethod(method))));
         if (budget.exhausted())
             break;
         study.values.push_back({size, bound.value, bound.seconds});

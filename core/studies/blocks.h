@@ -12,6 +12,9 @@
 /// approximation.
 namespace trunkline {
 
+constexpr std::string_view blockCaveat =
+    "In blocks the value is an approximation and no longer a bound: a policy may earn more.";
+
 /// The network in which a call holds a whole block, comes 1/`size` as often and earns `size` times as much.
 /// Capacities are rounded to whole blocks, and a link that has circuits keeps at least one.
 Network inBlocks(Network network, int size);

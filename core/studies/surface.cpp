@@ -12,10 +12,10 @@ namespace trunkline {
 namespace {
 
 constexpr int mostCells = 41;               // Along an axis.
-constexpr int fewestVisits = 10;            // For a measured probability.
+constexpr int fewestVisits = 25;            // For a measured probability.
 constexpr double rarestPublished = 1e-7;    // Below the solver's tolerance, x/y is noise.
 constexpr double publishedVariables = 25e3; // About a minute of GLPK.
-constexpr double negligible = 1e-6;
+constexpr double negligible = 0.01;         // A route that is let on less often counts as refused.
 constexpr std::int64_t defaultArrivals = 4'000'000;
 
 using State = SurfaceCell::State;
@@ -277,6 +277,7 @@ Surface SurfaceMaker::fromRule(const Policy& policy) const {
     });
     for (int axis = 0; axis < (twoLinks() ? 2 : 1); ++axis)
         surface.reserves.push_back(impliedReserve(policy, axis));
+    surface.unused = surface.reserves.front() == capacity(0);
     return surface;
 }
 
@@ -311,6 +312,7 @@ Surface SurfaceMaker::fromSimulation(const Surface& rule, const Observation& obs
                 cell.taken = calls[i][j].sum / calls[i][j].count;
         });
     surface.reserves = rule.reserves;
+    surface.unused = rule.unused;
     return surface;
 }
 
@@ -367,6 +369,7 @@ void SurfaceMaker::addPublished(const Budget& budget) {
     Surface surface = twoLinks() ? makeSurface("dyn", SurfaceSource::Published, onTwoLinks)
                                  : makeSurface("dyn", SurfaceSource::Published, onOneLink);
     surface.reserves.assign(reserves.begin(), reserves.begin() + (twoLinks() ? 2 : 1));
+    surface.unused = reserves[0] == capacity(0);
     study_.surfaces.push_back(std::move(surface));
 }
 

@@ -53,7 +53,7 @@ struct SurfaceCell {
 
     State state = State::Impossible;
     double probability = 0;
-    bool refused = false; ///< Beyond the implied reserve: the rule never admits here.
+    bool refused = false; ///< Beyond the implied reserve: the rule all but never admits here.
 
     std::optional<double> time; ///< The share of time spent here, from a simulation or from (9).
     std::optional<double>
@@ -65,9 +65,10 @@ struct Surface {
     SurfaceSource source = SurfaceSource::Rule;
     std::vector<std::vector<SurfaceCell>> cells; ///< By x, then y.
 
-    /// For each link of the plane, the free circuits at and below which the route is never taken. On the
+    /// For each link of the plane, the free circuits at and below which the route is refused. On the
     /// plane of two links, each is found with the other link empty.
     std::vector<int> reserves;
+    bool unused = false; ///< The route is refused even in the empty state.
 };
 
 struct SurfaceStudy {
@@ -102,7 +103,7 @@ struct SurfaceOptions {
 /// Throws InputError, listing the routes between those ends, for a path that no demand has as a route.
 SurfaceStudy studySurfaces(const Network& network, const SurfaceOptions& options, const Budget& budget = {});
 
-/// "reserve 3", or "reserves 3 and 2".
+/// "reserve 3", "reserves 3 and 2" or "never used".
 std::string reserveText(const Surface& surface);
 
 /// A row for each possible cell. Columns: policy, source, then direct and alternative, or first_link and

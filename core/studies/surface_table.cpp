@@ -22,6 +22,8 @@ std::string surfaceSourceName(SurfaceSource source) {
 }
 
 std::string reserveText(const Surface& surface) {
+    if (surface.unused)
+        return "never used";
     const std::string first = std::to_string(surface.reserves.front());
     return surface.reserves.size() == 1
                ? "reserve " + first

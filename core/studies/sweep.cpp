@@ -1,11 +1,14 @@
 #include "core/studies/sweep.h"
 
-#include "core/bounds/bound.h"
+#include "core/bounds/smooth_acceptance.h"
 #include "core/model/error.h"
+#include "core/model/limits.h"
 #include "core/simulation/simulator.h"
+#include "core/studies/compare.h"
 #include "core/studies/input_range.h"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <numeric>
 
@@ -17,13 +20,9 @@ namespace {
 /// bounds: the chains, and hence the results, are the same however the sweep is divided.
 constexpr int chainLength = 7;
 
-bool variesDemand(SweepParameter parameter) {
-    return parameter == SweepParameter::Rate || parameter == SweepParameter::Reward;
-}
-
 SweepPlan planSweep(const Network& network, const SweepOptions& options) {
     const bool whole = takesWholeNumbers(options.parameter);
-    const std::string& name = sweepParameterNames()[static_cast<int>(options.parameter)];
+    const std::string name = parameterName(options.parameter);
     for (const double end : {options.from, options.to})
         (whole ? requireCircuits : requireAmount)("the " + name, end);
     requireWithin("the number of shards", options.shard.count, 1, 1'000'000);
@@ -47,11 +46,11 @@ class Sweeper {
 public:
     Sweeper(const Network& network, const SweepOptions& options, const Budget& budget);
 
-    /// Unset if the budget ended first. Without `simulated` it only moves the warm starts on.
-    std::optional<SweepPoint> solve(int index, double value, bool simulated);
+    /// Unset if the budget ended first. A point that is not `kept` only moves the warm starts on.
+    std::optional<SweepPoint> solve(int index, double value, bool kept);
 
 private:
-    void addBound(const std::string& name, const RoutedNetwork& routed, SweepPoint& point);
+    void addBound(const std::string& name, const RoutedNetwork& routed, bool kept, SweepPoint& point);
     void addPolicy(const std::string& name, const RoutedNetwork& routed, const Settings& settings,
                    SweepPoint& point);
     std::optional<RouteSplit> split(const RoutedNetwork& routed, const std::vector<double>& acceptance) const;
@@ -76,7 +75,7 @@ Sweeper::Sweeper(const Network& network, const SweepOptions& options, const Budg
         bounds_.emplace_back("third");
 }
 
-std::optional<SweepPoint> Sweeper::solve(int index, double value, bool simulated) {
+std::optional<SweepPoint> Sweeper::solve(int index, double value, bool kept) {
     if (index % chainLength == 0)
         warmStarts_.clear();
     const Network network = networkAt(network_, options_, value);
@@ -84,25 +83,27 @@ std::optional<SweepPoint> Sweeper::solve(int index, double value, bool simulated
     SweepPoint point{index, value, routed.offeredReward(), {}, {}, routed.notices};
     for (const std::string& name : bounds_)
         if (!budget_.exhausted())
-            addBound(name, routed, point);
+            addBound(name, routed, kept, point);
     for (const std::string& name : policies_)
-        if (simulated && !budget_.exhausted())
+        if (kept && !budget_.exhausted())
             addPolicy(name, routed, network.settings, point);
     return budget_.exhausted() ? std::nullopt : std::optional(point);
 }
 
-void Sweeper::addBound(const std::string& name, const RoutedNetwork& routed, SweepPoint& point) {
+void Sweeper::addBound(const std::string& name, const RoutedNetwork& routed, bool kept, SweepPoint& point) {
     const Settings& settings = network_.settings;
-    const bool followed = name == "third" && options_.demand;
-    const Bound bound = solveBound(routed, name,
-                                   {.tolerance = settings.tolerance,
-                                    .published = settings.published,
-                                    .breakTies = followed,
-                                    .warmStart = warmStarts_[name]},
-                                   settings.timeLimit ? budget_.within(*settings.timeLimit) : budget_);
+    const bool followed = kept && name == "third" && options_.demand;
+    // A time limit makes a result depend on the machine, so only slow methods have one by default.
+    const BoundMethod& method = boundMethod(name);
+    const bool limited = settings.timeLimit || method.slow;
+    const Bound bound = solveBound(
+        routed, name,
+        {.tolerance = settings.tolerance, .published = settings.published, .warmStart = warmStarts_[name]},
+        limited ? budget_.within(timeLimit(settings, method)) : budget_);
     warmStarts_[name] = bound.warmStart;
-    point.bounds.push_back(
-        {name, bound.value, bound.tolerance, followed ? split(routed, bound.acceptance) : std::nullopt});
+    point.bounds.push_back({name, bound.value, bound.tolerance,
+                            followed ? split(routed, smoothAcceptance(routed, budget_)) : std::nullopt});
+    point.notices.insert(point.notices.end(), bound.notices.begin(), bound.notices.end());
     if (bound.outcome == Outcome::TimeLimit)
         point.notices.push_back("The bound \"" + name +
                                 "\" reached its time limit, so it is valid but not repeatable.");
@@ -132,6 +133,33 @@ std::optional<RouteSplit> Sweeper::split(const RoutedNetwork& routed,
 }
 
 } // namespace
+
+SweepOptions suggestedSweep(const Network& network, SweepParameter parameter, std::optional<int> demand,
+                            std::optional<int> link) {
+    double present = 1;
+    if (variesDemand(parameter) && demand)
+        present = parameter == SweepParameter::Rate ? network.demands[*demand].rate
+                                                    : network.demands[*demand].reward;
+    if (takesWholeNumbers(parameter) && !network.links.empty())
+        present =
+            (link ? network.links[*link] : std::ranges::max(network.links, {}, &Link::capacity)).capacity;
+
+    SweepOptions options{.parameter = parameter,
+                         .from = present / 2,
+                         .to = present > 0 ? 1.5 * present : 10,
+                         .demand = demand,
+                         .link = link};
+    if (parameter == SweepParameter::Reserve) {
+        // Good reserves grow about as the root of the capacity.
+        options.from = 0;
+        options.to = std::min(present, 10 * std::ceil(std::sqrt(present) / 5));
+    }
+    if (takesWholeNumbers(parameter)) {
+        options.from = std::round(options.from);
+        options.to = std::min<double>(limits::circuits, std::round(options.to));
+    }
+    return options;
+}
 
 Network networkAt(Network network, const SweepOptions& options, double value) {
     switch (options.parameter) {

@@ -22,8 +22,17 @@ enum class SweepParameter {
     Reserve,  ///< Of one link, or of all that have none of their own.
 };
 
-/// "load", "rate", "reward", "capacity" and "reserve", in the order of the enumeration.
-const std::vector<std::string>& sweepParameterNames();
+/// One of the things that a sweep can vary or show.
+struct SweepChoice {
+    std::string_view name;
+    std::string_view label;
+    std::string_view meaning;
+};
+
+/// In the order of the enumeration.
+std::span<const SweepChoice> sweepParameters();
+std::string parameterName(SweepParameter parameter);
+bool variesDemand(SweepParameter parameter);
 bool takesWholeNumbers(SweepParameter parameter);
 
 /// How one demand's calls are accepted: the two probabilities of the paper's Figure 15.
@@ -99,6 +108,10 @@ struct SweepOptions {
     /// Hears the sweep so far after each point, on the caller's thread.
     std::function<void(const Sweep&)> onProgress;
 };
+
+/// A sweep over a range around the parameter's present value.
+SweepOptions suggestedSweep(const Network& network, SweepParameter parameter, std::optional<int> demand,
+                            std::optional<int> link);
 
 /// The network at one value of the parameter.
 Network networkAt(Network network, const SweepOptions& options, double value);

@@ -4,13 +4,28 @@
 #include "core/model/text.h"
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 namespace trunkline {
 
-const std::vector<std::string>& sweepParameterNames() {
-    static const std::vector<std::string> names{"load", "rate", "reward", "capacity", "reserve"};
-    return names;
+std::span<const SweepChoice> sweepParameters() {
+    static constexpr std::array<SweepChoice, 5> parameters{{
+        {"load", "Load", "A factor on all rates."},
+        {"rate", "Rate", "The rate λ of one demand."},
+        {"reward", "Reward", "The reward w of one demand."},
+        {"capacity", "Capacity", "The circuits of one link, or of every link."},
+        {"reserve", "Reserve", "The reserve of one link, or of every link that has none of its own."},
+    }};
+    return parameters;
+}
+
+std::string parameterName(SweepParameter parameter) {
+    return std::string(sweepParameters()[static_cast<int>(parameter)].name);
+}
+
+bool variesDemand(SweepParameter parameter) {
+    return parameter == SweepParameter::Rate || parameter == SweepParameter::Reward;
 }
 
 bool takesWholeNumbers(SweepParameter parameter) {
@@ -57,6 +72,10 @@ Sweep mergeSweeps(std::span<const Sweep> shards) {
                              std::to_string(merged.plan.values.size()) + ", at " +
                              exactText(merged.plan.values[index]));
         merged.points.push_back(points[index]);
+        for (const auto list : {&SweepPoint::bounds, &SweepPoint::policies})
+            if (!std::ranges::equal(points[0].*list, points[index].*list, {}, &SweepValue::name,
+                                    &SweepValue::name))
+                throw InputError("the shards have different bounds or policies");
     }
     return merged;
 }

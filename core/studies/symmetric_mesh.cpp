@@ -2,6 +2,7 @@
 
 #include "core/link/erlang.h"
 #include "core/link/one_link.h"
+#include "core/model/text.h"
 #include "core/studies/input_range.h"
 
 #include <algorithm>
@@ -46,8 +47,14 @@ MeshBounds meshBounds(const SymmetricMesh& mesh) {
             total(solveLink(classes, mesh.capacity).gain), total(carried(mesh.load))};
 }
 
+std::pair<double, double> suggestedMeshRange(const SymmetricMesh& mesh, MeshParameter parameter) {
+    if (parameter == MeshParameter::Nodes)
+        return {2, std::max(1000, mesh.nodes)};
+    return {0.5 * mesh.capacity, 1.5 * mesh.capacity};
+}
+
 std::vector<MeshBounds> meshCurve(SymmetricMesh mesh, MeshParameter parameter, double from, double to,
-                                  int steps) {
+                                  int steps, const Budget& budget) {
     const bool byNodes = parameter == MeshParameter::Nodes;
     std::vector<MeshBounds> curve;
     for (const double value : byNodes ? nodeCounts(from, to, steps) : evenSteps(from, to, steps, false)) {
@@ -56,8 +63,16 @@ std::vector<MeshBounds> meshCurve(SymmetricMesh mesh, MeshParameter parameter, d
         else
             mesh.load = value;
         curve.push_back(meshBounds(mesh));
+        if (budget.exhausted())
+            break;
     }
     return curve;
+}
+
+std::string meshSentence(const MeshBounds& bounds) {
+    return "No policy can carry more than " + significantText(bounds.second, 7) + " of the " +
+           significantText(bounds.mesh.pairs() * bounds.mesh.load, 7) +
+           " erlangs offered. Direct routing carries " + significantText(bounds.direct, 7) + ".";
 }
 
 Table meshTable(const std::vector<MeshBounds>& curve) {

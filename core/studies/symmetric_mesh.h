@@ -1,7 +1,9 @@
 #pragma once
 
+#include "core/model/budget.h"
 #include "core/model/table.h"
 
+#include <utility>
 #include <vector>
 
 namespace trunkline {
@@ -36,9 +38,18 @@ MeshBounds meshBounds(const SymmetricMesh& mesh);
 
 enum class MeshParameter { Nodes, Load };
 
+constexpr int meshSteps = 21;
+
+/// From 2 to 1,000 nodes, or loads around the capacity.
+std::pair<double, double> suggestedMeshRange(const SymmetricMesh& mesh, MeshParameter parameter);
+
 /// The bounds as one parameter goes from `from` to `to`. Nodes grow geometrically over a wide range.
+/// An exhausted budget keeps the points so far, and at least one.
 std::vector<MeshBounds> meshCurve(SymmetricMesh mesh, MeshParameter parameter, double from, double to,
-                                  int steps);
+                                  int steps, const Budget& budget = {});
+
+/// How far direct routing can be from optimal, in words.
+std::string meshSentence(const MeshBounds& bounds);
 
 /// Columns: nodes, capacity, load, maxflow, first, second, direct.
 Table meshTable(const std::vector<MeshBounds>& curve);

@@ -93,7 +93,7 @@ Scale::Scale(const Axis& axis, const Extent& data, double length, Qt::Orientatio
         chooseTicks(axis, most);
         const double apart =
             ticks_.size() < 2 ? length : length * std::abs(share(ticks_[1].value) - share(ticks_[0].value));
-        if (vertical || most <= 2 || apart >= labelWidth() + 12)
+        if (vertical || most <= 2 || apart >= labelWidth() + (axis.categories.empty() ? 22 : 8))
             break;
     }
 }
@@ -125,7 +125,7 @@ void Scale::addLogarithmicTicks(const Axis& axis, int most) {
     const double decades = std::log10(high_) - std::log10(low_);
     const int stride = std::max(1, static_cast<int>(std::ceil(decades / most)));
     const bool powers = low_ < 1e-6 || high_ > 1e8;
-    const bool between = decades < 2 || (!powers && 3.3 * decades <= most);
+    const bool between = decades < 2 || (!powers && 2.4 * decades <= most);
     for (int exponent = std::floor(std::log10(low_)); exponent <= std::log10(high_); ++exponent) {
         const double power = std::pow(10.0, exponent);
         for (const int factor : {1, 2, 5}) {

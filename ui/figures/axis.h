@@ -59,6 +59,7 @@ public:
     double high() const { return high_; }
     const std::vector<Tick>& ticks() const { return ticks_; }
     double labelWidth() const;
+    bool covers(double value) const { return value >= low_ && value <= high_; }
 
     /// From 0 at the low end to 1 at the high end; values beyond are held at the ends.
     double share(double value) const;

@@ -22,8 +22,6 @@ namespace {
 using Row = ComparisonFigure::Row;
 using Measure = ComparisonFigure::Measure;
 
-constexpr double footRoom = 2 * lineHeight + 10;
-
 Estimate measured(const Estimate& reward, const Comparison& comparison, Measure measure) {
     if (measure == Measure::Reward)
         return reward;
@@ -91,7 +89,9 @@ Extent chooseWindow(const std::vector<Row>& rows, Measure measure) {
 QString valueText(double value, const Extent& window, Measure measure) {
     const double factor = measure == Measure::Loss ? 100 : 1;
     const double span = factor * std::max(window.high - window.low, 1e-4 * std::abs(window.high));
-    const int decimals = span > 0 ? std::max(0, 2 - static_cast<int>(std::floor(std::log10(span)))) : 0;
+    const int decimals = span > 0 ? std::max(measure == Measure::Loss ? 2 : 0,
+                                             2 - static_cast<int>(std::floor(std::log10(span))))
+                                  : 0;
     const std::string text =
         decimals > 8 ? significantText(factor * value) : fixedText(factor * value, decimals);
     return qText(text) + (measure == Measure::Loss ? "%" : "");
@@ -107,7 +107,6 @@ struct Layout {
     QPointF place(double value, int row) const {
         return {plot.left() + scale.share(value) * plot.width(), plot.top() + (row + 0.5) * rowHeight()};
     }
-    bool shows(double value) const { return value >= scale.low() && value <= scale.high(); }
 };
 
 Extent gapOf(const std::vector<Row>& rows) {
@@ -119,30 +118,38 @@ Extent gapOf(const std::vector<Row>& rows) {
 }
 
 /// The axis, its grid, the gap and the marks. The chart works in shares of the axis, which keeps it clear of
-/// values too large or too close for its own arithmetic.
-void drawChart(QPainter& painter, const QRectF& area, const Layout& layout, const std::vector<Row>& rows,
-               const Theme& theme) {
+/// values too large or too close for its own arithmetic. It fills `area` with the plot and the axis's labels,
+/// and returns where it put the plot.
+QRectF drawChart(QPainter& painter, const QRectF& area, const Scale& scale, const std::vector<Row>& rows,
+                 const Theme& theme) {
+    const int count = static_cast<int>(rows.size());
     QGraphicsScene scene;
     scene.setItemIndexMethod(QGraphicsScene::NoIndex);
     auto* chart = new QChart;
     scene.addItem(chart);
     chart->legend()->hide();
     chart->setBackgroundVisible(false);
+    chart->setMargins({});
+    chart->layout()->setContentsMargins(0, 0, 0, 0);
 
     auto* across = new QCategoryAxis;
     across->setRange(0, 1);
     across->setStartValue(-1);
     across->setLabelsPosition(QCategoryAxis::AxisLabelsPositionOnValue);
-    for (const Tick& tick : layout.scale.ticks())
-        across->append(tick.label, layout.scale.share(tick.value));
+    for (const Tick& tick : scale.ticks())
+        across->append(tick.label, scale.share(tick.value));
     across->setTruncateLabels(false);
     across->setLabelsFont(Figure::font());
     across->setLabelsColor(theme.text);
     across->setLinePen(QPen(theme.axis, 0.8));
     across->setGridLinePen(QPen(theme.grid, 0.8));
     auto* down = new QValueAxis;
-    down->setRange(0.5 - layout.rows, 0.5);
-    down->hide();
+    down->setRange(0.5 - count, 0.5);
+    down->setTickType(QValueAxis::TicksDynamic);
+    down->setTickInterval(1);
+    down->setLabelsVisible(false);
+    down->setLineVisible(false);
+    down->setGridLinePen(across->gridLinePen());
     chart->addAxis(across, Qt::AlignBottom);
     chart->addAxis(down, Qt::AlignLeft);
     const auto add = [&](QAbstractSeries* series) {
@@ -154,7 +161,7 @@ void drawChart(QPainter& painter, const QRectF& area, const Layout& layout, cons
     if (const Extent gap = gapOf(rows); gap.low < gap.high) {
         auto* band = new QAreaSeries;
         auto* top = new QLineSeries(band);
-        top->append({{layout.scale.share(gap.low), 0.5}, {layout.scale.share(gap.high), 0.5}});
+        top->append({{scale.share(gap.low), 0.5}, {scale.share(gap.high), 0.5}});
         band->setUpperSeries(top);
         add(band);
         band->setPen(Qt::NoPen);
@@ -165,20 +172,19 @@ void drawChart(QPainter& painter, const QRectF& area, const Layout& layout, cons
         marks->setMarkerShape(bounds ? QScatterSeries::MarkerShapeRotatedRectangle
                                      : QScatterSeries::MarkerShapeCircle);
         marks->setMarkerSize(bounds ? 10 : 8);
-        for (int index = 0; index < layout.rows; ++index)
-            if (rows[index].isBound == bounds && layout.shows(rows[index].value.mean))
-                marks->append(layout.scale.share(rows[index].value.mean), -index);
+        for (int index = 0; index < count; ++index)
+            if (rows[index].isBound == bounds && scale.covers(rows[index].value.mean))
+                marks->append(scale.share(rows[index].value.mean), -index);
         add(marks);
         marks->setPen(Qt::NoPen);
         marks->setBrush(theme.colour(bounds ? "bound" : "policy"));
     }
 
-    // The chart rounds its geometry from its own origin.
-    const QRectF whole(QPointF(), area.bottomRight());
+    const QRectF whole({}, area.size());
     chart->setGeometry(whole);
-    chart->setPlotArea(layout.plot);
     chart->layout()->activate();
-    scene.render(&painter, whole, whole);
+    scene.render(&painter, area, whole, Qt::IgnoreAspectRatio);
+    return chart->plotArea().translated(area.topLeft());
 }
 
 void drawArrow(QPainter& painter, const QPointF& tip, double direction, const QColor& colour) {
@@ -192,7 +198,7 @@ void drawArrow(QPainter& painter, const QPointF& tip, double direction, const QC
 void drawExtras(QPainter& painter, const Layout& layout, const Row& row, int index, const Theme& theme) {
     const QColor colour = theme.colour(row.isBound ? "bound" : "policy");
     const auto [mean, halfWidth] = row.value;
-    if (!layout.shows(mean))
+    if (!layout.scale.covers(mean))
         return drawArrow(painter, layout.place(mean, index), mean > layout.scale.high() ? 1 : -1, colour);
     drawInterval(painter, layout.place(mean - halfWidth, index), layout.place(mean + halfWidth, index),
                  colour);
@@ -289,13 +295,14 @@ Hover ComparisonFigure::paintBody(QPainter& painter, const QRectF& area, const T
         valueWidth = std::max(valueWidth, textWidth(text(row.value.mean), boldFont()));
     }
     nameWidth = std::min(nameWidth, 0.4 * room.width());
-    QRectF plot = room.adjusted(nameWidth + 8, 0, -valueWidth - 10, -footRoom);
-    plot.setSize(plot.size().expandedTo({1, 1}));
+    QRectF chartArea = room.adjusted(nameWidth, 0, -valueWidth, -lineHeight);
+    chartArea.setSize(chartArea.size().expandedTo({80, 40}));
     const Axis axis{.title = measure_ == Measure::Loss ? "Loss (share of the offered reward)"
                                                        : "Reward (Σ w × calls in progress)",
                     .percent = measure_ == Measure::Loss};
-    const Layout layout{plot, Scale(axis, window_, plot.width(), Qt::Horizontal),
-                        static_cast<int>(rows_.size())};
+    const Scale scale(axis, window_, chartArea.width() - 40, Qt::Horizontal);
+    const QRectF plot = drawChart(painter, chartArea, scale, rows_, theme);
+    const Layout layout{plot, scale, static_cast<int>(rows_.size())};
 
     // Rows that are closer than a line of text get smaller type.
     const int typeSize = std::clamp<int>(layout.rowHeight(), 5, textSize);
@@ -303,8 +310,7 @@ Hover ComparisonFigure::paintBody(QPainter& painter, const QRectF& area, const T
     for (int index = 0; index < layout.rows; ++index) {
         const Row& row = rows_[index];
         const double y = layout.place(0, index).y();
-        painter.setPen(QPen(theme.grid, 0.8));
-        painter.drawLine(QLineF(plot.left(), y, plot.right(), y));
+        drawExtras(painter, layout, row, index, theme);
         if (index > 0 && row.isBound != rows_[index - 1].isBound) {
             painter.setPen(QPen(theme.mutedText, 0.5));
             painter.drawLine(QLineF(room.left(), y, room.right(), y).translated(0, -layout.rowHeight() / 2));
@@ -326,9 +332,6 @@ Hover ComparisonFigure::paintBody(QPainter& painter, const QRectF& area, const T
     painter.setFont(font());
     drawLabel(painter, {plot.center().x(), room.bottom() - 2}, axis.title,
               Qt::AlignHCenter | Qt::AlignBottom);
-    drawChart(painter, area, layout, rows_, theme);
-    for (int index = 0; index < layout.rows; ++index)
-        drawExtras(painter, layout, rows_[index], index, theme);
 
     return [hints, plot](const QPointF& pointer) {
         return hints.value(std::floor((pointer.y() - plot.top()) / plot.height() * hints.size()));

@@ -40,21 +40,6 @@ QPolygonF markerOutline(Marker marker, double radius) {
     }
 }
 
-QStringList wrap(const QString& text, const QFont& font, double width) {
-    QTextOption option;
-    option.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
-    QTextLayout layout(text.simplified(), font);
-    layout.setTextOption(option);
-    layout.beginLayout();
-    QStringList lines;
-    for (QTextLine line = layout.createLine(); line.isValid(); line = layout.createLine()) {
-        line.setLineWidth(width);
-        lines << layout.text().mid(line.textStart(), line.textLength()).trimmed();
-    }
-    layout.endLayout();
-    return lines;
-}
-
 } // namespace
 
 QString printable(QString text) {
@@ -79,16 +64,24 @@ double textWidth(const QString& text, const QFont& font) {
     return QFontMetricsF(font).horizontalAdvance(text);
 }
 
-double widestText(const QStringList& texts) {
-    double widest = 0;
-    for (const QString& text : texts)
-        widest = std::max(widest, textWidth(text));
-    return widest;
-}
-
 QString elided(const QString& text, double width) {
     return textWidth(text) <= width ? text
                                     : QFontMetricsF(Figure::font()).elidedText(text, Qt::ElideMiddle, width);
+}
+
+QStringList wrapText(const QString& text, const QFont& font, double width) {
+    QTextOption option;
+    option.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
+    QTextLayout layout(text.simplified(), font);
+    layout.setTextOption(option);
+    layout.beginLayout();
+    QStringList lines;
+    for (QTextLine line = layout.createLine(); line.isValid(); line = layout.createLine()) {
+        line.setLineWidth(width);
+        lines << layout.text().mid(line.textStart(), line.textLength()).trimmed();
+    }
+    layout.endLayout();
+    return lines;
 }
 
 void drawLabel(QPainter& painter, const QPointF& anchor, const QString& text, Qt::Alignment alignment) {
@@ -108,7 +101,7 @@ void drawTurnedLabel(QPainter& painter, const QPointF& centre, const QString& te
 }
 
 double drawParagraph(QPainter& painter, const QRectF& area, const QString& text, Qt::Alignment alignment) {
-    const QStringList lines = wrap(text, painter.font(), area.width());
+    const QStringList lines = wrapText(text, painter.font(), area.width());
     const double spacing = lineHeight * painter.font().pixelSize() / Figure::textSize;
     const double height = spacing * lines.size();
     QPointF anchor(alignment & Qt::AlignLeft ? area.left() : area.center().x(),
@@ -194,13 +187,21 @@ void drawLegend(QPainter& painter, QRectF& area, const std::vector<LegendEntry>&
         std::vector<const LegendEntry*> entries;
         double width = -spacing;
     };
-    std::vector<Row> rows(1);
-    for (const LegendEntry& entry : entries) {
-        if (!rows.back().entries.empty() && rows.back().width + widthOf(entry) > area.width())
-            rows.emplace_back();
-        rows.back().entries.push_back(&entry);
-        rows.back().width += widthOf(entry);
-    }
+    const auto arrange = [&](double width) {
+        std::vector<Row> rows(1);
+        for (const LegendEntry& entry : entries) {
+            if (!rows.back().entries.empty() && rows.back().width + widthOf(entry) > width)
+                rows.emplace_back();
+            rows.back().entries.push_back(&entry);
+            rows.back().width += widthOf(entry);
+        }
+        return rows;
+    };
+    // As narrow as that many rows can be, so that the last is not left with one entry.
+    std::vector<Row> rows = arrange(area.width());
+    for (int percent = 92; percent >= 50 && rows.size() > 1; percent -= 7)
+        if (std::vector<Row> narrower = arrange(area.width() * percent / 100); narrower.size() == rows.size())
+            rows = std::move(narrower);
 
     double top = area.bottom() - lineHeight * rows.size();
     area.setBottom(top - padding);

@@ -24,8 +24,8 @@ QFont boldFont();
 QFont smallFont();
 
 double textWidth(const QString& text, const QFont& font = Figure::font());
-double widestText(const QStringList& texts);
 QString elided(const QString& text, double width);
+QStringList wrapText(const QString& text, const QFont& font, double width);
 
 /// Draws one line so that `anchor` is at the given side or centre of it.
 void drawLabel(QPainter& painter, const QPointF& anchor, const QString& text, Qt::Alignment alignment);

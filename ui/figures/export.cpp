@@ -17,6 +17,7 @@
 
 #include <array>
 #include <clocale>
+#include <cstdio>
 
 namespace trunkline {
 namespace {
@@ -69,7 +70,14 @@ void startHeadlessDrawing() {
     static int argumentCount = 1;
     static std::array name{'t', 'r', 'u', 'n', 'k', 'l', 'i', 'n', 'e', '\0'};
     static std::array<char*, 2> arguments{name.data(), nullptr};
+    // Qt grumbles about a desktop's missing folders, which drawing does not need.
+    const QtMessageHandler usual =
+        qInstallMessageHandler([](QtMsgType type, const QMessageLogContext&, const QString& message) {
+            if (type == QtFatalMsg)
+                std::fprintf(stderr, "%s\n", qPrintable(message));
+        });
     static const QApplication application(argumentCount, arguments.data());
+    qInstallMessageHandler(usual);
     std::setlocale(LC_NUMERIC, "C"); // QApplication adopts the user's, and GLPK would then write "2,5".
 }
 

@@ -13,12 +13,6 @@
 namespace trunkline {
 namespace {
 
-QColor blend(const QColor& colour, const QColor& towards, double share) {
-    const auto mix = [&](int from, int to) { return qRound(std::lerp(from, to, share)); };
-    return {mix(colour.red(), towards.red()), mix(colour.green(), towards.green()),
-            mix(colour.blue(), towards.blue())};
-}
-
 /// High values contrast most with the background. The end of the ramp that would vanish in it goes unused.
 QColor linkRamp(const Theme& theme, double share) {
     return theme.ramp(theme.background.lightness() > 127 ? 0.9 * (1 - share) : 0.25 + 0.75 * share);

@@ -11,11 +11,12 @@ namespace trunkline {
 namespace {
 
 /// Beyond this many points, markers are spaced out so that the line stays visible.
-constexpr int mostMarkers = 25;
+constexpr int mostMarkers = 31;
 
 struct Look {
     Series::Style style;
     QColor colour;
+    QColor fill; ///< Opaque, so that a region inside another has the colour that the legend shows.
     Marker marker;
 
     bool hasLine() const { return style != Series::Style::Points && style != Series::Style::Region; }
@@ -25,19 +26,15 @@ struct Look {
         return {colour, 1.4, dashed() ? Qt::DashLine : Qt::SolidLine, Qt::FlatCap, Qt::RoundJoin};
     }
     void mark(QPainter& painter, const QPointF& place) const {
-        drawMarker(painter, place, marker, colour, !dashed(), dashed() ? 3.6 : 2.8);
-    }
-    QColor fill() const {
-        QColor translucent = colour;
-        translucent.setAlphaF(0.18F);
-        return translucent;
+        drawMarker(painter, place, marker, colour, !dashed(), hasLine() && !dashed() ? 2.8 : 3.7);
     }
 };
 
 Look lookOf(const Plot& plot, int index, const Theme& theme) {
     const Series& series = plot.series[index];
     const int look = series.look.value_or(index);
-    return {series.style, theme.seriesColour(look), theme.seriesMarker(look)};
+    return {series.style, theme.seriesColour(look), blend(theme.background, theme.seriesColour(look), 0.28),
+            theme.seriesMarker(look)};
 }
 
 QPen guidePen(int index, const Theme& theme) {
@@ -78,7 +75,7 @@ std::vector<LegendEntry> legendOf(const Plot& plot, const Theme& theme) {
         if (name.isEmpty())
             continue;
         if (look.style == Series::Style::Region) {
-            entries.push_back(swatchEntry(name, look.fill(), look.colour));
+            entries.push_back(swatchEntry(name, look.fill, look.colour));
             continue;
         }
         entries.push_back({name, [look](QPainter& painter, const QRectF& box) {
@@ -115,7 +112,7 @@ void drawSeries(QPainter& painter, const Frame& frame, const Plot& plot, const S
             stretches.emplace_back();
     }
     painter.setPen(look.pen());
-    painter.setBrush(look.style == Series::Style::Region ? QBrush(look.fill()) : QBrush());
+    painter.setBrush(look.style == Series::Style::Region ? QBrush(look.fill) : QBrush());
     for (const QPolygonF& stretch : stretches) {
         if (look.style == Series::Style::Region)
             painter.drawPolygon(stretch);

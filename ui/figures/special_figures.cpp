@@ -95,7 +95,7 @@ PlotFigure blocksFigure(const BlockStudy& study) {
               {"Reward (Σ w × calls in progress)", "reward"},
               {approximations},
               {},
-              "In blocks the value is an approximation and no longer a bound: a policy may earn more."};
+              qText(blockCaveat)};
     if (!bounds.points.empty())
         plot.series.push_back(bounds);
     return {qText(boundMethod(study.method).label) + ", with capacity in blocks", plot};

@@ -1,11 +1,13 @@
 #include "ui/figures/sweep_figure.h"
 
 #include "core/bounds/bound.h"
+#include "core/bounds/smooth_acceptance.h"
 #include "core/model/text.h"
 #include "core/policies/policy.h"
 #include "ui/figures/drawing.h"
 
 #include <algorithm>
+#include <array>
 
 namespace trunkline {
 namespace {
@@ -39,7 +41,7 @@ std::vector<Series> seriesOf(const Sweep& sweep, const Placement& place) {
 
 Axis parameterAxis(const SweepPlan& plan) {
     return {.title = qText(parameterTitle(plan)),
-            .key = sweepParameterNames()[static_cast<int>(plan.parameter)],
+            .key = parameterName(plan.parameter),
             .wholeNumbers = takesWholeNumbers(plan.parameter),
             .span = {std::ranges::min(plan.values), std::ranges::max(plan.values)}};
 }
@@ -65,6 +67,11 @@ Plot valuePlot(const Sweep& sweep, SweepMeasure measure) {
     if (!sweep.points.empty() && !sweep.points.front().policies.empty())
         plot.note = "Bars are 95% intervals, where larger than the markers.";
     return plot;
+}
+
+QString smoothingNote() {
+    return "The bound's curve is a smoothed solution of (9), within about " +
+           qText(percentText(smoothingAllowance)) + " of its optimum.";
 }
 
 Axis firstChoiceAxis() {
@@ -94,7 +101,7 @@ Plot splitPlot(const Sweep& sweep) {
     if (!sweep.points.empty())
         plot.note = "Along each curve: " + parameter + ", from " +
                     qText(significantText(sweep.points.front().value)) + " to " +
-                    qText(significantText(sweep.points.back().value)) + ".";
+                    qText(significantText(sweep.points.back().value)) + ". " + smoothingNote();
     return plot;
 }
 
@@ -120,6 +127,7 @@ public:
 protected:
     Hover paintBody(QPainter& painter, const QRectF& area, const Theme& theme) const override {
         QRectF room = area;
+        drawFootnote(painter, room, smoothingNote(), theme);
         first_.drawKey(painter, room, theme);
         const double inset = room.width() / 2 + 6;
         const Hover left = first_.drawPlot(painter, room.adjusted(0, 0, -inset, 0), theme);
@@ -134,9 +142,22 @@ private:
 
 } // namespace
 
-const std::vector<std::string>& sweepMeasureNames() {
-    static const std::vector<std::string> names{"reward", "loss", "log-loss", "gap", "acceptance", "split"};
-    return names;
+std::span<const SweepChoice> sweepMeasures() {
+    static constexpr std::array<SweepChoice, 6> measures{{
+        {"reward", "Reward", "What each policy earns, and each bound."},
+        {"loss", "Loss", "The share of the offered reward that is lost."},
+        {"log-loss", "Loss, log axis", "The same on a logarithmic axis."},
+        {"gap", "Gap", "How far each policy may be from optimal."},
+        {"acceptance", "Acceptance",
+         "How one demand is accepted on its first choice, and on its alternatives."},
+        {"split", "First choice against alternatives",
+         "The one against the other, as in the paper's Figure 15."},
+    }};
+    return measures;
+}
+
+bool needsDemand(SweepMeasure measure) {
+    return measure == SweepMeasure::Acceptance || measure == SweepMeasure::Split;
 }
 
 std::shared_ptr<Figure> sweepFigure(const Sweep& sweep, SweepMeasure measure) {
@@ -151,7 +172,7 @@ std::shared_ptr<Figure> sweepFigure(const Sweep& sweep, SweepMeasure measure) {
     const QString what = measure == SweepMeasure::Reward ? "Reward"
                          : measure == SweepMeasure::Gap  ? "Gap"
                                                          : "Loss";
-    const QString parameter = qText(sweepParameterNames()[static_cast<int>(sweep.plan.parameter)]);
+    const QString parameter = qText(parameterName(sweep.plan.parameter));
     const QString target = sweep.plan.target.empty() ? QString() : " of " + qText(sweep.plan.target);
     return std::make_shared<PlotFigure>(what + " against the " + parameter + target,
                                         valuePlot(sweep, measure));

@@ -14,8 +14,9 @@ enum class SweepMeasure {
     Split,      ///< One against the other, as in the paper's Figure 15.
 };
 
-/// "reward", "loss", "log-loss", "gap", "acceptance" and "split", in the order of the enumeration.
-const std::vector<std::string>& sweepMeasureNames();
+/// In the order of the enumeration.
+std::span<const SweepChoice> sweepMeasures();
+bool needsDemand(SweepMeasure measure);
 
 /// The sweep may be partial or empty.
 std::shared_ptr<Figure> sweepFigure(const Sweep& sweep, SweepMeasure measure);

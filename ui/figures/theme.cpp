@@ -49,13 +49,15 @@ Theme readTheme(const QString& path) {
 
 } // namespace
 
+QColor blend(const QColor& from, const QColor& to, double share) {
+    const auto mix = [&](int low, int high) { return qRound(std::lerp(low, high, share)); };
+    return {mix(from.red(), to.red()), mix(from.green(), to.green()), mix(from.blue(), to.blue())};
+}
+
 QColor Theme::ramp(double share) const {
     const double place = (std::isnan(share) ? 0 : std::clamp(share, 0.0, 1.0)) * (colourMap.size() - 1);
     const int below = std::min<int>(place, colourMap.size() - 2);
-    const QColor& low = colourMap[below];
-    const QColor& high = colourMap[below + 1];
-    const auto mix = [&](int from, int to) { return qRound(std::lerp(from, to, place - below)); };
-    return {mix(low.red(), high.red()), mix(low.green(), high.green()), mix(low.blue(), high.blue())};
+    return blend(colourMap[below], colourMap[below + 1], place - below);
 }
 
 QColor Theme::colour(const QString& role) const {

@@ -34,6 +34,9 @@ struct Theme {
     QColor colour(const QString& role) const;
 };
 
+/// The opaque colour that lies `share` of the way from one to the other.
+QColor blend(const QColor& from, const QColor& to, double share);
+
 /// "light", "dark" or "print". Exports use "print", which is white whatever the desktop.
 const Theme& theme(const QString& name);
 

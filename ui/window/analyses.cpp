@@ -1,11 +1,39 @@
 #include "ui/window/analyses.h"
 
+#include "ui/panels/acceptance_tab.h"
+#include "ui/panels/program_export.h"
+#include "ui/panels/report_dialog.h"
+#include "ui/panels/special_cases_dialog.h"
+#include "ui/panels/sweep_tab.h"
+
 #include <QMenu>
 #include <QTabWidget>
 
 namespace trunkline {
+namespace {
 
-void addAnalyses([[maybe_unused]] Workspace& workspace, [[maybe_unused]] QTabWidget& tabs,
-                 [[maybe_unused]] QMenu& menu, [[maybe_unused]] QWidget& window) {}
+/// The dialog does not block the window, and asking for it again brings back the same one.
+template <class Dialog>
+QAction* addDialog(const QString& text, Workspace& workspace, QMenu& menu, QWidget& window) {
+    return menu.addAction(text, &window, [&workspace, &window] {
+        auto* dialog = window.findChild<Dialog*>();
+        if (dialog == nullptr)
+            dialog = new Dialog(workspace, &window);
+        dialog->show();
+        dialog->raise();
+        dialog->activateWindow();
+    });
+}
+
+} // namespace
+
+void addAnalyses(Workspace& workspace, QTabWidget& tabs, QMenu& menu, QWidget& window) {
+    tabs.addTab(new SweepTab(workspace), QObject::tr("Sweep"));
+    tabs.addTab(new AcceptanceTab(workspace), QObject::tr("Acceptance"));
+
+    addDialog<SpecialCasesDialog>(QObject::tr("Special &Cases…"), workspace, menu, window);
+    addProgramMenu(workspace, menu, window);
+    addDialog<ReportDialog>(QObject::tr("&Write Report…"), workspace, menu, window);
+}
 
 } // namespace trunkline

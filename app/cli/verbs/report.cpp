@@ -1,0 +1,38 @@
+#include "ui/report/report.h"
+
+#include "app/cli/network_io.h"
+#include "app/cli/shared_options.h"
+#include "app/cli/terminal.h"
+#include "core/studies/compare_summary.h"
+#include "ui/figures/export.h"
+
+namespace trunkline::cli {
+namespace {
+
+void runReport(Call& call) {
+    call.require("output");
+    const std::string file = *call.text("output");
+    checkReportFileName(file);
+    startHeadlessDrawing();
+    const Network network = openInput(call);
+    const ReportOptions options{.fileName = call.operands().front(),
+                                .sections = call.choices("sections"),
+                                .onProgress = showProgress};
+    const Report report = makeReport(network, options, call.budget());
+    saveReport(report, file);
+    printNotices(report.comparison.notices);
+    call.print(
+        {.sentences = answerSentences(report.comparison), .tables = {comparisonTable(report.comparison)}});
+}
+
+} // namespace
+
+Verb reportVerb() {
+    const Options own{{"output", "OUT", "The .pdf or .html file to write."},
+                      {"sections", "NAME,...", "The sections to write, in place of the usual ones.",
+                       choicesOf(sectionCatalogue())}};
+    return {"report", "FILE", "Write the whole analysis, with its figures, as PDF or HTML",
+            join({own, boundFlags(), policyFlags(), inputFlags()}), runReport};
+}
+
+} // namespace trunkline::cli

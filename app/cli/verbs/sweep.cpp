@@ -1,0 +1,121 @@
+#include "app/cli/network_io.h"
+#include "app/cli/shared_options.h"
+#include "app/cli/terminal.h"
+#include "core/io/strings.h"
+#include "core/io/sweep_file.h"
+#include "core/model/error.h"
+#include "core/model/text.h"
+#include "ui/figures/sweep_figure.h"
+
+#include <charconv>
+
+/// `sweep`, and `merge`, which joins its shards.
+namespace trunkline::cli {
+namespace {
+
+Options measureFlags() {
+    return {{"show", "WHAT",
+             "What --plot draws; by default the reward, or with --demand and --vary load, its acceptance.",
+             choicesOf(sweepMeasures())}};
+}
+
+Shard shardOf(const Call& call) {
+    const std::string text = call.text("shard").value_or("1/1");
+    const std::vector<std::string_view> parts = split(text, '/');
+    const auto read = [](std::string_view part, int& number) {
+        const auto [end, error] = std::from_chars(part.data(), part.data() + part.size(), number);
+        return error == std::errc() && end == part.data() + part.size();
+    };
+    Shard shard;
+    if (parts.size() != 2 || !read(parts[0], shard.number) || !read(parts[1], shard.count) ||
+        shard.number < 1 || shard.number > shard.count)
+        throw UsageError("--shard is " + inQuotes(text) + ", but must be I/N with I from 1 to N");
+    return shard;
+}
+
+std::optional<int> namedPair(const Call& call, const std::string& option, const Network& network,
+                             std::optional<int> (*find)(const Network&, int, int)) {
+    const std::optional<Path> ends = namedNodes(call, option, network);
+    if (!ends)
+        return std::nullopt;
+    if (ends->size() != 2)
+        throw UsageError("--" + option + " takes two nodes, such as 1,3");
+    const std::optional<int> found = find(network, ends->front(), ends->back());
+    if (!found)
+        throw InputError("the network has no " + option + " " + pathName(network, *ends));
+    return found;
+}
+
+SweepMeasure measureOf(const Call& call, SweepParameter parameter, bool followsDemand) {
+    const bool figure15 = followsDemand && parameter == SweepParameter::Load;
+    const std::optional<int> chosen = call.choice("show");
+    const SweepMeasure measure = chosen     ? static_cast<SweepMeasure>(*chosen)
+                                 : figure15 ? SweepMeasure::Acceptance
+                                            : SweepMeasure::Reward;
+    if (needsDemand(measure) && !followsDemand)
+        throw UsageError("--show " + *call.text("show") + " needs a sweep with --demand");
+    return measure;
+}
+
+void deliver(const Call& call, const SweepFile& file, SweepMeasure measure) {
+    printNotices(file.sweep.notices());
+    call.print({.tables = {sweepTable(file.sweep)}, .json = sweepJson(file)});
+    if (call.has("plot"))
+        writePlot(call, *sweepFigure(file.sweep, measure));
+}
+
+void runSweep(Call& call) {
+    preparePlot(call);
+    const auto parameter = static_cast<SweepParameter>(call.choice("vary").value_or(0));
+    if (variesDemand(parameter))
+        call.require("demand");
+    if (call.has("link") && !takesWholeNumbers(parameter))
+        throw UsageError("--link goes with --vary capacity or --vary reserve");
+    const SweepMeasure measure = measureOf(call, parameter, call.has("demand"));
+    const Shard shard = shardOf(call);
+
+    const Network network = openInput(call);
+    SweepOptions options = suggestedSweep(network, parameter, namedPair(call, "demand", network, findDemand),
+                                          namedPair(call, "link", network, findLink));
+    options.from = call.number("from").value_or(options.from);
+    options.to = call.number("to").value_or(options.to);
+    options.steps = call.integer("steps", 1, 10'000).value_or(options.steps);
+    options.shard = shard;
+    options.onProgress = [&](const Sweep& soFar) {
+        showProgress(1.0 * shard.count * soFar.points.size() / soFar.plan.values.size(), "sweeping");
+    };
+    const Sweep result = sweep(network, options, call.budget());
+    if (call.budget().exhausted())
+        printNotice("The sweep was stopped after " + countText(std::ssize(result.points), "point") + ".");
+    deliver(call, {studyDigest(network), result}, measure);
+}
+
+void runMerge(Call& call) {
+    preparePlot(call);
+    const SweepFile file = mergeSweepFiles(call.operands());
+    deliver(call, file, measureOf(call, file.sweep.plan.parameter, !file.sweep.plan.demand.empty()));
+}
+
+} // namespace
+
+Verb sweepVerb() {
+    const Options own{
+        {"vary", "WHAT", "The parameter; by default the load.", choicesOf(sweepParameters())},
+        {"from", "VALUE", "The first value; by default half the present one, or for a reserve 0."},
+        {"to", "VALUE", "The last value; by default one and a half times the present one."},
+        {"steps", "N", "The number of points, both ends among them; by default 11."},
+        {"demand", "FROM,TO",
+         "Follow how this demand is accepted. It is also the one whose rate or reward varies."},
+        {"link", "FROM,TO", "The link whose capacity or reserve varies; by default every link."},
+        {"shard", "I/N",
+         "Run only part I of N, from 1. Save each part with --json, and join them with merge."}};
+    return {"sweep", "FILE", "Follow the bounds and the policies as one parameter varies",
+            join({own, measureFlags(), boundFlags(), policyFlags(), plotFlags(), inputFlags()}), runSweep};
+}
+
+Verb mergeVerb() {
+    return {"merge", "FILE...", "Join the shards of a sweep into just what one run gives",
+            join({measureFlags(), plotFlags()}), runMerge};
+}
+
+} // namespace trunkline::cli

@@ -1,0 +1,40 @@
+#include "core/io/program_file.h"
+
+#include "core/bounds/published.h"
+#include "core/io/bytes.h"
+#include "core/io/place.h"
+
+#include <QTemporaryFile>
+
+namespace trunkline {
+
+bool isProgramFileName(const std::filesystem::path& file) {
+    return extensionOf(file) == "lp" || extensionOf(file) == "mps";
+}
+
+void saveProgram(const LinearProgram& program, const std::filesystem::path& file) {
+    const Place place{file.string()};
+    if (!isProgramFileName(file))
+        place.fail("a program's name must end in .lp or .mps");
+    if (program.columnCount() == 0)
+        place.fail("the program is empty, since no demand has a route");
+
+    // GLPK writes only to a named file, and not atomically.
+    QTemporaryFile draft;
+    if (!draft.open())
+        place.fail("cannot be written: " + draft.errorString().toStdString());
+    program.write(draft.filesystemFileName(),
+                  extensionOf(file) == "lp" ? LinearProgram::Format::Lp : LinearProgram::Format::Mps);
+    writeFile(file, draft.readAll().toStdString());
+}
+
+void saveBoundProgram(const Network& network, const std::string& method, const std::filesystem::path& file) {
+    const RoutedNetwork routed = routeNetwork(network);
+    saveProgram(NetworkProgram(routed, method, mostVariablesWritten).program().linearProgram(), file);
+}
+
+std::string solverCommand(const std::filesystem::path& file) {
+    return (extensionOf(file) == "lp" ? "glpsol --lp " : "glpsol --max --freemps ") + file.string();
+}
+
+} // namespace trunkline

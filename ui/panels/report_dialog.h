@@ -1,0 +1,39 @@
+#pragma once
+
+#include "ui/panels/workspace.h"
+
+#include <QDialog>
+
+class QCheckBox;
+class QProgressBar;
+class QPushButton;
+
+namespace trunkline {
+
+class Banner;
+
+/// Chooses a report's sections and writes it in the background. Stop writes what is known by then.
+class ReportDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    explicit ReportDialog(Workspace& workspace, QWidget* parent = nullptr);
+
+    void write(const QString& file);
+
+signals:
+    void written(const QString& file);
+
+private:
+    void chooseFile();
+    void showRunning(bool running);
+
+    Workspace& workspace_;
+    Job job_;
+    QList<QCheckBox*> sections_;
+    Banner* banner_;
+    QProgressBar* progress_;
+    QPushButton* start_;
+};
+
+} // namespace trunkline

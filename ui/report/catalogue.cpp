@@ -1,0 +1,47 @@
+#include "ui/report/sections.h"
+
+#include <array>
+
+namespace trunkline {
+
+std::span<const SectionMethod> sectionCatalogue() {
+    static constexpr std::array catalogue{
+        SectionMethod{.name = "answer",
+                      .heading = "The answer",
+                      .meaning = "The best policy, the best bound and the gap, in words and as a figure.",
+                      .write = answerSection},
+        SectionMethod{.name = "network",
+                      .heading = "The network",
+                      .meaning = "The topology, with the use of each link.",
+                      .write = networkSection},
+        SectionMethod{.name = "results",
+                      .heading = "Bounds and policies",
+                      .meaning = "Every value, as in the paper's Table I.",
+                      .write = resultsSection},
+        SectionMethod{.name = "reserves",
+                      .heading = "Reserves",
+                      .meaning = "The trunk reservation of each link, as in the paper's Table III.",
+                      .write = reservesSection},
+        SectionMethod{.name = "sweep",
+                      .heading = "As the load changes",
+                      .meaning = "A sweep of the load, with the paper's Figure 15 for one demand.",
+                      .isStudy = true,
+                      .write = sweepSection},
+        SectionMethod{.name = "acceptance",
+                      .heading = "When a route is accepted",
+                      .meaning = "The paper's Figure 16 for the busiest alternative route.",
+                      .isStudy = true,
+                      .write = acceptanceSection},
+        SectionMethod{.name = "inputs",
+                      .heading = "Inputs",
+                      .meaning = "Every link and demand, with its results under the best policy.",
+                      .write = inputsSection},
+        SectionMethod{.name = "settings",
+                      .heading = "To make this again",
+                      .meaning = "The settings, the seed and the command.",
+                      .write = settingsSection},
+    };
+    return catalogue;
+}
+
+} // namespace trunkline

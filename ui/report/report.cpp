@@ -1,0 +1,105 @@
+#include "ui/report/report.h"
+
+#include "core/io/bytes.h"
+#include "core/model/error.h"
+#include "core/model/text.h"
+
+#include <algorithm>
+
+namespace trunkline {
+namespace {
+
+/// A longer table is for a spreadsheet, not for a reader.
+constexpr std::size_t mostRows = 2000;
+
+std::vector<const SectionMethod*> chosenSections(const ReportOptions& options) {
+    std::vector<const SectionMethod*> chosen;
+    for (const SectionMethod& method : sectionCatalogue())
+        if (options.sections ? std::ranges::count(*options.sections, method.name) > 0 : method.isDefault)
+            chosen.push_back(&method);
+    return chosen;
+}
+
+std::vector<Block> writeSection(const SectionMethod& method, const ReportInput& input) {
+    if (method.isStudy && input.budget.exhausted())
+        return {Paragraph{"The run was stopped before this section."}};
+    try {
+        return method.write(input);
+    } catch (const TooLargeError& error) {
+        return {Paragraph{"This section is left out: " + std::string(error.what()) + "."}};
+    }
+}
+
+void numberBlocks(Report& report) {
+    int figures = 0;
+    int tables = 0;
+    for (ReportSection& section : report.sections)
+        for (Block& block : section.blocks) {
+            if (auto* figure = std::get_if<CaptionedFigure>(&block))
+                figure->caption = "Figure " + std::to_string(++figures) + ". " + figure->caption;
+            auto* table = std::get_if<Table>(&block);
+            if (table == nullptr)
+                continue;
+            table->title = "Table " + std::to_string(++tables) + ". " + table->title;
+            if (table->rows.size() > mostRows) {
+                table->title += " (the first " + groupedText(mostRows) + " of " +
+                                countText(std::ssize(table->rows), "row") + ")";
+                table->rows.resize(mostRows);
+            }
+        }
+}
+
+} // namespace
+
+Report makeReport(const Network& network, const ReportOptions& options, const Budget& budget) {
+    constexpr double comparisonShare = 0.3;
+    const auto progress = [&](double share, const std::string& activity) {
+        if (options.onProgress)
+            options.onProgress(share, activity);
+    };
+    CompareOptions compareOptions;
+    compareOptions.onProgress = [&](const Comparison& soFar) {
+        progress(comparisonShare * soFar.progress, soFar.activity);
+    };
+    Comparison comparison =
+        options.comparison ? *options.comparison : compare(network, compareOptions, budget);
+    if (!comparison.routed || budget.exhausted()) // A search for routes that was stopped is incomplete.
+        comparison.routed = std::make_shared<const RoutedNetwork>(routeNetwork(network));
+
+    Report report;
+    report.title = !network.title.empty()      ? network.title
+                   : !options.fileName.empty() ? std::filesystem::path(options.fileName).stem().string()
+                                               : "A loss network";
+    const std::vector<const SectionMethod*> chosen = chosenSections(options);
+    for (std::size_t index = 0; index < chosen.size(); ++index) {
+        const SectionMethod& method = *chosen[index];
+        progress(comparisonShare + (1 - comparisonShare) * index / chosen.size(),
+                 "writing the section “" + std::string(method.heading) + "”");
+        if (std::vector<Block> blocks = writeSection(method, {network, comparison, options, budget});
+            !blocks.empty())
+            report.sections.push_back({std::string(method.heading), std::move(blocks)});
+    }
+    numberBlocks(report);
+    report.comparison = std::move(comparison);
+    return report;
+}
+
+void checkReportFileName(const std::filesystem::path& file) {
+    if (const std::string format = extensionOf(file); format != "pdf" && format != "html" && format != "htm")
+        throw InputError(file.string() + ": a report's name must end in .pdf or .html");
+}
+
+void saveReport(const Report& report, const std::filesystem::path& file) {
+    checkReportFileName(file);
+    writeFile(file, extensionOf(file) == "pdf" ? reportPdf(report) : reportHtml(report));
+}
+
+bool isTextColumn(const Table& table, std::size_t column) {
+    // A number that is set with fixed decimals comes as text, in a column that asks for no digits.
+    return table.columns[column].digits > 0 &&
+           std::ranges::any_of(table.rows, [&](const std::vector<Cell>& row) {
+               return std::holds_alternative<std::string>(row[column]);
+           });
+}
+
+} // namespace trunkline

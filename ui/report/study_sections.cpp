@@ -1,0 +1,75 @@
+#include "ui/report/sections.h"
+
+#include "core/model/text.h"
+#include "core/policies/policy.h"
+#include "ui/figures/surface_figure.h"
+#include "ui/figures/sweep_figure.h"
+
+/// The sections that run a study of their own.
+namespace trunkline {
+namespace {
+
+/// A report on a large network should not take all afternoon. `sweep` itself has no such limit.
+constexpr double sweepSeconds = 120;
+
+/// The alternative route that carries most under the best policy, or failing that the one offered most.
+std::optional<int> busiestAlternative(const Comparison& comparison) {
+    const RoutedNetwork& routed = *comparison.routed;
+    const SimulationResult* best = comparison.bestPolicy();
+    std::optional<int> busiest;
+    std::pair<double, double> most{0, 0};
+    for (int route = 0; route < std::ssize(routed.routes); ++route) {
+        const double load = routed.demandOf(route).load;
+        const std::pair flow{best != nullptr ? load * best->acceptance[route] : 0.0, load};
+        if (!routed.isFirstChoice(route) && flow > most) {
+            most = flow;
+            busiest = route;
+        }
+    }
+    return busiest;
+}
+
+} // namespace
+
+std::vector<Block> sweepSection(const ReportInput& input) {
+    const RoutedNetwork& routed = *input.comparison.routed;
+    if (routed.offeredReward() == 0 || routed.routes.empty())
+        return {};
+    SweepOptions options{.from = 0.6, .to = 1.4, .steps = 9};
+    if (const std::optional<int> route = busiestAlternative(input.comparison))
+        options.demand = routed.routes[*route].demand;
+    const Sweep result = sweep(input.network, options, input.budget.within(sweepSeconds));
+
+    std::vector<Block> blocks;
+    if (result.points.size() < result.plan.values.size())
+        blocks.emplace_back(Paragraph{"The sweep was stopped after " +
+                                      countText(std::ssize(result.points), "point") + " of " +
+                                      groupedText(std::ssize(result.plan.values)) + "."});
+    if (result.points.empty())
+        return blocks;
+    blocks.emplace_back(CaptionedFigure{sweepFigure(result, SweepMeasure::Loss),
+                                        "The share of the offered reward that is lost as all rates are "
+                                        "scaled. No policy loses less than a bound."});
+    if (options.demand)
+        blocks.emplace_back(CaptionedFigure{sweepFigure(result, SweepMeasure::Acceptance),
+                                            "How calls " + result.plan.demand +
+                                                " are accepted, in the solution of (9) and in simulation."});
+    return blocks;
+}
+
+std::vector<Block> acceptanceSection(const ReportInput& input) {
+    const std::optional<int> route = busiestAlternative(input.comparison);
+    if (!route)
+        return {};
+    SurfaceOptions options{.route = input.comparison.routed->routes[*route].nodes};
+    if (const SimulationResult* best = input.comparison.bestPolicy();
+        best != nullptr && best->policy != "dyn")
+        options.policies.push_back(best->policy);
+    const SurfaceStudy study = studySurfaces(input.network, options, input.budget);
+    return {CaptionedFigure{
+        std::make_shared<SurfaceFigure>(study),
+        "The probability that a call which is offered to " + study.route +
+            ", the busiest alternative route, is let on, against the calls on its first link."}};
+}
+
+} // namespace trunkline
