@@ -23,7 +23,7 @@ int stateLimit(const Bundles& bundles) {
     if (log10 < 12) {
         const double unit = std::pow(10, exponent - 1);
         count =
-            groupedText(std::llround(std::ceil(std::max(std::pow(10, log10), limit + 1.0) / unit) * unit));
+            groupedText(std::llround(std::round(std::max(std::pow(10, log10), limit + unit) / unit) * unit));
     }
     throw TooLargeError("this network has about " + count +
                         " states, and the exact optimum can be found for at most " + groupedText(limit));

@@ -35,7 +35,7 @@ std::vector<double> thirdAcceptance(const RoutedNetwork& network, const PolicyOp
         options.third
             ? options.third->acceptance
             : solveBound(network, "third", {.tolerance = 0.5, .breakTies = true}, budget).acceptance;
-    if (acceptance.size() != network.routes.size()) {
+    if (std::ranges::all_of(acceptance, [](double chance) { return chance == 0; })) {
         acceptance.resize(network.routes.size());
         for (int route = 0; route < std::ssize(acceptance); ++route)
             acceptance[route] = network.isFirstChoice(route) ? 1 : 0;

@@ -96,7 +96,7 @@ Estimate estimateWithControls(Sample sample, std::vector<Sample> controls) {
 }
 
 Estimate allowForUnseen(Estimate estimate, double step) {
-    const double shift = 1.96 * 1.96 / 2 * step;
+    const double shift = unseenEvents / 2 * step;
     return {estimate.mean, shift + std::hypot(estimate.halfWidth, shift)};
 }
 
@@ -109,6 +109,10 @@ bool halvesDiffer(std::span<const double> sample) {
         return false;
     const Centred even(halves[0]);
     const Centred odd(halves[1]);
+    // Where only some runs of one half are stuck, its spread shows that sooner than its mean does.
+    const double calmer = std::min(even.squares(), odd.squares());
+    if (freedom >= 14 && calmer > 0 && std::max(even.squares(), odd.squares()) > 60 * calmer)
+        return true;
     const double standardError =
         std::sqrt((even.squares() + odd.squares()) / freedom * 4 / std::ssize(sample));
     return std::abs(even.mean - odd.mean) >

@@ -10,6 +10,9 @@ namespace trunkline {
 
 using Sample = std::vector<double>;
 
+/// How many events a run that saw none must allow for, at 95%.
+constexpr double unseenEvents = 1.96 * 1.96;
+
 double meanOf(std::span<const double> sample);
 
 /// The mean with Student's interval.
@@ -24,10 +27,10 @@ Estimate estimateRatio(std::span<const double> parts, std::span<const double> wh
 Estimate estimateWithControls(Sample sample, std::vector<Sample> controls);
 
 /// Widens an interval for events that a run may have missed, each of which would move the mean by `step`.
-/// This is the score interval of a Poisson count: where none was seen, it allows for almost four.
+/// This is the score interval of a Poisson count.
 Estimate allowForUnseen(Estimate estimate, double step);
 
-/// Whether the even and the odd entries differ by far more than chance allows.
+/// Whether the even and the odd entries differ, in mean or in spread, by far more than chance allows.
 bool halvesDiffer(std::span<const double> sample);
 
 } // namespace trunkline

@@ -171,10 +171,12 @@ SimulationResult summarise(const RoutedNetwork& network, Replications replicatio
                             .arrivals = static_cast<std::int64_t>(counts.arrivals)};
     const double load = network.offeredLoad();
     double burst = 0;
+    double concentration = 0; // One over the number of demands, if their loads are equal.
     double reachableReward = 0;
     for (int index = 0; index < std::ssize(network.demands); ++index) {
         const RoutedDemand& demand = network.demands[index];
         burst += demand.load / load * summariseDemand(network, index, replications, counts, result);
+        concentration += std::pow(demand.load / load, 2);
         reachableReward += demand.routeCount > 0 ? demand.load * demand.reward : 0;
     }
     double carried = 0;
@@ -185,14 +187,23 @@ SimulationResult summarise(const RoutedNetwork& network, Replications replicatio
     }
     result.rerouted = shareOf(rerouted, carried);
 
+    // A state that no snapshot has met would count for more than one call, where snapshots are far apart.
+    const double step = std::max(burst / counts.arrivals, concentration / counts.snapshots);
     std::vector<Sample> controls = rewardEstimates(network, replications);
     const Sample rewards = takeSurestEstimate(network, controls);
-    Estimate reward = estimateWithControls(rewards, controls);
-    reward.mean = std::clamp(reward.mean, 0.0, reachableReward);
-    result.reward = allowForUnseen(reward, reward.mean * burst / counts.arrivals);
-    Estimate blocking = estimateWithControls(lostShares(replications), controls);
-    blocking.mean = std::clamp(blocking.mean, 0.0, 1.0);
-    result.blocking = allowForUnseen(blocking, burst / counts.arrivals);
+    result.reward = estimateWithControls(rewards, controls);
+    result.reward.mean = std::clamp(result.reward.mean, 0.0, reachableReward);
+    result.reward.halfWidth = std::hypot(result.reward.halfWidth, unseenEvents * step * result.reward.mean);
+
+    // Regression on a handful of losses would explain them all away.
+    const Sample lost = lostShares(replications);
+    if (meanOf(lost) > 100 * step) {
+        result.blocking = estimateWithControls(lost, controls);
+        result.blocking = {std::clamp(result.blocking.mean, 0.0, 1.0),
+                           std::hypot(result.blocking.halfWidth, unseenEvents * step)};
+    } else {
+        result.blocking = allowForUnseen(estimateMean(lost), burst / counts.arrivals);
+    }
     return result;
 }
 

@@ -46,17 +46,35 @@ private:
     hn::Vec<Words> state_[4];
 };
 
+/// The network in the shape that needs the fewest gathers: two small numbers share a word wherever they can.
+struct LaneTables {
+    std::vector<int> thresholds; ///< For each column of the alias table, out of 2²⁴.
+    std::vector<int> offers; ///< Two for each column: a demand's first route, and its number of alternatives.
+    std::vector<int> links;  ///< For each route, its two links.
+    std::vector<int> reserves; ///< For each route, those of its two links.
+
+    static int pack(int high, int low) { return high << 16 | low; }
+
+    LaneTables(const RoutedNetwork& network, int reserve) {
+        for (const RoutedDemand& demand : network.demands) {
+            thresholds.push_back(1 << 23);
+            offers.insert(offers.end(), 2, pack(demand.firstRoute, demand.routeCount - 1));
+        }
+        const int spareLink = static_cast<int>(network.links.size());
+        for (const Route& route : network.routes) {
+            links.push_back(pack(route.links[0], route.direct() ? spareLink : route.links[1]));
+            reserves.push_back(route.direct() ? 0 : pack(reserve, reserve));
+        }
+    }
+};
+
 LaneCounts runLanes(const RoutedNetwork& network, int reserve, int events) {
     const Ints ints;
     const Floats floats;
     const int lanes = static_cast<int>(hn::Lanes(ints));
-    const int spareLink = static_cast<int>(network.links.size());
+    const LaneTables tables(network, reserve);
 
-    // A call is the two links that it holds, packed into one word. The lanes of the state are interleaved.
-    std::vector<int> routes;
-    routes.reserve(network.routes.size());
-    for (const Route& route : network.routes)
-        routes.push_back(route.links[0] << 16 | (route.direct() ? spareLink : route.links[1]));
+    // The lanes of the state are interleaved. A call that is lost counts against the route that refused it.
     std::vector<int> free;
     std::vector<int> calls(lanes);
     for (const RoutedLink& link : network.links) {
@@ -64,49 +82,57 @@ LaneCounts runLanes(const RoutedNetwork& network, int reserve, int events) {
         calls.resize(calls.size() + lanes * link.capacity);
     }
     free.insert(free.end(), lanes, 1 << 30);
+    std::vector<int> outcomes(2 * network.routes.size() * lanes);
 
+    using Vector = hn::Vec<Ints>;
     const auto zero = hn::Zero(ints);
     const auto one = hn::Set(ints, 1);
-    const auto at = [&](hn::Vec<Ints> index) { return index * hn::Set(ints, lanes) + hn::Iota(ints, 0); };
-    const auto firstLink = [&](hn::Vec<Ints> call) { return at(hn::ShiftRight<16>(call)); };
-    const auto secondLink = [&](hn::Vec<Ints> call) { return at(call & hn::Set(ints, 0xffff)); };
-    const auto read = [&](const std::vector<int>& from, hn::Vec<Ints> index) {
+    const auto at = [&](Vector index) { return index * hn::Set(ints, lanes) + hn::Iota(ints, 0); };
+    const auto high = [&](Vector word) { return hn::ShiftRight<16>(word); };
+    const auto low = [&](Vector word) { return word & hn::Set(ints, 0xffff); };
+    const auto read = [&](const std::vector<int>& from, Vector index) {
         return hn::GatherIndex(ints, from.data(), index);
     };
-    const int routesEach = network.demands[0].routeCount;
+    const auto write = [&](std::vector<int>& to, Vector index, Vector value) {
+        hn::ScatterIndex(value, ints, to.data(), index);
+    };
     const auto load = hn::Set(floats, static_cast<float>(network.offeredLoad()));
-    const auto demands = hn::Set(floats, static_cast<float>(network.demands.size()));
-    const auto alternatives = hn::Set(floats, static_cast<float>(routesEach - 1));
+    const auto columns = hn::Set(floats, static_cast<float>(network.demands.size()));
 
     LaneRandom random;
     auto count = zero;
-    auto arrivals = zero;
-    auto lost = zero;
     for (; events > 0; --events) {
         const auto point = hn::ConvertTo(ints, random.uniform() * (load + hn::ConvertTo(floats, count)));
         const auto departs = point < count;
-        const auto first = random.below(demands) * hn::Set(ints, routesEach);
         const auto place = at(hn::IfThenElse(departs, point, count));
-        const auto direct = read(routes, first);
-        const auto other = read(routes, first + one + random.below(alternatives));
-        const auto ending = read(calls, place);
+        const auto column = random.below(columns);
+        const auto aliased = read(tables.thresholds, column) < random.below(hn::Set(floats, 0x1p24F));
+        const auto offer = read(tables.offers, column + column + hn::IfThenElseZero(aliased, one));
+        const auto full = read(free, at(high(read(tables.links, high(offer))))) == zero;
+        const auto detour = hn::IfThenElseZero(full, one + random.below(hn::ConvertTo(floats, low(offer))));
+        const auto route = hn::IfThenElse(departs, read(calls, place), high(offer) + detour);
 
-        const auto full = read(free, firstLink(direct)) == zero;
-        const auto call = hn::IfThenElse(departs, ending, hn::IfThenElse(full, other, direct));
-        const auto freeOnFirst = read(free, firstLink(call));
-        const auto freeOnSecond = read(free, secondLink(call));
-        const auto refused = hn::AndNot(
-            departs, hn::And(full, hn::Min(freeOnFirst, freeOnSecond) < hn::Set(ints, reserve + 1)));
+        const auto links = read(tables.links, route);
+        const auto reserves = read(tables.reserves, route);
+        const auto freeOnFirst = read(free, at(high(links)));
+        const auto freeOnSecond = read(free, at(low(links)));
+        const auto refused =
+            hn::AndNot(departs, hn::Min(freeOnFirst - high(reserves), freeOnSecond - low(reserves)) < one);
         const auto change = hn::IfThenElse(departs, hn::Neg(one), hn::IfThenZeroElse(refused, one));
-        hn::ScatterIndex(freeOnFirst - change, ints, free.data(), firstLink(call));
-        hn::ScatterIndex(freeOnSecond - change, ints, free.data(), secondLink(call));
-        const auto last = read(calls, at(hn::Max(count - one, zero)));
-        hn::ScatterIndex(hn::IfThenElse(departs, last, call), ints, calls.data(), place);
+        write(free, at(high(links)), freeOnFirst - change);
+        write(free, at(low(links)), freeOnSecond - change);
+        write(calls, place, hn::IfThenElse(departs, read(calls, at(hn::Max(count - one, zero))), route));
+        const auto outcome = at(route + route + hn::IfThenElseZero(refused, one));
+        write(outcomes, outcome, read(outcomes, outcome) + hn::IfThenZeroElse(departs, one));
         count = count + change;
-        arrivals = arrivals + hn::IfThenZeroElse(departs, one);
-        lost = lost + hn::IfThenElseZero(refused, one);
     }
-    return {hn::GetLane(hn::SumOfLanes(ints, arrivals)), hn::GetLane(hn::SumOfLanes(ints, lost))};
+
+    LaneCounts counts;
+    for (int index = 0; index < std::ssize(outcomes); ++index) {
+        counts.arrivals += outcomes[index];
+        counts.lost += outcomes[index] * (index / lanes % 2);
+    }
+    return counts;
 }
 
 } // namespace trunkline::bench::HWY_NAMESPACE

@@ -12,9 +12,9 @@ struct LaneCounts {
 };
 
 /// `dar` with one replication in each lane of the widest vectors that the processor has, for so many events
-/// each. It is here to show whether lanes would pay, and is spared what the product cannot skip: it takes
-/// only equal loads and a common reserve on routes of one or two links, keeps no count by route, and draws 24
-/// bits.
+/// each. It is here to show whether lanes would pay. It does the work of the product's loop, with the alias
+/// table, a reserve for each link and counts for each route, but takes only equal loads on routes of one or
+/// two links.
 LaneCounts runDarInLanes(const RoutedNetwork& network, int reserve, int events);
 
 } // namespace trunkline::bench
