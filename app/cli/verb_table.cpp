@@ -15,6 +15,12 @@ Verb linkVerb();
 Verb meshVerb();
 Verb blocksVerb();
 
+Verb valueVerb();
+Verb dimensionVerb();
+Verb failuresVerb();
+Verb estimateVerb();
+Verb erlangVerb();
+
 Verb generateVerb();
 Verb exampleVerb();
 Verb helpVerb();
@@ -34,6 +40,12 @@ const std::vector<Verb>& verbTable() {
         linkVerb(),
         meshVerb(),
         blocksVerb(),
+
+        valueVerb(),
+        dimensionVerb(),
+        failuresVerb(),
+        estimateVerb(),
+        erlangVerb(),
 
         generateVerb(),
         exampleVerb(),

@@ -27,14 +27,11 @@ Policy withReserves(const RoutedNetwork& network, const PolicyOptions& options, 
     return make(network, options.tuneReserves ? tuneReserves(network, make, reserves, budget) : reserves);
 }
 
-/// p_r from (9), which does not depend on the tolerance of the bound itself. A solution that was stopped
-/// before it had any falls back on first choices.
+/// p_r from (9). A solution that was stopped before it had any falls back on first choices.
 std::vector<double> thirdAcceptance(const RoutedNetwork& network, const PolicyOptions& options,
                                     const Budget& budget) {
     std::vector<double> acceptance =
-        options.third
-            ? options.third->acceptance
-            : solveBound(network, "third", {.tolerance = 0.5, .breakTies = true}, budget).acceptance;
+        (options.third ? options.third : solveThirdForPolicies(network, budget))->acceptance;
     if (std::ranges::all_of(acceptance, [](double chance) { return chance == 0; })) {
         acceptance.resize(network.routes.size());
         for (int route = 0; route < std::ssize(acceptance); ++route)
@@ -155,6 +152,12 @@ double Policy::admission(int route, std::span<const int> occupancy) const {
 
 double Policy::choice(int route, std::span<const int> occupancy) const {
     return router->choice(route, NetworkState::withOccupancy(router->routes(), occupancy));
+}
+
+std::shared_ptr<const Bound> solveThirdForPolicies(const RoutedNetwork& network, const Budget& budget) {
+    // The acceptances do not depend on the tolerance of the bound itself.
+    return std::make_shared<const Bound>(
+        solveBound(network, "third", {.tolerance = 0.5, .breakTies = true}, budget));
 }
 
 PolicyOptions policyOptions(const Settings& settings) {

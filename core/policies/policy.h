@@ -52,6 +52,9 @@ struct PolicyOptions {
 
 PolicyOptions policyOptions(const Settings& settings);
 
+/// What PolicyOptions::third wants, for a caller that makes several policies from it.
+std::shared_ptr<const Bound> solveThirdForPolicies(const RoutedNetwork& network, const Budget& budget);
+
 /// A row of the catalogue, which the window, the command line, the help and the report all read.
 struct PolicyMethod {
     std::string_view name;

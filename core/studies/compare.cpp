@@ -23,6 +23,10 @@ constexpr double secondsForALooserBound = 3;
 
 constexpr double unlimited = std::numeric_limits<double>::infinity();
 
+bool wasCutShort(Outcome outcome) {
+    return outcome == Outcome::TimeLimit || outcome == Outcome::Cancelled;
+}
+
 /// The catalogue's rows for the names, each once, or else its defaults.
 template <class Method>
 std::vector<const Method*> chosen(const std::optional<std::vector<std::string>>& names,
@@ -169,10 +173,13 @@ private:
         update([&] { activity_ = "preparing " + std::string(method.label); });
         try {
             if (!(options_.live && method.slow)) {
-                const Policy policy = makePolicy(*routed_, method.name, policyOptions(settings_),
-                                                 laneBudget(liveLimit(liveSecondsForAPolicy)));
+                const Budget budget = laneBudget(liveLimit(liveSecondsForAPolicy));
+                if (method.usesThird && !policyOptions_.third)
+                    policyOptions_.third = solveThirdForPolicies(*routed_, budget);
+                const Policy policy = makePolicy(*routed_, method.name, policyOptions_, budget);
                 // A half-made policy would be shown under a name that it has not earned.
-                if (policy.outcome == Outcome::Converged || policy.outcome == Outcome::Stalled)
+                if (!wasCutShort(policy.outcome) &&
+                    !(method.usesThird && wasCutShort(policyOptions_.third->outcome)))
                     return Simulation(*routed_, policy, simulationOptions(settings_));
             }
             if (options_.live)
@@ -195,9 +202,11 @@ private:
 
     void simulatePolicies() {
         std::vector<std::optional<Simulation>> runs(policyMethods_.size());
-        for (std::size_t index = 0; index < runs.size() && !budget_.exhausted(); ++index)
-            if ((runs[index] = prepare(*policyMethods_[index])))
-                advance(index, *runs[index], laneBudget(liveLimit(liveSecondsForAPolicy)));
+        for (const bool waitsForThird : {false, true})
+            for (std::size_t index = 0; index < runs.size() && !budget_.exhausted(); ++index)
+                if (policyMethods_[index]->usesThird == waitsForThird &&
+                    (runs[index] = prepare(*policyMethods_[index])))
+                    advance(index, *runs[index], laneBudget(liveLimit(liveSecondsForAPolicy)));
 
         const Budget sharpening = laneBudget(liveLimit(liveSecondsToSharpen));
         const auto unfinished = [](const std::optional<Simulation>& run) { return run && !run->finished(); };
@@ -247,6 +256,7 @@ private:
     std::vector<const BoundMethod*> boundMethods_;
     std::vector<const PolicyMethod*> policyMethods_;
     std::shared_ptr<const RoutedNetwork> routed_;
+    PolicyOptions policyOptions_ = policyOptions(settings_); ///< Only the policies' lane touches it.
     std::atomic<int> lanesAtWork_ = 1;
 
     std::mutex mutex_; ///< Guards all that follows.

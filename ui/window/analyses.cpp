@@ -5,6 +5,7 @@
 #include "ui/panels/report_dialog.h"
 #include "ui/panels/special_cases_dialog.h"
 #include "ui/panels/sweep_tab.h"
+#include "ui/plan/plan_tab.h"
 
 #include <QMenu>
 #include <QTabWidget>
@@ -30,6 +31,7 @@ QAction* addDialog(const QString& text, Workspace& workspace, QMenu& menu, QWidg
 void addAnalyses(Workspace& workspace, QTabWidget& tabs, QMenu& menu, QWidget& window) {
     tabs.addTab(new SweepTab(workspace), QObject::tr("Sweep"));
     tabs.addTab(new AcceptanceTab(workspace), QObject::tr("Acceptance"));
+    tabs.addTab(new PlanTab(workspace), QObject::tr("Plan"));
 
     addDialog<SpecialCasesDialog>(QObject::tr("Special &Cases…"), workspace, menu, window);
     addProgramMenu(workspace, menu, window);

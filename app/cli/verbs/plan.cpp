@@ -1,0 +1,226 @@
+#include "app/cli/network_io.h"
+#include "app/cli/shared_options.h"
+#include "app/cli/terminal.h"
+#include "core/io/network_file.h"
+#include "core/io/table_file.h"
+#include "core/model/error.h"
+#include "core/model/limits.h"
+#include "core/studies/planning/dimensioning.h"
+#include "core/studies/planning/erlang_calculator.h"
+#include "core/studies/planning/spending.h"
+#include "ui/figures/plan_figures.h"
+
+/// The verbs of the planning studies.
+namespace trunkline::cli {
+namespace {
+
+const StudyProgress terminalProgress{showProgress};
+
+/// One policy, in place of the shared option's list.
+Options studyPolicyFlags() {
+    return join({{{"policy", "NAME", "The routing policy; by default price.", choicesOf(policyCatalogue())}},
+                 policyFlags()});
+}
+
+std::string chosenPolicy(const Call& call) {
+    const std::optional<int> choice = call.choice("policy");
+    return choice ? std::string(policyCatalogue()[*choice].name) : "price";
+}
+
+Json estimateJson(const std::optional<Estimate>& estimate) {
+    return estimate ? Json::object({{"reward", estimate->mean}, {"half_width", estimate->halfWidth}})
+                    : Json();
+}
+
+/// The JSON is `members`, with the table's rows under `rowsKey`.
+Output outputOf(const Findings& findings, Json members, const char* rowsKey) {
+    members.add(rowsKey, tableJson(findings.table));
+    return {.sentences = findings.sentences, .tables = {findings.table}, .json = std::move(members)};
+}
+
+void runSpend(Call& call, const Network& network, int circuits) {
+    const Spending spending =
+        spendCircuits(network, circuits, chosenPolicy(call), call.budget(), terminalProgress);
+    call.print(outputOf(findingsOf(network, spending),
+                        Json::object({{"policy", spending.policy},
+                                      {"predicted_gain", spending.predictedGain},
+                                      {"before", estimateJson(spending.before)},
+                                      {"after", estimateJson(spending.after)},
+                                      {"gain", estimateJson(spending.gain())}}),
+                        "links"));
+    if (const auto file = call.text("output"); file && !spending.added.empty())
+        saveNetwork(spending.appliedTo(network), *file);
+}
+
+void runValue(Call& call) {
+    call.exclude("spend", "plot");
+    if (call.has("output") || call.has("policy"))
+        call.require("spend");
+    const bool plot = preparePlot(call);
+    const Network network = openInput(call);
+    if (const std::optional<int> circuits = call.integer("spend", 1, limits::circuits))
+        return runSpend(call, network, *circuits);
+    const CircuitValues values = valueCircuits(network, call.budget(), terminalProgress);
+    call.print(outputOf(findingsOf(network, values), Json::object(), "links"));
+    if (plot)
+        writePlot(call, *circuitValueFigure(network, values));
+}
+
+void runGrowth(Call& call, double target) {
+    call.exclude("growth", "output");
+    call.exclude("growth", "module");
+    const bool plot = preparePlot(call);
+    const Network network = openInput(call);
+    const Growth growth = findGrowth(network, target, chosenPolicy(call), call.budget(), terminalProgress);
+    call.print(outputOf(findingsOf(network, growth),
+                        Json::object({{"policy", growth.policy},
+                                      {"target", target},
+                                      {"factor", growth.limit ? Json(growth.limit->factor) : Json()}}),
+                        "trials"));
+    if (plot)
+        writePlot(call, *growthFigure(growth));
+}
+
+void runDimension(Call& call) {
+    DimensionOptions options{.policy = chosenPolicy(call),
+                             .module = call.integer("module", 1, limits::circuits).value_or(1)};
+    options.blocking = call.share("blocking").value_or(options.blocking);
+    if (call.has("growth"))
+        return runGrowth(call, options.blocking);
+    if (call.has("plot"))
+        call.require("growth");
+
+    const Network network = openInput(call, {.capacities = false});
+    const Dimensioning dimensioning = dimension(network, options, call.budget(), terminalProgress);
+    if (!dimensioning.design)
+        throw InputError("stopped before any capacities were confirmed");
+    const Design& design = *dimensioning.design;
+    const Estimate& worst = design.confirmation.demands[design.worstDemand].blocking;
+    call.print(outputOf(findingsOf(network, dimensioning),
+                        Json::object({{"policy", options.policy},
+                                      {"target", options.blocking},
+                                      {"circuits", design.circuits},
+                                      {"cost", design.cost},
+                                      {"direct_circuits", dimensioning.direct->circuits},
+                                      {"direct_cost", dimensioning.direct->cost},
+                                      {"worst_demand", demandName(network, design.worstDemand)},
+                                      {"worst_blocking", worst.mean},
+                                      {"half_width", worst.halfWidth},
+                                      {"arrivals", design.confirmation.arrivals}}),
+                        "links"));
+    if (const auto file = call.text("output"))
+        saveNetwork(design.appliedTo(network), *file);
+}
+
+void runFailures(Call& call) {
+    FailureOptions options{.policy = chosenPolicy(call), .nodes = call.has("nodes")};
+    if (const std::optional<int> choice = call.choice("method"))
+        options.method = boundCatalogue()[*choice].name;
+    const bool plot = preparePlot(call);
+    const Network network = openInput(call);
+    const FailureStudy study = studyFailures(network, options, call.budget(), terminalProgress);
+    printNotices(study.notices);
+    Json intact;
+    if (study.intact)
+        (intact = estimateJson(study.intact->recomputed)).add("bound", study.intact->bound);
+    call.print(outputOf(
+        findingsOf(network, study),
+        Json::object({{"policy", study.policy}, {"method", study.method}, {"intact", intact}}), "failures"));
+    if (plot)
+        writePlot(call, *failureFigure(study));
+}
+
+void runEstimate(Call& call) {
+    EstimateOptions options{.simulate = !call.has("instant"), .trace = preparePlot(call)};
+    options.duration = call.number("duration", 1e-3, 1e6).value_or(options.duration);
+    const Network network = openInput(call);
+    const BlockingEstimate estimate = estimateBlocking(network, options, call.budget(), terminalProgress);
+    printNotices(estimate.notices);
+    Output output = outputOf(findingsOf(estimate),
+                             Json::object({{"may_be_bistable", estimate.mayBeBistable()}}), "estimates");
+    if (call.has("demands")) {
+        output.csv = output.tables.emplace_back(demandEstimates(network, estimate));
+        output.json->add("demands", tableJson(*output.csv));
+    }
+    call.print(output);
+    if (options.trace)
+        writePlot(call, *traceFigure(estimate));
+}
+
+void runErlang(Call& call) {
+    if (call.has("load") + call.has("circuits") + call.has("blocking") != 2)
+        throw UsageError("give two of --load, --circuits and --blocking");
+    const Findings findings = findingsOf(solveErlang(
+        {call.number("load"), call.integer("circuits", 0, limits::circuits), call.share("blocking")}));
+    call.print({.sentences = findings.sentences,
+                .tables = {findings.table},
+                .json = tableJson(findings.table).items.front()});
+}
+
+/// The shared options without the list of policies, for a study whose policies are fixed.
+Options simulationFlags() {
+    Options options = policyFlags();
+    std::erase_if(
+        options, [](const Option& option) { return option.name == "policy" || option.name == "dyn-weight"; });
+    return options;
+}
+
+} // namespace
+
+Verb valueVerb() {
+    return {"value", "FILE", "Rank the links by what one more circuit would earn, or place some more",
+            join({{{"spend", "N", "Propose where this many circuits go, and confirm the gain by simulation."},
+                   {"output", "OUT", "Save the network with those circuits added."}},
+                  studyPolicyFlags(),
+                  plotFlags(),
+                  inputFlags()}),
+            runValue};
+}
+
+Verb dimensionVerb() {
+    return {"dimension", "FILE", "Find capacities at which every demand meets a target blocking",
+            join({{{"blocking", "SHARE", "The most that any demand may lose; by default 0.01."},
+                   {"module", "N", "Make each capacity a multiple of this."},
+                   {"growth", "",
+                    "Keep the capacities, and find how far traffic can grow before the target is missed."},
+                   {"output", "OUT", "Save the network with the new capacities."}},
+                  studyPolicyFlags(),
+                  plotFlags(),
+                  inputFlags()}),
+            runDimension};
+}
+
+Verb failuresVerb() {
+    return {"failures", "FILE", "Find what the failure of each link costs, worst first",
+            join({{{"nodes", "", "Fail each node too."},
+                   {"method", "NAME", "The bound; by default pooled.", choicesOf(boundCatalogue())}},
+                  studyPolicyFlags(),
+                  boundFlags(),
+                  plotFlags(),
+                  inputFlags()}),
+            runFailures};
+}
+
+Verb estimateVerb() {
+    return {
+        "estimate", "FILE", "Estimate blocking by the Erlang fixed point, and look for bistability",
+        join({{{"instant", "", "Leave out the simulated figures."},
+               {"demands", "", "Add each demand's blocking."},
+               {"duration", "TIME", "Of the trace that --plot draws, in mean holding times; by default 50."}},
+              simulationFlags(),
+              plotFlags(),
+              inputFlags()}),
+        runEstimate};
+}
+
+Verb erlangVerb() {
+    return {"erlang",
+            "",
+            "Solve Erlang's loss formula for the load, the circuits or the blocking",
+            {{"load", "ERLANGS", "The offered load."},
+             {"circuits", "N", "The number of circuits."},
+             {"blocking", "SHARE", "The share of calls lost, such as 0.01."}},
+            runErlang};
+}
+
+} // namespace trunkline::cli

@@ -1,0 +1,93 @@
+#include "core/studies/planning/blocking_estimate.h"
+
+#include "core/model/text.h"
+#include "core/studies/planning/trial.h"
+
+#include <algorithm>
+
+namespace trunkline {
+namespace {
+
+std::vector<Column> withBlockingColumns(std::vector<Column> columns) {
+    columns.insert(columns.end(), {{"fixed_point", "Fixed point (approximate)", 3, true},
+                                   {"simulated", "Simulated", 3, true},
+                                   {"half_width", "± 95%", 2, true}});
+    return columns;
+}
+
+void addRow(Table& table, std::vector<Cell> row, double fixedPoint, const Estimate* simulated) {
+    row.insert(row.end(), {fixedPoint, simulated ? Cell(simulated->mean) : Cell(),
+                           simulated ? Cell(simulated->halfWidth) : Cell()});
+    table.rows.push_back(std::move(row));
+}
+
+} // namespace
+
+bool BlockingEstimate::mayBeBistable() const {
+    return std::ranges::any_of(policies, [](const ForPolicy& each) { return each.solutions.size() > 1; });
+}
+
+BlockingEstimate estimateBlocking(const Network& network, const EstimateOptions& options,
+                                  const Budget& budget, const StudyProgress& progress) {
+    const RoutedNetwork routed = routeNetwork(network, budget.stop);
+    const Policy dar = makePolicy(routed, "dar", policyOptions(network.settings), budget);
+    BlockingEstimate estimate{.policies = {{"direct", {directFixedPoint(routed, budget)}},
+                                           {"dar", darFixedPoints(routed, dar.reserves, budget)}},
+                              .notices = routed.notices};
+    if (budget.exhausted())
+        return {};
+    if (options.onFixedPoints)
+        options.onFixedPoints(estimate);
+
+    if (options.trace) {
+        progress(0, "tracing");
+        TraceOptions trace{.duration = options.duration, .seed = network.settings.seed};
+        estimate.fromEmpty = traceBlocking(routed, dar, trace, budget);
+        trace.start = Start::Full;
+        estimate.fromFull = traceBlocking(routed, dar, trace, budget);
+    }
+    for (int index = 0; index < 2 && options.simulate; ++index) {
+        BlockingEstimate::ForPolicy& each = estimate.policies[index];
+        each.simulated = tryPolicy(routed, each.policy, network.settings, simulationOptions(network.settings),
+                                   budget, progress.part(index / 2.0, (index + 1) / 2.0));
+    }
+    return estimate;
+}
+
+Findings findingsOf(const BlockingEstimate& estimate) {
+    Findings findings{.table = {"Share of calls lost",
+                                withBlockingColumns({{"policy", "Policy"}, {"start", "Reached from"}})}};
+    if (estimate.policies.empty())
+        return {{"Stopped before there was an estimate."}, findings.table};
+    for (const BlockingEstimate::ForPolicy& each : estimate.policies) {
+        for (std::size_t index = 0; index < each.solutions.size(); ++index) {
+            const char* start = each.solutions.size() == 1 ? "any start" : index == 0 ? "empty" : "congested";
+            addRow(findings.table, {each.policy, start}, each.solutions[index].blocking,
+                   each.simulated ? &each.simulated->blocking : nullptr);
+        }
+    }
+    const std::vector<FixedPoint>& dar = estimate.policies[1].solutions;
+    findings.sentences = {"By the Erlang fixed point, an approximation, direct routing loses " +
+                          percentText(estimate.policies[0].solutions[0].blocking) + " of calls and DAR " +
+                          percentText(dar[0].blocking) + "."};
+    if (estimate.mayBeBistable())
+        findings.sentences.push_back("The network may be bistable: once congested, DAR can go on losing " +
+                                     percentText(dar[1].blocking) + ". Larger reserves prevent that.");
+    return findings;
+}
+
+Table demandEstimates(const Network& network, const BlockingEstimate& estimate) {
+    Table table{"Each demand's blocking",
+                withBlockingColumns({{"from", "From"}, {"to", "To"}, {"policy", "Policy"}})};
+    for (const BlockingEstimate::ForPolicy& each : estimate.policies) {
+        for (std::size_t index = 0; index < network.demands.size(); ++index) {
+            const Demand& demand = network.demands[index];
+            addRow(table, {network.nodes[demand.from].id, network.nodes[demand.to].id, each.policy},
+                   each.solutions[0].demandBlocking[index],
+                   each.simulated ? &each.simulated->demands[index].blocking : nullptr);
+        }
+    }
+    return table;
+}
+
+} // namespace trunkline

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/routes/routed_network.h"
+#include "core/simulation/result.h"
+
+#include <vector>
+
+namespace trunkline {
+
+/// How each demand's blocking would change with the capacities, near those at which it was measured.
+/// A link's blocking scales by Erlang's formula, a route's as the sum over its links, and a demand's as its
+/// first choice's, times the geometric mean of its alternatives' if calls are rerouted.
+class CapacityModel {
+public:
+    /// `network` must outlive the model. A demand whose `blocking` is 0 is ignored.
+    CapacityModel(const RoutedNetwork& network, std::vector<double> blocking,
+                  const std::vector<LinkResult>& links, bool rerouting);
+
+    struct Goal {
+        double target = 0.01;
+        int module = 1;
+        std::vector<double> costs;
+
+        /// A link may shrink by this many times √C, the scale on which its blocking changes.
+        double reach = 0;
+    };
+
+    /// Cheap capacities, in whole modules, at which the model meets the target for every demand.
+    std::vector<int> fit(const Goal& goal, const Budget& budget);
+
+private:
+    void resize(int link, int capacity);
+    double predicted(int demand) const;
+
+    /// By how much, in logarithms, the demands that use the link exceed the target.
+    double excessOn(int link, double target) const;
+    double excessAt(int link, int capacity, double target);
+
+    const RoutedNetwork& network_;
+    std::vector<double> measured_;
+    bool rerouting_;
+    std::vector<std::vector<int>> demandsOn_;
+    std::vector<double> load_;        ///< For each link, the offered load that explains its use.
+    std::vector<double> calibration_; ///< Its measured blocking over Erlang's.
+    std::vector<int> capacity_;
+    std::vector<double> blocking_;
+    std::vector<double> routeBlocking_; ///< As measured.
+};
+
+} // namespace trunkline

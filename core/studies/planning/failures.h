@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/bounds/bound.h"
+#include "core/model/network.h"
+#include "core/simulation/result.h"
+#include "core/studies/planning/findings.h"
+
+#include <optional>
+
+namespace trunkline {
+
+/// The network with some links switched off.
+struct Failure {
+    std::string name;
+    std::optional<int> node; ///< Set where a node fails, with all its links.
+    std::vector<int> links;
+
+    double bound = 0;
+    double boundTolerance = 0;
+    Estimate asItWas; ///< The reward of the intact network's policy, with its routes and prices or reserves.
+    Estimate recomputed;     ///< The reward with routes and policy made afresh for the damaged network.
+    std::vector<int> cutOff; ///< The demands that had a route and now have none.
+};
+
+struct FailureStudy {
+    std::string policy;
+    std::string method;
+    std::optional<Failure> intact;
+    std::vector<Failure> failures; ///< Worst first; if the budget ends, those that were finished.
+    int planned = 0;
+    std::vector<std::string> notices;
+};
+
+struct FailureOptions {
+    std::string policy = "price";
+    std::string method = "pooled";
+    bool nodes = false; ///< Fail each node too.
+
+    /// Hears the study as each failure is finished, on worker threads, one call at a time.
+    std::function<void(const FailureStudy&)> onFailure;
+};
+
+/// Fails each link that carries anything, together with the link in the other direction.
+FailureStudy studyFailures(const Network& network, const FailureOptions& options = {},
+                           const Budget& budget = {}, const StudyProgress& progress = {});
+
+/// A row for each failure. Columns: failure, kind, reward, half_width, loss, reward_as_it_was,
+/// half_width_as_it_was, bound, tolerance, cut_off, cut_off_demands.
+Findings findingsOf(const Network& network, const FailureStudy& study);
+
+} // namespace trunkline

@@ -1,0 +1,68 @@
+#include "core/studies/planning/trial.h"
+
+#include "core/model/error.h"
+#include "core/model/text.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace trunkline {
+
+std::optional<SimulationResult> tryPolicy(const RoutedNetwork& network, const std::string& policy,
+                                          const Settings& settings, const SimulationOptions& options,
+                                          const Budget& budget, const StudyProgress& progress) {
+    if (budget.exhausted())
+        return std::nullopt;
+    const std::string activity = "simulating " + std::string(policyMethod(policy).label);
+    Simulation simulation(network, makePolicy(network, policy, policyOptions(settings), budget), options);
+    while (!simulation.finished() && !budget.exhausted()) {
+        progress(simulation.progress(), activity);
+        simulation.advance(budget);
+    }
+    return budget.exhausted() ? std::nullopt : std::optional(simulation.result());
+}
+
+RoutedNetwork withLoadScaled(RoutedNetwork network, double factor) {
+    for (RoutedDemand& demand : network.demands)
+        demand.load *= factor;
+    return network;
+}
+
+std::int64_t arrivalsToConfirm(const RoutedNetwork& network, const Settings& settings, double target) {
+    if (!(target > 0 && target < 1))
+        throw InputError("the target blocking is " + exactText(target) + ", but must be above 0 and below 1");
+    if (settings.arrivals)
+        return *settings.arrivals;
+    const auto demands = static_cast<double>(
+        std::ranges::count_if(network.demands, [](const RoutedDemand& demand) { return demand.load > 0; }));
+    // A hundred losses for each demand at the least. A thousand, over many holding times, where that is
+    // quick.
+    const double least = 100 * demands / target;
+    const double ample = std::max(1000 * demands, 40 * network.offeredLoad()) / target;
+    if (least > 1e9)
+        throw InputError("a blocking of " + exactText(target) +
+                         " is too rare to confirm by simulation: it would take " + significantText(least, 1) +
+                         " calls a run");
+    return static_cast<std::int64_t>(std::max({least, std::min(ample, 3e7), 4e5}));
+}
+
+std::vector<double> blockingCeilings(const SimulationResult& result, std::int64_t fullArrivals) {
+    const double narrowing =
+        std::sqrt(std::min(1.0, static_cast<double>(result.arrivals) / static_cast<double>(fullArrivals)));
+    std::vector<double> ceilings(result.demands.size());
+    std::ranges::transform(result.demands, ceilings.begin(), [&](const DemandResult& demand) {
+        return demand.blocking.mean + narrowing * demand.blocking.halfWidth;
+    });
+    return ceilings;
+}
+
+void requireServable(const Network& network, const RoutedNetwork& routed) {
+    if (routed.offeredLoad() == 0)
+        throw InputError("no traffic is offered, so there is no blocking to plan for");
+    for (int index = 0; index < std::ssize(routed.demands); ++index)
+        if (routed.demands[index].load > 0 && routed.demands[index].routeCount == 0)
+            throw InputError("the target cannot be met for " + demandName(network, index) +
+                             ", which has no route; add a link or allow longer routes");
+}
+
+} // namespace trunkline

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/simulation/simulator.h"
+#include "core/studies/planning/findings.h"
+
+#include <optional>
+
+namespace trunkline {
+
+/// Makes the policy for the network and simulates it. Unset if the budget ends first.
+std::optional<SimulationResult> tryPolicy(const RoutedNetwork& network, const std::string& policy,
+                                          const Settings& settings, const SimulationOptions& options,
+                                          const Budget& budget, const StudyProgress& progress = {});
+
+/// The network with every rate multiplied by `factor`.
+RoutedNetwork withLoadScaled(RoutedNetwork network, double factor);
+
+/// How many calls it takes to tell whether each demand's blocking is within the target.
+/// Throws InputError where the target is too small to be confirmed by simulation.
+std::int64_t arrivalsToConfirm(const RoutedNetwork& network, const Settings& settings, double target);
+
+/// Each demand's blocking at the top of the interval that a run of `fullArrivals` calls would give.
+std::vector<double> blockingCeilings(const SimulationResult& result, std::int64_t fullArrivals);
+
+/// Throws InputError, naming the demand, where one could meet no target whatever the capacities or the load.
+void requireServable(const Network& network, const RoutedNetwork& routed);
+
+} // namespace trunkline

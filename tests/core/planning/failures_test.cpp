@@ -1,0 +1,68 @@
+#include "core/link/erlang.h"
+#include "core/studies/compare.h"
+#include "core/studies/planning/failures.h"
+#include "tests/support/cases.h"
+#include "tests/support/expect.h"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+namespace trunkline {
+namespace {
+
+/// The paper's second network, with a sixth node that hangs from the fifth.
+Network withASpur() {
+    Network network = testing::loadCase("figure7");
+    network.nodes.push_back({"6"});
+    network.links.insert(network.links.end(), {{4, 5, 6}, {5, 4, 6}});
+    network.demands.insert(network.demands.end(), {{4, 5, 3.0}, {5, 0, 2.0, 4.0}});
+    network.settings = {.bounds = {{"pooled"}}, .policies = {{"price"}}, .arrivals = 100'000};
+    return network;
+}
+
+TEST(Failures, GivesWhatDeletingTheLinksByHandGives) {
+    const Network network = withASpur();
+    const FailureStudy study = studyFailures(network, {.nodes = true});
+    ASSERT_EQ(study.failures.size(), 8U + 6U);
+    EXPECT_TRUE(std::ranges::is_sorted(study.failures, {},
+                                       [](const Failure& failure) { return failure.recomputed.mean; }));
+    for (const Failure& failure : study.failures) {
+        Network edited = network;
+        for (auto link = failure.links.rbegin(); link != failure.links.rend(); ++link)
+            edited.links.erase(edited.links.begin() + *link);
+        const Comparison byHand = compare(edited);
+        EXPECT_NEAR(failure.bound, byHand.bounds.at(0).value, 1e-6 * failure.bound) << failure.name;
+        EXPECT_NEAR(failure.recomputed.mean, byHand.policies.at(0).reward.mean,
+                    2 * failure.recomputed.halfWidth)
+            << failure.name;
+        EXPECT_LE(failure.asItWas.mean - 2 * failure.asItWas.halfWidth, failure.bound) << failure.name;
+        for (int demand = 0; demand < std::ssize(network.demands); ++demand)
+            EXPECT_EQ(std::ranges::count(failure.cutOff, demand) == 1,
+                      byHand.routed->demands[demand].routeCount == 0);
+    }
+    const auto split = std::ranges::find(study.failures, "5↔6", &Failure::name);
+    ASSERT_NE(split, study.failures.end());
+    EXPECT_EQ(split->cutOff, std::vector({14, 15}));
+}
+
+TEST(Failures, KeepsTheOldFirstChoicesInThePolicyAsItWas) {
+    Network network = testing::fullMesh(3, 10, 4);
+    network.settings.arrivals = 200'000;
+    const Failure failure = studyFailures(network, {.policy = "direct"}).failures.at(0);
+    EXPECT_NEAR(failure.asItWas.mean, 4 * erlangCarried(4, 10), 2 * failure.asItWas.halfWidth);
+    EXPECT_GT(failure.recomputed.mean, failure.asItWas.mean + 3);
+}
+
+TEST(Failures, KeepsThoseThatWereFinishedWhenStopped) {
+    const Network network = withASpur();
+    std::stop_source stop;
+    const FailureStudy study =
+        studyFailures(network, {.onFailure = [&](const FailureStudy&) { stop.request_stop(); }},
+                      {.stop = stop.get_token(), .threads = 1});
+    EXPECT_EQ(study.failures.size(), 1U);
+    EXPECT_CONTAINS(findingsOf(network, study).sentences.back(), "1 of 8 failures");
+}
+
+} // namespace
+} // namespace trunkline
