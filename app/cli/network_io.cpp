@@ -2,25 +2,136 @@
 
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
+#include "core/io/import.h"
 #include "core/io/network_file.h"
-#include "core/io/open_network.h"
+#include "core/io/strings.h"
+#include "core/io/table_file.h"
 #include "core/model/limits.h"
 
 namespace trunkline::cli {
+namespace {
+
+const std::string inputGroup = "Reading a file";
+
+/// The options of one file. With a traffic file, the column of traffic is that file's.
+ReadOptions readOptions(const Call& call, bool forTraffic) {
+    ReadOptions options{.encoding = call.text("encoding").value_or("")};
+    if (const auto mark = call.choice("decimal"))
+        options.decimalMark = ".,"[*mark];
+    if (!forTraffic) {
+        options.layer = call.text("layer").value_or("");
+        options.capacityColumn = call.text("capacity-column").value_or("");
+    }
+    if (forTraffic || !call.has("traffic"))
+        options.trafficColumn = call.text("traffic-column").value_or("");
+    return options;
+}
+
+ImportOptions importOptions(const Call& call) {
+    const auto given = [&](const std::string& option) { return call.has(option, inputGroup); };
+    ImportOptions options;
+    options.unit = call.number("unit", 1e-15, limits::magnitude).value_or(1);
+    call.exclude("directed", "shared");
+    if (given("directed") || given("shared"))
+        options.directed = given("directed");
+    if (given("load"))
+        options.load = call.number("load", 0, limits::magnitude);
+    if (given("capacity"))
+        options.capacity = call.integer("capacity", 0, limits::circuits);
+    if (given("blocking")) {
+        call.exclude("capacity", "blocking");
+        options.blocking = call.share("blocking");
+    }
+    options.missingCapacity = call.integer("missing-capacity", 0, limits::circuits);
+    options.routing = routingFlag(call);
+    options.seed = call.largeInteger("seed").value_or(options.seed);
+    if (const auto traffic = call.text("traffic")) {
+        for (const auto& model : trafficCatalogue())
+            if (model.name == *traffic)
+                options.trafficModel = model.kind;
+        if (!options.trafficModel)
+            options.trafficFile = std::make_shared<RawNetwork>(loadRaw(*traffic, readOptions(call, true)));
+    }
+    return options;
+}
+
+/// What is missing, each with the options that supply it.
+std::vector<std::string> gapsOf(const Imported& imported, const RawNetwork& raw, Needs needs) {
+    std::vector<std::string> gaps;
+    if (imported.lacksLinks)
+        gaps.emplace_back(imported.lacksTraffic
+                              ? "no links"
+                              : "no links: give it as --traffic FILE beside a topology, or link each "
+                                "pair that has traffic with --capacity N or --blocking B");
+    else if (imported.lacksCapacities && needs.capacities)
+        gaps.push_back(
+            "no capacities: give --capacity N, or --blocking B to size the links" +
+            (raw.columns.empty() ? "" : ", or --capacity-column with one of " + firstFew(raw.columns)));
+    if (imported.lacksTraffic && needs.traffic)
+        gaps.emplace_back("no traffic: give --traffic FILE, gravity or uniform");
+    return gaps;
+}
+
+} // namespace
 
 Options inputFlags() {
-    return {};
+    return inGroup(
+        inputGroup,
+        {
+            {"traffic", "FILE|MODEL", "Take the traffic from a second file, or generate it.",
+             choicesOf(trafficCatalogue())},
+            {"load", "ERLANGS", "Scale the traffic to this total."},
+            {"unit", "SIZE", "The size of a circuit, and of an erlang, in the file's units; by default 1."},
+            {"capacity", "N", "Give every link N circuits."},
+            {"blocking", "SHARE",
+             "Size the links so that no demand loses more than this on its first-choice route."},
+            {"missing-capacity", "N", "Give N circuits to the links for which the file has no capacity."},
+            {"directed", "", "Give each direction a link of its own."},
+            {"shared", "", "Let both directions share one link's circuits."},
+            routesFlag(),
+            {"capacity-column", "NAME",
+             "The column (by heading or number) or the attribute that holds the capacity."},
+            {"traffic-column", "NAME", "Likewise for the traffic."},
+            {"layer", "NAME", "The layer of a Net2Plan file, or the sheet of a workbook."},
+            {"decimal",
+             "MARK",
+             "The decimal mark of a table, where its numbers leave that open.",
+             {{"point", "1,234.5"}, {"comma", "1.234,5"}}},
+            {"encoding", "NAME", "Of text that is not Unicode; by default windows-1252."},
+        });
 }
 
-Network openInput(const Call& call, Needs) {
-    OpenedNetwork opened = openNetwork(call.operands().front());
-    applySettingFlags(call, opened.network.settings);
-    printNotices(opened.notices);
-    return std::move(opened.network);
+Input readInput(const Call& call) {
+    Settings checked;
+    applySettingFlags(call, checked); // Wrong usage is reported before any work.
+    Input input{.options = importOptions(call)};
+    input.raw = loadRaw(call.operands().front(), readOptions(call, false));
+    input.imported = importNetwork(input.raw, input.options, call.budget().stop);
+    if (call.budget().exhausted())
+        input.raw.place.fail("stopped while reading");
+    applySettingFlags(call, input.imported.network.settings);
+    printNotices(input.imported.notices);
+    return input;
 }
 
-Json networkSummary(const Network& network, std::size_t routeCount) {
-    std::int64_t capacity = 0;
+void noteGaps(const Input& input) {
+    for (const std::string& gap : gapsOf(input.imported, input.raw, {}))
+        printNotice("The file has " + gap + ".");
+}
+
+Network openInput(const Call& call, Needs needs) {
+    Input input = readInput(call);
+    if (needs.capacities || !needs.traffic)
+        checkCircuitLimit(input.imported, input.raw, input.options);
+    if (!needs.capacities && !needs.traffic)
+        noteGaps(input);
+    else if (const auto gaps = gapsOf(input.imported, input.raw, needs); !gaps.empty())
+        input.raw.place.fail("the file has " + joined(gaps, "; and "));
+    return std::move(input.imported.network);
+}
+
+Json networkSummary(const Network& network, std::size_t routeCount, std::optional<double> circuits) {
+    double capacity = 0;
     for (const Link& link : network.links)
         capacity += link.enabled ? link.capacity : 0;
     return Json::object({{"nodes", network.nodes.size()},
@@ -28,7 +139,7 @@ Json networkSummary(const Network& network, std::size_t routeCount) {
                          {"demands", network.demands.size()},
                          {"routes", routeCount},
                          {"offered_load", offeredLoad(network)},
-                         {"capacity", capacity}});
+                         {"capacity", circuits.value_or(capacity)}});
 }
 
 Option routesFlag() {
@@ -49,10 +160,20 @@ Option outputFlag() {
 }
 
 void deliverNetwork(const Call& call, const Network& network) {
-    if (const auto file = call.text("output"))
-        saveNetwork(network, *file);
-    else
-        printResult(formatNetwork(network));
+    const auto file = call.text("output");
+    if (!file)
+        return printResult(formatNetwork(network));
+    saveNetwork(network, *file);
+    reportWritten(call, network, *file);
+}
+
+void reportWritten(const Call& call, const Network& network, const std::string& file) {
+    const Table table{.columns = {{"file"}, {"nodes"}, {"links"}, {"demands"}, {"offered_load"}},
+                      .rows = {{file, std::ssize(network.nodes), std::ssize(network.links),
+                                std::ssize(network.demands), offeredLoad(network)}}};
+    call.print({.sentences = {"Wrote " + file + ": " + sizeText(network) + "."},
+                .csv = table,
+                .json = tableJson(table).items.front()});
 }
 
 } // namespace trunkline::cli

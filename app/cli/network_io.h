@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/call.h"
-#include "core/model/network.h"
+#include "core/io/import.h"
 
 /// How verbs get their network, and hand one back.
 namespace trunkline::cli {
@@ -9,7 +9,7 @@ namespace trunkline::cli {
 /// --traffic, --load, --unit, --capacity, --blocking and the rest that make a raw file into a loss network.
 Options inputFlags();
 
-/// What a verb cannot do without.
+/// What a verb cannot do without. One that needs neither gives notices of what is missing.
 struct Needs {
     bool capacities = true;
     bool traffic = true;
@@ -19,8 +19,17 @@ struct Needs {
 /// Throws InputError, naming the option that supplies it, where a raw file lacks what the verb needs.
 Network openInput(const Call& call, Needs needs = {});
 
-/// The `network` member of a verb's JSON.
-Json networkSummary(const Network& network, std::size_t routeCount);
+/// The first half of openInput: the file as it stands, whatever it lacks.
+struct Input {
+    RawNetwork raw;
+    ImportOptions options;
+    Imported imported;
+};
+Input readInput(const Call& call);
+void noteGaps(const Input& input);
+
+/// The `network` member of a verb's JSON. `circuits` stands in for the sum over the links.
+Json networkSummary(const Network& network, std::size_t routeCount, std::optional<double> circuits = {});
 
 /// --routes, which is among inputFlags too, and its value.
 Option routesFlag();
@@ -31,5 +40,6 @@ Option outputFlag();
 
 /// Saves to the file of -o and prints a summary or, without -o, prints the network file itself.
 void deliverNetwork(const Call& call, const Network& network);
+void reportWritten(const Call& call, const Network& network, const std::string& file);
 
 } // namespace trunkline::cli

@@ -21,6 +21,8 @@ Verb failuresVerb();
 Verb estimateVerb();
 Verb erlangVerb();
 
+Verb importVerb();
+Verb exportVerb();
 Verb generateVerb();
 Verb exampleVerb();
 Verb helpVerb();
@@ -47,6 +49,8 @@ const std::vector<Verb>& verbTable() {
         estimateVerb(),
         erlangVerb(),
 
+        importVerb(),
+        exportVerb(),
         generateVerb(),
         exampleVerb(),
         helpVerb(),

@@ -68,6 +68,13 @@ std::string replaced(std::string_view text, std::string_view from, std::string_v
     return result.append(text);
 }
 
+std::string_view takeCountingLines(std::string_view& text, std::size_t length, int& line) {
+    const std::string_view taken = text.substr(0, length);
+    text.remove_prefix(taken.size());
+    line += static_cast<int>(std::count(taken.begin(), taken.end(), '\n'));
+    return taken;
+}
+
 std::string inQuotes(std::string_view text) {
     std::size_t length = std::min<std::size_t>(text.size(), 60);
     while (length < text.size() && (text[length] & 0xc0) == 0x80)

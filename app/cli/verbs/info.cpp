@@ -1,16 +1,42 @@
 #include "app/cli/network_io.h"
+#include "app/cli/terminal.h"
 #include "core/routes/routed_network.h"
 
 namespace trunkline::cli {
+namespace {
+
+void runInfo(Call& call) {
+    const Input input = readInput(call);
+    const Network& network = input.imported.network;
+    const RoutedNetwork routed = routeNetwork(network, call.budget().stop);
+    if (call.budget().exhausted())
+        return;
+    noteGaps(input);
+    if (!input.imported.lacksCapacities)
+        printNotices(routed.notices);
+
+    const Table table{
+        .columns = {{"nodes", "Nodes"},
+                    {"links", "Links"},
+                    {"demands", "Demands"},
+                    {"routes", "Routes"},
+                    {"offered_load", "Offered load (erlangs)", 8},
+                    {"capacity", "Capacity (circuits)"}},
+        .rows = {{std::ssize(network.nodes), std::ssize(network.links), std::ssize(network.demands),
+                  std::ssize(routed.routes), offeredLoad(network), input.imported.totalCircuits}}};
+    std::vector<std::string> sentences{network.title, network.description};
+    std::erase(sentences, "");
+    sentences.push_back(input.raw.format + " file with " + (network.directed ? "directed" : "shared") +
+                        " links.");
+    const Json summary = networkSummary(network, routed.routes.size(), input.imported.totalCircuits);
+    call.print({.sentences = sentences, .tables = {table}, .json = Json::object({{"network", summary}})});
+}
+
+} // namespace
 
 Verb infoVerb() {
     return {"info", "FILE", "Count a network's nodes, links, demands, routes, load and circuits",
-            inputFlags(), [](Call& call) {
-                const Network network = openInput(call);
-                call.print(
-                    {.json = Json::object(
-                         {{"network", networkSummary(network, routeNetwork(network).routes.size())}})});
-            }};
+            inputFlags(), runInfo};
 }
 
 } // namespace trunkline::cli

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/io/formats/raw_network.h"
+
+/// The steps of importNetwork that turn a file's entries into a network's. Each adds its notices.
+namespace trunkline {
+
+using Notices = std::vector<std::string>;
+
+/// With names that are unique, and positions on the canvas.
+std::vector<Node> convertNodes(const RawNetwork& raw, Notices& notices);
+
+/// Whether the links are directed: as the file says or, where it does not, as its listing suggests.
+bool directionOf(const RawNetwork& raw);
+
+/// Sets the network's links, one to a pair of nodes, and returns their capacities in the file's units.
+std::vector<std::optional<double>> convertLinks(const RawNetwork& raw, Network& network, Notices& notices);
+
+/// Sets the network's demands, and returns the hop limit of each.
+std::vector<std::optional<int>> convertDemands(std::vector<RawDemand> demands, Network& network,
+                                               Notices& notices);
+
+/// The demands of a second file, on the nodes of `network`, which came from `raw`.
+std::vector<RawDemand> matchTraffic(const RawNetwork& traffic, const RawNetwork& raw, const Network& network,
+                                    Notices& notices);
+
+} // namespace trunkline

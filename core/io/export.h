@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/model/network.h"
+
+#include <filesystem>
+#include <span>
+
+/// A network in other programs' formats. Importing any of them gives the network back.
+namespace trunkline {
+
+struct ExportFormat {
+    std::string_view name;
+    std::string_view extension;
+    std::string_view label;
+    std::string_view meaning;
+    std::string (*format)(const Network&) = nullptr;
+};
+
+std::span<const ExportFormat> exportCatalogue();
+
+/// By the file's extension; null where no format has it.
+const ExportFormat* exportFormatOf(const std::filesystem::path& file);
+
+std::string formatGraphml(const Network& network);
+std::string formatSndlib(const Network& network);
+std::string formatCsv(const Network& network);
+
+} // namespace trunkline

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/io/formats/raw_network.h"
+
+#include <string_view>
+
+namespace trunkline {
+
+/// Names and values, which point into the parsed file.
+using Attributes = std::vector<std::pair<std::string_view, std::string_view>>;
+
+/// What GraphML and GML have in common: nodes and edges with attributes of any name.
+struct AttributeGraph {
+    struct Vertex {
+        std::string id;
+        int line = 0;
+        Attributes attributes;
+        std::optional<Position> drawnAt;
+    };
+    struct Edge {
+        std::string source;
+        std::string target;
+        int line = 0;
+        Attributes attributes;
+        std::optional<bool> directed; ///< Where it differs from the graph.
+    };
+
+    bool directed = false;
+    Attributes attributes;
+    std::vector<Vertex> vertices;
+    std::vector<Edge> edges;
+    std::unordered_map<std::string_view, std::string_view> edgeDefaults;
+};
+
+/// Picks names, positions, capacities and traffic out of the attributes.
+void readAttributeGraph(const AttributeGraph& graph, const ReadOptions& options, RawNetwork& raw);
+
+} // namespace trunkline

@@ -1,0 +1,144 @@
+#include "core/io/formats/attribute_graph.h"
+#include "core/io/formats/readers.h"
+#include "core/io/strings.h"
+
+#include <QString>
+
+#include <algorithm>
+#include <charconv>
+
+namespace trunkline {
+namespace {
+
+/// The character that "amp", "eacute", "#233" or "#xe9" stands for; 0 for none.
+char32_t entityValue(std::string_view name) {
+    if (name.starts_with('#')) {
+        const bool hexadecimal = name.starts_with("#x");
+        unsigned value = 0;
+        const auto end = std::from_chars(name.data() + 1 + hexadecimal, name.data() + name.size(), value,
+                                         hexadecimal ? 16 : 10);
+        return end.ptr == name.data() + name.size() && value <= 0x10ffff && !QChar::isSurrogate(value) ? value
+                                                                                                       : 0;
+    }
+    static const auto marks = split("quot amp apos lt gt nbsp", ' ');
+    static const auto latinLetters = split( // ISO 8859-1, from 192.
+        "Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute Icirc "
+        "Iuml "
+        "ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc Uuml Yacute THORN szlig "
+        "agrave aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc euml igrave iacute icirc "
+        "iuml "
+        "eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave uacute ucirc uuml yacute thorn yuml",
+        ' ');
+    if (const auto mark = std::find(marks.begin(), marks.end(), name); mark != marks.end())
+        return U"\"&'<>\u00a0"[mark - marks.begin()];
+    const auto letter = std::find(latinLetters.begin(), latinLetters.end(), name);
+    return letter == latinLetters.end() ? 0 : 192 + (letter - latinLetters.begin());
+}
+
+/// An ampersand that starts no entity stays, since many files leave it bare.
+std::string withoutEntities(std::string_view text) {
+    std::string plain;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const auto length = text[at] == '&' ? text.substr(at + 1, 10).find(';') : std::string_view::npos;
+        const char32_t letter =
+            length == std::string_view::npos ? 0 : entityValue(text.substr(at + 1, length));
+        if (letter == 0) {
+            plain += text[at];
+        } else {
+            plain += QString::fromUcs4(&letter, 1).toStdString();
+            at += length + 1;
+        }
+    }
+    return plain;
+}
+
+class GmlParser {
+public:
+    GmlParser(std::string_view text, const Place& place) : rest_(text), place_(place.at(1)) {}
+
+    void readList(Element& list, int depth) {
+        place_.checkNesting(depth);
+        while (skipSpace() && rest_.front() != ']') {
+            Element& entry = list.children.emplace_back();
+            entry.line = place_.line;
+            entry.name = word();
+            if (entry.name.empty() || plainNumber(entry.name))
+                place_.fail("broken GML: expected a key before " +
+                            inQuotes(entry.name + std::string(rest_.substr(0, 1))));
+            readValue(entry, depth);
+        }
+        if (rest_.empty() && depth > 0)
+            place_.at(list.line).fail("broken GML: the [ of " + inQuotes(list.name) + " is never closed");
+        if (!rest_.empty() && depth == 0)
+            place_.fail("broken GML: a ] closes nothing");
+    }
+
+private:
+    void readValue(Element& entry, int depth) {
+        if (!skipSpace() || rest_.front() == ']')
+            place_.at(entry.line).fail("broken GML: " + inQuotes(entry.name) + " has no value");
+        if (rest_.front() == '[') {
+            take(1);
+            readList(entry, depth + 1);
+            take(1);
+        } else if (rest_.front() == '"') {
+            const auto close = rest_.find('"', 1);
+            if (close == std::string_view::npos)
+                place_.fail("broken GML: a quotation mark is never closed");
+            entry.text = withoutEntities(take(close + 1).substr(1, close - 1));
+        } else {
+            entry.text = word();
+        }
+    }
+
+    std::string_view take(std::size_t length) { return takeCountingLines(rest_, length, place_.line); }
+    std::string_view word() { return take(rest_.find_first_of(" \t\n[]\"")); }
+
+    /// Whether anything is left.
+    bool skipSpace() {
+        for (take(rest_.find_first_not_of(" \t\n")); rest_.starts_with('#');
+             take(rest_.find_first_not_of(" \t\n")))
+            take(rest_.find('\n'));
+        return !rest_.empty();
+    }
+
+    std::string_view rest_;
+    Place place_;
+};
+
+Attributes attributesOf(const Element& list) {
+    Attributes attributes;
+    for (const Element& entry : list.children)
+        if (entry.children.empty() && entry.name != "id" && entry.name != "source" && entry.name != "target")
+            attributes.emplace_back(entry.name, entry.text);
+    return attributes;
+}
+
+} // namespace
+
+Element parseGml(std::string_view text, const Place& place) {
+    Element root;
+    GmlParser(text, place).readList(root, 0);
+    return root;
+}
+
+void readGml(const Element& root, const ReadOptions& options, RawNetwork& raw) {
+    raw.format = "GML";
+    const Element& list = root.child("graph");
+    if (!list)
+        raw.place.fail("the GML holds no graph");
+    const Element& directed = list.child("directed");
+    AttributeGraph graph{directed && truthOf(directed.text, "directed", raw.place.at(directed.line)),
+                         attributesOf(list)};
+    for (const Element* node : list.all("node")) {
+        const Element& graphics = node->child("graphics");
+        graph.vertices.push_back({node->child("id").text, node->line, attributesOf(*node),
+                                  positionFrom(graphics.child("x").text, graphics.child("y").text)});
+    }
+    for (const Element* edge : list.all("edge"))
+        graph.edges.push_back(
+            {edge->child("source").text, edge->child("target").text, edge->line, attributesOf(*edge)});
+    readAttributeGraph(graph, options, raw);
+}
+
+} // namespace trunkline

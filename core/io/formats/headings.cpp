@@ -1,0 +1,95 @@
+#include "core/io/formats/headings.h"
+
+#include "core/io/strings.h"
+
+#include <algorithm>
+
+namespace trunkline {
+namespace {
+
+struct Vocabulary {
+    std::vector<std::string_view> whole;    ///< The likeliest first.
+    std::vector<std::string_view> starting; ///< First words that settle a longer heading: "Source node".
+};
+
+const Vocabulary& vocabularyOf(Role role) {
+    const auto words = [](std::string_view list) { return split(list, ' '); };
+    static const Vocabulary vocabularies[] = {
+        {words("from source src origin orig fromnode sourcenode originnode ingress start nodea anode aend "
+               "sitea "
+               "node1 site1 end1 tail von de origen a u i s o"),
+         words("from source src origin ingress start")},
+        {words("to target destination dst dest tonode targetnode destinationnode egress sink end nodeb nodez "
+               "bnode "
+               "znode bend zend siteb sitez node2 site2 end2 head nach à destino b z v j t d"),
+         words("to target destination dst dest egress end")},
+        {words(
+             "capacity c cap circuits trunks channels linkcapacity installedcapacity numberofcircuits lines "
+             "wavelengths kapazität capacité capacidad bandwidth bw linkspeedraw linkfwdcap linkspeed speed "
+             "bitrate linerate"),
+         words("capacity c cap circuits trunks channels bandwidth")},
+        {words(
+             "rate λ lambda arrivalrate callrate offeredload offeredtraffic traffic erlangs erlang erl load "
+             "demandvalue demand arrivals calls volume verkehr trafic tráfico"),
+         words("rate λ lambda arrival offered traffic erlangs load")},
+        {words("reward w revenue price profit income tariff"), words("reward w revenue")},
+    };
+    return vocabularies[static_cast<int>(role)];
+}
+
+std::vector<std::string> wordsOf(std::string_view heading) {
+    std::vector<std::string> words(1);
+    int depth = 0;
+    for (const char letter : replaced(replaced(lowerCase(trimmed(heading)), "Λ", "λ"), "\u00a0", " ")) {
+        depth += letter == '(' || letter == '[';
+        if (depth == 0 &&
+            ((letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9') || (letter & 0x80)))
+            words.back() += letter;
+        else if (!words.back().empty())
+            words.emplace_back();
+        depth -= depth > 0 && (letter == ')' || letter == ']');
+    }
+    return words;
+}
+
+std::optional<std::ptrdiff_t> rankOf(std::string_view heading, const Vocabulary& vocabulary) {
+    const std::vector<std::string> words = wordsOf(heading);
+    const auto& [whole, starting] = vocabulary;
+    if (const auto found = std::find(whole.begin(), whole.end(), joined(words, "")); found != whole.end())
+        return found - whole.begin();
+    if (const auto found = std::find(starting.begin(), starting.end(), words.front());
+        found != starting.end())
+        return std::ssize(whole) + (found - starting.begin());
+    return std::nullopt;
+}
+
+} // namespace
+
+std::string headingKey(std::string_view heading) {
+    return joined(wordsOf(heading), "");
+}
+
+std::optional<int> findRole(const std::vector<std::string>& headings, Role role) {
+    std::optional<int> best;
+    std::ptrdiff_t bestRank = 0;
+    for (int index = 0; index < std::ssize(headings); ++index) {
+        const auto rank = rankOf(headings[index], vocabularyOf(role));
+        if (rank && (!best || *rank < bestRank)) {
+            best = index;
+            bestRank = *rank;
+        }
+    }
+    return best;
+}
+
+std::optional<int> findHeading(const std::vector<std::string>& headings, std::string_view name) {
+    for (const auto simplify : {lowerCase, headingKey}) {
+        const std::string wanted = simplify(name);
+        for (int index = 0; index < std::ssize(headings) && !wanted.empty(); ++index)
+            if (simplify(headings[index]) == wanted)
+                return index;
+    }
+    return std::nullopt;
+}
+
+} // namespace trunkline

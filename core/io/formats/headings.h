@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace trunkline {
+
+/// What a column or an attribute holds.
+enum class Role { From, To, Capacity, Rate, Reward };
+
+/// A heading without case, spacing, punctuation or a unit in brackets: "Capacity (kbps)" is "capacity".
+std::string headingKey(std::string_view heading);
+
+/// The position of the heading that people most likely mean for the role, if any.
+std::optional<int> findRole(const std::vector<std::string>& headings, Role role);
+
+/// The position of the heading that the user named, in any case.
+std::optional<int> findHeading(const std::vector<std::string>& headings, std::string_view name);
+
+} // namespace trunkline

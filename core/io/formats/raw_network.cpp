@@ -1,0 +1,117 @@
+#include "core/io/formats/raw_network.h"
+
+#include "core/io/strings.h"
+#include "core/model/limits.h"
+#include "core/model/text.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace trunkline {
+
+int RawNetwork::addNode(RawNode node, int line) {
+    const int index = static_cast<int>(nodes.size());
+    if (index >= limits::nodes)
+        place.at(line).checkNodes(index + 1);
+    if (!nodeOfKey.emplace(node.key, index).second)
+        place.at(line).fail("an earlier node has the id " + inQuotes(node.key) + " too");
+    nodes.push_back(std::move(node));
+    return index;
+}
+
+std::optional<int> RawNetwork::findKey(const std::string& key) const {
+    const auto found = nodeOfKey.find(key);
+    return found == nodeOfKey.end() ? std::nullopt : std::optional(found->second);
+}
+
+int RawNetwork::nodeAt(const std::string& key, int line) const {
+    const auto node = findKey(key);
+    if (!node)
+        place.at(line).fail(key.empty() ? "one of the two ends is missing"
+                                        : "the node " + inQuotes(key) + " is unknown");
+    return *node;
+}
+
+double RawNetwork::amount(std::string_view text, const std::string& what, int line) const {
+    const auto value = plainNumber(text);
+    if (value && *value >= 0)
+        return *value + 0.0;
+    text = trimmed(text);
+    if (text.empty())
+        place.at(line).fail(what + " is missing");
+    place.at(line).fail(what + " is " + inQuotes(text) +
+                        (value ? ", but cannot be negative" : ", which is not a finite number"));
+}
+
+void RawNetwork::setLinkField(RawLink& link, std::string_view field, std::string_view text) const {
+    if (trimmed(text).empty())
+        return;
+    if (field == "cost") {
+        link.link.cost = amount(text, "the cost", link.line);
+    } else if (field == "enabled") {
+        link.link.enabled = truthOf(text, "enabled", place.at(link.line));
+    } else if (field == "reserve") {
+        const double reserve = amount(text, "the reserve", link.line);
+        if (reserve != std::floor(reserve) || reserve > limits::circuits)
+            place.at(link.line).fail("the reserve is " + inQuotes(text) +
+                                     ", but must be a whole number up to " +
+                                     countText(limits::circuits, "circuit"));
+        link.link.reserve = static_cast<int>(reserve);
+    }
+}
+
+int RawNetwork::chooseLayer(const std::string& wanted, int byDefault) {
+    int chosen = wanted.empty() ? byDefault : -1;
+    for (int index = 0; chosen < 0 && index < std::ssize(layers); ++index)
+        if (lowerCase(layers[index]) == lowerCase(wanted))
+            chosen = index;
+    if (chosen < 0)
+        place.fail("there is no layer or sheet " + inQuotes(wanted) + "; the file has " + firstFew(layers));
+    layer = layers[chosen];
+    return chosen;
+}
+
+bool renumberNodes(Demand& demand, const std::vector<int>& numbers) {
+    bool known = true;
+    const auto renumber = [&](int& node) { known &= (node = numbers[node]) >= 0; };
+    renumber(demand.from);
+    renumber(demand.to);
+    if (demand.routes)
+        for (Path& path : *demand.routes)
+            std::for_each(path.begin(), path.end(), renumber);
+    return known;
+}
+
+std::vector<Path> routesFrom(const Json& list, const RawNetwork& raw, int line) {
+    const auto itemsOf = [&](const Json& value) -> const std::vector<Json>& {
+        if (value.kind != Json::Kind::Array)
+            raw.place.at(line).fail(R"(routes must be listed as in [["A", "B"], ["A", "C", "B"]])");
+        return value.items;
+    };
+    std::vector<Path> routes;
+    for (const Json& route : itemsOf(list)) {
+        routes.emplace_back();
+        for (const Json& node : itemsOf(route))
+            routes.back().push_back(raw.nodeAt(node.text, line));
+    }
+    return routes;
+}
+
+std::optional<Position> positionFrom(std::string_view x, std::string_view y) {
+    const auto across = plainNumber(x);
+    const auto down = plainNumber(y);
+    if (!across || !down || std::abs(*across) > limits::magnitude || std::abs(*down) > limits::magnitude)
+        return std::nullopt;
+    return Position{*across, *down};
+}
+
+bool truthOf(std::string_view text, const std::string& what, const Place& place) {
+    const std::string word = lowerCase(trimmed(text));
+    if (word == "true" || word == "yes" || word == "1")
+        return true;
+    if (word != "false" && word != "no" && word != "0")
+        place.fail(inQuotes(what) + " is " + inQuotes(text) + ", but must be true or false");
+    return false;
+}
+
+} // namespace trunkline

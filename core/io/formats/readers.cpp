@@ -1,0 +1,89 @@
+#include "core/io/formats/readers.h"
+
+#include "core/io/bytes.h"
+#include "core/io/encoding.h"
+#include "core/io/formats/archive.h"
+#include "core/io/network_json.h"
+#include "core/io/strings.h"
+
+namespace trunkline {
+namespace {
+
+/// Whether one of the first lines starts with `word`, and `bracket` comes next.
+bool hasOpening(std::string_view text, std::string_view word, char bracket) {
+    const std::string_view start = text.substr(0, 1 << 16);
+    for (std::size_t at = 0; (at = start.find(word, at)) != std::string_view::npos; at += word.size()) {
+        const auto before = at == 0 ? std::string_view::npos : start.find_last_not_of(" \t", at - 1);
+        const auto after = start.find_first_not_of(" \t\n", at + word.size());
+        if ((before == std::string_view::npos || start[before] == '\n' || start.starts_with("Creator")) &&
+            after != std::string_view::npos && start[after] == bracket)
+            return true;
+    }
+    return false;
+}
+
+void readXml(std::string_view text, const ReadOptions& options, RawNetwork& raw) {
+    const Element root = parseXml(text, raw.place);
+    if (root.name == "graphml")
+        readGraphml(root, options, raw);
+    else if (root.name == "network" && root.child("networkStructure"))
+        readSndlibXml(root, raw);
+    else if (root.name == "network" && (root.child("physicalTopology") || root.child("layer")))
+        readNet2Plan(root, options, raw);
+    else
+        raw.place.fail("this XML, whose root is " + inQuotes(root.name) +
+                       ", is not GraphML, SNDlib or Net2Plan");
+}
+
+void readText(std::string_view text, const ReadOptions& options, RawNetwork& raw) {
+    const std::string_view start = trimmed(text);
+    if (start.empty()) {
+        raw.place.fail("the file is empty");
+    } else if (start.starts_with('{') || start.starts_with("[[") || start.starts_with("[{") ||
+               start.starts_with("[\n")) {
+        raw.format = "Trunkline";
+        raw.native = true;
+        raw.base = networkFromJson(parseJson(text, raw.place), raw.place);
+    } else if (start.starts_with('<')) {
+        readXml(text, options, raw);
+    } else if (start.starts_with("?SNDlib") ||
+               (hasOpening(start, "NODES", '(') && start.find("\nLINKS") != std::string_view::npos)) {
+        readSndlib(text, raw);
+    } else if (hasOpening(start, "graph", '[')) {
+        readGml(parseGml(text, raw.place), options, raw);
+    } else {
+        readDelimited(text, options, raw);
+    }
+}
+
+} // namespace
+
+RawNetwork readRaw(std::string_view bytes, const std::string& fileName, const ReadOptions& options) {
+    RawNetwork raw{.place = {fileName}};
+    raw.place.checkSize(std::ssize(bytes));
+    std::string unpacked;
+    if (bytes.starts_with("\x1f\x8b"))
+        bytes = unpacked = gunzip(bytes, raw.place);
+
+    if (bytes.starts_with("PK\3\4")) {
+        readWorkbook(bytes, options, raw);
+    } else if (bytes.starts_with("\xd0\xcf\x11\xe0")) {
+        raw.place.fail("this is an old or encrypted Excel workbook; save it as .xlsx or CSV");
+    } else {
+        const DecodedText decoded = decodeText(bytes, fileName, options.encoding);
+        if (!decoded.notice.empty())
+            raw.notices.push_back(decoded.notice);
+        readText(decoded.text, options, raw);
+    }
+    if (!options.layer.empty() && raw.layers.empty())
+        raw.place.fail("the file has no layers or sheets to choose from");
+    if (!options.capacityColumn.empty() && raw.capacityColumn.empty())
+        raw.place.fail("the file has no columns or attributes from which to choose the capacity");
+    return raw;
+}
+
+RawNetwork loadRaw(const std::filesystem::path& file, const ReadOptions& options) {
+    return readRaw(readFile(file), file.string(), options);
+}
+
+} // namespace trunkline

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/io/formats/element.h"
+#include "core/io/formats/raw_network.h"
+
+#include <filesystem>
+
+/// One reader for each format. Each fills a RawNetwork whose `place` is set, and throws InputError.
+namespace trunkline {
+
+/// Tells the format by content, after unpacking gzip.
+RawNetwork readRaw(std::string_view bytes, const std::string& fileName, const ReadOptions& options = {});
+RawNetwork loadRaw(const std::filesystem::path& file, const ReadOptions& options = {});
+
+void readSndlib(std::string_view text, RawNetwork& raw);
+void readSndlibXml(const Element& root, RawNetwork& raw);
+void readGraphml(const Element& root, const ReadOptions& options, RawNetwork& raw);
+void readGml(const Element& root, const ReadOptions& options, RawNetwork& raw);
+void readNet2Plan(const Element& root, const ReadOptions& options, RawNetwork& raw);
+void readDelimited(std::string_view text, const ReadOptions& options, RawNetwork& raw);
+void readWorkbook(std::string_view bytes, const ReadOptions& options, RawNetwork& raw);
+
+} // namespace trunkline

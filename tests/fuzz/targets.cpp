@@ -1,0 +1,72 @@
+#include "tests/fuzz/targets.h"
+
+#include "core/io/bytes.h"
+#include "core/io/encoding.h"
+#include "core/io/export.h"
+#include "core/io/import.h"
+#include "core/io/network_file.h"
+#include "core/model/error.h"
+#include "tests/support/zip_parts.h"
+
+#include <algorithm>
+
+namespace trunkline::testing {
+namespace {
+
+/// The targets without a line here go through detection by content, which their seeds steer.
+RawNetwork readAs(std::string_view name, std::string_view bytes) {
+    RawNetwork raw{.place = {"fuzz"}};
+    const auto text = [&] { return decodeText(bytes, "fuzz").text; };
+    if (name == "sndlib")
+        readSndlib(text(), raw);
+    else if (name == "gml")
+        readGml(parseGml(text(), raw.place), {}, raw);
+    else if (name == "csv")
+        readDelimited(text(), {}, raw);
+    else if (name == "xlsx")
+        readWorkbook(zipParts(bytes), {}, raw);
+    else
+        raw = readRaw(bytes, "fuzz");
+    return raw;
+}
+
+} // namespace
+
+std::span<const FuzzTarget> fuzzTargets() {
+    static constexpr FuzzTarget targets[] = {{"trunkline", "trunkline"},
+                                             {"sndlib", "sndlib"},
+                                             {"sndlib-xml", "xml"},
+                                             {"graphml", "graphml"},
+                                             {"gml", "gml"},
+                                             {"net2plan", "n2p"},
+                                             {"csv", "csv"},
+                                             {"xlsx", "parts"},
+                                             {"gzip", "gz"}};
+    return targets;
+}
+
+std::vector<std::string> fuzzSeeds(const FuzzTarget& target, const std::string& sampleFolder) {
+    std::vector<std::string> seeds;
+    for (const auto& entry : std::filesystem::directory_iterator(sampleFolder))
+        if (extensionOf(entry.path()) == target.seedExtension)
+            seeds.push_back(readFile(entry.path()));
+    for (const ExportFormat& format : exportCatalogue())
+        if (format.name == target.name)
+            seeds.push_back(format.format(loadNetwork(sampleFolder + "/version-1.trunkline")));
+    std::sort(seeds.begin(), seeds.end());
+    return seeds;
+}
+
+bool runFuzzTarget(const FuzzTarget& target, std::string_view bytes) {
+    Network network;
+    try {
+        network = importNetwork(readAs(target.name, bytes)).network;
+    } catch (const InputError&) {
+        return false;
+    }
+    if (parseNetwork(formatNetwork(network), "saved") != network)
+        throw std::logic_error("an imported network changed on saving");
+    return true;
+}
+
+} // namespace trunkline::testing
