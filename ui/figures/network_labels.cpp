@@ -143,6 +143,7 @@ public:
         }
     }
 
+    void keepOut(const QRectF& part) { occupancy_.take({.centre = part.center(), .size = part.size()}, 0); }
     bool isVisible(int link) const { return area_.contains(geometry_.line(link).center()); }
     double width(const QString& text) const { return linkMetrics_.horizontalAdvance(text); }
 
@@ -223,10 +224,12 @@ QFont labelFont(PlacedLabel::Kind kind, const NetworkGeometry& geometry) {
 }
 
 std::vector<PlacedLabel> placeLabels(const NetworkGeometry& geometry, const NetworkMarks& marks,
-                                     const QRectF& area) {
+                                     const QRectF& area, const QList<QRectF>& covered) {
     const NetworkShape& shape = geometry.shape();
     const Highlight& highlight = marks.highlight;
     LabelPlacer placer(geometry, area);
+    for (const QRectF& part : covered)
+        placer.keepOut(part);
 
     // A crowded view keeps more air around each name, and so shows fewer.
     const double margin = std::clamp(28 - geometry.room(), 1.0, 18.0);

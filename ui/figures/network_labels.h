@@ -4,6 +4,7 @@
 #include "ui/figures/network_marks.h"
 
 #include <QFont>
+#include <QList>
 
 namespace trunkline {
 
@@ -23,7 +24,7 @@ QFont labelFont(PlacedLabel::Kind kind, const NetworkGeometry& geometry);
 /// The labels that fit in `area` without touching a node or one another. The selection and the highlight come
 /// first, then the busiest nodes, then links; the rest are left out.
 std::vector<PlacedLabel> placeLabels(const NetworkGeometry& geometry, const NetworkMarks& marks,
-                                     const QRectF& area);
+                                     const QRectF& area, const QList<QRectF>& covered = {});
 
 /// "λ 9  C 10  w 2".
 QString linkInputsText(const NetworkShape& shape, int link);

@@ -100,14 +100,14 @@ public:
                           QPen(theme_.colour(role), thickness + 1));
     }
 
-    void paintLabels(const NetworkMarks& marks) {
+    void paintLabels(const NetworkMarks& marks, const QList<QRectF>& covered) {
         using Kind = PlacedLabel::Kind;
         QColor backing = theme_.background;
         backing.setAlpha(215);
         const QColor linkText = marks.highlight.labels.empty() ? theme_.mutedText : theme_.colour("mark");
         const QTransform upright = painter_.transform();
         std::optional<Kind> kind;
-        for (const PlacedLabel& label : placeLabels(geometry_, marks, area_)) {
+        for (const PlacedLabel& label : placeLabels(geometry_, marks, area_, covered)) {
             if (std::exchange(kind, label.kind) != label.kind)
                 painter_.setFont(labelFont(label.kind, geometry_));
             painter_.translate(label.centre);
@@ -180,14 +180,14 @@ private:
 } // namespace
 
 void paintNetwork(QPainter& painter, const QRectF& area, const NetworkGeometry& geometry,
-                  const NetworkMarks& marks, const Theme& theme) {
+                  const NetworkMarks& marks, const Theme& theme, const QList<QRectF>& covered) {
     if (!area.isValid())
         return;
     painter.save();
     NetworkPainter network(painter, area, geometry, theme);
     network.paintLinks(marks);
     network.paintNodes(marks);
-    network.paintLabels(marks);
+    network.paintLabels(marks, covered);
     painter.restore();
 }
 

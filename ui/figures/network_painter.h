@@ -9,8 +9,9 @@ class QPainter;
 /// The drawing that the canvas shows and NetworkFigure exports. Any thread may paint it on an image.
 namespace trunkline {
 
+/// Labels keep out of the `covered` parts of `area`.
 void paintNetwork(QPainter& painter, const QRectF& area, const NetworkGeometry& geometry,
-                  const NetworkMarks& marks, const Theme& theme);
+                  const NetworkMarks& marks, const Theme& theme, const QList<QRectF>& covered = {});
 
 constexpr QSizeF colourLegendSize(190, 44);
 

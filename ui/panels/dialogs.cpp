@@ -1,8 +1,11 @@
 #include "ui/panels/dialogs.h"
 
+#include <QDialogButtonBox>
 #include <QFileDialog>
 #include <QMessageBox>
+#include <QPlainTextEdit>
 #include <QSettings>
+#include <QVBoxLayout>
 
 namespace trunkline {
 namespace {
@@ -48,6 +51,21 @@ void showError(QWidget* parent, const QString& headline, const QString& message)
     box->setTextFormat(Qt::PlainText);
     box->setAttribute(Qt::WA_DeleteOnClose);
     box->open();
+}
+
+void showNotices(QWidget* parent, const QStringList& notices) {
+    auto* dialog = new QDialog(parent);
+    dialog->setWindowTitle(QObject::tr("Notices"));
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    auto* text = new QPlainTextEdit(notices.join("\n\n"));
+    text->setReadOnly(true);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
+    auto* layout = new QVBoxLayout(dialog);
+    layout->addWidget(text);
+    layout->addWidget(buttons);
+    dialog->resize(560, 340);
+    dialog->show();
 }
 
 QString plainToolTip(const QString& text) {

@@ -17,6 +17,9 @@ QString askFileToWrite(QWidget* parent, const QString& caption, const QString& s
 /// Shows plain text, and returns at once.
 void showError(QWidget* parent, const QString& headline, const QString& message);
 
+/// Likewise, for a list that may be long.
+void showNotices(QWidget* parent, const QStringList& notices);
+
 /// Plain text as a tooltip, which would otherwise guess whether it is HTML.
 QString plainToolTip(const QString& text);
 

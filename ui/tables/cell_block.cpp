@@ -1,9 +1,10 @@
 #include "ui/tables/cell_block.h"
 
+#include "ui/tables/number_text.h"
+
 #include <QClipboard>
 #include <QGuiApplication>
 #include <QHeaderView>
-#include <QLocale>
 #include <QTableView>
 
 #include <set>
@@ -12,11 +13,7 @@ namespace trunkline {
 namespace {
 
 bool looksLikeFormula(const QString& cell) {
-    if (cell.isEmpty() || !QString("=+-@").contains(cell.front()))
-        return false;
-    bool isNumber = false;
-    QLocale().toDouble(cell, &isNumber);
-    return !isNumber;
+    return !cell.isEmpty() && QString("=+-@").contains(cell.front()) && !isNumber(cell);
 }
 
 QString formatCell(QString cell) {
@@ -105,10 +102,25 @@ void styleTable(QTableView& view) {
     view.verticalHeader()->setMinimumSectionSize(view.fontMetrics().height());
     view.verticalHeader()->setDefaultSectionSize(view.fontMetrics().height() + 6);
     view.horizontalHeader()->setHighlightSections(false);
-    view.horizontalHeader()->setResizeContentsPrecision(50);
+    view.horizontalHeader()->setResizeContentsPrecision(20);
     view.horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
     view.horizontalHeader()->setSortIndicatorClearable(true);
     view.setSortingEnabled(true);
+}
+
+void fitColumns(QTableView& view) {
+    const int columns = view.model()->columnCount();
+    const QAbstractItemView& measured = view; // QTableView hides its hints.
+    std::vector<int> widths(columns);
+    int spare = view.viewport()->width();
+    for (int column = 0; column < columns; ++column) {
+        const int heading =
+            view.fontMetrics().horizontalAdvance(view.model()->headerData(column, Qt::Horizontal).toString());
+        widths[column] = std::max(std::min(measured.sizeHintForColumn(column) + 4, 260), heading + 20);
+        spare -= widths[column];
+    }
+    for (int column = 0; column < columns; ++column)
+        view.setColumnWidth(column, widths[column] + std::max(0, (spare + column) / columns));
 }
 
 } // namespace trunkline

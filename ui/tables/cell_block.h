@@ -23,4 +23,7 @@ void copyCells(const QTableView& view);
 /// The compact, striped look of every table.
 void styleTable(QTableView& view);
 
+/// Makes each column as wide as its contents, and shares out the room that is left.
+void fitColumns(QTableView& view);
+
 } // namespace trunkline

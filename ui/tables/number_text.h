@@ -13,4 +13,6 @@ QString localText(std::string_view number);
 /// Reads the locale's form, or the form with a decimal point. Throws InputError, saying what is wrong.
 double parseNumber(const QString& text);
 
+bool isNumber(const QString& text);
+
 } // namespace trunkline

@@ -128,7 +128,7 @@ ResultTable::ResultTable(QWidget* parent) : QTableView(parent), model_(new Resul
 void ResultTable::setTable(Table table) {
     if (model_->setTable(std::move(table)))
         updateGeometry();
-    fitColumns();
+    fitColumns(*this);
 }
 
 const Table& ResultTable::table() const {
@@ -175,20 +175,7 @@ void ResultTable::contextMenuEvent(QContextMenuEvent* event) {
 
 void ResultTable::resizeEvent(QResizeEvent* event) {
     QTableView::resizeEvent(event);
-    fitColumns();
-}
-
-void ResultTable::fitColumns() {
-    const int columns = model_->columnCount();
-    std::vector<int> widths(columns);
-    int spare = viewport()->width();
-    for (int column = 0; column < columns; ++column) {
-        widths[column] = std::clamp(sizeHintForColumn(column), 0, 320);
-        widths[column] = std::max(widths[column], horizontalHeader()->sectionSizeHint(column) - 12);
-        spare -= widths[column];
-    }
-    for (int column = 0; column < columns; ++column)
-        setColumnWidth(column, widths[column] + std::max(0, (spare + column) / columns));
+    fitColumns(*this);
 }
 
 } // namespace trunkline

@@ -44,8 +44,6 @@ protected:
     void resizeEvent(QResizeEvent* event) override;
 
 private:
-    void fitColumns();
-
     ResultModel* model_;
 };
 

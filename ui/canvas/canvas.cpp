@@ -1,0 +1,432 @@
+#include "ui/canvas/canvas.h"
+
+#include "core/model/error.h"
+#include "ui/canvas/tools.h"
+#include "ui/document/values.h"
+#include "ui/figures/network_figure.h"
+#include "ui/figures/network_painter.h"
+#include "ui/panels/checked_edit.h"
+#include "ui/panels/dialogs.h"
+
+#include <QGuiApplication>
+#include <QKeyEvent>
+#include <QPainter>
+#include <QToolTip>
+
+#include <cmath>
+
+namespace trunkline {
+namespace {
+
+/// The strip at the foot, where the hint or the inspector sits.
+constexpr int footHeight = 44;
+const QRectF legendArea(QPointF(4, 4), colourLegendSize);
+
+std::optional<QPointF> arrowDirection(int key) {
+    switch (key) {
+    case Qt::Key_Left:
+        return QPointF(-1, 0);
+    case Qt::Key_Right:
+        return QPointF(1, 0);
+    case Qt::Key_Up:
+        return QPointF(0, -1);
+    case Qt::Key_Down:
+        return QPointF(0, 1);
+    default:
+        return std::nullopt;
+    }
+}
+
+} // namespace
+
+Canvas::Canvas(Workspace& workspace, QWidget* parent)
+    : QWidget(parent), workspace_(workspace), shape_(std::make_shared<NetworkShape>(document().network())),
+      picture_(workspace.jobs(), [this] { update(); }), tools_{makeSelectTool(*this), makeNodeTool(*this),
+                                                               makeLinkTool(*this)} {
+    setAccessibleName(tr("Network drawing"));
+    setAttribute(Qt::WA_OpaquePaintEvent);
+    setFocusPolicy(Qt::StrongFocus);
+    setMouseTracking(true);
+    setMinimumSize(320, 200);
+    connect(&document(), &Document::changed, this, &Canvas::follow);
+    connect(&document(), &Document::selectionChanged, this, [this] {
+        marks_.selectedNodes = document().selection().nodes;
+        marks_.selectedLinks = document().selection().links;
+        nudging_ = Gesture::None;
+        redraw();
+    });
+}
+
+Canvas::~Canvas() = default;
+
+void Canvas::setMode(Mode mode) {
+    if (mode == mode_)
+        return;
+    tool().cancel();
+    mode_ = mode;
+    setCursor(mode == Mode::Select ? Qt::ArrowCursor : Qt::CrossCursor);
+    update();
+    emit modeChanged(mode);
+}
+
+void Canvas::setMarks(LinkColouring colouring, Highlight highlight, LinkLabels labels) {
+    marks_.colouring = std::move(colouring);
+    marks_.highlight = std::move(highlight);
+    marks_.labels = labels;
+    redraw();
+}
+
+void Canvas::setSnapping(bool snapping) {
+    snapping_ = snapping;
+    update();
+}
+
+void Canvas::fit() {
+    QRectF area = QRectF(rect()).adjusted(4, 4, -4, -footHeight);
+    // Step down from under the legend only if a node would lie there.
+    const Viewport whole = Viewport::fitting(*shape_, area);
+    if (std::ranges::any_of(shape_->nodes, [&](const NetworkShape::Vertex& node) {
+            return legendArea.adjusted(0, 0, 16, 16).contains(whole.map(node.position));
+        }))
+        area.setTop(legendArea.bottom());
+    setViewport(Viewport::fitting(*shape_, area));
+    fitted_ = true;
+}
+
+void Canvas::zoom(double factor, const QPointF& fixedPoint) {
+    const double whole = Viewport::fitting(*shape_, rect()).scale;
+    const double least = std::min(whole / 8, viewport_.scale);
+    const double most = std::max({4000 / shape_->spacing, 8 * whole, viewport_.scale});
+    const double scale = std::clamp(viewport_.scale * factor, least, most);
+    setViewport({scale, fixedPoint - viewport_.unmap(fixedPoint) * scale});
+}
+
+void Canvas::pan(const QPointF& shift) {
+    setViewport({viewport_.scale, viewport_.offset + shift});
+}
+
+void Canvas::reveal() {
+    const Selection& selection = document().selection();
+    std::vector<int> nodes = selection.nodes;
+    for (const int link : selection.links)
+        nodes.insert(nodes.end(), {shape_->links[link].from, shape_->links[link].to});
+    if (!selection.demands.empty())
+        nodes.push_back(document().network().demands[selection.demands.front()].from);
+    const NetworkGeometry geometry = drawing();
+    const auto inSight = [&](int node) { return QRectF(rect()).contains(geometry.centre(node)); };
+    if (!nodes.empty() && std::ranges::none_of(nodes, inSight))
+        pan(QRectF(rect()).center() - geometry.centre(nodes.front()));
+}
+
+Position Canvas::positionAt(const QPointF& point) const {
+    // Unsnapped positions are rounded to within a pixel, which keeps the file readable.
+    const QPointF position = viewport_.unmap(point);
+    const double perUnit =
+        snapping_ ? 1 / gridStep() : std::pow(10, std::max(0.0, std::ceil(std::log10(viewport_.scale / 2))));
+    return {std::round(position.x() * perUnit) / perUnit, std::round(position.y() * perUnit) / perUnit};
+}
+
+QPointF Canvas::freePoint() const {
+    const QPointF start = pointer_.value_or(QRectF(rect()).center());
+    const NetworkGeometry geometry = drawing();
+    QPointF point = start;
+    for (int turn = 1; turn < 40 && geometry.nodeAt(point, turn == 1 ? 12 : 50); ++turn)
+        point = start + 70 * std::sqrt(turn) * QPointF(std::cos(2.4 * turn), 0.7 * std::sin(2.4 * turn));
+    return point;
+}
+
+std::optional<int> Canvas::addNodeAt(const QPointF& point) {
+    try {
+        return addNode(document(), positionAt(point));
+    } catch (const InputError& error) {
+        emit workspace_.message(error.what());
+        return std::nullopt;
+    }
+}
+
+void Canvas::rename(int node) {
+    auto* edit = new CheckedEdit(
+        [this, node](const QString& name) {
+            checkNodeName(document().network(), node, name.simplified().toStdString());
+        },
+        this);
+    edit->setAccessibleName(tr("Node name"));
+    edit->setAlignment(Qt::AlignCenter);
+    edit->showValue(shape_->nodes[node].name);
+    edit->resize(std::max(110, edit->fontMetrics().horizontalAdvance(edit->text()) + 30),
+                 edit->sizeHint().height());
+    edit->move(drawing().centre(node).toPoint() - edit->rect().center());
+    connect(edit, &CheckedEdit::committed, this, [this, node](const QString& name) {
+        changeNodes(document(), tr("Rename node"), {node},
+                    [&](Node& entry, int) { entry.id = name.simplified().toStdString(); });
+    });
+    connect(edit, &CheckedEdit::done, this, qOverload<>(&QWidget::setFocus));
+    connect(&document(), &Document::aboutToRestructure, edit, [this, edit] {
+        edit->setModified(false);
+        setFocus();
+    });
+    connect(qApp, &QGuiApplication::focusObjectChanged, edit, [this, edit] {
+        if (window()->focusWidget() != edit)
+            edit->deleteLater();
+    });
+    edit->setFocus();
+    edit->show();
+    edit->selectAll();
+}
+
+bool Canvas::event(QEvent* event) {
+    switch (event->type()) {
+    case QEvent::ToolTip: {
+        const auto* help = static_cast<QHelpEvent*>(event);
+        const QString text = describeAt(drawing(), marks_.colouring, help->pos());
+        QToolTip::showText(help->globalPos(), plainToolTip(text), this,
+                           QRect(help->pos() - QPoint(4, 4), QSize(9, 9)));
+        return true;
+    }
+    case QEvent::NativeGesture:
+        if (const auto* pinch = static_cast<QNativeGestureEvent*>(event);
+            pinch->gestureType() == Qt::ZoomNativeGesture)
+            zoom(1 + pinch->value(), pinch->position());
+        break;
+    case QEvent::Leave:
+        pointer_.reset();
+        tool().leave();
+        update();
+        break;
+    case QEvent::FocusOut:
+        spaceHeld_ = false;
+        break;
+    case QEvent::PaletteChange:
+        redraw();
+        break;
+    default:
+        break;
+    }
+    return QWidget::event(event);
+}
+
+void Canvas::paintEvent(QPaintEvent*) {
+    const Theme& theme = themeFor(palette());
+    QPainter painter(this);
+    painter.fillRect(rect(), theme.background);
+    if (snapping_)
+        paintGrid(painter, theme);
+    QList<QRectF> covered{QRectF(0, height() - footHeight + 6, width(), footHeight)};
+    if (!marks_.colouring.values.empty())
+        covered << legendArea;
+    picture_.draw(painter, {shape_, viewport_, marks_, &theme, size(), devicePixelRatioF(), covered});
+    painter.setRenderHint(QPainter::Antialiasing);
+    paintCaptions(painter, theme);
+    tool().paint(painter, theme);
+}
+
+void Canvas::resizeEvent(QResizeEvent* event) {
+    if (fitted_ || !event->oldSize().isValid())
+        fit();
+    else
+        pan(QPointF(width() - event->oldSize().width(), height() - event->oldSize().height()) / 2);
+}
+
+void Canvas::mousePressEvent(QMouseEvent* event) {
+    if (event->button() == Qt::MiddleButton || (event->button() == Qt::LeftButton && spaceHeld_)) {
+        panFrom_ = event->position();
+        setCursor(Qt::ClosedHandCursor);
+    } else if (event->button() == Qt::LeftButton) {
+        tool().press(event->position(), event->modifiers());
+    } else if (event->button() == Qt::RightButton && !tool().cancel()) {
+        selectForMenu(*this, event->position());
+    }
+    update();
+}
+
+void Canvas::mouseMoveEvent(QMouseEvent* event) {
+    pointer_ = event->position();
+    if (panFrom_) {
+        pan(*pointer_ - *std::exchange(panFrom_, pointer_));
+    } else if (!spaceHeld_) {
+        tool().move(*pointer_);
+        update();
+    }
+}
+
+void Canvas::mouseReleaseEvent(QMouseEvent* event) {
+    if (std::exchange(panFrom_, std::nullopt))
+        setCursor(spaceHeld_ ? Qt::OpenHandCursor : Qt::ArrowCursor);
+    else if (event->button() == Qt::LeftButton)
+        tool().release(event->position());
+    update();
+}
+
+void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (event->button() == Qt::LeftButton && !spaceHeld_)
+        tool().doubleClick(event->position());
+    else
+        mousePressEvent(event);
+}
+
+void Canvas::wheelEvent(QWheelEvent* event) {
+    const bool twoFingers = event->phase() != Qt::NoScrollPhase || event->angleDelta().x() != 0;
+    if (twoFingers && !event->modifiers().testFlag(Qt::ControlModifier))
+        pan(event->pixelDelta().isNull() ? event->angleDelta() / 2 : event->pixelDelta());
+    else
+        zoom(std::pow(1.2, event->angleDelta().y() / 120.0), event->position());
+}
+
+void Canvas::keyPressEvent(QKeyEvent* event) {
+    const Selection& selection = document().selection();
+    const bool shift = event->modifiers().testFlag(Qt::ShiftModifier);
+    const int key = event->key();
+    if (const std::optional<QPointF> direction = arrowDirection(key)) {
+        nudge(*direction * (shift ? 5 : 1));
+    } else if (key == Qt::Key_Space) {
+        spaceHeld_ = true;
+        if (!panFrom_)
+            setCursor(Qt::OpenHandCursor);
+    } else if (key == Qt::Key_PageDown || key == Qt::Key_PageUp) {
+        stepSelection(key == Qt::Key_PageDown ? 1 : -1, shift);
+    } else if (key == Qt::Key_Return || key == Qt::Key_Enter) {
+        if (selection.nodes.size() == 1 && selection.links.empty())
+            rename(selection.nodes.front());
+        else
+            emit editRequested({});
+    } else if (key >= Qt::Key_0 && key <= Qt::Key_9) {
+        emit editRequested(event->text());
+    } else if (key != Qt::Key_Escape) {
+        QWidget::keyPressEvent(event);
+    } else if (!tool().cancel()) {
+        document().select({});
+        workspace_.setHighlight({});
+        setMode(Mode::Select);
+    }
+    update();
+}
+
+void Canvas::keyReleaseEvent(QKeyEvent* event) {
+    if (event->key() == Qt::Key_Space && !event->isAutoRepeat()) {
+        spaceHeld_ = false;
+        unsetCursor();
+    }
+    QWidget::keyReleaseEvent(event);
+}
+
+void Canvas::follow(Changes changes) {
+    if (changes == Change::Settings)
+        return;
+    if (changes == Change::Positions) {
+        auto moved = std::make_shared<NetworkShape>(*shape_);
+        moved->move(document().network());
+        shape_ = moved;
+    } else {
+        shape_ = std::make_shared<NetworkShape>(document().network());
+    }
+    if (changes.testFlag(Change::Structure)) {
+        marks_ = {.labels = marks_.labels};
+        tool().forget();
+    }
+    if (changes.testFlag(Change::Replaced)) {
+        picture_.clear();
+        fit();
+    } else if (changes.testAnyFlags(Change::Positions | Change::Structure)) {
+        // An undo may put the whole network out of sight.
+        const QRectF bounds(viewport_.map(shape_->bounds.topLeft()),
+                            viewport_.map(shape_->bounds.bottomRight()));
+        fitted_ = false;
+        if (!shape_->nodes.empty() && !bounds.adjusted(-1, -1, 1, 1).intersects(rect()) && !tool().isBusy())
+            fit();
+    }
+    redraw();
+}
+
+void Canvas::setViewport(const Viewport& viewport) {
+    viewport_ = viewport;
+    fitted_ = false;
+    redraw();
+}
+
+void Canvas::redraw() {
+    picture_.outdate();
+    update();
+}
+
+/// 20 units, doubled or halved until the dots are a comfortable distance apart.
+double Canvas::gridStep() const {
+    return 20 * std::exp2(std::ceil(std::log2(14 / (20 * viewport_.scale))));
+}
+
+void Canvas::nudge(const QPointF& direction) {
+    if (document().selection().nodes.empty()) {
+        pan(-40 * direction);
+        return;
+    }
+    if (nudging_ == Gesture::None)
+        nudging_ = newGesture();
+    const QPointF shift = direction * (snapping_ ? gridStep() : gridStep() / 4);
+    changeNodes(
+        document(), tr("Move"), document().selection().nodes,
+        [&](Node& node, int index) {
+            const QPointF moved = shape_->nodes[index].position + shift;
+            node.position = Position{moved.x(), moved.y()};
+        },
+        nudging_);
+}
+
+void Canvas::stepSelection(int step, bool extend) {
+    const int nodes = std::ssize(shape_->nodes);
+    const int count = nodes + std::ssize(shape_->links);
+    if (count == 0)
+        return;
+    Selection selection = document().selection();
+    if (!selection.hasNode(stepped_) && !selection.hasLink(stepped_ - nodes))
+        stepped_ = !selection.links.empty()   ? nodes + selection.links.back()
+                   : !selection.nodes.empty() ? selection.nodes.back()
+                                              : (step > 0 ? -1 : 0);
+    stepped_ = (stepped_ + step + count) % count;
+    if (!extend)
+        selection = {};
+    if (stepped_ < nodes)
+        selection.nodes.push_back(stepped_);
+    else
+        selection.links.push_back(stepped_ - nodes);
+    document().select(std::move(selection));
+    reveal();
+}
+
+void Canvas::paintGrid(QPainter& painter, const Theme& theme) const {
+    const double step = gridStep() * viewport_.scale;
+    const QPointF first(std::fmod(viewport_.offset.x(), step), std::fmod(viewport_.offset.y(), step));
+    QPolygonF dots;
+    for (int column = 0; column <= width() / step + 1; ++column)
+        for (int row = 0; row <= height() / step + 1; ++row)
+            dots << first + step * QPointF(column, row);
+    painter.setPen(theme.colour("baseline"));
+    painter.drawPoints(dots);
+}
+
+void Canvas::paintCaptions(QPainter& painter, const Theme& theme) const {
+    QColor backing = theme.background;
+    backing.setAlpha(225);
+    if (!marks_.colouring.values.empty() && marks_.highlight.links.empty()) {
+        painter.fillRect(legendArea, backing);
+        paintColourLegend(painter, legendArea, marks_.colouring, theme);
+    }
+    const auto caption = [&](const QRect& area, int flags, const QString& text, const QColor& colour) {
+        if (text.isEmpty())
+            return;
+        painter.fillRect(painter.boundingRect(area, flags | Qt::TextWordWrap, text).adjusted(-4, -1, 4, 1),
+                         backing);
+        painter.setPen(colour);
+        painter.drawText(area, flags | Qt::TextWordWrap, text);
+    };
+    caption(rect().adjusted(12, 6, -12, 0), Qt::AlignLeft | Qt::AlignTop, marks_.highlight.caption,
+            theme.colour("mark"));
+    if (shape_->nodes.empty() && mode_ == Mode::Select)
+        caption(rect(), Qt::AlignCenter,
+                tr("Double-click to add a node.\nThen drag one node onto another to link them.\n\nOr start "
+                   "from Network → Generate, or from an example."),
+                theme.mutedText);
+    else if (document().selection().links.empty() && document().selection().demands.empty())
+        caption(rect().adjusted(8, 0, -8, -8), Qt::AlignHCenter | Qt::AlignBottom, tool().hint(),
+                theme.mutedText);
+}
+
+} // namespace trunkline

@@ -1,0 +1,260 @@
+#include "ui/canvas/inspector.h"
+
+#include "core/model/text.h"
+#include "ui/canvas/route_highlight.h"
+#include "ui/document/drawing_edits.h"
+#include "ui/figures/drawing.h"
+#include "ui/panels/checked_edit.h"
+#include "ui/tables/number_text.h"
+
+#include <QAbstractItemView>
+#include <QCheckBox>
+#include <QComboBox>
+#include <QEvent>
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QPainter>
+#include <QToolButton>
+
+#include <cmath>
+
+namespace trunkline {
+
+Inspector::Inspector(Workspace& workspace, QWidget* canvas)
+    : QWidget(canvas), workspace_(workspace), document_(workspace.document()), title_(new QLabel),
+      bothWays_(new QCheckBox(tr("Both ways"))), enabled_(new QCheckBox(tr("On"))), routes_(new QComboBox),
+      routesButton_(new QToolButton) {
+    setCursor(Qt::ArrowCursor);
+    setAttribute(Qt::WA_NoMousePropagation);
+    QFont bold = font();
+    bold.setBold(true);
+    title_->setFont(bold);
+    title_->setTextFormat(Qt::PlainText);
+    bothWays_->setObjectName("bothWays");
+    bothWays_->setToolTip(tr("Edit the opposite direction too (B)"));
+    enabled_->setToolTip(tr("A link that is switched off carries nothing, but keeps its values"));
+    routes_->setAccessibleName(tr("Route"));
+    routes_->setToolTip(tr("The demand's routes, with the share of its calls that each carries"));
+    routes_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    routes_->setMinimumContentsLength(13);
+
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(10, 5, 6, 5);
+    layout->setSpacing(5);
+    layout->addWidget(title_);
+    for (const Field field : {Field::Rate, Field::Capacity, Field::Reward}) {
+        const Entry& entry = entries_[field] = makeEntry(field);
+        layout->addWidget(entry.label);
+        layout->addWidget(entry.edit);
+    }
+    for (QWidget* widget : std::initializer_list<QWidget*>{bothWays_, enabled_, routes_, routesButton_})
+        layout->addWidget(widget);
+
+    connect(bothWays_, &QCheckBox::clicked, this, &Inspector::toggleBothWays);
+    connect(enabled_, &QCheckBox::clicked, this,
+            [this](bool on) { switchLinks(document_, document_.selection().links, on); });
+    connect(routesButton_, &QToolButton::clicked, this, [this] {
+        if (document_.selection().links.empty())
+            emit routeEditorRequested();
+        else
+            showRoutes();
+    });
+    connect(routes_, &QComboBox::activated, this, [this](int row) {
+        document_.select(
+            {.demands = document_.selection().demands, .route = row > 0 ? listedRoutes_[row - 1] : Path()});
+    });
+    connect(&document_, &Document::selectionChanged, this, [this] {
+        for (const auto& entry : entries_)
+            entry.second.edit->setModified(false); // What was typed was meant for the old selection.
+        refresh();
+    });
+    connect(&document_, &Document::changed, this, [this](Changes changes) {
+        if (changes != Change::Positions)
+            refresh();
+    });
+    connect(&workspace, &Workspace::routesChanged, this, &Inspector::refreshRoutes);
+    connect(&workspace, &Workspace::resultsChanged, this, &Inspector::refreshRoutes);
+    canvas->installEventFilter(this);
+    hide();
+}
+
+void Inspector::beginEditing(const QString& typed) {
+    if (isHidden())
+        return;
+    CheckedEdit* edit = entries_[document_.selection().links.empty() ? Field::Rate : Field::Capacity].edit;
+    edit->setFocus();
+    edit->selectAll();
+    if (!typed.isEmpty())
+        edit->insert(typed);
+}
+
+void Inspector::toggleBothWays() {
+    Selection selection = document_.selection();
+    const std::vector<int> both = withReverses(document_, selection.links);
+    const auto isSelected = [&](int link) { return selection.hasLink(link); };
+    if (both != selection.links) {
+        oneWay_ = std::exchange(selection.links, both);
+    } else if (std::ranges::all_of(oneWay_, isSelected) && withReverses(document_, oneWay_) == both) {
+        selection.links = oneWay_;
+    } else {
+        std::erase_if(selection.links,
+                      [this](int link) { return withReverses(document_, {link}).front() != link; });
+    }
+    document_.select(std::move(selection));
+    refresh();
+}
+
+void Inspector::showRoutes() {
+    const std::vector<Slot> demands = slotsOf(Field::Rate);
+    if (!demands.empty() && demands.front().entry)
+        document_.select({.demands = {*demands.front().entry}});
+}
+
+void Inspector::paintEvent(QPaintEvent*) {
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(palette().color(QPalette::Mid));
+    painter.setBrush(palette().window());
+    painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 6, 6);
+}
+
+bool Inspector::eventFilter(QObject*, QEvent* event) {
+    if (event->type() == QEvent::Resize && !isHidden())
+        place();
+    return false;
+}
+
+Inspector::Entry Inspector::makeEntry(Field field) {
+    const FieldInfo info = fieldInfo(field);
+    auto* edit =
+        new CheckedEdit([this, field](const QString& text) { parseValue(document_.network(), field, text); });
+    edit->setObjectName(info.name);
+    edit->setAccessibleName(info.name);
+    edit->setToolTip(info.meaning);
+    edit->setFixedWidth(fontMetrics().horizontalAdvance("0000.0") + 14);
+    connect(edit, &CheckedEdit::committed, this, [this, field](const QString& text) {
+        const std::optional<double> value = parseValue(document_.network(), field, text);
+        std::vector<Assignment> assignments;
+        for (const Slot& slot : slotsOf(field))
+            if (slot.entry || field == Field::Rate)
+                assignments.push_back({slot, value});
+        assign(document_, assignments);
+        refresh();
+    });
+    connect(edit, &CheckedEdit::done, parentWidget(), qOverload<>(&QWidget::setFocus));
+    auto* label = new QLabel(info.symbol);
+    label->setToolTip(info.meaning);
+    label->setIndent(4);
+    return {label, edit};
+}
+
+std::vector<Slot> Inspector::slotsOf(Field field) const {
+    const Network& network = document_.network();
+    const Selection& selection = document_.selection();
+    std::vector<Slot> found;
+    found.reserve(selection.links.size());
+    for (const int link : selection.links)
+        found.push_back(slotBetween(document_, field, network.links[link].from, network.links[link].to));
+    if (found.empty() && field != Field::Capacity)
+        for (const int demand : selection.demands)
+            found.push_back({field, network.demands[demand].from, network.demands[demand].to, demand});
+    return found;
+}
+
+QString Inspector::title() const {
+    const Network& network = document_.network();
+    const std::vector<int>& links = document_.selection().links;
+    const std::vector<int>& demands = document_.selection().demands;
+    if (links.empty())
+        return demands.size() == 1 ? tr("Demand %1").arg(qText(demandName(network, demands.front())))
+                                   : qText(countText(std::ssize(demands), "demand"));
+    const Link& first = network.links[links.front()];
+    if (links.size() == 2 && withReverses(document_, {links.front()}) == links)
+        return qText(network.nodes[first.from].id + "⇄" + network.nodes[first.to].id);
+    return qText(links.size() == 1 ? linkName(network, links.front()) : countText(std::ssize(links), "link"));
+}
+
+void Inspector::refresh() {
+    const Network& network = document_.network();
+    const Selection& selection = document_.selection();
+    const bool ofLinks = !selection.links.empty();
+    if (!ofLinks && selection.demands.empty()) {
+        if (isAncestorOf(window()->focusWidget()))
+            parentWidget()->setFocus();
+        hide();
+        return;
+    }
+    for (const auto& entry : entries_)
+        refreshValue(entry.first);
+
+    const std::vector<int> both = withReverses(document_, selection.links);
+    bothWays_->setVisible(std::ranges::any_of(
+        selection.links, [this](int link) { return withReverses(document_, {link}).size() > 1; }));
+    bothWays_->setChecked(both == selection.links);
+    enabled_->setVisible(ofLinks);
+    enabled_->setChecked(
+        std::ranges::all_of(selection.links, [&](int link) { return network.links[link].enabled; }));
+
+    const bool onePair = ofLinks && withReverses(document_, {selection.links.front()}) == both;
+    routesButton_->setVisible(ofLinks ? onePair && slotsOf(Field::Rate).front().entry
+                                      : selection.demands.size() == 1);
+    routesButton_->setText(ofLinks ? tr("Routes") : tr("Edit…"));
+    routesButton_->setToolTip(ofLinks ? tr("Light the routes of the demand between these nodes (R)")
+                                      : tr("Choose this demand's routes"));
+    routes_->setVisible(!ofLinks && selection.demands.size() == 1);
+    refreshRoutes();
+    show();
+    place();
+}
+
+void Inspector::refreshValue(Field field) {
+    const std::vector<Slot> all = slotsOf(field);
+    double low = HUGE_VAL;
+    double high = -HUGE_VAL;
+    for (const Slot& slot : all) {
+        if (const std::optional<double> value = valueIn(document_.network(), slot)) {
+            low = std::min(low, *value);
+            high = std::max(high, *value);
+        }
+    }
+    const auto& [label, edit] = entries_[field];
+    label->setVisible(!all.empty());
+    edit->setVisible(!all.empty());
+    edit->setEnabled(low <= high || field == Field::Rate);
+    edit->showValue(low == high ? localText(significantText(low, 10)) : QString(),
+                    low > high ? tr("none") : tr("mixed"));
+}
+
+void Inspector::refreshRoutes() {
+    const Selection& selection = document_.selection();
+    if (!selection.links.empty() || selection.demands.size() != 1 || routes_->view()->isVisible())
+        return;
+    routes_->clear();
+    listedRoutes_.clear();
+    const std::vector<RouteShare> shares = routeShares(workspace_, selection.demands.front());
+    routes_->addItem(!workspace_.routes() ? tr("Finding routes…")
+                     : shares.empty()     ? tr("No route")
+                                          : qText(countText(std::ssize(shares), "route")));
+    for (const RouteShare& route : shares) {
+        const QString name = qText(pathName(document_.network(), route.nodes));
+        routes_->addItem(route.share ? name + "   " + localText(percentText(*route.share, 2)) : name);
+        listedRoutes_.push_back(route.nodes);
+        if (route.nodes == selection.route)
+            routes_->setCurrentIndex(routes_->count() - 1);
+    }
+    routes_->view()->setMinimumWidth(routes_->view()->sizeHintForColumn(0) + 24);
+}
+
+/// At the foot of the canvas, with as much of the title as there is room for.
+void Inspector::place() {
+    const QSize canvas = parentWidget()->size();
+    title_->clear();
+    layout()->activate();
+    const int room = std::max(30, canvas.width() - sizeHint().width() - 8);
+    title_->setText(title_->fontMetrics().elidedText(title(), Qt::ElideMiddle, room));
+    layout()->activate();
+    adjustSize();
+    move(std::max(0, (canvas.width() - width()) / 2), canvas.height() - height() - 6);
+}
+
+} // namespace trunkline

@@ -1,0 +1,177 @@
+#include "ui/canvas/route_dialog.h"
+
+#include "core/model/error.h"
+#include "core/routes/path_finder.h"
+#include "ui/document/edits.h"
+#include "ui/figures/drawing.h"
+#include "ui/panels/checked_edit.h"
+#include "ui/panels/workspace.h"
+
+#include <QDialog>
+#include <QDialogButtonBox>
+#include <QGridLayout>
+#include <QLabel>
+#include <QListWidget>
+#include <QPushButton>
+#include <QRegularExpression>
+
+namespace trunkline {
+namespace {
+
+class RouteDialog : public QDialog {
+public:
+    RouteDialog(Workspace& workspace, int demand, QWidget* parent)
+        : QDialog(parent), workspace_(workspace), network_(workspace.document().network()), index_(demand),
+          demand_(network_.demands[demand]), list_(new QListWidget) {
+        setWindowTitle(tr("Routes of %1").arg(qText(demandName(network_, demand))));
+        list_->setAccessibleName(tr("Routes"));
+        list_->setDragDropMode(QAbstractItemView::InternalMove);
+        auto* note =
+            new QLabel(tr("Calls may take the ticked routes. The topmost of them is the first choice."));
+        auto* up = new QPushButton(tr("Move &Up"));
+        auto* down = new QPushButton(tr("Move &Down"));
+        auto* typed = new CheckedEdit([this](const QString& text) { parsePath(text); });
+        typed->showValue({}, tr("Another route: type its nodes with commas between, then Enter"));
+        auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+        QPushButton* rule = buttons->addButton(tr("&Follow the Routing Rule"), QDialogButtonBox::ResetRole);
+
+        auto* layout = new QGridLayout(this);
+        layout->addWidget(note, 0, 0, 1, 2);
+        layout->addWidget(list_, 1, 0, 3, 1);
+        layout->addWidget(up, 1, 1);
+        layout->addWidget(down, 2, 1);
+        layout->setRowStretch(3, 1);
+        layout->addWidget(typed, 4, 0, 1, 2);
+        layout->addWidget(buttons, 5, 0, 1, 2);
+
+        connect(up, &QPushButton::clicked, this, [this] { moveCurrent(-1); });
+        connect(down, &QPushButton::clicked, this, [this] { moveCurrent(1); });
+        connect(rule, &QPushButton::clicked, this, [this] { fill(std::nullopt); });
+        connect(typed, &CheckedEdit::committed, this, [this, typed](const QString& text) {
+            if (const Path path = parsePath(text); !path.empty())
+                list_->setCurrentItem(offer(path, true));
+            typed->clear();
+        });
+        connect(list_, &QListWidget::currentItemChanged, this,
+                [this](const QListWidgetItem* item) { light(item); });
+        connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
+        connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+        connect(&workspace.document(), &Document::aboutToRestructure, this, &QDialog::reject);
+        fill(demand_.routes);
+    }
+
+    void done(int result) override {
+        workspace_.setHighlight({});
+        if (result == Accepted)
+            apply();
+        QDialog::done(result);
+    }
+
+private:
+    void fill(const std::optional<std::vector<Path>>& listed) {
+        constexpr int suggestions = 12;
+        PathFinder finder(network_);
+        byRule_ = network_.routing.kind == RoutingRule::Kind::TwoLink
+                      ? finder.twoLinkPaths(demand_.from, demand_.to)
+                      : finder.shortestPaths(demand_.from, demand_.to, network_.routing.count);
+        followsRule_ = !listed;
+        list_->clear();
+        paths_.clear();
+        for (const Path& path : listed.value_or(byRule_))
+            offer(path, true);
+        for (const Path& path : finder.shortestPaths(demand_.from, demand_.to, suggestions))
+            offer(path, false);
+    }
+
+    const Path& pathOf(const QListWidgetItem& item) const { return paths_[item.data(Qt::UserRole).toInt()]; }
+
+    QListWidgetItem* offer(const Path& path, bool ticked) {
+        QListWidgetItem* item = nullptr;
+        for (int row = 0; row < list_->count(); ++row)
+            if (pathOf(*list_->item(row)) == path)
+                item = list_->item(row);
+        if (!item) {
+            item = new QListWidgetItem(qText(pathName(network_, path)));
+            item->setData(Qt::UserRole, static_cast<int>(paths_.size()));
+            item->setCheckState(Qt::Unchecked);
+            paths_.push_back(path);
+            list_->addItem(item);
+        }
+        if (ticked)
+            item->setCheckState(Qt::Checked);
+        return item;
+    }
+
+    /// The demand's own ends may be left out. Throws InputError.
+    Path parsePath(const QString& text) const {
+        if (text.trimmed().isEmpty())
+            return {};
+        Path path;
+        for (const QString& name : text.split(QRegularExpression("[,→]"), Qt::SkipEmptyParts)) {
+            const std::optional<int> node = findNode(network_, name.trimmed().toStdString());
+            if (!node)
+                throw InputError(tr("No node is called “%1”.").arg(name.trimmed()).toStdString());
+            path.push_back(*node);
+        }
+        if (path.empty() || path.front() != demand_.from)
+            path.insert(path.begin(), demand_.from);
+        if (path.back() != demand_.to)
+            path.push_back(demand_.to);
+        for (std::size_t hop = 1; hop < path.size(); ++hop) {
+            if (std::ranges::count(path, path[hop]) > 1)
+                throw InputError("The route visits " + network_.nodes[path[hop]].id + " twice.");
+            if (!workspace_.document().linkBetween(path[hop - 1], path[hop]))
+                throw InputError("There is no link " + pathName(network_, {path[hop - 1], path[hop]}) + ".");
+        }
+        return path;
+    }
+
+    void moveCurrent(int step) {
+        const int row = list_->currentRow();
+        if (row < 0 || row + step < 0 || row + step >= list_->count())
+            return;
+        list_->insertItem(row + step, list_->takeItem(row));
+        list_->setCurrentRow(row + step);
+    }
+
+    void light(const QListWidgetItem* item) {
+        if (!item)
+            return;
+        Highlight highlight{.caption = item->text(), .nodes = pathOf(*item)};
+        for (std::size_t hop = 1; hop < highlight.nodes.size(); ++hop)
+            if (const auto link =
+                    workspace_.document().linkBetween(highlight.nodes[hop - 1], highlight.nodes[hop]))
+                highlight.links.push_back(*link);
+        workspace_.setHighlight(std::move(highlight));
+    }
+
+    void apply() {
+        std::vector<Path> ticked;
+        for (int row = 0; row < list_->count(); ++row)
+            if (list_->item(row)->checkState() == Qt::Checked)
+                ticked.push_back(pathOf(*list_->item(row)));
+        workspace_.document().select({.demands = {index_}});
+        changeDemands(workspace_.document(), tr("Edit routes"), {index_}, [&](Demand& demand, int) {
+            demand.routes = followsRule_ && ticked == byRule_ ? std::nullopt : std::optional(ticked);
+        });
+    }
+
+    Workspace& workspace_;
+    const Network& network_;
+    int index_;
+    Demand demand_;
+    QListWidget* list_;
+    std::vector<Path> paths_;
+    std::vector<Path> byRule_;
+    bool followsRule_ = false;
+};
+
+} // namespace
+
+void editRoutes(Workspace& workspace, int demand, QWidget* parent) {
+    auto* dialog = new RouteDialog(workspace, demand, parent);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->open();
+}
+
+} // namespace trunkline

@@ -1,0 +1,12 @@
+#pragma once
+
+class QWidget;
+
+namespace trunkline {
+
+class Workspace;
+
+/// Lets the user tick, order and type the routes of a demand, and applies them as one edit.
+void editRoutes(Workspace& workspace, int demand, QWidget* parent);
+
+} // namespace trunkline

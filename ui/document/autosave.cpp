@@ -1,0 +1,126 @@
+#include "ui/document/autosave.h"
+
+#include "core/io/bytes.h"
+#include "core/io/network_file.h"
+
+#include <QDir>
+#include <QStandardPaths>
+#include <QUuid>
+
+namespace trunkline {
+namespace {
+
+// Each program has three files with one stem. The origin holds the document's file and, after a NUL, its
+// name.
+const char* const copyEnding = ".trunkline";
+const char* const originEnding = ".origin";
+const char* const lockEnding = ".lock";
+
+QDir folder() {
+    return {QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery"};
+}
+
+QString stemOf(const QString& copy) {
+    return copy.chopped(qstrlen(copyEnding));
+}
+
+void removeFiles(const QString& stem) {
+    QFile::remove(stem + copyEnding);
+    QFile::remove(stem + originEnding);
+}
+
+} // namespace
+
+Autosave::Autosave(Document& document, JobRunner& jobs, QObject* parent)
+    : QObject(parent), document_(document),
+      stem_(folder().filePath(QUuid::createUuid().toString(QUuid::WithoutBraces))), lock_(stem_ + lockEnding),
+      job_(jobs) {
+    timer_.setSingleShot(true);
+    timer_.setInterval(1000);
+    connect(&timer_, &QTimer::timeout, this, &Autosave::write);
+    connect(&document, &Document::changed, this, &Autosave::schedule);
+    connect(&document, &Document::fileStateChanged, this, [this] {
+        if (!document_.isModified())
+            remove();
+    });
+    connect(&job_, &Job::failed, this, [this](const QString& message) {
+        emit failed(tr("Unsaved work cannot be kept safe from a crash: %1").arg(message));
+    });
+    connect(&job_, &Job::runningChanged, this, [this](bool running) {
+        if (!running && behind_)
+            schedule();
+    });
+}
+
+Autosave::~Autosave() {
+    remove();
+}
+
+QList<LostWork> Autosave::findLostWork() {
+    QList<LostWork> found;
+    for (const QFileInfo& copy :
+         folder().entryInfoList({QString("*") + copyEnding}, QDir::Files, QDir::Time)) {
+        const QString stem = stemOf(copy.filePath());
+        QLockFile lock(stem + lockEnding);
+        lock.setStaleLockTime(0); // Only its owner's death frees it, not its age.
+        if (!lock.tryLock())
+            continue;
+        QFile file(stem + originEnding);
+        const QString origin =
+            file.open(QIODevice::ReadOnly) ? QString::fromStdString(file.readAll().toStdString()) : QString();
+        found.append({copy.filePath(), origin.section(QChar(0), 0, 0), origin.section(QChar(0), 1),
+                      copy.lastModified()});
+    }
+    return found;
+}
+
+void Autosave::restore(const LostWork& work) {
+    document_.reset(loadNetwork(work.copy.toStdString()), work.originalFile, true);
+    // Take the files over, so that the work is on disk at every moment.
+    remove();
+    lock_.tryLock();
+    QFile::rename(stemOf(work.copy) + originEnding, stem_ + originEnding);
+    QFile::rename(work.copy, stem_ + copyEnding);
+}
+
+void Autosave::forget(const LostWork& work) {
+    removeFiles(stemOf(work.copy));
+}
+
+void Autosave::schedule() {
+    behind_ = true;
+    if (!timer_.isActive())
+        timer_.start();
+}
+
+void Autosave::write() {
+    if (job_.isRunning())
+        return;
+    behind_ = false;
+    if (!document_.isModified())
+        return;
+    if (!lock_.isLocked() && folder().mkpath("."))
+        lock_.tryLock();
+    job_.start<bool>(
+        {},
+        [network = document_.snapshot(), origin = document_.file() + QChar(0) + document_.displayName(),
+         stem = stem_, access = access_](const Worker<bool>& worker) {
+            const std::string text = formatNetwork(*network);
+            const std::scoped_lock lock(*access);
+            if (worker.budget().exhausted())
+                return false;
+            writeFile((stem + originEnding).toStdString(), origin.toStdString());
+            writeFile((stem + copyEnding).toStdString(), text);
+            return true;
+        },
+        [this](const std::shared_ptr<const bool>&, bool) { emit written(); });
+}
+
+void Autosave::remove() {
+    behind_ = false;
+    job_.discard();
+    const std::scoped_lock lock(*access_);
+    removeFiles(stem_);
+}
+
+} // namespace trunkline

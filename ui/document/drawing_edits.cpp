@@ -1,0 +1,301 @@
+#include "ui/document/drawing_edits.h"
+
+#include "core/model/error.h"
+#include "core/model/limits.h"
+#include "core/model/text.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+namespace trunkline {
+namespace {
+
+void checkRoomFor(const Network& network, std::size_t nodes) {
+    if (network.nodes.size() + nodes > limits::nodes)
+        throw InputError("A network can have at most " + countText(limits::nodes, "node") + ".");
+}
+
+/// Hands out names that no node has.
+class Namer {
+public:
+    explicit Namer(const Network& network) {
+        for (const Node& node : network.nodes)
+            taken_.insert(node.id);
+    }
+
+    /// The name itself if it is free; else the next letter or number, or the name with a number after it.
+    std::string like(const std::string& name) {
+        if (taken_.insert(name).second)
+            return name;
+        if (name.size() == 1 && name >= "A" && name <= "Z")
+            for (char letter = 'A'; letter <= 'Z'; ++letter)
+                if (taken_.insert({letter}).second)
+                    return {letter};
+        std::string stem = name.substr(0, name.find_last_not_of("0123456789") + 1);
+        const bool numbered = stem != name;
+        if (!numbered)
+            stem += ' ';
+        int& number = lastNumber_.try_emplace(stem, numbered ? 0 : 1).first->second;
+        while (!taken_.insert(stem + std::to_string(++number)).second) {
+        }
+        return stem + std::to_string(number);
+    }
+
+private:
+    std::set<std::string> taken_;
+    std::map<std::string, int> lastNumber_;
+};
+
+NodePairs inBothDirections(const Network& network, NodePairs pairs, bool bothWays) {
+    if (!bothWays || !network.directed)
+        return pairs;
+    NodePairs both;
+    for (const auto& [from, to] : pairs)
+        both.insert(both.end(), {{from, to}, {to, from}});
+    return both;
+}
+
+/// The first link and demand are those of the paper's five-node network.
+constexpr int firstCapacity = 10;
+constexpr double firstLoad = 9;
+
+std::vector<Demand> missingDemands(const Document& document, const NodePairs& pairs) {
+    const Network& network = document.network();
+    const Demand model =
+        network.demands.empty() ? Demand{.rate = firstLoad * network.serviceRate} : network.demands.back();
+    std::vector<Demand> demands;
+    for (const auto& [from, to] : pairs)
+        if (!document.demandBetween(from, to))
+            demands.push_back({from, to, model.rate, model.reward});
+    return demands;
+}
+
+/// Gives the entry the node numbers of another network. False if that lacks one of its ends.
+bool transplant(Link& link, const std::vector<int>& newIndex) {
+    link.from = newIndex[link.from];
+    link.to = newIndex[link.to];
+    return link.from >= 0 && link.to >= 0;
+}
+
+bool transplant(Demand& demand, const std::vector<int>& newIndex) {
+    demand.from = newIndex[demand.from];
+    demand.to = newIndex[demand.to];
+    if (demand.routes) {
+        for (Path& path : *demand.routes)
+            for (int& node : path)
+                node = newIndex[node];
+        std::erase_if(*demand.routes, [](const Path& path) { return std::ranges::count(path, -1) > 0; });
+    }
+    return demand.from >= 0 && demand.to >= 0;
+}
+
+Demand reversed(Demand demand) {
+    std::swap(demand.from, demand.to);
+    if (demand.routes)
+        for (Path& path : *demand.routes)
+            std::ranges::reverse(path);
+    return demand;
+}
+
+Additions sharedEntries(const Document& document) {
+    const Network& network = document.network();
+    Additions shared;
+    for (int index = 0; index < std::ssize(network.links); ++index) {
+        Link link = network.links[index];
+        const std::optional<int> twin = document.linkBetween(link.to, link.from);
+        if (twin && *twin < index)
+            continue;
+        if (twin) {
+            link.capacity = std::min(link.capacity + network.links[*twin].capacity, limits::circuits);
+            link.enabled |= network.links[*twin].enabled;
+        }
+        shared.links.push_back(std::move(link));
+    }
+    std::vector<bool> merged(network.demands.size());
+    for (int index = 0; index < std::ssize(network.demands); ++index) {
+        if (merged[index])
+            continue;
+        Demand demand = network.demands[index];
+        const int twin = document.demandBetween(demand.to, demand.from).value_or(-1);
+        if (twin > index && !merged[twin] && network.demands[twin].reward == demand.reward &&
+            reversed(network.demands[twin]).routes == demand.routes) {
+            demand.rate += network.demands[twin].rate;
+            merged[twin] = true;
+        }
+        shared.demands.push_back(std::move(demand));
+    }
+    return shared;
+}
+
+Additions directedEntries(const Network& network) {
+    Additions directed;
+    for (Link link : network.links) {
+        Link twin = link;
+        std::swap(twin.from, twin.to);
+        twin.capacity /= 2;
+        link.capacity -= twin.capacity;
+        directed.links.insert(directed.links.end(), {link, twin});
+    }
+    const PairIndex listed(network.demands, true);
+    for (Demand demand : network.demands) {
+        if (listed.find(demand.to, demand.from)) {
+            directed.demands.push_back(std::move(demand));
+        } else {
+            demand.rate /= 2;
+            directed.demands.insert(directed.demands.end(), {demand, reversed(demand)});
+        }
+    }
+    return directed;
+}
+
+} // namespace
+
+int addNode(Document& document, const Position& position) {
+    const Network& network = document.network();
+    checkRoomFor(network, 1);
+    const bool lettered = !network.nodes.empty() && network.nodes.back().id.size() == 1;
+    const int node = std::ssize(network.nodes);
+    const std::string name = Namer(network).like(lettered ? network.nodes.back().id : "1");
+    addEntries(document, QObject::tr("Add node"), {{{name, position}}});
+    document.select({{node}});
+    return node;
+}
+
+void addLinks(Document& document, const NodePairs& pairs, const LinkOptions& options) {
+    const Network& network = document.network();
+    const int capacity = network.links.empty() ? firstCapacity : network.links.back().capacity;
+    Additions additions;
+    NodePairs joined;
+    Selection selection;
+    for (const auto& [from, to] : inBothDirections(network, pairs, options.bothWays)) {
+        const std::optional<int> existing = document.linkBetween(from, to);
+        selection.links.push_back(existing.value_or(network.links.size() + additions.links.size()));
+        if (!existing) {
+            additions.links.push_back({from, to, capacity});
+            joined.emplace_back(from, to);
+        }
+    }
+    if (options.withDemands)
+        additions.demands = missingDemands(document, joined);
+    addEntries(document, pairs.size() == 1 ? QObject::tr("Add link") : QObject::tr("Add links"),
+               std::move(additions));
+    document.select(std::move(selection));
+}
+
+void addDemands(Document& document, const NodePairs& pairs, bool bothWays) {
+    const NodePairs all = inBothDirections(document.network(), pairs, bothWays);
+    addEntries(document, QObject::tr("Add demands"), {.demands = missingDemands(document, all)});
+    Selection selection;
+    for (const auto& [from, to] : all)
+        selection.demands.push_back(document.demandBetween(from, to).value_or(0));
+    document.select(std::move(selection));
+}
+
+NodePairs everyPair(const std::vector<int>& nodes) {
+    NodePairs pairs;
+    for (std::size_t first = 0; first < nodes.size(); ++first)
+        for (std::size_t second = first + 1; second < nodes.size(); ++second)
+            pairs.emplace_back(nodes[first], nodes[second]);
+    return pairs;
+}
+
+void switchLinks(Document& document, const std::vector<int>& links, bool enabled) {
+    changeLinks(document, enabled ? QObject::tr("Switch on") : QObject::tr("Switch off"), links,
+                [enabled](Link& link, int) { link.enabled = enabled; });
+}
+
+std::vector<int> withReverses(const Document& document, std::vector<int> links) {
+    Selection both{.links = std::move(links)};
+    for (std::size_t place = both.links.size(); place-- > 0;) {
+        const Link& link = document.network().links[both.links[place]];
+        if (const std::optional<int> twin = document.linkBetween(link.to, link.from))
+            both.links.push_back(*twin);
+    }
+    both.normalise();
+    return std::move(both.links);
+}
+
+Network selectedPart(const Document& document) {
+    const Network& network = document.network();
+    const Selection& selection = document.selection();
+    Selection ends{selection.nodes};
+    for (const int link : selection.links)
+        ends.nodes.insert(ends.nodes.end(), {network.links[link].from, network.links[link].to});
+    for (const int demand : selection.demands)
+        ends.nodes.insert(ends.nodes.end(), {network.demands[demand].from, network.demands[demand].to});
+    ends.normalise();
+
+    Network part{.directed = network.directed, .serviceRate = network.serviceRate};
+    std::vector<int> newIndex(network.nodes.size(), -1);
+    for (const int node : ends.nodes) {
+        newIndex[node] = std::ssize(part.nodes);
+        part.nodes.push_back(network.nodes[node]);
+    }
+    const auto wanted = [&](int from, int to) {
+        return (selection.hasNode(from) && selection.hasNode(to)) ||
+               selection.hasLink(document.linkBetween(from, to).value_or(-1));
+    };
+    for (Link link : network.links)
+        if (wanted(link.from, link.to) && transplant(link, newIndex))
+            part.links.push_back(std::move(link));
+    for (int index = 0; index < std::ssize(network.demands); ++index) {
+        Demand demand = network.demands[index];
+        if ((wanted(demand.from, demand.to) || std::ranges::binary_search(selection.demands, index)) &&
+            transplant(demand, newIndex))
+            part.demands.push_back(std::move(demand));
+    }
+    return part;
+}
+
+void pastePart(Document& document, Network part, const Position& shift) {
+    const Network& network = document.network();
+    checkRoomFor(network, part.nodes.size());
+    if (part.directed != network.directed) {
+        Document scratch;
+        scratch.reset(std::move(part));
+        setDirected(scratch, network.directed);
+        part = scratch.network();
+    }
+    Namer namer(network);
+    Selection pasted;
+    for (Node& node : part.nodes) {
+        const Position position = node.position.value_or(Position{});
+        node.id = namer.like(node.id);
+        node.position = Position{position.x + shift.x, position.y + shift.y};
+        pasted.nodes.push_back(network.nodes.size() + pasted.nodes.size());
+    }
+    for (Link& link : part.links) {
+        transplant(link, pasted.nodes);
+        pasted.links.push_back(network.links.size() + pasted.links.size());
+    }
+    for (Demand& demand : part.demands)
+        transplant(demand, pasted.nodes);
+    addEntries(document, QObject::tr("Paste"),
+               {std::move(part.nodes), std::move(part.links), std::move(part.demands)});
+    document.select(std::move(pasted));
+}
+
+void setDirected(Document& document, bool directed) {
+    const Network& network = document.network();
+    if (network.directed == directed)
+        return;
+    Additions entries = directed ? directedEntries(network) : sharedEntries(document);
+    const QString text = directed ? QObject::tr("Direct links") : QObject::tr("Share links");
+    const EditGroup group(document, text);
+    removeEntries(document, text, {{}, allIndices(network.links.size()), allIndices(network.demands.size())});
+    changeProperties(document, text, [directed](Network& properties) { properties.directed = directed; });
+    addEntries(document, text, std::move(entries));
+}
+
+void replaceTraffic(Document& document, const Network& source) {
+    if (source.demands == document.network().demands && source.routing == document.network().routing)
+        return;
+    const QString text = QObject::tr("Generate traffic");
+    const EditGroup group(document, text);
+    removeEntries(document, text, {.demands = allIndices(document.network().demands.size())});
+    changeProperties(document, text, [&](Network& properties) { properties.routing = source.routing; });
+    addEntries(document, text, {.demands = source.demands});
+}
+
+} // namespace trunkline

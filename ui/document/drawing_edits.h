@@ -1,0 +1,41 @@
+#pragma once
+
+#include "ui/document/edits.h"
+
+/// What users do to a drawing. Each edit is one step, and those that add something select it.
+namespace trunkline {
+
+/// Its name continues the numbers or the letters of the others. Throws InputError at the limit on nodes.
+int addNode(Document& document, const Position& position);
+
+struct LinkOptions {
+    bool bothWays = true;
+    bool withDemands = true;
+};
+using NodePairs = std::vector<std::pair<int, int>>;
+
+/// New links and demands take the values of the newest ones. Pairs that are joined already stay as they are.
+void addLinks(Document& document, const NodePairs& pairs, const LinkOptions& options = {});
+void addDemands(Document& document, const NodePairs& pairs, bool bothWays = true);
+NodePairs everyPair(const std::vector<int>& nodes);
+
+void switchLinks(Document& document, const std::vector<int>& links, bool enabled);
+
+/// The links, and those that run opposite to them.
+std::vector<int> withReverses(const Document& document, std::vector<int> links);
+
+/// The selected nodes, the ends of the selected links and demands, and what lies between them. Selected links
+/// bring their own demands, and no other links.
+Network selectedPart(const Document& document);
+
+/// Adds a copy of `part`, moved by `shift`, with new names where its own are taken. Throws InputError at the
+/// limit on nodes.
+void pastePart(Document& document, Network part, const Position& shift);
+
+/// Sharing adds the two directions together, and directing halves them again.
+void setDirected(Document& document, bool directed);
+
+/// Takes the demands and the routing rule from a copy of the document's network.
+void replaceTraffic(Document& document, const Network& source);
+
+} // namespace trunkline

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "ui/document/document.h"
+
+/// The numbers that users type on the canvas and in the tables.
+namespace trunkline {
+
+enum class Field { Rate, Capacity, Reward, Reserve, Cost };
+
+struct FieldInfo {
+    QString symbol;  ///< "λ"
+    QString name;    ///< "rate"
+    QString meaning; ///< One line.
+};
+FieldInfo fieldInfo(Field field);
+
+/// Where a number lives: a field of the link or the demand between two nodes, which may not exist yet.
+struct Slot {
+    Field field = Field::Rate;
+    int from = 0;
+    int to = 0;
+    std::optional<int> entry; ///< The link or the demand.
+
+    bool ofDemand() const { return field == Field::Rate || field == Field::Reward; }
+};
+
+Slot slotBetween(const Document& document, Field field, int from, int to);
+
+/// Unset for a missing entry, and for an automatic reserve.
+std::optional<double> valueIn(const Network& network, const Slot& slot);
+
+/// A typed value; unset for an automatic reserve. Throws InputError, saying what the field allows.
+std::optional<double> parseValue(const Network& network, Field field, const QString& text);
+
+/// Throws InputError for a name that is empty or belongs to another node.
+void checkNodeName(const Network& network, int node, const std::string& name);
+
+struct Assignment {
+    Slot slot;
+    std::optional<double> value; ///< Only a reserve may be unset.
+};
+
+/// Sets checked values as one step, and adds the links and demands that are missing.
+void assign(Document& document, const std::vector<Assignment>& assignments);
+
+} // namespace trunkline

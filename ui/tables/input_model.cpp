@@ -1,0 +1,252 @@
+#include "ui/tables/input_model.h"
+
+#include "core/model/error.h"
+#include "core/model/text.h"
+#include "ui/document/edits.h"
+#include "ui/tables/number_text.h"
+
+#include <QCollator>
+#include <QGuiApplication>
+#include <QPalette>
+
+#include <algorithm>
+
+namespace trunkline {
+namespace {
+
+/// Each node's place in the order of names, with "2" before "10".
+QHash<QString, int> nameRanks(const Network& network) {
+    QStringList names;
+    for (const Node& node : network.nodes)
+        names << QString::fromStdString(node.id);
+    QCollator collator(QLocale() == QLocale::c() ? QLocale(QLocale::English) : QLocale());
+    collator.setNumericMode(true);
+    std::sort(names.begin(), names.end(), collator);
+    QHash<QString, int> ranks;
+    for (int rank = 0; rank < names.size(); ++rank)
+        ranks.insert(names[rank], rank);
+    return ranks;
+}
+
+} // namespace
+
+InputModel::InputModel(Workspace& workspace, QObject* parent)
+    : QAbstractTableModel(parent), workspace_(workspace) {
+    connect(&document(), &Document::aboutToRestructure, this, &InputModel::beginResetModel);
+    connect(&document(), &Document::changed, this, [this](Changes changes) {
+        if (changes.testFlag(Change::Structure)) {
+            arrange();
+            endResetModel();
+        } else if (changes.testFlag(Change::Names)) {
+            rearrange();
+        } else if (changes != Change::Positions) {
+            refresh();
+        }
+    });
+    connect(&workspace, &Workspace::resultsChanged, this, &InputModel::refresh);
+    connect(&workspace, &Workspace::routesChanged, this, &InputModel::refresh);
+}
+
+int InputModel::rowCount(const QModelIndex& parent) const {
+    return parent.isValid() ? 0 : std::ssize(rows_);
+}
+
+QVariant InputModel::data(const QModelIndex& cell, int role) const {
+    if (!cell.isValid())
+        return {};
+    const CellValue value = valueAt(cell.row(), cell.column());
+    const auto* number = std::get_if<double>(&value.cell);
+    const bool isText = std::holds_alternative<std::string>(value.cell);
+    const std::optional<Slot> slot = slotAt(cell.row(), cell.column());
+    switch (role) {
+    case Qt::EditRole:
+    case ClipboardRole:
+        if (slot) {
+            const std::optional<double> stored = valueIn(network(), *slot);
+            return stored ? localText(exactText(*stored)) : QString();
+        }
+        if (number)
+            return localText(exactText(*number));
+        [[fallthrough]];
+    case Qt::DisplayRole: {
+        const std::string text = cellText(value.cell, {.digits = slot ? 6 : 3, .percent = value.percent});
+        return isText ? QString::fromStdString(text) : localText(text);
+    }
+    case Qt::TextAlignmentRole:
+        return static_cast<int>(Qt::AlignVCenter | (isText && !slot ? Qt::AlignLeft : Qt::AlignRight));
+    case Qt::ForegroundRole:
+        return value.faint ? QGuiApplication::palette().brush(QPalette::Disabled, QPalette::Text)
+                           : QVariant();
+    default:
+        return {};
+    }
+}
+
+bool InputModel::setData(const QModelIndex& cell, const QVariant& value, int role) {
+    if (role != Qt::EditRole || !flags(cell).testFlag(Qt::ItemIsEditable))
+        return false;
+    try {
+        fill({cell, cell}, value.toString());
+        return true;
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+Qt::ItemFlags InputModel::flags(const QModelIndex& cell) const {
+    return QAbstractTableModel::flags(cell).setFlag(Qt::ItemIsEditable,
+                                                    cell.isValid() && slotAt(cell.row(), cell.column()));
+}
+
+void InputModel::sort(int column, Qt::SortOrder order) {
+    sortColumn_ = column;
+    sortOrder_ = order;
+    rearrange();
+}
+
+void InputModel::setFilter(const QString& filter) {
+    filter_ = filter;
+    rearrange();
+}
+
+void InputModel::check(const QModelIndex& cell, const QString& text) const {
+    if (const auto slot = cell.isValid() ? slotAt(cell.row(), cell.column()) : std::nullopt)
+        parseValue(network(), slot->field, text);
+}
+
+void InputModel::fill(const QItemSelection& cells, const QString& text) {
+    std::vector<Assignment> assignments;
+    for (const QItemSelectionRange& range : cells)
+        for (int row = range.top(); row <= range.bottom(); ++row)
+            for (int column = range.left(); column <= range.right(); ++column)
+                if (const std::optional<Slot> slot = slotAt(row, column))
+                    assignments.push_back({*slot, parseValue(network(), slot->field, text)});
+    assign(document(), assignments);
+}
+
+void InputModel::paste(CellBlock block, const QModelIndex& corner) {
+    const int headings = block.size() > 1 && isHeadings(block.front()) ? 1 : 0;
+    block.remove(0, headings);
+    std::optional<std::vector<Destination>> destinations = matchByName(block, corner);
+    if (!destinations) {
+        destinations.emplace();
+        const int top = std::max(0, corner.row());
+        const int left = std::max(0, corner.column());
+        if (top + block.size() > rowCount())
+            throw InputError(tr("The block has %1, but the table has only %2 from here.")
+                                 .arg(QString::fromStdString(countText(block.size(), "row")))
+                                 .arg(rowCount() - top)
+                                 .toStdString());
+        for (int row = 0; row < block.size(); ++row) {
+            if (left + block[row].size() > columnCount())
+                throw InputError(tr("The block is wider than the table is from here.").toStdString());
+            for (int column = 0; column < block[row].size(); ++column)
+                if (const std::optional<Slot> slot = slotAt(top + row, left + column))
+                    destinations->push_back({*slot, row, column});
+        }
+    }
+    if (destinations->empty())
+        throw InputError(tr("None of these cells can be changed.").toStdString());
+
+    std::vector<Assignment> assignments;
+    for (const auto& [slot, row, column] : *destinations) {
+        const QString& text = block[row][column];
+        try {
+            if (slot.field == Field::Reserve || !text.trimmed().isEmpty())
+                assignments.push_back({slot, parseValue(network(), slot.field, text)});
+        } catch (const InputError& error) {
+            throw InputError(tr("Row %1, column %2 of the block: %3")
+                                 .arg(row + headings + 1)
+                                 .arg(column + 1)
+                                 .arg(error.what())
+                                 .toStdString());
+        }
+    }
+    assign(document(), assignments);
+}
+
+void InputModel::erase(const QItemSelection& cells) {
+    const bool onlyReserves = std::ranges::all_of(cells, [this](const QItemSelectionRange& range) {
+        const std::optional<Slot> slot = slotAt(range.top(), range.left());
+        return range.width() == 1 && slot && slot->field == Field::Reserve;
+    });
+    if (onlyReserves)
+        fill(cells, {});
+    else
+        removeEntries(document(), tr("Delete"), selectionOf(cells));
+}
+
+void InputModel::rearrange() {
+    beginResetModel();
+    arrange();
+    endResetModel();
+}
+
+InputModel::CellValue InputModel::resultValue(Cell cell, bool percent) const {
+    return {std::move(cell), percent, !workspace_.comparisonIsCurrent()};
+}
+
+InputModel::Filter InputModel::filter() const {
+    const QStringList parts = QString(filter_).replace("→", ">").split('>');
+    const auto matching = [this](const QString& part) {
+        // A whole name means that node alone, so that "1" does not bring "10" with it.
+        const QString wanted = part.trimmed();
+        const std::optional<int> exact = findNode(network(), wanted.toStdString());
+        std::vector<bool> matches(network().nodes.size());
+        for (int node = 0; node < std::ssize(matches); ++node)
+            matches[node] =
+                exact
+                    ? node == *exact
+                    : QString::fromStdString(network().nodes[node].id).contains(wanted, Qt::CaseInsensitive);
+        return matches;
+    };
+    return {matching(parts.front()), matching(parts.back()), parts.size() > 1};
+}
+
+std::vector<int> InputModel::nodesNamed(const QStringList& names) const {
+    QHash<QString, int> known;
+    for (int node = 0; node < std::ssize(network().nodes); ++node)
+        known.insert(QString::fromStdString(network().nodes[node].id), node);
+    std::vector<int> nodes;
+    nodes.reserve(names.size());
+    for (const QString& name : names) {
+        nodes.push_back(known.value(name, known.value(name.trimmed(), -1)));
+        if (nodes.back() < 0)
+            throw InputError(tr("No node is called “%1”.").arg(name.left(40)).toStdString());
+    }
+    return nodes;
+}
+
+void InputModel::arrange() {
+    rows_ = listRows();
+    if (sortColumn_ < 0 || sortColumn_ >= columnCount())
+        return;
+    const QHash<QString, int> ranks = nameRanks(network());
+    std::vector<std::pair<double, int>> keyed;
+    keyed.reserve(rows_.size());
+    for (int row = 0; row < std::ssize(rows_); ++row) {
+        const Cell cell = valueAt(row, sortColumn_).cell;
+        double key = -1;
+        if (const auto* name = std::get_if<std::string>(&cell))
+            key = ranks.value(QString::fromStdString(*name), -1);
+        else if (const auto* count = std::get_if<std::int64_t>(&cell))
+            key = *count;
+        else if (const auto* number = std::get_if<double>(&cell))
+            key = *number;
+        keyed.emplace_back(sortOrder_ == Qt::AscendingOrder ? key : -key, rows_[row]);
+    }
+    std::sort(keyed.begin(), keyed.end());
+    std::ranges::transform(keyed, rows_.begin(), &std::pair<double, int>::second);
+}
+
+void InputModel::refresh() {
+    if (rowCount() > 0 && columnCount() > 0)
+        emit dataChanged(index(0, 0), index(rowCount() - 1, columnCount() - 1));
+}
+
+bool InputModel::isHeadings(const QStringList& cells) {
+    return cells.size() > 2 && cells[0].compare(tr("From"), Qt::CaseInsensitive) == 0 &&
+           cells[1].compare(tr("To"), Qt::CaseInsensitive) == 0;
+}
+
+} // namespace trunkline

@@ -1,0 +1,106 @@
+#pragma once
+
+#include "core/model/table.h"
+#include "ui/document/values.h"
+#include "ui/panels/workspace.h"
+#include "ui/tables/cell_block.h"
+
+#include <QItemSelection>
+
+namespace trunkline {
+
+/// A table whose cells are the document's numbers, with the shown policy's results beside them. It sorts and
+/// filters itself, and like a spreadsheet it does not move a row because one of its values changed.
+class InputModel : public QAbstractTableModel {
+    Q_OBJECT
+
+public:
+    InputModel(Workspace& workspace, QObject* parent);
+
+    int rowCount(const QModelIndex& parent = {}) const override;
+    QVariant data(const QModelIndex& cell, int role) const override;
+    bool setData(const QModelIndex& cell, const QVariant& value, int role) override;
+    Qt::ItemFlags flags(const QModelIndex& cell) const override;
+    void sort(int column, Qt::SortOrder order) override;
+
+    /// Part of a node's name, or "from > to".
+    void setFilter(const QString& filter);
+
+    /// Throws InputError for a text that the cell cannot take.
+    void check(const QModelIndex& cell, const QString& text) const;
+
+    /// Sets every cell that can be typed in, as one step. Throws InputError, and then changes nothing.
+    void fill(const QItemSelection& cells, const QString& text);
+
+    /// As one step. A block that names its nodes goes by those names, and any other starts at `corner`.
+    /// Throws InputError with the place in the block, and then changes nothing.
+    void paste(CellBlock block, const QModelIndex& corner);
+
+    /// Makes reserves automatic if the cells are all reserves, and otherwise deletes their links or demands.
+    void erase(const QItemSelection& cells);
+
+    virtual Selection selectionOf(const QItemSelection& cells) const = 0;
+    virtual QItemSelection cellsOf(const Selection& selection) const = 0;
+
+    /// As it is shown, for export.
+    virtual Table table() const = 0;
+
+protected:
+    struct CellValue {
+        Cell cell;
+        bool percent = false;
+        bool faint = false; ///< A stale result, or a value that the user did not set.
+    };
+
+    /// A cell of a pasted block, and where it goes.
+    struct Destination {
+        Slot slot;
+        int row = 0;
+        int column = 0;
+    };
+
+    virtual CellValue valueAt(int row, int column) const = 0;
+
+    /// Unset where nothing can be typed.
+    virtual std::optional<Slot> slotAt(int row, int column) const = 0;
+
+    /// What the rows stand for, after filtering and before sorting.
+    virtual std::vector<int> listRows() = 0;
+
+    /// Unset if the block does not name nodes. Throws InputError for a name that no node has.
+    virtual std::optional<std::vector<Destination>> matchByName(const CellBlock& block,
+                                                                const QModelIndex& corner) const = 0;
+
+    /// Lists and sorts the rows again.
+    void rearrange();
+    int rowEntry(int row) const { return rows_[row]; }
+
+    Document& document() const { return workspace_.document(); }
+    const Network& network() const { return document().network(); }
+    const SimulationResult* result() const { return workspace_.shownResult(); }
+    CellValue resultValue(Cell cell, bool percent = true) const;
+    Workspace& workspace() const { return workspace_; }
+
+    struct Filter {
+        std::vector<bool> from; ///< By node.
+        std::vector<bool> to;
+        bool directed = false; ///< Both ends were given.
+    };
+    Filter filter() const;
+
+    /// The node of each name. Throws InputError for an unknown one.
+    std::vector<int> nodesNamed(const QStringList& names) const;
+
+private:
+    void arrange();
+    void refresh();
+    static bool isHeadings(const QStringList& cells);
+
+    Workspace& workspace_;
+    std::vector<int> rows_;
+    QString filter_;
+    int sortColumn_ = -1;
+    Qt::SortOrder sortOrder_ = Qt::AscendingOrder;
+};
+
+} // namespace trunkline

@@ -1,0 +1,202 @@
+#include "ui/tables/input_table.h"
+
+#include "core/model/error.h"
+#include "ui/panels/checked_edit.h"
+
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QHeaderView>
+#include <QKeyEvent>
+#include <QScopedValueRollback>
+#include <QScrollBar>
+#include <QStyledItemDelegate>
+
+namespace trunkline {
+namespace {
+
+/// Keeps the editor open on a wrong value, and moves down after Enter.
+class ValueDelegate : public QStyledItemDelegate {
+public:
+    ValueDelegate(InputTable& table, std::function<void(const QString&)> enter)
+        : QStyledItemDelegate(&table), table_(table), enter_(std::move(enter)) {}
+
+    QWidget* createEditor(QWidget* parent, const QStyleOptionViewItem&,
+                          const QModelIndex& cell) const override {
+        auto* edit = new CheckedEdit([this, place = QPersistentModelIndex(cell)](
+                                         const QString& text) { table_.inputs().check(place, text); },
+                                     parent);
+        edit->setAlignment(Qt::AlignRight);
+        edit->setFrame(false);
+        edit->showValue(cell.data(Qt::EditRole).toString());
+        return edit;
+    }
+
+    /// Results that arrive must not disturb the typing.
+    void setEditorData(QWidget*, const QModelIndex&) const override {}
+
+    void setModelData(QWidget* editor, QAbstractItemModel*, const QModelIndex&) const override {
+        auto* edit = static_cast<CheckedEdit*>(editor);
+        if (!edit->isModified())
+            return;
+        edit->setModified(false);
+        if (edit->approve())
+            enter_(edit->text());
+    }
+
+protected:
+    bool eventFilter(QObject* editor, QEvent* event) override {
+        auto* edit = qobject_cast<CheckedEdit*>(editor);
+        const int key = event->type() == QEvent::KeyPress ? static_cast<QKeyEvent*>(event)->key() : 0;
+        if (edit && key == Qt::Key_Escape)
+            showCallout(*edit, {}, {});
+        const std::optional<int> move = moveAfter(key);
+        if (!edit || !move)
+            return QStyledItemDelegate::eventFilter(editor, event);
+        if (edit->isModified() && !edit->approve())
+            return true;
+        emit commitData(edit);
+        emit closeEditor(edit);
+        table_.setFocus();
+        QKeyEvent step(QEvent::KeyPress, *move, Qt::NoModifier);
+        QCoreApplication::sendEvent(&table_, &step);
+        return true;
+    }
+
+private:
+    /// The arrow that a key stands for, if it ends the editing.
+    static std::optional<int> moveAfter(int key) {
+        switch (key) {
+        case Qt::Key_Return:
+        case Qt::Key_Enter:
+        case Qt::Key_Down:
+            return Qt::Key_Down;
+        case Qt::Key_Up:
+            return Qt::Key_Up;
+        case Qt::Key_Tab:
+            return Qt::Key_Right;
+        case Qt::Key_Backtab:
+            return Qt::Key_Left;
+        default:
+            return std::nullopt;
+        }
+    }
+
+    InputTable& table_;
+    std::function<void(const QString&)> enter_;
+};
+
+} // namespace
+
+InputTable::InputTable(InputModel* model, Document& document, QWidget* parent)
+    : QTableView(parent), model_(model), document_(document) {
+    model->setParent(this);
+    setModel(model);
+    styleTable(*this);
+    setItemDelegate(new ValueDelegate(*this, [this](const QString& text) { enter(text); }));
+    setEditTriggers(DoubleClicked | EditKeyPressed | AnyKeyPressed);
+    connect(&document, &Document::selectionChanged, this, &InputTable::showSelection);
+    connect(&document, &Document::changed, this, [this](Changes changes) {
+        if (changes.testFlag(Change::Replaced)) {
+            sortByColumn(-1, Qt::AscendingOrder);
+            scrollToTop();
+        }
+    });
+    connect(model, &InputModel::modelAboutToBeReset, this, [this] {
+        lastCell_ = {currentIndex().column(), currentIndex().row()};
+        lastScroll_ = verticalScrollBar()->value();
+    });
+    connect(model, &InputModel::modelReset, this, &InputTable::restorePlace);
+}
+
+void InputTable::paste() {
+    const CellBlock block = parseBlock(QGuiApplication::clipboard()->text());
+    const QItemSelection cells = selectionModel()->selection();
+    const QModelIndex corner = cells.isEmpty() ? currentIndex() : QModelIndex(cells.front().topLeft());
+    try {
+        if (block.size() == 1 && block.front().size() == 1)
+            model_->fill(cells, block.front().front());
+        else if (!block.isEmpty())
+            model_->paste(block, corner);
+    } catch (const InputError& error) {
+        showCallout(*viewport(), visualRect(corner), tr("Nothing was pasted. %1").arg(error.what()));
+    }
+}
+
+void InputTable::erase() {
+    model_->erase(selectionModel()->selection());
+}
+
+void InputTable::selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) {
+    QTableView::selectionChanged(selected, deselected);
+    if (syncing_)
+        return;
+    const QScopedValueRollback guard(syncing_, true);
+    document_.select(model_->selectionOf(selectionModel()->selection()));
+    emit picked();
+}
+
+/// The base class would measure every cell of the range to find what to repaint.
+void InputTable::dataChanged(const QModelIndex&, const QModelIndex&, const QList<int>&) {
+    viewport()->update();
+}
+
+void InputTable::keyPressEvent(QKeyEvent* event) {
+    const bool enters = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
+    if (enters && state() != EditingState && currentIndex().flags().testFlag(Qt::ItemIsEditable))
+        edit(currentIndex());
+    else
+        QTableView::keyPressEvent(event);
+}
+
+void InputTable::resizeEvent(QResizeEvent* event) {
+    QTableView::resizeEvent(event);
+    fit();
+}
+
+void InputTable::showSelection() {
+    if (syncing_)
+        return;
+    const QScopedValueRollback guard(syncing_, true);
+    const QItemSelection cells = model_->cellsOf(document_.selection());
+    selectionModel()->select(cells, QItemSelectionModel::ClearAndSelect);
+    if (cells.isEmpty() || selectionModel()->isSelected(currentIndex()))
+        return;
+    const QItemSelectionRange& first = cells.front();
+    selectionModel()->setCurrentIndex(
+        model_->index(first.top(), std::clamp(currentIndex().column(), first.left(), first.right())),
+        QItemSelectionModel::NoUpdate);
+}
+
+/// A reset forgets where the user was.
+void InputTable::restorePlace() {
+    fit();
+    updateGeometries();
+    selectionModel()->setCurrentIndex(
+        model_->index(std::min(lastCell_.y(), model_->rowCount() - 1), lastCell_.x()),
+        QItemSelectionModel::NoUpdate);
+    verticalScrollBar()->setValue(lastScroll_);
+    showSelection();
+}
+
+void InputTable::fit() {
+    if (verticalHeader()->isHidden()) // The columns of a matrix are alike, and may be thousands.
+        fitColumns(*this);
+}
+
+/// A typed value goes to the current cell, and in a list to the other selected cells of its column.
+void InputTable::enter(const QString& text) {
+    const QModelIndex current = currentIndex();
+    QItemSelection cells(current, current);
+    if (selectionModel()->isSelected(current)) {
+        for (const QItemSelectionRange& range : selectionModel()->selection()) {
+            if (!verticalHeader()->isHidden())
+                cells << range;
+            else if (range.left() <= current.column() && current.column() <= range.right())
+                cells.select(model_->index(range.top(), current.column()),
+                             model_->index(range.bottom(), current.column()));
+        }
+    }
+    model_->fill(cells, text);
+}
+
+} // namespace trunkline

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "ui/tables/input_model.h"
+
+#include <QTableView>
+
+namespace trunkline {
+
+/// Shows an InputModel as a spreadsheet would, and shares its selection with the document.
+class InputTable : public QTableView {
+    Q_OBJECT
+
+public:
+    InputTable(InputModel* model, Document& document, QWidget* parent = nullptr);
+
+    InputModel& inputs() const { return *model_; }
+
+    void paste();
+    void erase();
+
+signals:
+    /// The user selected something here.
+    void picked();
+
+protected:
+    void selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) override;
+    void dataChanged(const QModelIndex& topLeft, const QModelIndex& bottomRight,
+                     const QList<int>& roles) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+
+private:
+    void showSelection();
+    void restorePlace();
+    void fit();
+    void enter(const QString& text);
+
+    InputModel* model_;
+    Document& document_;
+    bool syncing_ = false;
+    QPoint lastCell_{-1, -1};
+    int lastScroll_ = 0;
+};
+
+} // namespace trunkline

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "ui/tables/input_model.h"
+
+namespace trunkline {
+
+/// A row for each link, or for each demand.
+class ListModel : public InputModel {
+    Q_OBJECT
+
+public:
+    enum class Of { Links, Demands };
+
+    ListModel(Of kind, Workspace& workspace, QObject* parent = nullptr);
+
+    int columnCount(const QModelIndex& parent = {}) const override;
+    QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+    QVariant data(const QModelIndex& cell, int role) const override;
+    bool setData(const QModelIndex& cell, const QVariant& value, int role) override;
+    Qt::ItemFlags flags(const QModelIndex& cell) const override;
+
+    Selection selectionOf(const QItemSelection& cells) const override;
+    QItemSelection cellsOf(const Selection& selection) const override;
+    Table table() const override;
+
+protected:
+    CellValue valueAt(int row, int column) const override;
+    std::optional<Slot> slotAt(int row, int column) const override;
+    std::vector<int> listRows() override;
+    std::optional<std::vector<Destination>> matchByName(const CellBlock& block,
+                                                        const QModelIndex& corner) const override;
+
+private:
+    struct ListColumn {
+        std::string key;
+        QString heading;
+        QString meaning;
+        std::function<CellValue(int entry)> value; ///< Where empty, the field's own.
+        std::optional<Field> field;
+    };
+
+    void addInput(Field field, std::function<CellValue(int)> value = {});
+    void addResult(const std::string& key, const QString& heading, const QString& meaning,
+                   const std::function<double(const SimulationResult&, int)>& share);
+    void addLinkColumns();
+    void addDemandColumns();
+    std::pair<int, int> endsOf(int entry) const;
+    bool isSwitch(const QModelIndex& cell) const;
+
+    bool ofLinks_;
+    std::vector<ListColumn> columns_;
+};
+
+} // namespace trunkline

@@ -1,0 +1,88 @@
+#include "ui/tables/tables_panel.h"
+
+#include "ui/tables/list_model.h"
+#include "ui/tables/matrix_model.h"
+#include "ui/tables/result_table.h"
+
+#include <QComboBox>
+#include <QHBoxLayout>
+#include <QHeaderView>
+#include <QLineEdit>
+
+namespace trunkline {
+
+TablesPanel::TablesPanel(Workspace& workspace, QWidget* parent) : QTabWidget(parent), filter_(new QLineEdit) {
+    Document& document = workspace.document();
+    setDocumentMode(true);
+    addTable(new ListModel(ListModel::Of::Links, workspace), document, tr("Links"));
+    const InputTable* demands =
+        addTable(new ListModel(ListModel::Of::Demands, workspace), document, tr("Demands"));
+    const auto editRoutes = [this](const QModelIndex& cell) {
+        if (cell.model()->headerData(cell.column(), Qt::Horizontal) == ListModel::tr("Routes"))
+            emit routeEditorRequested();
+    };
+    connect(demands, &InputTable::doubleClicked, this, editRoutes);
+
+    auto* model = new MatrixModel(workspace);
+    InputTable* matrix = addTable(model, document, tr("Matrix"));
+    matrix->setAlternatingRowColors(false);
+    matrix->verticalHeader()->show();
+    matrix->verticalHeader()->setHighlightSections(false);
+    matrix->verticalHeader()->setResizeContentsPrecision(50);
+    matrix->verticalHeader()->setMaximumWidth(160);
+    matrix->horizontalHeader()->setDefaultSectionSize(fontMetrics().horizontalAdvance("00000.000") + 10);
+    matrix->horizontalHeader()->setTextElideMode(Qt::ElideRight);
+
+    auto* quantity = new QComboBox;
+    quantity->setObjectName("matrixQuantity");
+    quantity->setToolTip(tr("What the matrix shows, from each row's node to each column's"));
+    quantity->addItems(MatrixModel::quantityNames());
+    connect(quantity, &QComboBox::currentIndexChanged, model,
+            [model](int row) { model->setQuantity(static_cast<MatrixModel::Quantity>(row)); });
+    connect(this, &QTabWidget::currentChanged, quantity,
+            [this, quantity, matrix] { quantity->setVisible(currentWidget() == matrix); });
+
+    filter_->setObjectName("filter");
+    filter_->setPlaceholderText(tr("Filter: node, or from > to"));
+    filter_->setAccessibleName(tr("Filter"));
+    filter_->setClearButtonEnabled(true);
+    filter_->setFixedWidth(fontMetrics().horizontalAdvance(filter_->placeholderText()) + 44);
+    connect(filter_, &QLineEdit::returnPressed, this, [this] { currentTable().setFocus(); });
+    connect(&document, &Document::changed, this, [this](Changes changes) {
+        if (changes.testFlag(Change::Replaced))
+            filter_->clear();
+    });
+
+    auto* corner = new QWidget;
+    auto* layout = new QHBoxLayout(corner);
+    layout->setContentsMargins(0, 0, 2, 1);
+    layout->addWidget(quantity);
+    layout->addWidget(filter_);
+    quantity->hide();
+    setCornerWidget(corner);
+}
+
+InputTable& TablesPanel::currentTable() const {
+    return *static_cast<InputTable*>(currentWidget());
+}
+
+void TablesPanel::focusFilter() {
+    filter_->setFocus();
+    filter_->selectAll();
+}
+
+void TablesPanel::exportTable() {
+    exportTableAs(currentTable().inputs().table(), this);
+}
+
+InputTable* TablesPanel::addTable(InputModel* model, Document& document, const QString& name) {
+    auto* table = new InputTable(model, document);
+    table->setAccessibleName(name);
+    table->setFrameShape(QFrame::NoFrame);
+    addTab(table, name);
+    connect(table, &InputTable::picked, this, &TablesPanel::picked);
+    connect(filter_, &QLineEdit::textChanged, model, &InputModel::setFilter);
+    return table;
+}
+
+} // namespace trunkline

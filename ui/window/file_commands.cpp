@@ -1,0 +1,173 @@
+#include "ui/window/file_commands.h"
+
+#include "core/io/examples.h"
+#include "core/io/open_network.h"
+#include "core/model/error.h"
+#include "core/model/layout.h"
+#include "ui/panels/dialogs.h"
+
+#include <QDir>
+#include <QMenu>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QSettings>
+
+namespace trunkline {
+namespace {
+
+QStringList recentFiles() {
+    return QSettings().value("recentFiles").toStringList();
+}
+
+void remember(const QString& file) {
+    constexpr int most = 10;
+    QStringList files = recentFiles();
+    files.removeAll(file);
+    files.prepend(file);
+    QSettings().setValue("recentFiles", files.mid(0, most));
+}
+
+} // namespace
+
+FileCommands::FileCommands(Workspace& workspace, QWidget& window)
+    : workspace_(workspace), document_(workspace.document()), window_(window),
+      autosave_(document_, workspace.jobs()), reading_(workspace.jobs()) {
+    connect(&autosave_, &Autosave::failed, &workspace, &Workspace::message);
+    connect(&reading_, &Job::failed, this, [this](const QString& message) {
+        emit openFailed();
+        showError(&window_, tr("The file was not opened"), message);
+    });
+}
+
+void FileCommands::open(const QString& file) {
+    reading_.start<OpenedNetwork>(
+        tr("Opening %1").arg(QFileInfo(file).fileName()),
+        [file](const Worker<OpenedNetwork>& worker) {
+            OpenedNetwork opened = openNetwork(file.toStdString());
+            placeMissingNodes(opened.network, worker.budget().stop);
+            return opened;
+        },
+        [this, path = QFileInfo(file).absoluteFilePath()](const std::shared_ptr<const OpenedNetwork>& opened,
+                                                          bool) {
+            if (reading_.wasStopped() ||
+                !adopt(opened->network, opened->native ? path : QString(), !opened->native))
+                return;
+            remember(path);
+            QStringList notices;
+            for (const std::string& notice : opened->notices)
+                notices << QString::fromStdString(notice);
+            emit noticed(notices);
+        });
+}
+
+void FileCommands::chooseAndOpen() {
+    const QString file =
+        askFileToOpen(&window_, tr("Open"),
+                      {tr("Networks (*.trunkline *.txt *.xml *.graphml *.gml *.n2p *.csv *.tsv *.xlsx *.gz)"),
+                       tr("Trunkline networks (*.trunkline)"), tr("All files (*)")});
+    if (!file.isEmpty())
+        open(file);
+}
+
+void FileCommands::openExample(const std::string& name) {
+    adopt(loadExample(name));
+}
+
+bool FileCommands::adopt(Network network, const QString& file, bool unsaved) {
+    if (!mayDiscard())
+        return false;
+    reading_.discard();
+    document_.reset(std::move(network), file, unsaved);
+    return true;
+}
+
+bool FileCommands::save() {
+    return document_.file().isEmpty() ? saveAs() : saveTo(document_.file());
+}
+
+bool FileCommands::saveAs() {
+    const QString file = askFileToWrite(&window_, tr("Save As"), document_.displayName(),
+                                        {tr("Trunkline network (*.trunkline)")});
+    return !file.isEmpty() && saveTo(file);
+}
+
+bool FileCommands::saveTo(const QString& file) {
+    // A value that is still being typed belongs in the file.
+    if (QWidget* typing = window_.focusWidget(); typing && typing->inherits("QLineEdit"))
+        typing->clearFocus();
+    try {
+        document_.save(file);
+    } catch (const InputError& error) {
+        showError(&window_, tr("The network was not saved"), error.what());
+        return false;
+    }
+    remember(file);
+    emit workspace_.message(tr("Saved %1").arg(QDir::toNativeSeparators(file)));
+    return true;
+}
+
+bool FileCommands::mayDiscard() {
+    if (!document_.isModified())
+        return true;
+    QMessageBox box(QMessageBox::Warning, tr("Unsaved Work"),
+                    tr("Save the changes to “%1”?").arg(document_.displayName()),
+                    QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &window_);
+    box.setTextFormat(Qt::PlainText);
+    box.setDefaultButton(QMessageBox::Save);
+    const int answer = box.exec();
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+void FileCommands::offerLostWork() {
+    const QList<LostWork> lost = Autosave::findLostWork();
+    if (lost.isEmpty())
+        return;
+    const LostWork& work = lost.front();
+    auto* box = new QMessageBox(
+        QMessageBox::Question, tr("Unsaved Work"),
+        tr("Trunkline ended unexpectedly while “%1” had unsaved changes.\nThey were kept as of %2.")
+            .arg(work.name, QLocale().toString(work.time, QLocale::ShortFormat)),
+        QMessageBox::NoButton, &window_);
+    box->setTextFormat(Qt::PlainText);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->setDefaultButton(box->addButton(tr("&Restore"), QMessageBox::AcceptRole));
+    box->addButton(tr("&Discard"), QMessageBox::DestructiveRole);
+    box->addButton(tr("Ask &Next Time"), QMessageBox::RejectRole);
+    connect(box, &QMessageBox::buttonClicked, this, [this, box, work](QAbstractButton* button) {
+        if (box->buttonRole(button) == QMessageBox::AcceptRole) {
+            restore(work);
+        } else if (box->buttonRole(button) == QMessageBox::DestructiveRole) {
+            Autosave::forget(work);
+            QTimer::singleShot(0, this, &FileCommands::offerLostWork);
+        }
+    });
+    box->open();
+}
+
+void FileCommands::restore(const LostWork& work) {
+    reading_.discard();
+    try {
+        autosave_.restore(work);
+    } catch (const InputError& error) {
+        showError(&window_, tr("The work was not restored"), error.what());
+    }
+}
+
+void FileCommands::fillRecentMenu(QMenu& menu) {
+    menu.clear();
+    for (const QString& file : recentFiles()) {
+        const QFileInfo info(file);
+        const QString name =
+            info.fileName() + "  —  " + menu.fontMetrics().elidedText(info.path(), Qt::ElideLeft, 300);
+        menu.addAction(QString(name).replace('&', "&&"), this, [this, file] { open(file); })
+            ->setEnabled(info.exists());
+    }
+    if (menu.isEmpty()) {
+        menu.addAction(tr("No recent files"))->setEnabled(false);
+        return;
+    }
+    menu.addSeparator();
+    menu.addAction(tr("&Clear List"), [] { QSettings().remove("recentFiles"); });
+}
+
+} // namespace trunkline

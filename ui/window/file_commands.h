@@ -1,0 +1,54 @@
+#pragma once
+
+#include "ui/document/autosave.h"
+#include "ui/panels/workspace.h"
+
+class QMenu;
+
+namespace trunkline {
+
+/// Opening, saving and recovering the document. None of them drops unsaved work without asking.
+class FileCommands : public QObject {
+    Q_OBJECT
+
+public:
+    FileCommands(Workspace& workspace, QWidget& window);
+
+    /// Reads in the background. The open document stays until that has succeeded.
+    void open(const QString& file);
+    void chooseAndOpen();
+    void openExample(const std::string& name);
+
+    /// Makes a network the document, and returns whether the user let it.
+    bool adopt(Network network, const QString& file = {}, bool unsaved = false);
+
+    /// Each returns whether the work is now saved.
+    bool save();
+    bool saveAs();
+    bool saveTo(const QString& file);
+
+    /// Asks about unsaved work, and returns whether the document may go.
+    bool mayDiscard();
+
+    /// Offers back the newest work that a crash left behind, if there is any.
+    void offerLostWork();
+
+    void fillRecentMenu(QMenu& menu);
+    Autosave& autosave() { return autosave_; }
+
+signals:
+    /// What was assumed in reading the file that has just been opened.
+    void noticed(const QStringList& notices);
+    void openFailed();
+
+private:
+    void restore(const LostWork& work);
+
+    Workspace& workspace_;
+    Document& document_;
+    QWidget& window_;
+    Autosave autosave_;
+    Job reading_;
+};
+
+} // namespace trunkline

@@ -1,0 +1,215 @@
+#include "ui/window/main_window.h"
+
+#include "core/io/examples.h"
+#include "ui/canvas/colour_chooser.h"
+#include "ui/canvas/inspector.h"
+#include "ui/compare/compare_tab.h"
+#include "ui/compare/settings_panel.h"
+#include "ui/panels/banner.h"
+#include "ui/panels/dialogs.h"
+#include "ui/tables/tables_panel.h"
+#include "ui/window/edit_commands.h"
+#include "ui/window/file_commands.h"
+#include "ui/window/manual.h"
+#include "ui/window/status_bar.h"
+
+#include <QDockWidget>
+#include <QDropEvent>
+#include <QMimeData>
+#include <QScreen>
+#include <QSettings>
+#include <QSplitter>
+#include <QTabBar>
+#include <QVBoxLayout>
+
+namespace trunkline {
+namespace {
+
+QString droppedFile(const QDropEvent& event) {
+    return event.mimeData()->urls().value(0).toLocalFile();
+}
+
+} // namespace
+
+MainWindow::MainWindow()
+    : canvas_(new Canvas(workspace_)), inspector_(new Inspector(workspace_, canvas_)),
+      colours_(new ColourChooser(workspace_, *canvas_)), banner_(new Banner),
+      tables_(new TablesPanel(workspace_)), compare_(new CompareTab(workspace_)), tabs_(new QTabWidget),
+      settings_(new QDockWidget(tr("Settings"), this)), columns_(new QSplitter(Qt::Horizontal)),
+      rows_(new QSplitter(Qt::Vertical)), files_(std::make_unique<FileCommands>(workspace_, *this)),
+      edits_(std::make_unique<EditCommands>(workspace_, *canvas_)) {
+    setAcceptDrops(true);
+    layOut();
+    createMenus();
+    connectParts();
+    showTitle();
+
+    resize(QSize(1360, 860).boundedTo(screen()->availableSize() - QSize(6, 30)));
+    resetLayout();
+    const QSettings saved;
+    restoreGeometry(saved.value("layout/geometry").toByteArray());
+    restoreState(saved.value("layout/docks").toByteArray());
+    columns_->restoreState(saved.value("layout/columns").toByteArray());
+    rows_->restoreState(saved.value("layout/rows").toByteArray());
+    canvas_->setFocus();
+}
+
+MainWindow::~MainWindow() {
+    // The widgets refer to the workspace, so they must go before it does.
+    hide();
+    for (QObject* source :
+         std::initializer_list<QObject*>{&workspace_, &workspace_.document(), &workspace_.jobs(), tabs_})
+        source->disconnect();
+    while (auto* child = findChild<QWidget*>(QString(), Qt::FindDirectChildrenOnly))
+        delete child;
+}
+
+void MainWindow::start(const QString& file) {
+    const auto openExample = [this] {
+        if (workspace_.document().network().nodes.empty())
+            files_->openExample(exampleNames().front());
+    };
+    if (file.isEmpty()) {
+        openExample();
+    } else {
+        const auto fallback = connect(files_.get(), &FileCommands::openFailed, this, openExample);
+        connect(
+            &workspace_.document(), &Document::changed, this, [fallback] { disconnect(fallback); },
+            Qt::SingleShotConnection);
+        files_->open(file);
+    }
+    files_->offerLostWork();
+}
+
+void MainWindow::layOut() {
+    banner_->setObjectName("description");
+    auto* drawing = new QWidget;
+    auto* stack = new QVBoxLayout(drawing);
+    stack->setContentsMargins({});
+    stack->setSpacing(0);
+    stack->addWidget(banner_);
+    stack->addWidget(canvas_, 1);
+    rows_->addWidget(drawing);
+    rows_->addWidget(tables_);
+    rows_->setCollapsible(0, false);
+
+    tabs_->setObjectName("analyses");
+    tabs_->setDocumentMode(true);
+    tabs_->addTab(compare_, tr("Compare"));
+    columns_->addWidget(rows_);
+    columns_->addWidget(tabs_);
+    columns_->setCollapsible(0, false);
+    setCentralWidget(columns_);
+
+    settings_->setObjectName("settingsDock");
+    settings_->setFeatures(QDockWidget::DockWidgetClosable | QDockWidget::DockWidgetMovable);
+    settings_->setAllowedAreas(Qt::LeftDockWidgetArea | Qt::RightDockWidgetArea);
+    settings_->setWidget(new SettingsPanel(workspace_.document()));
+    setStatusBar(new StatusBar(workspace_));
+}
+
+void MainWindow::resetLayout() {
+    addDockWidget(Qt::RightDockWidgetArea, settings_);
+    settings_->hide();
+    columns_->setSizes({5700, 4300});
+    rows_->setSizes({7200, 2800});
+}
+
+void MainWindow::connectParts() {
+    Document& document = workspace_.document();
+    connect(&document, &Document::fileStateChanged, this, &MainWindow::showTitle);
+    connect(&document, &Document::changed, this, [this](Changes changes) {
+        if (changes.testFlag(Change::Replaced))
+            showDescription();
+        if (changes.testFlag(Change::Names))
+            showTitle();
+    });
+    connect(files_.get(), &FileCommands::noticed, this, [this](const QStringList& notices) {
+        if (notices.size() == 1)
+            banner_->say(Banner::Tone::Warning, notices.front(), tr("Hide"), [this] { banner_->clear(); });
+        else if (!notices.isEmpty())
+            banner_->say(Banner::Tone::Warning, notices.front(), tr("Show All %1").arg(notices.size()),
+                         [this, notices] {
+                             banner_->clear();
+                             showNotices(this, notices);
+                         });
+    });
+    connect(canvas_, &Canvas::editRequested, inspector_, &Inspector::beginEditing);
+    connect(inspector_, &Inspector::routeEditorRequested, edits_.get(), &EditCommands::editPickedRoutes);
+    connect(tables_, &TablesPanel::routeEditorRequested, edits_.get(), &EditCommands::editPickedRoutes);
+    connect(tables_, &TablesPanel::picked, canvas_, &Canvas::reveal);
+    // On the click rather than the change, so that a tab may set a highlight of its own as it is shown.
+    connect(tabs_->tabBar(), &QTabBar::tabBarClicked, this, [this](int tab) {
+        if (tab != tabs_->currentIndex())
+            workspace_.setHighlight({});
+    });
+}
+
+void MainWindow::showTitle() {
+    const Document& document = workspace_.document();
+    setWindowTitle(document.displayName().replace("[*]", "[*][*]") + "[*]");
+    setWindowFilePath(document.file());
+    setWindowModified(document.isModified());
+}
+
+void MainWindow::showDescription() {
+    constexpr int longest = 600;
+    QString description = QString::fromStdString(workspace_.document().network().description).simplified();
+    if (description.size() > longest)
+        description = description.left(longest) + "…";
+    banner_->say(Banner::Tone::Note, description, tr("Hide"), [this] { banner_->clear(); });
+}
+
+void MainWindow::showManual(const QString& page) {
+    auto* manual = findChild<Manual*>();
+    if (!manual)
+        manual = new Manual(":/manual", this);
+    manual->show();
+    manual->showPage(page);
+    manual->raise();
+    manual->activateWindow();
+}
+
+void MainWindow::focusNextPane() {
+    QList<QWidget*> panes{canvas_, &tables_->currentTable(), tabs_->tabBar()};
+    QList<QWidget*> frames{canvas_, tables_, tabs_};
+    if (settings_->isVisible()) {
+        panes << settings_->widget();
+        frames << settings_;
+    }
+    const auto current = std::ranges::find_if(
+        frames, [this](const QWidget* frame) { return frame->isAncestorOf(focusWidget()); });
+    panes[current == frames.end() ? 0 : (current - frames.begin() + 1) % panes.size()]->setFocus(
+        Qt::TabFocusReason);
+}
+
+AnalysisTab& MainWindow::currentTab() const {
+    auto* tab = qobject_cast<AnalysisTab*>(tabs_->currentWidget());
+    return tab ? *tab : *compare_;
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    canvas_->setFocus(); // Commits a value that is still being typed.
+    if (!files_->mayDiscard()) {
+        event->ignore();
+        return;
+    }
+    workspace_.jobs().stopAll();
+    QSettings saved;
+    saved.setValue("layout/geometry", saveGeometry());
+    saved.setValue("layout/docks", saveState());
+    saved.setValue("layout/columns", columns_->saveState());
+    saved.setValue("layout/rows", rows_->saveState());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!droppedFile(*event).isEmpty())
+        event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    event->acceptProposedAction();
+    files_->open(droppedFile(*event));
+}
+
+} // namespace trunkline

@@ -1,0 +1,395 @@
+#include "ui/window/main_window.h"
+
+#include "core/io/examples.h"
+#include "ui/canvas/colour_chooser.h"
+#include "ui/canvas/inspector.h"
+#include "ui/compare/compare_tab.h"
+#include "ui/figures/export_dialog.h"
+#include "ui/figures/network_figure.h"
+#include "ui/panels/dialogs.h"
+#include "ui/tables/tables_panel.h"
+#include "ui/window/analyses.h"
+#include "ui/window/appearance.h"
+#include "ui/window/edit_commands.h"
+#include "ui/window/file_commands.h"
+#include "ui/window/icons.h"
+#include "ui/window/network_dialogs.h"
+
+#include <QActionGroup>
+#include <QDockWidget>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QSettings>
+#include <QToolBar>
+#include <QToolButton>
+
+namespace trunkline {
+namespace {
+
+void describe(QAction& action, const QString& name, const QString& tip) {
+    const QString key = action.shortcut().toString(QKeySequence::NativeText);
+    action.setObjectName(name);
+    action.setIcon(icon(name));
+    action.setStatusTip(tip);
+    if (!tip.isEmpty())
+        action.setToolTip(key.isEmpty() ? tip : tip + " (" + key + ")");
+}
+
+/// A tick that is remembered under the action's name. `apply` hears its state now and at each change.
+void makeSwitch(QAction* action, bool usual, const std::function<void(bool)>& apply) {
+    action->setCheckable(true);
+    action->setChecked(QSettings().value(action->objectName(), usual).toBool());
+    apply(action->isChecked());
+    QObject::connect(action, &QAction::toggled, action, [action, apply](bool on) {
+        QSettings().setValue(action->objectName(), on);
+        apply(on);
+    });
+}
+
+void addChoices(QMenu& menu, const QStringList& choices, int current,
+                const std::function<void(int)>& choose) {
+    auto* group = new QActionGroup(&menu);
+    for (int index = 0; index < choices.size(); ++index) {
+        QAction* action =
+            group->addAction(menu.addAction(choices[index], [choose, index] { choose(index); }));
+        action->setCheckable(true);
+        action->setChecked(index == current);
+    }
+}
+
+/// Adds a window's actions by their names, with a separator for an empty one.
+template <class Bar>
+void addByName(Bar& bar, const QObject& window, const QStringList& names) {
+    for (const QString& name : names) {
+        if (name.isEmpty())
+            bar.addSeparator();
+        else
+            bar.addAction(window.findChild<QAction*>(name));
+    }
+}
+
+} // namespace
+
+QAction* MainWindow::addCommand(QMenu& menu, const QString& name, const QString& text,
+                                const QKeySequence& key, const QString& tip,
+                                const std::function<void()>& run) {
+    QAction* action = menu.addAction(text);
+    action->setShortcut(key);
+    describe(*action, name, tip);
+    if (run)
+        connect(action, &QAction::triggered, this, run);
+    return action;
+}
+
+QAction* MainWindow::onCanvas(QAction* action) {
+    action->setShortcutContext(Qt::WidgetShortcut);
+    canvas_->addAction(action);
+    return action;
+}
+
+QAction* MainWindow::enableWhen(QAction* action, const std::function<bool(const Selection&)>& condition) {
+    const auto refresh = [this, action, condition] {
+        action->setEnabled(condition(workspace_.document().selection()));
+    };
+    connect(&workspace_.document(), &Document::selectionChanged, action, refresh);
+    refresh();
+    return action;
+}
+
+void MainWindow::createMenus() {
+    createFileMenu(*menuBar()->addMenu(tr("&File")));
+    createEditMenu(*menuBar()->addMenu(tr("&Edit")));
+    createNetworkMenu(*menuBar()->addMenu(tr("&Network")));
+    createAnalyseMenu(*menuBar()->addMenu(tr("&Analyse")));
+    createViewMenu(*menuBar()->addMenu(tr("&View")));
+    createExamplesMenu(*menuBar()->addMenu(tr("E&xamples")));
+    createHelpMenu(*menuBar()->addMenu(tr("&Help")));
+    createToolBar();
+    createContextMenus();
+}
+
+void MainWindow::createFileMenu(QMenu& menu) {
+    addCommand(menu, "new", tr("&New"), QKeySequence::New, tr("Start an empty network"),
+               [this] { files_->adopt({}); });
+    addCommand(menu, "open", tr("&Open…"), QKeySequence::Open, tr("Open or import a network"),
+               [this] { files_->chooseAndOpen(); });
+    QMenu* recent = menu.addMenu(tr("Open &Recent"));
+    connect(recent, &QMenu::aboutToShow, this, [this, recent] { files_->fillRecentMenu(*recent); });
+    menu.addSeparator();
+    addCommand(menu, "save", tr("&Save"), QKeySequence::Save, tr("Save the network with its settings"),
+               [this] { files_->save(); });
+    addCommand(menu, "saveAs", tr("Save &As…"), tr("Ctrl+Shift+S"), tr("Save under another name"),
+               [this] { files_->saveAs(); });
+    menu.addSeparator();
+
+    QMenu* exports = menu.addMenu(icon("export"), tr("&Export"));
+    exports->menuAction()->setObjectName("exports");
+    addCommand(*exports, "exportFigure", tr("&Figure…"), tr("Ctrl+E"),
+               tr("Export the figure of the tab in front as SVG, PDF or PNG"),
+               [this] { currentTab().exportFigure(); });
+    addCommand(*exports, "exportResults", tr("Table of &Results…"), {},
+               tr("Export the table of the tab in front as CSV, xlsx or LaTeX"),
+               [this] { currentTab().exportTable(); });
+    addCommand(*exports, "exportDrawing", tr("&Drawing…"), tr("Ctrl+Shift+E"),
+               tr("Export the network as it is drawn and coloured"), [this] {
+                   const NetworkMarks& marks = canvas_->marks();
+                   const auto figure = std::make_shared<NetworkFigure>(
+                       workspace_.document().network(),
+                       NetworkMarks{marks.colouring, marks.highlight, marks.labels});
+                   ExportDialog(figure, this).exec();
+               });
+    addCommand(*exports, "exportInputs", tr("Table of &Links, Demands or Matrix…"), {},
+               tr("Export the table under the drawing as it is shown"), [this] { tables_->exportTable(); });
+    menu.addSeparator();
+    addCommand(menu, "quit", tr("&Quit"), tr("Ctrl+Q"), {}, [this] { close(); });
+}
+
+void MainWindow::createEditMenu(QMenu& menu) {
+    Document& document = workspace_.document();
+    QAction* undo = document.undoStack().createUndoAction(this, tr("&Undo"));
+    QAction* redo = document.undoStack().createRedoAction(this, tr("&Redo"));
+    undo->setShortcut(QKeySequence::Undo);
+    redo->setShortcuts({tr("Ctrl+Shift+Z"), tr("Ctrl+Y")});
+    describe(*undo, "undo", {});
+    describe(*redo, "redo", {});
+    menu.addActions({undo, redo});
+    menu.addSeparator();
+
+    const auto anything = [](const Selection& selection) { return !selection.empty(); };
+    enableWhen(addCommand(menu, "cut", tr("Cu&t"), QKeySequence::Cut, {}, [this] { edits_->cut(); }),
+               anything);
+    addCommand(menu, "copy", tr("&Copy"), QKeySequence::Copy, {}, [this] { edits_->copy(); });
+    addCommand(menu, "paste", tr("&Paste"), QKeySequence::Paste, {}, [this] { edits_->paste(); });
+    enableWhen(addCommand(menu, "duplicate", tr("Dup&licate"), tr("Ctrl+Shift+D"), {},
+                          [this] { edits_->duplicate(); }),
+               anything);
+    enableWhen(addCommand(menu, "delete", tr("&Delete"), {}, tr("Delete the selection"),
+                          [this] { edits_->erase(); }),
+               anything)
+        ->setShortcuts({Qt::Key_Delete, Qt::Key_Backspace});
+    enableWhen(
+        onCanvas(addCommand(menu, "rename", tr("Re&name Node"), Qt::Key_F2, {},
+                            [this, &document] { canvas_->rename(document.selection().nodes.front()); })),
+        [](const Selection& selection) { return selection.nodes.size() == 1; });
+    menu.addSeparator();
+    addCommand(menu, "selectAll", tr("Select &All"), QKeySequence::SelectAll, {},
+               [this] { edits_->selectAll(); });
+    enableWhen(onCanvas(addCommand(menu, "selectBothWays", tr("Select &Both Ways"), Qt::Key_B,
+                                   tr("Add the opposite directions to the selection, or drop them"),
+                                   [this] { inspector_->toggleBothWays(); })),
+               [](const Selection& selection) { return !selection.links.empty(); });
+    addCommand(menu, "find", tr("&Filter Tables"), QKeySequence::Find, {},
+               [this] { tables_->focusFilter(); });
+    menu.addSeparator();
+
+    auto* tools = new QActionGroup(this);
+    const auto addTool = [&](Canvas::Mode mode, const char* name, const QString& text, Qt::Key key,
+                             const QString& tip) {
+        QAction* action = onCanvas(addCommand(menu, name, text, key, tip, [this, mode] {
+            canvas_->setMode(mode);
+            canvas_->setFocus();
+        }));
+        tools->addAction(action)->setCheckable(true);
+        action->setChecked(mode == canvas_->mode());
+    };
+    addTool(Canvas::Mode::Select, "select", tr("&Select Tool"), Qt::Key_V, tr("Select, move and link"));
+    addTool(Canvas::Mode::Node, "node", tr("N&ode Tool"), Qt::Key_N, tr("Add a node with each click"));
+    addTool(Canvas::Mode::Link, "link", tr("Lin&k Tool"), Qt::Key_L, tr("Drag from node to node for a link"));
+    connect(canvas_, &Canvas::modeChanged, tools,
+            [tools](Canvas::Mode mode) { tools->actions().at(static_cast<int>(mode))->setChecked(true); });
+}
+
+void MainWindow::createNetworkMenu(QMenu& menu) {
+    Document& document = workspace_.document();
+    const auto severalNodes = [](const Selection& selection) { return selection.nodes.size() > 1; };
+    const auto oneDemand = [&document](const Selection& selection) {
+        return pickedDemand(document.network(), selection).has_value();
+    };
+    addCommand(menu, "addNode", tr("Add &Node"), Qt::Key_Insert, {},
+               [this] { canvas_->addNodeAt(canvas_->freePoint()); });
+    enableWhen(addCommand(menu, "linkNodes", tr("&Link Selected Nodes"), tr("Ctrl+L"),
+                          tr("Link every pair of the selected nodes"),
+                          [this] { edits_->linkSelectedNodes(); }),
+               severalNodes);
+    enableWhen(addCommand(menu, "addDemands", tr("Add &Demands Between Selected Nodes"), tr("Ctrl+D"),
+                          tr("Add a demand for every pair of the selected nodes"),
+                          [this] { edits_->addDemandsBetweenSelectedNodes(); }),
+               severalNodes);
+    enableWhen(onCanvas(addCommand(menu, "switchLinks", tr("Switch Links &Off or On"), Qt::Key_O,
+                                   tr("Take the selected links out of service without deleting them"),
+                                   [this] { edits_->switchSelectedLinks(); })),
+               [](const Selection& selection) { return !selection.links.empty(); });
+    enableWhen(onCanvas(addCommand(menu, "showRoutes", tr("Show &Routes"), Qt::Key_R,
+                                   tr("Light the routes of the demand between the selected link's ends"),
+                                   [this] { inspector_->showRoutes(); })),
+               oneDemand);
+    enableWhen(addCommand(menu, "editRoutes", tr("&Edit Routes…"), tr("Ctrl+R"),
+                          tr("Choose the routes of the selected demand"),
+                          [this] { edits_->editPickedRoutes(); }),
+               oneDemand);
+    menu.addSeparator();
+    makeSwitch(addCommand(menu, "linksGoBothWays", tr("New Links Go &Both Ways"), {}, {}, {}), true,
+               [this](bool on) { canvas_->linkOptions().bothWays = on; });
+    makeSwitch(addCommand(menu, "linksBringDemands", tr("New Links Bring De&mands"), {}, {}, {}), true,
+               [this](bool on) { canvas_->linkOptions().withDemands = on; });
+    menu.addSeparator();
+    addCommand(menu, "generate", tr("&Generate Network…"), tr("Ctrl+G"),
+               tr("Start from a mesh, a ring, a grid, a hub or a random network"), [this] {
+                   generateNetwork(workspace_.jobs(), this,
+                                   [this](const Network& network) { files_->adopt(network, {}, true); });
+               });
+    addCommand(menu, "generateTraffic", tr("Generate &Traffic…"), {},
+               tr("Replace the demands with uniform, gravity or random traffic"),
+               [this] { regenerateTraffic(workspace_, this); });
+    addCommand(menu, "scaleTraffic", tr("&Scale Traffic…"), {}, tr("Multiply every rate"),
+               [this, &document] { scaleAllTraffic(document, this); });
+    addCommand(menu, "layout", tr("Lay Out &Automatically"), tr("Ctrl+Shift+L"),
+               tr("Lay the nodes out afresh"), [this] { edits_->layOut(); });
+    menu.addSeparator();
+    addCommand(menu, "properties", tr("&Properties…"), {},
+               tr("The title, the description, and directed or shared links"),
+               [this, &document] { editProperties(document, this); });
+}
+
+void MainWindow::createAnalyseMenu(QMenu& menu) {
+    addCommand(menu, "run", tr("&Run"), Qt::Key_F5, tr("Run the tab in front, in full"),
+               [this] { currentTab().run(); });
+    QAction* stop =
+        addCommand(menu, "stop", tr("&Stop"), tr("Ctrl+."), tr("Stop, and keep the results so far"),
+                   [this] { workspace_.jobs().stopAll(); });
+    stop->setEnabled(false);
+    connect(&workspace_.jobs(), &JobRunner::statusChanged, stop,
+            [this, stop] { stop->setEnabled(workspace_.jobs().status().busy); });
+
+    QAction* settings = settings_->toggleViewAction();
+    settings->setText(tr("S&ettings"));
+    settings->setShortcut(tr("Ctrl+,"));
+    describe(*settings, "settings",
+             tr("Choose bounds and policies, reserves, routing, μ, precision and seed"));
+    menu.addAction(settings);
+    menu.addSeparator();
+    menu.addActions(compare_->commands());
+    menu.addSeparator();
+    addAnalyses(workspace_, *tabs_, menu, *this);
+}
+
+void MainWindow::createViewMenu(QMenu& menu) {
+    const auto zoomBy = [this](double factor) {
+        return [this, factor] { canvas_->zoom(factor, QRectF(canvas_->rect()).center()); };
+    };
+    addCommand(menu, "zoom-in", tr("Zoom &In"), {}, {}, zoomBy(1.25))
+        ->setShortcuts({tr("Ctrl++"), tr("Ctrl+=")});
+    addCommand(menu, "zoom-out", tr("Zoom &Out"), QKeySequence::ZoomOut, {}, zoomBy(0.8));
+    addCommand(menu, "fit", tr("&Fit"), tr("Ctrl+0"), tr("Show the whole network"),
+               [this] { canvas_->fit(); });
+    makeSwitch(addCommand(menu, "snap", tr("&Snap to Grid"), tr("Ctrl+'"), tr("Snap nodes to a grid"), {}),
+               false, [this](bool on) { canvas_->setSnapping(on); });
+    addChoices(*menu.addMenu(tr("Link &Labels")),
+               {tr("λ, &C and w"), tr("&Values of the Colouring"), tr("&None")}, 0,
+               [this](int choice) { colours_->setLabels(static_cast<LinkLabels>(choice)); });
+    menu.addSeparator();
+
+    const auto addTabs = [&](QTabWidget* tabs, Qt::Modifier modifier) {
+        for (int tab = 0; tab < tabs->count(); ++tab) {
+            addCommand(menu, {}, tabs->tabText(tab),
+                       QKeyCombination(modifier, static_cast<Qt::Key>(Qt::Key_1 + tab)), {},
+                       [this, tabs, tab] {
+                           workspace_.setHighlight({});
+                           tabs->setCurrentIndex(tab);
+                           tabs->widget(tab)->setFocus();
+                       });
+        }
+        menu.addSeparator();
+    };
+    addTabs(tabs_, Qt::CTRL);
+    addTabs(tables_, Qt::ALT);
+    addCommand(menu, "nextPane", tr("&Next Pane"), Qt::Key_F6,
+               tr("Move the keyboard to the next part of the window"), [this] { focusNextPane(); });
+    addCommand(menu, "showDescription", tr("Show &Description"), {}, {}, [this] { showDescription(); });
+    addCommand(menu, "resetLayout", tr("&Reset Layout"), {}, {}, [this] { resetLayout(); });
+    addChoices(*menu.addMenu(tr("&Appearance")), {tr("As the &Desktop"), tr("&Light"), tr("Dar&k")},
+               static_cast<int>(savedAppearance()),
+               [](int choice) { setAppearance(static_cast<Appearance>(choice)); });
+}
+
+void MainWindow::createExamplesMenu(QMenu& menu) {
+    menu.setToolTipsVisible(true);
+    for (const std::string& name : exampleNames()) {
+        const Network example = loadExample(name);
+        addCommand(menu, "example-" + QString::fromStdString(name), QString::fromStdString(example.title), {},
+                   {}, [this, name] { files_->openExample(name); })
+            ->setToolTip(plainToolTip(QString::fromStdString(example.description)));
+    }
+}
+
+void MainWindow::createHelpMenu(QMenu& menu) {
+    addCommand(menu, "help", tr("&Manual"), Qt::Key_F1, {}, [this] { showManual("docs/window.md"); });
+    addCommand(menu, "firstAnalysis", tr("A &First Analysis"), {}, {},
+               [this] { showManual("docs/first-analysis.md"); });
+    menu.addSeparator();
+    addCommand(menu, "about", tr("&About Trunkline"), {}, {}, [this] {
+        QMessageBox::about(
+            this, tr("About Trunkline"),
+            tr("<h3>Trunkline %1</h3><p>Bounds and routing policies for loss networks, after Bertsimas and "
+               "Chryssikou, “Bounds and Policies for Dynamic Routing in Loss Networks” (1999).</p>"
+               "<p>Free software under the GNU General Public License, version 3, with no warranty. "
+               "It uses Qt, GLPK and Boost.</p>")
+                .arg(TRUNKLINE_VERSION));
+    });
+}
+
+void MainWindow::createToolBar() {
+    QToolBar* bar = addToolBar(tr("Tools"));
+    bar->setObjectName("tools");
+    bar->setMovable(false);
+    bar->setIconSize({20, 20});
+    bar->toggleViewAction()->setVisible(false);
+    addByName(*bar, *this,
+              {"new", "open", "save", "", "undo", "redo", "", "select", "node", "link", "", "fit", "snap",
+               "layout", ""});
+    bar->addWidget(colours_);
+    auto* gap = new QWidget;
+    gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    bar->addWidget(gap);
+    const QStringList labelled{"live", "run", "stop", "settings", "exports"};
+    addByName(*bar, *this, labelled);
+    for (const QString& name : labelled) {
+        auto* button = static_cast<QToolButton*>(bar->widgetForAction(findChild<QAction*>(name)));
+        button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+        button->setPopupMode(QToolButton::InstantPopup);
+    }
+}
+
+void MainWindow::createContextMenus() {
+    const auto offer = [this](QWidget* widget, const std::function<QStringList()>& names) {
+        widget->setContextMenuPolicy(Qt::CustomContextMenu);
+        connect(widget, &QWidget::customContextMenuRequested, this,
+                [this, widget, names](const QPoint& point) {
+                    QMenu menu;
+                    addByName(menu, *this, names());
+                    menu.exec(widget->mapToGlobal(point));
+                });
+    };
+    offer(canvas_, [this] {
+        const Selection& selection = workspace_.document().selection();
+        QStringList names;
+        if (!selection.nodes.empty())
+            names << (selection.nodes.size() == 1 ? QStringList{"rename"}
+                                                  : QStringList{"linkNodes", "addDemands"});
+        if (!selection.links.empty())
+            names << "selectBothWays"
+                  << "switchLinks"
+                  << "showRoutes";
+        if (!selection.links.empty() || !selection.demands.empty())
+            names << "editRoutes";
+        return names + (selection.empty() ? QStringList{"addNode", "paste", "selectAll", "", "fit", "layout",
+                                                        "exportDrawing"}
+                                          : QStringList{"", "cut", "copy", "paste", "duplicate", "delete"});
+    });
+    offer(tables_, [] {
+        return QStringList{"copy",        "paste",      "delete", "selectAll",   "",
+                           "switchLinks", "editRoutes", "",       "exportInputs"};
+    });
+}
+
+} // namespace trunkline

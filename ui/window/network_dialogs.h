@@ -1,0 +1,21 @@
+#pragma once
+
+#include "ui/panels/workspace.h"
+
+class QWidget;
+
+/// Each opens a dialog and returns at once.
+namespace trunkline {
+
+/// Previews a generated topology with its traffic, and hands the one that the user accepts to `take`.
+void generateNetwork(JobRunner& jobs, QWidget* parent, const std::function<void(const Network&)>& take);
+
+/// Replaces the document's demands, as one edit.
+void regenerateTraffic(Workspace& workspace, QWidget* parent);
+
+void scaleAllTraffic(Document& document, QWidget* parent);
+
+/// The title, the description, and whether links are directed or shared.
+void editProperties(Document& document, QWidget* parent);
+
+} // namespace trunkline

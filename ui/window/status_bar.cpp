@@ -1,0 +1,66 @@
+#include "ui/window/status_bar.h"
+
+#include "core/model/text.h"
+
+#include <QLabel>
+#include <QProgressBar>
+#include <QToolButton>
+
+#include <cmath>
+
+namespace trunkline {
+
+QString networkSummaryText(const Network& network) {
+    const double load = offeredLoad(network);
+    return QString::fromStdString(
+        countText(std::ssize(network.nodes), "node") + ", " +
+        countText(std::ssize(network.links), network.directed ? "link" : "shared link") + ", " +
+        countText(std::ssize(network.demands), "demand") + ", " +
+        (load >= 1e3 && load < 1e15 ? groupedText(std::llround(load)) : significantText(load)) +
+        " erlangs offered");
+}
+
+StatusBar::StatusBar(Workspace& workspace, QWidget* parent)
+    : QStatusBar(parent), workspace_(workspace), summary_(new QLabel), activity_(new QLabel),
+      progress_(new QProgressBar), stop_(new QToolButton) {
+    summary_->setObjectName("summary");
+    summary_->setIndent(4);
+    activity_->setTextFormat(Qt::PlainText);
+    progress_->setTextVisible(false);
+    progress_->setFixedSize(140, 12);
+    stop_->setText(tr("Stop"));
+    stop_->setToolTip(tr("Stop, and keep the results so far"));
+    setMinimumHeight(stop_->sizeHint().height() + 6);
+    addWidget(summary_);
+    for (QWidget* widget : std::initializer_list<QWidget*>{activity_, progress_, stop_})
+        addPermanentWidget(widget);
+
+    patience_.setSingleShot(true);
+    patience_.setInterval(150);
+    connect(&patience_, &QTimer::timeout, this, &StatusBar::showWork);
+    connect(&workspace.jobs(), &JobRunner::statusChanged, this, [this] {
+        if (!progress_->isHidden())
+            showWork();
+        else if (!patience_.isActive())
+            patience_.start();
+    });
+    connect(stop_, &QToolButton::clicked, &workspace.jobs(), &JobRunner::stopAll);
+    connect(&workspace, &Workspace::message, this, [this](const QString& text) { showMessage(text, 8000); });
+    connect(&workspace.document(), &Document::changed, this, [this](Changes changes) {
+        if (outdatesResults(changes))
+            summary_->setText(networkSummaryText(workspace_.document().network()));
+    });
+    showWork();
+}
+
+void StatusBar::showWork() {
+    constexpr int steps = 1000;
+    const JobRunner::Status status = workspace_.jobs().status();
+    activity_->setText(status.activity + "…");
+    progress_->setRange(0, status.progress < 0 ? 0 : steps);
+    progress_->setValue(qRound(std::clamp(status.progress, 0.0, 1.0) * steps));
+    for (QWidget* widget : std::initializer_list<QWidget*>{activity_, progress_, stop_})
+        widget->setVisible(status.busy);
+}
+
+} // namespace trunkline

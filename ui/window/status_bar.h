@@ -1,0 +1,35 @@
+#pragma once
+
+#include "ui/panels/workspace.h"
+
+#include <QStatusBar>
+#include <QTimer>
+
+class QLabel;
+class QProgressBar;
+class QToolButton;
+
+namespace trunkline {
+
+/// "5 nodes, 20 links, 20 demands, 180 erlangs offered".
+QString networkSummaryText(const Network& network);
+
+/// The network in a line, passing messages, and the work in the background with its progress and Stop.
+class StatusBar : public QStatusBar {
+    Q_OBJECT
+
+public:
+    explicit StatusBar(Workspace& workspace, QWidget* parent = nullptr);
+
+private:
+    void showWork();
+
+    Workspace& workspace_;
+    QLabel* summary_;
+    QLabel* activity_;
+    QProgressBar* progress_;
+    QToolButton* stop_;
+    QTimer patience_; ///< Work that ends at once is not worth a flicker.
+};
+
+} // namespace trunkline
