@@ -11,6 +11,10 @@ std::vector<Block> resultsSection(const ReportInput& input);
 std::vector<Block> reservesSection(const ReportInput& input);
 std::vector<Block> sweepSection(const ReportInput& input);
 std::vector<Block> acceptanceSection(const ReportInput& input);
+std::vector<Block> valueSection(const ReportInput& input);
+std::vector<Block> dimensionSection(const ReportInput& input);
+std::vector<Block> failuresSection(const ReportInput& input);
+std::vector<Block> estimateSection(const ReportInput& input);
 std::vector<Block> inputsSection(const ReportInput& input);
 std::vector<Block> settingsSection(const ReportInput& input);
 

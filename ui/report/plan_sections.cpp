@@ -1,0 +1,72 @@
+#include "ui/report/sections.h"
+
+#include "core/model/error.h"
+#include "core/studies/planning/dimensioning.h"
+#include "ui/figures/plan_figures.h"
+
+/// The sections of the planning studies.
+namespace trunkline {
+namespace {
+
+/// A report on a large network should not take all afternoon. The studies' own verbs have no such limit.
+constexpr double studySeconds = 120;
+
+std::vector<Block> blocksOf(const Findings& findings, std::optional<CaptionedFigure> figure = {}) {
+    Paragraph answer;
+    for (const std::string& sentence : findings.sentences)
+        answer.text += (answer.text.empty() ? "" : " ") + sentence;
+    std::vector<Block> blocks{answer};
+    if (findings.table.rows.empty())
+        return blocks;
+    if (figure)
+        blocks.emplace_back(*figure);
+    blocks.emplace_back(findings.table);
+    return blocks;
+}
+
+bool hasNothingToPlan(const ReportInput& input) {
+    return input.comparison.routed->offeredReward() == 0 || input.comparison.routed->routes.empty();
+}
+
+} // namespace
+
+std::vector<Block> valueSection(const ReportInput& input) {
+    if (hasNothingToPlan(input))
+        return {};
+    const CircuitValues circuits = valueCircuits(input.network, input.budget.within(studySeconds));
+    return blocksOf(findingsOf(input.network, circuits), {{circuitValueFigure(input.network, circuits),
+                                                           "The reward that one more circuit would bring."}});
+}
+
+std::vector<Block> dimensionSection(const ReportInput& input) {
+    if (hasNothingToPlan(input))
+        return {};
+    try {
+        return blocksOf(
+            findingsOf(input.network, dimension(input.network, {}, input.budget.within(studySeconds))));
+    } catch (const InputError& error) {
+        return {Paragraph{std::string("The links cannot be dimensioned: ") + error.what() + "."}};
+    }
+}
+
+std::vector<Block> failuresSection(const ReportInput& input) {
+    if (hasNothingToPlan(input))
+        return {};
+    const FailureStudy study = studyFailures(input.network, {}, input.budget.within(studySeconds));
+    return blocksOf(findingsOf(input.network, study),
+                    {{failureFigure(study),
+                      "The reward after each of the worst failures of a link: under the policy as it "
+                      "was, as recomputed for the damaged network, and at best."}});
+}
+
+std::vector<Block> estimateSection(const ReportInput& input) {
+    if (hasNothingToPlan(input))
+        return {};
+    const BlockingEstimate estimate =
+        estimateBlocking(input.network, {.trace = true}, input.budget.within(studySeconds));
+    return blocksOf(
+        findingsOf(estimate),
+        {{traceFigure(estimate), "DAR's blocking over time, from an empty and from a full start."}});
+}
+
+} // namespace trunkline
