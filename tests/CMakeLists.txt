@@ -63,3 +63,7 @@ foreach(folder bench fuzz)
         add_subdirectory(${folder})
     endif()
 endforeach()
+
+# packaging/try-package builds this against the installed copy. Here it lets the linter and editors see it.
+add_executable(own-policy EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/docs/own-policy/own_policy.cpp)
+target_link_libraries(own-policy PRIVATE Trunkline::io)

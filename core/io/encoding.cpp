@@ -55,12 +55,27 @@ std::string declaredEncoding(std::string_view bytes) {
     return name.starts_with("utf") || name.ends_with("ascii") ? "" : name;
 }
 
+/// UTF-8 with a few stray bytes is not Windows-1252: read as that, every accent in it would be spoilt.
+void refuseDamagedUtf8(std::string_view bytes, const Place& place) {
+    const QString text = QString::fromUtf8(bytes.data(), std::ssize(bytes));
+    const auto strays = text.count(QChar::ReplacementCharacter);
+    const auto sound =
+        std::count_if(text.begin(), text.end(), [](QChar letter) { return letter.unicode() > 127; }) - strays;
+    if (strays > 0 && sound >= strays)
+        place.at(1 + static_cast<int>(text.left(text.indexOf(QChar::ReplacementCharacter)).count('\n')))
+            .fail("a byte here is not UTF-8, although other letters are; mend it, or give --encoding");
+}
+
 void unifyLineEnds(std::string& text) {
     if (text.find('\r') != std::string::npos)
         text = replaced(replaced(replaced(text, "\r\r\n", "\n"), "\r\n", "\n"), "\r", "\n");
 }
 
 } // namespace
+
+std::string foldedName(const std::string& name) {
+    return QString::fromStdString(name).toCaseFolded().normalized(QString::NormalizationForm_C).toStdString();
+}
 
 DecodedText decodeText(std::string_view bytes, const std::string& fileName, const std::string& encoding) {
     const Place place{fileName};
@@ -79,6 +94,7 @@ DecodedText decodeText(std::string_view bytes, const std::string& fileName, cons
     } else if (const std::string declared = declaredEncoding(bytes); !declared.empty()) {
         result.text = decodeNamed(declared == "iso-8859-1" ? "windows-1252" : declared, bytes, place);
     } else {
+        refuseDamagedUtf8(bytes, place);
         result.text = decodeNamed("windows-1252", bytes, place);
         result.notice = "The file is not UTF-8, and was read as Windows-1252; --encoding names another.";
     }

@@ -15,4 +15,7 @@ struct DecodedText {
 /// are not text.
 DecodedText decodeText(std::string_view bytes, const std::string& fileName, const std::string& encoding = {});
 
+/// A form in which names are equal that differ only in case or in how their accents are composed.
+std::string foldedName(const std::string& name);
+
 } // namespace trunkline

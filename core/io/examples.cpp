@@ -10,7 +10,7 @@
 namespace trunkline {
 
 const std::vector<std::string>& exampleNames() {
-    static const std::vector<std::string> names{"k5", "figure7", "unequal-rewards", "ten-node"};
+    static const std::vector<std::string> names{"k5", "figure7", "unequal-rewards", "ten-node", "backbone"};
     return names;
 }
 

@@ -1,4 +1,5 @@
 #include "core/io/conversion.h"
+#include "core/io/encoding.h"
 #include "core/io/strings.h"
 #include "core/model/text.h"
 
@@ -24,7 +25,7 @@ std::vector<int> byName(const std::vector<Node>& named, const RawNetwork& raw, c
     std::unordered_map<std::string, int> anyCase;
     for (int node = 0; node < std::ssize(network.nodes); ++node) {
         exact[network.nodes[node].id] = node;
-        if (const auto [found, isNew] = anyCase.emplace(lowerCase(network.nodes[node].id), node); !isNew)
+        if (const auto [found, isNew] = anyCase.emplace(foldedName(network.nodes[node].id), node); !isNew)
             found->second = -1;
     }
     std::vector<int> nodes;
@@ -32,7 +33,7 @@ std::vector<int> byName(const std::vector<Node>& named, const RawNetwork& raw, c
     for (const Node& node : named) {
         if (const auto same = exact.find(node.id); same != exact.end())
             nodes.push_back(same->second);
-        else if (const auto alike = anyCase.find(lowerCase(node.id)); alike != anyCase.end())
+        else if (const auto alike = anyCase.find(foldedName(node.id)); alike != anyCase.end())
             nodes.push_back(alike->second);
         else
             nodes.push_back(useIds ? raw.findKey(node.id).value_or(-1) : -1);

@@ -1,9 +1,8 @@
 #include "ui/window/file_commands.h"
 
 #include "core/io/examples.h"
-#include "core/io/open_network.h"
 #include "core/model/error.h"
-#include "core/model/layout.h"
+#include "ui/import/import_dialog.h"
 #include "ui/panels/dialogs.h"
 
 #include <QDir>
@@ -40,24 +39,37 @@ FileCommands::FileCommands(Workspace& workspace, QWidget& window)
 }
 
 void FileCommands::open(const QString& file) {
-    reading_.start<OpenedNetwork>(
+    reading_.start<FirstReading>(
         tr("Opening %1").arg(QFileInfo(file).fileName()),
-        [file](const Worker<OpenedNetwork>& worker) {
-            OpenedNetwork opened = openNetwork(file.toStdString());
-            placeMissingNodes(opened.network, worker.budget().stop);
-            return opened;
-        },
-        [this, path = QFileInfo(file).absoluteFilePath()](const std::shared_ptr<const OpenedNetwork>& opened,
+        [file](const Worker<FirstReading>& worker) { return readFirst(file, worker.budget().stop); },
+        [this, path = QFileInfo(file).absoluteFilePath()](const std::shared_ptr<const FirstReading>& first,
                                                           bool) {
-            if (reading_.wasStopped() ||
-                !adopt(opened->network, opened->native ? path : QString(), !opened->native))
+            if (reading_.wasStopped())
                 return;
-            remember(path);
-            QStringList notices;
-            for (const std::string& notice : opened->notices)
-                notices << QString::fromStdString(notice);
-            emit noticed(notices);
+            if (first->native)
+                return finishOpening(*first->native, path, true);
+            auto* dialog = new ImportDialog(path, first->raw, workspace_.jobs(), &window_);
+            dialog->setAttribute(Qt::WA_DeleteOnClose);
+            connect(dialog, &QDialog::rejected, this, &FileCommands::openFailed);
+            connect(dialog, &QDialog::accepted, this, [this, dialog, path] {
+                const auto imported = dialog->imported();
+                finishOpening(*imported, path, false);
+            });
+            dialog->open();
         });
+}
+
+void FileCommands::finishOpening(const Imported& imported, const QString& file, bool native) {
+    if (!adopt(imported.network, native ? file : QString(), !native))
+        return;
+    remember(file);
+
+    // The import dialog has shown a raw file's notices already.
+    QStringList notices;
+    if (native)
+        for (const std::string& notice : imported.notices)
+            notices << QString::fromStdString(notice);
+    emit noticed(notices);
 }
 
 void FileCommands::chooseAndOpen() {

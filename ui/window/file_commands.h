@@ -7,6 +7,8 @@ class QMenu;
 
 namespace trunkline {
 
+struct Imported;
+
 /// Opening, saving and recovering the document. None of them drops unsaved work without asking.
 class FileCommands : public QObject {
     Q_OBJECT
@@ -42,6 +44,7 @@ signals:
     void openFailed();
 
 private:
+    void finishOpening(const Imported& imported, const QString& file, bool native);
     void restore(const LostWork& work);
 
     Workspace& workspace_;

@@ -6,6 +6,7 @@
 #include "ui/compare/compare_tab.h"
 #include "ui/figures/export_dialog.h"
 #include "ui/figures/network_figure.h"
+#include "ui/import/import_dialog.h"
 #include "ui/panels/dialogs.h"
 #include "ui/tables/tables_panel.h"
 #include "ui/window/analyses.h"
@@ -140,6 +141,11 @@ void MainWindow::createFileMenu(QMenu& menu) {
                });
     addCommand(*exports, "exportInputs", tr("Table of &Links, Demands or Matrix…"), {},
                tr("Export the table under the drawing as it is shown"), [this] { tables_->exportTable(); });
+    addCommand(*exports, "exportNetwork", tr("&Network…"), {},
+               tr("Export the network as GraphML, SNDlib or CSV"), [this] {
+                   exportNetworkAs(*workspace_.document().snapshot(), workspace_.document().displayName(),
+                                   this);
+               });
     menu.addSeparator();
     addCommand(menu, "quit", tr("&Quit"), tr("Ctrl+Q"), {}, [this] { close(); });
 }

@@ -171,6 +171,12 @@ void readAttributeGraph(const AttributeGraph& graph, const ReadOptions& options,
     raw.capacityColumn = chooseAttribute(names, options.capacityColumn, Role::Capacity, raw);
     if (!raw.capacityColumn.empty())
         readCapacities(graph, names, raw);
+
+    // Graph libraries write edges in no fixed order, so two files of one graph would otherwise differ.
+    if (!raw.exported)
+        std::stable_sort(raw.links.begin(), raw.links.end(), [](const RawLink& left, const RawLink& right) {
+            return std::tie(left.link.from, left.link.to) < std::tie(right.link.from, right.link.to);
+        });
 }
 
 } // namespace trunkline

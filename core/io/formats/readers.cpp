@@ -22,6 +22,14 @@ bool hasOpening(std::string_view text, std::string_view word, char bracket) {
     return false;
 }
 
+bool isGml(std::string_view text) {
+    const std::string first =
+        lowerCase(text.substr(0, std::min<std::size_t>(text.find_first_of(" \t\n["), 10)));
+    const bool startsSo = first == "graph" || first == "creator" || first == "version" ||
+                          first == "comment" || first.starts_with('#');
+    return startsSo && hasOpening(text, "graph", '[');
+}
+
 void readXml(std::string_view text, const ReadOptions& options, RawNetwork& raw) {
     const Element root = parseXml(text, raw.place);
     if (root.name == "graphml")
@@ -49,7 +57,7 @@ void readText(std::string_view text, const ReadOptions& options, RawNetwork& raw
     } else if (start.starts_with("?SNDlib") ||
                (hasOpening(start, "NODES", '(') && start.find("\nLINKS") != std::string_view::npos)) {
         readSndlib(text, raw);
-    } else if (hasOpening(start, "graph", '[')) {
+    } else if (isGml(start)) {
         readGml(parseGml(text, raw.place), options, raw);
     } else {
         readDelimited(text, options, raw);

@@ -2,11 +2,18 @@
 
 #include "core/io/formats/element.h"
 #include "core/io/formats/raw_network.h"
+#include "core/model/error.h"
 
 #include <filesystem>
 
 /// One reader for each format. Each fills a RawNetwork whose `place` is set, and throws InputError.
 namespace trunkline {
+
+/// A table whose numbers can be read in two ways. ReadOptions::decimalMark settles it.
+class AmbiguousError : public InputError {
+public:
+    using InputError::InputError;
+};
 
 /// Tells the format by content, after unpacking gzip.
 RawNetwork readRaw(std::string_view bytes, const std::string& fileName, const ReadOptions& options = {});

@@ -1,6 +1,7 @@
 #include "core/io/formats/sheet.h"
 
 #include "core/io/formats/headings.h"
+#include "core/io/formats/readers.h"
 #include "core/io/strings.h"
 #include "core/io/table_file.h"
 #include "core/model/text.h"
@@ -102,9 +103,10 @@ char SheetNumbers::markFor(const std::string& text, int line) {
     const char usual = separator_ == ';' ? ',' : '.';
     const bool asDecimal = hasComma == (usual == ',');
     if (!asDecimal && separator_ != ',')
-        raw_.place.at(line).fail(inQuotes(text) + " could be " + replaced(text, ",", ".") + " or " +
-                                 *spelledWith(text, hasComma ? '.' : ',') +
-                                 "; give the decimal mark with --decimal point or --decimal comma");
+        throw AmbiguousError(
+            raw_.place.at(line).message(inQuotes(text) + " could be " + replaced(text, ",", ".") + " or " +
+                                        *spelledWith(text, hasComma ? '.' : ',') +
+                                        "; give the decimal mark with --decimal point or --decimal comma"));
     if (hasComma || separator_ != ',')
         raw_.notices.push_back(inQuotes(text) + " was read as " + *spelledWith(text, usual) +
                                ", and other numbers likewise; --decimal says otherwise.");

@@ -49,9 +49,9 @@ public:
             readRow(row);
         if (!rows_.empty())
             readNetworkColumns(rows_.front());
-        if (!withoutLink_.empty() && !raw_.exported)
-            raw_.notices.push_back("Rows without a capacity were read as demands without a link: " +
-                                   firstFew(withoutLink_) + ".");
+        for (const auto& [reading, rows] : blanks_)
+            if (!raw_.exported)
+                raw_.notices.push_back(reading + ": " + firstFew(rows) + ".");
         if (!skipped_.empty())
             raw_.notices.push_back("Skipped notes and totals: " + firstFew(skipped_) + ".");
         return true;
@@ -160,7 +160,11 @@ private:
         if (capacity_ ? !row.cell(capacity_).empty() || !hasRate : !rate_)
             readLink(row, from, to);
         else if (capacity_)
-            withoutLink_.push_back(std::string(raw_.place.unit) + " " + std::to_string(row.line));
+            noteBlank("Rows without a capacity were read as demands without a link", row);
+        if (capacity_ && rate_ && !hasRate)
+            noteBlank("Rows without a rate were read as links without a demand", row);
+        if (hasRate && reward_ && row.cell(reward_).empty())
+            noteBlank("Rows without a reward were given a reward of 1", row);
         if (!hasRate && (capacity_ || !rate_))
             return;
 
@@ -171,6 +175,10 @@ private:
             routes.starts_with('[') || (raw_.exported && !routes.empty()))
             demand.routes = routesFrom(parseJson(routes, raw_.place.at(row.line)), raw_, row.line);
         raw_.demands.push_back({std::move(demand)});
+    }
+
+    void noteBlank(const std::string& reading, const SheetRow& row) {
+        blanks_[reading].push_back(std::string(raw_.place.unit) + " " + std::to_string(row.line));
     }
 
     void readOtherRow(const SheetRow& row) {
@@ -232,7 +240,7 @@ private:
     std::map<std::string, int> extras_;
     std::set<int> claimed_;
     ColumnIndex from_, to_, capacity_, rate_, reward_;
-    std::vector<std::string> withoutLink_;
+    std::map<std::string, std::vector<std::string>> blanks_;
     std::vector<std::string> skipped_;
 };
 
@@ -269,6 +277,14 @@ bool readBareList(const Sheet& sheet, const ReadOptions& options, RawNetwork& ra
     const int above = static_cast<int>(first - sheet.rows.begin());
     if (2 * above >= std::ssize(sheet.rows) || above > headingSearchRows ||
         !std::all_of(first, sheet.rows.end(), fits))
+        return false;
+
+    // Names beside numbers alone are a broken matrix, or a list that lacks a column.
+    const auto isNamed = [&](int column) {
+        return std::any_of(first, sheet.rows.end(),
+                           [&](const SheetRow& row) { return !SheetNumbers::isNumber(row.cells[column]); });
+    };
+    if (isNamed(0) != isNamed(1))
         return false;
 
     SheetRow headings{0, {"from", "to"}};

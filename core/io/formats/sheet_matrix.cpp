@@ -1,3 +1,4 @@
+#include "core/io/encoding.h"
 #include "core/io/formats/sheet.h"
 #include "core/io/strings.h"
 
@@ -30,19 +31,22 @@ bool allNumbers(const SheetRow& row, int from) {
 std::optional<Layout> labelledLayout(const Sheet& sheet, int header) {
     const std::vector<std::string>& cells = sheet.rows[header].cells;
     const int side = firstFilled(sheet.rows[header + 1]);
-    if (std::ssize(cells) < side + 2)
+    // A list has far more rows than columns, and is not worth searching.
+    if (std::ssize(cells) < side + 2 || sheet.rows.size() - header > 2 * cells.size() + 1)
         return std::nullopt;
     const auto rows = std::span(sheet.rows).subspan(header + 1);
-    std::unordered_set<std::string_view> rowLabels;
+    std::unordered_set<std::string> rowLabels;
     for (const SheetRow& row : rows)
-        rowLabels.insert(row.cell(side));
-    const bool cornerless = cells.size() + 1 == rows.front().cells.size() && rowLabels.contains(cells[side]);
+        rowLabels.insert(foldedName(row.cell(side)));
+    const bool cornerless =
+        cells.size() + 1 == rows.front().cells.size() && rowLabels.contains(foldedName(cells[side]));
     if (!cornerless && SheetNumbers::isNumber(cells[side]))
         return std::nullopt;
 
     Layout layout{header + 1, side + 1, true, {cells.begin() + side + (cornerless ? 0 : 1), cells.end()}};
-    const auto matches = std::count_if(layout.labels.begin(), layout.labels.end(),
-                                       [&](const std::string& label) { return rowLabels.contains(label); });
+    const auto matches =
+        std::count_if(layout.labels.begin(), layout.labels.end(),
+                      [&](const std::string& label) { return rowLabels.contains(foldedName(label)); });
     const bool square = matches >= 2 && 2 * matches > std::ssize(layout.labels) &&
                         2 * matches > std::ssize(rows) && 10 * rowLabels.size() >= 8 * rows.size();
     return square ? std::optional(layout) : std::nullopt;
@@ -119,13 +123,22 @@ bool readMatrix(const Sheet& sheet, const ReadOptions& options, RawNetwork& raw)
         for (int column = layout->firstColumn; column < std::ssize(row.cells); ++column)
             numbers.survey(row.cells[column], row.line);
 
+    std::unordered_map<std::string, int> nodeOfFolded;
+    for (int node = 0; node < std::ssize(raw.nodes); ++node)
+        nodeOfFolded.emplace(foldedName(raw.nodes[node].key), node);
+    const auto rowNode = [&](const std::string& label, int line) {
+        const auto alike = nodeOfFolded.find(foldedName(label));
+        return raw.findKey(label) || alike == nodeOfFolded.end() ? namedNode(raw, label, line)
+                                                                 : alike->second;
+    };
+
     std::unordered_set<int> waiting(nodes.begin(), nodes.end());
     bool hasTotals = waiting.erase(-1) > 0;
     for (const SheetRow& row : rows) {
         const Place place = raw.place.at(row.line);
         const std::string& label = layout->rowsLabelled ? row.cell(layout->firstColumn - 1) : std::string();
         const int from = isTotal(label)         ? -1
-                         : layout->rowsLabelled ? namedNode(raw, label, row.line)
+                         : layout->rowsLabelled ? rowNode(label, row.line)
                                                 : nodes[&row - rows.data()];
         hasTotals |= from < 0;
         if (from < 0)

@@ -75,7 +75,7 @@ TEST(Tables, TextStaysTextInEveryForm) {
                       {{"=1+1", 0.125, std::int64_t(1200)}, {"A\"&<b>,é\x1b", -1.0, Cell()}}};
     EXPECT_EQ(formatTableCsv(table), "link,share,count\n'=1+1,0.125,1200\n\"A\"\"&<b>,é\x1b\",-1,\n");
     EXPECT_EQ(formatTableText(table),
-              "Links\nLink        Share  Count\n=1+1        12.5%  1,200\nA\"&<b>,é    -100%\n");
+              "Links\nLink       Share  Count\n=1+1       12.5%  1,200\nA\"&<b>,é   -100%\n");
     EXPECT_EQ(compactJson(tableJson(table).items[1]),
               R"({"link": "A\"&<b>,é\u001b", "share": -1, "count": null})");
     EXPECT_CONTAINS(formatTableLatex(table), R"(A\texttt{\char34}\&\textless{}b\textgreater{},é)");

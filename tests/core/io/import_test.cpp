@@ -71,6 +71,8 @@ TEST(Import, SaysWhatItMergedDroppedAndRounded) {
     EXPECT_TRUE(result.lacksTraffic);
     EXPECT_FALSE(result.lacksCapacities);
 
+    EXPECT_CONTAINS(noticesOf(imported("from,to,C,rate\nA,B,5,\n")), "links without a demand: line 2");
+
     const Imported twins =
         imported(R"gml(graph [ node [ id 1 label "A" ] node [ id 2 label "A" ] node [ id 3 label "A (2)" ]
                                                edge [ source 1 target 2 ] edge [ source 2 target 3 ] ])gml");
@@ -126,6 +128,7 @@ TEST(Import, MatchesTrafficByNameOrByPosition) {
     EXPECT_EQ(demands("köln,zürich,málaga\n0,4,0\n0,0,0\n0,0,0\n"), "Köln–Zürich 4; ");
     EXPECT_EQ(demands(",Köln,Zürich,Total\nKöln,-,3,3\nZürich,1,-,1\nTotal,1,3,4\n"),
               "Köln–Zürich 3; Zürich–Köln 1; ");
+    EXPECT_EQ(demands(",KÖLN,Zu\u0308rich\nKöln,0,3\nZürich,0,0\n"), "Köln–Zürich 3; ");
     EXPECT_EQ(demands(sample("oldest.n2p")), "Zürich–Köln 9.5; ");
     EXPECT_CONTAINS(refusal([&] { demands("from,to,rate\nKöln,Bonn,1\n"); }), "no node named \"Bonn\"");
     EXPECT_CONTAINS(refusal([&] { demands("0 1\n2 0\n"); }), "it has 2 nodes and the network has 3");
@@ -189,6 +192,8 @@ TEST(Import, NamesTheLineAndTheCause) {
         {",A,B,C\nA,0,1,1\nB,1,0,1\n", "there is no row for \"C\""},
         {",A,B\nA,0,x\nB,1,0\n", "line 2: the traffic to \"B\" is \"x\""},
         {"Dear reader,\nthis is a letter. It has, alas, no links.\n", "this is not a network"},
+        {"to,capacity,rate\nA,5,1\nB,6,2\nC,7,3\nD,8,4\n", "this is not a network"},
+        {"from,to\nKöln,Zürich\nA\xff,B\n", "line 3: a byte here is not UTF-8"},
         {" \n", "the file is empty"},
         {std::string("\x89PNG\0\0\0\rIHDR", 12), "not a text file"},
         {"graph [\n node [ id 1 ]\n edge [ source 1 target 2 ] ]", "line 3: the node \"2\" is unknown"},

@@ -1,5 +1,4 @@
 #include "core/io/import.h"
-#include "core/io/network_file.h"
 #include "core/io/strings.h"
 #include "tests/core/io/helpers.h"
 
@@ -64,9 +63,7 @@ TEST_F(PublicData, TheTwoFormatsOfANetworkAgree) {
             std::filesystem::path(file).replace_extension(file.extension() == ".gml" ? ".graphml" : ".xml");
         if (other == file || !std::filesystem::exists(other))
             continue;
-        EXPECT_EQ(formatNetwork(importNetwork(loadRaw(file)).network),
-                  formatNetwork(importNetwork(loadRaw(other)).network))
-            << file;
+        EXPECT_TRUE(importNetwork(loadRaw(file)).network == importNetwork(loadRaw(other)).network) << file;
         ++compared;
     }
     EXPECT_GE(compared, 12);

@@ -1,0 +1,5 @@
+include(CMakeFindDependencyMacro)
+find_dependency(Threads)
+find_dependency(ZLIB)
+find_dependency(Qt6 6.4 COMPONENTS Core)
+include(${CMAKE_CURRENT_LIST_DIR}/TrunklineTargets.cmake)
