@@ -146,7 +146,8 @@ Multipliers levelled(const Relaxation& relaxation, Multipliers multipliers, std:
     return multipliers;
 }
 
-Inspection inspect(const Relaxation& relaxation, std::span<const double> flows, const Budget& budget) {
+Inspection inspect(const Relaxation& relaxation, std::span<const double> flows, const Budget& budget,
+                   const std::vector<bool>& ignored) {
     std::vector<double> asked(flows.size());
     for (std::size_t flow = 0; flow < flows.size(); ++flow)
         asked[flow] = std::clamp(flows[flow], 0.0, relaxation.flows[flow].most);
@@ -154,7 +155,9 @@ Inspection inspect(const Relaxation& relaxation, std::span<const double> flows, 
     Inspection inspection{std::vector<Probe>(relaxation.links.size()), asked};
     parallelFor(static_cast<int>(relaxation.links.size()), sharedIfLarge(relaxation, budget), [&](int index) {
         const Relaxation::Link& link = relaxation.links[index];
-        if (link.region && !budget.exhausted())
+        if (!ignored.empty() && ignored[index])
+            inspection.probes[index].carried = link.classFlows(asked);
+        else if (link.region && !budget.exhausted())
             inspection.probes[index] = link.region->probe(link.classFlows(asked));
         else
             inspection.probes[index].carried.resize(link.classes.size());

@@ -27,6 +27,8 @@ struct Inspection {
     double reward = 0; ///< Of the feasible flows.
 };
 
-Inspection inspect(const Relaxation& relaxation, std::span<const double> flows, const Budget& budget);
+/// The links marked in `ignored` are taken to carry whatever they are asked.
+Inspection inspect(const Relaxation& relaxation, std::span<const double> flows, const Budget& budget,
+                   const std::vector<bool>& ignored = {});
 
 } // namespace trunkline

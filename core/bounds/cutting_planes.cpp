@@ -1,6 +1,7 @@
 #include "core/bounds/cutting_planes.h"
 
 #include "core/bounds/even_flows.h"
+#include "core/bounds/incumbent.h"
 #include "core/bounds/tangents.h"
 
 #include <algorithm>
@@ -16,9 +17,9 @@ struct WarmStart {
 namespace {
 
 // The first-order solver is the quicker to a rough answer on all but the smallest masters, and the simplex
-// method the quicker to a sharp one on all but the largest. Sizes count a flow once on each of its links.
-constexpr int smallMaster = 600;
-constexpr int largeMaster = 4000;
+// method the quicker to a sharp one on all but the largest.
+constexpr int fewClasses = 100;
+constexpr int largeMaster = 4000; ///< By Relaxation::termCount.
 constexpr double roughTolerance = 1e-3;
 
 /// The master's optimum jumps about, so tangents are taken this far towards it from the best feasible flows.
@@ -28,6 +29,7 @@ constexpr double stride = 0.45;
 class Pace {
 public:
     void record(double gap) {
+        ++rounds_;
         if (gap < gapToBeat_) {
             gapToBeat_ = 0.8 * gap;
             fruitlessRounds_ = 0;
@@ -36,12 +38,14 @@ public:
         }
     }
 
+    int rounds() const { return rounds_; }
     int steps() const { return steps_; }
     bool stalled() const { return fruitlessRounds_ >= 40; }
 
 private:
     double gapToBeat_ = unbounded;
     int fruitlessRounds_ = 0;
+    int rounds_ = 0;
     int steps_ = 100;
 };
 
@@ -49,7 +53,7 @@ class CuttingPlanes {
 public:
     CuttingPlanes(Relaxation& relaxation, const BoundOptions& options, const Budget& budget)
         : relaxation_(relaxation), options_(options), budget_(budget), warmStart_(options.warmStart),
-          best_(relaxation.flows.size()) {
+          best_(relaxation, budget) {
         for (const Relaxation::Link& link : relaxation.links)
             multipliers_.classValue.emplace_back(link.classes.size());
         upper_ = certifiedBound(relaxation, multipliers_, budget);
@@ -57,7 +61,7 @@ public:
 
     SolvedRelaxation solve() {
         const int size = relaxation_.termCount();
-        if (size > smallMaster && size <= largeMaster)
+        if (relaxation_.classCount() > fewClasses && size <= largeMaster)
             closeGap(firstOrderSolver, std::max(roughTolerance, options_.tolerance));
         if (size <= largeMaster)
             closeGap(simplexSolver, options_.tolerance);
@@ -65,7 +69,7 @@ public:
 
         Bound bound = current();
         bound.warmStart = warmStart_;
-        std::vector<double> flows = best_;
+        std::vector<double> flows = best_.flows();
         if (options_.breakTies) {
             std::vector<double> even = evenFlows(relaxation_, budget_);
             if (budget_.exhausted())
@@ -75,16 +79,16 @@ public:
         }
         for (const int flow : relaxation_.admittedFlow)
             bound.acceptance.push_back(flow < 0 ? 0 : flows[flow] / relaxation_.flows[flow].load);
-        return {std::move(bound), std::move(multipliers_), std::move(best_)};
+        return {std::move(bound), std::move(multipliers_), best_.flows()};
     }
 
 private:
-    bool within(double tolerance) const { return upper_ - lower_ <= tolerance * upper_; }
+    bool within(double tolerance) const { return upper_ - best_.reward() <= tolerance * upper_; }
 
     Bound current() const {
         const Outcome unfinished = budget_.exhausted() ? budget_.interruption() : Outcome::Stalled;
         return {.value = upper_,
-                .tolerance = std::max(0.0, upper_ - lower_),
+                .tolerance = std::max(0.0, upper_ - best_.reward()),
                 .outcome = within(options_.tolerance) ? Outcome::Converged : unfinished};
     }
 
@@ -95,42 +99,36 @@ private:
         }
     }
 
-    /// Inspects the flows, and keeps their feasible part if it is the best so far.
-    Inspection consider(std::span<const double> flows) {
-        Inspection inspection = inspect(relaxation_, flows, budget_);
-        if (inspection.reward > lower_) {
-            lower_ = inspection.reward;
-            best_ = inspection.feasible;
-        }
-        return inspection;
-    }
-
     /// Starts where an earlier run ended, or else where every call asks for its first choice.
     void seed(Master& master) {
-        const bool fits = warmStart_ && warmStart_->acceptance.size() == best_.size();
-        std::vector<double> start(best_.size());
+        const bool fits = warmStart_ && warmStart_->acceptance.size() == relaxation_.flows.size();
+        std::vector<double> start(relaxation_.flows.size());
         for (std::size_t index = 0; index < start.size(); ++index) {
             const Relaxation::Flow& flow = relaxation_.flows[index];
             start[index] =
                 std::min(flow.most, flow.load * (fits ? warmStart_->acceptance[index] : flow.firstChoice));
         }
         std::vector<bool> served(relaxation_.links.size());
-        addTangents(master, consider(start), start, start, served);
-        master.startFrom(best_);
-        if (warmStart_)
+        addTangents(master, best_.consider(start), start, start, served);
+        master.startFrom(best_.flows());
+        if (warmStart_) {
             retakeTangents(master, warmStart_->tangents, budget_);
+            for (const TangentPoint& point : warmStart_->tangents)
+                best_.wake(point.link);
+        }
+        best_.audit();
     }
 
     void cutOff(Master& master) {
         const std::vector<double> outer = master.flows();
         std::vector<double> between(outer.size());
         for (std::size_t flow = 0; flow < outer.size(); ++flow)
-            between[flow] = std::lerp(best_[flow], outer[flow], stride);
+            between[flow] = std::lerp(best_.flows()[flow], outer[flow], stride);
         master.priceRoutes();
         master.dropIdleRows();
         std::vector<bool> served(relaxation_.links.size());
-        addTangents(master, consider(between), between, outer, served);
-        addTangents(master, consider(outer), outer, outer, served);
+        addTangents(master, best_.consider(between), between, outer, served);
+        addTangents(master, best_.consider(outer), outer, outer, served);
     }
 
     void closeGap(std::unique_ptr<MasterSolver> (*makeSolver)(), double tolerance) {
@@ -139,20 +137,22 @@ private:
         Master master(relaxation_, makeSolver());
         seed(master);
         for (Pace pace; !within(tolerance) && !pace.stalled() && !budget_.exhausted();
-             pace.record(upper_ - lower_)) {
+             pace.record(upper_ - best_.hopedReward())) {
             if (!master.solve(pace.steps(), budget_))
                 break;
             const Multipliers multipliers = master.multipliers();
             cutOff(master);
             certify(multipliers);
             if (!master.isExact() || !relaxation_.balances.empty())
-                certify(levelled(relaxation_, multipliers, best_));
+                certify(levelled(relaxation_, multipliers, best_.flows()));
+            if (pace.rounds() % 3 == 2 || upper_ - best_.hopedReward() <= tolerance * upper_)
+                best_.audit();
             if (options_.onProgress)
                 options_.onProgress(current());
         }
 
-        WarmStart next{best_, master.tangentPoints()};
-        for (std::size_t flow = 0; flow < best_.size(); ++flow)
+        WarmStart next{best_.flows(), master.bindingPoints()};
+        for (std::size_t flow = 0; flow < relaxation_.flows.size(); ++flow)
             next.acceptance[flow] /= relaxation_.flows[flow].load;
         warmStart_ = std::make_shared<const WarmStart>(std::move(next));
     }
@@ -164,8 +164,7 @@ private:
 
     double upper_ = 0;
     Multipliers multipliers_;
-    double lower_ = 0;
-    std::vector<double> best_;
+    Incumbent best_;
 };
 
 } // namespace

@@ -194,10 +194,10 @@ void Master::priceRoutes() {
     }
 }
 
-std::vector<TangentPoint> Master::tangentPoints() const {
+std::vector<TangentPoint> Master::bindingPoints() const {
     std::vector<TangentPoint> points;
     for (const LinkRow& row : linkRows_)
-        if (!row.takenAt.empty())
+        if (!row.takenAt.empty() && row.idleRounds == 0)
             points.push_back({row.link, row.takenAt});
     return points;
 }

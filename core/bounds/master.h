@@ -46,7 +46,7 @@ public:
     /// Sets aside the routes that have long been unprofitable, and brings back those that are so no more.
     void priceRoutes();
 
-    std::vector<TangentPoint> tangentPoints() const;
+    std::vector<TangentPoint> bindingPoints() const;
 
 private:
     /// A row that describes a link: Σ classValue z + roomValue β ≤ limit.

@@ -96,6 +96,13 @@ int Relaxation::termCount() const {
     return static_cast<int>(terms);
 }
 
+int Relaxation::classCount() const {
+    std::size_t count = 0;
+    for (const Link& link : links)
+        count += link.pooled ? 0 : link.classes.size();
+    return static_cast<int>(count);
+}
+
 void addChainLink(Relaxation& relaxation, std::vector<Class> classes, int capacity) {
     std::vector<double> loads(classes.size());
     std::ranges::transform(classes, loads.begin(), &Class::load);

@@ -48,6 +48,7 @@ struct Relaxation {
 
     /// The flows, counted once on each of their links but not on pooled ones: the measure of its size.
     int termCount() const;
+    int classCount() const; ///< Likewise.
 };
 
 Relaxation maxFlowRelaxation(const RoutedNetwork& network);

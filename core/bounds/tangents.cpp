@@ -5,6 +5,25 @@
 
 namespace trunkline {
 
+std::vector<int> mostViolatedPooledLinks(const Relaxation& relaxation, const Inspection& inspection,
+                                         std::span<const double> flows, const std::vector<bool>& among) {
+    constexpr std::size_t few = 6;
+    std::vector<int> links;
+    std::vector<double> refused(relaxation.links.size());
+    for (int link = 0; link < std::ssize(relaxation.links); ++link) {
+        const Probe& probe = inspection.probes[link];
+        if (!among[link] || !relaxation.links[link].pooled || !probe.tangent)
+            continue;
+        const std::vector<double> asked = relaxation.links[link].classFlows(flows);
+        refused[link] =
+            std::reduce(asked.begin(), asked.end()) - std::reduce(probe.carried.begin(), probe.carried.end());
+        links.push_back(link);
+    }
+    std::ranges::stable_sort(links, std::greater(), [&](int link) { return refused[link]; });
+    links.resize(std::min(links.size(), few));
+    return links;
+}
+
 void addTangents(Master& master, const Inspection& inspection, std::span<const double> at,
                  std::span<const double> toCutOff, std::vector<bool>& served) {
     const std::vector<Relaxation::Link>& links = master.relaxation().links;
@@ -12,25 +31,12 @@ void addTangents(Master& master, const Inspection& inspection, std::span<const d
         served[link] = master.addTangent(link, *inspection.probes[link].tangent, links[link].classFlows(at),
                                          links[link].classFlows(toCutOff));
     };
-    std::vector<std::pair<double, int>> refusals;
-    for (int link = 0; link < std::ssize(links); ++link) {
-        const Probe& probe = inspection.probes[link];
-        if (!probe.tangent || served[link])
-            continue;
-        if (links[link].pooled) {
-            const std::vector<double> asked = links[link].classFlows(at);
-            refusals.emplace_back(std::reduce(asked.begin(), asked.end()) -
-                                      std::reduce(probe.carried.begin(), probe.carried.end()),
-                                  link);
-        } else {
+    for (int link = 0; link < std::ssize(links); ++link)
+        if (inspection.probes[link].tangent && !served[link] && !links[link].pooled)
             add(link);
-        }
-    }
-    // A pooled link's rows are long, so only those that refuse the most get one.
-    constexpr std::size_t mostPooled = 4;
-    std::ranges::sort(refusals, std::greater());
-    refusals.resize(std::min(refusals.size(), mostPooled));
-    for (const auto& [refused, link] : refusals)
+    std::vector<bool> unserved = served;
+    unserved.flip();
+    for (const int link : mostViolatedPooledLinks(master.relaxation(), inspection, at, unserved))
         add(link);
 }
 

@@ -5,6 +5,11 @@
 /// Choosing which tangents enter the master.
 namespace trunkline {
 
+/// The few pooled links, of those marked in `among`, that refuse the most of the inspected `flows`.
+/// A pooled link's rows are long, so only these get one.
+std::vector<int> mostViolatedPooledLinks(const Relaxation& relaxation, const Inspection& inspection,
+                                         std::span<const double> flows, const std::vector<bool>& among);
+
 /// Adds the tangents of `inspection`, which was made at the flows `at`, that cut off the flows `toCutOff`.
 /// It passes over the links marked in `served`, and marks those that get one.
 void addTangents(Master& master, const Inspection& inspection, std::span<const double> at,
