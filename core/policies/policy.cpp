@@ -9,6 +9,7 @@
 #include "core/policies/reserve_policies.h"
 #include "core/policies/router.h"
 #include "core/simulation/price_improvement.h"
+#include "core/simulation/price_trial.h"
 #include "core/simulation/reserve_tuning.h"
 
 #include <algorithm>
@@ -64,8 +65,9 @@ Policy makeSeparable(const RoutedNetwork& network, const PolicyOptions& /*option
 }
 
 Policy makePrice(const RoutedNetwork& network, const PolicyOptions& options, const Budget& budget) {
-    return cheapestRoutePolicy(
-        network, improvePrices(network, reroutingPrices(network, {}, budget), options.priceEffort, budget));
+    LinkPrices prices = bestOnTrial(network, reroutingPrices(network, {}, budget), budget);
+    return cheapestRoutePolicy(network,
+                               improvePrices(network, std::move(prices), options.priceEffort, budget));
 }
 
 Policy makeOptimal(const RoutedNetwork& network, const PolicyOptions& /*options*/, const Budget& budget) {

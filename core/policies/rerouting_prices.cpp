@@ -150,6 +150,14 @@ double approach(LinkSolution& link, const LinkSolution& target, double step) {
     return distance;
 }
 
+/// A large link swings from idle to full at a small change in its offers, so it must move in shorter steps.
+double dampingStep(const RoutedNetwork& network) {
+    double circuits = 1;
+    for (const RoutedLink& link : network.links)
+        circuits += link.capacity;
+    return std::clamp(1.6 * std::sqrt(std::ssize(network.links) / circuits), 0.2, 0.5);
+}
+
 /// The work of one round, in the units of PricingEffort.
 double workOfRound(const RoutedNetwork& network) {
     double work = 1;
@@ -165,6 +173,7 @@ LinkPrices reroutingPrices(const RoutedNetwork& network, const PricingEffort& ef
     std::vector<LinkSolution> links = separableSolutions(network);
     const auto rounds = static_cast<int>(
         std::clamp<double>(effort.work / workOfRound(network), effort.leastRounds, effort.mostRounds));
+    const double step = dampingStep(network);
     for (int round = 0; round < rounds; ++round) {
         const std::vector<PriceDistribution> prices(links.begin(), links.end());
         std::vector<ValueBins> offers;
@@ -177,7 +186,7 @@ LinkPrices reroutingPrices(const RoutedNetwork& network, const PricingEffort& ef
         }
         for (const RoutedDemand& demand : network.demands) {
             if (budget.exhausted())
-                return pricesOf(std::move(links));
+                return pricesOf(separableSolutions(network));
             if (demand.load > 0 && demand.reward > 0)
                 offerDemand(network, demand, prices, offers);
         }
@@ -187,10 +196,11 @@ LinkPrices reroutingPrices(const RoutedNetwork& network, const PricingEffort& ef
         for (std::size_t index = 0; index < links.size() && !budget.exhausted(); ++index) {
             LinkSolution& link = links[index];
             distance += approach(
-                link, solveLink(offers[index].classes(), network.links[index].capacity, link.price), 0.5);
+                link, solveLink(offers[index].classes(), network.links[index].capacity, link.price), step);
             gain += link.gain;
         }
-        if (distance <= 1e-3 * gain)
+        // Where nearly all traffic fits, the prices and the gain sink towards 0 together.
+        if (distance <= 1e-3 * std::max(gain, network.offeredReward() / 4))
             break;
     }
     return pricesOf(std::move(links));

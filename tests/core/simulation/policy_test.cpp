@@ -202,6 +202,23 @@ TEST(Prices, GainFromLearning) {
     EXPECT_GT(after.mean, before.mean + margin(before, after));
 }
 
+TEST(Prices, BeatLbaOnLargeLinksAndDenseMeshes) {
+    std::vector networks{fullMesh(14, 10, 7), fullMesh(24, 10, 8)};
+    for (const int scale : {30, 300}) {
+        Network& network = networks.emplace_back(loadCase("k5-rewards"));
+        for (Link& link : network.links)
+            link.capacity *= scale;
+        for (Demand& demand : network.demands)
+            demand.rate *= 1.1 * scale;
+    }
+    for (const Network& each : networks) {
+        const RoutedNetwork network = routeNetwork(each);
+        const Estimate price = runPolicy(network, "price", 2'000'000).reward;
+        const Estimate lba = runPolicy(network, "lba", 2'000'000).reward;
+        EXPECT_GT(price.mean, lba.mean + margin(price, lba)) << network.offeredLoad();
+    }
+}
+
 TEST(Prices, MakeATableThatIsTheWholePolicy) {
     const Network network = loadCase("triangle-rewards");
     const RoutedNetwork routed = routeNetwork(network);
