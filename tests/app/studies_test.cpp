@@ -131,7 +131,7 @@ TEST_F(Studies, AReportKeepsNamesAsTextAndItsCommandMakesItAgain) {
         "report \"it's.trunkline\" --arrivals 2e3 --policy dar,dyn --method third --seed 7";
     ASSERT_EQ(cli(command + " -o first.html").status, 0);
     const std::string page = read("first.html");
-    EXPECT_CONTAINS(page, "A&quot;&amp;&lt;b&gt;,é→=1+1");
+    EXPECT_CONTAINS(page, "A&quot;&amp;&lt;b&gt;,é–=1+1");
     EXPECT_EQ(page.find("<b>"), std::string::npos);
     for (const char* part :
          {"No policy can earn more than", "Figure 5.", "The reserve of each link", "7.610"})
@@ -145,7 +145,7 @@ TEST_F(Studies, AReportKeepsNamesAsTextAndItsCommandMakesItAgain) {
     ASSERT_EQ(shell(again).status, 0);
     if (!has("pdftotext"))
         GTEST_SKIP() << "pdftotext is not installed";
-    EXPECT_CONTAINS(shell("pdftotext report.pdf -").out, "A\"&<b>,é→=1+1");
+    EXPECT_CONTAINS(shell("pdftotext report.pdf -").out, "A\"&<b>,é–=1+1");
 }
 
 TEST_F(Studies, AReportOnAnEmptyNetworkIsStillAReport) {

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace trunkline {
 namespace {
@@ -89,13 +90,22 @@ Scale::Scale(const Axis& axis, const Extent& data, double length, Qt::Orientatio
 
     const bool vertical = orientation == Qt::Vertical;
     const double pitch = !axis.categories.empty() ? lineHeight - 2 : vertical ? 28 : 40;
-    for (int most = std::clamp<int>(length / pitch, 2, 200);; --most) {
+    const auto closerThan = [&](double clearance) {
+        return [=, this, width = labelWidth()](const Tick& one, const Tick& next) {
+            return !vertical && length * std::abs(share(next.value) - share(one.value)) < width + clearance;
+        };
+    };
+    int most = std::clamp<int>(length / pitch, 2, 200);
+    do
         chooseTicks(axis, most);
-        const double apart =
-            ticks_.size() < 2 ? length : length * std::abs(share(ticks_[1].value) - share(ticks_[0].value));
-        if (vertical || most <= 2 || apart >= labelWidth() + (axis.categories.empty() ? 22 : 8))
-            break;
-    }
+    while (std::ranges::adjacent_find(ticks_, closerThan(axis.categories.empty() ? 22 : 8)) != ticks_.end() &&
+           --most >= 2);
+
+    // Long labels may collide even so.
+    const auto collide = closerThan(2);
+    for (const Tick& tick : std::exchange(ticks_, {}))
+        if (ticks_.empty() || !collide(ticks_.back(), tick))
+            ticks_.push_back(tick);
 }
 
 void Scale::chooseTicks(const Axis& axis, int most) {

@@ -295,7 +295,7 @@ Hover ComparisonFigure::paintBody(QPainter& painter, const QRectF& area, const T
         valueWidth = std::max(valueWidth, textWidth(text(row.value.mean), boldFont()));
     }
     nameWidth = std::min(nameWidth, 0.4 * room.width());
-    QRectF chartArea = room.adjusted(nameWidth, 0, -valueWidth, -lineHeight);
+    QRectF chartArea = room.adjusted(nameWidth + 6, 0, -valueWidth - 8, -lineHeight - 3);
     chartArea.setSize(chartArea.size().expandedTo({80, 40}));
     const Axis axis{.title = measure_ == Measure::Loss ? "Loss (share of the offered reward)"
                                                        : "Reward (Σ w × calls in progress)",

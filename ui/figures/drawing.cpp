@@ -143,7 +143,7 @@ void drawMarker(QPainter& painter, const QPointF& centre, Marker marker, const Q
 
 void drawInterval(QPainter& painter, const QPointF& from, const QPointF& to, const QColor& colour) {
     const QLineF line(from, to);
-    if (line.length() < 4) // It would only blur its marker.
+    if (line.length() < 7) // It would only blur its marker.
         return;
     const QPointF bar = QPointF(line.dy(), -line.dx()) * (3.5 / line.length());
     painter.save();

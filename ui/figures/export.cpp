@@ -36,6 +36,7 @@ QSizeF sizeInMillimetres(const Figure& figure, const ExportOptions& options) {
 /// Every format ends here: it brings a device, and no drawing code.
 void paintOn(QPaintDevice& device, double dotsPerInch, const Figure& figure, const ExportOptions& options) {
     QPainter painter(&device);
+    painter.setFont(Figure::font()); // SVG would record the screen's.
     figure.paint(painter, QRectF(0, 0, device.width(), device.height()),
                  {theme("print"), options.fontSize * dotsPerInch / pointsPerInch, options.title});
 }

@@ -1,11 +1,10 @@
 #include "ui/figures/export_dialog.h"
 
 #include "core/model/error.h"
+#include "ui/figures/file_dialogs.h"
 
 #include <QDialogButtonBox>
-#include <QDir>
 #include <QDoubleSpinBox>
-#include <QFileDialog>
 #include <QFormLayout>
 #include <QLabel>
 #include <QLineEdit>
@@ -94,10 +93,7 @@ ExportOptions ExportDialog::rememberedOptions() {
 }
 
 void ExportDialog::saveAs(const QString& file) {
-    finishWith([&] {
-        exportFigure(*figure_, file.toStdString(), options());
-        QSettings().setValue("export/folder", QFileInfo(file).absolutePath());
-    });
+    finishWith([&] { exportFigure(*figure_, file.toStdString(), options()); });
 }
 
 void ExportDialog::updatePreview() {
@@ -111,7 +107,7 @@ void ExportDialog::updatePreview() {
 }
 
 void ExportDialog::chooseFile() {
-    const QString file = askWhereToSave(this, tr("Export Figure"), "figure",
+    const QString file = askFileToWrite(this, tr("Export Figure"), "figure",
                                         {tr("PDF document (*.pdf)"), tr("SVG drawing (*.svg)"),
                                          tr("PNG image (*.png)"), tr("The figure's data (*.csv)")});
     if (!file.isEmpty())
@@ -130,20 +126,6 @@ void ExportDialog::finishWith(const std::function<void()>& action) {
     settings.setValue("export/fontSize", fontSize_->value());
     settings.setValue("export/resolution", resolution_->value());
     accept();
-}
-
-QString askWhereToSave(QWidget* parent, const QString& title, const QString& name,
-                       const QStringList& filters) {
-    QFileDialog dialog(parent, title, QSettings().value("export/folder").toString());
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setNameFilters(filters);
-    const auto adoptSuffix = [&](const QString& filter) {
-        dialog.setDefaultSuffix(filter.section("*.", 1).chopped(1));
-    };
-    adoptSuffix(filters.front());
-    QObject::connect(&dialog, &QFileDialog::filterSelected, adoptSuffix);
-    dialog.selectFile(name);
-    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
 }
 
 } // namespace trunkline

@@ -43,9 +43,4 @@ private:
     QLabel* message_;
 };
 
-/// Asks for a file, and adds the ending of the chosen filter, such as "PDF (*.pdf)", to a name without one.
-/// Empty if the user cancels.
-QString askWhereToSave(QWidget* parent, const QString& title, const QString& name,
-                       const QStringList& filters);
-
 } // namespace trunkline

@@ -1,18 +1,9 @@
 #pragma once
 
-#include <QStringList>
+#include "ui/figures/file_dialogs.h"
 
-class QWidget;
-
-/// The few questions and messages that must interrupt. File dialogs start in the folder last used.
+/// The few questions and messages that must interrupt.
 namespace trunkline {
-
-/// Empty if the user cancels.
-QString askFileToOpen(QWidget* parent, const QString& caption, const QStringList& filters);
-
-/// Likewise. A name without an ending gets that of the chosen filter, such as "Table (*.csv)".
-QString askFileToWrite(QWidget* parent, const QString& caption, const QString& suggestion,
-                       const QStringList& filters);
 
 /// Shows plain text, and returns at once.
 void showError(QWidget* parent, const QString& headline, const QString& message);

@@ -1,7 +1,9 @@
 #include "core/io/export.h"
 #include "app/cli/network_io.h"
 #include "app/cli/terminal.h"
+#include "core/bounds/published.h"
 #include "core/io/bytes.h"
+#include "core/io/program_file.h"
 
 namespace trunkline::cli {
 namespace {
@@ -11,10 +13,29 @@ const ExportFormat& chosenFormat(const Call& call) {
         return exportCatalogue()[*index];
     if (const ExportFormat* format = exportFormatOf(call.text("output").value_or("")))
         return *format;
-    throw UsageError("give --format, or -o with a name that ends in .graphml, .txt (SNDlib) or .csv");
+    throw UsageError(
+        "give --format, or -o with a name that ends in .graphml, .txt (SNDlib), .csv, .lp or .mps");
+}
+
+std::vector<Choice> programChoices() {
+    std::vector<Choice> choices;
+    for (const std::string& method : NetworkProgram::methods())
+        choices.push_back({method, std::string(boundMethod(method).meaning)});
+    return choices;
+}
+
+void exportProgram(const Call& call) {
+    call.require("output");
+    call.exclude("method", "format");
+    const std::optional<int> chosen = call.choice("method");
+    const std::string file = *call.text("output");
+    saveBoundProgram(openInput(call), chosen ? NetworkProgram::methods()[*chosen] : "third", file);
+    printNotice("Solve it with: " + solverCommand(file));
 }
 
 void runExport(Call& call) {
+    if (call.has("method") || (!call.has("format") && isProgramFileName(call.text("output").value_or(""))))
+        return exportProgram(call);
     const ExportFormat& format = chosenFormat(call);
     const Network network = openInput(call, {.capacities = false, .traffic = false});
     const auto file = call.text("output");
@@ -27,10 +48,12 @@ void runExport(Call& call) {
 } // namespace
 
 Verb exportVerb() {
-    return {"export", "FILE", "Write a network in another program's format",
+    return {"export", "FILE", "Write a network in another program's format, or a bound as an LP or MPS file",
             join({{{"output", "OUT", "The file to write; by default, standard output."},
                    {"format", "NAME", "By default, the one that the file's name ends in.",
-                    choicesOf(exportCatalogue())}},
+                    choicesOf(exportCatalogue())},
+                   {"method", "NAME", "The bound to write to an .lp or .mps file; by default third.",
+                    programChoices()}},
                   inputFlags()}),
             runExport};
 }

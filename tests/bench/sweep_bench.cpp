@@ -1,0 +1,35 @@
+#include "core/studies/sweep.h"
+#include "tests/bench/harness.h"
+#include "tests/support/cases.h"
+
+namespace trunkline::bench {
+namespace {
+
+/// 21 points from half the load to one and a half times it, beside the same points solved one by one.
+Item sweepItem(const std::string& name, const std::vector<std::string>& bounds, double tolerance) {
+    const auto timed = [=](bool warm) {
+        return [=]() -> std::optional<double> {
+            Network network = testing::loadCase(name);
+            network.settings = {
+                .bounds = bounds, .policies = std::vector<std::string>(), .tolerance = tolerance};
+            return secondsOf([&] {
+                constexpr int steps = 21;
+                for (int step = 0; step < (warm ? 1 : steps); ++step)
+                    sweep(network, {.from = 0.5 + step / (steps - 1.0), .to = 1.5, .steps = warm ? steps : 1},
+                          {.threads = 1});
+            });
+        };
+    };
+    return {.name = "sweep/" + bounds.back() + "/" + name,
+            .cost = timed(true),
+            .baseline = {"21 cold runs", timed(false)},
+            .target = 2,
+            .repeats = 3};
+}
+
+const Items items({sweepItem("k5", {"third"}, 1e-6), sweepItem("k5-rewards", {"tied"}, 1e-6),
+                   sweepItem("ten-node-rewards", {"tied"}, 1e-6),
+                   sweepItem("ten-node-large", {"tied"}, 1e-4)});
+
+} // namespace
+} // namespace trunkline::bench
