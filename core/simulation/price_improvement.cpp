@@ -11,9 +11,9 @@ namespace trunkline {
 namespace {
 
 constexpr int runCount = 4;
-constexpr double closeMargin = 0.2; ///< Two options are close if their costs differ by less than this share.
-constexpr double horizon = 0.5;     ///< Holding times for which a decision is held to account.
-constexpr double likelyError = 0.1; ///< Of a price before the correction, as a share of it.
+constexpr double closeMargin = 0.2;  ///< Two options are close if their costs differ by less than this share.
+constexpr double horizon = 0.5;      ///< Holding times for which a decision is held to account.
+constexpr double likelyError = 0.06; ///< Of a price before the correction, as a share of it.
 
 /// The part of one price in one close decision.
 struct Trial {
