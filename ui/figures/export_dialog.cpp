@@ -59,13 +59,14 @@ ExportDialog::ExportDialog(std::shared_ptr<const Figure> figure, QWidget* parent
 
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     QPushButton* copy = buttons->addButton(tr("C&opy"), QDialogButtonBox::ActionRole);
-    buttons->addButton(tr("&Save As…"), QDialogButtonBox::AcceptRole)->setDefault(true);
+    QPushButton* save = buttons->addButton(tr("&Save As…"), QDialogButtonBox::AcceptRole);
 
     auto* layout = new QFormLayout(this);
     layout->addRow(tr("&Title"), title_);
     layout->addRow(middle);
     layout->addRow(message_);
     layout->addRow(buttons);
+    save->setDefault(true);
 
     connect(title_, &QLineEdit::textChanged, this, &ExportDialog::updatePreview);
     for (QDoubleSpinBox* box : {width_, height_, fontSize_})

@@ -191,7 +191,7 @@ void PlotFigure::drawKey(QPainter& painter, QRectF& area, const Theme& theme) co
     QString note = plot_.note;
     if (hidden > 0 && (plot_.x.logarithmic || plot_.y.logarithmic))
         note +=
-            " The logarithmic axis leaves out " + qText(countText(hidden, "point")) + " at or below zero.";
+            " The logarithmic axis leaves out " + qText(countText(hidden, "point")) + " at zero or below.";
 
     drawFootnote(painter, area, note, theme);
     drawLegend(painter, area, legendOf(plot_, theme), theme);

@@ -65,7 +65,7 @@ Plot valuePlot(const Sweep& sweep, SweepMeasure measure) {
             : Axis{"Loss (share of the offered reward)", "loss", measure == SweepMeasure::LogLoss, true};
     Plot plot{parameterAxis(sweep.plan), y, seriesOf(sweep, place)};
     if (!sweep.points.empty() && !sweep.points.front().policies.empty())
-        plot.note = "Bars are 95% intervals, where larger than the markers.";
+        plot.note = "Bars, where visible, are 95% intervals.";
     return plot;
 }
 

@@ -39,6 +39,7 @@ SweepTab::SweepTab(Workspace& workspace, QWidget* parent) : StudyTab(workspace, 
     connect(link_, &QComboBox::activated, this, &SweepTab::suggestRange);
     connect(demand_, &QComboBox::activated, this, &SweepTab::changeDemand);
     connect(measure_, &QComboBox::currentIndexChanged, this, &SweepTab::redraw);
+    connect(measure_, &QComboBox::currentIndexChanged, this, &SweepTab::followDemand);
     connect(start_, &QPushButton::clicked, this, [this] { job().isRunning() ? job().stop() : run(); });
     connect(&job(), &Job::runningChanged, this,
             [this](bool running) { start_->setText(running ? tr("Stop") : tr("Sweep")); });
@@ -132,8 +133,20 @@ void SweepTab::suggestRange() {
 void SweepTab::changeDemand() {
     if (variesDemand(parameter()))
         suggestRange();
-    else if (sweep_ && needsDemand(static_cast<SweepMeasure>(measure_->currentIndex())) && networkIsSmall())
+    else
+        followDemand();
+}
+
+/// A sweep holds the acceptance of one demand only, so another needs another run.
+void SweepTab::followDemand() {
+    const bool shown = needsDemand(static_cast<SweepMeasure>(measure_->currentIndex()));
+    if (!sweep_ || !shown || demand_->currentText().toStdString() == sweep_->plan.demand)
+        return;
+    if (networkIsSmall())
         run();
+    else
+        banner().say(Banner::Tone::Note, tr("This sweep follows another demand."), tr("Sweep Again"),
+                     [this] { run(); });
 }
 
 void SweepTab::receive(const std::shared_ptr<const Sweep>& sweep, bool final) {

@@ -33,6 +33,7 @@ private:
     SweepParameter parameter() const;
     void suggestRange();
     void changeDemand();
+    void followDemand();
     void receive(const std::shared_ptr<const Sweep>& sweep, bool final);
     void redraw();
 

@@ -134,7 +134,17 @@ private:
         QFont font = captionFont();
         font.setFamilies({"DejaVu Sans Mono"});
         font.setStyleHint(QFont::Monospace);
-        setText(command.text, font, theme_.text);
+        // Lines break between options, so that the command still runs when it is copied.
+        QString line;
+        for (const QString& part : qText(command.text).split(" -")) {
+            if (!line.isEmpty() && textWidth(line + " -" + part + " \\", font) > textArea.width()) {
+                setText(line.toStdString() + " \\", font, theme_.text, 0);
+                line = "-" + part;
+            } else {
+                line += line.isEmpty() ? part : " -" + part;
+            }
+        }
+        setText(line.toStdString(), font, theme_.text);
     }
 
     void set(const CaptionedFigure& figure) {
@@ -152,8 +162,7 @@ private:
         const TableLayout layout(table);
         const int count = std::ssize(layout.rows);
         const double pitch = layout.width * layout.scale + gutter;
-        const int strips =
-            count > 16 ? std::max(1, static_cast<int>((textArea.width() + gutter) / pitch)) : 1;
+        const int strips = count > 8 ? std::max(1, static_cast<int>((textArea.width() + gutter) / pitch)) : 1;
         const double step = rowHeight * layout.scale;
 
         makeRoom(leastHeight(table));
