@@ -265,12 +265,11 @@ std::string sizeText(const Network& network) {
 }
 
 ImportOptions suggestOptions(const RawNetwork& raw, std::shared_ptr<const RawNetwork> trafficFile) {
-    double largest = 0;
-    std::size_t withCapacity = 0;
-    for (const RawLink& link : raw.links) {
-        largest = std::max(largest, link.capacity.value_or(0));
-        withCapacity += link.capacity > 0;
-    }
+    std::vector<double> capacities;
+    for (const RawLink& link : raw.links)
+        if (link.capacity > 0)
+            capacities.push_back(*link.capacity);
+    std::sort(capacities.begin(), capacities.end());
     double traffic = trafficFile ? offeredLoad(trafficFile->base) : 0;
     const std::vector<RawDemand>& demands = trafficFile ? trafficFile->demands : raw.demands;
     for (const RawDemand& entry : demands)
@@ -281,10 +280,12 @@ ImportOptions suggestOptions(const RawNetwork& raw, std::shared_ptr<const RawNet
         return options;
     if (traffic == 0 && !raw.links.empty() && !options.trafficFile)
         options.trafficModel = TrafficModel::Gravity;
-    if (2 * withCapacity > raw.links.size()) {
-        options.unit = raw.unit == "erlangs" ? 1
-                                             : unitFor(largest, raw.unit.empty() ? 10 * comfortableCircuits
-                                                                                 : comfortableCircuits);
+    if (2 * capacities.size() > raw.links.size()) {
+        // Numbers without a unit may be circuits already, so they are left alone for longer.
+        const double most = raw.unit.empty() ? 10 * comfortableCircuits : comfortableCircuits;
+        options.unit = raw.unit == "erlangs" ? 1 : unitFor(capacities.back(), most);
+        const double median = capacities[capacities.size() / 2] / options.unit;
+        options.missingCapacity = static_cast<int>(std::round(std::min<double>(median, limits::circuits)));
     } else if (traffic > 0) {
         options.blocking = 0.01;
         options.unit = unitFor(

@@ -52,14 +52,14 @@ QString findings(const RawNetwork& raw) {
                        countText(std::ssize(raw.links), "link") + " and " +
                        countText(std::ssize(raw.demands), "demand") + ".";
     std::vector<std::string> missing;
+    if (raw.demands.empty())
+        missing.emplace_back("traffic");
     if (withCapacity < std::ssize(raw.links))
         missing.push_back(withCapacity == 0
                               ? "capacities"
                               : "the capacity of " + countText(raw.links.size() - withCapacity, "link"));
     if (raw.links.empty())
         missing.emplace_back("links (if this is the traffic of a topology, open that first)");
-    if (raw.demands.empty())
-        missing.emplace_back("traffic");
     return QString::fromStdString(missing.empty() ? text
                                                   : text + " Missing: " + joined(missing, " and ") + ".");
 }
@@ -97,7 +97,7 @@ ImportDialog::ImportDialog(QString file, std::shared_ptr<const RawNetwork> raw, 
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     import_ = buttons->addButton(tr("Import"), QDialogButtonBox::AcceptRole);
     import_->setObjectName("import");
-    import_->setDefault(true);
+    buttons->button(QDialogButtonBox::Cancel)->setAutoDefault(false);
 
     auto* side = new QVBoxLayout;
     side->addWidget(form_);
@@ -135,6 +135,7 @@ void ImportDialog::accept() {
 void ImportDialog::setImported(std::shared_ptr<const Imported> imported) {
     imported_ = std::move(imported);
     import_->setEnabled(imported_ != nullptr);
+    import_->setDefault(true);
     view_->setStale(!imported_);
     size_->setEnabled(imported_ != nullptr);
 }

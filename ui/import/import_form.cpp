@@ -147,6 +147,7 @@ void ImportForm::offer(const RawNetwork& raw, const ImportOptions& suggested) {
     someLackCapacity_ = !std::all_of(raw.links.begin(), raw.links.end(), hasCapacity);
     circuits_->setValue(suggested.capacity.value_or(30));
     blocking_->setValue(100 * suggested.blocking.value_or(0.01));
+    missing_->setValue(suggested.missingCapacity.value_or(0));
     unit_->setValue(suggested.unit);
     unit_->setSuffix(raw.unit.empty() ? QString() : " " + QString::fromStdString(raw.unit));
 

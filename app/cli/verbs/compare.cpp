@@ -71,6 +71,17 @@ void addPolicies(const Call& call, const Network& network, const Comparison& com
     output.json->add("policies", std::move(policies));
 }
 
+/// Scripts know a method by its name, not by its label.
+Table tableForScripts(const Comparison& comparison) {
+    Table table = comparisonTable(comparison);
+    auto row = table.rows.begin();
+    for (const Bound& bound : comparison.bounds)
+        (*row++)[1] = bound.method;
+    for (const SimulationResult& result : comparison.policies)
+        (*row++)[1] = result.policy;
+    return table;
+}
+
 Output startOutput(const Network& network, const Comparison& comparison) {
     return {.sentences = answerSentences(comparison),
             .json = Json::object({{"network", networkSummary(network, comparison.routed->routes.size())}})};
@@ -105,7 +116,7 @@ void runCompare(Call& call) {
     const Network network = openInput(call);
     const Comparison comparison = runComparison(call, network);
     Output output = startOutput(network, comparison);
-    output.csv = comparisonTable(comparison);
+    output.csv = tableForScripts(comparison);
     addBounds(comparison, output);
     addPolicies(call, network, comparison, output);
     output.json->add("gap", comparison.gap());

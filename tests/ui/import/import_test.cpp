@@ -59,7 +59,7 @@ private slots:
         QTest::keyClicks(circuits, "12");
         QTRY_VERIFY_WITH_TIMEOUT(dialog.imported(), patience);
         QCOMPARE(dialog.imported()->totalCircuits, 36);
-        QTest::mouseClick(dialog.findChild<QPushButton*>("import"), Qt::LeftButton);
+        QTest::keyClick(&dialog, Qt::Key_Return);
         QCOMPARE(dialog.result(), QDialog::Accepted);
     }
 
