@@ -8,7 +8,7 @@
 #include "ui/panels/checked_edit.h"
 #include "ui/panels/dialogs.h"
 
-#include <QGuiApplication>
+#include <QApplication>
 #include <QKeyEvent>
 #include <QPainter>
 #include <QToolTip>
@@ -169,8 +169,8 @@ void Canvas::rename(int node) {
         if (window()->focusWidget() != edit)
             edit->deleteLater();
     });
-    edit->setFocus();
     edit->show();
+    edit->setFocus();
     edit->selectAll();
 }
 
@@ -189,7 +189,8 @@ bool Canvas::event(QEvent* event) {
             zoom(1 + pinch->value(), pinch->position());
         break;
     case QEvent::Leave:
-        pointer_.reset();
+        if (!QApplication::activePopupWidget()) // A context menu adds and pastes where it was opened.
+            pointer_.reset();
         tool().leave();
         update();
         break;
@@ -212,8 +213,10 @@ void Canvas::paintEvent(QPaintEvent*) {
     if (snapping_)
         paintGrid(painter, theme);
     QList<QRectF> covered{QRectF(0, height() - footHeight + 6, width(), footHeight)};
-    if (!marks_.colouring.values.empty())
+    if (marks_.showsColours())
         covered << legendArea;
+    if (const QString& caption = marks_.highlight.caption; !caption.isEmpty())
+        covered << QRectF(0, 0, fontMetrics().horizontalAdvance(caption) + 16, fontMetrics().height() + 8);
     picture_.draw(painter, {shape_, viewport_, marks_, &theme, size(), devicePixelRatioF(), covered});
     painter.setRenderHint(QPainter::Antialiasing);
     paintCaptions(painter, theme);
@@ -326,6 +329,8 @@ void Canvas::follow(Changes changes) {
     if (changes.testFlag(Change::Replaced)) {
         picture_.clear();
         fit();
+    } else if (changes == Change::Positions && fitted_ && !tool().isBusy() && nudging_ == Gesture::None) {
+        fit(); // A new layout has been undone or redone.
     } else if (changes.testAnyFlags(Change::Positions | Change::Structure)) {
         // An undo may put the whole network out of sight.
         const QRectF bounds(viewport_.map(shape_->bounds.topLeft()),
@@ -405,7 +410,7 @@ void Canvas::paintGrid(QPainter& painter, const Theme& theme) const {
 void Canvas::paintCaptions(QPainter& painter, const Theme& theme) const {
     QColor backing = theme.background;
     backing.setAlpha(225);
-    if (!marks_.colouring.values.empty() && marks_.highlight.links.empty()) {
+    if (marks_.showsColours()) {
         painter.fillRect(legendArea, backing);
         paintColourLegend(painter, legendArea, marks_.colouring, theme);
     }

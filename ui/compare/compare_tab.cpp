@@ -73,8 +73,8 @@ CompareTab::CompareTab(Workspace& workspace, QWidget* parent)
     }
     connect(table_, &ResultTable::rowPicked, this, [this](int row) {
         const Comparison& comparison = *this->workspace().comparison();
-        if (const int policy = row - std::ssize(comparison.bounds); policy >= 0)
-            this->workspace().choosePolicy(comparison.policies[policy].policy);
+        if (row < std::ssize(comparison.policies) && table_->hasFocus())
+            this->workspace().choosePolicy(comparison.policies[row].policy);
     });
     connect(cuts_, &ResultTable::rowPicked, this, &CompareTab::lightBottleneck);
     connect(&workspace, &Workspace::highlightChanged, this, [this] {
@@ -266,13 +266,19 @@ void CompareTab::publish(std::shared_ptr<const Comparison> comparison) {
         else if (own->value > tightened_->value)
             *own = *tightened_;
         std::erase(merged->deferred, tighterBound);
+        for (const std::string& notice : tightened_->notices)
+            if (std::ranges::count(merged->notices, notice) == 0)
+                merged->notices.push_back(notice);
         comparison = merged;
     }
+    if (baseline_ && baselineRevision_ == document().revision())
+        baseline_ = comparison; // What was pinned early goes on sharpening.
     workspace().setComparison(std::move(comparison), document().revision());
 }
 
 void CompareTab::pin(bool pinned) {
     baseline_ = pinned ? workspace().comparison() : nullptr;
+    baselineRevision_ = workspace().comparisonIsCurrent() ? document().revision() : 0;
     refresh();
 }
 
@@ -320,10 +326,12 @@ void CompareTab::refresh() {
         for (const std::string& sentence : answerSentences(*comparison))
             sentences << qText(sentence);
         answer_->setText(sentences.join('\n'));
-        change_->setText(baseline_ ? changeText(*comparison, *baseline_) : QString());
+        const Comparison* baseline = baseline_ == comparison ? nullptr : baseline_.get();
+        change_->setText(baseline ? changeText(*comparison, *baseline)
+                                  : tr("Pinned as the baseline. Edit the network to see the difference."));
         figure_->setFigure(std::make_shared<ComparisonFigure>(
-            *comparison, static_cast<ComparisonFigure::Measure>(measure_->currentIndex()), baseline_.get()));
-        table_->setTable(tableAgainst(*comparison, baseline_.get()));
+            *comparison, static_cast<ComparisonFigure::Measure>(measure_->currentIndex()), baseline));
+        table_->setTable(tableAgainst(*comparison, baseline));
         table_->setRowHints(rowMeanings(*comparison));
     } else {
         answer_->setText(
@@ -331,7 +339,7 @@ void CompareTab::refresh() {
                 ? tr("There is no traffic yet.\nDraw two nodes and link them,\nand the answer appears here.")
                 : QString());
         figure_->setFigure(nullptr);
-        table_->setTable(comparisonTable({}));
+        table_->setTable(tableAgainst({}, nullptr));
     }
     refreshState();
 }

@@ -71,6 +71,7 @@ private:
     std::vector<Bottleneck> shownCuts_;
     std::optional<Bound> tightened_; ///< Of the current network.
     std::shared_ptr<const Comparison> baseline_;
+    int baselineRevision_ = 0;
 };
 
 } // namespace trunkline

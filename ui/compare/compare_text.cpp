@@ -13,6 +13,25 @@
 namespace trunkline {
 namespace {
 
+// The columns of comparisonTable.
+constexpr int kind = 0;
+constexpr int name = 1;
+constexpr int reward = 2;
+constexpr int error = 3;
+
+void addChanges(Table& table, const Table& pinned) {
+    table.columns.insert(table.columns.begin() + error + 1, {"change", "Change", 3});
+    for (std::vector<Cell>& row : table.rows) {
+        const auto old = std::ranges::find_if(pinned.rows, [&](const std::vector<Cell>& other) {
+            return other[kind] == row[kind] && other[name] == row[name];
+        });
+        const Cell change = old == pinned.rows.end()
+                                ? Cell()
+                                : Cell(std::get<double>(row[reward]) - std::get<double>((*old)[reward]));
+        row.insert(row.begin() + error + 1, change);
+    }
+}
+
 QString movement(double now, double before, double noise) {
     if (std::abs(now - before) <= noise)
         return QObject::tr("no clear change");
@@ -25,31 +44,25 @@ QString movement(double now, double before, double noise) {
 } // namespace
 
 Table tableAgainst(const Comparison& comparison, const Comparison* baseline) {
-    constexpr int kind = 0;
-    constexpr int name = 1;
-    constexpr int reward = 2;
     Table table = comparisonTable(comparison);
-    if (!baseline)
-        return table;
-    const Table pinned = comparisonTable(*baseline);
-    table.columns.push_back({"change", "Change", 3});
+    if (baseline)
+        addChanges(table, comparisonTable(*baseline));
     for (std::vector<Cell>& row : table.rows) {
-        const auto old = std::ranges::find_if(pinned.rows, [&](const std::vector<Cell>& other) {
-            return other[kind] == row[kind] && other[name] == row[name];
-        });
-        row.push_back(old == pinned.rows.end()
-                          ? Cell()
-                          : Cell(std::get<double>(row[reward]) - std::get<double>((*old)[reward])));
+        if (std::get<double>(row[error]) < 1e-9 * std::get<double>(row[reward]))
+            row[error] = 0.0; // Rounding, which only distracts.
+        std::rotate(row.begin(), row.begin() + name, row.end());
     }
+    std::rotate(table.columns.begin(), table.columns.begin() + name, table.columns.end());
+    std::rotate(table.rows.begin(), table.rows.begin() + std::ssize(comparison.bounds), table.rows.end());
     return table;
 }
 
 QStringList rowMeanings(const Comparison& comparison) {
     QStringList meanings;
-    for (const Bound& bound : comparison.bounds)
-        meanings << qText(boundMethod(bound.method).meaning);
     for (const SimulationResult& result : comparison.policies)
         meanings << qText(policyMethod(result.policy).meaning);
+    for (const Bound& bound : comparison.bounds)
+        meanings << qText(boundMethod(bound.method).meaning);
     return meanings;
 }
 

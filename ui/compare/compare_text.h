@@ -8,7 +8,7 @@
 /// What the Compare tab says besides the answer itself.
 namespace trunkline {
 
-/// The comparison's table, with each row's change from the baseline if there is one.
+/// The comparison's table with the policies first, and each row's change from the baseline if there is one.
 Table tableAgainst(const Comparison& comparison, const Comparison* baseline);
 
 /// The catalogue's meaning for each row of that table.

@@ -62,7 +62,7 @@ Hover NetworkFigure::paintBody(QPainter& painter, const QRectF& area, const Them
     }
     QRectF body = area;
     drawFootnote(painter, body, marks_.highlight.caption, theme);
-    if (!marks_.colouring.values.empty()) {
+    if (marks_.showsColours()) {
         body.setBottom(body.bottom() - colourLegendSize.height());
         const QPointF corner(body.center().x() - colourLegendSize.width() / 2, body.bottom());
         paintColourLegend(painter, {corner, colourLegendSize}, marks_.colouring, theme);

@@ -94,12 +94,12 @@ NetworkGeometry::NetworkGeometry(std::shared_ptr<const NetworkShape> shape, cons
     : shape_(std::move(shape)), viewport_(viewport),
       nodeRadius_(shape_->namesAreShort ? std::clamp(0.24 * room(), 2.5, 15.0)
                                         : std::clamp(0.17 * room(), 2.5, 8.0)),
-      widestLine_(std::clamp(room() / 18, 1.0, shape_->directed ? 2.8 : 3.6)) {}
+      widestLine_(std::clamp(room() / 18, 1.0, shape_->directed ? 2.4 : 3.2)) {}
 
 QLineF NetworkGeometry::line(int link) const {
     const NetworkShape::Edge& edge = shape_->links[link];
     const QLineF axis(centre(edge.from), centre(edge.to));
-    const double shift = edge.twin >= 0 ? 0.85 * widestLine_ : 0;
+    const double shift = edge.twin >= 0 ? widestLine_ : 0;
     const QPointF inset = alongOf(axis) * std::min(nodeRadius_, axis.length() / 2);
     return QLineF(axis.p1() + inset, axis.p2() - inset).translated(rightOf(axis) * shift);
 }

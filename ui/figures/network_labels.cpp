@@ -23,8 +23,8 @@ public:
         : area_(area), columns_(1 + static_cast<int>(area.width() / cell)),
           taken_(columns_ * (1 + static_cast<int>(area.height() / cell))) {}
 
-    bool isFree(const PlacedLabel& label) const {
-        return everyCell(label, 0, [this](int index) { return index >= 0 && !taken_[index]; });
+    bool isFree(const PlacedLabel& label, double margin = 0) const {
+        return everyCell(label, margin, [this](int index) { return index >= 0 && !taken_[index]; });
     }
 
     void take(const PlacedLabel& label, double margin) {
@@ -67,7 +67,7 @@ private:
 class LabelPlacer {
 public:
     LabelPlacer(const NetworkGeometry& geometry, const QRectF& area)
-        : geometry_(geometry), shape_(geometry.shape()), area_(area), occupancy_(area),
+        : geometry_(geometry), shape_(geometry.shape()), area_(area), occupancy_(area), lines_(area),
           nameMetrics_(labelFont(Kind::BesideNode, geometry)), linkMetrics_(labelFont(Kind::Link, geometry)),
           named_(shape_.nodes.size()), labelled_(shape_.links.size()), crowding_(shape_.nodes.size()) {
         for (const NetworkShape::Edge& link : shape_.links) {
@@ -77,6 +77,7 @@ public:
                 crowding_[alignment > 0 ? link.from : link.to][side] += std::pow(alignment, 4);
             }
         }
+        markLines();
         const QFontMetricsF inside(labelFont(Kind::InsideNode, geometry));
         const double diameter = 2 * geometry.nodeRadius();
         for (int node = 0; node < std::ssize(shape_.nodes); ++node) {
@@ -97,7 +98,7 @@ public:
         }
     }
 
-    /// On the side with the fewest links that has room.
+    /// On the side with the fewest links that has room; over a link only if there is no other way.
     void name(int node, double margin) {
         if (named_[node])
             return;
@@ -106,25 +107,24 @@ public:
         const QSizeF size(nameMetrics_.horizontalAdvance(text) + 4, nameMetrics_.height() - 1);
         std::array<int, sides> order{0, 4, 6, 2, 7, 1, 5, 3};
         std::ranges::stable_sort(order, {}, [&](int side) { return crowding_[node][side]; });
-        for (const int side : order) {
+        for (int attempt = 0; attempt < 2 * sides; ++attempt) {
+            const int side = order[attempt % sides];
             const QPointF away = direction(side);
             const QPointF corner(std::round(away.x()), std::round(away.y()));
             const QPointF centre = geometry_.centre(node) +
                                    corner * (geometry_.nodeRadius() + (side % 2 ? 0 : 3)) +
                                    QPointF(corner.x() * size.width(), corner.y() * size.height()) / 2;
-            if (tryPlace({Kind::BesideNode, text, centre + away, size, {1, 0}, node}, margin))
+            if (tryPlace({Kind::BesideNode, text, centre + away, size, {1, 0}, node}, margin,
+                         attempt >= sides))
                 return;
         }
     }
 
     /// Along the link, on its own side. One label serves `bothWays`, and goes above the pair.
-    void label(int link, const QString& text, bool bothWays) {
+    void label(int link, const QString& text, bool bothWays, bool overLines) {
         if (labelled_[link] || text.isEmpty())
             return;
         const int twin = shape_.links[link].twin;
-        labelled_[link] = true;
-        if (bothWays && twin >= 0)
-            labelled_[twin] = true;
         const QSizeF size(linkMetrics_.horizontalAdvance(text) + 4, linkMetrics_.height() - 1);
         if (geometry_.line(link).length() < size.width() + 8)
             return;
@@ -133,13 +133,16 @@ public:
             const int beside = otherSide && twin >= 0 ? twin : link;
             const QLineF line = geometry_.line(beside);
             const QPointF shift = rightOf(line) * (otherSide && twin < 0 ? -1 : 1) *
-                                  (size.height() / 2 + geometry_.lineWidth(beside) / 2 + 1);
+                                  (size.height() / 2 + geometry_.lineWidth(beside) / 2 + 2);
             const QPointF along =
                 alongOf(line) * (line.dx() < 0 || (line.dx() == 0 && line.dy() > 0) ? -1 : 1);
             for (const double share : {0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8})
                 if (std::min(share, 1 - share) * line.length() > size.width() / 2 &&
-                    tryPlace({Kind::Link, text, line.pointAt(share) + shift, size, along, link}, 0.5))
+                    tryPlace({Kind::Link, text, line.pointAt(share) + shift, size, along, link}, 0.5,
+                             overLines)) {
+                    labelled_[link] = labelled_[bothWays && twin >= 0 ? twin : link] = true;
                     return;
+                }
         }
     }
 
@@ -155,8 +158,18 @@ private:
         return {std::cos(side * std::numbers::pi / 4), std::sin(side * std::numbers::pi / 4)};
     }
 
-    bool tryPlace(const PlacedLabel& label, double margin) {
-        if (!occupancy_.isFree(label))
+    void markLines() {
+        constexpr std::size_t mostLines = 1000;
+        for (std::size_t link = 0; link < shape_.links.size() && shape_.links.size() <= mostLines; ++link) {
+            const QLineF line = geometry_.line(link);
+            if (line.length() < area_.width() + area_.height())
+                lines_.take({.centre = line.center(), .size = {line.length(), 0}, .along = alongOf(line)}, 0);
+        }
+    }
+
+    bool tryPlace(const PlacedLabel& label, double margin, bool overLines) {
+        constexpr double overlap = 3; // A label lies against its own link.
+        if (!occupancy_.isFree(label) || (!overLines && !lines_.isFree(label, -overlap)))
             return false;
         occupancy_.take(label, margin);
         labels.push_back(label);
@@ -167,6 +180,7 @@ private:
     const NetworkShape& shape_;
     QRectF area_;
     Occupancy occupancy_;
+    Occupancy lines_;
     QFontMetricsF nameMetrics_;
     QFontMetricsF linkMetrics_;
     std::vector<bool> named_;
@@ -200,15 +214,18 @@ void labelLinks(LabelPlacer& placer, const NetworkGeometry& geometry, const Netw
             return linkValueText(marks.colouring, link);
         return brief ? capacityText(shape.links[link]) : linkInputsText(shape, link);
     };
-    const auto label = [&](int link) {
+    const auto label = [&](int link, bool overLines) {
         const int twin = shape.links[link].twin;
         const QString text = textOf(link);
-        placer.label(link, text, twin < 0 || textOf(twin) == text);
+        placer.label(link, text, twin < 0 || textOf(twin) == text, overLines);
     };
     if (marks.selectedLinks.size() <= mostSelected)
-        std::ranges::for_each(marks.selectedLinks, label);
+        for (const bool overLines : {false, true})
+            for (const int link : marks.selectedLinks)
+                label(link, overLines);
     if (length >= 44 && visible.size() * areaPerLabel <= area.width() * area.height())
-        std::ranges::for_each(visible, label);
+        for (const int link : visible)
+            label(link, false);
 }
 
 } // namespace
@@ -236,9 +253,10 @@ std::vector<PlacedLabel> placeLabels(const NetworkGeometry& geometry, const Netw
     for (const std::vector<int>* nodes : {&marks.selectedNodes, &highlight.nodes})
         for (const int node : *nodes)
             placer.name(node, nodes->size() < 20 ? 1 : margin);
-    for (std::size_t place = 0; place < highlight.labels.size(); ++place)
-        placer.label(highlight.links[place], highlight.labels[place],
-                     shape.links[highlight.links[place]].twin < 0);
+    for (const bool overLines : {false, true})
+        for (std::size_t place = 0; place < highlight.labels.size(); ++place)
+            placer.label(highlight.links[place], highlight.labels[place],
+                         shape.links[highlight.links[place]].twin < 0, overLines);
 
     std::vector<int> nodes(shape.nodes.size());
     std::iota(nodes.begin(), nodes.end(), 0);

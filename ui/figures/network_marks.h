@@ -38,6 +38,9 @@ struct NetworkMarks {
     LinkLabels labels = LinkLabels::Inputs;
     std::vector<int> selectedNodes;
     std::vector<int> selectedLinks;
+
+    /// A highlight puts the colouring aside.
+    bool showsColours() const { return !colouring.values.empty() && highlight.links.empty(); }
 };
 
 } // namespace trunkline

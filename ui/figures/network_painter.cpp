@@ -18,10 +18,10 @@ QColor linkRamp(const Theme& theme, double share) {
     return theme.ramp(theme.background.lightness() > 127 ? 0.9 * (1 - share) : 0.25 + 0.75 * share);
 }
 
-/// From zero, so that sampling noise among equal links does not look like a difference.
+/// Spans the values. Where they hardly differ it starts from zero, so that noise does not look like a
+/// pattern.
 Scale scaleOf(const LinkColouring& colouring) {
     Extent extent;
-    extent.include(0);
     Axis axis{.percent = colouring.percent, .wholeNumbers = !colouring.percent};
     for (const double value : colouring.values) {
         if (std::isfinite(value)) {
@@ -29,13 +29,16 @@ Scale scaleOf(const LinkColouring& colouring) {
             axis.wholeNumbers &= value == std::round(value);
         }
     }
+    if (extent.empty() || extent.high - extent.low < 0.06 * extent.high || extent.low < 0.3 * extent.high)
+        extent.include(0);
     if (extent.low == extent.high)
         extent.include(1);
     if (extent.low == 0)
         axis.minimum = 0;
-    if (colouring.percent && extent.high > 0.8 && extent.high <= 1)
+    if (colouring.percent && extent.high > (extent.low == 0 ? 0.5 : 0.95) && extent.high <= 1)
         axis.maximum = 1;
-    return {axis, extent, colourLegendSize.width(), Qt::Horizontal};
+    // The legend's type is small, so more ticks fit than its width suggests.
+    return {axis, extent, 1.6 * colourLegendSize.width(), Qt::Horizontal};
 }
 
 /// The part of a line near `area`. A deep zoom makes lines far longer than a painter can dash.
@@ -65,9 +68,10 @@ public:
         const std::vector<double>& values = marks.colouring.values;
         const Scale scale = scaleOf(marks.colouring);
         const QColor plain = theme_.colour("link");
-        const double fading = !marks.highlight.links.empty() ? 0.78 : marks.colouring.stale ? 0.6 : 0;
+        const double fading = !marks.highlight.links.empty() ? 0.7 : marks.colouring.stale ? 0.6 : 0;
         const auto colourOf = [&](int link) {
-            const bool coloured = link < std::ssize(values) && std::isfinite(values[link]);
+            const bool coloured =
+                marks.showsColours() && link < std::ssize(values) && std::isfinite(values[link]);
             return blend(coloured ? linkRamp(theme_, scale.share(values[link])) : plain, theme_.background,
                          fading);
         };

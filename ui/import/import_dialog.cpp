@@ -8,6 +8,7 @@
 #include "core/model/limits.h"
 #include "core/model/text.h"
 #include "ui/figures/figure_view.h"
+#include "ui/figures/file_dialogs.h"
 #include "ui/figures/network_figure.h"
 #include "ui/import/import_form.h"
 #include "ui/panels/banner.h"

@@ -2,7 +2,7 @@
 
 #include "core/io/conversion.h"
 #include "core/model/limits.h"
-#include "ui/panels/dialogs.h"
+#include "ui/figures/file_dialogs.h"
 
 #include <QComboBox>
 #include <QFileInfo>

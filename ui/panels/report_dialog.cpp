@@ -2,8 +2,8 @@
 
 #include "core/model/error.h"
 #include "ui/figures/drawing.h"
+#include "ui/figures/file_dialogs.h"
 #include "ui/panels/banner.h"
-#include "ui/panels/dialogs.h"
 #include "ui/report/report.h"
 
 #include <QCheckBox>

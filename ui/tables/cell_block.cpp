@@ -7,6 +7,7 @@
 #include <QHeaderView>
 #include <QTableView>
 
+#include <algorithm>
 #include <set>
 
 namespace trunkline {
@@ -110,14 +111,24 @@ void styleTable(QTableView& view) {
 
 void fitColumns(QTableView& view) {
     const int columns = view.model()->columnCount();
-    const QAbstractItemView& measured = view; // QTableView hides its hints.
+    const QAbstractItemView& measured = view;                               // QTableView hides its hints.
+    const int awaited = view.fontMetrics().horizontalAdvance("88.8%") + 12; // A result that is yet to come.
+    const int narrowest = view.fontMetrics().horizontalAdvance("0") * 12;
     std::vector<int> widths(columns);
     int spare = view.viewport()->width();
     for (int column = 0; column < columns; ++column) {
         const int heading =
             view.fontMetrics().horizontalAdvance(view.model()->headerData(column, Qt::Horizontal).toString());
-        widths[column] = std::max(std::min(measured.sizeHintForColumn(column) + 4, 260), heading + 20);
+        widths[column] = std::max(std::min(measured.sizeHintForColumn(column) + 4, 260), heading + 14);
+        if (view.model()->index(0, column).data().toString().isEmpty() &&
+            !view.model()->index(0, column).data(Qt::CheckStateRole).isValid())
+            widths[column] = std::max(widths[column], awaited);
         spare -= widths[column];
+    }
+    // Long names give way before the table has to scroll.
+    while (spare < 0 && columns > 0 && std::ranges::max(widths) > narrowest) {
+        --*std::ranges::max_element(widths);
+        ++spare;
     }
     for (int column = 0; column < columns; ++column)
         view.setColumnWidth(column, widths[column] + std::max(0, (spare + column) / columns));

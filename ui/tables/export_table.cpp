@@ -2,6 +2,7 @@
 
 #include "core/io/table_file.h"
 #include "core/model/error.h"
+#include "ui/figures/file_dialogs.h"
 #include "ui/panels/dialogs.h"
 
 namespace trunkline {

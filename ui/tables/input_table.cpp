@@ -140,6 +140,11 @@ void InputTable::dataChanged(const QModelIndex&, const QModelIndex&, const QList
     viewport()->update();
 }
 
+void InputTable::closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHint hint) {
+    if (state() == EditingState) // A value that adds a link resets the model, which closes the editor.
+        QTableView::closeEditor(editor, hint);
+}
+
 void InputTable::keyPressEvent(QKeyEvent* event) {
     const bool enters = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
     if (enters && state() != EditingState && currentIndex().flags().testFlag(Qt::ItemIsEditable))
@@ -150,6 +155,11 @@ void InputTable::keyPressEvent(QKeyEvent* event) {
 
 void InputTable::resizeEvent(QResizeEvent* event) {
     QTableView::resizeEvent(event);
+    fit();
+}
+
+void InputTable::showEvent(QShowEvent* event) {
+    QTableView::showEvent(event);
     fit();
 }
 
@@ -179,7 +189,8 @@ void InputTable::restorePlace() {
 }
 
 void InputTable::fit() {
-    if (verticalHeader()->isHidden()) // The columns of a matrix are alike, and may be thousands.
+    if (isVisible() &&
+        verticalHeader()->isHidden()) // The columns of a matrix are alike, and may be thousands.
         fitColumns(*this);
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/io/examples.h"
 #include "core/model/error.h"
+#include "ui/figures/file_dialogs.h"
 #include "ui/import/import_dialog.h"
 #include "ui/panels/dialogs.h"
 

@@ -113,8 +113,10 @@ void Manual::typeset(const QString& anchor) {
     for (QTextFrame* frame : text->rootFrame()->childFrames()) {
         if (auto* table = qobject_cast<QTextTable*>(frame)) {
             QTextTableFormat format = table->format();
-            format.setBorder(1);
-            format.setBorderCollapse(true);
+            format.setBorder(0.5);
+            format.setBorderStyle(QTextFrameFormat::BorderStyle_Solid);
+            format.setBorderCollapse(false);
+            format.setCellSpacing(0);
             format.setBorderBrush(palette().mid());
             format.setCellPadding(4);
             format.setTopMargin(6);
