@@ -31,7 +31,8 @@ std::string surfaceSourceName(SurfaceSource source);
 
 /// Consecutive counts of calls, in cells of equal width.
 struct SurfaceAxis {
-    std::string title;
+    std::string title; ///< "Direct calls on A→B".
+    std::string link;
     int first = 0;
     int last = 0;
     int width = 1;

@@ -125,6 +125,17 @@ QString cellText(const SurfaceStudy& study, const Surface& surface, const QPoint
 SurfaceFigure::SurfaceFigure(SurfaceStudy study, std::optional<Viewpoint> viewpoint)
     : study_(std::move(study)), viewpoint_(viewpoint) {
     setTitle("Acceptance on the route " + qText(study_.route));
+    // Long names would not fit along the axes, so they go in the note.
+    constexpr int longestTitle = 34;
+    if (std::max(qText(study_.x.title).size(), qText(study_.y.title).size()) > longestTitle) {
+        const bool calls = study_.plane == SurfacePlane::Calls;
+        study_.x.title = calls ? "Direct calls" : "Busy circuits, first link";
+        study_.y.title = calls ? "Alternative calls" : "Busy circuits, second link";
+        note_ =
+            qText(calls ? "The link is " + study_.x.link + ". "
+                        : "The first link is " + study_.x.link + ", and the second " + study_.y.link + ". ");
+    }
+    note_ += noteOf(study_);
 }
 
 double SurfaceFigure::aspect() const {
@@ -145,7 +156,7 @@ Hover SurfaceFigure::paintBody(QPainter& painter, const QRectF& area, const Them
         return {};
     }
     QRectF room = area;
-    drawFootnote(painter, room, noteOf(study_), theme);
+    drawFootnote(painter, room, note_, theme);
     drawLegend(painter, room, legendOf(study_, theme), theme);
     drawColourBar(painter, room, theme);
 

@@ -27,6 +27,7 @@ protected:
 private:
     SurfaceStudy study_;
     std::optional<Viewpoint> viewpoint_;
+    QString note_;
 };
 
 } // namespace trunkline

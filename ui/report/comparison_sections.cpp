@@ -237,7 +237,7 @@ std::vector<Block> settingsSection(const ReportInput& input) {
          {"Seed", std::to_string(settings.seed)}}};
     return {table,
             Paragraph{"On the network as it is set out here, this command gives the same report on any "
-                      "number of threads:"},
+                      "number of threads, unless a time limit or Stop cuts a run short:"},
             CommandLine{commandFor(input)}};
 }
 

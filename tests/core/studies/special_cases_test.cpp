@@ -101,9 +101,7 @@ TEST(SymmetricMesh, AgreesWithTheGeneralBoundsAndTheWrittenPrograms) {
             const MeshBounds bounds = meshBounds(mesh);
             const RoutedNetwork network = routeNetwork(testing::fullMesh(nodes, 10, load));
             const double close = 1e-6 * bounds.second;
-            const auto general = [&](const char* method) {
-                return solveBound(network, method, {.tolerance = 1e-7}).value;
-            };
+            const auto general = [&](const char* method) { return solveBound(network, method).value; };
             EXPECT_NEAR(bounds.maxFlow, general("maxflow"), close);
             EXPECT_NEAR(bounds.first, general("first"), close);
             EXPECT_NEAR(bounds.second, general("second"), close);
