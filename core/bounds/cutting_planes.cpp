@@ -87,8 +87,9 @@ private:
 
     Bound current() const {
         const Outcome unfinished = budget_.exhausted() ? budget_.interruption() : Outcome::Stalled;
+        constexpr double rounding = 1e-13;
         return {.value = upper_,
-                .tolerance = std::max(0.0, upper_ - best_.reward()),
+                .tolerance = within(rounding) ? 0 : upper_ - best_.reward(),
                 .outcome = within(options_.tolerance) ? Outcome::Converged : unfinished};
     }
 

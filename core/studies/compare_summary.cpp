@@ -29,7 +29,7 @@ std::string labelOf(const SimulationResult& result) {
     return row == catalogue.end() ? result.policy : std::string(row->label);
 }
 
-/// Rounded up, so that the sentence about a limit stays true.
+/// Rounded up, so that "within" stays true.
 std::string ceilingText(double value, int digits) {
     if (value <= 0)
         return "0";
@@ -59,7 +59,7 @@ std::vector<std::string> answerSentences(const Comparison& comparison) {
         return {"No call with a reward can be carried, so every policy earns 0."};
 
     const std::optional<double> gap = comparison.gap();
-    const int digits = gap && *gap < 0.005 ? 5 : 4;
+    constexpr int digits = 5;
     std::vector<std::string> sentences;
     if (policy) {
         const std::string label = labelOf(*policy);
@@ -67,7 +67,7 @@ std::vector<std::string> answerSentences(const Comparison& comparison) {
                             " earns " + significantText(policy->reward.mean, digits) + ".");
     }
     if (bound)
-        sentences.push_back("No policy can earn more than " + ceilingText(bound->value, digits) + ".");
+        sentences.push_back("No policy can earn more than " + significantText(bound->value, digits) + ".");
     if (gap)
         sentences.push_back(gapSentence(comparison, *gap));
     return sentences;

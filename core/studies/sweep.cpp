@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <mutex>
 #include <numeric>
 
 namespace trunkline {
@@ -18,7 +19,7 @@ namespace {
 /// Each bound starts from the point before, except at the head of a chain of this many points. A warm start
 /// moves the last digits of a result, so a shard that begins inside a chain first solves the chain's earlier
 /// bounds: the chains, and hence the results, are the same however the sweep is divided.
-constexpr int chainLength = 7;
+constexpr int chainLength = 3;
 
 SweepPlan planSweep(const Network& network, const SweepOptions& options) {
     const bool whole = takesWholeNumbers(options.parameter);
@@ -76,8 +77,6 @@ Sweeper::Sweeper(const Network& network, const SweepOptions& options, const Budg
 }
 
 std::optional<SweepPoint> Sweeper::solve(int index, double value, bool kept) {
-    if (index % chainLength == 0)
-        warmStarts_.clear();
     const Network network = networkAt(network_, options_, value);
     const RoutedNetwork routed = routeNetwork(network, budget_.stop);
     SweepPoint point{index, value, routed.offeredReward(), {}, {}, routed.notices};
@@ -193,17 +192,27 @@ Sweep sweep(const Network& network, const SweepOptions& options, const Budget& b
     const int begin = count * (options.shard.number - 1) / options.shard.count;
     const int end = count * options.shard.number / options.shard.count;
 
-    Sweeper sweeper(network, options, budget);
-    for (int index = begin - begin % chainLength; begin < end && index < end; ++index) {
-        std::optional<SweepPoint> point = sweeper.solve(index, result.plan.values[index], index >= begin);
-        if (!point)
-            break;
-        if (index < begin)
-            continue;
-        result.points.push_back(std::move(*point));
-        if (options.onProgress)
-            options.onProgress(result);
-    }
+    const int firstChain = begin / chainLength;
+    const int chains = begin < end ? (end - 1) / chainLength + 1 - firstChain : 0;
+
+    // A small network's bounds keep one thread busy, so the chains run side by side.
+    const Budget share = budget.onThreads(std::max(1, budget.threadCount() / std::max(1, chains)));
+    const Sweeper fresh(network, options, share);
+    std::mutex mutex;
+    parallelFor(chains, budget, [&](int chain) {
+        Sweeper sweeper = fresh;
+        const int head = (firstChain + chain) * chainLength;
+        for (int index = head; index < std::min(head + chainLength, end) && !budget.exhausted(); ++index) {
+            std::optional<SweepPoint> point = sweeper.solve(index, result.plan.values[index], index >= begin);
+            const std::scoped_lock lock(mutex);
+            if (!point || index < begin || budget.exhausted())
+                continue;
+            result.points.insert(std::ranges::upper_bound(result.points, index, {}, &SweepPoint::index),
+                                 std::move(*point));
+            if (options.onProgress)
+                options.onProgress(result);
+        }
+    });
     return result;
 }
 

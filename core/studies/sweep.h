@@ -105,7 +105,7 @@ struct SweepOptions {
     std::optional<int> link;   ///< For Capacity and Reserve; unset means all links.
     Shard shard;
 
-    /// Hears the sweep so far after each point, on the caller's thread.
+    /// Hears the sweep so far after each point, on worker threads, one call at a time.
     std::function<void(const Sweep&)> onProgress;
 };
 

@@ -1,8 +1,11 @@
 #include "core/bounds/bound.h"
+#include "core/io/formats/readers.h"
+#include "core/io/import.h"
 #include "core/lp/linear_program.h"
 #include "core/model/generators.h"
 #include "tests/bench/harness.h"
 #include "tests/support/cases.h"
+#include "tests/support/paths.h"
 
 #include <random>
 
@@ -26,6 +29,16 @@ std::optional<Network> mesh20() {
         demand.reward = 1 + static_cast<double>(random() % 3);
     }
     return network;
+}
+
+/// With three routes a demand, and links sized for 2% blocking.
+std::optional<Network> germany50() {
+    const auto file = testing::sharedPath("data/sndlib/germany50.txt");
+    if (!file)
+        return std::nullopt;
+    return importNetwork(loadRaw(*file),
+                         {.blocking = 0.02, .routing = RoutingRule{RoutingRule::Kind::Shortest, 3}})
+        .network;
 }
 
 Source scaled(const Source& source, double load, int capacity = 1) {
@@ -78,7 +91,8 @@ std::vector<Item> boundItems() {
     for (const Large& each : {Large{"ten-node-large", reference("ten-node-large"), 1e-4, 4, 200, 0.85},
                               Large{"k10-large", reference("k10-large"), 1e-4, 4, 200, 0.9},
                               Large{"nsfnet", reference("nsfnet"), 1e-4, 4, 200, 0.8},
-                              Large{"mesh20", mesh20, 1e-3, 0.5, 1000, 0.93}}) {
+                              Large{"mesh20", mesh20, 1e-3, 0.5, 1000, 0.93},
+                              Large{"germany50", germany50, 1e-3, 0.5, 1000, 1.1, 1.4}}) {
         const Source heavy = scaled(each.source, each.overload);
         const Cost tied = timeOf(heavy, "tied", each.tolerance);
         items.push_back({"bounds/tied/" + each.name, tied, yardstick(), each.target, "s", 3});

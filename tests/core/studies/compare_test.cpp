@@ -22,8 +22,7 @@ TEST(Compare, AnswersInWords) {
     EXPECT_NEAR(comparison.gap().value(), 0.0139, 0.002);
     const std::vector<std::string> sentences = answerSentences(comparison);
     EXPECT_CONTAINS(sentences.at(0), "The best policy, Price, earns 151.");
-    EXPECT_EQ(sentences.at(1),
-              "No policy can earn more than 153.6."); // 153.53, rounded so that it stays true.
+    EXPECT_EQ(sentences.at(1), "No policy can earn more than 153.53.");
     EXPECT_CONTAINS(sentences.at(2), "It is within 1.");
     EXPECT_EQ(comparisonTable(comparison).rows.size(), 4U);
 }

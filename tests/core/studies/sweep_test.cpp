@@ -108,8 +108,14 @@ TEST(Sweep, StopKeepsThePointsThatFinished) {
         if (soFar.points.size() == 3)
             stop.request_stop();
     };
-    EXPECT_TRUE(sweep(network, options, {.stop = stop.get_token()}).points ==
+    EXPECT_TRUE(sweep(network, options, {.stop = stop.get_token(), .threads = 1}).points ==
                 std::vector(whole.points.begin(), whole.points.begin() + 3));
+
+    stop = {};
+    const Sweep sideBySide = sweep(network, options, {.stop = stop.get_token(), .threads = 3});
+    EXPECT_EQ(sideBySide.points.size(), 3U);
+    for (const SweepPoint& point : sideBySide.points)
+        EXPECT_TRUE(point == whole.points.at(point.index));
 }
 
 TEST(Sweep, GivesFiniteNumbersOnAwkwardNetworksFromZero) {
