@@ -8,7 +8,7 @@ namespace trunkline {
 namespace {
 
 /// Up to this many nodes and links paint within a frame or so.
-constexpr std::size_t mostPaintedAtOnce = 150;
+constexpr std::size_t mostPaintedAtOnce = 60;
 
 QImage paintScene(const CanvasPicture::Scene& scene) {
     QImage image(scene.size * scene.pixelRatio, QImage::Format_ARGB32_Premultiplied);

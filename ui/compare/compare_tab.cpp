@@ -400,7 +400,7 @@ QString CompareTab::stateText() {
         return tr("First results; sharpening…");
     if (comparison->outcome == Outcome::Cancelled)
         return tr("Stopped. These are the results so far; F5 runs again.");
-    return tr("Up to date.");
+    return comparison->deferred.empty() ? tr("Up to date.") : tr("Quick results; F5 finishes the rest.");
 }
 
 } // namespace trunkline

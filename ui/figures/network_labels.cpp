@@ -44,15 +44,20 @@ private:
         const QSizeF size = label.size + 2 * QSizeF(margin, margin);
         const int lengthwise = 1 + static_cast<int>(size.width() / (0.7 * cell));
         const int crosswise = 1 + static_cast<int>(size.height() / (0.7 * cell));
-        const QPointF length = label.along * size.width();
-        const QPointF breadth = QPointF(-label.along.y(), label.along.x()) * size.height();
-        const QPointF corner = label.centre - length / 2 - breadth / 2 - area_.topLeft();
-        for (int step = 0; step <= lengthwise; ++step) {
-            for (int rise = 0; rise <= crosswise; ++rise) {
-                const double x = corner.x() + length.x() * step / lengthwise + breadth.x() * rise / crosswise;
-                const double y = corner.y() + length.y() * step / lengthwise + breadth.y() * rise / crosswise;
-                const bool inside = x >= 0 && y >= 0 && x < area_.width() && y < area_.height();
-                if (!visit(inside ? static_cast<int>(y / cell) * columns_ + static_cast<int>(x / cell) : -1))
+        const QPointF length = label.along * size.width() / cell;
+        const QPointF breadth = QPointF(-label.along.y(), label.along.x()) * size.height() / cell;
+        const QPointF corner = (label.centre - area_.topLeft()) / cell - length / 2 - breadth / 2;
+        const double width = area_.width() / cell;
+        const double height = area_.height() / cell;
+        const double stepX = length.x() / lengthwise;
+        const double stepY = length.y() / lengthwise;
+        for (int rise = 0; rise <= crosswise; ++rise) {
+            const QPointF start = corner + breadth * rise / crosswise;
+            double x = start.x();
+            double y = start.y();
+            for (int step = 0; step <= lengthwise; ++step, x += stepX, y += stepY) {
+                const bool inside = x >= 0 && y >= 0 && x < width && y < height;
+                if (!visit(inside ? static_cast<int>(y) * columns_ + static_cast<int>(x) : -1))
                     return false;
             }
         }
@@ -169,7 +174,7 @@ private:
 
     bool tryPlace(const PlacedLabel& label, double margin, bool overLines) {
         constexpr double overlap = 3; // A label lies against its own link.
-        if (!occupancy_.isFree(label) || (!overLines && !lines_.isFree(label, -overlap)))
+        if ((!overLines && !lines_.isFree(label, -overlap)) || !occupancy_.isFree(label))
             return false;
         occupancy_.take(label, margin);
         labels.push_back(label);

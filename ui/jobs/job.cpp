@@ -40,8 +40,8 @@ struct JobRun {
     Job* job = nullptr; ///< Null once nobody wants the result.
     std::function<void(const std::shared_ptr<const void>&, bool)> receive;
     JobRunner::Status status;
-    QElapsedTimer sinceResult;
-    int results = 0;
+    QElapsedTimer age;
+    qint64 nextResult = 0; ///< The age before which no partial result is shown.
 };
 
 namespace {
@@ -55,8 +55,8 @@ void yieldToWindow() {
 }
 
 /// Milliseconds between partial results: short at first, when each brings news, then calm enough to read.
-int pauseAfter(int results) {
-    return std::min(25 * results, 250);
+qint64 pauseAt(qint64 age) {
+    return std::clamp<qint64>(age / 8, 20, 250);
 }
 
 } // namespace
@@ -85,6 +85,7 @@ void JobRunner::stopAll() {
 void JobRunner::launch(const std::shared_ptr<JobRun>& run, std::function<void()> work) {
     run->runner = this;
     run->number = ++lastNumber_;
+    run->age.start();
     runs_.push_back(run);
     run->thread = std::thread([this, &shared = *run, work = std::move(work)]() mutable {
         yieldToWindow();
@@ -124,7 +125,7 @@ void JobRunner::deliver(int number) {
         if (!run->mail.ended) {
             if (run->mail.final)
                 return; // The end is about to be announced.
-            const qint64 wait = run->results > 0 ? pauseAfter(run->results) - run->sinceResult.elapsed() : 0;
+            const qint64 wait = run->nextResult - run->age.elapsed();
             if (wait > 0) {
                 QTimer::singleShot(static_cast<int>(wait), this, [this, number] { deliver(number); });
                 return;
@@ -150,8 +151,7 @@ void JobRunner::deliver(int number) {
     emit statusChanged();
     if (mail.result) {
         run->receive(mail.result, mail.final);
-        ++run->results;
-        run->sinceResult.start();
+        run->nextResult = run->age.elapsed() + pauseAt(run->age.elapsed());
     }
     if (job && mail.failure)
         job->fail(*mail.failure);

@@ -3,8 +3,10 @@
 #include "ui/figures/theme.h"
 
 #include <QApplication>
+#include <QPainter>
+#include <QProxyStyle>
 #include <QSettings>
-#include <QStyle>
+#include <QStyleOption>
 #include <QToolTip>
 
 namespace trunkline {
@@ -32,6 +34,29 @@ QPalette paletteOf(const Theme& theme) {
     return palette;
 }
 
+/// Fusion, which is sure to follow a palette, but with ticks and pressed buttons that show in a dark one.
+class ThemedStyle : public QProxyStyle {
+public:
+    ThemedStyle() : QProxyStyle("fusion") {}
+
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        if (element == PE_PanelButtonTool && option->state.testFlag(State_On)) {
+            QColor tint = option->palette.color(QPalette::Highlight);
+            tint.setAlpha(option->palette.color(QPalette::Base).lightness() < 128 ? 150 : 40);
+            painter->fillRect(option->rect.adjusted(2, 2, -2, -2), tint);
+        }
+        if (element != PE_IndicatorCheckBox || option->state.testFlag(State_HasFocus))
+            return;
+        painter->save();
+        painter->setPen(option->palette.color(QPalette::Disabled, QPalette::Text));
+        painter->setBrush(Qt::NoBrush);
+        painter->drawRect(QRectF(option->rect).adjusted(0.5, 0.5, -0.5, -0.5));
+        painter->restore();
+    }
+};
+
 } // namespace
 
 Appearance savedAppearance() {
@@ -40,13 +65,14 @@ Appearance savedAppearance() {
 }
 
 void setAppearance(Appearance appearance) {
-    // Only Fusion is sure to follow a palette.
     static const QString systemStyle = QApplication::style()->name();
     static const QPalette systemToolTips = QToolTip::palette();
     const QString& name = names[static_cast<int>(appearance)];
     const bool system = appearance == Appearance::System;
-    if (const QString style = system ? systemStyle : "fusion"; style != QApplication::style()->name())
-        QApplication::setStyle(style);
+    if (!system)
+        QApplication::setStyle(new ThemedStyle);
+    else if (dynamic_cast<ThemedStyle*>(QApplication::style()))
+        QApplication::setStyle(systemStyle);
     QApplication::setPalette(system ? QPalette() : paletteOf(theme(name)));
     QToolTip::setPalette(system ? systemToolTips : QApplication::palette());
     QSettings().setValue("appearance", name);
