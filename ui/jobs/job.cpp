@@ -104,7 +104,8 @@ void JobRunner::launch(const std::shared_ptr<JobRun>& run, std::function<void()>
         shared.mail.announced = false;
         wake(shared);
     });
-    emit statusChanged();
+    // Later, since a job may start while a widget paints, and a progress bar repaints at once.
+    QMetaObject::invokeMethod(this, &JobRunner::statusChanged, Qt::QueuedConnection);
 }
 
 /// Call with the run's mutex held.

@@ -142,6 +142,16 @@ private slots:
         QVERIFY(!runner.status().busy);
     }
 
+    void aJobMayStartWhileAWidgetPaints() {
+        JobRunner runner;
+        Job job(runner);
+        QSignalSpy news(&runner, &JobRunner::statusChanged);
+        job.start<int>(
+            "Work", [](const Worker<int>&) { return 1; }, [](const std::shared_ptr<const int>&, bool) {});
+        QVERIFY(news.isEmpty()); // The status bar would paint inside the other painting.
+        QVERIFY(news.wait(patience));
+    }
+
     void randomEditsUndoToTheOriginalFile() {
         Network network = loadCase("k4-rewards");
         network.settings = {.bounds = {{"tied"}}, .policies = {{"lba"}}, .arrivals = 2000};
@@ -255,6 +265,7 @@ private slots:
     void stopKeepsTheResultsSoFar() {
         WindowDriver user(endless());
         QVERIFY(startEndlessRun(user));
+        QTRY_VERIFY_WITH_TIMEOUT(user.find<QAction>("stop").isEnabled(), patience);
         user.trigger("stop");
         QVERIFY(user.settle());
         QVERIFY(user.label("state").startsWith("Stopped"));
