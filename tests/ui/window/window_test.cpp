@@ -269,7 +269,7 @@ private slots:
         user.trigger("stop");
         QVERIFY(user.settle());
         QVERIFY(user.label("state").startsWith("Stopped"));
-        QVERIFY(user.label("answer").contains("153.6"));
+        QVERIFY(user.label("answer").contains("more than 153.53."));
     }
 
     void anotherFileMayBeDroppedInMidSolve() {
@@ -288,7 +288,7 @@ private slots:
         QApplication::sendEvent(user.window.windowHandle(), &drop);
         QTRY_COMPARE_WITH_TIMEOUT(user.document.file(), file, patience);
         QVERIFY(user.settle());
-        QVERIFY(user.label("answer").contains("7.611"));
+        QVERIFY(user.label("answer").contains("more than 7.610"));
         QCOMPARE(QSettings().value("recentFiles").toStringList().value(0), file);
     }
 
