@@ -27,6 +27,9 @@ find_package(Threads REQUIRED)
 find_package(Boost 1.74 REQUIRED)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Core Gui Widgets Charts Svg)
 
+add_custom_target(layers ALL COMMAND ${CMAKE_COMMAND} -P ${PROJECT_SOURCE_DIR}/packaging/cmake/layers.cmake
+                  COMMENT "Checking the direction of dependencies")
+
 add_subdirectory(core)
 add_subdirectory(resources)
 add_subdirectory(ui)

@@ -4,7 +4,7 @@
 #include "ui/canvas/tools.h"
 #include "ui/document/values.h"
 #include "ui/figures/network_painter.h"
-#include "ui/panels/checked_edit.h"
+#include "ui/widgets/checked_edit.h"
 
 #include <QApplication>
 #include <QPainter>

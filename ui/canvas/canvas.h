@@ -2,7 +2,7 @@
 
 #include "ui/canvas/canvas_picture.h"
 #include "ui/document/drawing_edits.h"
-#include "ui/panels/workspace.h"
+#include "ui/document/workspace.h"
 
 #include <QWidget>
 

@@ -2,7 +2,7 @@
 
 #include "ui/canvas/tools.h"
 #include "ui/figures/network_figure.h"
-#include "ui/panels/dialogs.h"
+#include "ui/widgets/dialogs.h"
 
 #include <QApplication>
 #include <QKeyEvent>

@@ -4,8 +4,8 @@
 #include "ui/canvas/route_highlight.h"
 #include "ui/document/drawing_edits.h"
 #include "ui/figures/drawing.h"
-#include "ui/panels/checked_edit.h"
-#include "ui/tables/number_text.h"
+#include "ui/widgets/checked_edit.h"
+#include "ui/widgets/number_text.h"
 
 #include <QAbstractItemView>
 #include <QCheckBox>

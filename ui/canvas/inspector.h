@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/document/values.h"
-#include "ui/panels/workspace.h"
+#include "ui/document/workspace.h"
 
 #include <QWidget>
 

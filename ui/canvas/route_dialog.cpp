@@ -3,9 +3,9 @@
 #include "core/model/error.h"
 #include "core/routes/path_finder.h"
 #include "ui/document/edits.h"
+#include "ui/document/workspace.h"
 #include "ui/figures/drawing.h"
-#include "ui/panels/checked_edit.h"
-#include "ui/panels/workspace.h"
+#include "ui/widgets/checked_edit.h"
 
 #include <QDialog>
 #include <QDialogButtonBox>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/panels/workspace.h"
+#include "ui/document/workspace.h"
 
 namespace trunkline {
 

@@ -7,10 +7,10 @@
 #include "ui/figures/comparison_figure.h"
 #include "ui/figures/drawing.h"
 #include "ui/figures/figure_view.h"
-#include "ui/panels/banner.h"
-#include "ui/panels/dialogs.h"
-#include "ui/tables/result_table.h"
-#include "ui/window/icons.h"
+#include "ui/widgets/banner.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/icons.h"
+#include "ui/widgets/result_table.h"
 
 #include <QAction>
 #include <QComboBox>

@@ -9,9 +9,9 @@
 #include "ui/document/edits.h"
 #include "ui/document/values.h"
 #include "ui/figures/drawing.h"
-#include "ui/panels/checked_edit.h"
-#include "ui/panels/dialogs.h"
-#include "ui/tables/number_text.h"
+#include "ui/widgets/checked_edit.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/number_text.h"
 
 #include <QCheckBox>
 #include <QComboBox>

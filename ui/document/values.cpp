@@ -4,7 +4,7 @@
 #include "core/model/limits.h"
 #include "core/model/text.h"
 #include "ui/document/edits.h"
-#include "ui/tables/number_text.h"
+#include "ui/widgets/number_text.h"
 
 #include <cmath>
 #include <map>

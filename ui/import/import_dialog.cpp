@@ -11,8 +11,8 @@
 #include "ui/figures/file_dialogs.h"
 #include "ui/figures/network_figure.h"
 #include "ui/import/import_form.h"
-#include "ui/panels/banner.h"
-#include "ui/panels/dialogs.h"
+#include "ui/widgets/banner.h"
+#include "ui/widgets/dialogs.h"
 
 #include <QDialogButtonBox>
 #include <QFileInfo>

@@ -3,9 +3,9 @@
 #include "core/policies/policy.h"
 #include "ui/figures/figure_view.h"
 #include "ui/figures/surface_figure.h"
-#include "ui/panels/banner.h"
-#include "ui/panels/control_row.h"
-#include "ui/panels/name_picker.h"
+#include "ui/widgets/banner.h"
+#include "ui/widgets/control_row.h"
+#include "ui/widgets/name_picker.h"
 
 #include <QCheckBox>
 #include <QMenu>

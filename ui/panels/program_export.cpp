@@ -3,7 +3,7 @@
 #include "core/bounds/published.h"
 #include "ui/figures/drawing.h"
 #include "ui/figures/file_dialogs.h"
-#include "ui/panels/dialogs.h"
+#include "ui/widgets/dialogs.h"
 
 #include <QMenu>
 

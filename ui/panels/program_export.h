@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/program_file.h"
-#include "ui/panels/workspace.h"
+#include "ui/document/workspace.h"
 
 class QMenu;
 

@@ -3,8 +3,8 @@
 #include "core/model/error.h"
 #include "ui/figures/drawing.h"
 #include "ui/figures/file_dialogs.h"
-#include "ui/panels/banner.h"
 #include "ui/report/report.h"
+#include "ui/widgets/banner.h"
 
 #include <QCheckBox>
 #include <QDesktopServices>

@@ -6,10 +6,10 @@
 #include "ui/figures/drawing.h"
 #include "ui/figures/figure_view.h"
 #include "ui/figures/special_figures.h"
-#include "ui/panels/control_row.h"
-#include "ui/panels/name_picker.h"
 #include "ui/panels/program_export.h"
-#include "ui/tables/result_table.h"
+#include "ui/widgets/control_row.h"
+#include "ui/widgets/name_picker.h"
+#include "ui/widgets/result_table.h"
 
 #include <QDialogButtonBox>
 #include <QLabel>

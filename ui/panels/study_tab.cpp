@@ -2,9 +2,9 @@
 
 #include "core/io/strings.h"
 #include "ui/figures/figure_view.h"
-#include "ui/panels/banner.h"
-#include "ui/panels/control_row.h"
-#include "ui/tables/result_table.h"
+#include "ui/widgets/banner.h"
+#include "ui/widgets/control_row.h"
+#include "ui/widgets/result_table.h"
 
 namespace trunkline {
 

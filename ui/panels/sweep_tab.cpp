@@ -3,10 +3,10 @@
 #include "core/model/limits.h"
 #include "ui/figures/figure_view.h"
 #include "ui/figures/sweep_figure.h"
-#include "ui/panels/banner.h"
-#include "ui/panels/control_row.h"
-#include "ui/panels/name_picker.h"
-#include "ui/tables/result_table.h"
+#include "ui/widgets/banner.h"
+#include "ui/widgets/control_row.h"
+#include "ui/widgets/name_picker.h"
+#include "ui/widgets/result_table.h"
 
 #include <QPushButton>
 

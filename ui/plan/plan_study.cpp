@@ -5,7 +5,7 @@
 #include "core/studies/planning/erlang_calculator.h"
 #include "ui/figures/drawing.h"
 #include "ui/plan/plan_results.h"
-#include "ui/tables/number_text.h"
+#include "ui/widgets/number_text.h"
 
 #include <QCheckBox>
 #include <QComboBox>

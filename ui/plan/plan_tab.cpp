@@ -4,8 +4,8 @@
 #include "ui/document/edits.h"
 #include "ui/figures/drawing.h"
 #include "ui/figures/figure_view.h"
-#include "ui/panels/banner.h"
-#include "ui/tables/result_table.h"
+#include "ui/widgets/banner.h"
+#include "ui/widgets/result_table.h"
 
 #include <QBoxLayout>
 #include <QComboBox>

@@ -3,7 +3,7 @@
 #include "core/model/error.h"
 #include "core/model/text.h"
 #include "ui/document/edits.h"
-#include "ui/tables/number_text.h"
+#include "ui/widgets/number_text.h"
 
 #include <QCollator>
 #include <QGuiApplication>

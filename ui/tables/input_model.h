@@ -2,8 +2,8 @@
 
 #include "core/model/table.h"
 #include "ui/document/values.h"
-#include "ui/panels/workspace.h"
-#include "ui/tables/cell_block.h"
+#include "ui/document/workspace.h"
+#include "ui/widgets/cell_block.h"
 
 #include <QItemSelection>
 

@@ -1,7 +1,7 @@
 #include "ui/tables/input_table.h"
 
 #include "core/model/error.h"
-#include "ui/panels/checked_edit.h"
+#include "ui/widgets/checked_edit.h"
 
 #include <QClipboard>
 #include <QGuiApplication>

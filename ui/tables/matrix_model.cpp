@@ -1,7 +1,7 @@
 #include "ui/tables/matrix_model.h"
 
-#include "ui/panels/dialogs.h"
-#include "ui/tables/number_text.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/number_text.h"
 
 #include <QGuiApplication>
 #include <QPalette>

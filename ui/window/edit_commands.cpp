@@ -6,7 +6,7 @@
 #include "core/model/limits.h"
 #include "ui/canvas/route_dialog.h"
 #include "ui/tables/input_table.h"
-#include "ui/tables/result_table.h"
+#include "ui/widgets/result_table.h"
 
 #include <QClipboard>
 #include <QGuiApplication>

@@ -4,7 +4,7 @@
 #include "core/model/error.h"
 #include "ui/figures/file_dialogs.h"
 #include "ui/import/import_dialog.h"
-#include "ui/panels/dialogs.h"
+#include "ui/widgets/dialogs.h"
 
 #include <QDir>
 #include <QMenu>

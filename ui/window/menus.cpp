@@ -7,13 +7,13 @@
 #include "ui/figures/export_dialog.h"
 #include "ui/figures/network_figure.h"
 #include "ui/import/import_dialog.h"
-#include "ui/panels/dialogs.h"
 #include "ui/tables/tables_panel.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/icons.h"
 #include "ui/window/analyses.h"
 #include "ui/window/appearance.h"
 #include "ui/window/edit_commands.h"
 #include "ui/window/file_commands.h"
-#include "ui/window/icons.h"
 #include "ui/window/network_dialogs.h"
 
 #include <QActionGroup>

@@ -4,8 +4,8 @@
 #include "core/model/generators.h"
 #include "core/model/text.h"
 #include "ui/document/drawing_edits.h"
-#include "ui/panels/checked_edit.h"
-#include "ui/tables/number_text.h"
+#include "ui/widgets/checked_edit.h"
+#include "ui/widgets/number_text.h"
 
 #include <QComboBox>
 #include <QDialog>

@@ -2,7 +2,7 @@
 #include "tests/support/paths.h"
 #include "ui/import/import_dialog.h"
 #include "ui/import/import_form.h"
-#include "ui/panels/banner.h"
+#include "ui/widgets/banner.h"
 
 #include <QComboBox>
 #include <QLabel>

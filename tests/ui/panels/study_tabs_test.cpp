@@ -2,10 +2,10 @@
 #include "ui/document/edits.h"
 #include "ui/figures/figure_view.h"
 #include "ui/panels/acceptance_tab.h"
-#include "ui/panels/banner.h"
 #include "ui/panels/report_dialog.h"
 #include "ui/panels/special_cases_dialog.h"
 #include "ui/panels/sweep_tab.h"
+#include "ui/widgets/banner.h"
 
 #include <QtTest>
 #include <QtWidgets>

@@ -1,8 +1,8 @@
 #include "tests/support/cases.h"
 #include "ui/document/edits.h"
-#include "ui/panels/banner.h"
 #include "ui/plan/plan_tab.h"
-#include "ui/tables/result_table.h"
+#include "ui/widgets/banner.h"
+#include "ui/widgets/result_table.h"
 
 #include <QAbstractItemModelTester>
 #include <QComboBox>

@@ -5,7 +5,7 @@
 #include "ui/figures/export.h"
 #include "ui/figures/network_figure.h"
 #include "ui/figures/network_labels.h"
-#include "ui/tables/result_table.h"
+#include "ui/widgets/result_table.h"
 
 #include <QDialog>
 #include <QLineEdit>

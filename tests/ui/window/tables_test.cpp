@@ -2,9 +2,9 @@
 #include "tests/ui/window/window_driver.h"
 
 #include "core/model/error.h"
-#include "ui/tables/number_text.h"
-#include "ui/tables/result_table.h"
 #include "ui/tables/tables_panel.h"
+#include "ui/widgets/number_text.h"
+#include "ui/widgets/result_table.h"
 
 #include <QAbstractItemModelTester>
 #include <QClipboard>

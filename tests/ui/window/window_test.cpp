@@ -5,7 +5,7 @@
 #include "core/io/network_file.h"
 #include "core/model/validation.h"
 #include "ui/document/values.h"
-#include "ui/panels/banner.h"
+#include "ui/widgets/banner.h"
 #include "ui/window/file_commands.h"
 #include "ui/window/manual.h"
 

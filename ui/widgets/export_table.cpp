@@ -1,9 +1,9 @@
-#include "ui/tables/result_table.h"
+#include "ui/widgets/result_table.h"
 
 #include "core/io/table_file.h"
 #include "core/model/error.h"
 #include "ui/figures/file_dialogs.h"
-#include "ui/panels/dialogs.h"
+#include "ui/widgets/dialogs.h"
 
 namespace trunkline {
 

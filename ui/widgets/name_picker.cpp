@@ -1,4 +1,4 @@
-#include "ui/panels/name_picker.h"
+#include "ui/widgets/name_picker.h"
 
 #include <QListView>
 

@@ -1,4 +1,4 @@
-#include "ui/panels/workspace.h"
+#include "ui/document/workspace.h"
 
 namespace trunkline {
 

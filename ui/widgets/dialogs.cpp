@@ -1,4 +1,4 @@
-#include "ui/panels/dialogs.h"
+#include "ui/widgets/dialogs.h"
 
 #include <QDialogButtonBox>
 #include <QMessageBox>

@@ -1,4 +1,4 @@
-#include "ui/panels/checked_edit.h"
+#include "ui/widgets/checked_edit.h"
 
 #include "core/model/error.h"
 

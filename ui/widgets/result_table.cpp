@@ -1,9 +1,8 @@
-#include "ui/tables/result_table.h"
+#include "ui/widgets/result_table.h"
 
 #include "core/model/text.h"
-#include "ui/document/selection.h"
-#include "ui/tables/cell_block.h"
-#include "ui/tables/number_text.h"
+#include "ui/widgets/cell_block.h"
+#include "ui/widgets/number_text.h"
 
 #include <QContextMenuEvent>
 #include <QGuiApplication>
@@ -12,6 +11,7 @@
 #include <QScrollBar>
 
 #include <algorithm>
+#include <numeric>
 
 namespace trunkline {
 
@@ -99,7 +99,8 @@ public:
 
 private:
     void arrange() {
-        order_ = allIndices(table.rows.size());
+        order_.resize(table.rows.size());
+        std::iota(order_.begin(), order_.end(), 0);
         if (sortColumn_ < 0 || sortColumn_ >= columnCount())
             return;
         std::stable_sort(order_.begin(), order_.end(), [this](int first, int second) {

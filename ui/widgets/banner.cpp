@@ -1,4 +1,4 @@
-#include "ui/panels/banner.h"
+#include "ui/widgets/banner.h"
 
 #include <QHBoxLayout>
 #include <QLabel>

@@ -1,4 +1,4 @@
-#include "ui/panels/control_row.h"
+#include "ui/widgets/control_row.h"
 
 #include <QLabel>
 

@@ -1,6 +1,6 @@
-#include "ui/tables/cell_block.h"
+#include "ui/widgets/cell_block.h"
 
-#include "ui/tables/number_text.h"
+#include "ui/widgets/number_text.h"
 
 #include <QClipboard>
 #include <QGuiApplication>

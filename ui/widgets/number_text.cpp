@@ -1,4 +1,4 @@
-#include "ui/tables/number_text.h"
+#include "ui/widgets/number_text.h"
 
 #include "core/model/error.h"
 
