@@ -177,7 +177,9 @@ std::vector<std::optional<int>> convertDemands(std::vector<RawDemand> demands, N
     int loops = 0;
     double loopRate = 0;
     network.demands.clear();
-    for (auto& [demand, hopLimit] : demands) {
+    for (RawDemand& entry : demands) {
+        Demand& demand = entry.demand;
+        const std::optional<int> hopLimit = entry.hopLimit;
         if (demand.from == demand.to) {
             ++loops;
             loopRate += demand.rate;
