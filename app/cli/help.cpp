@@ -104,7 +104,7 @@ std::string overviewHelp() {
     return text +
            "\nTo start:\n  trunkline-cli example k5 -o k5.trunkline\n  trunkline-cli compare "
            "k5.trunkline\n\n" +
-           entry("", std::string("trunkline-cli VERB --help lists a verb's options. ") + exitStatus, 0);
+           entry("", "trunkline-cli VERB --help lists a verb's options. " + std::string(exitStatus), 0);
 }
 
 std::string verbHelp(const Verb& verb) {

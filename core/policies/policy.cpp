@@ -157,9 +157,14 @@ double Policy::choice(int route, std::span<const int> occupancy) const {
 }
 
 std::shared_ptr<const Bound> solveThirdForPolicies(const RoutedNetwork& network, const Budget& budget) {
+    // (9) ties p to the calls carried only on a direct route. On a longer first choice its p is arbitrary, so
+    // there the solution of `tied`, which satisfies (9) too, takes its place.
+    const bool allDirect = std::ranges::all_of(network.demands, [&](const RoutedDemand& demand) {
+        return demand.load == 0 || demand.routeCount == 0 || network.routes[demand.firstRoute].direct();
+    });
     // The acceptances do not depend on the tolerance of the bound itself.
     return std::make_shared<const Bound>(
-        solveBound(network, "third", {.tolerance = 0.5, .breakTies = true}, budget));
+        solveBound(network, allDirect ? "third" : "tied", {.tolerance = 0.5, .breakTies = true}, budget));
 }
 
 PolicyOptions policyOptions(const Settings& settings) {
