@@ -71,7 +71,8 @@ public:
         bound.warmStart = warmStart_;
         std::vector<double> flows = best_.flows();
         if (options_.breakTies) {
-            std::vector<double> even = evenFlows(relaxation_, budget_);
+            constexpr int enoughForAPolicy = 36;
+            std::vector<double> even = evenFlows(relaxation_, budget_, 1, enoughForAPolicy);
             if (budget_.exhausted())
                 bound.outcome = budget_.interruption();
             else

@@ -7,10 +7,11 @@
 
 namespace trunkline {
 
-std::vector<double> evenFlows(const Relaxation& relaxation, const Budget& budget, double spread) {
+std::vector<double> evenFlows(const Relaxation& relaxation, const Budget& budget, double spread,
+                              int mostRounds) {
     Master master(relaxation, firstOrderSolver());
     master.penaliseAlternatives(spread);
-    const int rounds = std::clamp(100'000 / (1 + relaxation.termCount()), 30, 80);
+    const int rounds = std::clamp(100'000 / (1 + relaxation.termCount()), 30, mostRounds);
 
     std::vector<double> even(relaxation.flows.size());
     for (int round = 0; round < rounds; ++round) {

@@ -188,6 +188,7 @@ public:
         return hops;
     }
 
+    bool adjacent(int from, int to) const { return std::ranges::count(neighbours_[from], to) > 0; }
     double circuits() const { return circuits_; }
     double mass(int node) const { return mass_[node]; }
 
@@ -294,11 +295,11 @@ void scaleTraffic(Network& network, double factor) {
 bool extendRouting(Network& network) {
     if (network.routing.kind != RoutingRule::Kind::TwoLink)
         return false;
+    const HopCounter counter(network);
     std::vector<std::vector<int>> targets(network.nodes.size());
     for (const Demand& demand : network.demands)
-        if (!demand.routes && demand.rate > 0)
+        if (!demand.routes && demand.rate > 0 && !counter.adjacent(demand.from, demand.to))
             targets[demand.from].push_back(demand.to);
-    const HopCounter counter(network);
     for (int from = 0; from < std::ssize(targets); ++from) {
         if (targets[from].empty())
             continue;

@@ -215,7 +215,9 @@ void paintColourLegend(QPainter& painter, const QRectF& area, const LinkColourin
     for (const Tick& tick : scale.ticks()) {
         const QPointF foot(bar.left() + scale.share(tick.value) * bar.width(), bar.bottom());
         painter.drawLine(foot, foot + QPointF(0, 3));
-        drawLabel(painter, foot + QPointF(0, 4), tick.label, Qt::AlignHCenter | Qt::AlignTop);
+        const double clearOfEdge = area.left() + textWidth(tick.label, smallFont()) / 2;
+        drawLabel(painter, {std::max(foot.x(), clearOfEdge), foot.y() + 4}, tick.label,
+                  Qt::AlignHCenter | Qt::AlignTop);
     }
     painter.restore();
 }

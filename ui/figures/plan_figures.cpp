@@ -40,7 +40,7 @@ std::shared_ptr<Figure> circuitValueFigure(const Network& network, const Circuit
 }
 
 std::shared_ptr<Figure> failureFigure(const FailureStudy& study) {
-    Plot plot{.x = {.title = QObject::tr("Reward (w × calls in progress)"), .key = "reward"},
+    Plot plot{.x = {.title = QObject::tr("Reward (Σ w × calls in progress)"), .key = "reward"},
               .y = {.title = QObject::tr("Failure"), .key = "failure"},
               .series = {{QObject::tr("As it was"), Series::Style::Points},
                          {QObject::tr("Recomputed"), Series::Style::Points},

@@ -62,9 +62,10 @@ void PlanTab::layOut() {
     runButton_->setObjectName("planRun");
     applyButton_->setObjectName("planApply");
     applyButton_->setToolTip(tr("Set these capacities, as one edit that can be undone."));
-    QFont bold = answer_->font();
-    bold.setBold(true);
-    answer_->setFont(bold);
+    QFont large = font();
+    large.setPointSizeF(1.1 * large.pointSizeF());
+    answer_->setFont(large);
+    question_->setForegroundRole(QPalette::PlaceholderText);
 
     auto* top = new QHBoxLayout;
     top->addWidget(chooser_, 1);
@@ -164,6 +165,9 @@ void PlanTab::refreshBanner() {
     else if (isStale(page()) && !running)
         banner_->say(Banner::Tone::Warning, tr("The network has changed since this was computed."),
                      tr("Run Again"), [this] { run(); });
+    else if (!page().result && !page().study->isCalculator())
+        banner_->say(Banner::Tone::Note, running ? tr("Working. You can look at other tabs meanwhile.")
+                                                 : tr("Press Run, or F5, for the answer."));
     else
         banner_->say(Banner::Tone::Note, page().result ? joined(page().result->notices) : QString());
 }
@@ -183,6 +187,7 @@ void PlanTab::applyProposal() {
     const std::shared_ptr<const PlanResult> result = page().result;
     changeLinks(document(), result->proposal, allIndices(result->proposedCapacities.size()),
                 [&](Link& link, int index) { link.capacity = result->proposedCapacities[index]; });
+    workspace().removeColouring(result->colouring->title);
     banner_->say(Banner::Tone::Note, tr("Applied. Undo restores the old capacities."));
 }
 

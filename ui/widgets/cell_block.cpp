@@ -125,11 +125,12 @@ void fitColumns(QTableView& view) {
             widths[column] = std::max(widths[column], awaited);
         spare -= widths[column];
     }
-    // Long names give way before the table has to scroll.
-    while (spare < 0 && columns > 0 && std::ranges::max(widths) > narrowest) {
+    // Long names give way if that spares the table from scrolling.
+    int yielding = 0;
+    for (const int width : widths)
+        yielding += std::max(0, width - narrowest);
+    for (const bool canFit = spare + yielding >= 0; canFit && spare < 0; ++spare)
         --*std::ranges::max_element(widths);
-        ++spare;
-    }
     for (int column = 0; column < columns; ++column)
         view.setColumnWidth(column, widths[column] + std::max(0, (spare + column) / columns));
 }

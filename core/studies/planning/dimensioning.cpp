@@ -54,7 +54,7 @@ public:
             const RoutedNetwork routed = routeNetwork(network_, budget_.stop);
             SimulationOptions options = simulationOptions(network_.settings);
             options.arrivals =
-                1 + static_cast<std::int64_t>(plan.effort * static_cast<double>(fullArrivals_));
+                static_cast<std::int64_t>(std::ceil(plan.effort * static_cast<double>(fullArrivals_)));
             options.seed += 1000 + round; // Apart from the seed with which the user will check the result.
             const auto share = [](int rounds) { return rounds / (rounds + 4.0); };
             const auto result = tryPolicy(routed, policy, network_.settings, options, budget_,

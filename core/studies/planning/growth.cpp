@@ -22,7 +22,7 @@ Growth findGrowth(const Network& network, double target, const std::string& poli
         const RoutedNetwork scaled = withLoadScaled(routed, factor);
         const std::int64_t fullArrivals = arrivalsToConfirm(scaled, network.settings, target);
         SimulationOptions options = simulationOptions(network.settings);
-        options.arrivals = 1 + static_cast<std::int64_t>(effort * static_cast<double>(fullArrivals));
+        options.arrivals = static_cast<std::int64_t>(std::ceil(effort * static_cast<double>(fullArrivals)));
         options.seed += 1000;
         const auto done = static_cast<double>(growth.trials.size());
         const auto result = tryPolicy(scaled, policy, network.settings, options, budget,
