@@ -5,6 +5,13 @@
 namespace trunkline::testing {
 namespace {
 
+std::string joined(std::initializer_list<std::string_view> parts) {
+    std::string text;
+    for (const std::string_view part : parts)
+        text += part;
+    return text;
+}
+
 const std::string quickSweep = "sweep cases/triangle-rewards.trunkline --steps 9 --method second,pooled "
                                "--policy dar,price --arrivals 1e4";
 
@@ -85,7 +92,8 @@ TEST_F(Studies, GlpsolSolvesEveryExportedProgramToTheSameValue) {
         for (const std::string method : {"maxflow", "first", "second", "kelly", "third", "tied"}) {
             const std::string input = " cases/k4-rewards.trunkline --method " + method;
             const double value = numberAt(json("bounds" + input), "bounds/0/value");
-            EXPECT_NEAR(solvedByGlpsol("export" + input + " -o program." + format), value, 2e-6 * value)
+            EXPECT_NEAR(solvedByGlpsol(joined({"export", input, " -o program.", format})), value,
+                        2e-6 * value)
                 << method << " " << format;
         }
         const std::string link = "link --capacity 10 --loads 8,6 --rewards 2,1";
@@ -97,8 +105,8 @@ TEST_F(Studies, GlpsolSolvesEveryExportedProgramToTheSameValue) {
                                                     {mesh, "13", "0/first"},
                                                     {mesh, "14", "0/second"}}) {
             const double value = numberAt(json(input), path);
-            EXPECT_NEAR(solvedByGlpsol(input + " --program " + equation + " -o program." + format), value,
-                        2e-6 * value)
+            EXPECT_NEAR(solvedByGlpsol(joined({input, " --program ", equation, " -o program.", format})),
+                        value, 2e-6 * value)
                 << equation << " " << format;
         }
     }
@@ -116,8 +124,8 @@ TEST_F(Studies, ExportsAreTheSameAtAnyScreenScale) {
                                    "surface cases/triangle.trunkline --route 1,2,3 --3d --arrivals 1e3"})
         for (const std::string format : {"png", "svg"}) {
             const std::string command = "trunkline-cli " + verb + " --resolution 100 --plot ";
-            const ProgramRun run = shell(command + "a." + format + " && QT_SCALE_FACTOR=2 QT_FONT_DPI=144 " +
-                                         command + "b." + format);
+            const ProgramRun run = shell(joined(
+                {command, "a.", format, " && QT_SCALE_FACTOR=2 QT_FONT_DPI=144 ", command, "b.", format}));
             EXPECT_EQ(run.status, 0);
             EXPECT_EQ(run.err, "");
             EXPECT_TRUE(read("a." + format) == read("b." + format)) << verb << " " << format;

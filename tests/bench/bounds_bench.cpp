@@ -76,8 +76,8 @@ std::vector<Item> boundItems() {
     std::vector<Item> items;
     for (const std::string name : {"k5", "k5-rewards"})
         for (const std::string method : {"third", "tied"})
-            items.push_back(
-                {"bounds/" + method + "/" + name, timeOf(reference(name), method, 1e-6), yardstick(), 300});
+            items.push_back({("bounds/" + method + "/").append(name), timeOf(reference(name), method, 1e-6),
+                             yardstick(), 300});
 
     struct Large {
         std::string name;

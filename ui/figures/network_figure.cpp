@@ -6,6 +6,7 @@
 #include "ui/figures/network_labels.h"
 #include "ui/figures/network_painter.h"
 
+#include <QObject>
 #include <QPainter>
 
 #include <algorithm>

@@ -4,6 +4,7 @@
 #include "ui/figures/drawing.h"
 
 #include <QFontMetricsF>
+#include <QObject>
 
 #include <algorithm>
 #include <array>

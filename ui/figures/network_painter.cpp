@@ -4,6 +4,7 @@
 #include "ui/figures/drawing.h"
 #include "ui/figures/network_labels.h"
 
+#include <QObject>
 #include <QPainter>
 #include <QtMath>
 

@@ -3,6 +3,8 @@
 #include "core/studies/surface.h"
 #include "ui/figures/axis.h"
 
+#include <QLineF>
+#include <QPen>
 #include <QPoint>
 #include <QPolygonF>
 

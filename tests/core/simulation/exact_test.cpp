@@ -4,6 +4,8 @@
 #include "tests/core/simulation/helpers.h"
 #include "tests/support/expect.h"
 
+#include <numeric>
+
 namespace trunkline::testing {
 namespace {
 

@@ -3,6 +3,8 @@
 #include "tests/core/simulation/helpers.h"
 #include "tests/support/expect.h"
 
+#include <random>
+
 namespace trunkline::testing {
 namespace {
 
