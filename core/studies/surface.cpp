@@ -133,7 +133,8 @@ SurfaceMaker::SurfaceMaker(const Network& network, const RoutedNetwork& routed, 
         most_[axis] = offered ? capacity(axis) : 0;
         const char* counted = twoLinks() ? "Busy circuits" : axis == 0 ? "Direct calls" : "Alternative calls";
         const std::string link = linkName(network, links_[axis]);
-        (axis == 0 ? study_.x : study_.y) = {counted + (" on " + link), link};
+        SurfaceAxis& described = axis == 0 ? study_.x : study_.y;
+        described = {counted + (" on " + link), link};
     }
 }
 
