@@ -37,6 +37,7 @@ ReportDialog::ReportDialog(Workspace& workspace, QWidget* parent)
     layout->addRow(banner_);
     layout->addRow(progress_);
     layout->addRow(buttons);
+    start_->setDefault(true);
     layout->setSizeConstraint(QLayout::SetFixedSize);
     showRunning(false);
 

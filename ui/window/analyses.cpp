@@ -35,7 +35,8 @@ void addAnalyses(Workspace& workspace, QTabWidget& tabs, QMenu& menu, QWidget& w
 
     addDialog<SpecialCasesDialog>(QObject::tr("Special &Cases…"), workspace, menu, window);
     addProgramMenu(workspace, menu, window);
-    addDialog<ReportDialog>(QObject::tr("&Write Report…"), workspace, menu, window);
+    QAction* report = addDialog<ReportDialog>(QObject::tr("&Write Report…"), workspace, menu, window);
+    window.findChild<QAction*>("exports")->menu()->addAction(report);
 }
 
 } // namespace trunkline
