@@ -32,12 +32,11 @@ ReportDialog::ReportDialog(Workspace& workspace, QWidget* parent)
     }
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
     start_ = buttons->addButton(QString(), QDialogButtonBox::AcceptRole);
-    start_->setDefault(true);
     progress_->setTextVisible(false);
     layout->addRow(banner_);
     layout->addRow(progress_);
     layout->addRow(buttons);
-    start_->setDefault(true);
+    start_->setDefault(true); // Only once it is in the dialog does this take effect.
     layout->setSizeConstraint(QLayout::SetFixedSize);
     showRunning(false);
 
