@@ -71,8 +71,7 @@ public:
         bound.warmStart = warmStart_;
         std::vector<double> flows = best_.flows();
         if (options_.breakTies) {
-            constexpr int enoughForAPolicy = 36;
-            std::vector<double> even = evenFlows(relaxation_, budget_, 1, enoughForAPolicy);
+            std::vector<double> even = evenFlows(relaxation_, budget_);
             if (budget_.exhausted())
                 bound.outcome = budget_.interruption();
             else

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <future>
 #include <limits>
 #include <mutex>
 
@@ -173,10 +174,10 @@ private:
         update([&] { activity_ = "preparing " + std::string(method.label); });
         try {
             if (!(options_.live && method.slow)) {
-                const Budget budget = laneBudget(liveLimit(liveSecondsForAPolicy));
                 if (method.usesThird && !policyOptions_.third)
-                    policyOptions_.third = solveThirdForPolicies(*routed_, budget);
-                const Policy policy = makePolicy(*routed_, method.name, policyOptions_, budget);
+                    policyOptions_.third = third_.get();
+                const Policy policy = makePolicy(*routed_, method.name, policyOptions_,
+                                                 laneBudget(liveLimit(liveSecondsForAPolicy)));
                 // A half-made policy would be shown under a name that it has not earned.
                 if (!wasCutShort(policy.outcome) &&
                     !(method.usesThird && wasCutShort(policyOptions_.third->outcome)))
@@ -201,6 +202,13 @@ private:
     }
 
     void simulatePolicies() {
+        // The policies that rest on (9) would otherwise appear well after the rest.
+        if (std::ranges::any_of(policyMethods_, &PolicyMethod::usesThird))
+            third_ =
+                std::async(budget_.threadCount() > 1 ? std::launch::async : std::launch::deferred, [this] {
+                    return solveThirdForPolicies(*routed_,
+                                                 laneBudget(liveLimit(liveSecondsForAPolicy)).onThreads(1));
+                });
         std::vector<std::optional<Simulation>> runs(policyMethods_.size());
         for (const bool waitsForThird : {false, true})
             for (std::size_t index = 0; index < runs.size() && !budget_.exhausted(); ++index)
@@ -258,6 +266,7 @@ private:
     std::shared_ptr<const RoutedNetwork> routed_;
     PolicyOptions policyOptions_ = policyOptions(settings_); ///< Only the policies' lane touches it.
     std::atomic<int> lanesAtWork_ = 1;
+    std::future<std::shared_ptr<const Bound>> third_; ///< Declared after all that it reads, so it ends first.
 
     std::mutex mutex_; ///< Guards all that follows.
     std::vector<std::optional<Bound>> bounds_;
