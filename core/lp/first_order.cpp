@@ -153,13 +153,17 @@ void FirstOrderSolver::takeSteps(int steps, const Budget& budget) {
     constexpr int termsForAThread = 40'000; // With fewer, waiting at the barrier costs more than it saves.
     const int parts = std::clamp(dual_.start.back() / termsForAThread, 1, budget.threadCount());
     std::barrier meeting(parts);
+    const auto meet = [&] {
+        if (parts > 1)
+            meeting.arrive_and_wait();
+    };
     parallelFor(parts, budget, [&](int part) {
         for (int step = 0; step < steps; ++step) {
             const double pull = 1.0 / (stepsSinceRestart_ + step + 2);
             primal_.step(dual_.point, stepLength / weight_, pull, part, parts);
-            meeting.arrive_and_wait();
+            meet();
             dual_.step(primal_.reflected, stepLength * weight_, pull, part, parts);
-            meeting.arrive_and_wait();
+            meet();
         }
     });
     stepsSinceRestart_ += steps;
