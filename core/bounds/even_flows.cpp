@@ -10,7 +10,8 @@ namespace trunkline {
 std::vector<double> evenFlows(const Relaxation& relaxation, const Budget& budget, double spread) {
     Master master(relaxation, firstOrderSolver());
     master.penaliseAlternatives(spread);
-    const int rounds = std::clamp(100'000 / (1 + relaxation.termCount()), 30, 80);
+    // A small relaxation settles fully; a larger one gets about the same time, for as long as that is enough.
+    const int rounds = std::clamp(8'000 / (1 + relaxation.termCount()), 30, 80);
 
     std::vector<double> even(relaxation.flows.size());
     for (int round = 0; round < rounds; ++round) {
