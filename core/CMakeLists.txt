@@ -1,9 +1,11 @@
 find_library(GLPK_LIBRARY glpk REQUIRED)
 
 # The mathematics. It does not link Qt.
-trunkline_sources(sources model routes link lp bounds policies simulation studies)
+trunkline_sources(sources support model generate routes link lp bounds prices simulation policies studies)
 add_library(trunkline_core STATIC ${sources})
 trunkline_configure(trunkline_core HOT)
+trunkline_precompile(trunkline_core <algorithm> <chrono> <cmath> <functional> <map> <memory> <numeric> <optional> <span>
+                     <stop_token> <string> <variant> <vector>)
 target_include_directories(trunkline_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/trunkline>)
 target_compile_features(trunkline_core PUBLIC cxx_std_20)

@@ -1,9 +1,9 @@
 #include "app/cli/call.h"
 
 #include "app/cli/terminal.h"
-#include "core/io/strings.h"
-#include "core/io/table_file.h"
-#include "core/model/text.h"
+#include "core/io/tables/table_file.h"
+#include "core/io/text/strings.h"
+#include "core/support/text.h"
 
 #include <QCommandLineParser>
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "app/cli/verb.h"
-#include "core/io/json.h"
-#include "core/model/budget.h"
-#include "core/model/table.h"
+#include "core/io/text/json.h"
+#include "core/support/budget.h"
+#include "core/support/table.h"
 
 #include <cstdint>
 #include <limits>

@@ -1,7 +1,7 @@
 #include "app/cli/help.h"
 
 #include "app/cli/call.h"
-#include "core/io/strings.h"
+#include "core/io/text/strings.h"
 
 #include <algorithm>
 #include <set>

@@ -2,11 +2,11 @@
 
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
-#include "core/io/import.h"
-#include "core/io/network_file.h"
-#include "core/io/strings.h"
-#include "core/io/table_file.h"
-#include "core/model/limits.h"
+#include "core/io/import/import.h"
+#include "core/io/network/network_file.h"
+#include "core/io/tables/table_file.h"
+#include "core/io/text/strings.h"
+#include "core/support/limits.h"
 
 namespace trunkline::cli {
 namespace {

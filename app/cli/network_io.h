@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/call.h"
-#include "core/io/import.h"
+#include "core/io/import/import.h"
 
 /// How verbs get their network, and hand one back.
 namespace trunkline::cli {

@@ -1,11 +1,11 @@
 #include "app/cli/shared_options.h"
 
 #include "core/bounds/bound.h"
-#include "core/io/strings.h"
-#include "core/model/error.h"
-#include "core/model/limits.h"
-#include "core/model/text.h"
-#include "core/policies/policy.h"
+#include "core/io/text/strings.h"
+#include "core/policies/catalogue.h"
+#include "core/support/error.h"
+#include "core/support/limits.h"
+#include "core/support/text.h"
 #include "ui/figures/export.h"
 
 namespace trunkline::cli {

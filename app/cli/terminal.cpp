@@ -1,8 +1,8 @@
 #include "app/cli/terminal.h"
 
-#include "core/io/table_file.h"
-#include "core/model/budget.h"
-#include "core/model/error.h"
+#include "core/io/tables/table_file.h"
+#include "core/support/budget.h"
+#include "core/support/error.h"
 
 #include <algorithm>
 #include <cstdio>

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "core/model/budget.h"
 #include "core/routes/routed_network.h"
+#include "core/routes/traffic_kind.h"
+#include "core/support/budget.h"
 
 #include <functional>
 #include <memory>
@@ -39,6 +40,7 @@ struct Bound {
     std::vector<Bottleneck> bottlenecks; ///< Weightiest first; from `pooled` and `pair`.
     std::shared_ptr<const WarmStart> warmStart;
     std::vector<std::string> notices;
+    bool anyRoute = false; ///< It holds for every path. Otherwise it holds for the network's routes only.
 };
 
 struct BoundOptions {
@@ -51,6 +53,7 @@ struct BoundOptions {
 
     std::shared_ptr<const WarmStart> warmStart;
     std::function<void(const Bound&)> onProgress; ///< Hears valid bounds on the way, on the solver's thread.
+    bool anyRoute = false; ///< Bound the policies that may use any path, listed or not.
 };
 
 /// A row of the catalogue, which the window, the command line, the help and the report all read.
@@ -61,6 +64,11 @@ struct BoundMethod {
     bool isDefault = false;
     bool slow = false; ///< Runs on request only, never as the user types.
     Bound (*solve)(const RoutedNetwork&, const BoundOptions&, const Budget&) = nullptr;
+    TrafficKind validFor; ///< solveBound refuses any other traffic.
+
+    /// Throws at once the TooLargeError that `solve` would. Null where the method takes a network of any
+    /// size.
+    void (*checkSize)(const RoutedNetwork&) = nullptr;
 };
 
 /// The ladder, loosest first.

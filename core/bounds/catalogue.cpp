@@ -1,11 +1,12 @@
 #include "core/bounds/bound.h"
 
-#include "core/bounds/cluster_bound.h"
-#include "core/bounds/cutting_planes.h"
-#include "core/bounds/exact.h"
-#include "core/bounds/pooled.h"
-#include "core/bounds/published.h"
-#include "core/model/error.h"
+#include "core/bounds/cluster/cluster_bound.h"
+#include "core/bounds/cutting_planes/cutting_planes.h"
+#include "core/bounds/cutting_planes/pooled.h"
+#include "core/bounds/exact/exact.h"
+#include "core/bounds/names.h"
+#include "core/bounds/published/published.h"
+#include "core/support/catalogue.h"
 
 #include <array>
 
@@ -23,51 +24,51 @@ Bound pooledBound(const RoutedNetwork& network, const BoundOptions& options, con
 }
 
 constexpr std::array catalogue{
-    BoundMethod{.name = "maxflow",
+    BoundMethod{.name = boundNames::maxflow,
                 .label = "Max-flow",
                 .meaning = "Treats traffic as a steady fluid, and ignores its randomness.",
                 .isDefault = true,
                 .solve = byCuttingPlanes<maxFlowRelaxation>},
-    BoundMethod{.name = "first",
+    BoundMethod{.name = boundNames::first,
                 .label = "First order",
                 .meaning = "The paper's (6): no link carries more than Erlang's formula allows.",
                 .isDefault = true,
                 .solve = byCuttingPlanes<firstOrderRelaxation>},
-    BoundMethod{.name = "second",
+    BoundMethod{.name = boundNames::second,
                 .label = "Second order",
                 .meaning = "The paper's (8): each link trades direct calls against alternative ones.",
                 .isDefault = true,
                 .solve = byCuttingPlanes<secondOrderRelaxation>},
-    BoundMethod{.name = "kelly",
+    BoundMethod{.name = boundNames::kelly,
                 .label = "Kelly",
                 .meaning = "Kelly's bound: the second order again, found from trunk-reservation rules.",
                 .solve = byCuttingPlanes<kellyRelaxation>},
-    BoundMethod{.name = "third",
+    BoundMethod{.name = boundNames::third,
                 .label = "Third order",
                 .meaning = "The paper's (9): each route has one acceptance on all of its links.",
                 .isDefault = true,
                 .solve = byCuttingPlanes<thirdOrderRelaxation>},
-    BoundMethod{.name = "tied",
+    BoundMethod{.name = boundNames::tied,
                 .label = "Tied",
                 .meaning = "The third order, with each route's flow tied to its acceptance.",
                 .isDefault = true,
                 .solve = byCuttingPlanes<tiedRelaxation>},
-    BoundMethod{.name = "pooled",
+    BoundMethod{.name = boundNames::pooled,
                 .label = "Pooled",
                 .meaning = "Tied, and the links across each tight cut can do no better than one pooled link.",
                 .isDefault = true,
                 .solve = pooledBound},
-    BoundMethod{.name = "pair",
+    BoundMethod{.name = boundNames::pair,
                 .label = "Pair",
                 .meaning = "Pooled, and follows pairs of links together. It tightens for as long as it runs.",
                 .slow = true,
                 .solve = pairBound},
-    BoundMethod{.name = "triple",
+    BoundMethod{.name = boundNames::triple,
                 .label = "Triple",
                 .meaning = "Pair, and follows each direct link together with both links of an alternative.",
                 .slow = true,
                 .solve = tripleBound},
-    BoundMethod{.name = "exact",
+    BoundMethod{.name = boundNames::exact,
                 .label = "Exact",
                 .meaning = "The optimum itself, from the whole decision process. For small networks only.",
                 .slow = true,
@@ -81,17 +82,12 @@ std::span<const BoundMethod> boundCatalogue() {
 }
 
 const BoundMethod& boundMethod(std::string_view name) {
-    std::string names;
-    for (const BoundMethod& method : catalogue) {
-        if (method.name == name)
-            return method;
-        names += (names.empty() ? "" : ", ") + std::string(method.name);
-    }
-    throw InputError("there is no bound called \"" + std::string(name) + "\"; choose from " + names);
+    return findRow(boundCatalogue(), name, "bound");
 }
 
 Bound solveBound(const RoutedNetwork& network, std::string_view method, const BoundOptions& options,
                  const Budget& budget) {
+    requireSuitable(network, method, boundMethod(method).validFor);
     const Stopwatch stopwatch;
     const auto stamped = [&](Bound bound) {
         bound.method = method;

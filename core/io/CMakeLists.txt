@@ -6,6 +6,7 @@ find_library(ZIP_LIBRARY zip REQUIRED)
 trunkline_sources(sources .)
 add_library(trunkline_io STATIC ${sources})
 trunkline_configure(trunkline_io)
+trunkline_precompile(trunkline_io <QtCore/QString> <algorithm> <cmath> <filesystem> <functional> <map> <stop_token>)
 target_link_libraries(trunkline_io PUBLIC trunkline_core $<BUILD_INTERFACE:trunkline_resources>
                       PRIVATE Qt6::Core ZLIB::ZLIB ${XLSXWRITER_LIBRARY} ${ZIP_LIBRARY}
                               $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

@@ -1,8 +1,8 @@
 #include "core/io/program_file.h"
 
-#include "core/bounds/published.h"
-#include "core/io/bytes.h"
-#include "core/io/place.h"
+#include "core/bounds/published/published.h"
+#include "core/io/text/bytes.h"
+#include "core/io/text/place.h"
 
 #include <QTemporaryFile>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/lp/sparse_program.h"
-#include "core/model/budget.h"
+#include "core/support/budget.h"
 
 #include <vector>
 

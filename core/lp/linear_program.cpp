@@ -1,6 +1,6 @@
 #include "core/lp/linear_program.h"
 
-#include "core/model/error.h"
+#include "core/support/error.h"
 
 #include <glpk.h>
 

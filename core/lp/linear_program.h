@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/budget.h"
+#include "core/support/budget.h"
 
 #include <filesystem>
 #include <limits>

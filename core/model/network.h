@@ -34,6 +34,7 @@ struct Link {
     double cost = 1;            ///< Of one circuit, for dimensioning.
     bool enabled = true;        ///< A link that is switched off carries nothing.
     std::string unknownFields;
+    std::optional<double> length; ///< For routes by length, in any one unit.
 
     bool operator==(const Link&) const = default;
 };
@@ -54,9 +55,11 @@ struct Demand {
 
 struct RoutingRule {
     enum class Kind { TwoLink, Shortest };
+    enum class Measure { Hops, Length };
 
     Kind kind = Kind::TwoLink;
-    int count = 3; ///< Routes for each demand under Kind::Shortest.
+    int count = 3;              ///< Routes for each demand under Kind::Shortest.
+    Measure by = Measure::Hops; ///< What makes one route shorter than another.
 
     bool operator==(const RoutingRule&) const = default;
 };

@@ -26,6 +26,8 @@ struct Settings {
 
     std::string unknownFields; ///< See Network::unknownFields.
 
+    bool anyRoute = false; ///< The bounds hold for every path, listed or not.
+
     bool operator==(const Settings&) const = default;
 };
 

@@ -1,7 +1,7 @@
 #include "core/model/validation.h"
 
-#include "core/model/limits.h"
-#include "core/model/text.h"
+#include "core/support/limits.h"
+#include "core/support/text.h"
 
 #include <algorithm>
 #include <cmath>

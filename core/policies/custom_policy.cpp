@@ -1,6 +1,6 @@
 #include "core/policies/custom_policy.h"
 
-#include "core/policies/router.h"
+#include "core/simulation/engine/router.h"
 
 #include <stdexcept>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/policies/network_state.h"
-#include "core/policies/policy.h"
-#include "core/policies/random.h"
+#include "core/simulation/engine/network_state.h"
+#include "core/simulation/policy.h"
+#include "core/support/random.h"
 
 #include <functional>
 

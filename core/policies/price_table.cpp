@@ -1,6 +1,6 @@
 #include "core/policies/price_table.h"
 
-#include "core/model/error.h"
+#include "core/support/error.h"
 
 namespace trunkline {
 

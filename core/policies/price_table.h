@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/model/network.h"
-#include "core/model/table.h"
-#include "core/policies/policy.h"
+#include "core/simulation/policy.h"
+#include "core/support/table.h"
 
 namespace trunkline {
 

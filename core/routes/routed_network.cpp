@@ -1,10 +1,10 @@
 #include "core/routes/routed_network.h"
 
-#include "core/model/error.h"
-#include "core/model/limits.h"
-#include "core/model/text.h"
 #include "core/model/validation.h"
 #include "core/routes/path_finder.h"
+#include "core/support/error.h"
+#include "core/support/limits.h"
+#include "core/support/text.h"
 
 #include <algorithm>
 #include <numeric>
@@ -50,20 +50,15 @@ std::optional<std::vector<int>> linksAlong(const Path& path, const PathFinder& f
     return links;
 }
 
-std::string someNames(const Network& network, const std::vector<int>& demands) {
-    constexpr int shown = 3;
-    std::string names;
-    for (int index = 0; index < std::min<int>(shown, demands.size()); ++index)
-        names += (index > 0 ? ", " : "") + demandName(network, demands[index]);
-    return std::ssize(demands) > shown ? names + " and " + groupedText(std::ssize(demands) - shown) + " more"
-                                       : names;
+std::string someDemands(const Network& network, const std::vector<int>& demands) {
+    return someNames(std::ssize(demands), [&](int index) { return demandName(network, demands[index]); });
 }
 
 std::string unroutedNotice(const Network& network, const std::vector<int>& demands) {
     const bool one = demands.size() == 1;
     std::string notice = countText(std::ssize(demands), "demand") +
                          (one ? " has no route, so its" : " have no route, so their") +
-                         " calls are all lost: " + someNames(network, demands) + ".";
+                         " calls are all lost: " + someDemands(network, demands) + ".";
     const bool ruled =
         std::ranges::any_of(demands, [&](int demand) { return !network.demands[demand].routes; });
     if (ruled && network.routing.kind == RoutingRule::Kind::TwoLink && network.links.size() > 2)
@@ -130,12 +125,13 @@ RoutedNetwork routeNetwork(const Network& network, const std::stop_token& stop) 
         else if (routeCount < std::ssize(paths[index]))
             shortened.push_back(index);
     }
+    routed.complete = !stop.stop_requested();
     if (!unrouted.empty())
         routed.notices.push_back(unroutedNotice(network, unrouted));
     if (!shortened.empty())
         routed.notices.push_back("Listed routes that cross a missing link, or one without circuits, are left "
                                  "out for " +
-                                 someNames(network, shortened) + ".");
+                                 someDemands(network, shortened) + ".");
     return routed;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/model/budget.h"
 #include "core/model/network.h"
+#include "core/support/budget.h"
 
 #include <optional>
 #include <string>
@@ -31,10 +31,15 @@ struct RoutedDemand {
     int to = 0;
     double load = 0; ///< a = λ/μ, in erlangs.
     double reward = 1;
-    int firstRoute = 0; ///< The first choice. A demand's routes are consecutive.
-    int routeCount = 0; ///< 0 where the demand is wholly lost.
+    int firstRoute = 0;     ///< The first choice. A demand's routes are consecutive.
+    int routeCount = 0;     ///< 0 where the demand is wholly lost.
+    int size = 1;           ///< The circuits that a call holds on each link of its route.
+    double holdingTime = 1; ///< Its mean, in the network's unit of time.
 
     int endRoute() const { return firstRoute + routeCount; }
+
+    /// Whether it has a route, and a load large enough for a relaxation to divide by.
+    bool carriesLoad() const { return load >= 1e-100 && routeCount > 0; }
 };
 
 /// A network as the mathematics sees it: loads, rewards and usable routes, with time in mean holding times.
@@ -46,6 +51,7 @@ struct RoutedNetwork {
     std::vector<RoutedDemand> demands;
     std::vector<Route> routes; ///< None passes through a link without circuits.
     std::vector<std::string> notices;
+    bool complete = true; ///< False if the search for routes was stopped, so that some may be missing.
 
     const RoutedDemand& demandOf(int route) const { return demands[routes[route].demand]; }
     bool isFirstChoice(int route) const { return demandOf(route).firstRoute == route; }
@@ -56,7 +62,7 @@ struct RoutedNetwork {
 };
 
 /// Checks the network and finds each demand's routes. Throws InputError for an invalid network or too many
-/// routes. A stop request ends the search early, and the result is then fit only to be thrown away.
+/// routes. A stop request ends the search early, and the result is then marked as not `complete`.
 RoutedNetwork routeNetwork(const Network& network, const std::stop_token& stop = {});
 
 } // namespace trunkline

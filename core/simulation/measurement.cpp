@@ -1,6 +1,7 @@
 #include "core/simulation/measurement.h"
 
-#include "core/policies/rerouting_prices.h"
+#include "core/link/separable.h"
+#include "core/prices/rerouting_prices.h"
 
 #include <algorithm>
 

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "core/policies/price_policies.h"
-#include "core/policies/router.h"
+#include "core/simulation/engine/price_lookup.h"
+#include "core/simulation/engine/router.h"
+#include "core/simulation/policy.h"
 
 #include <array>
 #include <cstdint>

@@ -1,6 +1,6 @@
 #include "core/simulation/observation.h"
 
-#include "core/policies/router.h"
+#include "core/simulation/engine/router.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/policies/network_state.h"
-#include "core/policies/policy.h"
-#include "core/simulation/replication.h"
+#include "core/simulation/engine/network_state.h"
+#include "core/simulation/engine/replication.h"
+#include "core/simulation/policy.h"
 
 #include <cstdint>
 #include <functional>

@@ -1,7 +1,7 @@
 #include "core/simulation/simulator.h"
 
-#include "core/model/text.h"
 #include "core/simulation/summary.h"
+#include "core/support/text.h"
 
 #include <algorithm>
 #include <atomic>

@@ -1,5 +1,5 @@
-#include "core/io/bytes.h"
-#include "core/io/strings.h"
+#include "core/io/text/bytes.h"
+#include "core/io/text/strings.h"
 #include "tests/app/program.h"
 #include "tests/support/paths.h"
 

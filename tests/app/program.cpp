@@ -1,7 +1,7 @@
 #include "tests/app/program.h"
 
-#include "core/io/bytes.h"
-#include "core/io/strings.h"
+#include "core/io/text/bytes.h"
+#include "core/io/text/strings.h"
 #include "tests/support/paths.h"
 
 #include <QProcess>

@@ -1,6 +1,6 @@
 #include "tests/app/program.h"
 
-#include "core/io/strings.h"
+#include "core/io/text/strings.h"
 
 namespace trunkline::testing {
 namespace {

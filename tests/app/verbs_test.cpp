@@ -1,4 +1,4 @@
-#include "core/io/strings.h"
+#include "core/io/text/strings.h"
 #include "tests/app/program.h"
 #include "tests/support/paths.h"
 

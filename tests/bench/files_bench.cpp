@@ -1,8 +1,8 @@
-#include "core/io/export.h"
-#include "core/io/import.h"
-#include "core/io/network_file.h"
-#include "core/io/table_file.h"
-#include "core/model/generators.h"
+#include "core/generate/generators.h"
+#include "core/io/import/import.h"
+#include "core/io/network/export.h"
+#include "core/io/network/network_file.h"
+#include "core/io/tables/table_file.h"
 #include "tests/bench/harness.h"
 
 namespace trunkline::bench {

@@ -1,7 +1,7 @@
 #include "tests/bench/harness.h"
 
 #include "core/bounds/bound.h"
-#include "core/io/table_file.h"
+#include "core/io/tables/table_file.h"
 #include "tests/support/cases.h"
 
 #include <benchmark/benchmark.h>

@@ -1,4 +1,5 @@
-#include "core/policies/router.h"
+#include "core/policies/catalogue.h"
+#include "core/simulation/engine/router.h"
 #include "core/simulation/simulator.h"
 #include "tests/bench/harness.h"
 #include "tests/bench/vector_lanes.h"

@@ -1,4 +1,4 @@
-#include "core/studies/sweep.h"
+#include "core/studies/sweep/sweep.h"
 #include "tests/bench/harness.h"
 #include "tests/support/cases.h"
 

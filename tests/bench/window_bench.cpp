@@ -1,7 +1,7 @@
 #include "tests/bench/harness.h"
 
-#include "core/model/generators.h"
-#include "core/policies/policy.h"
+#include "core/generate/generators.h"
+#include "core/policies/catalogue.h"
 #include "tests/support/scratch_home.h"
 #include "tests/ui/window/window_driver.h"
 

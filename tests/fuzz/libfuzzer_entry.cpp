@@ -1,4 +1,4 @@
-#include "core/io/bytes.h"
+#include "core/io/text/bytes.h"
 #include "tests/fuzz/targets.h"
 
 #include <cstdint>

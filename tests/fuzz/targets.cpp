@@ -1,11 +1,11 @@
 #include "tests/fuzz/targets.h"
 
-#include "core/io/bytes.h"
-#include "core/io/encoding.h"
-#include "core/io/export.h"
-#include "core/io/import.h"
-#include "core/io/network_file.h"
-#include "core/model/error.h"
+#include "core/io/import/import.h"
+#include "core/io/network/export.h"
+#include "core/io/network/network_file.h"
+#include "core/io/text/bytes.h"
+#include "core/io/text/encoding.h"
+#include "core/support/error.h"
 #include "tests/support/zip_parts.h"
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 #include "tests/support/calendar_simulator.h"
 
 #include "core/link/admission.h"
+#include "core/policies/catalogue.h"
 
 #include <algorithm>
 #include <limits>

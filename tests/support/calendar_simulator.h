@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/policies/policy.h"
+#include "core/policies/catalogue.h"
 #include "core/simulation/result.h"
 
 #include <cstdint>

@@ -1,6 +1,6 @@
 #include "tests/support/cases.h"
 
-#include "core/io/network_file.h"
+#include "core/io/network/network_file.h"
 #include "tests/support/paths.h"
 
 #include <algorithm>

@@ -1,9 +1,9 @@
 #include "ui/canvas/canvas.h"
 
-#include "core/model/error.h"
+#include "core/support/error.h"
 #include "ui/canvas/tools.h"
 #include "ui/document/values.h"
-#include "ui/figures/network_painter.h"
+#include "ui/figures/network/network_painter.h"
 #include "ui/widgets/checked_edit.h"
 
 #include <QApplication>

@@ -1,7 +1,7 @@
 #include "ui/canvas/canvas.h"
 
 #include "ui/canvas/tools.h"
-#include "ui/figures/network_figure.h"
+#include "ui/figures/network/network_figure.h"
 #include "ui/widgets/dialogs.h"
 
 #include <QApplication>

@@ -1,6 +1,6 @@
 #include "ui/canvas/canvas_picture.h"
 
-#include "ui/figures/network_painter.h"
+#include "ui/figures/network/network_painter.h"
 
 #include <QPainter>
 

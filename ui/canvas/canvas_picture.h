@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/figures/network_geometry.h"
-#include "ui/figures/network_marks.h"
+#include "ui/figures/network/network_geometry.h"
+#include "ui/figures/network/network_marks.h"
 #include "ui/figures/theme.h"
 #include "ui/jobs/job.h"
 

@@ -1,9 +1,9 @@
 #include "ui/canvas/colour_chooser.h"
 
-#include "core/policies/policy.h"
+#include "core/policies/catalogue.h"
 #include "ui/canvas/route_highlight.h"
 #include "ui/figures/drawing.h"
-#include "ui/figures/network_figure.h"
+#include "ui/figures/network/network_figure.h"
 
 #include <QComboBox>
 #include <QHBoxLayout>

@@ -1,6 +1,6 @@
 #include "ui/canvas/inspector.h"
 
-#include "core/model/text.h"
+#include "core/support/text.h"
 #include "ui/canvas/route_highlight.h"
 #include "ui/document/drawing_edits.h"
 #include "ui/figures/drawing.h"

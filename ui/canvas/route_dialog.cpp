@@ -1,7 +1,7 @@
 #include "ui/canvas/route_dialog.h"
 
-#include "core/model/error.h"
 #include "core/routes/path_finder.h"
+#include "core/support/error.h"
 #include "ui/document/edits.h"
 #include "ui/document/workspace.h"
 #include "ui/figures/drawing.h"

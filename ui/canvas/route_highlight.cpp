@@ -1,7 +1,7 @@
 #include "ui/canvas/route_highlight.h"
 
-#include "core/model/text.h"
-#include "core/policies/policy.h"
+#include "core/policies/catalogue.h"
+#include "core/support/text.h"
 #include "ui/figures/drawing.h"
 
 #include <cmath>

@@ -1,7 +1,7 @@
 #include "ui/document/autosave.h"
 
-#include "core/io/bytes.h"
-#include "core/io/network_file.h"
+#include "core/io/network/network_file.h"
+#include "core/io/text/bytes.h"
 
 #include <QDir>
 #include <QStandardPaths>

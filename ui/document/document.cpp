@@ -1,7 +1,7 @@
 #include "ui/document/document.h"
 
-#include "core/io/network_file.h"
-#include "core/model/layout.h"
+#include "core/generate/layout.h"
+#include "core/io/network/network_file.h"
 
 #include <QFileInfo>
 

@@ -1,8 +1,8 @@
 #include "ui/document/drawing_edits.h"
 
-#include "core/model/error.h"
-#include "core/model/limits.h"
-#include "core/model/text.h"
+#include "core/support/error.h"
+#include "core/support/limits.h"
+#include "core/support/text.h"
 
 #include <algorithm>
 #include <map>

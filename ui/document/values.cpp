@@ -1,8 +1,8 @@
 #include "ui/document/values.h"
 
-#include "core/model/error.h"
-#include "core/model/limits.h"
-#include "core/model/text.h"
+#include "core/support/error.h"
+#include "core/support/limits.h"
+#include "core/support/text.h"
 #include "ui/document/edits.h"
 #include "ui/widgets/number_text.h"
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/studies/compare.h"
+#include "core/studies/compare/compare.h"
 #include "ui/document/document.h"
-#include "ui/figures/network_marks.h"
+#include "ui/figures/network/network_marks.h"
 #include "ui/jobs/job.h"
 
 #include <QMap>

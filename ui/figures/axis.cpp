@@ -1,6 +1,6 @@
 #include "ui/figures/axis.h"
 
-#include "core/model/text.h"
+#include "core/support/text.h"
 #include "ui/figures/drawing.h"
 
 #include <QPainter>

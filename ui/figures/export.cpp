@@ -1,10 +1,10 @@
 #include "ui/figures/export.h"
 
-#include "core/io/bytes.h"
-#include "core/io/table_file.h"
-#include "core/model/error.h"
-#include "core/model/text.h"
+#include "core/io/tables/table_file.h"
+#include "core/io/text/bytes.h"
 #include "core/studies/input_range.h"
+#include "core/support/error.h"
+#include "core/support/text.h"
 #include "ui/figures/drawing.h"
 
 #include <QApplication>

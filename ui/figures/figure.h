@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/table.h"
+#include "core/support/table.h"
 #include "ui/figures/theme.h"
 
 #include <QFont>

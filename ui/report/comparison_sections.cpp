@@ -1,11 +1,11 @@
 #include "ui/report/sections.h"
 
-#include "core/io/strings.h"
-#include "core/model/text.h"
-#include "core/policies/policy.h"
-#include "core/studies/compare_summary.h"
-#include "ui/figures/comparison_figure.h"
-#include "ui/figures/network_figure.h"
+#include "core/io/text/strings.h"
+#include "core/policies/catalogue.h"
+#include "core/studies/compare/compare_summary.h"
+#include "core/support/text.h"
+#include "ui/figures/charts/comparison_figure.h"
+#include "ui/figures/network/network_figure.h"
 
 #include <algorithm>
 #include <cmath>

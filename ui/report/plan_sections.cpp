@@ -1,8 +1,8 @@
 #include "ui/report/sections.h"
 
-#include "core/model/error.h"
-#include "core/studies/planning/dimensioning.h"
-#include "ui/figures/plan_figures.h"
+#include "core/studies/planning/capacity/dimensioning.h"
+#include "core/support/error.h"
+#include "ui/figures/charts/plan_figures.h"
 
 /// The sections of the planning studies.
 namespace trunkline {

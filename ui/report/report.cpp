@@ -1,8 +1,8 @@
 #include "ui/report/report.h"
 
-#include "core/io/bytes.h"
-#include "core/model/error.h"
-#include "core/model/text.h"
+#include "core/io/text/bytes.h"
+#include "core/support/error.h"
+#include "core/support/text.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/studies/compare.h"
+#include "core/studies/compare/compare.h"
 #include "ui/figures/figure.h"
 
 #include <filesystem>

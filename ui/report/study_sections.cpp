@@ -1,9 +1,10 @@
 #include "ui/report/sections.h"
 
-#include "core/model/text.h"
-#include "core/policies/policy.h"
-#include "ui/figures/surface_figure.h"
-#include "ui/figures/sweep_figure.h"
+#include "core/policies/catalogue.h"
+#include "core/policies/names.h"
+#include "core/support/text.h"
+#include "ui/figures/charts/sweep_figure.h"
+#include "ui/figures/surface/surface_figure.h"
 
 /// The sections that run a study of their own.
 namespace trunkline {
@@ -63,7 +64,7 @@ std::vector<Block> acceptanceSection(const ReportInput& input) {
         return {};
     SurfaceOptions options{.route = input.comparison.routed->routes[*route].nodes};
     if (const SimulationResult* best = input.comparison.bestPolicy();
-        best != nullptr && best->policy != "dyn")
+        best != nullptr && best->policy != policyNames::dyn)
         options.policies.push_back(best->policy);
     const SurfaceStudy study = studySurfaces(input.network, options, input.budget);
     return {CaptionedFigure{

@@ -1,7 +1,7 @@
 #include "ui/tables/input_model.h"
 
-#include "core/model/error.h"
-#include "core/model/text.h"
+#include "core/support/error.h"
+#include "core/support/text.h"
 #include "ui/document/edits.h"
 #include "ui/widgets/number_text.h"
 

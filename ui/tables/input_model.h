@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/table.h"
+#include "core/support/table.h"
 #include "ui/document/values.h"
 #include "ui/document/workspace.h"
 #include "ui/widgets/cell_block.h"

@@ -1,6 +1,6 @@
 #include "ui/tables/input_table.h"
 
-#include "core/model/error.h"
+#include "core/support/error.h"
 #include "ui/widgets/checked_edit.h"
 
 #include <QClipboard>

@@ -1,6 +1,6 @@
 #include "ui/tables/list_model.h"
 
-#include "core/model/error.h"
+#include "core/support/error.h"
 #include "ui/document/drawing_edits.h"
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 
 #include "ui/tables/list_model.h"
 #include "ui/tables/matrix_model.h"
-#include "ui/widgets/result_table.h"
+#include "ui/widgets/output/result_table.h"
 
 #include <QComboBox>
 #include <QHBoxLayout>

@@ -1,6 +1,6 @@
 #include "ui/widgets/checked_edit.h"
 
-#include "core/model/error.h"
+#include "core/support/error.h"
 
 #include <QKeyEvent>
 #include <QLabel>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/figures/file_dialogs.h"
+#include "ui/widgets/output/file_dialogs.h"
 
 /// The few questions and messages that must interrupt.
 namespace trunkline {

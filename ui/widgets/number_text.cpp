@@ -1,6 +1,6 @@
 #include "ui/widgets/number_text.h"
 
-#include "core/model/error.h"
+#include "core/support/error.h"
 
 #include <QLocale>
 #include <QObject>

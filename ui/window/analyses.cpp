@@ -1,11 +1,11 @@
 #include "ui/window/analyses.h"
 
-#include "ui/panels/acceptance_tab.h"
-#include "ui/panels/program_export.h"
-#include "ui/panels/report_dialog.h"
-#include "ui/panels/special_cases_dialog.h"
-#include "ui/panels/sweep_tab.h"
-#include "ui/plan/plan_tab.h"
+#include "ui/dialogs/program_export.h"
+#include "ui/dialogs/report_dialog.h"
+#include "ui/dialogs/special_cases_dialog.h"
+#include "ui/tabs/acceptance/acceptance_tab.h"
+#include "ui/tabs/plan/plan_tab.h"
+#include "ui/tabs/sweep/sweep_tab.h"
 
 #include <QMenu>
 #include <QTabWidget>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/panels/analysis_tab.h"
+#include "ui/tabs/analysis_tab.h"
 
 class QMenu;
 class QTabWidget;

@@ -1,12 +1,12 @@
 #include "ui/window/edit_commands.h"
 
-#include "core/io/network_file.h"
-#include "core/model/error.h"
-#include "core/model/layout.h"
-#include "core/model/limits.h"
+#include "core/generate/layout.h"
+#include "core/io/network/network_file.h"
+#include "core/support/error.h"
+#include "core/support/limits.h"
 #include "ui/canvas/route_dialog.h"
 #include "ui/tables/input_table.h"
-#include "ui/widgets/result_table.h"
+#include "ui/widgets/output/result_table.h"
 
 #include <QClipboard>
 #include <QGuiApplication>

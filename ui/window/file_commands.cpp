@@ -1,10 +1,10 @@
 #include "ui/window/file_commands.h"
 
-#include "core/io/examples.h"
-#include "core/model/error.h"
-#include "ui/figures/file_dialogs.h"
-#include "ui/import/import_dialog.h"
+#include "core/io/network/examples.h"
+#include "core/support/error.h"
+#include "ui/dialogs/import_dialog.h"
 #include "ui/widgets/dialogs.h"
+#include "ui/widgets/output/file_dialogs.h"
 
 #include <QDir>
 #include <QMenu>

@@ -1,20 +1,20 @@
 #include "ui/window/main_window.h"
 
-#include "core/io/examples.h"
+#include "core/io/network/examples.h"
 #include "ui/canvas/colour_chooser.h"
 #include "ui/canvas/inspector.h"
-#include "ui/compare/compare_tab.h"
-#include "ui/figures/export_dialog.h"
-#include "ui/figures/network_figure.h"
-#include "ui/import/import_dialog.h"
+#include "ui/dialogs/import_dialog.h"
+#include "ui/dialogs/network_dialogs.h"
+#include "ui/figures/network/network_figure.h"
 #include "ui/tables/tables_panel.h"
+#include "ui/tabs/compare/compare_tab.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/icons.h"
+#include "ui/widgets/output/export_dialog.h"
 #include "ui/window/analyses.h"
 #include "ui/window/appearance.h"
 #include "ui/window/edit_commands.h"
 #include "ui/window/file_commands.h"
-#include "ui/window/network_dialogs.h"
 
 #include <QActionGroup>
 #include <QDockWidget>

@@ -1,24 +1,12 @@
 #include "ui/window/status_bar.h"
 
-#include "core/model/text.h"
+#include "ui/document/network_summary.h"
 
 #include <QLabel>
 #include <QProgressBar>
 #include <QToolButton>
 
-#include <cmath>
-
 namespace trunkline {
-
-QString networkSummaryText(const Network& network) {
-    const double load = offeredLoad(network);
-    return QString::fromStdString(
-        countText(std::ssize(network.nodes), "node") + ", " +
-        countText(std::ssize(network.links), network.directed ? "link" : "shared link") + ", " +
-        countText(std::ssize(network.demands), "demand") + ", " +
-        (load >= 1e3 && load < 1e15 ? groupedText(std::llround(load)) : significantText(load)) +
-        " erlangs offered");
-}
 
 StatusBar::StatusBar(Workspace& workspace, QWidget* parent)
     : QStatusBar(parent), workspace_(workspace), summary_(new QLabel), activity_(new QLabel),

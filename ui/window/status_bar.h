@@ -11,9 +11,6 @@ class QToolButton;
 
 namespace trunkline {
 
-/// "5 nodes, 20 links, 20 demands, 180 erlangs offered".
-QString networkSummaryText(const Network& network);
-
 /// The network in a line, passing messages, and the work in the background with its progress and Stop.
 class StatusBar : public QStatusBar {
     Q_OBJECT

@@ -1,10 +1,12 @@
 #include "app/cli/network_io.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
-#include "core/io/table_file.h"
+#include "core/io/tables/table_file.h"
+#include "core/policies/catalogue.h"
+#include "core/policies/names.h"
 #include "core/policies/price_table.h"
-#include "core/studies/compare_summary.h"
-#include "ui/figures/comparison_figure.h"
+#include "core/studies/compare/compare_summary.h"
+#include "ui/figures/charts/comparison_figure.h"
 
 /// `compare`, and its two halves: `bounds` and `simulate`.
 namespace trunkline::cli {
@@ -33,7 +35,7 @@ void writePrices(const Call& call, const Network& network, const Comparison& com
     if (!file || call.budget().exhausted())
         return;
     const Policy policy =
-        makePolicy(*comparison.routed, "price", policyOptions(network.settings), call.budget());
+        makePolicy(*comparison.routed, policyNames::price, policyOptions(network.settings), call.budget());
     saveTable(priceTable(network, policy), *file);
 }
 

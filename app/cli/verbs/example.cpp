@@ -1,5 +1,5 @@
 #include "app/cli/network_io.h"
-#include "core/io/examples.h"
+#include "core/io/network/examples.h"
 
 namespace trunkline::cli {
 namespace {

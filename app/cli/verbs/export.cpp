@@ -1,9 +1,10 @@
-#include "core/io/export.h"
+#include "core/io/network/export.h"
 #include "app/cli/network_io.h"
 #include "app/cli/terminal.h"
-#include "core/bounds/published.h"
-#include "core/io/bytes.h"
+#include "core/bounds/names.h"
+#include "core/bounds/published/published.h"
 #include "core/io/program_file.h"
+#include "core/io/text/bytes.h"
 
 namespace trunkline::cli {
 namespace {
@@ -29,7 +30,7 @@ void exportProgram(const Call& call) {
     call.exclude("method", "format");
     const std::optional<int> chosen = call.choice("method");
     const std::string file = *call.text("output");
-    saveBoundProgram(openInput(call), chosen ? NetworkProgram::methods()[*chosen] : "third", file);
+    saveBoundProgram(openInput(call), chosen ? NetworkProgram::methods()[*chosen] : boundNames::third, file);
     printNotice("Solve it with: " + solverCommand(file));
 }
 

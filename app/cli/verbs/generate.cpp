@@ -1,6 +1,6 @@
 #include "app/cli/network_io.h"
-#include "core/model/generators.h"
-#include "core/model/limits.h"
+#include "core/generate/generators.h"
+#include "core/support/limits.h"
 
 namespace trunkline::cli {
 namespace {

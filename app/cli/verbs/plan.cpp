@@ -1,14 +1,16 @@
 #include "app/cli/network_io.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
-#include "core/io/network_file.h"
-#include "core/io/table_file.h"
-#include "core/model/error.h"
-#include "core/model/limits.h"
-#include "core/studies/planning/dimensioning.h"
+#include "core/io/network/network_file.h"
+#include "core/io/tables/table_file.h"
+#include "core/policies/catalogue.h"
+#include "core/policies/names.h"
+#include "core/studies/planning/capacity/dimensioning.h"
+#include "core/studies/planning/capacity/spending.h"
 #include "core/studies/planning/erlang_calculator.h"
-#include "core/studies/planning/spending.h"
-#include "ui/figures/plan_figures.h"
+#include "core/support/error.h"
+#include "core/support/limits.h"
+#include "ui/figures/charts/plan_figures.h"
 
 /// The verbs of the planning studies.
 namespace trunkline::cli {
@@ -24,7 +26,7 @@ Options studyPolicyFlags() {
 
 std::string chosenPolicy(const Call& call) {
     const std::optional<int> choice = call.choice("policy");
-    return choice ? std::string(policyCatalogue()[*choice].name) : "price";
+    return choice ? std::string(policyCatalogue()[*choice].name) : policyNames::price;
 }
 
 Json estimateJson(const std::optional<Estimate>& estimate) {

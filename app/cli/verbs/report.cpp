@@ -3,7 +3,7 @@
 #include "app/cli/network_io.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
-#include "core/studies/compare_summary.h"
+#include "core/studies/compare/compare_summary.h"
 #include "ui/figures/export.h"
 
 namespace trunkline::cli {

@@ -2,12 +2,13 @@
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
 #include "core/bounds/bound.h"
+#include "core/bounds/names.h"
 #include "core/io/program_file.h"
-#include "core/io/strings.h"
-#include "core/io/table_file.h"
-#include "core/model/limits.h"
-#include "core/studies/special_programs.h"
-#include "ui/figures/special_figures.h"
+#include "core/io/tables/table_file.h"
+#include "core/io/text/strings.h"
+#include "core/studies/special/special_programs.h"
+#include "core/support/limits.h"
+#include "ui/figures/charts/special_figures.h"
 
 #include <cmath>
 
@@ -111,8 +112,8 @@ void runBlocks(Call& call) {
     }
     const std::optional<int> method = call.choice("method");
     const BlockStudy study =
-        studyBlocks(openInput(call), method ? std::string(boundCatalogue()[*method].name) : "third", sizes,
-                    call.budget());
+        studyBlocks(openInput(call), method ? std::string(boundCatalogue()[*method].name) : boundNames::third,
+                    sizes, call.budget());
     printNotices(study.notices);
     call.print({.sentences = {std::string(blockCaveat)}, .tables = {blockTable(study)}});
     if (plot)

@@ -1,10 +1,10 @@
 #include "app/cli/network_io.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
-#include "core/io/table_file.h"
-#include "core/model/error.h"
-#include "core/policies/policy.h"
-#include "ui/figures/surface_figure.h"
+#include "core/io/tables/table_file.h"
+#include "core/policies/catalogue.h"
+#include "core/support/error.h"
+#include "ui/figures/surface/surface_figure.h"
 
 namespace trunkline::cli {
 namespace {

@@ -1,11 +1,11 @@
 #include "app/cli/network_io.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
-#include "core/io/strings.h"
-#include "core/io/sweep_file.h"
-#include "core/model/error.h"
-#include "core/model/text.h"
-#include "ui/figures/sweep_figure.h"
+#include "core/io/tables/sweep_file.h"
+#include "core/io/text/strings.h"
+#include "core/support/error.h"
+#include "core/support/text.h"
+#include "ui/figures/charts/sweep_figure.h"
 
 #include <charconv>
 

@@ -1,10 +1,10 @@
 #include "core/io/formats/attribute_graph.h"
 
 #include "core/io/formats/headings.h"
-#include "core/io/network_json.h"
-#include "core/io/strings.h"
-#include "core/model/error.h"
-#include "core/model/text.h"
+#include "core/io/network/network_json.h"
+#include "core/io/text/strings.h"
+#include "core/support/error.h"
+#include "core/support/text.h"
 
 #include <algorithm>
 #include <cmath>

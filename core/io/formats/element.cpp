@@ -1,7 +1,7 @@
 #include "core/io/formats/element.h"
 
-#include "core/io/strings.h"
-#include "core/model/limits.h"
+#include "core/io/text/strings.h"
+#include "core/support/limits.h"
 
 #include <QXmlStreamReader>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/place.h"
+#include "core/io/text/place.h"
 
 #include <string>
 #include <string_view>

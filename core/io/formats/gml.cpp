@@ -1,6 +1,6 @@
 #include "core/io/formats/attribute_graph.h"
 #include "core/io/formats/readers.h"
-#include "core/io/strings.h"
+#include "core/io/text/strings.h"
 
 #include <QString>
 

@@ -1,7 +1,7 @@
 #include "core/io/formats/attribute_graph.h"
 #include "core/io/formats/readers.h"
-#include "core/io/strings.h"
-#include "core/model/text.h"
+#include "core/io/text/strings.h"
+#include "core/support/text.h"
 
 namespace trunkline {
 namespace {

@@ -1,6 +1,6 @@
 #include "core/io/formats/headings.h"
 
-#include "core/io/strings.h"
+#include "core/io/text/strings.h"
 
 #include <algorithm>
 

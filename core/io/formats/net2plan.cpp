@@ -1,5 +1,5 @@
 #include "core/io/formats/readers.h"
-#include "core/io/strings.h"
+#include "core/io/text/strings.h"
 
 namespace trunkline {
 namespace {

@@ -1,8 +1,8 @@
 #include "core/io/formats/raw_network.h"
 
-#include "core/io/strings.h"
-#include "core/model/limits.h"
-#include "core/model/text.h"
+#include "core/io/text/strings.h"
+#include "core/support/limits.h"
+#include "core/support/text.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/json.h"
+#include "core/io/text/json.h"
 #include "core/model/network.h"
 
 #include <optional>

@@ -1,10 +1,10 @@
 #include "core/io/formats/readers.h"
 
-#include "core/io/bytes.h"
-#include "core/io/encoding.h"
 #include "core/io/formats/archive.h"
-#include "core/io/network_json.h"
-#include "core/io/strings.h"
+#include "core/io/network/network_json.h"
+#include "core/io/text/bytes.h"
+#include "core/io/text/encoding.h"
+#include "core/io/text/strings.h"
 
 namespace trunkline {
 namespace {

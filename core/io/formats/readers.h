@@ -2,7 +2,7 @@
 
 #include "core/io/formats/element.h"
 #include "core/io/formats/raw_network.h"
-#include "core/model/error.h"
+#include "core/support/error.h"
 
 #include <filesystem>
 

@@ -1,6 +1,6 @@
 #include "core/io/formats/readers.h"
-#include "core/io/network_json.h"
-#include "core/io/strings.h"
+#include "core/io/network/network_json.h"
+#include "core/io/text/strings.h"
 
 #include <algorithm>
 #include <utility>

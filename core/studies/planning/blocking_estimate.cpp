@@ -1,7 +1,9 @@
 #include "core/studies/planning/blocking_estimate.h"
 
-#include "core/model/text.h"
+#include "core/policies/catalogue.h"
+#include "core/policies/names.h"
 #include "core/studies/planning/trial.h"
+#include "core/support/text.h"
 
 #include <algorithm>
 
@@ -30,9 +32,9 @@ bool BlockingEstimate::mayBeBistable() const {
 BlockingEstimate estimateBlocking(const Network& network, const EstimateOptions& options,
                                   const Budget& budget, const StudyProgress& progress) {
     const RoutedNetwork routed = routeNetwork(network, budget.stop);
-    const Policy dar = makePolicy(routed, "dar", policyOptions(network.settings), budget);
-    BlockingEstimate estimate{.policies = {{"direct", {directFixedPoint(routed, budget)}},
-                                           {"dar", darFixedPoints(routed, dar.reserves, budget)}},
+    const Policy dar = makePolicy(routed, policyNames::dar, policyOptions(network.settings), budget);
+    BlockingEstimate estimate{.policies = {{policyNames::direct, {directFixedPoint(routed, budget)}},
+                                           {policyNames::dar, darFixedPoints(routed, dar.reserves, budget)}},
                               .notices = routed.notices};
     if (budget.exhausted())
         return {};

@@ -1,9 +1,9 @@
 #include "core/studies/planning/erlang_calculator.h"
 
 #include "core/link/erlang.h"
-#include "core/model/error.h"
-#include "core/model/text.h"
 #include "core/studies/input_range.h"
+#include "core/support/error.h"
+#include "core/support/text.h"
 
 namespace trunkline {
 

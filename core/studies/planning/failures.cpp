@@ -1,8 +1,9 @@
 #include "core/studies/planning/failures.h"
 
-#include "core/model/text.h"
-#include "core/studies/compare.h"
+#include "core/policies/catalogue.h"
+#include "core/studies/compare/compare.h"
 #include "core/studies/planning/trial.h"
+#include "core/support/text.h"
 
 #include <algorithm>
 #include <map>

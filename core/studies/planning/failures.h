@@ -1,7 +1,9 @@
 #pragma once
 
 #include "core/bounds/bound.h"
+#include "core/bounds/names.h"
 #include "core/model/network.h"
+#include "core/policies/names.h"
 #include "core/simulation/result.h"
 #include "core/studies/planning/findings.h"
 
@@ -32,8 +34,8 @@ struct FailureStudy {
 };
 
 struct FailureOptions {
-    std::string policy = "price";
-    std::string method = "pooled";
+    std::string policy = policyNames::price;
+    std::string method = boundNames::pooled;
     bool nodes = false; ///< Fail each node too.
 
     /// Hears the study as each failure is finished, on worker threads, one call at a time.

@@ -1,7 +1,8 @@
 #include "core/studies/planning/trial.h"
 
-#include "core/model/error.h"
-#include "core/model/text.h"
+#include "core/policies/catalogue.h"
+#include "core/support/error.h"
+#include "core/support/text.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "core/bounds/bound.h"
 #include "core/link/erlang.h"
-#include "core/model/error.h"
+#include "core/support/error.h"
 #include "tests/support/cases.h"
 
 #include <gtest/gtest.h>

@@ -1,7 +1,7 @@
-#include "core/io/export.h"
-#include "core/io/import.h"
-#include "core/io/network_file.h"
-#include "core/io/table_file.h"
+#include "core/io/import/import.h"
+#include "core/io/network/export.h"
+#include "core/io/network/network_file.h"
+#include "core/io/tables/table_file.h"
 #include "tests/core/io/helpers.h"
 #include "tests/support/cases.h"
 

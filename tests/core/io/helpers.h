@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/io/bytes.h"
-#include "core/model/error.h"
+#include "core/io/text/bytes.h"
+#include "core/support/error.h"
 #include "tests/support/expect.h"
 #include "tests/support/paths.h"
 

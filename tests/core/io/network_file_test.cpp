@@ -1,6 +1,6 @@
-#include "core/io/examples.h"
-#include "core/io/network_file.h"
-#include "core/io/strings.h"
+#include "core/io/network/examples.h"
+#include "core/io/network/network_file.h"
+#include "core/io/text/strings.h"
 #include "tests/core/io/helpers.h"
 #include "tests/support/cases.h"
 

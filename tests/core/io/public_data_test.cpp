@@ -1,5 +1,5 @@
-#include "core/io/import.h"
-#include "core/io/strings.h"
+#include "core/io/import/import.h"
+#include "core/io/text/strings.h"
 #include "tests/core/io/helpers.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
-#include "core/model/budget.h"
-#include "core/model/text.h"
 #include "core/model/validation.h"
+#include "core/support/budget.h"
+#include "core/support/text.h"
 #include "tests/support/cases.h"
 #include "tests/support/expect.h"
 

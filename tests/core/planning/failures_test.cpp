@@ -1,5 +1,5 @@
 #include "core/link/erlang.h"
-#include "core/studies/compare.h"
+#include "core/studies/compare/compare.h"
 #include "core/studies/planning/failures.h"
 #include "tests/support/cases.h"
 #include "tests/support/expect.h"

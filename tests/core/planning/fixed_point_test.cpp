@@ -1,7 +1,7 @@
 #include "core/link/erlang.h"
-#include "core/model/error.h"
 #include "core/studies/planning/blocking_estimate.h"
 #include "core/studies/planning/erlang_calculator.h"
+#include "core/support/error.h"
 #include "tests/support/cases.h"
 #include "tests/support/expect.h"
 

@@ -1,6 +1,6 @@
-#include "core/model/error.h"
 #include "core/routes/path_finder.h"
 #include "core/routes/routed_network.h"
+#include "core/support/error.h"
 #include "tests/support/cases.h"
 #include "tests/support/expect.h"
 

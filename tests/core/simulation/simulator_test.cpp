@@ -1,7 +1,8 @@
 #include "core/link/erlang.h"
+#include "core/policies/catalogue.h"
 #include "core/simulation/observation.h"
-#include "tests/core/simulation/helpers.h"
 #include "tests/support/expect.h"
+#include "tests/support/simulation_helpers.h"
 
 #include <random>
 

@@ -1,5 +1,5 @@
-#include "core/model/error.h"
-#include "core/studies/compare_summary.h"
+#include "core/studies/compare/compare_summary.h"
+#include "core/support/error.h"
 #include "tests/support/cases.h"
 #include "tests/support/expect.h"
 

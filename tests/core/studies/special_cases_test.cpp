@@ -1,8 +1,8 @@
 #include "core/bounds/bound.h"
 #include "core/link/erlang.h"
-#include "core/model/error.h"
-#include "core/studies/blocks.h"
-#include "core/studies/special_programs.h"
+#include "core/studies/special/blocks.h"
+#include "core/studies/special/special_programs.h"
+#include "core/support/error.h"
 #include "tests/support/cases.h"
 
 #include <gtest/gtest.h>

@@ -1,8 +1,8 @@
-#include "core/studies/surface.h"
+#include "core/studies/surface/surface.h"
 
 #include "core/link/erlang.h"
-#include "core/model/error.h"
 #include "core/routes/routed_network.h"
+#include "core/support/error.h"
 #include "tests/support/cases.h"
 #include "tests/support/expect.h"
 

@@ -1,8 +1,8 @@
-#include "core/studies/sweep.h"
+#include "core/studies/sweep/sweep.h"
 
 #include "core/bounds/bound.h"
 #include "core/link/erlang.h"
-#include "core/model/error.h"
+#include "core/support/error.h"
 #include "tests/support/cases.h"
 
 #include <gtest/gtest.h>

@@ -1,12 +1,12 @@
-#include "core/model/error.h"
+#include "core/support/error.h"
 #include "tests/support/cases.h"
-#include "ui/figures/comparison_figure.h"
-#include "ui/figures/export_dialog.h"
-#include "ui/figures/figure_view.h"
-#include "ui/figures/special_figures.h"
-#include "ui/figures/surface_figure.h"
-#include "ui/figures/sweep_figure.h"
+#include "ui/figures/charts/comparison_figure.h"
+#include "ui/figures/charts/special_figures.h"
+#include "ui/figures/charts/sweep_figure.h"
+#include "ui/figures/surface/surface_figure.h"
 #include "ui/report/report.h"
+#include "ui/widgets/output/export_dialog.h"
+#include "ui/widgets/output/figure_view.h"
 
 #include <QtTest>
 #include <QtWidgets>

@@ -1,11 +1,11 @@
 #include "tests/support/scratch_home.h"
 #include "tests/ui/window/window_driver.h"
 
-#include "core/model/generators.h"
+#include "core/generate/generators.h"
 #include "ui/figures/export.h"
-#include "ui/figures/network_figure.h"
-#include "ui/figures/network_labels.h"
-#include "ui/widgets/result_table.h"
+#include "ui/figures/network/network_figure.h"
+#include "ui/figures/network/network_labels.h"
+#include "ui/widgets/output/result_table.h"
 
 #include <QDialog>
 #include <QLineEdit>

@@ -1,10 +1,10 @@
 #include "tests/support/scratch_home.h"
 #include "tests/ui/window/window_driver.h"
 
-#include "core/model/error.h"
+#include "core/support/error.h"
 #include "ui/tables/tables_panel.h"
 #include "ui/widgets/number_text.h"
-#include "ui/widgets/result_table.h"
+#include "ui/widgets/output/result_table.h"
 
 #include <QAbstractItemModelTester>
 #include <QClipboard>

@@ -2,7 +2,7 @@
 #include "tests/support/scratch_home.h"
 #include "tests/ui/window/window_driver.h"
 
-#include "core/io/network_file.h"
+#include "core/io/network/network_file.h"
 #include "core/model/validation.h"
 #include "ui/document/values.h"
 #include "ui/widgets/banner.h"

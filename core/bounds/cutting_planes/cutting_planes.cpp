@@ -1,0 +1,177 @@
+#include "core/bounds/cutting_planes/cutting_planes.h"
+
+#include "core/bounds/cutting_planes/even_flows.h"
+#include "core/bounds/cutting_planes/incumbent.h"
+#include "core/bounds/cutting_planes/tangents.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace trunkline {
+
+struct WarmStart {
+    std::vector<double> acceptance; ///< Of each flow.
+    std::vector<TangentPoint> tangents;
+};
+
+namespace {
+
+// The first-order solver is the quicker to a rough answer on all but the smallest masters, and the simplex
+// method the quicker to a sharp one on all but the largest.
+constexpr int fewClasses = 100;
+constexpr int largeMaster = 4000; ///< By Relaxation::termCount.
+constexpr double roughTolerance = 1e-3;
+
+/// The master's optimum jumps about, so tangents are taken this far towards it from the best feasible flows.
+constexpr double stride = 0.45;
+
+/// Notices when the gap stops shrinking, and gives an approximate solver more steps.
+class Pace {
+public:
+    void record(double gap) {
+        ++rounds_;
+        if (gap < gapToBeat_) {
+            gapToBeat_ = 0.8 * gap;
+            fruitlessRounds_ = 0;
+        } else if (++fruitlessRounds_ > 1) {
+            steps_ = std::min(steps_ + steps_ / 3, 20'000);
+        }
+    }
+
+    int rounds() const { return rounds_; }
+    int steps() const { return steps_; }
+    bool stalled() const { return fruitlessRounds_ >= 40; }
+
+private:
+    double gapToBeat_ = unbounded;
+    int fruitlessRounds_ = 0;
+    int rounds_ = 0;
+    int steps_ = 100;
+};
+
+class CuttingPlanes {
+public:
+    CuttingPlanes(Relaxation& relaxation, const BoundOptions& options, const Budget& budget)
+        : relaxation_(relaxation), options_(options), budget_(budget), warmStart_(options.warmStart),
+          best_(relaxation, budget) {
+        for (const Relaxation::Link& link : relaxation.links)
+            multipliers_.classValue.emplace_back(link.classes.size());
+        upper_ = certifiedBound(relaxation, multipliers_, budget);
+    }
+
+    SolvedRelaxation solve() {
+        const int size = relaxation_.termCount();
+        if (relaxation_.classCount() > fewClasses && size <= largeMaster)
+            closeGap(firstOrderSolver, std::max(roughTolerance, options_.tolerance));
+        if (size <= largeMaster)
+            closeGap(simplexSolver, options_.tolerance);
+        closeGap(firstOrderSolver, options_.tolerance); // Also the remedy if the simplex method fails.
+
+        Bound bound = current();
+        bound.warmStart = warmStart_;
+        std::vector<double> flows = best_.flows();
+        if (options_.breakTies) {
+            std::vector<double> even = evenFlows(relaxation_, budget_);
+            if (budget_.exhausted())
+                bound.outcome = budget_.interruption();
+            else
+                flows = std::move(even);
+        }
+        for (const int flow : relaxation_.admittedFlow)
+            bound.acceptance.push_back(flow < 0 ? 0 : flows[flow] / relaxation_.flows[flow].load);
+        return {std::move(bound), std::move(multipliers_), best_.flows()};
+    }
+
+private:
+    bool within(double tolerance) const { return upper_ - best_.reward() <= tolerance * upper_; }
+
+    Bound current() const {
+        const Outcome unfinished = budget_.exhausted() ? budget_.interruption() : Outcome::Stalled;
+        constexpr double rounding = 1e-13;
+        return {.value = upper_,
+                .tolerance = within(rounding) ? 0 : upper_ - best_.reward(),
+                .outcome = within(options_.tolerance) ? Outcome::Converged : unfinished};
+    }
+
+    void certify(Multipliers multipliers) {
+        if (const double bound = certifiedBound(relaxation_, multipliers, budget_); bound < upper_) {
+            upper_ = bound;
+            multipliers_ = std::move(multipliers);
+        }
+    }
+
+    /// Starts where an earlier run ended, or else where every call asks for its first choice.
+    void seed(Master& master) {
+        const bool fits = warmStart_ && warmStart_->acceptance.size() == relaxation_.flows.size();
+        std::vector<double> start(relaxation_.flows.size());
+        for (std::size_t index = 0; index < start.size(); ++index) {
+            const Relaxation::Flow& flow = relaxation_.flows[index];
+            start[index] =
+                std::min(flow.most, flow.load * (fits ? warmStart_->acceptance[index] : flow.firstChoice));
+        }
+        std::vector<bool> served(relaxation_.links.size());
+        addTangents(master, best_.consider(start), start, start, served);
+        master.startFrom(best_.flows());
+        if (warmStart_) {
+            retakeTangents(master, warmStart_->tangents, budget_);
+            for (const TangentPoint& point : warmStart_->tangents)
+                best_.wake(point.link);
+        }
+        best_.audit();
+    }
+
+    void cutOff(Master& master) {
+        const std::vector<double> outer = master.flows();
+        std::vector<double> between(outer.size());
+        for (std::size_t flow = 0; flow < outer.size(); ++flow)
+            between[flow] = std::lerp(best_.flows()[flow], outer[flow], stride);
+        master.priceRoutes();
+        master.dropIdleRows();
+        std::vector<bool> served(relaxation_.links.size());
+        addTangents(master, best_.consider(between), between, outer, served);
+        addTangents(master, best_.consider(outer), outer, outer, served);
+    }
+
+    void closeGap(std::unique_ptr<MasterSolver> (*makeSolver)(), double tolerance) {
+        if (within(tolerance) || budget_.exhausted())
+            return;
+        Master master(relaxation_, makeSolver());
+        seed(master);
+        for (Pace pace; !within(tolerance) && !pace.stalled() && !budget_.exhausted();
+             pace.record(upper_ - best_.hopedReward())) {
+            if (!master.solve(pace.steps(), budget_))
+                break;
+            const Multipliers multipliers = master.multipliers();
+            cutOff(master);
+            certify(multipliers);
+            if (!master.isExact() || !relaxation_.balances.empty())
+                certify(levelled(relaxation_, multipliers, best_.flows()));
+            if (pace.rounds() % 3 == 2 || upper_ - best_.hopedReward() <= tolerance * upper_)
+                best_.audit();
+            if (options_.onProgress)
+                options_.onProgress(current());
+        }
+
+        WarmStart next{best_.flows(), master.bindingPoints()};
+        for (std::size_t flow = 0; flow < relaxation_.flows.size(); ++flow)
+            next.acceptance[flow] /= relaxation_.flows[flow].load;
+        warmStart_ = std::make_shared<const WarmStart>(std::move(next));
+    }
+
+    Relaxation& relaxation_;
+    const BoundOptions& options_;
+    const Budget& budget_;
+    std::shared_ptr<const WarmStart> warmStart_;
+
+    double upper_ = 0;
+    Multipliers multipliers_;
+    Incumbent best_;
+};
+
+} // namespace
+
+SolvedRelaxation solveRelaxation(Relaxation& relaxation, const BoundOptions& options, const Budget& budget) {
+    return CuttingPlanes(relaxation, options, budget).solve();
+}
+
+} // namespace trunkline

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/bounds/bound.h"
+#include "core/bounds/relaxation/certificate.h"
+#include "core/bounds/relaxation/relaxation.h"
+
+namespace trunkline {
+
+struct SolvedRelaxation {
+    Bound bound;
+    Multipliers multipliers; ///< Those that certify it.
+    std::vector<double> flows;
+};
+
+/// Closes in on a relaxation's optimum from both sides. Each round solves the master, certifies a bound from
+/// its multipliers, lowers its flows to feasible ones, and adds the tangents that cut it off.
+SolvedRelaxation solveRelaxation(Relaxation& relaxation, const BoundOptions& options, const Budget& budget);
+
+} // namespace trunkline

@@ -1,0 +1,40 @@
+#include "core/bounds/cutting_planes/pooled.h"
+
+#include <algorithm>
+
+namespace trunkline {
+
+PooledRelaxation::PooledRelaxation(const RoutedNetwork& network, const Budget& budget)
+    : cuts(tightestCuts(network, budget)), relaxation(tiedRelaxation(network)) {
+    for (const NetworkCut& cut : cuts) {
+        std::vector<Relaxation::Class> classes;
+        for (const int index : cut.demands) {
+            const RoutedDemand& demand = network.demands[index];
+            classes.push_back({demand.load,
+                               {relaxation.carriedFlow.begin() + demand.firstRoute,
+                                relaxation.carriedFlow.begin() + demand.endRoute()}});
+        }
+        addChainLink(relaxation, std::move(classes), cut.capacity);
+        relaxation.links.back().pooled = true;
+    }
+}
+
+SolvedRelaxation PooledRelaxation::solve(const BoundOptions& options, const Budget& budget) {
+    SolvedRelaxation solved = solveRelaxation(relaxation, options, budget);
+    for (std::size_t index = 0; index < cuts.size(); ++index) {
+        const std::size_t pooled = relaxation.links.size() - cuts.size() + index;
+        const Relaxation::Link& link = relaxation.links[pooled];
+        const std::vector<double> carried = link.classFlows(solved.flows);
+        // In the certificate, the link takes Σ u a off the bound and gives back its gain, Σ u z.
+        double weight = 0;
+        for (std::size_t k = 0; k < carried.size(); ++k)
+            weight += solved.multipliers.classValue[pooled][k] * (link.classes[k].load - carried[k]);
+        const NetworkCut& cut = cuts[index];
+        if (weight > std::max(solved.bound.tolerance, 1e-6 * solved.bound.value))
+            solved.bound.bottlenecks.push_back({cut.nodes, cut.links, cut.capacity, cut.load, weight});
+    }
+    std::ranges::stable_sort(solved.bound.bottlenecks, std::greater(), &Bottleneck::weight);
+    return solved;
+}
+
+} // namespace trunkline

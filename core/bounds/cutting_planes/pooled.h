@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/bounds/bound.h"
+#include "core/bounds/cutting_planes/cutting_planes.h"
+#include "core/bounds/relaxation/network_cuts.h"
+
+namespace trunkline {
+
+/// `tied`, plus one pooled link for each of the tightest cuts. A call that crosses a cut holds at least one
+/// of its circuits, so the crossing calls can do no better than they would on a single link of all those
+/// circuits.
+struct PooledRelaxation {
+    PooledRelaxation(const RoutedNetwork& network, const Budget& budget);
+
+    SolvedRelaxation solve(const BoundOptions& options, const Budget& budget);
+
+    std::vector<NetworkCut> cuts;
+    Relaxation relaxation; ///< Its last links are the cuts.
+};
+
+} // namespace trunkline

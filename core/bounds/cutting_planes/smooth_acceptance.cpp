@@ -1,0 +1,28 @@
+#include "core/bounds/cutting_planes/smooth_acceptance.h"
+
+#include "core/bounds/cutting_planes/even_flows.h"
+
+#include <cmath>
+
+namespace trunkline {
+
+std::vector<double> smoothAcceptance(const RoutedNetwork& network, const Budget& budget) {
+    constexpr double spread = 100;
+    const Relaxation relaxation = thirdOrderRelaxation(network);
+    const std::vector<double> best = evenFlows(relaxation, budget);
+    const std::vector<double> smooth = evenFlows(relaxation, budget, spread);
+
+    // The region is convex, so a mixture of the two is feasible and loses in proportion.
+    const double allowed = smoothingAllowance * relaxation.reward(best);
+    const double lost = relaxation.reward(best) - relaxation.reward(smooth);
+    const double share = lost > allowed ? allowed / lost : 1;
+
+    std::vector<double> acceptance;
+    acceptance.reserve(relaxation.admittedFlow.size());
+    for (const int flow : relaxation.admittedFlow)
+        acceptance.push_back(
+            flow < 0 ? 0 : std::lerp(best[flow], smooth[flow], share) / relaxation.flows[flow].load);
+    return acceptance;
+}
+
+} // namespace trunkline

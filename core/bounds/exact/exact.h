@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/bounds/bound.h"
+#include "core/bounds/exact/exact_states.h"
+
+namespace trunkline {
+
+/// The solution of the whole decision process.
+struct ExactSolution {
+    Bundles bundles;
+    StateIndex index;
+
+    /// The relative value h of each state: a call is best given the route with the greatest w + h(after) −
+    /// h(now), if that is positive. Empty if the budget ended before there were any.
+    std::vector<double> values;
+
+    /// The optimal reward lies in [value − tolerance, value].
+    Bound bound;
+};
+
+/// Throws TooLargeError, with the number of states, where there are more than a few million.
+ExactSolution solveExactly(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget);
+
+Bound exactBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget);
+
+} // namespace trunkline

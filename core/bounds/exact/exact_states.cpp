@@ -1,0 +1,135 @@
+#include "core/bounds/exact/exact_states.h"
+
+#include "core/support/error.h"
+#include "core/support/text.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <random>
+
+namespace trunkline {
+namespace {
+
+/// Memory grows with states × bundles, so a network with very many bundles is allowed fewer states.
+int stateLimit(const Bundles& bundles) {
+    return std::min(StateIndex::mostStates, 150'000'000 / std::max(bundles.count(), 1));
+}
+
+[[noreturn]] void refuse(double log10, int limit) {
+    const double exponent = std::floor(log10);
+    std::string count =
+        fixedText(std::min(std::pow(10, log10 - exponent), 9.9), 1) + "e" + fixedText(exponent, 0);
+    if (log10 < 12) {
+        const double unit = std::pow(10, exponent - 1);
+        count =
+            groupedText(std::llround(std::round(std::max(std::pow(10, log10), limit + unit) / unit) * unit));
+    }
+    throw TooLargeError("this network has about " + count +
+                        " states, and the exact optimum can be found for at most " + groupedText(limit));
+}
+
+/// Draws a state one bundle at a time, and returns minus the logarithm of its chance. `sharers` counts the
+/// bundles on each link. Were a link's circuits dealt at random among them and idleness, each further call of
+/// a bundle would be less likely by free/(free + later bundles); the draw is geometric with that ratio.
+double drawState(const Bundles& bundles, std::vector<int> sharers, std::mt19937_64& random) {
+    std::vector<int> free = bundles.capacities;
+    double surprise = 0;
+    for (int bundle = 0; bundle < bundles.count(); ++bundle) {
+        const int room = bundles.room(bundle, free);
+        double decay = 1e-12;
+        for (const int link : bundles.links[bundle])
+            decay += std::log1p(--sharers[link] / (free[link] + 0.5));
+        const double total = -std::expm1(-decay * (room + 1));
+        const double uniform = static_cast<double>(random() >> 11) * 0x1p-53;
+        const int calls = std::min(room, static_cast<int>(-std::log1p(-uniform * total) / decay));
+        surprise += decay * calls + std::log(total / -std::expm1(-decay));
+        bundles.take(bundle, calls, free);
+    }
+    return surprise;
+}
+
+} // namespace
+
+Bundles::Bundles(const RoutedNetwork& network) : ofRoute(network.routes.size(), -1) {
+    capacities.reserve(network.links.size());
+    for (const RoutedLink& link : network.links)
+        capacities.push_back(link.capacity);
+
+    const auto longerFirst = [](const std::vector<int>& one, const std::vector<int>& other) {
+        return one.size() != other.size() ? one.size() > other.size() : one < other;
+    };
+    std::map<std::vector<int>, std::vector<int>, decltype(longerFirst)> routesByLinks(longerFirst);
+    for (int route = 0; route < std::ssize(network.routes); ++route) {
+        std::vector<int> held = network.routes[route].links;
+        std::ranges::sort(held);
+        if (network.demandOf(route).load > 0 && network.demandOf(route).reward > 0)
+            routesByLinks[held].push_back(route);
+    }
+    for (const auto& [held, routes] : routesByLinks) {
+        for (const int route : routes)
+            ofRoute[route] = count();
+        links.push_back(held);
+    }
+}
+
+int Bundles::room(int bundle, std::span<const int> free) const {
+    int least = free[links[bundle][0]];
+    for (const int link : links[bundle])
+        least = std::min(least, free[link]);
+    return least;
+}
+
+void Bundles::take(int bundle, int calls, std::span<int> free) const {
+    for (const int link : links[bundle])
+        free[link] -= calls;
+}
+
+double estimateStatesLog10(const Bundles& bundles) {
+    std::vector<int> sharers(bundles.capacities.size());
+    for (const std::vector<int>& links : bundles.links)
+        for (const int link : links)
+            ++sharers[link];
+    std::mt19937_64 random(1);
+    std::vector<double> surprises(
+        std::clamp<std::ptrdiff_t>(100'000 / (1 + bundles.count() + std::ssize(sharers)), 1, 1000));
+    for (double& surprise : surprises)
+        surprise = drawState(bundles, sharers, random);
+    const double greatest = std::ranges::max(surprises);
+    double sum = 0;
+    for (const double surprise : surprises)
+        sum += std::exp(surprise - greatest);
+    return (greatest + std::log(sum / std::ssize(surprises))) / std::log(10);
+}
+
+StateIndex::StateIndex(const Bundles& bundles) : firstChild_(bundles.count()) {
+    const int limit = stateLimit(bundles);
+    const double log10 = estimateStatesLog10(bundles);
+    if (log10 > std::log10(1.5 * limit))
+        refuse(log10, limit);
+    StateCursor cursor(bundles);
+    int changed = -1;
+    do {
+        for (int level = changed + 1; level < bundles.count(); ++level)
+            firstChild_[level].push_back(
+                level + 1 < bundles.count() ? static_cast<int>(firstChild_[level + 1].size()) : size_);
+        if (++size_ > limit)
+            refuse(log10, limit);
+        changed = cursor.advance();
+    } while (changed >= 0);
+}
+
+int StateCursor::advance() {
+    for (int bundle = bundles_.count() - 1; bundle >= 0; --bundle) {
+        if (bundles_.room(bundle, free_) > 0) {
+            bundles_.take(bundle, 1, free_);
+            ++calls_[bundle];
+            return bundle;
+        }
+        bundles_.take(bundle, -calls_[bundle], free_);
+        calls_[bundle] = 0;
+    }
+    return -1;
+}
+
+} // namespace trunkline

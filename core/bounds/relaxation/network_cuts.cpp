@@ -1,0 +1,203 @@
+#include "core/bounds/relaxation/network_cuts.h"
+
+#include "core/link/erlang.h"
+#include "core/support/limits.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <map>
+#include <numeric>
+#include <set>
+
+namespace trunkline {
+namespace {
+
+using NodeSet = std::vector<bool>;
+
+/// A node set that keeps its crossing load and capacity up to date as nodes move in and out.
+class MovingCut {
+public:
+    explicit MovingCut(const RoutedNetwork& network) : inside_(network.nodeCount), edges_(network.nodeCount) {
+        const auto add = [&](int from, int to, double load, double capacity) {
+            edges_[from].push_back({to, true, load, capacity});
+            edges_[to].push_back({from, false, load, capacity});
+        };
+        const auto addCrossing = [&](int from, int to, double load, double capacity) {
+            add(from, to, load, capacity);
+            if (!network.directed)
+                add(to, from, load, capacity);
+        };
+        for (const RoutedLink& link : network.links)
+            addCrossing(link.from, link.to, 0, link.capacity);
+        for (const RoutedDemand& demand : network.demands)
+            if (demand.carriesLoad())
+                addCrossing(demand.from, demand.to, demand.load, 0);
+        reset(false);
+    }
+
+    void reset(bool inside) {
+        inside_.assign(inside_.size(), inside);
+        crossing_ = {};
+        change_.assign(inside_.size(), {});
+        for (std::size_t node = 0; node < edges_.size(); ++node)
+            for (const Edge& edge : edges_[node])
+                if (edge.leaving != inside)
+                    change_[node].add(edge, 1);
+    }
+
+    void flip(int node) {
+        crossing_.load += change_[node].load;
+        crossing_.capacity += change_[node].capacity;
+        change_[node] = {-change_[node].load, -change_[node].capacity};
+        inside_[node] = !inside_[node];
+        for (const Edge& edge : edges_[node])
+            change_[edge.node].add(edge, inside_[edge.node] == inside_[node] ? 1 : -1);
+    }
+
+    /// The load that Erlang's formula loses, now or once `node` is flipped.
+    double loss() const { return lossOf(crossing_.load, crossing_.capacity); }
+    double lossAfter(int node) const {
+        return lossOf(crossing_.load + change_[node].load, crossing_.capacity + change_[node].capacity);
+    }
+
+    const NodeSet& inside() const { return inside_; }
+
+private:
+    struct Edge {
+        int node = 0;
+        bool leaving = false;
+        double load = 0;
+        double capacity = 0;
+    };
+    struct Crossing {
+        double load = 0;
+        double capacity = 0;
+
+        void add(const Edge& edge, int sign) {
+            load += sign * edge.load;
+            capacity += sign * edge.capacity;
+        }
+    };
+
+    static double lossOf(double load, double capacity) {
+        if (load <= 0 || capacity < 1 || capacity > 10.0 * limits::circuits)
+            return -1;
+        // Far above the load the loss is below any tolerance. A negative score still tells the search which
+        // way is up.
+        if (capacity > load + 8 * std::sqrt(load) + 15)
+            return load / capacity - 1;
+        return load * erlangB(load, static_cast<int>(capacity));
+    }
+
+    NodeSet inside_;
+    std::vector<std::vector<Edge>> edges_;
+    Crossing crossing_;
+    std::vector<Crossing> change_; ///< What flipping each node would add.
+};
+
+using Losses = std::map<NodeSet, double>;
+
+Losses everyCut(const RoutedNetwork& network) {
+    Losses losses;
+    MovingCut cut(network);
+    for (unsigned step = 1; step < 1U << network.nodeCount; ++step) {
+        cut.flip(std::countr_zero(step)); // Gray code: one node moves at a time.
+        losses[cut.inside()] = cut.loss();
+    }
+    return losses;
+}
+
+/// From each node, or each link's two ends, flips the node that raises the loss most until none does.
+Losses searchedCuts(const RoutedNetwork& network, const Budget& budget) {
+    Losses losses;
+    MovingCut cut(network);
+    std::int64_t trialsLeft = 3'000'000;
+    const auto climb = [&](bool inside, std::initializer_list<int> seed) {
+        if (trialsLeft < 0 || budget.exhausted())
+            return;
+        cut.reset(inside);
+        for (const int node : seed)
+            cut.flip(node);
+        while (losses.emplace(cut.inside(), cut.loss()).second && (trialsLeft -= network.nodeCount) > 0) {
+            std::optional<int> bestNode;
+            double bestLoss = cut.loss() + 1e-9 * std::abs(cut.loss());
+            for (int node = 0; node < network.nodeCount; ++node) {
+                if (const double loss = cut.lossAfter(node); loss > bestLoss) {
+                    bestLoss = loss;
+                    bestNode = node;
+                }
+            }
+            if (bestNode)
+                cut.flip(*bestNode);
+        }
+        trialsLeft -= std::ssize(network.demands) / 20;
+    };
+    for (int node = 0; node < network.nodeCount; ++node)
+        for (int inside = 0; inside <= network.directed; ++inside)
+            climb(inside, {node});
+    for (const RoutedLink& link : network.links)
+        for (int inside = 0; inside <= network.directed; ++inside)
+            climb(inside, {link.from, link.to});
+    return losses;
+}
+
+NetworkCut describe(const RoutedNetwork& network, NodeSet inside) {
+    if (!network.directed && 2 * std::ranges::count(inside, true) > network.nodeCount)
+        inside.flip();
+    const auto crosses = [&](int from, int to) {
+        return inside[from] != inside[to] && (inside[from] || !network.directed);
+    };
+    NetworkCut cut;
+    for (int node = 0; node < network.nodeCount; ++node)
+        if (inside[node])
+            cut.nodes.push_back(node);
+    for (int index = 0; index < std::ssize(network.links); ++index) {
+        if (const RoutedLink& link = network.links[index]; link.capacity > 0 && crosses(link.from, link.to)) {
+            cut.links.push_back(index);
+            cut.capacity += link.capacity;
+        }
+    }
+    for (int index = 0; index < std::ssize(network.demands); ++index) {
+        if (const RoutedDemand& demand = network.demands[index];
+            demand.carriesLoad() && crosses(demand.from, demand.to)) {
+            cut.demands.push_back(index);
+            cut.load += demand.load;
+        }
+    }
+    return cut;
+}
+
+} // namespace
+
+std::vector<NetworkCut> tightestCuts(const RoutedNetwork& network, const Budget& budget) {
+    constexpr int mostNodesToEnumerate = 12;
+    const Losses losses =
+        network.nodeCount <= mostNodesToEnumerate ? everyCut(network) : searchedCuts(network, budget);
+    std::vector<std::pair<NodeSet, double>> ranked(losses.begin(), losses.end());
+    std::ranges::stable_sort(ranked, std::greater(), &std::pair<NodeSet, double>::second);
+
+    // A pooled link costs as much as its crossing routes, so the cuts get a few times what the links cost.
+    std::int64_t routesLeft = 4000;
+    for (const RoutedLink& link : network.links)
+        routesLeft += 2 * std::ssize(link.routes);
+
+    const double negligible = 1e-10 * network.offeredLoad();
+    std::vector<NetworkCut> cuts;
+    std::set<std::pair<std::vector<int>, std::vector<int>>> seen;
+    for (const auto& [inside, loss] : ranked) {
+        if (loss <= negligible || routesLeft < 0 || budget.exhausted())
+            break;
+        NetworkCut cut = describe(network, inside);
+        if (cut.demands.empty() || !seen.emplace(cut.links, cut.demands).second)
+            continue;
+        for (const int demand : cut.demands)
+            routesLeft -= network.demands[demand].routeCount;
+        cuts.push_back(std::move(cut));
+    }
+    // An order that does not depend on the loads lets a warm start find its links again.
+    std::ranges::sort(cuts, {}, &NetworkCut::nodes);
+    return cuts;
+}
+
+} // namespace trunkline

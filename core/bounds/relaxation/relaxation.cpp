@@ -1,0 +1,175 @@
+#include "core/bounds/relaxation/relaxation.h"
+
+#include "core/link/erlang.h"
+
+#include <algorithm>
+
+namespace trunkline {
+namespace {
+
+using Class = Relaxation::Class;
+
+/// The flows and demands that every relaxation shares.
+Relaxation withoutLinks(const RoutedNetwork& network) {
+    Relaxation relaxation;
+    relaxation.carriedFlow.assign(network.routes.size(), -1);
+    for (const RoutedDemand& demand : network.demands) {
+        if (!demand.carriesLoad())
+            continue;
+        relaxation.demands.push_back({demand.load, {}});
+        for (int route = demand.firstRoute; route < demand.endRoute(); ++route) {
+            double most = demand.load;
+            for (const int link : network.routes[route].links)
+                most = std::min<double>(most, network.links[link].capacity);
+            relaxation.carriedFlow[route] = static_cast<int>(relaxation.flows.size());
+            relaxation.demands.back().flows.push_back(relaxation.carriedFlow[route]);
+            relaxation.flows.push_back({route, demand.reward, most, demand.load, route == demand.firstRoute});
+        }
+    }
+    relaxation.admittedFlow = relaxation.carriedFlow;
+    return relaxation;
+}
+
+/// The link's routes that carry load, grouped by `key`, in order of first appearance.
+template <class Key>
+std::vector<Class> classesOn(const RoutedLink& link, const Relaxation& relaxation, int groups, Key key) {
+    std::vector<Class> classes(groups);
+    for (int place = 0; place < std::ssize(link.routes); ++place) {
+        const int flow = relaxation.admittedFlow[link.routes[place]];
+        if (flow < 0)
+            continue;
+        Class& group = classes[key(place)];
+        group.load += relaxation.flows[flow].load;
+        group.flows.push_back(flow);
+    }
+    std::erase_if(classes, [](const Class& group) { return group.flows.empty(); });
+    return classes;
+}
+
+std::vector<Class> directAndAlternative(const RoutedNetwork& network, const RoutedLink& link,
+                                        const Relaxation& relaxation) {
+    return classesOn(link, relaxation, 2,
+                     [&](int place) { return network.routes[link.routes[place]].direct() ? 0 : 1; });
+}
+
+void addLinksByRoute(const RoutedNetwork& network, Relaxation& relaxation) {
+    for (const RoutedLink& link : network.links) {
+        const int routes = static_cast<int>(link.routes.size());
+        addChainLink(relaxation, classesOn(link, relaxation, routes, std::identity()), link.capacity);
+    }
+}
+
+template <class Limit>
+Relaxation withFlowLimits(const RoutedNetwork& network, Limit limit) {
+    Relaxation relaxation = withoutLinks(network);
+    for (const RoutedLink& link : network.links) {
+        Relaxation::Link relaxed{classesOn(link, relaxation, 1, [](int) { return 0; })};
+        if (!relaxed.classes.empty())
+            relaxed.region = flowLimitRegion(limit(relaxed.classes.front().load, link.capacity));
+        relaxation.links.push_back(std::move(relaxed));
+    }
+    return relaxation;
+}
+
+} // namespace
+
+std::vector<double> Relaxation::Link::classFlows(std::span<const double> flows) const {
+    std::vector<double> totals(classes.size());
+    for (std::size_t k = 0; k < classes.size(); ++k)
+        for (const int flow : classes[k].flows)
+            totals[k] += flows[flow];
+    return totals;
+}
+
+double Relaxation::reward(std::span<const double> flowValues) const {
+    double total = 0;
+    for (std::size_t flow = 0; flow < flows.size(); ++flow)
+        total += flows[flow].reward * flowValues[flow];
+    return total;
+}
+
+int Relaxation::termCount() const {
+    std::size_t terms = 0;
+    for (const Link& link : links)
+        for (const Class& each : link.classes)
+            terms += link.pooled ? 0 : each.flows.size();
+    return static_cast<int>(terms);
+}
+
+int Relaxation::classCount() const {
+    std::size_t count = 0;
+    for (const Link& link : links)
+        count += link.pooled ? 0 : link.classes.size();
+    return static_cast<int>(count);
+}
+
+void addChainLink(Relaxation& relaxation, std::vector<Class> classes, int capacity) {
+    std::vector<double> loads(classes.size());
+    std::ranges::transform(classes, loads.begin(), &Class::load);
+    Relaxation::Link& link = relaxation.links.emplace_back();
+    link.classes = std::move(classes);
+    if (!loads.empty())
+        link.region = chainRegion(std::move(loads), capacity);
+}
+
+Relaxation maxFlowRelaxation(const RoutedNetwork& network) {
+    return withFlowLimits(network, [](double, int capacity) { return capacity; });
+}
+
+Relaxation firstOrderRelaxation(const RoutedNetwork& network) {
+    return withFlowLimits(network, erlangCarried);
+}
+
+Relaxation secondOrderRelaxation(const RoutedNetwork& network) {
+    Relaxation relaxation = withoutLinks(network);
+    for (const RoutedLink& link : network.links)
+        addChainLink(relaxation, directAndAlternative(network, link, relaxation), link.capacity);
+    return relaxation;
+}
+
+Relaxation kellyRelaxation(const RoutedNetwork& network) {
+    Relaxation relaxation = withoutLinks(network);
+    for (const RoutedLink& link : network.links) {
+        Relaxation::Link relaxed{directAndAlternative(network, link, relaxation)};
+        if (relaxed.classes.size() == 2)
+            relaxed.region = frontierRegion(relaxed.classes[0].load, relaxed.classes[1].load, link.capacity);
+        else if (relaxed.classes.size() == 1)
+            relaxed.region = flowLimitRegion(erlangCarried(relaxed.classes[0].load, link.capacity));
+        relaxation.links.push_back(std::move(relaxed));
+    }
+    return relaxation;
+}
+
+Relaxation thirdOrderRelaxation(const RoutedNetwork& network) {
+    Relaxation relaxation = withoutLinks(network);
+    for (int route = 0; route < std::ssize(network.routes); ++route) {
+        if (relaxation.carriedFlow[route] < 0 || network.routes[route].direct())
+            continue;
+        Relaxation::Flow admitted = relaxation.flows[relaxation.carriedFlow[route]];
+        admitted.reward = 0;
+        relaxation.admittedFlow[route] = static_cast<int>(relaxation.flows.size());
+        relaxation.flows.push_back(admitted);
+    }
+    // z is matched to a p only in each link's total of alternative calls.
+    for (const RoutedLink& link : network.links) {
+        std::vector<Term> balance;
+        for (const int route : link.routes) {
+            if (relaxation.admittedFlow[route] != relaxation.carriedFlow[route]) {
+                balance.push_back({relaxation.carriedFlow[route], 1});
+                balance.push_back({relaxation.admittedFlow[route], -1});
+            }
+        }
+        if (!balance.empty())
+            relaxation.balances.push_back(std::move(balance));
+    }
+    addLinksByRoute(network, relaxation);
+    return relaxation;
+}
+
+Relaxation tiedRelaxation(const RoutedNetwork& network) {
+    Relaxation relaxation = withoutLinks(network);
+    addLinksByRoute(network, relaxation);
+    return relaxation;
+}
+
+} // namespace trunkline

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "core/bounds/relaxation/link_region.h"
+#include "core/lp/linear_program.h"
+#include "core/routes/routed_network.h"
+
+#include <memory>
+#include <vector>
+
+namespace trunkline {
+
+/// Maximise Σ reward z over mean flows z, where no demand carries more than it offers and the flows on each
+/// link lie in that link's region. The bounds differ in how they group flows into classes, and in the
+/// regions.
+struct Relaxation {
+    struct Flow {
+        int route = 0;
+        double reward = 0;
+        double most = 0; ///< The smaller of the route's load and its narrowest link.
+        double load = 0;
+        bool firstChoice = false;
+    };
+    struct Demand {
+        double load = 0;
+        std::vector<int> flows;
+    };
+    struct Class {
+        double load = 0;
+        std::vector<int> flows;
+    };
+    struct Link {
+        std::vector<Class> classes;
+        std::unique_ptr<LinkRegion> region;
+        bool pooled = false; ///< Such links are many and wide, and few of them bind.
+
+        std::vector<double> classFlows(std::span<const double> flows) const;
+    };
+
+    std::vector<Flow> flows;
+    std::vector<Demand> demands; ///< A flow belongs to one at most.
+    std::vector<Link> links; ///< The network's, in order, then any pooled ones. An idle one has no region.
+    std::vector<std::vector<Term>> balances; ///< Σ terms = 0, with coefficients of ±1.
+
+    std::vector<int> carriedFlow;  ///< For each route, the flow z; −1 where its demand offers no load.
+    std::vector<int> admittedFlow; ///< Likewise the flow a p, which only `third` tells from z.
+
+    double reward(std::span<const double> flowValues) const;
+
+    /// The flows, counted once on each of their links but not on pooled ones: the measure of its size.
+    int termCount() const;
+    int classCount() const; ///< Likewise.
+};
+
+Relaxation maxFlowRelaxation(const RoutedNetwork& network);
+Relaxation firstOrderRelaxation(const RoutedNetwork& network);
+Relaxation secondOrderRelaxation(const RoutedNetwork& network);
+Relaxation kellyRelaxation(const RoutedNetwork& network);
+Relaxation thirdOrderRelaxation(const RoutedNetwork& network);
+Relaxation tiedRelaxation(const RoutedNetwork& network);
+
+/// Adds a link that obeys the one-link constraints for these classes.
+void addChainLink(Relaxation& relaxation, std::vector<Relaxation::Class> classes, int capacity);
+
+} // namespace trunkline

@@ -1,0 +1,300 @@
+#include "core/io/import/import.h"
+
+#include "core/io/import/conversion.h"
+#include "core/io/text/strings.h"
+#include "core/model/validation.h"
+#include "core/routes/path_finder.h"
+#include "core/studies/planning/capacity/first_choice_sizing.h"
+#include "core/support/error.h"
+#include "core/support/limits.h"
+#include "core/support/text.h"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace trunkline {
+namespace {
+
+/// The least power of ten, from 1, that brings `amount` down to `most`.
+double unitFor(double amount, double most) {
+    return amount > most ? std::pow(10.0, std::ceil(std::log10(amount / most))) : 1;
+}
+
+constexpr double comfortableCircuits = 2000;
+
+class Importer {
+public:
+    Importer(const RawNetwork& raw, const ImportOptions& options, std::stop_token stop)
+        : raw_(raw), options_(options), stop_(std::move(stop)) {}
+
+    Imported run() {
+        network_ = raw_.base;
+        notices_ = raw_.notices;
+        if (!(options_.unit > 0))
+            throw InputError("the unit must be a positive number");
+        if (raw_.native)
+            takeNative();
+        else
+            takeRaw();
+        if (options_.trafficFile)
+            takeDemands(matchTraffic(*options_.trafficFile, raw_, network_, notices_), *options_.trafficFile);
+        if (network_.links.empty() && replacesCapacities() && !options_.trafficModel)
+            linkEachDemand();
+        if (replacesCapacities())
+            setCapacities(std::vector<double>(network_.links.size(), options_.capacity.value_or(0)));
+        makeTraffic();
+        chooseRouting();
+        if (const auto fault = findFault(network_))
+            raw_.place.fail(fault->message);
+        if (options_.blocking)
+            sizeLinks();
+        applyHopLimits();
+
+        const bool meant = raw_.native || raw_.exported;
+        result_.lacksLinks = !meant && network_.links.empty();
+        result_.lacksCapacities = !meant && !options_.capacity && result_.mostCircuits == 0;
+        result_.lacksTraffic = !meant && network_.demands.empty();
+        return std::move(result_);
+    }
+
+private:
+    bool replacesCapacities() const { return options_.capacity || options_.blocking; }
+
+    void takeNative() {
+        if (options_.directed.value_or(network_.directed) != network_.directed ||
+            (options_.unit != 1 && !options_.trafficFile))
+            raw_.place.fail(
+                "a Trunkline file already counts in circuits and says whether its links are shared");
+        std::vector<double> circuits;
+        circuits.reserve(network_.links.size());
+        for (const Link& link : network_.links)
+            circuits.push_back(link.capacity);
+        setCapacities(circuits);
+        noteUnknownFields();
+    }
+
+    /// A misspelt field would otherwise fall back to its default unseen.
+    void noteUnknownFields() {
+        std::set<std::string> keys;
+        const auto note = [&](const auto& owner) {
+            if (!owner.unknownFields.empty())
+                for (const std::string& key : parseJson(owner.unknownFields, raw_.place).keys)
+                    keys.insert(inQuotes(key));
+        };
+        note(network_);
+        note(network_.settings);
+        std::for_each(network_.nodes.begin(), network_.nodes.end(), note);
+        std::for_each(network_.links.begin(), network_.links.end(), note);
+        std::for_each(network_.demands.begin(), network_.demands.end(), note);
+        if (!keys.empty())
+            notices_.push_back(
+                "Unknown fields are kept, but not used: " + firstFew({keys.begin(), keys.end()}) + ".");
+    }
+
+    void takeRaw() {
+        network_.nodes = convertNodes(raw_, notices_);
+        network_.links.clear();
+        network_.directed = options_.directed.value_or(directionOf(raw_));
+        if (!raw_.directed && !options_.directed && !raw_.links.empty())
+            notices_.emplace_back(network_.directed
+                                      ? "The file does not say whether links are directed. It lists them "
+                                        "both ways, so they were read as directed."
+                                      : "The file does not say whether links are directed. It lists each "
+                                        "pair once, so both directions share a link.");
+        const std::vector<std::optional<double>> capacities = convertLinks(raw_, network_, notices_);
+        if (!replacesCapacities())
+            takeCapacities(capacities);
+        if (!options_.trafficFile && !options_.trafficModel)
+            takeDemands(raw_.demands, raw_);
+    }
+
+    void takeCapacities(const std::vector<std::optional<double>>& capacities) {
+        if (!raw_.capacityFault.empty())
+            throw InputError(raw_.capacityFault);
+        std::vector<double> circuits;
+        std::vector<std::string> missing;
+        std::vector<std::string> vanished;
+        int rounded = 0;
+        for (int link = 0; link < std::ssize(capacities); ++link) {
+            const double exact = capacities[link].value_or(0) / options_.unit;
+            circuits.push_back(exact > 0 || raw_.exported ? std::round(exact)
+                                                          : options_.missingCapacity.value_or(0));
+            rounded += std::abs(exact - std::round(exact)) > 1e-9 * exact;
+            if (exact == 0 && !raw_.exported)
+                missing.push_back(linkName(network_, link));
+            else if (exact > 0 && circuits.back() == 0)
+                vanished.push_back(linkName(network_, link));
+        }
+        setCapacities(circuits);
+
+        if (!raw_.capacityColumn.empty() && lowerCase(raw_.capacityColumn) != "capacity" &&
+            raw_.capacityColumn != "C")
+            notices_.push_back(inQuotes(raw_.capacityColumn) + " was read as the capacity.");
+        if (!raw_.unit.empty() && raw_.unit != "erlangs")
+            notices_.push_back("The file counts in " + raw_.unit + "; one circuit was taken to be " +
+                               exactText(options_.unit) + " " + raw_.unit + ".");
+        if (rounded > 0)
+            notices_.push_back(
+                "Rounded the fractional capacity of " + countText(rounded, "link") + " to whole circuits" +
+                (vanished.empty() ? "." : ", which leaves none on " + firstFew(vanished) + "."));
+        if (!missing.empty() && missing.size() < capacities.size())
+            notices_.push_back("Gave " + countText(options_.missingCapacity.value_or(0), "circuit") + " to " +
+                               countText(std::ssize(missing), "link") +
+                               " without a capacity: " + firstFew(missing) + ".");
+    }
+
+    void setCapacities(const std::vector<double>& circuits) {
+        result_.totalCircuits = result_.mostCircuits = 0;
+        for (std::size_t link = 0; link < circuits.size(); ++link) {
+            network_.links[link].capacity =
+                static_cast<int>(std::min<double>(circuits[link], limits::circuits));
+            result_.totalCircuits += network_.links[link].enabled ? circuits[link] : 0;
+            result_.mostCircuits = std::max(result_.mostCircuits, circuits[link]);
+        }
+    }
+
+    void takeDemands(std::vector<RawDemand> demands, const RawNetwork& source) {
+        const double scale = &source == &raw_ ? 1 : network_.serviceRate / source.base.serviceRate;
+        for (RawDemand& entry : demands)
+            entry.demand.rate = entry.demand.rate / options_.unit * scale;
+        hopLimits_ = convertDemands(std::move(demands), network_, notices_);
+    }
+
+    void linkEachDemand() {
+        std::set<std::pair<int, int>> linked;
+        for (const Demand& demand : network_.demands)
+            if ((network_.directed || !linked.contains({demand.to, demand.from})) &&
+                linked.emplace(demand.from, demand.to).second)
+                network_.links.push_back({demand.from, demand.to});
+        if (!linked.empty())
+            notices_.emplace_back(
+                "The file has no links, so each pair of nodes that has traffic was linked directly.");
+    }
+
+    void makeTraffic() {
+        if (options_.trafficModel) {
+            const RoutingRule rule = network_.routing;
+            generateTraffic(network_, {*options_.trafficModel, options_.load, options_.seed});
+            network_.routing = rule; // chooseRouting decides, and says so.
+            notices_.push_back("Generated " + countText(std::ssize(network_.demands), "demand") + ", of " +
+                               significantText(offeredLoad(network_), 6) + " erlangs in all.");
+        } else if (options_.load && !network_.demands.empty()) {
+            if (offeredLoad(network_) == 0)
+                raw_.place.fail("every rate is 0, so the traffic cannot be scaled to a total load");
+            scaleTraffic(network_, *options_.load / offeredLoad(network_));
+        }
+    }
+
+    void chooseRouting() {
+        const bool stated = (raw_.native || raw_.exported) && !options_.trafficFile && !options_.trafficModel;
+        if (options_.routing) {
+            network_.routing = *options_.routing;
+            const auto listed = std::count_if(network_.demands.begin(), network_.demands.end(),
+                                              [](const Demand& demand) { return demand.routes; });
+            for (Demand& demand : network_.demands)
+                demand.routes.reset();
+            if (listed > 0)
+                notices_.push_back("The routing rule replaces the listed routes of " +
+                                   countText(listed, "demand") + ".");
+        } else if (!stated && extendRouting(network_)) {
+            notices_.push_back("Two links do not reach for every demand, so each gets its " +
+                               countText(network_.routing.count, "shortest route") + ".");
+        }
+    }
+
+    void sizeLinks() {
+        setCapacities(circuitsForBlocking(network_, *options_.blocking, stop_));
+        if (!network_.demands.empty())
+            notices_.push_back("Sized the links so that no demand loses more than " +
+                               percentText(*options_.blocking) +
+                               " of its calls on its first-choice route alone.");
+    }
+
+    /// A rule has no hop limit, so a demand for which it goes too far gets its routes listed.
+    void applyHopLimits() {
+        PathFinder finder(network_);
+        int limited = 0;
+        for (std::size_t index = 0; index < hopLimits_.size() && !stop_.stop_requested(); ++index) {
+            Demand& demand = network_.demands[index];
+            if (!hopLimits_[index])
+                continue;
+            std::vector<Path> paths =
+                demand.routes ? *demand.routes
+                : network_.routing.kind == RoutingRule::Kind::TwoLink
+                    ? finder.twoLinkPaths(demand.from, demand.to)
+                    : finder.shortestPaths(demand.from, demand.to, network_.routing.count, stop_);
+            if (std::erase_if(
+                    paths, [&](const Path& path) { return std::ssize(path) - 1 > *hopLimits_[index]; }) > 0) {
+                demand.routes = std::move(paths);
+                ++limited;
+            }
+        }
+        if (limited > 0)
+            notices_.push_back("Left out routes beyond the hop limit of " + countText(limited, "demand") +
+                               ".");
+    }
+
+    const RawNetwork& raw_;
+    const ImportOptions& options_;
+    std::stop_token stop_;
+    Imported result_;
+    Network& network_ = result_.network;
+    Notices& notices_ = result_.notices;
+    std::vector<std::optional<int>> hopLimits_;
+};
+
+} // namespace
+
+Imported importNetwork(const RawNetwork& raw, const ImportOptions& options, const std::stop_token& stop) {
+    return Importer(raw, options, stop).run();
+}
+
+void checkCircuitLimit(const Imported& imported, const RawNetwork& raw, const ImportOptions& options) {
+    if (imported.mostCircuits > limits::circuits)
+        raw.place.fail("a link would have " + significantText(imported.mostCircuits) +
+                       " circuits, and the limit is " + countText(limits::circuits, "circuit") +
+                       " a link; give the size of a circuit, such as --unit " +
+                       exactText(options.unit * unitFor(imported.mostCircuits, comfortableCircuits)));
+}
+
+std::string sizeText(const Network& network) {
+    return joined({countText(std::ssize(network.nodes), "node"), countText(std::ssize(network.links), "link"),
+                   countText(std::ssize(network.demands), "demand"),
+                   significantText(offeredLoad(network), 6) + " erlangs"});
+}
+
+ImportOptions suggestOptions(const RawNetwork& raw, std::shared_ptr<const RawNetwork> trafficFile) {
+    std::vector<double> capacities;
+    for (const RawLink& link : raw.links)
+        if (link.capacity > 0)
+            capacities.push_back(*link.capacity);
+    std::sort(capacities.begin(), capacities.end());
+    double traffic = trafficFile ? offeredLoad(trafficFile->base) : 0;
+    const std::vector<RawDemand>& demands = trafficFile ? trafficFile->demands : raw.demands;
+    for (const RawDemand& entry : demands)
+        traffic += entry.demand.rate;
+
+    ImportOptions options{.trafficFile = std::move(trafficFile)};
+    if (raw.native || raw.exported)
+        return options;
+    if (traffic == 0 && !raw.links.empty() && !options.trafficFile)
+        options.trafficModel = TrafficModel::Gravity;
+    if (2 * capacities.size() > raw.links.size()) {
+        // Numbers without a unit may be circuits already, so they are left alone for longer.
+        const double most = raw.unit.empty() ? 10 * comfortableCircuits : comfortableCircuits;
+        options.unit = raw.unit == "erlangs" ? 1 : unitFor(capacities.back(), most);
+        const double median = capacities[capacities.size() / 2] / options.unit;
+        options.missingCapacity = static_cast<int>(std::round(std::min<double>(median, limits::circuits)));
+    } else if (traffic > 0) {
+        options.blocking = 0.01;
+        options.unit = unitFor(
+            traffic / (raw.links.empty() ? std::max<std::size_t>(demands.size(), 1) : raw.links.size()),
+            comfortableCircuits / 4);
+    } else {
+        options.capacity = 30;
+    }
+    return options;
+}
+
+} // namespace trunkline

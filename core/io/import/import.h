@@ -1,0 +1,58 @@
+#pragma once
+
+#include "core/generate/generators.h"
+#include "core/io/formats/readers.h"
+
+#include <memory>
+#include <stop_token>
+
+/// From what a file says to a loss network. Whatever is assumed, merged, rounded or dropped gets a notice.
+namespace trunkline {
+
+struct ImportOptions {
+    double unit = 1;              ///< The size of a circuit and of an erlang, in the files' units.
+    std::optional<bool> directed; ///< Unset means as the file says or suggests.
+
+    /// At most one of these, in place of the file's own traffic.
+    std::shared_ptr<const RawNetwork> trafficFile;
+    std::optional<TrafficModel> trafficModel;
+    std::uint64_t seed = 1;
+    std::optional<double> load; ///< Scales the traffic to this many erlangs in all.
+
+    /// At most one of these, in place of the file's own capacities.
+    std::optional<int> capacity;
+    std::optional<double> blocking;
+    std::optional<int> missingCapacity; ///< For the links to which the file gives none.
+
+    std::optional<RoutingRule>
+        routing; ///< Unset means two links, or shortest routes where those do not reach.
+};
+
+struct Imported {
+    Network network;
+    std::vector<std::string> notices;
+
+    /// What a raw file still lacks. A `.trunkline` file lacks nothing: its zeros are meant.
+    bool lacksLinks = false;
+    bool lacksCapacities = false;
+    bool lacksTraffic = false;
+
+    /// Before any link was cut down to limits::circuits.
+    double totalCircuits = 0;
+    double mostCircuits = 0;
+};
+
+/// Throws InputError. A stop request ends the work early, and the result is then fit only to be thrown away.
+Imported importNetwork(const RawNetwork& raw, const ImportOptions& options = {},
+                       const std::stop_token& stop = {});
+
+/// Throws InputError, suggesting a unit, if a link has more circuits than the limit.
+void checkCircuitLimit(const Imported& imported, const RawNetwork& raw, const ImportOptions& options);
+
+/// Options that make the file into a network that can be analysed, as a start for the user's own choices.
+ImportOptions suggestOptions(const RawNetwork& raw, std::shared_ptr<const RawNetwork> trafficFile = {});
+
+/// "5 nodes, 20 links, 20 demands, 180 erlangs".
+std::string sizeText(const Network& network);
+
+} // namespace trunkline

@@ -1,0 +1,30 @@
+#include "core/io/network/network_file.h"
+
+#include "core/io/network/network_json.h"
+#include "core/io/text/bytes.h"
+#include "core/io/text/encoding.h"
+#include "core/io/text/strings.h"
+
+namespace trunkline {
+
+Network parseNetwork(std::string_view bytes, const std::string& fileName) {
+    const Place place{fileName};
+    const std::string text = decodeText(bytes, fileName).text;
+    if (trimmed(text).empty())
+        place.fail("the file is empty");
+    return networkFromJson(parseJson(text, place), place);
+}
+
+Network loadNetwork(const std::filesystem::path& file) {
+    return parseNetwork(readFile(file), file.string());
+}
+
+std::string formatNetwork(const Network& network) {
+    return formatJson(networkToJson(network));
+}
+
+void saveNetwork(const Network& network, const std::filesystem::path& file) {
+    writeFile(file, formatNetwork(network));
+}
+
+} // namespace trunkline

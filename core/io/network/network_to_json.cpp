@@ -1,0 +1,115 @@
+#include "core/io/network/network_json.h"
+
+#include <algorithm>
+
+namespace trunkline {
+namespace {
+
+Json parseUnknown(const std::string& fields) {
+    return fields.empty() ? Json::object() : parseJson(fields, {"kept fields"});
+}
+
+Json withUnknown(Json object, const Json& unknown) {
+    const std::size_t known = object.keys.size();
+    for (std::size_t index = 0; index < unknown.keys.size(); ++index)
+        if (std::find(object.keys.begin(), object.keys.begin() + known, unknown.keys[index]) ==
+            object.keys.begin() + known)
+            object.add(unknown.keys[index], unknown.items[index]);
+    return object;
+}
+
+template <class Value>
+void addUnlessDefault(Json& object, std::string_view key, const Value& value, const Value& byDefault = {}) {
+    if (value != byDefault)
+        object.add(key, value);
+}
+
+Json routingJson(const RoutingRule& rule) {
+    const bool shortest = rule.kind == RoutingRule::Kind::Shortest;
+    Json object = Json::object({{"rule", shortest ? "shortest" : "two-link"}});
+    if (shortest || rule.count != RoutingRule().count)
+        object.add("count", rule.count);
+    return object;
+}
+
+Json settingsJson(const Settings& settings) {
+    const Settings defaults;
+    Json object = Json::object();
+    addUnlessDefault(object, "bounds", settings.bounds);
+    addUnlessDefault(object, "policies", settings.policies);
+    addUnlessDefault(object, "tolerance", settings.tolerance, defaults.tolerance);
+    addUnlessDefault(object, "time_limit", settings.timeLimit);
+    addUnlessDefault(object, "published", settings.published);
+    addUnlessDefault(object, "reserve", settings.reserve);
+    addUnlessDefault(object, "tune_reserves", settings.tuneReserves);
+    addUnlessDefault(object, "dyn_weight", settings.dynWeight, defaults.dynWeight);
+    addUnlessDefault(object, "precision", settings.precision, defaults.precision);
+    addUnlessDefault(object, "arrivals", settings.arrivals);
+    addUnlessDefault(object, "seed", settings.seed, defaults.seed);
+    return withUnknown(std::move(object), parseUnknown(settings.unknownFields));
+}
+
+Json entryJson(const Network&, const Node& node) {
+    Json object = Json::object({{"id", node.id}});
+    if (node.position)
+        object.add("x", node.position->x).add("y", node.position->y);
+    return object;
+}
+
+Json entryJson(const Network& network, const Link& link) {
+    Json object = Json::object();
+    object.add("from", network.nodes[link.from].id).add("to", network.nodes[link.to].id);
+    object.add("capacity", link.capacity);
+    addUnlessDefault(object, "reserve", link.reserve);
+    addUnlessDefault(object, "cost", link.cost, 1.0);
+    addUnlessDefault(object, "enabled", link.enabled, true);
+    return object;
+}
+
+Json entryJson(const Network& network, const Demand& demand) {
+    Json object = Json::object();
+    object.add("from", network.nodes[demand.from].id).add("to", network.nodes[demand.to].id);
+    object.add("rate", demand.rate).add("reward", demand.reward);
+    if (demand.routes)
+        object.add("routes", routesToJson(network, *demand.routes));
+    return object;
+}
+
+template <class Entry>
+Json listJson(const Network& network, const std::vector<Entry>& entries) {
+    Json list = Json::array();
+    list.items.reserve(entries.size());
+    for (const Entry& entry : entries)
+        list.append(withUnknown(entryJson(network, entry), parseUnknown(entry.unknownFields)));
+    return list;
+}
+
+} // namespace
+
+Json routesToJson(const Network& network, const std::vector<Path>& routes) {
+    Json list = Json::array();
+    for (const Path& path : routes) {
+        list.append(Json::array());
+        for (const int node : path)
+            list.items.back().append(network.nodes[node].id);
+    }
+    return list;
+}
+
+Json networkToJson(const Network& network) {
+    const Json unknown = parseUnknown(network.unknownFields);
+    Json document = Json::object({{"format", "trunkline"}, {"version", networkFileVersion}});
+    addUnlessDefault(document, "title", network.title);
+    addUnlessDefault(document, "description", network.description);
+    document.add("directed", network.directed).add("service_rate", network.serviceRate);
+    if (const Json* kept = unknown.find("routing"); kept || network.routing != RoutingRule())
+        document.add("routing", withUnknown(routingJson(network.routing), kept ? *kept : Json::object()));
+    if (network.settings != Settings())
+        document.add("settings", settingsJson(network.settings));
+    document.add("nodes", listJson(network, network.nodes));
+    document.add("links", listJson(network, network.links));
+    document.add("demands", listJson(network, network.demands));
+    return withUnknown(std::move(document), unknown);
+}
+
+} // namespace trunkline

@@ -1,0 +1,218 @@
+#include "core/io/tables/table_file.h"
+
+#include "core/io/text/bytes.h"
+#include "core/io/text/strings.h"
+
+#include <algorithm>
+
+namespace trunkline {
+namespace {
+
+std::size_t letterCount(std::string_view text) {
+    return std::count_if(text.begin(), text.end(), [](char byte) { return (byte & 0xc0) != 0x80; });
+}
+
+bool isNumeric(const Table& table, std::size_t column) {
+    return std::any_of(table.rows.begin(), table.rows.end(), [&](const std::vector<Cell>& row) {
+        return column < row.size() && (std::holds_alternative<double>(row[column]) ||
+                                       std::holds_alternative<std::int64_t>(row[column]));
+    });
+}
+
+/// The headings, then the rows, as people read them.
+std::vector<std::vector<std::string>> shownCells(const Table& table,
+                                                 std::string (*escape)(std::string_view)) {
+    std::vector<std::vector<std::string>> lines(table.rows.size() + 1);
+    for (std::size_t column = 0; column < table.columns.size(); ++column) {
+        lines[0].push_back(escape(table.columns[column].heading));
+        for (std::size_t row = 0; row < table.rows.size(); ++row)
+            lines[row + 1].push_back(column < table.rows[row].size()
+                                         ? escape(cellText(table.rows[row][column], table.columns[column]))
+                                         : "");
+    }
+    return lines;
+}
+
+bool looksLikeFormula(std::string_view text) {
+    const auto first = text.find_first_not_of('\'');
+    return first != std::string_view::npos &&
+           std::string_view("=+-@").find(text[first]) != std::string_view::npos;
+}
+
+bool isPadded(std::string_view text) {
+    return trimmed(text).size() != text.size();
+}
+
+std::string csvText(const std::string& text) {
+    const std::string guarded = isPadded(text)           ? "'" + text + "'"
+                                : looksLikeFormula(text) ? "'" + text
+                                                         : text;
+    if (guarded.find_first_of(",;|\t\"\r\n#") == std::string::npos)
+        return guarded;
+    return '"' + replaced(guarded, "\"", "\"\"") + '"';
+}
+
+Json cellJson(const Cell& cell) {
+    if (const auto* text = std::get_if<std::string>(&cell))
+        return *text;
+    if (const auto* count = std::get_if<std::int64_t>(&cell))
+        return *count;
+    const auto* value = std::get_if<double>(&cell);
+    return value ? Json(*value) : Json();
+}
+
+std::string latexText(std::string_view text) {
+    static const std::pair<std::string_view, std::string_view> commands[] = {{"\\", "\\textbackslash{}"},
+                                                                             {"~", "\\textasciitilde{}"},
+                                                                             {"^", "\\textasciicircum{}"},
+                                                                             {"<", "\\textless{}"},
+                                                                             {">", "\\textgreater{}"},
+                                                                             {"|", "\\textbar{}"},
+                                                                             {"\"", "\\texttt{\\char34}"},
+                                                                             {"&", "\\&"},
+                                                                             {"%", "\\%"},
+                                                                             {"$", "\\$"},
+                                                                             {"#", "\\#"},
+                                                                             {"_", "\\_"},
+                                                                             {"{", "\\{"},
+                                                                             {"}", "\\}"},
+                                                                             {"[", "{[}"},
+                                                                             {"*", "{*}"},
+                                                                             {"\n", " "},
+                                                                             {"→", "$\\rightarrow$"},
+                                                                             {"–", "--"},
+                                                                             {"−", "$-$"},
+                                                                             {"±", "$\\pm$"},
+                                                                             {"λ", "$\\lambda$"},
+                                                                             {"μ", "$\\mu$"},
+                                                                             {"Δ", "$\\Delta$"},
+                                                                             {"≤", "$\\le$"},
+                                                                             {"≥", "$\\ge$"},
+                                                                             {"≈", "$\\approx$"},
+                                                                             {"∞", "$\\infty$"}};
+    std::string out;
+    while (!text.empty()) {
+        const auto* command = std::find_if(std::begin(commands), std::end(commands),
+                                           [&](const auto& entry) { return text.starts_with(entry.first); });
+        const bool plain = command == std::end(commands);
+        out += plain ? text.substr(0, 1) : command->second;
+        text.remove_prefix(plain ? 1 : command->first.size());
+    }
+    return out;
+}
+
+} // namespace
+
+std::string terminalText(std::string_view text) {
+    std::string shown(text);
+    std::replace_if(
+        shown.begin(), shown.end(), [](unsigned char byte) { return byte < ' ' || byte == 0x7f; }, ' ');
+    return shown;
+}
+
+std::string_view unguardedCsvText(std::string_view field) {
+    if (field.size() < 2 || field.front() != '\'')
+        return field;
+    if (const auto inner = field.substr(1, field.size() - 2); field.back() == '\'' && isPadded(inner))
+        return inner;
+    return looksLikeFormula(field) ? field.substr(1) : field;
+}
+
+std::string formatTableText(const Table& table) {
+    const auto cells = shownCells(table, terminalText);
+    std::vector<std::string> lines(cells.size());
+    for (std::size_t column = 0; column < table.columns.size(); ++column) {
+        std::size_t width = 0;
+        for (const auto& row : cells)
+            width = std::max(width, letterCount(row[column]));
+        const bool alignRight = isNumeric(table, column);
+        for (std::size_t row = 0; row < cells.size(); ++row) {
+            const std::string& text = cells[row][column];
+            const std::size_t padding = width - letterCount(text);
+            lines[row]
+                .append(alignRight ? padding : 0, ' ')
+                .append(text)
+                .append(alignRight ? 2 : padding + 2, ' ');
+        }
+    }
+    std::string out = table.title.empty() ? "" : terminalText(table.title) + "\n";
+    for (const std::string& line : lines)
+        out.append(line, 0, line.find_last_not_of(' ') + 1).append("\n");
+    return out;
+}
+
+std::string formatTableCsv(const Table& table, char separator) {
+    std::vector<std::string> fields;
+    fields.reserve(table.columns.size());
+    for (const Column& column : table.columns)
+        fields.push_back(csvText(column.key));
+    std::string out = joined(fields, {&separator, 1}) + "\n";
+    for (const std::vector<Cell>& row : table.rows) {
+        for (std::size_t column = 0; column < fields.size(); ++column) {
+            const Json value = column < row.size() ? cellJson(row[column]) : Json();
+            fields[column] = value.kind == Json::Kind::String ? csvText(value.text) : value.text;
+        }
+        out.append(joined(fields, {&separator, 1})).append("\n");
+    }
+    return out;
+}
+
+Json tableJson(const Table& table) {
+    Json list = Json::array();
+    for (const std::vector<Cell>& row : table.rows) {
+        list.append(Json::object());
+        for (std::size_t column = 0; column < table.columns.size(); ++column)
+            list.items.back().add(table.columns[column].key,
+                                  column < row.size() ? cellJson(row[column]) : Json());
+    }
+    return list;
+}
+
+std::string formatTableLatex(const Table& table) {
+    std::string out = table.title.empty() ? "" : "% " + terminalText(table.title) + "\n";
+    out += "% Needs \\usepackage{booktabs}.\n\\begin{tabular}{";
+    for (std::size_t column = 0; column < table.columns.size(); ++column)
+        out += isNumeric(table, column) ? 'r' : 'l';
+    out += "}\n\\toprule\n";
+    const auto cells = shownCells(table, latexText);
+    for (const auto& row : cells)
+        out.append(joined(row, " & ")).append(&row == cells.data() ? " \\\\\n\\midrule\n" : " \\\\\n");
+    return out + "\\bottomrule\n\\end{tabular}\n";
+}
+
+bool holdsOneTable(const std::filesystem::path& file) {
+    const std::string extension = extensionOf(file);
+    return extension == "csv" || extension == "tsv" || extension == "json";
+}
+
+void checkTableFileName(const std::filesystem::path& file) {
+    const std::string extension = extensionOf(file);
+    if (!holdsOneTable(file) && extension != "xlsx" && extension != "tex" && extension != "txt")
+        Place{file.string()}.fail("a table's file name must end in .csv, .tsv, .xlsx, .tex, .json or .txt");
+}
+
+void saveTables(const std::vector<Table>& tables, const std::filesystem::path& file) {
+    checkTableFileName(file);
+    const std::string extension = extensionOf(file);
+    if (extension == "xlsx")
+        return writeFile(file, formatTablesXlsx(tables));
+    std::vector<std::string> parts;
+    for (const Table& table : tables) {
+        if (extension == "csv" || extension == "tsv")
+            parts.push_back(formatTableCsv(table, extension == "csv" ? ',' : '\t'));
+        else if (extension == "tex")
+            parts.push_back(formatTableLatex(table));
+        else if (extension == "json")
+            parts.push_back(formatJson(tableJson(table)));
+        else
+            parts.push_back(formatTableText(table));
+    }
+    writeFile(file, extension == "json" && parts.size() != 1 ? "[" + joined(parts, ",") + "]\n"
+                                                             : joined(parts, "\n"));
+}
+
+void saveTable(const Table& table, const std::filesystem::path& file) {
+    saveTables({table}, file);
+}
+
+} // namespace trunkline

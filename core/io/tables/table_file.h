@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/io/text/json.h"
+#include "core/support/table.h"
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+/// Tables written out. Text stays text in each form: it never becomes a formula, markup or a control code.
+namespace trunkline {
+
+/// Aligned columns for a terminal, under the title if there is one.
+std::string formatTableText(const Table& table);
+
+/// Columns' keys, then every digit. Text that a spreadsheet would run as a formula gets an apostrophe before
+/// it.
+std::string formatTableCsv(const Table& table, char separator = ',');
+
+/// A list of objects, keyed by the columns' keys.
+Json tableJson(const Table& table);
+
+/// A `tabular` with booktabs rules.
+std::string formatTableLatex(const Table& table);
+
+/// The bytes of a workbook with one sheet for each table.
+std::string formatTablesXlsx(const std::vector<Table>& tables);
+
+/// By the file's extension: csv, tsv, xlsx, tex, json or txt. Atomic; throws InputError.
+void saveTables(const std::vector<Table>& tables, const std::filesystem::path& file);
+void saveTable(const Table& table, const std::filesystem::path& file);
+
+/// Throws InputError unless saveTables knows the extension, so that a caller can refuse early.
+void checkTableFileName(const std::filesystem::path& file);
+
+/// Whether programs that read such a file expect one table in it.
+bool holdsOneTable(const std::filesystem::path& file);
+
+/// Text with its control codes made into spaces, so that it cannot drive a terminal.
+std::string terminalText(std::string_view text);
+
+/// Undoes the apostrophes with which formatTableCsv guards text.
+std::string_view unguardedCsvText(std::string_view field);
+
+} // namespace trunkline

@@ -1,0 +1,100 @@
+#include "core/io/text/json.h"
+
+#include "core/support/text.h"
+
+#include <cmath>
+
+namespace trunkline {
+namespace {
+
+void writeString(std::string_view text, std::string& out) {
+    out += '"';
+    for (const char letter : text) {
+        if (letter == '"' || letter == '\\')
+            out += {'\\', letter};
+        else if (letter == '\n')
+            out += "\\n";
+        else if (static_cast<unsigned char>(letter) < ' ')
+            out += {'\\', 'u', '0', '0', "01"[letter / 16], "0123456789abcdef"[letter % 16]};
+        else
+            out += letter;
+    }
+    out += '"';
+}
+
+/// Breaks lines in the outer `levels` of the value.
+void write(const Json& value, int levels, const std::string& indent, std::string& out) {
+    if (value.kind == Json::Kind::String)
+        return writeString(value.text, out);
+    if (value.kind != Json::Kind::Array && value.kind != Json::Kind::Object) {
+        out += value.kind == Json::Kind::Null ? "null" : value.text;
+        return;
+    }
+    const bool isObject = value.kind == Json::Kind::Object;
+    const bool broken = levels > 0 && !value.items.empty() &&
+                        (isObject ? indent.empty() : value.items.front().kind >= Json::Kind::Array);
+    const std::string inner = broken ? indent + "  " : "";
+    out += isObject ? '{' : '[';
+    for (std::size_t index = 0; index < value.items.size(); ++index) {
+        if (index > 0)
+            out += broken ? "," : ", ";
+        if (broken)
+            out.append("\n").append(inner);
+        if (isObject) {
+            writeString(value.keys[index], out);
+            out += ": ";
+        }
+        write(value.items[index], broken ? levels - 1 : 0, inner, out);
+    }
+    if (broken)
+        out.append("\n").append(indent);
+    out += isObject ? '}' : ']';
+}
+
+} // namespace
+
+Json::Json(double value) {
+    if (std::isfinite(value)) {
+        kind = Kind::Number;
+        text = exactText(value + 0.0);
+    }
+}
+
+Json Json::array() {
+    return std::vector<Json>();
+}
+
+Json Json::object(std::initializer_list<std::pair<std::string_view, Json>> members) {
+    Json result;
+    result.kind = Kind::Object;
+    for (const auto& [key, value] : members)
+        result.add(key, value);
+    return result;
+}
+
+Json& Json::add(std::string_view key, Json value) {
+    keys.emplace_back(key);
+    items.push_back(std::move(value));
+    return *this;
+}
+
+const Json* Json::find(std::string_view key) const {
+    for (std::size_t index = 0; index < keys.size(); ++index)
+        if (keys[index] == key)
+            return &items[index];
+    return nullptr;
+}
+
+std::string compactJson(const Json& value) {
+    std::string out;
+    write(value, 0, "", out);
+    return out;
+}
+
+std::string formatJson(const Json& value) {
+    std::string out;
+    write(value, 2, "", out);
+    return out += '\n';
+}
+
+} // namespace trunkline

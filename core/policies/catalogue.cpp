@@ -1,0 +1,191 @@
+#include "core/policies/catalogue.h"
+
+#include "core/bounds/bound.h"
+#include "core/bounds/names.h"
+#include "core/policies/learning/price_improvement.h"
+#include "core/policies/learning/price_trial.h"
+#include "core/policies/learning/reserve_tuning.h"
+#include "core/policies/names.h"
+#include "core/policies/rules/optimal_policy.h"
+#include "core/policies/rules/price_policies.h"
+#include "core/policies/rules/relaxation_policies.h"
+#include "core/policies/rules/reserve_policies.h"
+#include "core/prices/rerouting_prices.h"
+#include "core/simulation/engine/router.h"
+#include "core/support/catalogue.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace trunkline {
+namespace {
+
+Policy makeDirect(const RoutedNetwork& network, const PolicyOptions& /*options*/, const Budget& /*budget*/) {
+    return directPolicy(network);
+}
+
+template <auto make>
+Policy withReserves(const RoutedNetwork& network, const PolicyOptions& options, const Budget& budget) {
+    const std::vector<int> reserves = chosenReserves(network, options.reserve);
+    return make(network, options.tuneReserves ? tuneReserves(network, make, reserves, budget) : reserves);
+}
+
+/// p_r from (9). A solution that was stopped before it had any falls back on first choices.
+std::vector<double> thirdAcceptance(const RoutedNetwork& network, const PolicyOptions& options,
+                                    const Budget& budget) {
+    std::vector<double> acceptance =
+        (options.third ? options.third : solveThirdForPolicies(network, budget))->acceptance;
+    if (std::ranges::all_of(acceptance, [](double chance) { return chance == 0; })) {
+        acceptance.resize(network.routes.size());
+        for (int route = 0; route < std::ssize(acceptance); ++route)
+            acceptance[route] = network.isFirstChoice(route) ? 1 : 0;
+    }
+    return acceptance;
+}
+
+template <auto make>
+Policy fromThird(const RoutedNetwork& network, const PolicyOptions& options, const Budget& budget) {
+    return make(network, thirdAcceptance(network, options, budget));
+}
+
+Policy makeDyn(const RoutedNetwork& network, const PolicyOptions& options, const Budget& budget) {
+    return dynPolicy(network, thirdAcceptance(network, options, budget), options.dynWeight);
+}
+
+template <int weight>
+Policy dynOnOneLink(const RoutedNetwork& network, std::span<const double> acceptance) {
+    return dynPolicy(network, acceptance, weight);
+}
+
+Policy dynOnLeast(const RoutedNetwork& network, std::span<const double> acceptance) {
+    return dynPolicy(network, acceptance, std::nullopt);
+}
+
+Policy makeSeparable(const RoutedNetwork& network, const PolicyOptions& /*options*/,
+                     const Budget& /*budget*/) {
+    return cheapestRoutePolicy(network, pricesOf(separableSolutions(network)));
+}
+
+Policy makePrice(const RoutedNetwork& network, const PolicyOptions& options, const Budget& budget) {
+    LinkPrices prices = bestOnTrial(network, reroutingPrices(network, {}, budget), budget);
+    return cheapestRoutePolicy(network,
+                               improvePrices(network, std::move(prices), options.priceEffort, budget));
+}
+
+Policy makeOptimal(const RoutedNetwork& network, const PolicyOptions& /*options*/, const Budget& budget) {
+    return optimalPolicy(network, budget);
+}
+
+constexpr PolicyMethod catalogue[] = {
+    {.name = policyNames::direct,
+     .label = "Direct",
+     .meaning = "Each call takes its first choice or is lost.",
+     .isDefault = true,
+     .make = makeDirect},
+    {.name = policyNames::dar,
+     .label = "DAR",
+     .meaning = "If the first choice is full, try one alternative at random, leaving each link its reserve.",
+     .isDefault = true,
+     .usesReserves = true,
+     .make = withReserves<darPolicy>},
+    {.name = policyNames::sticky,
+     .label = "Sticky DAR",
+     .meaning = "DAR as deployed: a demand keeps its alternative until that loses a call.",
+     .usesReserves = true,
+     .make = withReserves<stickyPolicy>},
+    {.name = policyNames::lba,
+     .label = "LBA",
+     .meaning = "If the first choice is full, take the alternative with the most room above the reserves.",
+     .isDefault = true,
+     .usesReserves = true,
+     .make = withReserves<lbaPolicy>},
+    {.name = policyNames::dyn,
+     .label = "Dynamic",
+     .meaning = "Admit by the third-order bound's rule for each link, averaged over the route's links.",
+     .isDefault = true,
+     .usesThird = true,
+     .make = makeDyn},
+    {.name = policyNames::dynA,
+     .label = "Dynamic (A)",
+     .meaning = "Dynamic, by the rule of the route's first link alone.",
+     .usesThird = true,
+     .make = fromThird<dynOnOneLink<1>>},
+    {.name = policyNames::dynB,
+     .label = "Dynamic (B)",
+     .meaning = "Dynamic, by the rules of the route's later links alone.",
+     .usesThird = true,
+     .make = fromThird<dynOnOneLink<0>>},
+    {.name = policyNames::dynMin,
+     .label = "Dynamic (min)",
+     .meaning = "Dynamic, by the strictest rule among the route's links.",
+     .usesThird = true,
+     .make = fromThird<dynOnLeast>},
+    {.name = policyNames::staticChances,
+     .label = "Static",
+     .meaning = "Admit with fixed chances from the third-order bound, corrected for blocking.",
+     .isDefault = true,
+     .usesThird = true,
+     .make = fromThird<staticPolicy>},
+    {.name = policyNames::staticLiteral,
+     .label = "Static (literal)",
+     .meaning = "Static as the paper writes it, which counts blocking twice.",
+     .usesThird = true,
+     .make = fromThird<literalStaticPolicy>},
+    {.name = policyNames::separable,
+     .label = "Separable",
+     .meaning = "Take the cheapest route if the call is worth it, with links priced for first choices alone.",
+     .isDefault = true,
+     .make = makeSeparable},
+    {.name = policyNames::price,
+     .label = "Price",
+     .meaning = "Take the cheapest route if the call is worth it, with link prices that allow for rerouting.",
+     .isDefault = true,
+     .make = makePrice},
+    {.name = policyNames::optimal,
+     .label = "Optimal",
+     .meaning = "The best policy of all, from the whole decision process. For small networks only.",
+     .slow = true,
+     .make = makeOptimal},
+};
+
+} // namespace
+
+std::shared_ptr<const Bound> solveThirdForPolicies(const RoutedNetwork& network, const Budget& budget) {
+    // (9) ties p to the calls carried only on a direct route. On a longer first choice its p is arbitrary, so
+    // there the solution of `tied`, which satisfies (9) too, takes its place.
+    const bool allDirect = std::ranges::all_of(network.demands, [&](const RoutedDemand& demand) {
+        return demand.load == 0 || demand.routeCount == 0 || network.routes[demand.firstRoute].direct();
+    });
+    // The acceptances do not depend on the tolerance of the bound itself.
+    return std::make_shared<const Bound>(solveBound(network, allDirect ? boundNames::third : boundNames::tied,
+                                                    {.tolerance = 0.5, .breakTies = true}, budget));
+}
+
+PolicyOptions policyOptions(const Settings& settings) {
+    return {.reserve = settings.reserve,
+            .tuneReserves = settings.tuneReserves,
+            .dynWeight = settings.dynWeight,
+            .priceEffort = std::clamp(std::pow(Settings().precision / settings.precision, 2), 1.0, 64.0)};
+}
+
+std::span<const PolicyMethod> policyCatalogue() {
+    return catalogue;
+}
+
+const PolicyMethod& policyMethod(std::string_view name) {
+    return findRow(policyCatalogue(), name, "policy");
+}
+
+Policy makePolicy(const RoutedNetwork& network, std::string_view name, const PolicyOptions& options,
+                  const Budget& budget) {
+    requireSuitable(network, name, policyMethod(name).validFor);
+    const Stopwatch stopwatch;
+    Policy policy = policyMethod(name).make(network, options, budget);
+    policy.name = name;
+    policy.seconds = stopwatch.seconds();
+    if (budget.exhausted())
+        policy.outcome = budget.interruption();
+    return policy;
+}
+
+} // namespace trunkline

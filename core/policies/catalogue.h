@@ -1,0 +1,65 @@
+#pragma once
+
+#include "core/model/settings.h"
+#include "core/routes/routed_network.h"
+#include "core/routes/traffic_kind.h"
+#include "core/simulation/policy.h"
+#include "core/support/budget.h"
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace trunkline {
+
+struct Bound;
+
+struct PolicyOptions {
+    std::optional<int> reserve; ///< For every link without one of its own; unset means automatic.
+    bool tuneReserves = false;
+    double dynWeight = 0.5;
+
+    /// How long `price` learns from simulation, from 0 for not at all. Finer precisions than the default
+    /// raise it.
+    double priceEffort = 1;
+
+    /// `third`, solved with BoundOptions::breakTies. Policies that rest on it solve it where this is null.
+    std::shared_ptr<const Bound> third;
+};
+
+PolicyOptions policyOptions(const Settings& settings);
+
+/// What PolicyOptions::third wants, for a caller that makes several policies from it.
+std::shared_ptr<const Bound> solveThirdForPolicies(const RoutedNetwork& network, const Budget& budget);
+
+/// A row of the catalogue, which the window, the command line, the help and the report all read.
+struct PolicyMethod {
+    std::string_view name;
+    std::string_view label;
+    std::string_view meaning;
+    bool isDefault = false;
+    bool slow = false; ///< Runs on request only, never as the user types.
+    bool usesReserves = false;
+    bool usesThird = false; ///< Reads PolicyOptions::third.
+    Policy (*make)(const RoutedNetwork&, const PolicyOptions&, const Budget&) = nullptr;
+    TrafficKind validFor; ///< makePolicy refuses any other traffic.
+
+    /// Throws at once the TooLargeError that `make` would. Null where the method takes a network of any size.
+    void (*checkSize)(const RoutedNetwork&) = nullptr;
+};
+
+/// The simplest first.
+std::span<const PolicyMethod> policyCatalogue();
+
+/// Throws InputError, listing the names, for an unknown one.
+const PolicyMethod& policyMethod(std::string_view name);
+
+/// Returns a working policy however the budget ends, and the same one every time if it does not end.
+/// Throws TooLargeError where the method cannot start. The policy keeps no reference to `network`.
+Policy makePolicy(const RoutedNetwork& network, std::string_view name, const PolicyOptions& options = {},
+                  const Budget& budget = {});
+
+} // namespace trunkline

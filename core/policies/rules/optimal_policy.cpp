@@ -1,0 +1,84 @@
+#include "core/policies/rules/optimal_policy.h"
+
+#include "core/bounds/exact/exact.h"
+#include "core/policies/rules/price_policies.h"
+#include "core/simulation/engine/router.h"
+
+namespace trunkline {
+namespace {
+
+class BestNextState {
+public:
+    explicit BestNextState(ExactSolution solution) : solution_(std::move(solution)) {}
+
+    int choose(int demand, const NetworkState& state, Random& /*random*/) const {
+        thread_local std::vector<int> calls;
+        calls.assign(bundles().count(), 0);
+        for (int route = 0; route < state.routes().routeCount(); ++route)
+            if (bundles().ofRoute[route] >= 0)
+                calls[bundles().ofRoute[route]] += state.calls(route);
+        const RoutedDemand& offered = state.routes().demand(demand);
+        return best(offered.firstRoute, offered.endRoute(), state, calls);
+    }
+
+    double admission(int route, const NetworkState& state) const {
+        std::vector<int> calls = likeliestCalls(state);
+        return best(route, route + 1, state, calls) == route ? 1 : 0;
+    }
+
+    double choice(int route, const NetworkState& state) const {
+        std::vector<int> calls = likeliestCalls(state);
+        const RoutedDemand& offered = state.routes().demand(state.routes().demandOf(route));
+        return best(offered.firstRoute, offered.endRoute(), state, calls) == route ? 1 : 0;
+    }
+
+private:
+    const Bundles& bundles() const { return solution_.bundles; }
+    double value(std::span<const int> calls) const { return solution_.values[solution_.index.find(calls)]; }
+
+    /// Among some routes of one demand.
+    int best(int first, int end, const NetworkState& state, std::span<int> calls) const {
+        const double reward = state.routes().demand(state.routes().demandOf(first)).reward;
+        int chosen = noRoute;
+        double toBeat = value(calls) - reward;
+        for (int route = first; route < end; ++route) {
+            const int bundle = bundles().ofRoute[route];
+            if (bundle < 0 || !state.hasRoom(route))
+                continue;
+            ++calls[bundle];
+            const double after = value(calls);
+            --calls[bundle];
+            if (after > toBeat) {
+                chosen = route;
+                toBeat = after + 1e-9 * reward; // Rounding must not decide between equal routes.
+            }
+        }
+        return chosen;
+    }
+
+    /// Accounts for the busy circuits with the shortest bundles first.
+    std::vector<int> likeliestCalls(const NetworkState& state) const {
+        std::vector<int> busy(state.routes().linkCount());
+        for (int link = 0; link < std::ssize(busy); ++link)
+            busy[link] = state.occupancy(link);
+        std::vector<int> calls(bundles().count());
+        for (int bundle = bundles().count() - 1; bundle >= 0; --bundle) {
+            calls[bundle] = bundles().room(bundle, busy);
+            bundles().take(bundle, calls[bundle], busy);
+        }
+        return calls;
+    }
+
+    ExactSolution solution_;
+};
+
+} // namespace
+
+Policy optimalPolicy(const RoutedNetwork& network, const Budget& budget) {
+    ExactSolution solution = solveExactly(network, {}, budget);
+    if (solution.values.empty()) // The iteration would have started from these prices.
+        return cheapestRoutePolicy(network, pricesOf(separableSolutions(network)));
+    return {.router = makeRouter(network, BestNextState(std::move(solution)))};
+}
+
+} // namespace trunkline

@@ -1,0 +1,105 @@
+#include "core/policies/rules/relaxation_policies.h"
+
+#include "core/link/admission.h"
+#include "core/simulation/engine/router.h"
+
+#include <algorithm>
+
+namespace trunkline {
+namespace {
+
+/// Offers a call to its first choice and then to one random alternative, each of which admits it by chance.
+template <class Admission>
+struct ByChance {
+    Admission chance;
+
+    double admission(int route, const NetworkState& state) const {
+        return state.hasRoom(route) ? chance(route, state) : 0;
+    }
+
+    int choose(int demand, const NetworkState& state, Random& random) const {
+        const RoutedDemand& calls = state.routes().demand(demand);
+        if (random.chance(admission(calls.firstRoute, state)))
+            return calls.firstRoute;
+        if (calls.routeCount == 1)
+            return noRoute;
+        const int route = calls.firstRoute + 1 + random.below(calls.routeCount - 1);
+        return random.chance(admission(route, state)) ? route : noRoute;
+    }
+
+    double choice(int route, const NetworkState& state) const {
+        return choiceAfterOneTry(*this, route, state);
+    }
+};
+
+struct ThresholdChance {
+    std::vector<Threshold> thresholds; ///< For each link of each route, in the order of the RouteTable.
+    std::optional<double> weight;
+
+    double operator()(int route, const NetworkState& state) const {
+        const RouteTable::Entry& entry = state.routes().entry(route);
+        const auto admits = [&](int hop) {
+            return thresholds[entry.begin + hop].admits(state.occupancy(state.routes().links(route)[hop]));
+        };
+        const double first = admits(0);
+        if (entry.length == 1)
+            return first;
+        double least = first;
+        double later = 0;
+        for (int hop = 1; hop < entry.length; ++hop) {
+            later += admits(hop);
+            least = std::min(least, admits(hop));
+        }
+        return weight ? first + (1 - *weight) * (later / (entry.length - 1) - first) : least;
+    }
+};
+
+struct FixedChance {
+    std::vector<double> chances;
+
+    double operator()(int route, const NetworkState& /*state*/) const { return chances[route]; }
+};
+
+/// How the link serves its routes, in the order of RoutedLink::routes.
+AdmissionRule admissionRule(const RoutedNetwork& network, const RoutedLink& link,
+                            std::span<const double> acceptance) {
+    std::vector<AdmittedClass> classes;
+    classes.reserve(link.routes.size());
+    for (const int route : link.routes)
+        classes.push_back({.load = network.demandOf(route).load, .acceptance = acceptance[route]});
+    return admitInLowestStates(classes, link.capacity);
+}
+
+} // namespace
+
+Policy dynPolicy(const RoutedNetwork& network, std::span<const double> acceptance,
+                 std::optional<double> weight) {
+    std::vector<std::vector<Threshold>> byLink;
+    byLink.reserve(network.links.size());
+    for (const RoutedLink& link : network.links)
+        byLink.push_back(admissionRule(network, link, acceptance).thresholds);
+
+    ThresholdChance chance{.weight = weight};
+    std::vector<int> next(network.links.size()); // Each link lists its routes in rising order.
+    for (const Route& route : network.routes)
+        for (const int link : route.links)
+            chance.thresholds.push_back(byLink[link][next[link]++]);
+    return {.router = makeRouter(network, ByChance<ThresholdChance>{std::move(chance)})};
+}
+
+Policy literalStaticPolicy(const RoutedNetwork& network, std::span<const double> acceptance) {
+    return {.router = makeRouter(network, ByChance<FixedChance>{{{acceptance.begin(), acceptance.end()}}})};
+}
+
+Policy staticPolicy(const RoutedNetwork& network, std::span<const double> acceptance) {
+    std::vector<double> chances(acceptance.begin(), acceptance.end());
+    for (const RoutedLink& link : network.links) {
+        const double room = admissionRule(network, link, acceptance).room;
+        for (const int route : link.routes)
+            if (network.isFirstChoice(route) && room > 0)
+                chances[route] = std::min(1.0, chances[route] / room);
+    }
+    return literalStaticPolicy(network, chances);
+}
+
+} // namespace trunkline

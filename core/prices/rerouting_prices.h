@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/prices/link_prices.h"
+#include "core/routes/routed_network.h"
+
+namespace trunkline {
+
+/// Limits the rounds by the size of the network and not by the clock, so that the prices are repeatable.
+struct PricingEffort {
+    double work = 1.5e6; ///< Each round spends one unit, about a microsecond, for each link of each route.
+    int leastRounds = 35;
+    int mostRounds = 400;
+};
+
+/// Prices that allow for rerouting. To a link, a call is worth what it would net by a route through the link,
+/// before the link's own price, less what it would net without the link. Taking links as independent gives
+/// that worth a distribution, the one-link problem turns it into prices, and the two steps are repeated.
+/// On the way the prices can be far too low, so if the budget ends the separable ones are returned.
+LinkPrices reroutingPrices(const RoutedNetwork& network, const PricingEffort& effort = {},
+                           const Budget& budget = {});
+
+} // namespace trunkline

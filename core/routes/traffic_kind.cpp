@@ -1,0 +1,25 @@
+#include "core/routes/traffic_kind.h"
+
+#include "core/support/error.h"
+
+namespace trunkline {
+
+TrafficKind trafficKind(const RoutedNetwork& network) {
+    TrafficKind kind;
+    for (const RoutedDemand& demand : network.demands) {
+        kind.callSizes |= demand.size != 1;
+        kind.holdingTimes |= demand.holdingTime != network.demands.front().holdingTime;
+    }
+    return kind;
+}
+
+void requireSuitable(const RoutedNetwork& network, std::string_view method, TrafficKind validFor) {
+    const TrafficKind kind = trafficKind(network);
+    const std::string name = '"' + std::string(method) + '"';
+    if (kind.callSizes && !validFor.callSizes)
+        throw InputError(name + " is not valid where a call holds several circuits of a link");
+    if (kind.holdingTimes && !validFor.holdingTimes)
+        throw InputError(name + " is not valid where calls have different mean holding times");
+}
+
+} // namespace trunkline

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/routes/routed_network.h"
+
+#include <string_view>
+
+namespace trunkline {
+
+/// The ways in which traffic goes beyond the paper's, where every call holds one circuit on each link and all
+/// have the same mean holding time. For a method, the ways for which it is proved or built.
+struct TrafficKind {
+    bool callSizes = false;
+    bool holdingTimes = false;
+};
+
+TrafficKind trafficKind(const RoutedNetwork& network);
+
+/// Throws InputError, naming the method and the cause, if the network's traffic goes beyond `validFor`.
+void requireSuitable(const RoutedNetwork& network, std::string_view method, TrafficKind validFor = {});
+
+} // namespace trunkline

@@ -1,0 +1,79 @@
+#include "core/simulation/engine/network_state.h"
+
+#include <algorithm>
+#include <limits>
+
+namespace trunkline {
+namespace {
+
+/// Zeros with unused room behind them, so that the states of two threads never share a cache line.
+std::vector<int> paddedZeros(int count) {
+    constexpr int padding = 32;
+    std::vector<int> zeros;
+    zeros.reserve(count + padding);
+    zeros.resize(count);
+    return zeros;
+}
+
+} // namespace
+
+RouteTable::RouteTable(const RoutedNetwork& network) : demands_(network.demands) {
+    capacities_.reserve(network.links.size());
+    for (const RoutedLink& link : network.links)
+        capacities_.push_back(link.capacity);
+    entries_.reserve(network.routes.size());
+    demandOf_.reserve(network.routes.size());
+    for (const Route& route : network.routes) {
+        entries_.push_back(
+            {.first = route.links[0],
+             .second = route.direct() ? linkCount() + routeCount() % spareLinks : route.links[1],
+             .begin = static_cast<int>(links_.size()),
+             .length = static_cast<int>(route.links.size())});
+        links_.insert(links_.end(), route.links.begin(), route.links.end());
+        demandOf_.push_back(route.demand);
+    }
+    entries_.push_back({.first = linkCount() + spareLinks, .second = linkCount()});
+    firstChoices_.reserve(demands_.size());
+    for (const RoutedDemand& demand : demands_)
+        firstChoices_.push_back(demand.routeCount > 0 ? demand.firstRoute : routeCount());
+}
+
+NetworkState::NetworkState(const RouteTable& routes, std::span<const int> failedLinks)
+    : routes_(&routes), capacities_(routes.linkCount()),
+      free_(paddedZeros(routes.linkCount() + RouteTable::spareLinks + 1)),
+      calls_(paddedZeros(routes.routeCount())), memory_(paddedZeros(routes.demandCount())) {
+    for (int link = 0; link < routes.linkCount(); ++link)
+        capacities_[link] = routes.capacity(link);
+    for (const int link : failedLinks)
+        capacities_.at(link) = 0;
+    std::fill_n(std::ranges::copy(capacities_, free_.begin()).out, RouteTable::spareLinks,
+                std::numeric_limits<int>::max());
+}
+
+NetworkState NetworkState::withOccupancy(const RouteTable& routes, std::span<const int> occupancy) {
+    NetworkState state(routes);
+    for (int link = 0; link < std::min<int>(routes.linkCount(), std::ssize(occupancy)); ++link)
+        state.free_[link] -= std::clamp(occupancy[link], 0, routes.capacity(link));
+    return state;
+}
+
+NetworkState NetworkState::withOnlyRoute(int route) const {
+    NetworkState state = *this;
+    const RoutedDemand& demand = routes_->demand(routes_->demandOf(route));
+    const std::span<const int> kept = routes_->links(route);
+    for (int other = demand.firstRoute; other < demand.endRoute(); ++other)
+        for (const int link : routes_->links(other))
+            if (state.hasRoom(other) && std::ranges::find(kept, link) == kept.end())
+                state.free_[link] = 0;
+    return state;
+}
+
+int directCalls(const RoutedNetwork& network, const NetworkState& state, int link) {
+    int calls = 0;
+    for (const int route : network.links[link].routes)
+        if (state.routes().entry(route).length == 1)
+            calls += state.calls(route);
+    return calls;
+}
+
+} // namespace trunkline

@@ -1,0 +1,19 @@
+#include "core/simulation/engine/price_lookup.h"
+
+#include <limits>
+
+namespace trunkline {
+
+PriceLookup::PriceLookup(const LinkPrices& prices) {
+    links_.reserve(prices.size() + RouteTable::spareLinks);
+    for (const std::vector<double>& link : prices) {
+        links_.push_back({.begin = prices_.size(), .mask = ~0});
+        prices_.push_back(std::numeric_limits<double>::infinity());
+        prices_.insert(prices_.end(), link.rbegin(), link.rend());
+        prices_.push_back(0); // Read by `release` on an empty link.
+    }
+    links_.resize(prices.size() + RouteTable::spareLinks, {.begin = prices_.size()});
+    prices_.push_back(0);
+}
+
+} // namespace trunkline

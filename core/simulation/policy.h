@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/prices/link_prices.h"
+#include "core/routes/routed_network.h"
+#include "core/support/budget.h"
+
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace trunkline {
+
+class Router;
+
+/// A routing policy made for one network. It is cheap to copy, and any number of threads may share it.
+struct Policy {
+    std::string name;
+    std::shared_ptr<const Router> router;
+    std::vector<int> reserves;                ///< For each link; empty where the policy uses none.
+    std::shared_ptr<const LinkPrices> prices; ///< Null where the policy uses none.
+
+    Outcome outcome = Outcome::Converged; ///< A policy whose making was cut short works, but may earn less.
+    double seconds = 0;                   ///< Spent in making it.
+
+    /// The chance that a call which is offered to `route` is let on, given the busy circuits of every link.
+    /// The demand's other routes play no part: this is the probability of the paper's Figure 16.
+    double admission(int route, std::span<const int> occupancy) const;
+
+    /// The chance that the next call of the route's demand takes it rather than another route, or none.
+    double choice(int route, std::span<const int> occupancy) const;
+};
+
+} // namespace trunkline

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/studies/compare/compare.h"
+#include "core/support/table.h"
+
+#include <string>
+#include <vector>
+
+/// A comparison in words and in rows, the same for the window, the command line and the report.
+namespace trunkline {
+
+/// The answer, in up to three plain sentences: the best policy, the best bound, and the gap between them.
+std::vector<std::string> answerSentences(const Comparison& comparison);
+
+/// Columns: method, label, value, tolerance, outcome, seconds.
+Table boundTable(const Comparison& comparison);
+
+/// Columns: policy, label, reward, half_width, gap, blocking, rerouted, arrivals, seconds.
+Table policyTable(const Comparison& comparison);
+
+/// Bounds, then policies, one to a row. Columns: kind, name, reward, error, gap, blocking.
+Table comparisonTable(const Comparison& comparison);
+
+/// A row for each link or demand: its inputs, then what the policy made of it.
+Table linkTable(const Network& network, const SimulationResult& result);
+Table demandTable(const Network& network, const SimulationResult& result);
+
+/// Columns: side, links, capacity, load, weight.
+Table bottleneckTable(const Network& network, const Bound& bound);
+
+} // namespace trunkline

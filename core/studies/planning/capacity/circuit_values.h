@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/model/network.h"
+#include "core/studies/planning/findings.h"
+#include "core/support/budget.h"
+
+#include <optional>
+
+namespace trunkline {
+
+/// For each link, the reward that one more circuit would bring under `price`.
+struct CircuitValues {
+    std::vector<double> values; ///< NaN for a link that is switched off; empty if the budget ended first.
+
+    /// Of the 95% interval, where the value comes from simulating C + 1 rather than from the one-link model.
+    std::vector<std::optional<double>> halfWidths;
+
+    /// The links in falling order of value.
+    std::vector<int> ranked() const;
+};
+
+/// Values every link by the one-link model, tells `onModel`, and then simulates each link with one more
+/// circuit if the network is small enough for that to be the more accurate.
+CircuitValues valueCircuits(const Network& network, const Budget& budget = {},
+                            const StudyProgress& progress = {},
+                            const std::function<void(const CircuitValues&)>& onModel = {});
+
+/// A row for each ranked link. Columns: from, to, capacity, value, half_width, cost, value_per_cost.
+Findings findingsOf(const Network& network, const CircuitValues& circuits);
+
+} // namespace trunkline

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/model/network.h"
+#include "core/policies/names.h"
+#include "core/simulation/result.h"
+#include "core/studies/planning/findings.h"
+#include "core/support/budget.h"
+
+#include <optional>
+
+namespace trunkline {
+
+/// How far all rates can grow, in one proportion, before some demand misses the target.
+struct Growth {
+    struct Trial {
+        double factor = 1;
+        int worstDemand = 0;
+        Estimate blocking; ///< The worst demand's.
+        bool met = false;
+    };
+
+    double target = 0.01;
+    std::string policy;
+    std::vector<Trial> trials;  ///< In rising order of factor.
+    std::optional<Trial> limit; ///< Confirmed by a full run; unset if the budget ended first.
+};
+
+/// A factor below 1 means that the target is missed already. Throws InputError, naming the demand, where the
+/// target is missed at any load.
+Growth findGrowth(const Network& network, double target, const std::string& policy = policyNames::price,
+                  const Budget& budget = {}, const StudyProgress& progress = {});
+
+/// Columns: factor, offered_load, worst_demand, blocking, half_width, met.
+Findings findingsOf(const Network& network, const Growth& growth);
+
+} // namespace trunkline

@@ -1,0 +1,118 @@
+#include "core/studies/planning/capacity/spending.h"
+
+#include "core/policies/catalogue.h"
+#include "core/studies/input_range.h"
+#include "core/studies/planning/capacity/link_gains.h"
+#include "core/studies/planning/trial.h"
+#include "core/support/error.h"
+#include "core/support/limits.h"
+#include "core/support/text.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace trunkline {
+namespace {
+
+/// Places `circuits` by one measurement of the links, in lots small enough to follow the falling returns.
+void place(const Network& network, int circuits, Spending& spending, const Budget& budget) {
+    const LinkGains gains(spending.appliedTo(network), budget);
+    const int lot = 1 + circuits / (200 + 4 * static_cast<int>(network.links.size()));
+    const auto gainOf = [&](int link, int count) {
+        const int capacity = network.links[link].capacity + spending.added[link];
+        const bool open = network.links[link].enabled && capacity + count <= limits::circuits;
+        return open ? gains.ofAdding(link, capacity, count) : -1;
+    };
+    std::vector<double> next(network.links.size());
+    for (int link = 0; link < std::ssize(next) && !budget.exhausted(); ++link)
+        next[link] = gainOf(link, lot);
+    for (; circuits > 0 && !budget.exhausted(); circuits -= lot) {
+        const auto best = std::ranges::max_element(next);
+        if (best == next.end() || *best < 0)
+            throw InputError("no link can take another circuit");
+        const auto link = static_cast<int>(best - next.begin());
+        spending.predictedGain += gainOf(link, std::min(lot, circuits));
+        spending.added[link] += std::min(lot, circuits);
+        *best = gainOf(link, lot);
+    }
+}
+
+} // namespace
+
+std::optional<Estimate> Spending::gain() const {
+    if (!before || !after)
+        return std::nullopt;
+    return Estimate{after->mean - before->mean, std::hypot(after->halfWidth, before->halfWidth)};
+}
+
+Network Spending::appliedTo(Network network) const {
+    for (std::size_t link = 0; link < added.size(); ++link)
+        network.links[link].capacity += added[link];
+    return network;
+}
+
+Spending spendCircuits(const Network& network, int circuits, const std::string& policy, const Budget& budget,
+                       const StudyProgress& progress) {
+    requireWithin("the number of circuits to spend", circuits, 1, limits::circuits);
+    Spending spending{.added = std::vector<int>(network.links.size()),
+                      .policy = std::string(policyMethod(policy).name)};
+
+    // Circuits on one link change the worth of its neighbours, so the links are measured again between
+    // batches.
+    const int batches = std::min(circuits, 4);
+    for (int batch = 0; batch < batches; ++batch) {
+        progress(0.5 * batch / batches, "placing circuits");
+        place(network, (circuits + batch) / batches, spending, budget);
+    }
+    if (budget.exhausted())
+        return {.policy = policy};
+
+    // Long enough to know the gain to a tenth, within reason.
+    const RoutedNetwork routed = routeNetwork(network, budget.stop);
+    SimulationOptions options = simulationOptions(network.settings);
+    if (routed.offeredReward() > 0)
+        options.precision = std::min(options.precision,
+                                     std::max(5e-5, 0.05 * spending.predictedGain / routed.offeredReward()));
+    if (const auto result =
+            tryPolicy(routed, policy, network.settings, options, budget, progress.part(0.5, 0.75)))
+        spending.before = result->reward;
+    ++options.seed; // Independent runs, so that their intervals combine.
+    if (const auto result = tryPolicy(routeNetwork(spending.appliedTo(network), budget.stop), policy,
+                                      network.settings, options, budget, progress.part(0.75, 1)))
+        spending.after = result->reward;
+    return spending;
+}
+
+Findings findingsOf(const Network& network, const Spending& spending) {
+    Findings findings{.table = {"Where to add circuits",
+                                {{"from", "From"},
+                                 {"to", "To"},
+                                 {"capacity", "C now"},
+                                 {"added", "Add"},
+                                 {"new_capacity", "New C"}}}};
+    if (spending.added.empty())
+        return {{"Stopped before the circuits were placed."}, findings.table};
+    for (int link = 0; link < std::ssize(spending.added); ++link) {
+        if (const std::int64_t added = spending.added[link]; added > 0) {
+            const Link& grown = network.links[link];
+            findings.table.rows.push_back({network.nodes[grown.from].id, network.nodes[grown.to].id,
+                                           std::int64_t{grown.capacity}, added, grown.capacity + added});
+        }
+    }
+    findings.sentences = {"Adding " +
+                          countText(std::reduce(spending.added.begin(), spending.added.end()), "circuit") +
+                          " on " + countText(std::ssize(findings.table.rows), "link") +
+                          " should earn about " + significantText(spending.predictedGain, 3) + " more."};
+    if (const std::optional<Estimate> gain = spending.gain())
+        findings.sentences.push_back("Simulated under " + std::string(policyMethod(spending.policy).label) +
+                                     ", the reward goes from " + significantText(spending.before->mean, 5) +
+                                     " to " + significantText(spending.after->mean, 5) + ": a gain of " +
+                                     significantText(gain->mean, 3) + " ± " +
+                                     significantText(gain->halfWidth, 2) + ".");
+    else
+        findings.sentences.emplace_back("Stopped before the simulation could confirm it.");
+    return findings;
+}
+
+} // namespace trunkline

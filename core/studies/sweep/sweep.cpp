@@ -1,0 +1,223 @@
+#include "core/studies/sweep/sweep.h"
+
+#include "core/bounds/cutting_planes/smooth_acceptance.h"
+#include "core/bounds/names.h"
+#include "core/policies/catalogue.h"
+#include "core/policies/names.h"
+#include "core/simulation/simulator.h"
+#include "core/studies/compare/compare.h"
+#include "core/studies/input_range.h"
+#include "core/support/error.h"
+#include "core/support/limits.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <mutex>
+#include <numeric>
+
+namespace trunkline {
+namespace {
+
+/// Each bound starts from the point before, except at the head of a chain of this many points. A warm start
+/// moves the last digits of a result, so a shard that begins inside a chain first solves the chain's earlier
+/// bounds: the chains, and hence the results, are the same however the sweep is divided.
+constexpr int chainLength = 3;
+
+SweepPlan planSweep(const Network& network, const SweepOptions& options) {
+    const bool whole = takesWholeNumbers(options.parameter);
+    const std::string name = parameterName(options.parameter);
+    for (const double end : {options.from, options.to})
+        (whole ? requireCircuits : requireAmount)("the " + name, end);
+    requireWithin("the number of shards", options.shard.count, 1, 1'000'000);
+    requireWithin("the number of the shard", options.shard.number, 1, options.shard.count);
+    if (variesDemand(options.parameter) && !options.demand)
+        throw InputError("a sweep of the " + name + " needs a demand");
+
+    SweepPlan plan;
+    plan.parameter = options.parameter;
+    plan.demand = options.demand ? demandName(network, *options.demand) : "";
+    if (variesDemand(options.parameter))
+        plan.target = plan.demand;
+    else if (whole && options.link)
+        plan.target = linkName(network, *options.link);
+    plan.values = evenSteps(options.from, options.to, options.steps, whole);
+    return plan;
+}
+
+/// Solves one point after another, carrying warm starts between them.
+class Sweeper {
+public:
+    Sweeper(const Network& network, const SweepOptions& options, const Budget& budget);
+
+    /// Unset if the budget ended first. A point that is not `kept` only moves the warm starts on.
+    std::optional<SweepPoint> solve(int index, double value, bool kept);
+
+private:
+    void addBound(const std::string& name, const RoutedNetwork& routed, bool kept, SweepPoint& point);
+    void addPolicy(const std::string& name, const RoutedNetwork& routed, const Settings& settings,
+                   SweepPoint& point);
+    std::optional<RouteSplit> split(const RoutedNetwork& routed, const std::vector<double>& acceptance) const;
+
+    const Network& network_;
+    const SweepOptions& options_;
+    const Budget& budget_;
+    std::vector<std::string> bounds_;
+    std::vector<std::string> policies_;
+    std::map<std::string, std::shared_ptr<const WarmStart>> warmStarts_;
+};
+
+Sweeper::Sweeper(const Network& network, const SweepOptions& options, const Budget& budget)
+    : network_(network), options_(options), budget_(budget),
+      bounds_(network.settings.bounds.value_or(
+          std::vector<std::string>{boundNames::maxflow, boundNames::third, boundNames::pooled})),
+      policies_(network.settings.policies.value_or(std::vector<std::string>{
+          policyNames::direct, policyNames::dar, policyNames::dyn, policyNames::price})) {
+    // An unknown name is refused before any work.
+    std::ranges::for_each(bounds_, boundMethod);
+    std::ranges::for_each(policies_, policyMethod);
+    if (options.demand && std::ranges::find(bounds_, boundNames::third) == bounds_.end())
+        bounds_.emplace_back(boundNames::third);
+}
+
+std::optional<SweepPoint> Sweeper::solve(int index, double value, bool kept) {
+    const Network network = networkAt(network_, options_, value);
+    const RoutedNetwork routed = routeNetwork(network, budget_.stop);
+    SweepPoint point{index, value, routed.offeredReward(), {}, {}, routed.notices};
+    for (const std::string& name : bounds_)
+        if (!budget_.exhausted())
+            addBound(name, routed, kept, point);
+    for (const std::string& name : policies_)
+        if (kept && !budget_.exhausted())
+            addPolicy(name, routed, network.settings, point);
+    return budget_.exhausted() ? std::nullopt : std::optional(point);
+}
+
+void Sweeper::addBound(const std::string& name, const RoutedNetwork& routed, bool kept, SweepPoint& point) {
+    const Settings& settings = network_.settings;
+    const bool followed = kept && name == boundNames::third && options_.demand;
+    // A time limit makes a result depend on the machine, so only slow methods have one by default.
+    const BoundMethod& method = boundMethod(name);
+    const bool limited = settings.timeLimit || method.slow;
+    const Bound bound = solveBound(
+        routed, name,
+        {.tolerance = settings.tolerance, .published = settings.published, .warmStart = warmStarts_[name]},
+        limited ? budget_.within(timeLimit(settings, method)) : budget_);
+    warmStarts_[name] = bound.warmStart;
+    point.bounds.push_back({name, bound.value, bound.tolerance,
+                            followed ? split(routed, smoothAcceptance(routed, budget_)) : std::nullopt});
+    point.notices.insert(point.notices.end(), bound.notices.begin(), bound.notices.end());
+    if (bound.outcome == Outcome::TimeLimit)
+        point.notices.push_back("The bound \"" + name +
+                                "\" reached its time limit, so it is valid but not repeatable.");
+}
+
+void Sweeper::addPolicy(const std::string& name, const RoutedNetwork& routed, const Settings& settings,
+                        SweepPoint& point) {
+    const Policy policy = makePolicy(routed, name, policyOptions(settings), budget_);
+    const SimulationResult result = simulate(routed, policy, simulationOptions(settings), budget_);
+    point.policies.push_back(
+        {name, result.reward.mean, result.reward.halfWidth, split(routed, result.acceptance)});
+    point.notices.insert(point.notices.end(), result.notices.begin(), result.notices.end());
+}
+
+std::optional<RouteSplit> Sweeper::split(const RoutedNetwork& routed,
+                                         const std::vector<double>& acceptance) const {
+    if (!options_.demand || acceptance.size() != routed.routes.size())
+        return std::nullopt;
+    const RoutedDemand& demand = routed.demands[*options_.demand];
+    if (demand.load == 0)
+        return std::nullopt;
+    if (demand.routeCount == 0)
+        return RouteSplit{};
+    return RouteSplit{acceptance[demand.firstRoute],
+                      std::accumulate(acceptance.begin() + demand.firstRoute + 1,
+                                      acceptance.begin() + demand.endRoute(), 0.0)};
+}
+
+} // namespace
+
+SweepOptions suggestedSweep(const Network& network, SweepParameter parameter, std::optional<int> demand,
+                            std::optional<int> link) {
+    double present = 1;
+    if (variesDemand(parameter) && demand)
+        present = parameter == SweepParameter::Rate ? network.demands[*demand].rate
+                                                    : network.demands[*demand].reward;
+    if (takesWholeNumbers(parameter) && !network.links.empty())
+        present =
+            (link ? network.links[*link] : std::ranges::max(network.links, {}, &Link::capacity)).capacity;
+
+    SweepOptions options{.parameter = parameter,
+                         .from = present / 2,
+                         .to = present > 0 ? 1.5 * present : 10,
+                         .demand = demand,
+                         .link = link};
+    if (parameter == SweepParameter::Reserve) {
+        // Good reserves grow about as the root of the capacity.
+        options.from = 0;
+        options.to = std::min(present, 10 * std::ceil(std::sqrt(present) / 5));
+    }
+    if (takesWholeNumbers(parameter)) {
+        options.from = std::round(options.from);
+        options.to = std::min<double>(limits::circuits, std::round(options.to));
+    }
+    return options;
+}
+
+Network networkAt(Network network, const SweepOptions& options, double value) {
+    switch (options.parameter) {
+    case SweepParameter::Load:
+        for (Demand& demand : network.demands)
+            demand.rate *= value;
+        break;
+    case SweepParameter::Rate:
+        network.demands.at(options.demand.value_or(-1)).rate = value;
+        break;
+    case SweepParameter::Reward:
+        network.demands.at(options.demand.value_or(-1)).reward = value;
+        break;
+    case SweepParameter::Capacity:
+        for (int link = 0; link < std::ssize(network.links); ++link)
+            if (link == options.link.value_or(link))
+                network.links[link].capacity = static_cast<int>(value);
+        break;
+    case SweepParameter::Reserve:
+        (options.link ? network.links.at(*options.link).reserve : network.settings.reserve) =
+            static_cast<int>(value);
+        network.settings.tuneReserves = false;
+        break;
+    }
+    return network;
+}
+
+Sweep sweep(const Network& network, const SweepOptions& options, const Budget& budget) {
+    Sweep result{planSweep(network, options), {}};
+    const std::int64_t count = std::ssize(result.plan.values);
+    const int begin = count * (options.shard.number - 1) / options.shard.count;
+    const int end = count * options.shard.number / options.shard.count;
+
+    const int firstChain = begin / chainLength;
+    const int chains = begin < end ? (end - 1) / chainLength + 1 - firstChain : 0;
+
+    // A small network's bounds keep one thread busy, so the chains run side by side.
+    const Budget share = budget.onThreads(std::max(1, budget.threadCount() / std::max(1, chains)));
+    const Sweeper fresh(network, options, share);
+    std::mutex mutex;
+    parallelFor(chains, budget, [&](int chain) {
+        Sweeper sweeper = fresh;
+        const int head = (firstChain + chain) * chainLength;
+        for (int index = head; index < std::min(head + chainLength, end) && !budget.exhausted(); ++index) {
+            std::optional<SweepPoint> point = sweeper.solve(index, result.plan.values[index], index >= begin);
+            const std::scoped_lock lock(mutex);
+            if (!point || index < begin || budget.exhausted())
+                continue;
+            result.points.insert(std::ranges::upper_bound(result.points, index, {}, &SweepPoint::index),
+                                 std::move(*point));
+            if (options.onProgress)
+                options.onProgress(result);
+        }
+    });
+    return result;
+}
+
+} // namespace trunkline

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/policies/catalogue.h"
+#include "core/simulation/simulator.h"
+#include "tests/support/cases.h"
+
+#include <gtest/gtest.h>
+
+#include <cmath>
+
+namespace trunkline::testing {
+
+/// Links 0→1, 1→2 and so on, with no demands.
+inline Network chain(const std::vector<int>& capacities) {
+    Network network{.nodes = {{.id = "0"}}};
+    for (int index = 0; index < std::ssize(capacities); ++index) {
+        network.nodes.push_back({.id = std::to_string(index + 1)});
+        network.links.push_back({.from = index, .to = index + 1, .capacity = capacities[index]});
+    }
+    return network;
+}
+
+inline RoutedNetwork oneLink(int capacity, double rate) {
+    Network network = chain({capacity});
+    network.demands = {{.from = 0, .to = 1, .rate = rate}};
+    return routeNetwork(network);
+}
+
+inline SimulationResult runPolicy(const RoutedNetwork& network, std::string_view name, std::int64_t arrivals,
+                                  const PolicyOptions& options = {}, std::uint64_t seed = 1) {
+    return simulate(network, makePolicy(network, name, options), {.arrivals = arrivals, .seed = seed});
+}
+
+/// Two half-widths are four standard errors, which chance exceeds once in some thousands of tries.
+inline double margin(const Estimate& one, const Estimate& other = {}) {
+    return 2 * std::hypot(one.halfWidth, other.halfWidth);
+}
+
+inline Budget stoppedBudget() {
+    std::stop_source source;
+    source.request_stop();
+    return {.stop = source.get_token()};
+}
+
+} // namespace trunkline::testing

@@ -1,0 +1,82 @@
+#include "core/io/text/bytes.h"
+#include "tests/support/paths.h"
+#include "ui/dialogs/import_dialog.h"
+#include "ui/dialogs/import_form.h"
+#include "ui/widgets/banner.h"
+
+#include <QComboBox>
+#include <QLabel>
+#include <QPushButton>
+#include <QSpinBox>
+#include <QTemporaryDir>
+#include <QTest>
+
+using namespace trunkline;
+
+namespace {
+
+constexpr int patience = 120'000;
+
+QString sample(const std::string& name) {
+    return QString::fromStdString(testing::sourcePath("tests/core/io/samples/" + name).string());
+}
+
+void choose(const QDialog& dialog, const char* name, const QString& start) {
+    auto* box = dialog.findChild<QComboBox*>(name);
+    const int wanted = box->findText(start, Qt::MatchStartsWith);
+    QVERIFY(wanted >= 0 && box->isVisibleTo(&dialog));
+    box->setCurrentIndex(wanted);
+    emit box->activated(wanted);
+}
+
+} // namespace
+
+class ImportTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void suppliesWhatAFileLacks() {
+        JobRunner jobs;
+        ImportDialog dialog(sample("triangle.gml"), nullptr, jobs);
+        dialog.show();
+        QTRY_VERIFY_WITH_TIMEOUT(dialog.imported(), patience);
+        QCOMPARE(dialog.findChild<QLabel*>("found")->text(),
+                 "GML with 3 nodes, 5 links and 0 demands. Missing: traffic.");
+        QCOMPARE(dialog.imported()->network.demands.size(), 3U);
+
+        choose(dialog, "capacities", "From “km”");
+        QVERIFY(!dialog.findChild<QPushButton*>("import")->isEnabled());
+        QTRY_VERIFY_WITH_TIMEOUT(dialog.imported(), patience);
+        QCOMPARE(dialog.imported()->totalCircuits, 4200);
+
+        dialog.findChild<ImportForm*>()->useTrafficFile(sample("traffic.csv"));
+        QTRY_VERIFY_WITH_TIMEOUT(dialog.imported(), patience);
+        QCOMPARE(offeredLoad(dialog.imported()->network), 1160.75);
+
+        choose(dialog, "capacities", "The same");
+        auto* circuits = dialog.findChild<QSpinBox*>("circuits");
+        circuits->selectAll();
+        QTest::keyClicks(circuits, "12");
+        QTRY_VERIFY_WITH_TIMEOUT(dialog.imported(), patience);
+        QCOMPARE(dialog.imported()->totalCircuits, 36);
+        QTest::keyClick(&dialog, Qt::Key_Return);
+        QCOMPARE(dialog.result(), QDialog::Accepted);
+    }
+
+    void asksAboutAnAmbiguousNumber() {
+        const QTemporaryDir folder;
+        writeFile(folder.filePath("links.csv").toStdString(), "from;to;C;rate\nA;B;1.234;5\n");
+        JobRunner jobs;
+        ImportDialog dialog(folder.filePath("links.csv"), nullptr, jobs);
+        QTRY_VERIFY_WITH_TIMEOUT(dialog.findChild<Banner*>()->text().contains("line 2"), patience);
+        dialog.accept();
+        QCOMPARE(dialog.result(), QDialog::Rejected);
+
+        choose(dialog, "decimal", "1.234,5");
+        QTRY_VERIFY_WITH_TIMEOUT(dialog.imported(), patience);
+        QCOMPARE(dialog.imported()->totalCircuits, 1234);
+    }
+};
+
+QTEST_MAIN(ImportTest)
+#include "import_test.moc"

@@ -1,0 +1,246 @@
+#include "ui/dialogs/import_form.h"
+
+#include "core/io/import/conversion.h"
+#include "core/support/limits.h"
+#include "ui/widgets/output/file_dialogs.h"
+
+#include <QComboBox>
+#include <QFileInfo>
+#include <QFormLayout>
+#include <QSpinBox>
+
+#include <algorithm>
+
+namespace trunkline {
+namespace {
+
+/// The data of the items in the lists. A traffic model is its own number, from 0.
+enum Source { OwnFile = -1, OtherFile = -2, BrowseFile = -3, Given = -4, Sized = -5 };
+enum Routing { Automatic, TwoLink, Shortest };
+
+/// Shows 0.5 and 1000000 alike, without trailing zeros.
+class PlainNumberBox : public QDoubleSpinBox {
+public:
+    QString textFromValue(double value) const override {
+        return locale().toString(value, 'f', QLocale::FloatingPointShortest);
+    }
+};
+
+int sourceOf(const QComboBox* box) {
+    return box->currentData().toInt();
+}
+
+} // namespace
+
+QComboBox* ImportForm::addChoice(const char* name, const QString& label, const QString& tip) {
+    auto* box = new QComboBox;
+    box->setObjectName(name);
+    box->setToolTip(tip);
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->setMinimumContentsLength(22);
+    rows_->addRow(label, box);
+    return box;
+}
+
+template <class Box>
+Box* ImportForm::addNumber(const char* name, const QString& label, const QString& tip) {
+    auto* box = new Box;
+    box->setObjectName(name);
+    box->setToolTip(tip);
+    connect(box, &Box::valueChanged, this, &ImportForm::optionsChanged);
+    rows_->addRow(label, box);
+    return box;
+}
+
+ImportForm::ImportForm(QWidget* parent) : QWidget(parent), rows_(new QFormLayout(this)) {
+    rows_->setContentsMargins({});
+    layer_ = addChoice("layer", tr("La&yer or sheet:"), tr("Layers are never merged"));
+    encoding_ = addChoice("encoding", tr("&Encoding:"),
+                          tr("The file does not say which; check the names in the preview"));
+    encoding_->addItem(tr("Western European"), "");
+    encoding_->addItem(tr("Central European"), "windows-1250");
+    encoding_->addItem(tr("Cyrillic"), "windows-1251");
+    encoding_->addItem(tr("Greek"), "windows-1253");
+    encoding_->addItem(tr("Turkish"), "windows-1254");
+    encoding_->addItem(tr("Japanese"), "Shift_JIS");
+    encoding_->addItem(tr("Chinese"), "GB18030");
+    decimal_ = addChoice("decimal", tr("&Numbers:"), tr("Which mark stands before the decimals"));
+    decimal_->addItems(
+        {tr("As the file suggests"), tr("1,234.5 (decimal point)"), tr("1.234,5 (decimal comma)")});
+    direction_ =
+        addChoice("direction", tr("&Links:"), tr("Whether calls in both directions use the same circuits"));
+    direction_->addItems({tr("Shared by both directions"), tr("Directed")});
+
+    capacities_ = addChoice("capacities", tr("&Capacities:"), tr("Where each link's circuits come from"));
+    circuits_ = addNumber<QSpinBox>("circuits", tr("C&ircuits a link:"), {});
+    circuits_->setRange(0, limits::circuits);
+    blocking_ = addNumber<PlainNumberBox>("blocking", tr("Target &blocking:"),
+                                          tr("No demand loses more than this on its first-choice route"));
+    blocking_->setDecimals(4);
+    blocking_->setRange(0.0001, 99);
+    blocking_->setSuffix(" %");
+    missing_ = addNumber<QSpinBox>("missing", tr("&Where none is given:"),
+                                   tr("For the links to which the file gives no capacity"));
+    missing_->setRange(0, limits::circuits);
+    missing_->setSuffix(tr(" circuits"));
+    unit_ = addNumber<PlainNumberBox>("unit", tr("&Size of a circuit:"),
+                                      tr("Capacities and traffic are both divided by this"));
+    unit_->setDecimals(6);
+    unit_->setRange(1e-6, limits::magnitude);
+    unit_->setStepType(QAbstractSpinBox::AdaptiveDecimalStepType);
+
+    traffic_ = addChoice("traffic", tr("&Traffic:"), tr("Where the demands come from"));
+    load_ = addNumber<PlainNumberBox>("load", tr("Total l&oad:"), tr("Scales every demand alike"));
+    load_->setRange(0, 1e12);
+    load_->setSuffix(tr(" erlangs"));
+    routing_ = addChoice(
+        "routing", tr("&Routes:"),
+        tr("Automatic keeps listed routes, and takes shortest routes where two links do not reach"));
+    routing_->addItems({tr("Automatic"), tr("Direct and two-link"), tr("Shortest")});
+    routeCount_ = addNumber<QSpinBox>("routeCount", tr("Routes a de&mand:"), {});
+    routeCount_->setRange(1, 100);
+    routeCount_->setValue(RoutingRule().count);
+
+    for (QComboBox* box : {layer_, encoding_, decimal_})
+        connect(box, &QComboBox::activated, this, &ImportForm::readingChanged);
+    for (QComboBox* box : {direction_, routing_})
+        connect(box, &QComboBox::activated, this, &ImportForm::optionsChanged);
+    connect(capacities_, &QComboBox::activated, this, &ImportForm::chooseCapacities);
+    connect(traffic_, &QComboBox::activated, this, &ImportForm::chooseTraffic);
+    connect(this, &ImportForm::optionsChanged, this, &ImportForm::showWhatApplies);
+
+    // Until the file has been read, its decimal mark is all that there is to ask about.
+    for (int row = 0; row < rows_->rowCount(); ++row)
+        rows_->setRowVisible(row, false);
+    rows_->setRowVisible(decimal_, true);
+}
+
+void ImportForm::offer(const RawNetwork& raw, const ImportOptions& suggested) {
+    const QSignalBlocker quiet(this);
+    layer_->clear();
+    if (raw.format == "xlsx")
+        layer_->addItem(tr("Automatic"), "");
+    for (const std::string& layer : raw.layers)
+        layer_->addItem(QString::fromStdString(layer), QString::fromStdString(layer));
+    layer_->setCurrentIndex(layer_->findData(QString::fromStdString(raw.layer)));
+    direction_->setCurrentIndex(directionOf(raw));
+
+    capacities_->clear();
+    const auto hasCapacity = [](const RawLink& link) { return link.capacity > 0; };
+    if (raw.capacityColumn.empty() && std::any_of(raw.links.begin(), raw.links.end(), hasCapacity))
+        capacities_->addItem(tr("From the file"), OwnFile);
+    std::vector<std::string> columns = raw.columns;
+    std::erase(columns, raw.capacityColumn);
+    if (!raw.capacityColumn.empty())
+        columns.insert(columns.begin(), raw.capacityColumn);
+    for (const std::string& column : columns) {
+        capacities_->addItem(tr("From “%1”").arg(QString::fromStdString(column)), OwnFile);
+        capacities_->setItemData(capacities_->count() - 1, QString::fromStdString(column), Qt::UserRole + 1);
+    }
+    capacities_->addItem(tr("The same for every link"), Given);
+    capacities_->addItem(tr("Sized for a target blocking"), Sized);
+    const bool chosen = !capacityColumn_.empty() || !raw.capacityFault.empty();
+    capacities_->setCurrentIndex(chosen ? 0
+                                        : std::max(0, capacities_->findData(suggested.blocking   ? Sized
+                                                                            : suggested.capacity ? Given
+                                                                                                 : OwnFile)));
+    someLackCapacity_ = !std::all_of(raw.links.begin(), raw.links.end(), hasCapacity);
+    circuits_->setValue(suggested.capacity.value_or(30));
+    blocking_->setValue(100 * suggested.blocking.value_or(0.01));
+    missing_->setValue(suggested.missingCapacity.value_or(0));
+    unit_->setValue(suggested.unit);
+    unit_->setSuffix(raw.unit.empty() ? QString() : " " + QString::fromStdString(raw.unit));
+
+    traffic_->clear();
+    traffic_->addItem(raw.demands.empty() ? tr("None") : tr("From the file"), OwnFile);
+    if (!trafficFile_.isEmpty())
+        traffic_->addItem(tr("From “%1”").arg(QFileInfo(trafficFile_).fileName()), OtherFile);
+    traffic_->addItem(tr("From another file…"), BrowseFile);
+    for (const auto& model : trafficCatalogue())
+        traffic_->addItem(tr("Generated: %1").arg(QString::fromUtf8(model.name)),
+                          static_cast<int>(model.kind));
+    traffic_->setCurrentIndex(traffic_->findData(!trafficFile_.isEmpty() ? OtherFile
+                                                 : suggested.trafficModel
+                                                     ? static_cast<int>(*suggested.trafficModel)
+                                                     : OwnFile));
+
+    const auto saysSo = [](const std::string& notice) {
+        return notice.find("--encoding") != std::string::npos;
+    };
+    rows_->setRowVisible(layer_, raw.layers.size() > 1);
+    rows_->setRowVisible(encoding_, encoding_->currentIndex() > 0 ||
+                                        std::any_of(raw.notices.begin(), raw.notices.end(), saysSo));
+    rows_->setRowVisible(decimal_,
+                         raw.format == "CSV" || decimal_->currentIndex() > 0 || !trafficFile_.isEmpty());
+    for (QWidget* field : std::initializer_list<QWidget*>{direction_, capacities_, traffic_, load_, routing_})
+        rows_->setRowVisible(field, true);
+    showWhatApplies();
+}
+
+void ImportForm::showWhatApplies() {
+    const bool generated = sourceOf(traffic_) >= 0;
+    rows_->setRowVisible(circuits_, sourceOf(capacities_) == Given);
+    rows_->setRowVisible(blocking_, sourceOf(capacities_) == Sized);
+    rows_->setRowVisible(missing_, sourceOf(capacities_) == OwnFile && someLackCapacity_);
+    rows_->setRowVisible(unit_, sourceOf(capacities_) == OwnFile || !generated);
+    rows_->setRowVisible(routeCount_, routing_->currentIndex() == Shortest);
+    load_->setSpecialValueText(generated ? tr("Automatic") : tr("As in the file"));
+}
+
+void ImportForm::chooseCapacities() {
+    const std::string column = capacities_->currentData(Qt::UserRole + 1).toString().toStdString();
+    if (column.empty())
+        return emit optionsChanged();
+    capacityColumn_ = column;
+    emit readingChanged();
+}
+
+void ImportForm::chooseTraffic() {
+    if (sourceOf(traffic_) != BrowseFile)
+        return emit optionsChanged();
+    traffic_->setCurrentIndex(0);
+    const QString file = askFileToOpen(this, tr("Open Traffic"), {tr("All files (*)")});
+    if (file.isEmpty())
+        return emit optionsChanged();
+    useTrafficFile(file);
+}
+
+void ImportForm::useTrafficFile(const QString& file) {
+    trafficFile_ = file;
+    emit readingChanged();
+}
+
+ReadOptions ImportForm::readOptions() const {
+    return {.layer = layer_->currentData().toString().toStdString(),
+            .capacityColumn = capacityColumn_,
+            .encoding = encoding_->currentData().toString().toStdString(),
+            .decimalMark = "\0.,"[decimal_->currentIndex()]};
+}
+
+QString ImportForm::trafficFile() const {
+    return trafficFile_;
+}
+
+bool ImportForm::wantsTrafficFile() const {
+    return sourceOf(traffic_) == OtherFile;
+}
+
+ImportOptions ImportForm::importOptions() const {
+    ImportOptions options{.unit = unit_->value(), .directed = direction_->currentIndex() == 1};
+    if (sourceOf(traffic_) >= 0)
+        options.trafficModel = static_cast<TrafficModel>(sourceOf(traffic_));
+    if (load_->value() > 0)
+        options.load = load_->value();
+    if (sourceOf(capacities_) == Given)
+        options.capacity = circuits_->value();
+    if (sourceOf(capacities_) == Sized)
+        options.blocking = blocking_->value() / 100;
+    options.missingCapacity = missing_->value();
+    if (routing_->currentIndex() != Automatic)
+        options.routing = {routing_->currentIndex() == TwoLink ? RoutingRule::Kind::TwoLink
+                                                               : RoutingRule::Kind::Shortest,
+                           routeCount_->value()};
+    return options;
+}
+
+} // namespace trunkline

@@ -1,0 +1,100 @@
+#include "ui/dialogs/report_dialog.h"
+
+#include "core/support/error.h"
+#include "ui/figures/drawing.h"
+#include "ui/report/report.h"
+#include "ui/widgets/banner.h"
+#include "ui/widgets/output/file_dialogs.h"
+
+#include <QCheckBox>
+#include <QDesktopServices>
+#include <QDialogButtonBox>
+#include <QFileInfo>
+#include <QFormLayout>
+#include <QLabel>
+#include <QProgressBar>
+#include <QPushButton>
+#include <QUrl>
+
+namespace trunkline {
+
+ReportDialog::ReportDialog(Workspace& workspace, QWidget* parent)
+    : QDialog(parent), workspace_(workspace), job_(workspace.jobs()), banner_(new Banner),
+      progress_(new QProgressBar) {
+    setWindowTitle(tr("Write a Report"));
+    auto* layout = new QFormLayout(this);
+    for (const SectionMethod& method : sectionCatalogue()) {
+        auto* box = new QCheckBox(qText(method.heading));
+        box->setObjectName(qText(method.name));
+        box->setChecked(method.isDefault);
+        sections_.append(box);
+        layout->addRow(box, new QLabel(qText(method.meaning)));
+    }
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
+    start_ = buttons->addButton(QString(), QDialogButtonBox::AcceptRole);
+    progress_->setTextVisible(false);
+    layout->addRow(banner_);
+    layout->addRow(progress_);
+    layout->addRow(buttons);
+    start_->setDefault(true); // Only once it is in the dialog does this take effect.
+    layout->setSizeConstraint(QLayout::SetFixedSize);
+    showRunning(false);
+
+    connect(buttons, &QDialogButtonBox::accepted, this,
+            [this] { job_.isRunning() ? job_.stop() : chooseFile(); });
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    connect(&job_, &Job::runningChanged, this, &ReportDialog::showRunning);
+    connect(&job_, &Job::failed, this,
+            [this](const QString& message) { banner_->say(Banner::Tone::Error, message); });
+    connect(&workspace.jobs(), &JobRunner::statusChanged, this, [this] {
+        progress_->setValue(qRound(100 * std::max(0.0, workspace_.jobs().status().progress)));
+    });
+}
+
+void ReportDialog::write(const QString& file) {
+    const Document& document = workspace_.document();
+    ReportOptions options{.fileName = QFileInfo(document.file()).fileName().toStdString(),
+                          .sections = {std::vector<std::string>()}};
+    for (const QCheckBox* box : sections_)
+        if (box->isChecked())
+            options.sections->push_back(box->objectName().toStdString());
+
+    banner_->clear();
+    job_.start<Report>(
+        tr("Writing the report"),
+        [network = document.snapshot(), options, file](const Worker<Report>& worker) {
+            checkReportFileName(file.toStdString());
+            ReportOptions reporting = options;
+            reporting.onProgress = [&](double share, const std::string& activity) {
+                worker.progress(share, activity);
+            };
+            return makeReport(*network, reporting, worker.budget());
+        },
+        [this, file](const std::shared_ptr<const Report>& report, bool /*final*/) {
+            try {
+                saveReport(*report, file.toStdString());
+            } catch (const InputError& error) {
+                return banner_->say(Banner::Tone::Error, error.what());
+            }
+            const QString text = job_.wasStopped() ? tr("Wrote what was known to %1.") : tr("Wrote %1.");
+            banner_->say(Banner::Tone::Note, text.arg(QFileInfo(file).fileName()), tr("Open"),
+                         [file] { QDesktopServices::openUrl(QUrl::fromLocalFile(file)); });
+            emit written(file);
+        });
+}
+
+void ReportDialog::chooseFile() {
+    const QString file = askFileToWrite(this, windowTitle(), workspace_.document().displayName(),
+                                        {tr("PDF document (*.pdf)"), tr("Web page (*.html)")});
+    if (!file.isEmpty())
+        write(file);
+}
+
+void ReportDialog::showRunning(bool running) {
+    start_->setText(running ? tr("&Stop and Write") : tr("&Write…"));
+    progress_->setVisible(running);
+    for (QCheckBox* box : sections_)
+        box->setEnabled(!running);
+}
+
+} // namespace trunkline

@@ -1,0 +1,341 @@
+#include "ui/figures/charts/comparison_figure.h"
+
+#include "core/policies/catalogue.h"
+#include "core/support/text.h"
+#include "ui/figures/drawing.h"
+
+#include <QAreaSeries>
+#include <QCategoryAxis>
+#include <QChart>
+#include <QGraphicsLayout>
+#include <QGraphicsScene>
+#include <QLineSeries>
+#include <QPainter>
+#include <QScatterSeries>
+
+#include <algorithm>
+#include <cmath>
+
+namespace trunkline {
+namespace {
+
+using Row = ComparisonFigure::Row;
+using Measure = ComparisonFigure::Measure;
+
+Estimate measured(const Estimate& reward, const Comparison& comparison, Measure measure) {
+    if (measure == Measure::Reward)
+        return reward;
+    const double offered = comparison.routed ? comparison.routed->offeredReward() : 0;
+    const double lost = offered > 0 ? 1 - reward.mean / offered : 0;
+    return {lost > 1e-12 ? lost : 0, offered > 0 ? reward.halfWidth / offered : 0};
+}
+
+/// A catalogue's row for a name, or else the name itself: a researcher's own policy is in no catalogue.
+template <class Catalogue>
+Row namedRow(const Catalogue& catalogue, const std::string& name) {
+    for (const auto& method : catalogue)
+        if (method.name == name)
+            return {name, qText(method.label), qText(method.meaning)};
+    return {name, qText(name), {}};
+}
+
+std::vector<Row> rowsOf(const Comparison& comparison, Measure measure) {
+    std::vector<Row> rows;
+    for (const Bound& bound : comparison.bounds) {
+        Row& row = rows.emplace_back(namedRow(boundCatalogue(), bound.method));
+        row.isBound = true;
+        row.isBest = &bound == comparison.bestBound();
+        row.value = measured({bound.value, 0}, comparison, measure);
+    }
+    for (const SimulationResult& result : comparison.policies) {
+        Row& row = rows.emplace_back(namedRow(policyCatalogue(), result.policy));
+        row.isBest = &result == comparison.bestPolicy();
+        row.value = measured(result.reward, comparison, measure);
+    }
+    return rows;
+}
+
+/// Starts from the gap, and takes in the values that are near enough not to squash it.
+Extent chooseWindow(const std::vector<Row>& rows, Measure measure) {
+    Extent window;
+    const auto include = [&](const Row& row) {
+        window.include(row.value.mean - row.value.halfWidth);
+        window.include(row.value.mean + row.value.halfWidth);
+    };
+    for (const Row& row : rows)
+        if (row.isBest)
+            include(row);
+    if (window.empty())
+        return window;
+
+    const double reward = measure == Measure::Reward ? window.high : 1 - window.low;
+    for (const bool bounds : {false, true}) {
+        const Extent core = window;
+        const double reach = bounds ? std::max(core.high - core.low, 0.01 * reward)
+                                    : std::max(5 * (core.high - core.low), 0.06 * reward);
+        for (const Row& row : rows)
+            if (row.isBound == bounds && row.value.mean >= core.low - reach &&
+                row.value.mean <= core.high + reach)
+                include(row);
+    }
+    const Extent shown = window;
+    for (const Row& row : rows)
+        if (row.baseline && row.value.mean >= shown.low && row.value.mean <= shown.high)
+            window.include(*row.baseline);
+    return window;
+}
+
+/// Enough decimals to tell the rows apart, and the same on all of them.
+QString valueText(double value, const Extent& window, Measure measure) {
+    const double factor = measure == Measure::Loss ? 100 : 1;
+    const double span = factor * std::max(window.high - window.low, 1e-4 * std::abs(window.high));
+    const int decimals = span > 0 ? std::max(measure == Measure::Loss ? 2 : 0,
+                                             2 - static_cast<int>(std::floor(std::log10(span))))
+                                  : 0;
+    const std::string text =
+        decimals > 8 ? significantText(factor * value) : fixedText(factor * value, decimals);
+    return qText(text) + (measure == Measure::Loss ? "%" : "");
+}
+
+/// Where things go: the names, the plot, then the values.
+struct Layout {
+    QRectF plot;
+    Scale scale;
+    int rows = 0;
+
+    double rowHeight() const { return plot.height() / rows; }
+    QPointF place(double value, int row) const {
+        return {plot.left() + scale.share(value) * plot.width(), plot.top() + (row + 0.5) * rowHeight()};
+    }
+};
+
+Extent gapOf(const std::vector<Row>& rows) {
+    Extent gap;
+    for (const Row& row : rows)
+        if (row.isBest)
+            gap.include(row.value.mean);
+    return gap;
+}
+
+/// The axis, its grid, the gap and the marks. The chart works in shares of the axis, which keeps it clear of
+/// values too large or too close for its own arithmetic. It fills `area` with the plot and the axis's labels,
+/// and returns where it put the plot.
+QRectF drawChart(QPainter& painter, const QRectF& area, const Scale& scale, const std::vector<Row>& rows,
+                 const Theme& theme) {
+    const int count = static_cast<int>(rows.size());
+    QGraphicsScene scene;
+    scene.setItemIndexMethod(QGraphicsScene::NoIndex);
+    auto* chart = new QChart;
+    scene.addItem(chart);
+    chart->legend()->hide();
+    chart->setBackgroundVisible(false);
+    chart->setMargins({});
+    chart->layout()->setContentsMargins(0, 0, 0, 0);
+
+    auto* across = new QCategoryAxis;
+    across->setRange(0, 1);
+    across->setStartValue(-1);
+    across->setLabelsPosition(QCategoryAxis::AxisLabelsPositionOnValue);
+    for (const Tick& tick : scale.ticks())
+        across->append(tick.label, scale.share(tick.value));
+    across->setTruncateLabels(false);
+    across->setLabelsFont(Figure::font());
+    across->setLabelsColor(theme.text);
+    across->setLinePen(QPen(theme.axis, 0.8));
+    across->setGridLinePen(QPen(theme.grid, 0.8));
+    auto* down = new QValueAxis;
+    down->setRange(0.5 - count, 0.5);
+    down->setTickType(QValueAxis::TicksDynamic);
+    down->setTickInterval(1);
+    down->setLabelsVisible(false);
+    down->setLineVisible(false);
+    down->setGridLinePen(across->gridLinePen());
+    chart->addAxis(across, Qt::AlignBottom);
+    chart->addAxis(down, Qt::AlignLeft);
+    const auto add = [&](QAbstractSeries* series) {
+        chart->addSeries(series);
+        series->attachAxis(across);
+        series->attachAxis(down);
+    };
+
+    if (const Extent gap = gapOf(rows); gap.low < gap.high) {
+        auto* band = new QAreaSeries;
+        auto* top = new QLineSeries(band);
+        top->append({{scale.share(gap.low), 0.5}, {scale.share(gap.high), 0.5}});
+        band->setUpperSeries(top);
+        add(band);
+        band->setPen(Qt::NoPen);
+        band->setBrush(theme.colour("gap"));
+    }
+    for (const bool bounds : {true, false}) {
+        auto* marks = new QScatterSeries;
+        marks->setMarkerShape(bounds ? QScatterSeries::MarkerShapeRotatedRectangle
+                                     : QScatterSeries::MarkerShapeCircle);
+        marks->setMarkerSize(bounds ? 10 : 8);
+        for (int index = 0; index < count; ++index)
+            if (rows[index].isBound == bounds && scale.covers(rows[index].value.mean))
+                marks->append(scale.share(rows[index].value.mean), -index);
+        add(marks);
+        marks->setPen(Qt::NoPen);
+        marks->setBrush(theme.colour(bounds ? "bound" : "policy"));
+    }
+
+    const QRectF whole({}, area.size());
+    chart->setGeometry(whole);
+    chart->layout()->activate();
+    scene.render(&painter, area, whole, Qt::IgnoreAspectRatio);
+    return chart->plotArea().translated(area.topLeft());
+}
+
+void drawArrow(QPainter& painter, const QPointF& tip, double direction, const QColor& colour) {
+    painter.setPen(QPen(colour, 1.3, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    painter.drawLine(tip, tip - QPointF(13 * direction, 0));
+    painter.drawPolyline(
+        QPolygonF({tip - QPointF(4.5 * direction, 3.5), tip, tip - QPointF(4.5 * direction, -3.5)}));
+}
+
+/// What the chart has no series for: intervals, the baseline, and arrows for values off the axis.
+void drawExtras(QPainter& painter, const Layout& layout, const Row& row, int index, const Theme& theme) {
+    const QColor colour = theme.colour(row.isBound ? "bound" : "policy");
+    const auto [mean, halfWidth] = row.value;
+    if (!layout.scale.covers(mean))
+        return drawArrow(painter, layout.place(mean, index), mean > layout.scale.high() ? 1 : -1, colour);
+    drawInterval(painter, layout.place(mean - halfWidth, index), layout.place(mean + halfWidth, index),
+                 colour);
+    if (row.baseline) {
+        const QPointF before = layout.place(*row.baseline, index);
+        painter.setPen(QPen(theme.colour("baseline"), 1, Qt::DotLine));
+        painter.drawLine(before, layout.place(mean, index));
+        drawMarker(painter, before, row.isBound ? Marker::Diamond : Marker::Circle, theme.colour("baseline"),
+                   false, 4.5);
+    }
+}
+
+std::vector<LegendEntry> legendOf(const std::vector<Row>& rows, const Extent& window,
+                                  std::optional<double> gap, Measure measure, const Theme& theme) {
+    const auto any = [&](const auto& test) { return std::ranges::any_of(rows, test); };
+    std::vector<LegendEntry> entries;
+    if (any(&Row::isBound))
+        entries.push_back({measure == Measure::Reward ? "Upper bound" : "Lower bound",
+                           [&](QPainter& painter, const QRectF& box) {
+                               drawMarker(painter, box.center() + QPointF(6, 0), Marker::Diamond,
+                                          theme.colour("bound"));
+                           }});
+    if (any([](const Row& row) { return !row.isBound; }))
+        entries.push_back({"Policy, 95% interval", [&](QPainter& painter, const QRectF& box) {
+                               const QPointF arm(9, 0);
+                               drawInterval(painter, box.center() - arm, box.center() + arm,
+                                            theme.colour("policy"));
+                               drawMarker(painter, box.center(), Marker::Circle, theme.colour("policy"));
+                           }});
+    if (gap)
+        entries.push_back(swatchEntry("Gap, " + qText(percentText(std::max(0.0, *gap))), theme.colour("gap"),
+                                      theme.colour("gap")));
+    if (any([](const Row& row) { return row.baseline.has_value(); }))
+        entries.push_back({"Baseline", [&](QPainter& painter, const QRectF& box) {
+                               drawMarker(painter, box.center() + QPointF(6, 0), Marker::Circle,
+                                          theme.colour("baseline"), false, 4.5);
+                           }});
+    if (any([&](const Row& row) { return row.value.mean < window.low || row.value.mean > window.high; }))
+        entries.push_back({"Off the axis", [&](QPainter& painter, const QRectF& box) {
+                               drawArrow(painter, {box.right() - 2, box.center().y()}, 1, theme.mutedText);
+                           }});
+    return entries;
+}
+
+} // namespace
+
+ComparisonFigure::ComparisonFigure(const Comparison& comparison, Measure measure, const Comparison* baseline)
+    : measure_(measure), rows_(rowsOf(comparison, measure)), gap_(comparison.gap()) {
+    setTitle("Bounds and policies");
+    for (const Row& before : baseline != nullptr ? rowsOf(*baseline, measure) : std::vector<Row>())
+        for (Row& row : rows_)
+            if (row.name == before.name && row.isBound == before.isBound)
+                row.baseline = before.value.mean;
+    window_ = chooseWindow(rows_, measure);
+}
+
+Table ComparisonFigure::data() const {
+    const bool loss = measure_ == Measure::Loss;
+    const bool pinned = std::ranges::any_of(rows_, [](const Row& row) { return row.baseline.has_value(); });
+    Table table{title().toStdString(),
+                {{"kind", "Kind"},
+                 {"name", "Name"},
+                 {loss ? "loss" : "reward", loss ? "Loss" : "Reward", 6, loss},
+                 {"half_width", "± 95%", 2, loss}},
+                {}};
+    if (pinned)
+        table.columns.push_back({"baseline", "Baseline", 6, loss});
+    for (const Row& row : rows_) {
+        table.rows.push_back({row.isBound ? "bound" : "policy", row.name, row.value.mean,
+                              row.isBound ? Cell() : Cell(row.value.halfWidth)});
+        if (pinned)
+            table.rows.back().push_back(row.baseline ? Cell(*row.baseline) : Cell());
+    }
+    return table;
+}
+
+double ComparisonFigure::aspect() const {
+    return 0.2 + 0.033 * std::max<double>(4, rows_.size());
+}
+
+Hover ComparisonFigure::paintBody(QPainter& painter, const QRectF& area, const Theme& theme) const {
+    if (window_.empty()) {
+        drawPlaceholder(painter, area, "No bound or policy has a value yet.", theme);
+        return {};
+    }
+    QRectF room = area;
+    drawLegend(painter, room, legendOf(rows_, window_, gap_, measure_, theme), theme);
+
+    const auto text = [&](double value) { return valueText(value, window_, measure_); };
+    double nameWidth = 0;
+    double valueWidth = 0;
+    for (const Row& row : rows_) {
+        nameWidth = std::max(nameWidth, textWidth(row.label, boldFont()));
+        valueWidth = std::max(valueWidth, textWidth(text(row.value.mean), boldFont()));
+    }
+    nameWidth = std::min(nameWidth, 0.4 * room.width());
+    QRectF chartArea = room.adjusted(nameWidth + 6, 0, -valueWidth - 8, -lineHeight - 3);
+    chartArea.setSize(chartArea.size().expandedTo({80, 40}));
+    const Axis axis{.title = measure_ == Measure::Loss ? "Loss (share of the offered reward)"
+                                                       : "Reward (Σ w × calls in progress)",
+                    .percent = measure_ == Measure::Loss};
+    const Scale scale(axis, window_, chartArea.width() - 40, Qt::Horizontal);
+    const QRectF plot = drawChart(painter, chartArea, scale, rows_, theme);
+    const Layout layout{plot, scale, static_cast<int>(rows_.size())};
+
+    // Rows that are closer than a line of text get smaller type.
+    const int typeSize = std::clamp<int>(layout.rowHeight(), 5, textSize);
+    QStringList hints;
+    for (int index = 0; index < layout.rows; ++index) {
+        const Row& row = rows_[index];
+        const double y = layout.place(0, index).y();
+        drawExtras(painter, layout, row, index, theme);
+        if (index > 0 && row.isBound != rows_[index - 1].isBound) {
+            painter.setPen(QPen(theme.mutedText, 0.5));
+            painter.drawLine(QLineF(room.left(), y, room.right(), y).translated(0, -layout.rowHeight() / 2));
+        }
+        QFont type = row.isBest ? boldFont() : font();
+        type.setPixelSize(typeSize);
+        painter.setFont(type);
+        painter.setPen(theme.text);
+        drawLabel(painter, {plot.left() - 8, y}, elided(row.label, nameWidth), Qt::AlignRight);
+        drawLabel(painter, {room.right(), y}, text(row.value.mean), Qt::AlignRight);
+
+        QString hint = row.label + ": " + axis.valueText(row.value.mean);
+        if (!row.isBound)
+            hint += " ± " + axis.spreadText(row.value.halfWidth);
+        if (row.baseline)
+            hint += "\nBaseline: " + axis.valueText(*row.baseline);
+        hints << (hint + "\n" + row.meaning).trimmed();
+    }
+    painter.setFont(font());
+    drawLabel(painter, {plot.center().x(), room.bottom() - 2}, axis.title,
+              Qt::AlignHCenter | Qt::AlignBottom);
+
+    return [hints, plot](const QPointF& pointer) {
+        return hints.value(std::floor((pointer.y() - plot.top()) / plot.height() * hints.size()));
+    };
+}
+
+} // namespace trunkline

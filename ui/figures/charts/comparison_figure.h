@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/studies/compare/compare.h"
+#include "ui/figures/axis.h"
+#include "ui/figures/figure.h"
+
+#include <vector>
+
+namespace trunkline {
+
+/// Bounds as marks and policies as dots with intervals, one to a row, with the gap shaded between the best
+/// of each. The axis is zoomed on the gap, and a value far from it is an arrow at the edge.
+class ComparisonFigure : public Figure {
+public:
+    enum class Measure {
+        Reward,
+        Loss, ///< The share of the offered reward that is lost.
+    };
+
+    /// The comparison may be partial or empty. Neither it nor the baseline need outlive the figure.
+    explicit ComparisonFigure(const Comparison& comparison, Measure measure = Measure::Reward,
+                              const Comparison* baseline = nullptr);
+
+    Table data() const override;
+    double aspect() const override;
+
+    struct Row {
+        std::string name;
+        QString label;
+        QString meaning;
+        bool isBound = false;
+        bool isBest = false;
+        Estimate value;
+        std::optional<double> baseline;
+    };
+
+protected:
+    Hover paintBody(QPainter& painter, const QRectF& area, const Theme& theme) const override;
+
+private:
+    Measure measure_;
+    std::vector<Row> rows_;
+    std::optional<double> gap_;
+    Extent window_; ///< The values that the axis spans.
+};
+
+} // namespace trunkline

@@ -1,0 +1,104 @@
+#include "ui/figures/charts/special_figures.h"
+
+#include "core/bounds/bound.h"
+#include "core/support/text.h"
+#include "ui/figures/drawing.h"
+
+#include <algorithm>
+
+namespace trunkline {
+namespace {
+
+/// The look that the theme keeps for black, or white in the dark.
+constexpr int plainLook = 6;
+
+QString number(double value) {
+    return qText(significantText(value, 6));
+}
+
+QString linkNote(const SingleLink& link) {
+    return QString("C = %1; class 1 offers %2 erlangs at a reward of %3, and class 2 offers %4 at %5.")
+        .arg(number(link.capacity), number(link.classes[0].load), number(link.classes[0].value),
+             number(link.classes[1].load), number(link.classes[1].value));
+}
+
+QString optimumName(const SingleLinkStudy& study) {
+    return QString("Optimum, at reserve %1").arg(study.reserve);
+}
+
+} // namespace
+
+PlotFigure regionsFigure(const SingleLinkStudy& study) {
+    Plot plot{{.title = "Class 1 (mean calls in progress)", .key = "calls_1", .minimum = 0},
+              {.title = "Class 2 (mean calls in progress)", .key = "calls_2", .minimum = 0}};
+    const auto add = [&](const QString& name, const AchievableRegion& region, int look) {
+        Series& series = plot.series.emplace_back(Series{name, Series::Style::Region, {}, look});
+        for (const ClassFlows& corner : region.corners)
+            series.points.push_back({corner[0], corner[1]});
+    };
+    add("Max-flow (1)", study.maxFlow, 4);
+    add("Separate chains (2)", study.separate, 2);
+    add("Achievable (5)", study.exact, 0);
+    const PlotPoint optimum{study.exact.best[0], study.exact.best[1], 0, 0,
+                            "Reward " + number(study.exact.reward)};
+    plot.series.push_back({optimumName(study), Series::Style::Points, {optimum}, plainLook});
+    plot.note = linkNote(study.link);
+    return {"Achievable regions of one link", plot};
+}
+
+PlotFigure reserveFigure(const SingleLinkStudy& study) {
+    // Far beyond the optimum the reward only falls away.
+    const int last = std::min(study.link.capacity, std::max(20, 4 * study.reserve));
+    Series rewards{"Trunk reservation", Series::Style::LineAndPoints};
+    for (int reserve = 0; reserve <= last; reserve += 1 + last / 400)
+        rewards.points.push_back({static_cast<double>(reserve), study.rewardByReserve[reserve]});
+    const Plot plot{{.title = QString("Reserve for class %1 (circuits)").arg(study.favouredClass + 1),
+                     .key = "reserve",
+                     .wholeNumbers = true},
+                    {"Reward (Σ w × calls in progress)", "reward"},
+                    {rewards},
+                    {{Qt::Vertical, static_cast<double>(study.reserve), optimumName(study)}},
+                    linkNote(study.link)};
+    return {"Reward against the reserve", plot};
+}
+
+PlotFigure meshFigure(const std::vector<MeshBounds>& curve, MeshParameter parameter) {
+    const bool byNodes = parameter == MeshParameter::Nodes;
+    const SymmetricMesh& mesh = curve.front().mesh;
+    const auto [fewest, most] = std::minmax(mesh.nodes, curve.back().mesh.nodes);
+    Plot plot{byNodes ? Axis{"Nodes, N", "nodes", most > 20 * fewest, false, true}
+                      : Axis{"Load for each pair, λ (erlangs)", "load"},
+              {"Reward for each pair (erlangs carried)", "reward_per_pair"}};
+    const auto add = [&](const QString& name, double MeshBounds::*reward, Series::Style style) {
+        Series& series = plot.series.emplace_back(Series{name, style});
+        for (const MeshBounds& each : curve)
+            series.points.push_back({byNodes ? each.mesh.nodes : each.mesh.load,
+                                     each.*reward / each.mesh.pairs(), 0, 0,
+                                     "Whole mesh: " + number(each.*reward)});
+    };
+    add("Max-flow (12)", &MeshBounds::maxFlow, Series::Style::DashedLine);
+    add("First order (13)", &MeshBounds::first, Series::Style::DashedLine);
+    add("Second order (14)", &MeshBounds::second, Series::Style::DashedLine);
+    add("Direct routing", &MeshBounds::direct, Series::Style::LineAndPoints);
+    const QString fixed = byNodes ? "λ = " + number(mesh.load) : "N = " + number(mesh.nodes);
+    return {"Bounds on a symmetric mesh with C = " + number(mesh.capacity) + " and " + fixed, plot};
+}
+
+PlotFigure blocksFigure(const BlockStudy& study) {
+    Series approximations{"Approximation", Series::Style::DashedLine};
+    Series bounds{"Bound", Series::Style::Points};
+    for (const BlockValue& each : study.values)
+        (each.size == 1 ? bounds : approximations)
+            .points.push_back({static_cast<double>(each.size), each.value});
+    std::ranges::sort(approximations.points, {}, &PlotPoint::x);
+    Plot plot{{.title = "Size of a block (circuits)", .key = "block_size", .wholeNumbers = true},
+              {"Reward (Σ w × calls in progress)", "reward"},
+              {approximations},
+              {},
+              qText(blockCaveat)};
+    if (!bounds.points.empty())
+        plot.series.push_back(bounds);
+    return {qText(boundMethod(study.method).label) + ", with capacity in blocks", plot};
+}
+
+} // namespace trunkline

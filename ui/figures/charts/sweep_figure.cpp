@@ -1,0 +1,181 @@
+#include "ui/figures/charts/sweep_figure.h"
+
+#include "core/bounds/bound.h"
+#include "core/bounds/cutting_planes/smooth_acceptance.h"
+#include "core/policies/catalogue.h"
+#include "core/support/text.h"
+#include "ui/figures/drawing.h"
+
+#include <algorithm>
+#include <array>
+
+namespace trunkline {
+namespace {
+
+using Placement = std::function<std::optional<PlotPoint>(const SweepPoint&, const SweepValue&, bool isBound)>;
+
+/// A series for each bound and policy that `place` gives a point. Each keeps its look in every measure.
+std::vector<Series> seriesOf(const Sweep& sweep, const Placement& place) {
+    std::vector<Series> all;
+    if (sweep.points.empty())
+        return all;
+    const SweepPoint& first = sweep.points.front();
+    for (const bool isBound : {true, false}) {
+        const auto list = isBound ? &SweepPoint::bounds : &SweepPoint::policies;
+        for (int index = 0; index < std::ssize(first.*list); ++index) {
+            const std::string& name = (first.*list)[index].name;
+            Series series{isBound ? qText(boundMethod(name).label) + " bound"
+                                  : qText(policyMethod(name).label),
+                          isBound ? Series::Style::DashedLine : Series::Style::LineAndPoints,
+                          {},
+                          index + (isBound ? static_cast<int>(first.policies.size()) : 0)};
+            for (const SweepPoint& point : sweep.points)
+                if (const std::optional<PlotPoint> placed = place(point, (point.*list).at(index), isBound))
+                    series.points.push_back(*placed);
+            if (!series.points.empty())
+                all.push_back(std::move(series));
+        }
+    }
+    return all;
+}
+
+Axis parameterAxis(const SweepPlan& plan) {
+    return {.title = qText(parameterTitle(plan)),
+            .key = parameterName(plan.parameter),
+            .wholeNumbers = takesWholeNumbers(plan.parameter),
+            .span = {std::ranges::min(plan.values), std::ranges::max(plan.values)}};
+}
+
+Plot valuePlot(const Sweep& sweep, SweepMeasure measure) {
+    const auto place = [&](const SweepPoint& point, const SweepValue& each,
+                           bool isBound) -> std::optional<PlotPoint> {
+        const double halfWidth = isBound ? 0 : each.error;
+        if (measure == SweepMeasure::Reward)
+            return PlotPoint{point.value, each.reward, halfWidth};
+        if (measure != SweepMeasure::Gap)
+            return PlotPoint{point.value, point.loss(each.reward),
+                             point.offeredReward > 0 ? halfWidth / point.offeredReward : 0};
+        const std::optional<Estimate> gap = isBound ? std::nullopt : point.gap(each);
+        return gap ? std::optional(PlotPoint{point.value, gap->mean, gap->halfWidth}) : std::nullopt;
+    };
+    const Axis y =
+        measure == SweepMeasure::Reward ? Axis{"Reward (Σ w × calls in progress)", "reward"}
+        : measure == SweepMeasure::Gap
+            ? Axis{.title = "Gap (best bound ÷ reward − 1)", .key = "gap", .percent = true, .span = {0, 0}}
+            : Axis{"Loss (share of the offered reward)", "loss", measure == SweepMeasure::LogLoss, true};
+    Plot plot{parameterAxis(sweep.plan), y, seriesOf(sweep, place)};
+    if (!sweep.points.empty() && !sweep.points.front().policies.empty())
+        plot.note = "Bars, where visible, are 95% intervals.";
+    return plot;
+}
+
+QString smoothingNote() {
+    return "The bound's curve is a smoothed solution of (9), within about " +
+           qText(percentText(smoothingAllowance)) + " of its optimum.";
+}
+
+Axis firstChoiceAxis() {
+    return {"Accepted on the first choice (probability)", "first_choice"};
+}
+
+Axis alternativesAxis() {
+    return {.title = "Accepted on alternatives (probability)", .key = "alternatives", .span = {0, 0}};
+}
+
+Plot acceptancePlot(const Sweep& sweep, const Axis& y, double RouteSplit::*share) {
+    return {parameterAxis(sweep.plan), y,
+            seriesOf(sweep, [&](const SweepPoint& point, const SweepValue& each, bool) {
+                return each.split ? std::optional(PlotPoint{point.value, *each.split.*share}) : std::nullopt;
+            })};
+}
+
+Plot splitPlot(const Sweep& sweep) {
+    const QString parameter = qText(parameterTitle(sweep.plan));
+    Plot plot{firstChoiceAxis(), alternativesAxis(),
+              seriesOf(sweep, [&](const SweepPoint& point, const SweepValue& each, bool) {
+                  const QString note = parameter + ": " + qText(significantText(point.value, 6));
+                  return each.split ? std::optional(
+                                          PlotPoint{each.split->first, each.split->alternatives, 0, 0, note})
+                                    : std::nullopt;
+              })};
+    if (!sweep.points.empty())
+        plot.note = "Along each curve: " + parameter + ", from " +
+                    qText(significantText(sweep.points.front().value)) + " to " +
+                    qText(significantText(sweep.points.back().value)) + ". " + smoothingNote();
+    return plot;
+}
+
+/// The two probabilities differ tenfold, so each has a panel of its own over one legend.
+class AcceptanceFigure : public Figure {
+public:
+    explicit AcceptanceFigure(const Sweep& sweep)
+        : first_({}, acceptancePlot(sweep, firstChoiceAxis(), &RouteSplit::first)),
+          alternatives_({}, acceptancePlot(sweep, alternativesAxis(), &RouteSplit::alternatives)) {}
+
+    Table data() const override {
+        Table table = first_.data();
+        const Table other = alternatives_.data();
+        table.title = title().toStdString();
+        table.columns.push_back(other.columns.back());
+        for (std::size_t row = 0; row < table.rows.size(); ++row)
+            table.rows[row].push_back(other.rows[row].back());
+        return table;
+    }
+
+    double aspect() const override { return 0.55; }
+
+protected:
+    Hover paintBody(QPainter& painter, const QRectF& area, const Theme& theme) const override {
+        QRectF room = area;
+        drawFootnote(painter, room, smoothingNote(), theme);
+        first_.drawKey(painter, room, theme);
+        const double inset = room.width() / 2 + 6;
+        const Hover left = first_.drawPlot(painter, room.adjusted(0, 0, -inset, 0), theme);
+        const Hover right = alternatives_.drawPlot(painter, room.adjusted(inset, 0, 0, 0), theme);
+        return [left, right](const QPointF& pointer) { return left(pointer) + right(pointer); };
+    }
+
+private:
+    PlotFigure first_;
+    PlotFigure alternatives_;
+};
+
+} // namespace
+
+std::span<const SweepChoice> sweepMeasures() {
+    static constexpr std::array<SweepChoice, 6> measures{{
+        {"reward", "Reward", "What each policy earns, and each bound."},
+        {"loss", "Loss", "The share of the offered reward that is lost."},
+        {"log-loss", "Loss, log axis", "The same on a logarithmic axis."},
+        {"gap", "Gap", "How far each policy may be from optimal."},
+        {"acceptance", "Acceptance",
+         "How one demand is accepted on its first choice, and on its alternatives."},
+        {"split", "First choice against alternatives",
+         "The one against the other, as in the paper's Figure 15."},
+    }};
+    return measures;
+}
+
+bool needsDemand(SweepMeasure measure) {
+    return measure == SweepMeasure::Acceptance || measure == SweepMeasure::Split;
+}
+
+std::shared_ptr<Figure> sweepFigure(const Sweep& sweep, SweepMeasure measure) {
+    const QString acceptance = "Acceptance of calls " + qText(sweep.plan.demand);
+    if (measure == SweepMeasure::Split)
+        return std::make_shared<PlotFigure>(acceptance, splitPlot(sweep));
+    if (measure == SweepMeasure::Acceptance) {
+        auto figure = std::make_shared<AcceptanceFigure>(sweep);
+        figure->setTitle(acceptance);
+        return figure;
+    }
+    const QString what = measure == SweepMeasure::Reward ? "Reward"
+                         : measure == SweepMeasure::Gap  ? "Gap"
+                                                         : "Loss";
+    const QString parameter = qText(parameterName(sweep.plan.parameter));
+    const QString target = sweep.plan.target.empty() ? QString() : " of " + qText(sweep.plan.target);
+    return std::make_shared<PlotFigure>(what + " against the " + parameter + target,
+                                        valuePlot(sweep, measure));
+}
+
+} // namespace trunkline

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/studies/sweep/sweep.h"
+#include "ui/figures/charts/plot_figure.h"
+
+namespace trunkline {
+
+enum class SweepMeasure {
+    Reward,
+    Loss,
+    LogLoss,
+    Gap,
+    Acceptance, ///< The followed demand's first choice and alternatives, each against the parameter.
+    Split,      ///< One against the other, as in the paper's Figure 15.
+};
+
+/// In the order of the enumeration.
+std::span<const SweepChoice> sweepMeasures();
+bool needsDemand(SweepMeasure measure);
+
+/// The sweep may be partial or empty.
+std::shared_ptr<Figure> sweepFigure(const Sweep& sweep, SweepMeasure measure);
+
+} // namespace trunkline

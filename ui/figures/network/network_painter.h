@@ -1,0 +1,22 @@
+#pragma once
+
+#include "ui/figures/network/network_geometry.h"
+#include "ui/figures/network/network_marks.h"
+#include "ui/figures/theme.h"
+
+class QPainter;
+
+/// The drawing that the canvas shows and NetworkFigure exports. Any thread may paint it on an image.
+namespace trunkline {
+
+/// Labels keep out of the `covered` parts of `area`.
+void paintNetwork(QPainter& painter, const QRectF& area, const NetworkGeometry& geometry,
+                  const NetworkMarks& marks, const Theme& theme, const QList<QRectF>& covered = {});
+
+constexpr QSizeF colourLegendSize(190, 44);
+
+/// The title over a colour bar with its scale.
+void paintColourLegend(QPainter& painter, const QRectF& area, const LinkColouring& colouring,
+                       const Theme& theme);
+
+} // namespace trunkline

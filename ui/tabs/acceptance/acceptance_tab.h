@@ -1,0 +1,65 @@
+#pragma once
+
+#include "core/studies/surface/surface.h"
+#include "ui/figures/surface/surface_panels.h"
+#include "ui/tabs/study_tab.h"
+
+#include <QTimer>
+
+class QCheckBox;
+class QComboBox;
+
+namespace trunkline {
+
+class NamePicker;
+
+/// In which states a policy accepts the route that is picked on the canvas or from the lists.
+class AcceptanceTab : public StudyTab {
+    Q_OBJECT
+
+public:
+    explicit AcceptanceTab(Workspace& workspace, QWidget* parent = nullptr);
+
+    void run() override;
+
+    /// What the figure shows, or null.
+    const std::shared_ptr<const SurfaceStudy>& result() const { return study_; }
+
+protected:
+    void catchUp(Changes changes) override;
+    void followSelection() override;
+    void resultsOutdated(Changes changes) override;
+    void showEvent(QShowEvent* event) override;
+
+private:
+    void addControls();
+    void adoptRoutes();
+    void chooseDemand(int demand);
+    void chooseRoute(int route);
+    std::optional<int> route() const;
+    SurfaceOptions options() const;
+    void highlightRoute();
+    void runSoon();
+    void redraw();
+
+    NamePicker* demand_;
+    NamePicker* route_;
+    QComboBox* plane_;
+    QComboBox* policy_;
+    QComboBox* beside_;
+    QCheckBox* rule_;
+    QCheckBox* simulation_;
+    QCheckBox* published_;
+    QCheckBox* relief_;
+    QAction* othersEmpty_;
+    QAction* allStates_;
+
+    std::shared_ptr<const RoutedNetwork> routes_; ///< Null while they are being found.
+    Path path_; ///< The chosen route, which outlasts edits that renumber routes.
+    Selection followed_;
+    QTimer delay_;
+    std::shared_ptr<const SurfaceStudy> study_;
+    Viewpoint viewpoint_;
+};
+
+} // namespace trunkline

@@ -1,0 +1,409 @@
+#include "ui/tabs/compare/compare_tab.h"
+
+#include "core/bounds/names.h"
+#include "core/policies/catalogue.h"
+#include "core/policies/names.h"
+#include "core/policies/price_table.h"
+#include "core/studies/compare/compare_summary.h"
+#include "core/support/text.h"
+#include "ui/figures/charts/comparison_figure.h"
+#include "ui/figures/drawing.h"
+#include "ui/tabs/compare/compare_text.h"
+#include "ui/widgets/banner.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/icons.h"
+#include "ui/widgets/output/figure_view.h"
+#include "ui/widgets/output/result_table.h"
+
+#include <QAction>
+#include <QComboBox>
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QSettings>
+#include <QSplitter>
+#include <QToolButton>
+
+#include <algorithm>
+
+namespace trunkline {
+namespace {
+
+constexpr std::string_view tighterBound = boundNames::pair;
+
+/// The tightest bound that names any cuts, or null.
+const Bound* boundWithBottlenecks(const Comparison& comparison) {
+    const Bound* best = nullptr;
+    for (const Bound& bound : comparison.bounds)
+        if (!bound.bottlenecks.empty() && (!best || bound.value < best->value))
+            best = &bound;
+    return best;
+}
+
+QToolButton* buttonFor(QAction* action) {
+    auto* button = new QToolButton;
+    button->setDefaultAction(action);
+    button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    return button;
+}
+
+QLabel* plainLabel(const char* name) {
+    auto* label = new QLabel;
+    label->setObjectName(name);
+    label->setTextFormat(Qt::PlainText);
+    label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    return label;
+}
+
+} // namespace
+
+CompareTab::CompareTab(Workspace& workspace, QWidget* parent)
+    : AnalysisTab(workspace, parent), answer_(plainLabel("answer")), change_(plainLabel("change")),
+      state_(plainLabel("state")), measure_(new QComboBox), figure_(new FigureView), table_(new ResultTable),
+      cuts_(new ResultTable), offer_(new Banner), notices_(new Banner), tightening_(workspace.jobs()),
+      pricing_(workspace.jobs()) {
+    createActions();
+    layOut();
+
+    // One edit may be several commands, so the run waits until control is back in the event loop.
+    restart_.setSingleShot(true);
+    connect(&restart_, &QTimer::timeout, this, [this] { start(true); });
+    connect(&workspace, &Workspace::resultsChanged, this, &CompareTab::refresh);
+    connect(measure_, &QComboBox::currentIndexChanged, this, &CompareTab::refresh);
+    for (const Job* running : {&job(), &tightening_}) {
+        connect(running, &Job::runningChanged, this, &CompareTab::refreshState);
+        connect(running, &Job::failed, this, [this](const QString& message) { failure_ = message; });
+    }
+    connect(table_, &ResultTable::rowPicked, this, [this](int row) {
+        const Comparison& comparison = *this->workspace().comparison();
+        if (row < std::ssize(comparison.policies) && table_->hasFocus())
+            this->workspace().choosePolicy(comparison.policies[row].policy);
+    });
+    connect(cuts_, &ResultTable::rowPicked, this, &CompareTab::lightBottleneck);
+    connect(&workspace, &Workspace::highlightChanged, this, [this] {
+        if (this->workspace().highlight().empty())
+            bottlenecks_->setChecked(false);
+    });
+    refresh();
+}
+
+void CompareTab::createActions() {
+    const auto make = [this](const char* name, const QString& text, const QString& tip,
+                             const QKeySequence& key) {
+        auto* action = new QAction(icon(name), text, this);
+        action->setObjectName(name);
+        action->setToolTip(tip);
+        action->setStatusTip(tip);
+        action->setShortcut(key);
+        return action;
+    };
+    live_ = make("live", tr("&Live Results"), tr("Compare again after every edit"), {});
+    live_->setIconText(tr("Live"));
+    live_->setCheckable(true);
+    live_->setChecked(QSettings().value("live", true).toBool());
+    connect(live_, &QAction::toggled, this, [this](bool live) {
+        QSettings().setValue("live", live);
+        if (live && !workspace().comparisonIsCurrent())
+            start(true);
+        refreshState();
+    });
+
+    tighten_ =
+        make("tighten", tr("&Tighten the Bound"),
+             tr("Lower the bound with the joint chains of pairs of links. Stop keeps what it has reached."),
+             tr("Ctrl+T"));
+    tighten_->setIconText(tr("Tighten the bound"));
+    connect(tighten_, &QAction::triggered, this, &CompareTab::tighten);
+
+    pin_ = make("pin", tr("&Pin as Baseline"),
+                tr("Keep these results, and show how later ones differ from them"), tr("Ctrl+B"));
+    pin_->setIconText(tr("Pin"));
+    pin_->setCheckable(true);
+    connect(pin_, &QAction::toggled, this, &CompareTab::pin);
+
+    bottlenecks_ = make("bottlenecks", tr("Show &Bottlenecks"),
+                        tr("Show the cuts of the network that hold the bound down"), {});
+    bottlenecks_->setIconText(tr("Bottlenecks"));
+    bottlenecks_->setCheckable(true);
+    connect(bottlenecks_, &QAction::toggled, this, [this](bool shown) {
+        table_->setVisible(!shown);
+        cuts_->setVisible(shown);
+    });
+    connect(bottlenecks_, &QAction::triggered, this, &CompareTab::showBottlenecks);
+
+    prices_ = make("export", tr("Export P&rice Table…"),
+                   tr("Write each link's price at each occupancy, to deploy the Price policy"), {});
+    connect(prices_, &QAction::triggered, this, &CompareTab::exportPrices);
+}
+
+void CompareTab::layOut() {
+    QFont large = font();
+    large.setPointSizeF(1.25 * large.pointSizeF());
+    answer_->setFont(large);
+    answer_->setAlignment(Qt::AlignTop | Qt::AlignLeft);
+    answer_->setFixedHeight(3 * answer_->fontMetrics().lineSpacing() + 2);
+    measure_->addItems({tr("Reward"), tr("Loss")});
+    measure_->setToolTip(tr("Chart what is earned, or the share of the offered reward that is lost"));
+    table_->setObjectName("comparison");
+    table_->setAccessibleName(tr("Bounds and policies"));
+    cuts_->setObjectName("cuts");
+    offer_->setObjectName("offer");
+    notices_->setObjectName("notices");
+
+    auto* buttons = new QHBoxLayout;
+    buttons->setSpacing(4);
+    for (QAction* action : {tighten_, bottlenecks_, pin_})
+        buttons->addWidget(buttonFor(action));
+    buttons->addStretch();
+    buttons->addWidget(measure_);
+
+    auto* splitter = new QSplitter(Qt::Vertical);
+    splitter->setChildrenCollapsible(false);
+    splitter->addWidget(figure_);
+    auto* tables = new QWidget;
+    auto* stack = new QVBoxLayout(tables);
+    stack->setContentsMargins({});
+    stack->addWidget(table_);
+    stack->addWidget(cuts_);
+    cuts_->hide();
+    splitter->addWidget(tables);
+    splitter->setSizes({3000, 2000});
+
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(10, 8, 8, 4);
+    layout->setSpacing(4);
+    for (QWidget* widget : {answer_, change_, state_})
+        layout->addWidget(widget);
+    layout->addLayout(buttons);
+    layout->addWidget(splitter, 1);
+    layout->addWidget(offer_);
+    layout->addWidget(notices_);
+}
+
+void CompareTab::run() {
+    start(false);
+}
+
+void CompareTab::exportFigure() {
+    if (workspace().comparisonIsCurrent())
+        figure_->exportFigure();
+    else
+        emit workspace().message(tr("There are no current results to export."));
+}
+
+void CompareTab::exportTable() {
+    if (workspace().comparisonIsCurrent())
+        table_->exportTable();
+    else
+        exportFigure();
+}
+
+QList<QAction*> CompareTab::commands() const {
+    return {live_, tighten_, bottlenecks_, pin_, prices_};
+}
+
+void CompareTab::resultsOutdated(Changes changes) {
+    tightening_.discard();
+    pricing_.discard();
+    tightened_.reset();
+    failure_.clear();
+    if (changes.testFlag(Change::Replaced))
+        pin_->setChecked(false);
+    if (live_->isChecked() || changes.testFlag(Change::Replaced))
+        restart_.start(0);
+    refreshState();
+}
+
+void CompareTab::start(bool live) {
+    restart_.stop();
+    failure_.clear();
+    if (document().network().demands.empty()) {
+        workspace().setComparison(nullptr, 0);
+        return;
+    }
+    job().start<Comparison>(
+        tr("Comparing"),
+        [network = document().snapshot(), previous = workspace().comparison(),
+         live](const Worker<Comparison>& worker) {
+            const auto report = [&](const Comparison& partial) {
+                worker.progress(partial.progress, partial.activity);
+                // Until there is something to say, the faded answer is better than a blank.
+                if (!partial.bounds.empty() || !partial.policies.empty())
+                    worker.publish(partial);
+            };
+            return compare(*network, {live, previous, report}, worker.budget());
+        },
+        [this](const std::shared_ptr<const Comparison>& comparison, bool) { publish(comparison); });
+}
+
+void CompareTab::tighten() {
+    const Settings& settings = document().network().settings;
+    BoundOptions options{.tolerance = settings.tolerance};
+    if (const Bound* best = workspace().comparison()->bestBound())
+        options.warmStart = best->warmStart;
+    failure_.clear();
+    tightening_.start<Bound>(
+        tr("Tightening the bound"),
+        [routed = workspace().routes(), options,
+         seconds = timeLimit(settings, boundMethod(tighterBound))](const Worker<Bound>& worker) {
+            BoundOptions heard = options;
+            heard.onProgress = [&](const Bound& bound) {
+                worker.progress(bound.seconds / seconds);
+                worker.publish(bound);
+            };
+            return solveBound(*routed, tighterBound, heard, worker.budget().within(seconds));
+        },
+        [this](const std::shared_ptr<const Bound>& bound, bool) {
+            if (!tightened_ || bound->value <= tightened_->value)
+                tightened_ = *bound;
+            publish(workspace().comparison());
+        });
+}
+
+void CompareTab::publish(std::shared_ptr<const Comparison> comparison) {
+    if (tightened_) {
+        auto merged = std::make_shared<Comparison>(*comparison);
+        const auto own = std::ranges::find(merged->bounds, tighterBound, &Bound::method);
+        if (own == merged->bounds.end())
+            merged->bounds.push_back(*tightened_);
+        else if (own->value > tightened_->value)
+            *own = *tightened_;
+        std::erase(merged->deferred, tighterBound);
+        for (const std::string& notice : tightened_->notices)
+            if (std::ranges::count(merged->notices, notice) == 0)
+                merged->notices.push_back(notice);
+        comparison = merged;
+    }
+    if (baseline_ && baselineRevision_ == document().revision())
+        baseline_ = comparison; // What was pinned early goes on sharpening.
+    workspace().setComparison(std::move(comparison), document().revision());
+}
+
+void CompareTab::pin(bool pinned) {
+    baseline_ = pinned ? workspace().comparison() : nullptr;
+    baselineRevision_ = workspace().comparisonIsCurrent() ? document().revision() : 0;
+    refresh();
+}
+
+void CompareTab::showBottlenecks(bool shown) {
+    if (!shown) {
+        workspace().setHighlight({});
+        return;
+    }
+    const Bound& bound = *boundWithBottlenecks(*workspace().comparison());
+    shownCuts_ = bound.bottlenecks;
+    cuts_->setTable(bottleneckTable(document().network(), bound));
+    cuts_->selectRow(0);
+    lightBottleneck(0);
+}
+
+void CompareTab::lightBottleneck(int index) {
+    const Bottleneck& cut = shownCuts_[index];
+    workspace().setHighlight(
+        {tr("Bottleneck %1 of %2: %3 erlangs must leave the marked nodes on %4")
+             .arg(index + 1)
+             .arg(shownCuts_.size())
+             .arg(qText(significantText(cut.load)), qText(countText(cut.capacity, "circuit"))),
+         cut.links, cut.nodes});
+}
+
+void CompareTab::exportPrices() {
+    pricing_.start<Table>(
+        tr("Working out prices"),
+        [network = document().snapshot()](const Worker<Table>& worker) {
+            const Budget budget = worker.budget();
+            return priceTable(*network, makePolicy(routeNetwork(*network, budget.stop), policyNames::price,
+                                                   policyOptions(network->settings), budget));
+        },
+        [this](const std::shared_ptr<const Table>& prices, bool) {
+            if (!pricing_.wasStopped())
+                exportTableAs(*prices, this);
+        });
+}
+
+void CompareTab::refresh() {
+    const std::shared_ptr<const Comparison>& comparison = workspace().comparison();
+    change_->setVisible(comparison && baseline_);
+    if (comparison) {
+        QStringList sentences;
+        for (const std::string& sentence : answerSentences(*comparison))
+            sentences << qText(sentence);
+        answer_->setText(sentences.join('\n'));
+        const Comparison* baseline = baseline_ == comparison ? nullptr : baseline_.get();
+        change_->setText(baseline ? changeText(*comparison, *baseline)
+                                  : tr("Pinned as the baseline. Edit the network to see the difference."));
+        figure_->setFigure(std::make_shared<ComparisonFigure>(
+            *comparison, static_cast<ComparisonFigure::Measure>(measure_->currentIndex()), baseline));
+        table_->setTable(tableAgainst(*comparison, baseline));
+        table_->setRowHints(rowMeanings(*comparison));
+    } else {
+        answer_->setText(
+            document().network().demands.empty()
+                ? tr("There is no traffic yet.\nDraw two nodes and link them,\nand the answer appears here.")
+                : QString());
+        figure_->setFigure(nullptr);
+        table_->setTable(tableAgainst({}, nullptr));
+    }
+    refreshState();
+}
+
+void CompareTab::refreshState() {
+    const std::shared_ptr<const Comparison>& comparison = workspace().comparison();
+    const bool current = workspace().comparisonIsCurrent();
+    const bool stale = comparison && !current;
+    answer_->setEnabled(!stale);
+    change_->setEnabled(!stale);
+    figure_->setStale(stale);
+    table_->setStale(stale);
+    state_->setForegroundRole(stale ? QPalette::WindowText : QPalette::PlaceholderText);
+    state_->setText(stateText());
+
+    const bool canTighten = std::ranges::count(boundCatalogue(), tighterBound, &BoundMethod::name) > 0;
+    tighten_->setEnabled(canTighten && current && comparison->bestBound() && !tightening_.isRunning());
+    pin_->setEnabled(current || baseline_);
+    bottlenecks_->setEnabled(current && boundWithBottlenecks(*comparison));
+    prices_->setEnabled(!document().network().demands.empty());
+    refreshBanners();
+}
+
+void CompareTab::refreshBanners() {
+    const Comparison* current = workspace().comparisonIsCurrent() ? workspace().comparison().get() : nullptr;
+    if (!failure_.isEmpty())
+        offer_->say(Banner::Tone::Error, failure_);
+    else if (current && !current->deferred.empty() && !job().isRunning())
+        offer_->say(Banner::Tone::Note,
+                    tr("To stay quick, live mode left %1 unfinished.").arg(deferredText(*current)),
+                    tr("Finish"), [this] { run(); });
+    else
+        offer_->clear();
+
+    if (!current && workspace().comparison())
+        return; // The notices stay until new ones come, so that the layout does not jump at each edit.
+    QStringList notices;
+    for (const std::string& notice : current ? current->notices : std::vector<std::string>())
+        notices << qText(notice);
+    if (notices.size() > 2)
+        notices_->say(Banner::Tone::Warning, notices.front(), tr("%1 More").arg(notices.size() - 1),
+                      [this, notices] { showNotices(this, notices); });
+    else
+        notices_->say(Banner::Tone::Warning, notices.join('\n'));
+}
+
+QString CompareTab::stateText() {
+    const std::shared_ptr<const Comparison>& comparison = workspace().comparison();
+    const bool working = job().isRunning() || restart_.isActive();
+    if (!comparison)
+        return working ? tr("Working…") : QString();
+    if (!workspace().comparisonIsCurrent())
+        return working ? tr("Out of date. Working on the new network…")
+                       : tr("Out of date. Press F5 to compare again.");
+    if (tightening_.isRunning())
+        return tr("Tightening the bound; it is valid at every step…");
+    if (working)
+        return tr("First results; sharpening…");
+    if (comparison->outcome == Outcome::Cancelled)
+        return tr("Stopped. These are the results so far; F5 runs again.");
+    return comparison->deferred.empty() ? tr("Up to date.") : tr("Quick results; F5 finishes the rest.");
+}
+
+} // namespace trunkline

@@ -1,0 +1,77 @@
+#pragma once
+
+#include "ui/tabs/analysis_tab.h"
+
+#include <QTimer>
+
+class QAction;
+class QComboBox;
+class QLabel;
+
+namespace trunkline {
+
+class Banner;
+class FigureView;
+class ResultTable;
+
+/// The answer: which policy is best, and how far it is from the best possible. In live mode it follows each
+/// edit by itself.
+class CompareTab : public AnalysisTab {
+    Q_OBJECT
+
+public:
+    explicit CompareTab(Workspace& workspace, QWidget* parent = nullptr);
+
+    /// Everything that the settings ask for, however long it takes.
+    void run() override;
+    void exportFigure() override;
+    void exportTable() override;
+
+    /// For the Analyse menu: live mode, tightening, the baseline, bottlenecks and prices.
+    QList<QAction*> commands() const;
+
+protected:
+    void resultsOutdated(Changes changes) override;
+
+private:
+    void createActions();
+    void layOut();
+    void start(bool live);
+    void tighten();
+    void publish(std::shared_ptr<const Comparison> comparison);
+    void pin(bool pinned);
+    void showBottlenecks(bool shown);
+    void lightBottleneck(int index);
+    void exportPrices();
+
+    void refresh();
+    void refreshState();
+    void refreshBanners();
+    QString stateText();
+
+    QAction* live_;
+    QAction* tighten_;
+    QAction* pin_;
+    QAction* bottlenecks_;
+    QAction* prices_;
+    QLabel* answer_;
+    QLabel* change_;
+    QLabel* state_;
+    QComboBox* measure_;
+    FigureView* figure_;
+    ResultTable* table_;
+    ResultTable* cuts_;
+    Banner* offer_;
+    Banner* notices_;
+
+    QTimer restart_;
+    Job tightening_;
+    Job pricing_;
+    QString failure_;
+    std::vector<Bottleneck> shownCuts_;
+    std::optional<Bound> tightened_; ///< Of the current network.
+    std::shared_ptr<const Comparison> baseline_;
+    int baselineRevision_ = 0;
+};
+
+} // namespace trunkline

@@ -1,0 +1,80 @@
+#include "ui/tabs/study_tab.h"
+
+#include "core/io/text/strings.h"
+#include "ui/widgets/banner.h"
+#include "ui/widgets/control_row.h"
+#include "ui/widgets/output/figure_view.h"
+#include "ui/widgets/output/result_table.h"
+
+namespace trunkline {
+
+StudyTab::StudyTab(Workspace& workspace, QWidget* parent)
+    : AnalysisTab(workspace, parent), rows_(new QVBoxLayout), banner_(new Banner), view_(new FigureView) {
+    auto* layout = new QVBoxLayout(this);
+    layout->addLayout(rows_);
+    layout->addWidget(banner_);
+    layout->addWidget(view_, 1);
+
+    connect(&job(), &Job::failed, this,
+            [this](const QString& message) { banner_->say(Banner::Tone::Error, message); });
+    connect(&document(), &Document::changed, this, [this](Changes changes) {
+        missed_ |= changes;
+        catchUpIfShown();
+    });
+    connect(&document(), &Document::selectionChanged, this, [this] {
+        if (isVisible() && !missed_)
+            followSelection();
+    });
+}
+
+void StudyTab::exportFigure() {
+    if (view_->figure())
+        view_->exportFigure();
+    else
+        AnalysisTab::exportFigure();
+}
+
+void StudyTab::exportTable() {
+    if (view_->figure())
+        exportTableAs(view_->figure()->data(), this);
+    else
+        AnalysisTab::exportTable();
+}
+
+ControlRow& StudyTab::addRow() {
+    auto* row = new ControlRow;
+    rows_->addLayout(row);
+    return *row;
+}
+
+bool StudyTab::networkIsSmall() const {
+    const Network& network = document().network();
+    return network.demands.size() <= 50 && offeredLoad(network) <= 1000 && !network.settings.published;
+}
+
+void StudyTab::showNotices(const std::vector<std::string>& notices) {
+    const std::vector<std::string> first(notices.begin(),
+                                         notices.begin() + std::min<std::size_t>(2, notices.size()));
+    banner_->say(Banner::Tone::Note, QString::fromStdString(joined(first, " ")));
+}
+
+void StudyTab::resultsOutdated(Changes changes) {
+    if (changes.testFlag(Change::Replaced))
+        view_->setFigure(nullptr);
+    view_->setStale(true);
+    banner_->clear();
+}
+
+void StudyTab::showEvent(QShowEvent* event) {
+    AnalysisTab::showEvent(event);
+    catchUpIfShown();
+    followSelection();
+}
+
+void StudyTab::catchUpIfShown() {
+    if (isVisible() && (missed_ & ~Changes(Change::Positions)))
+        catchUp(std::exchange(missed_, {}));
+    missed_ &= ~Changes(Change::Positions);
+}
+
+} // namespace trunkline

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "ui/tabs/analysis_tab.h"
+
+class QVBoxLayout;
+
+namespace trunkline {
+
+class Banner;
+class ControlRow;
+class FigureView;
+
+/// A tab that is rows of controls over one figure. It keeps up with the document only while it is in front.
+class StudyTab : public AnalysisTab {
+    Q_OBJECT
+
+public:
+    explicit StudyTab(Workspace& workspace, QWidget* parent = nullptr);
+
+    void exportFigure() override;
+    void exportTable() override;
+
+protected:
+    ControlRow& addRow();
+    Banner& banner() const { return *banner_; }
+    FigureView& view() const { return *view_; }
+
+    /// What has changed since the tab was last in front, or just now if it is.
+    virtual void catchUp(Changes changes) = 0;
+    virtual void followSelection() = 0;
+
+    /// Whether a study takes so little that it may start by itself.
+    bool networkIsSmall() const;
+    void showNotices(const std::vector<std::string>& notices);
+
+    void resultsOutdated(Changes changes) override;
+    void showEvent(QShowEvent* event) override;
+
+private:
+    void catchUpIfShown();
+
+    QVBoxLayout* rows_;
+    Banner* banner_;
+    FigureView* view_;
+    Changes missed_ = ~Changes();
+};
+
+} // namespace trunkline

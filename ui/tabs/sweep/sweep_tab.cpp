@@ -1,0 +1,169 @@
+#include "ui/tabs/sweep/sweep_tab.h"
+
+#include "core/support/limits.h"
+#include "ui/figures/charts/sweep_figure.h"
+#include "ui/widgets/banner.h"
+#include "ui/widgets/control_row.h"
+#include "ui/widgets/name_picker.h"
+#include "ui/widgets/output/figure_view.h"
+#include "ui/widgets/output/result_table.h"
+
+#include <QPushButton>
+
+namespace trunkline {
+
+SweepTab::SweepTab(Workspace& workspace, QWidget* parent) : StudyTab(workspace, parent) {
+    ControlRow& what = addRow();
+    parameter_ = what.add(tr("Vary"), new QComboBox, "parameter");
+    link_ = what.add(tr("Link"), new NamePicker, "link");
+    demand_ = what.add(tr("Demand"), new NamePicker, "demand");
+    ControlRow& range = addRow();
+    from_ = range.add(tr("From"), new NumberBox(0, 1e12, 0.5, 6), "from");
+    to_ = range.add(tr("to"), new NumberBox(0, 1e12, 1.5, 6), "to");
+    steps_ = range.add(tr("Points"), new NumberBox(1, 1000, SweepOptions().steps, 0), "steps");
+    range.addStretch();
+    start_ = range.add({}, new QPushButton(tr("Sweep")), "start");
+    ControlRow& shown = addRow();
+    measure_ = shown.add(tr("Show"), new QComboBox, "measure");
+    shown.addStretch();
+
+    addCatalogue(*parameter_, sweepParameters());
+    addCatalogue(*measure_, sweepMeasures());
+    measure_->setCurrentIndex(static_cast<int>(SweepMeasure::LogLoss));
+    link_->setToolTip(tr("The link whose capacity or reserve varies."));
+    demand_->setToolTip(tr("The demand whose acceptance is shown, and whose rate or reward varies."));
+    start_->setToolTip(tr("Runs the bounds and policies chosen in the settings at each point (F5)."));
+    view().setPlaceholder(tr("Choose what to vary, and press Sweep."));
+
+    connect(parameter_, &QComboBox::currentIndexChanged, this, &SweepTab::suggestRange);
+    connect(link_, &QComboBox::activated, this, &SweepTab::suggestRange);
+    connect(demand_, &QComboBox::activated, this, &SweepTab::changeDemand);
+    connect(measure_, &QComboBox::currentIndexChanged, this, &SweepTab::redraw);
+    connect(measure_, &QComboBox::currentIndexChanged, this, &SweepTab::followDemand);
+    connect(start_, &QPushButton::clicked, this, [this] { job().isRunning() ? job().stop() : run(); });
+    connect(&job(), &Job::runningChanged, this,
+            [this](bool running) { start_->setText(running ? tr("Stop") : tr("Sweep")); });
+}
+
+void SweepTab::run() {
+    const SweepOptions options{parameter(),          from_->value(),    to_->value(),
+                               steps_->wholeValue(), demand_->picked(), link_->picked()};
+    banner().clear();
+    view().setStale(true);
+    view().setPlaceholder(tr("Sweeping…"));
+    job().start<Sweep>(
+        tr("Sweeping"),
+        [network = document().snapshot(), options](const Worker<Sweep>& worker) {
+            SweepOptions reporting = options;
+            reporting.onProgress = [&](const Sweep& soFar) {
+                worker.progress(1.0 * soFar.points.size() / soFar.plan.values.size());
+                worker.publish(soFar);
+            };
+            return sweep(*network, reporting, worker.budget());
+        },
+        [this](const std::shared_ptr<const Sweep>& result, bool final) { receive(result, final); });
+}
+
+void SweepTab::exportTable() {
+    if (sweep_)
+        exportTableAs(sweepTable(*sweep_), this);
+    else
+        StudyTab::exportTable();
+}
+
+void SweepTab::catchUp(Changes changes) {
+    const std::shared_ptr<const Network> network = document().snapshot();
+    link_->setNames(
+        std::ssize(network->links), [network](int link) { return linkName(*network, link); },
+        tr("All links"));
+    demand_->setNames(std::ssize(network->demands),
+                      [network](int demand) { return demandName(*network, demand); });
+    start_->setEnabled(!network->demands.empty());
+    if (!job().isRunning())
+        view().setPlaceholder(network->demands.empty() ? tr("The network has no demands to sweep yet.")
+                                                       : tr("Choose what to vary, and press Sweep."));
+    if (!changes.testFlag(Change::Replaced))
+        return;
+    link_->pick({});
+    demand_->pick({});
+    suggestRange();
+    followSelection();
+    if (networkIsSmall() && !network->demands.empty())
+        run();
+}
+
+void SweepTab::followSelection() {
+    const Selection& selection = document().selection();
+    const std::pair before{link_->picked(), demand_->picked()};
+    if (selection.links.size() == 1)
+        link_->pick(selection.links.front());
+    if (const std::optional<int> demand = pickedDemand(document().network(), selection))
+        demand_->pick(demand);
+    if (parameter() != SweepParameter::Load && before != std::pair{link_->picked(), demand_->picked()})
+        suggestRange();
+}
+
+void SweepTab::resultsOutdated(Changes changes) {
+    StudyTab::resultsOutdated(changes);
+    if (changes.testFlag(Change::Replaced))
+        sweep_.reset();
+    if (sweep_)
+        banner().say(Banner::Tone::Warning, tr("This sweep is of the network before your edit."),
+                     tr("Sweep Again"), [this] { run(); });
+}
+
+SweepParameter SweepTab::parameter() const {
+    return static_cast<SweepParameter>(parameter_->currentIndex());
+}
+
+void SweepTab::suggestRange() {
+    const bool whole = takesWholeNumbers(parameter());
+    const SweepOptions suggestion =
+        suggestedSweep(document().network(), parameter(), demand_->picked(), link_->picked());
+    link_->setEnabled(whole);
+    for (NumberBox* box : {from_, to_}) {
+        box->setDecimals(whole ? 0 : 6);
+        box->setMaximum(whole ? limits::circuits : 1e12);
+        box->setSingleStep(parameter() == SweepParameter::Load ? 0.1 : 1);
+    }
+    from_->setValue(suggestion.from);
+    to_->setValue(suggestion.to);
+}
+
+void SweepTab::changeDemand() {
+    if (variesDemand(parameter()))
+        suggestRange();
+    else
+        followDemand();
+}
+
+/// A sweep holds the acceptance of one demand only, so another needs another run.
+void SweepTab::followDemand() {
+    const bool shown = needsDemand(static_cast<SweepMeasure>(measure_->currentIndex()));
+    if (!sweep_ || !shown || demand_->currentText().toStdString() == sweep_->plan.demand)
+        return;
+    if (networkIsSmall())
+        run();
+    else
+        banner().say(Banner::Tone::Note, tr("This sweep follows another demand."), tr("Sweep Again"),
+                     [this] { run(); });
+}
+
+void SweepTab::receive(const std::shared_ptr<const Sweep>& sweep, bool final) {
+    sweep_ = sweep;
+    view().setStale(false);
+    redraw();
+    if (final && sweep->points.size() < sweep->plan.values.size())
+        banner().say(
+            Banner::Tone::Note,
+            tr("Stopped after %1 of %2 points.").arg(sweep->points.size()).arg(sweep->plan.values.size()));
+    else if (final)
+        showNotices(sweep->notices());
+}
+
+void SweepTab::redraw() {
+    if (sweep_)
+        view().setFigure(sweepFigure(*sweep_, static_cast<SweepMeasure>(measure_->currentIndex())));
+}
+
+} // namespace trunkline

@@ -1,0 +1,132 @@
+#include "ui/widgets/output/export_dialog.h"
+
+#include "core/support/error.h"
+#include "ui/widgets/output/file_dialogs.h"
+
+#include <QDialogButtonBox>
+#include <QDoubleSpinBox>
+#include <QFormLayout>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPushButton>
+#include <QSettings>
+
+namespace trunkline {
+namespace {
+
+constexpr QSize previewSize(560, 400);
+
+QDoubleSpinBox* spinBox(double least, double most, double value, const QString& unit, int decimals) {
+    auto* box = new QDoubleSpinBox;
+    box->setDecimals(decimals);
+    box->setRange(least, most);
+    box->setValue(value);
+    box->setSuffix(" " + unit);
+    return box;
+}
+
+} // namespace
+
+ExportDialog::ExportDialog(std::shared_ptr<const Figure> figure, QWidget* parent)
+    : QDialog(parent), figure_(std::move(figure)), title_(new QLineEdit(figure_->title())),
+      resolution_(new QSpinBox), preview_(new QLabel), message_(new QLabel) {
+    setWindowTitle(tr("Export Figure"));
+    const ExportOptions last = rememberedOptions();
+    width_ = spinBox(40, 1000, last.width, tr("mm"), 0);
+    height_ = spinBox(30, 1000, last.width * figure_->aspect(), tr("mm"), 0);
+    fontSize_ = spinBox(4, 48, last.fontSize, tr("pt"), 1);
+    resolution_->setRange(50, 1200);
+    resolution_->setSingleStep(50);
+    resolution_->setValue(last.resolution);
+    resolution_->setSuffix(tr(" dpi"));
+    resolution_->setToolTip(tr("For PNG and the clipboard. SVG and PDF are vectors."));
+    title_->setPlaceholderText(tr("No title"));
+    title_->setClearButtonEnabled(true);
+    preview_->setAlignment(Qt::AlignCenter);
+    preview_->setMinimumSize(previewSize);
+    message_->setTextFormat(Qt::PlainText);
+    message_->setWordWrap(true);
+    message_->setObjectName("message");
+
+    auto* fields = new QFormLayout;
+    fields->addRow(tr("&Width"), width_);
+    fields->addRow(tr("&Height"), height_);
+    fields->addRow(tr("&Font size"), fontSize_);
+    fields->addRow(tr("&Resolution"), resolution_);
+    auto* middle = new QHBoxLayout;
+    middle->addLayout(fields);
+    middle->addWidget(preview_, 1);
+
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    QPushButton* copy = buttons->addButton(tr("C&opy"), QDialogButtonBox::ActionRole);
+    QPushButton* save = buttons->addButton(tr("&Save As…"), QDialogButtonBox::AcceptRole);
+
+    auto* layout = new QFormLayout(this);
+    layout->addRow(tr("&Title"), title_);
+    layout->addRow(middle);
+    layout->addRow(message_);
+    layout->addRow(buttons);
+    save->setDefault(true);
+
+    connect(title_, &QLineEdit::textChanged, this, &ExportDialog::updatePreview);
+    for (QDoubleSpinBox* box : {width_, height_, fontSize_})
+        connect(box, &QDoubleSpinBox::valueChanged, this, &ExportDialog::updatePreview);
+    connect(copy, &QPushButton::clicked, this,
+            [this] { finishWith([&] { copyFigure(*figure_, options()); }); });
+    connect(buttons, &QDialogButtonBox::accepted, this, &ExportDialog::chooseFile);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    updatePreview();
+}
+
+ExportOptions ExportDialog::options() const {
+    return {width_->value(), height_->value(), resolution_->value(), fontSize_->value(), title_->text()};
+}
+
+ExportOptions ExportDialog::rememberedOptions() {
+    const QSettings settings;
+    ExportOptions options;
+    options.width = std::clamp(settings.value("export/width", options.width).toDouble(), 40.0, 1000.0);
+    options.fontSize = std::clamp(settings.value("export/fontSize", options.fontSize).toDouble(), 4.0, 48.0);
+    const int finest = std::min<int>(1200, 120'000 / options.width); // Keeps a copied image within bounds.
+    options.resolution =
+        std::clamp(settings.value("export/resolution", options.resolution).toInt(), 50, finest);
+    return options;
+}
+
+void ExportDialog::saveAs(const QString& file) {
+    finishWith([&] { exportFigure(*figure_, file.toStdString(), options()); });
+}
+
+void ExportDialog::updatePreview() {
+    ExportOptions shown = options();
+    const double dotsPerMillimetre =
+        std::min(previewSize.width() / width_->value(), previewSize.height() / height_->value());
+    shown.resolution = std::max<int>(10, 25.4 * dotsPerMillimetre * devicePixelRatioF());
+    QPixmap picture = QPixmap::fromImage(figureImage(*figure_, shown));
+    picture.setDevicePixelRatio(devicePixelRatioF());
+    preview_->setPixmap(picture);
+}
+
+void ExportDialog::chooseFile() {
+    const QString file = askFileToWrite(this, tr("Export Figure"), "figure",
+                                        {tr("PDF document (*.pdf)"), tr("SVG drawing (*.svg)"),
+                                         tr("PNG image (*.png)"), tr("The figure's data (*.csv)")});
+    if (!file.isEmpty())
+        saveAs(file);
+}
+
+void ExportDialog::finishWith(const std::function<void()>& action) {
+    try {
+        action();
+    } catch (const InputError& error) {
+        message_->setText(QString::fromUtf8(error.what()));
+        return;
+    }
+    QSettings settings;
+    settings.setValue("export/width", width_->value());
+    settings.setValue("export/fontSize", fontSize_->value());
+    settings.setValue("export/resolution", resolution_->value());
+    accept();
+}
+
+} // namespace trunkline
