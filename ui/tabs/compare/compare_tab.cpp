@@ -1,14 +1,12 @@
 #include "ui/tabs/compare/compare_tab.h"
 
 #include "core/bounds/names.h"
-#include "core/policies/catalogue.h"
-#include "core/policies/names.h"
-#include "core/policies/price_table.h"
 #include "core/studies/compare/compare_summary.h"
 #include "core/support/text.h"
 #include "ui/figures/charts/comparison_figure.h"
 #include "ui/figures/drawing.h"
 #include "ui/tabs/compare/compare_text.h"
+#include "ui/tabs/compare/price_export.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/icons.h"
@@ -60,8 +58,7 @@ QLabel* plainLabel(const char* name) {
 CompareTab::CompareTab(Workspace& workspace, QWidget* parent)
     : AnalysisTab(workspace, parent), answer_(plainLabel("answer")), change_(plainLabel("change")),
       state_(plainLabel("state")), measure_(new QComboBox), figure_(new FigureView), table_(new ResultTable),
-      cuts_(new ResultTable), offer_(new Banner), notices_(new Banner), tightening_(workspace.jobs()),
-      pricing_(workspace.jobs()) {
+      cuts_(new ResultTable), offer_(new Banner), notices_(new Banner), tightening_(workspace.jobs()) {
     createActions();
     layOut();
 
@@ -131,9 +128,7 @@ void CompareTab::createActions() {
     });
     connect(bottlenecks_, &QAction::triggered, this, &CompareTab::showBottlenecks);
 
-    prices_ = make("export", tr("Export P&rice Table…"),
-                   tr("Write each link's price at each occupancy, to deploy the Price policy"), {});
-    connect(prices_, &QAction::triggered, this, &CompareTab::exportPrices);
+    prices_ = priceExportCommand(workspace(), *this);
 }
 
 void CompareTab::layOut() {
@@ -204,7 +199,6 @@ QList<QAction*> CompareTab::commands() const {
 
 void CompareTab::resultsOutdated(Changes changes) {
     tightening_.discard();
-    pricing_.discard();
     tightened_.reset();
     failure_.clear();
     if (changes.testFlag(Change::Replaced))
@@ -307,20 +301,6 @@ void CompareTab::lightBottleneck(int index) {
          cut.links, cut.nodes});
 }
 
-void CompareTab::exportPrices() {
-    pricing_.start<Table>(
-        tr("Working out prices"),
-        [network = document().snapshot()](const Worker<Table>& worker) {
-            const Budget budget = worker.budget();
-            return priceTable(*network, makePolicy(routeNetwork(*network, budget.stop), policyNames::price,
-                                                   policyOptions(network->settings), budget));
-        },
-        [this](const std::shared_ptr<const Table>& prices, bool) {
-            if (!pricing_.wasStopped())
-                exportTableAs(*prices, this);
-        });
-}
-
 void CompareTab::refresh() {
     const std::shared_ptr<const Comparison>& comparison = workspace().comparison();
     change_->setVisible(comparison && baseline_);
@@ -362,7 +342,6 @@ void CompareTab::refreshState() {
     tighten_->setEnabled(canTighten && current && comparison->bestBound() && !tightening_.isRunning());
     pin_->setEnabled(current || baseline_);
     bottlenecks_->setEnabled(current && boundWithBottlenecks(*comparison));
-    prices_->setEnabled(!document().network().demands.empty());
     refreshBanners();
 }
 

@@ -42,7 +42,6 @@ private:
     void pin(bool pinned);
     void showBottlenecks(bool shown);
     void lightBottleneck(int index);
-    void exportPrices();
 
     void refresh();
     void refreshState();
@@ -66,7 +65,6 @@ private:
 
     QTimer restart_;
     Job tightening_;
-    Job pricing_;
     QString failure_;
     std::vector<Bottleneck> shownCuts_;
     std::optional<Bound> tightened_; ///< Of the current network.
