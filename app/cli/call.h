@@ -49,6 +49,13 @@ public:
     /// The position of the value among the option's choices.
     std::optional<int> choice(const std::string& option) const;
 
+    /// For an option whose choices are listed in the order of an enumeration.
+    template <class Enumeration>
+    Enumeration choice(const std::string& option, Enumeration fallback) const {
+        const std::optional<int> position = choice(option);
+        return position ? static_cast<Enumeration>(*position) : fallback;
+    }
+
     /// Choices with commas between, each once.
     std::optional<std::vector<std::string>> choices(const std::string& option) const;
 

@@ -6,6 +6,7 @@
 #include "core/io/network/network_file.h"
 #include "core/io/tables/table_file.h"
 #include "core/io/text/strings.h"
+#include "core/studies/inventory.h"
 #include "core/support/limits.h"
 
 namespace trunkline::cli {
@@ -131,15 +132,7 @@ Network openInput(const Call& call, Needs needs) {
 }
 
 Json networkSummary(const Network& network, std::size_t routeCount, std::optional<double> circuits) {
-    double capacity = 0;
-    for (const Link& link : network.links)
-        capacity += link.enabled ? link.capacity : 0;
-    return Json::object({{"nodes", network.nodes.size()},
-                         {"links", network.links.size()},
-                         {"demands", network.demands.size()},
-                         {"routes", routeCount},
-                         {"offered_load", offeredLoad(network)},
-                         {"capacity", circuits.value_or(capacity)}});
+    return tableJson(inventoryTable(network, routeCount, circuits)).items.front();
 }
 
 Option routesFlag() {

@@ -25,7 +25,7 @@ void requireAmount(const std::string& what, double value) {
 }
 
 std::vector<double> evenSteps(double from, double to, int steps, bool wholeNumbers) {
-    requireWithin("the number of steps", steps, 1, 10'000);
+    requireWithin("the number of steps", steps, 1, mostSteps);
     std::vector<double> values;
     values.reserve(steps);
     for (int step = 0; step < steps; ++step) {

@@ -12,6 +12,8 @@ void requireCircuits(const std::string& what, double value);
 /// For a rate, a load or a reward.
 void requireAmount(const std::string& what, double value);
 
+constexpr int mostSteps = 10'000;
+
 /// `steps` evenly spaced values, both ends among them. Whole numbers are rounded, and repeats dropped.
 std::vector<double> evenSteps(double from, double to, int steps, bool wholeNumbers);
 

@@ -18,6 +18,18 @@ constexpr double titleRoom = lineHeight + 4;
 constexpr double footRoom = tickLength + labelGap + lineHeight + titleRoom;
 constexpr double headRoom = lineHeight / 2;
 
+// How densely an axis is labelled is a matter of taste. Lengths are in the figure's units.
+constexpr double verticalTickPitch = 28;
+constexpr double horizontalTickPitch = 40;
+constexpr double roomBetweenNumbers = 22;
+constexpr double roomBetweenNames = 8;
+constexpr int mostTicks = 200;
+constexpr int mostLinearTicks = 12;
+constexpr double marginBeyondData = 0.04; ///< A share of their range.
+
+/// A logarithmic axis whose ends are closer than this factor holds too few of 1, 2, 5 and 10 to go by them.
+constexpr double narrowestLogarithmicRange = 8;
+
 /// The least of 1, 2 and 5 times a power of ten that is at least `step`.
 double roundStep(double step) {
     const double power = std::pow(10.0, std::floor(std::log10(step)));
@@ -78,7 +90,7 @@ Scale::Scale(const Axis& axis, const Extent& data, double length, Qt::Orientatio
     high = std::max(low, axis.maximum ? straighten(*axis.maximum) : high);
 
     const bool flat = high - low <= 1e-9 * std::abs(high);
-    const double padding = !flat                            ? 0.04 * (high - low)
+    const double padding = !flat                            ? marginBeyondData * (high - low)
                            : axis.wholeNumbers || high == 0 ? (axis.percent ? 0.01 : 1)
                                                             : 0.05 * std::abs(high);
     low_ = bend(axis.minimum ? low : low - padding);
@@ -89,16 +101,20 @@ Scale::Scale(const Axis& axis, const Extent& data, double length, Qt::Orientatio
     }
 
     const bool vertical = orientation == Qt::Vertical;
-    const double pitch = !axis.categories.empty() ? lineHeight - 2 : vertical ? 28 : 40;
+    const double pitch = !axis.categories.empty() ? lineHeight - 2
+                         : vertical               ? verticalTickPitch
+                                                  : horizontalTickPitch;
     const auto closerThan = [&](double clearance) {
         return [=, this, width = labelWidth()](const Tick& one, const Tick& next) {
             return !vertical && length * std::abs(share(next.value) - share(one.value)) < width + clearance;
         };
     };
-    int most = std::clamp<int>(length / pitch, 2, 200);
+    int most = std::clamp<int>(length / pitch, 2, mostTicks);
     do
         chooseTicks(axis, most);
-    while (std::ranges::adjacent_find(ticks_, closerThan(axis.categories.empty() ? 22 : 8)) != ticks_.end() &&
+    while (std::ranges::adjacent_find(
+               ticks_, closerThan(axis.categories.empty() ? roomBetweenNumbers : roomBetweenNames)) !=
+               ticks_.end() &&
            --most >= 2);
 
     // Long labels may collide even so.
@@ -113,16 +129,16 @@ void Scale::chooseTicks(const Axis& axis, int most) {
     if (const int count = axis.categories.size(); count > 0) {
         for (int index = 0; index < count; index += (count + most - 1) / most)
             ticks_.push_back({static_cast<double>(index), axis.categories[index]});
-    } else if (logarithmic_ && high_ > 8 * low_) {
+    } else if (logarithmic_ && high_ > narrowestLogarithmicRange * low_) {
         addLogarithmicTicks(axis, most);
     } else {
-        addLinearTicks(axis, std::min(most, 12));
+        addLinearTicks(axis, std::min(most, mostLinearTicks));
     }
 }
 
 void Scale::addLinearTicks(const Axis& axis, int most) {
     // A single tick gives no sense of scale.
-    for (; ticks_.size() < 2 && most <= 12; ++most) {
+    for (; ticks_.size() < 2 && most <= mostLinearTicks; ++most) {
         ticks_.clear();
         const double step = std::max(roundStep((high_ - low_) / most), axis.wholeNumbers ? 1.0 : 0.0);
         const auto last = static_cast<std::int64_t>(std::floor(high_ / step + 1e-9));

@@ -3,6 +3,7 @@
 #include "core/io/text/strings.h"
 #include "core/policies/catalogue.h"
 #include "core/studies/compare/compare_summary.h"
+#include "core/studies/compare/wording.h"
 #include "core/support/text.h"
 #include "ui/figures/charts/comparison_figure.h"
 #include "ui/figures/network/network_figure.h"
@@ -13,10 +14,6 @@
 /// The sections that only set out the network and its comparison.
 namespace trunkline {
 namespace {
-
-std::string labelOf(const SimulationResult& result) {
-    return std::string(policyMethod(result.policy).label);
-}
 
 /// Numbers with the same decimals line up on their points.
 Column fixedColumn(const std::string& key, const std::string& heading) {
@@ -155,25 +152,26 @@ std::vector<Block> resultsSection(const ReportInput& input) {
 
 std::vector<Block> reservesSection(const ReportInput& input) {
     // Policies with the same reserves share a column.
-    Table table{"The reserve of each link, in circuits.", {{"link", "Link"}, {"capacity", "C"}}};
     std::vector<std::vector<int>> distinct;
+    std::vector<Column> columns;
     std::vector<std::string> users;
     for (const SimulationResult& result : input.comparison.policies) {
         if (result.reserves.empty())
             continue;
         users.push_back(labelOf(result));
-        if (std::ranges::find(distinct, result.reserves) == distinct.end()) {
-            distinct.push_back(result.reserves);
-            table.columns.push_back({result.policy, labelOf(result)});
+        if (const auto same = std::ranges::find(distinct, result.reserves); same != distinct.end()) {
+            columns[same - distinct.begin()].heading += ", " + labelOf(result);
         } else {
-            table.columns[2 + (std::ranges::find(distinct, result.reserves) - distinct.begin())].heading +=
-                ", " + labelOf(result);
+            distinct.push_back(result.reserves);
+            columns.push_back({result.policy, labelOf(result)});
         }
     }
     if (distinct.empty())
         return {};
     if (distinct.size() == 1)
-        table.columns.back().heading = "t";
+        columns.front().heading = "t";
+    Table table{"The reserve of each link, in circuits.", {{"link", "Link"}, {"capacity", "C"}}};
+    table.columns.insert(table.columns.end(), columns.begin(), columns.end());
     for (int link = 0; link < std::ssize(input.network.links); ++link) {
         table.rows.push_back(
             {linkName(input.network, link), std::int64_t{input.network.links[link].capacity}});

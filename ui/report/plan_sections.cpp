@@ -8,9 +8,6 @@
 namespace trunkline {
 namespace {
 
-/// A report on a large network should not take all afternoon. The studies' own verbs have no such limit.
-constexpr double studySeconds = 120;
-
 std::vector<Block> blocksOf(const Findings& findings, std::optional<CaptionedFigure> figure = {}) {
     Paragraph answer;
     for (const std::string& sentence : findings.sentences)

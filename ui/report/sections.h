@@ -5,6 +5,10 @@
 /// The report's sections. To add one, write such a function and add a row in catalogue.cpp.
 namespace trunkline {
 
+/// For each section that runs a study, so that a report on a large network does not take all afternoon.
+/// The studies' own verbs have no such limit.
+constexpr double studySeconds = 120;
+
 std::vector<Block> answerSection(const ReportInput& input);
 std::vector<Block> networkSection(const ReportInput& input);
 std::vector<Block> resultsSection(const ReportInput& input);

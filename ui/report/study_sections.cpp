@@ -10,9 +10,6 @@
 namespace trunkline {
 namespace {
 
-/// A report on a large network should not take all afternoon. `sweep` itself has no such limit.
-constexpr double sweepSeconds = 120;
-
 /// The alternative route that carries most under the best policy, or failing that the one offered most.
 std::optional<int> busiestAlternative(const Comparison& comparison) {
     const RoutedNetwork& routed = *comparison.routed;
@@ -39,7 +36,7 @@ std::vector<Block> sweepSection(const ReportInput& input) {
     SweepOptions options{.from = 0.6, .to = 1.4, .steps = 9};
     if (const std::optional<int> route = busiestAlternative(input.comparison))
         options.demand = routed.routes[*route].demand;
-    const Sweep result = sweep(input.network, options, input.budget.within(sweepSeconds));
+    const Sweep result = sweep(input.network, options, input.budget.within(studySeconds));
 
     std::vector<Block> blocks;
     if (result.points.size() < result.plan.values.size())

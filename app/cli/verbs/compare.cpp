@@ -6,6 +6,7 @@
 #include "core/policies/names.h"
 #include "core/policies/price_table.h"
 #include "core/studies/compare/compare_summary.h"
+#include "core/support/table_shape.h"
 #include "ui/figures/charts/comparison_figure.h"
 
 /// `compare`, and its two halves: `bounds` and `simulate`.
@@ -42,20 +43,15 @@ void writePrices(const Call& call, const Network& network, const Comparison& com
 /// One table for each policy; in CSV, a single table with the policy in its first column.
 void addDetails(const std::string& key, Table (*tableOf)(const Network&, const SimulationResult&),
                 const Network& network, const Comparison& comparison, Json& policies, Output& output) {
-    Table all;
+    std::vector<Table> tables;
+    std::vector<std::string> names;
     for (std::size_t index = 0; index < comparison.policies.size(); ++index) {
-        const SimulationResult& result = comparison.policies[index];
-        Table table = tableOf(network, result);
-        policies.items[index].add(key, tableJson(table));
-        output.tables.push_back(table);
-        all.columns = {{"policy", "Policy"}};
-        all.columns.insert(all.columns.end(), table.columns.begin(), table.columns.end());
-        for (std::vector<Cell>& row : table.rows) {
-            row.insert(row.begin(), result.policy);
-            all.rows.push_back(std::move(row));
-        }
+        names.push_back(comparison.policies[index].policy);
+        tables.push_back(tableOf(network, comparison.policies[index]));
+        policies.items[index].add(key, tableJson(tables.back()));
     }
-    output.csv = std::move(all);
+    output.tables.insert(output.tables.end(), tables.begin(), tables.end());
+    output.csv = stackedTables(tables, {"policy", "Policy"}, names);
 }
 
 void addBounds(const Comparison& comparison, Output& output) {
@@ -71,17 +67,6 @@ void addPolicies(const Call& call, const Network& network, const Comparison& com
     if (call.has("demands"))
         addDetails("demands", demandTable, network, comparison, policies, output);
     output.json->add("policies", std::move(policies));
-}
-
-/// Scripts know a method by its name, not by its label.
-Table tableForScripts(const Comparison& comparison) {
-    Table table = comparisonTable(comparison);
-    auto row = table.rows.begin();
-    for (const Bound& bound : comparison.bounds)
-        (*row++)[1] = bound.method;
-    for (const SimulationResult& result : comparison.policies)
-        (*row++)[1] = result.policy;
-    return table;
 }
 
 Output startOutput(const Network& network, const Comparison& comparison) {
@@ -118,7 +103,7 @@ void runCompare(Call& call) {
     const Network network = openInput(call);
     const Comparison comparison = runComparison(call, network);
     Output output = startOutput(network, comparison);
-    output.csv = tableForScripts(comparison);
+    output.csv = comparisonTableForScripts(comparison);
     addBounds(comparison, output);
     addPolicies(call, network, comparison, output);
     output.json->add("gap", comparison.gap());

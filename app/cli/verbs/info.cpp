@@ -1,6 +1,7 @@
 #include "app/cli/network_io.h"
 #include "app/cli/terminal.h"
 #include "core/routes/routed_network.h"
+#include "core/studies/inventory.h"
 
 namespace trunkline::cli {
 namespace {
@@ -15,15 +16,7 @@ void runInfo(Call& call) {
     if (!input.imported.lacksCapacities)
         printNotices(routed.notices);
 
-    const Table table{
-        .columns = {{"nodes", "Nodes"},
-                    {"links", "Links"},
-                    {"demands", "Demands"},
-                    {"routes", "Routes"},
-                    {"offered_load", "Offered load (erlangs)", 8},
-                    {"capacity", "Capacity (circuits)"}},
-        .rows = {{std::ssize(network.nodes), std::ssize(network.links), std::ssize(network.demands),
-                  std::ssize(routed.routes), offeredLoad(network), input.imported.totalCircuits}}};
+    const Table table = inventoryTable(network, routed.routes.size(), input.imported.totalCircuits);
     std::vector<std::string> sentences{network.title, network.description};
     std::erase(sentences, "");
     sentences.push_back(input.raw.format + " file with " + (network.directed ? "directed" : "shared") +

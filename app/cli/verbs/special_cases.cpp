@@ -6,6 +6,7 @@
 #include "core/io/program_file.h"
 #include "core/io/tables/table_file.h"
 #include "core/io/text/strings.h"
+#include "core/studies/input_range.h"
 #include "core/studies/special/special_programs.h"
 #include "core/support/limits.h"
 #include "ui/figures/charts/special_figures.h"
@@ -15,6 +16,8 @@
 /// `link`, `mesh` and `blocks`: the paper's special cases.
 namespace trunkline::cli {
 namespace {
+
+enum class LinkPlot { Regions, Reserves };
 
 std::optional<std::vector<double>> numberList(const Call& call, const std::string& option) {
     const std::optional<std::string> text = call.text(option);
@@ -51,7 +54,7 @@ void writeProgram(const Call& call, void (*write)(WrittenProgram&, const Case&, 
 
 void runLink(Call& call) {
     const bool plot = preparePlot(call);
-    const bool byReserve = call.choice("show") == 1;
+    const LinkPlot shown = call.choice("show", LinkPlot::Regions);
     for (const char* option : {"capacity", "loads", "rewards"})
         call.require(option);
     const std::vector<double> loads = *numberList(call, "loads");
@@ -70,13 +73,13 @@ void runLink(Call& call) {
                                       {"favoured_class", study.favouredClass + 1},
                                       {"reserve", study.reserve}})});
     if (plot)
-        writePlot(call, byReserve ? reserveFigure(study) : regionsFigure(study));
+        writePlot(call, shown == LinkPlot::Reserves ? reserveFigure(study) : regionsFigure(study));
 }
 
 void runMesh(Call& call) {
     const bool plot = preparePlot(call);
-    const std::optional<int> varied = call.choice("vary");
-    const auto parameter = static_cast<MeshParameter>(varied.value_or(0));
+    const bool varied = call.has("vary");
+    const MeshParameter parameter = call.choice("vary", MeshParameter::Nodes);
     call.exclude("vary", "output");
     call.require("capacity");
     if (plot || call.has("from") || call.has("to") || call.has("steps"))
@@ -92,7 +95,7 @@ void runMesh(Call& call) {
     const std::vector<MeshBounds> curve =
         varied
             ? meshCurve(mesh, parameter, call.number("from").value_or(from), call.number("to").value_or(to),
-                        call.integer("steps", 1, 10'000).value_or(meshSteps), call.budget())
+                        call.integer("steps", 1, mostSteps).value_or(meshSteps), call.budget())
             : std::vector{meshBounds(mesh)};
     writeProgram(call, writeMeshProgram, mesh, 14);
     call.print({.sentences = varied ? std::vector<std::string>() : std::vector{meshSentence(curve.front())},

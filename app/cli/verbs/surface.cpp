@@ -27,10 +27,10 @@ SurfaceOptions surfaceOptions(const Call& call, const Network& network) {
     SurfaceOptions options{.route = *namedNodes(call, "route", network)};
     options.policies = call.choices("policy").value_or(options.policies);
     const std::optional<int> second = hopOf(call, "second-link", network, options.route);
-    options.plane = static_cast<SurfacePlane>(call.choice("over").value_or(second ? 1 : 0));
+    options.plane = call.choice("over", second ? SurfacePlane::Occupancies : SurfacePlane::Calls);
     options.firstHop = hopOf(call, "link", network, options.route).value_or(second == 0 ? 1 : 0);
     options.secondHop = second.value_or(options.firstHop == 0 ? 1 : 0);
-    options.others = static_cast<OtherLinks>(call.choice("others").value_or(0));
+    options.others = call.choice("others", OtherLinks::EquallyFull);
     options.allStates = call.has("all-states");
     const std::vector<std::string> sources =
         call.choices("source").value_or(std::vector<std::string>{"rule", "simulation"});

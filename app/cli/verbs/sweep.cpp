@@ -3,6 +3,7 @@
 #include "app/cli/terminal.h"
 #include "core/io/tables/sweep_file.h"
 #include "core/io/text/strings.h"
+#include "core/studies/input_range.h"
 #include "core/support/error.h"
 #include "core/support/text.h"
 #include "ui/figures/charts/sweep_figure.h"
@@ -48,10 +49,8 @@ std::optional<int> namedPair(const Call& call, const std::string& option, const 
 
 SweepMeasure measureOf(const Call& call, SweepParameter parameter, bool followsDemand) {
     const bool figure15 = followsDemand && parameter == SweepParameter::Load;
-    const std::optional<int> chosen = call.choice("show");
-    const SweepMeasure measure = chosen     ? static_cast<SweepMeasure>(*chosen)
-                                 : figure15 ? SweepMeasure::Acceptance
-                                            : SweepMeasure::Reward;
+    const SweepMeasure measure =
+        call.choice("show", figure15 ? SweepMeasure::Acceptance : SweepMeasure::Reward);
     if (needsDemand(measure) && !followsDemand)
         throw UsageError("--show " + *call.text("show") + " needs a sweep with --demand");
     return measure;
@@ -66,7 +65,7 @@ void deliver(const Call& call, const SweepFile& file, SweepMeasure measure) {
 
 void runSweep(Call& call) {
     preparePlot(call);
-    const auto parameter = static_cast<SweepParameter>(call.choice("vary").value_or(0));
+    const auto parameter = call.choice("vary", SweepParameter::Load);
     if (variesDemand(parameter))
         call.require("demand");
     if (call.has("link") && !takesWholeNumbers(parameter))
@@ -79,7 +78,7 @@ void runSweep(Call& call) {
                                           namedPair(call, "link", network, findLink));
     options.from = call.number("from").value_or(options.from);
     options.to = call.number("to").value_or(options.to);
-    options.steps = call.integer("steps", 1, 10'000).value_or(options.steps);
+    options.steps = call.integer("steps", 1, mostSteps).value_or(options.steps);
     options.shard = shard;
     options.onProgress = [&](const Sweep& soFar) {
         showProgress(1.0 * shard.count * soFar.points.size() / soFar.plan.values.size(), "sweeping");

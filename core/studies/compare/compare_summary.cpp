@@ -1,6 +1,7 @@
 #include "core/studies/compare/compare_summary.h"
 
-#include "core/policies/catalogue.h"
+#include "core/studies/compare/wording.h"
+#include "core/support/table_shape.h"
 #include "core/support/text.h"
 
 #include <algorithm>
@@ -16,17 +17,6 @@ Cell cellOf(std::optional<double> value) {
 Cell gapCell(const Comparison& comparison, const SimulationResult& result) {
     const Bound* bound = comparison.bestBound();
     return cellOf(bound ? gapBetween(bound->value, result.reward.mean) : std::nullopt);
-}
-
-std::string labelOf(const Bound& bound) {
-    return std::string(boundMethod(bound.method).label);
-}
-
-/// A policy from outside the catalogue goes by its own name.
-std::string labelOf(const SimulationResult& result) {
-    const auto catalogue = policyCatalogue();
-    const auto row = std::ranges::find(catalogue, result.policy, &PolicyMethod::name);
-    return row == catalogue.end() ? result.policy : std::string(row->label);
 }
 
 /// Rounded up, so that "within" stays true.
@@ -118,6 +108,17 @@ Table comparisonTable(const Comparison& comparison) {
     for (const SimulationResult& result : comparison.policies)
         table.rows.push_back({"policy", labelOf(result), result.reward.mean, result.reward.halfWidth,
                               gapCell(comparison, result), result.blocking.mean});
+    return table;
+}
+
+Table comparisonTableForScripts(const Comparison& comparison) {
+    Table table = comparisonTable(comparison);
+    const std::size_t name = columnIndex(table, "name");
+    auto row = table.rows.begin();
+    for (const Bound& bound : comparison.bounds)
+        (*row++)[name] = bound.method;
+    for (const SimulationResult& result : comparison.policies)
+        (*row++)[name] = result.policy;
     return table;
 }
 

@@ -21,6 +21,9 @@ Table policyTable(const Comparison& comparison);
 /// Bounds, then policies, one to a row. Columns: kind, name, reward, error, gap, blocking.
 Table comparisonTable(const Comparison& comparison);
 
+/// The same, with each method under its name rather than its label.
+Table comparisonTableForScripts(const Comparison& comparison);
+
 /// A row for each link or demand: its inputs, then what the policy made of it.
 Table linkTable(const Network& network, const SimulationResult& result);
 Table demandTable(const Network& network, const SimulationResult& result);

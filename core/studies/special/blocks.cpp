@@ -2,6 +2,7 @@
 
 #include "core/studies/compare/compare.h"
 #include "core/studies/input_range.h"
+#include "core/studies/methods.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
 
@@ -29,9 +30,8 @@ BlockStudy studyBlocks(const Network& network, const std::string& method, const 
         const RoutedNetwork routed = routeNetwork(inBlocks(network, size), budget.stop);
         if (budget.exhausted())
             break;
-        const Bound bound =
-            solveBound(routed, method, {.tolerance = settings.tolerance, .published = settings.published},
-                       budget.within(timeLimit(settings, boundMethod(method))));
+        const Bound bound = solveBound(routed, method, boundOptions(settings),
+                                       budget.within(timeLimit(settings, boundMethod(method))));
         if (budget.exhausted())
             break;
         study.values.push_back({size, bound.value, bound.seconds});

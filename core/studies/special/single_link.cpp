@@ -44,7 +44,8 @@ std::vector<ClassFlows> flowsFavouring(const SingleLink& link, int favoured) {
 std::vector<ClassFlows> exactCorners(const std::array<std::vector<ClassFlows>, 2>& byReserve) {
     std::vector<ClassFlows> frontier(byReserve[0].rbegin(), byReserve[0].rend());
     frontier.insert(frontier.end(), byReserve[1].begin(), byReserve[1].end());
-    const ClassFlows step{frontier.front()[0] / 500, frontier.back()[1] / 500};
+    constexpr double stepsAlongAnAxis = 500; // About a pixel each, on a screen.
+    const ClassFlows step{frontier.front()[0] / stepsAlongAnAxis, frontier.back()[1] / stepsAlongAnAxis};
 
     std::vector<ClassFlows> corners{{0, 0}, frontier.front()};
     for (const ClassFlows& flows : frontier)

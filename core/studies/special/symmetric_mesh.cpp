@@ -19,7 +19,9 @@ void requireNodes(double nodes) {
 std::vector<double> nodeCounts(double from, double to, int steps) {
     requireNodes(from);
     requireNodes(to);
-    if (std::abs(to - from) < 3 * steps)
+    constexpr int widestEvenStep =
+        3; // Beyond it, even steps would skip the small meshes, where most changes.
+    if (std::abs(to - from) < widestEvenStep * steps)
         return evenSteps(from, to, steps, true);
     std::vector<double> counts = evenSteps(std::log(from), std::log(to), steps, false);
     for (double& count : counts)

@@ -7,6 +7,7 @@
 #include "core/simulation/simulator.h"
 #include "core/studies/compare/compare.h"
 #include "core/studies/input_range.h"
+#include "core/studies/methods.h"
 #include "core/support/error.h"
 #include "core/support/limits.h"
 
@@ -99,10 +100,10 @@ void Sweeper::addBound(const std::string& name, const RoutedNetwork& routed, boo
     // A time limit makes a result depend on the machine, so only slow methods have one by default.
     const BoundMethod& method = boundMethod(name);
     const bool limited = settings.timeLimit || method.slow;
-    const Bound bound = solveBound(
-        routed, name,
-        {.tolerance = settings.tolerance, .published = settings.published, .warmStart = warmStarts_[name]},
-        limited ? budget_.within(timeLimit(settings, method)) : budget_);
+    BoundOptions options = boundOptions(settings);
+    options.warmStart = warmStarts_[name];
+    const Bound bound =
+        solveBound(routed, name, options, limited ? budget_.within(timeLimit(settings, method)) : budget_);
     warmStarts_[name] = bound.warmStart;
     point.bounds.push_back({name, bound.value, bound.tolerance,
                             followed ? split(routed, smoothAcceptance(routed, budget_)) : std::nullopt});
@@ -153,9 +154,10 @@ SweepOptions suggestedSweep(const Network& network, SweepParameter parameter, st
                          .demand = demand,
                          .link = link};
     if (parameter == SweepParameter::Reserve) {
-        // Good reserves grow about as the root of the capacity.
+        // Good reserves grow about as √C. The sweep goes to 2√C, rounded up so that its steps are whole.
+        const int intervals = options.steps - 1;
         options.from = 0;
-        options.to = std::min(present, 10 * std::ceil(std::sqrt(present) / 5));
+        options.to = std::min(present, intervals * std::ceil(2 * std::sqrt(present) / intervals));
     }
     if (takesWholeNumbers(parameter)) {
         options.from = std::round(options.from);

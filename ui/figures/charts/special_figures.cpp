@@ -9,8 +9,19 @@
 namespace trunkline {
 namespace {
 
-/// The look that the theme keeps for black, or white in the dark.
-constexpr int plainLook = 6;
+// Places in the theme's palette.
+constexpr int maxFlowLook = 4;
+constexpr int separateLook = 2;
+constexpr int exactLook = 0;
+constexpr int plainLook = 6; ///< Black, or white in the dark.
+
+// The figure of reserves runs well past the optimum, beyond which the reward only falls away.
+constexpr int fewestReservesShown = 20;
+constexpr int optimaShown = 4;
+constexpr int mostReservesDrawn = 400;
+
+/// A range of nodes whose ends are further apart than this factor gets a logarithmic axis.
+constexpr int widestLinearRange = 20;
 
 QString number(double value) {
     return qText(significantText(value, 6));
@@ -36,9 +47,9 @@ PlotFigure regionsFigure(const SingleLinkStudy& study) {
         for (const ClassFlows& corner : region.corners)
             series.points.push_back({corner[0], corner[1]});
     };
-    add("Max-flow (1)", study.maxFlow, 4);
-    add("Separate chains (2)", study.separate, 2);
-    add("Achievable (5)", study.exact, 0);
+    add("Max-flow (1)", study.maxFlow, maxFlowLook);
+    add("Separate chains (2)", study.separate, separateLook);
+    add("Achievable (5)", study.exact, exactLook);
     const PlotPoint optimum{study.exact.best[0], study.exact.best[1], 0, 0,
                             "Reward " + number(study.exact.reward)};
     plot.series.push_back({optimumName(study), Series::Style::Points, {optimum}, plainLook});
@@ -47,10 +58,10 @@ PlotFigure regionsFigure(const SingleLinkStudy& study) {
 }
 
 PlotFigure reserveFigure(const SingleLinkStudy& study) {
-    // Far beyond the optimum the reward only falls away.
-    const int last = std::min(study.link.capacity, std::max(20, 4 * study.reserve));
+    const int last =
+        std::min(study.link.capacity, std::max(fewestReservesShown, optimaShown * study.reserve));
     Series rewards{"Trunk reservation", Series::Style::LineAndPoints};
-    for (int reserve = 0; reserve <= last; reserve += 1 + last / 400)
+    for (int reserve = 0; reserve <= last; reserve += 1 + last / mostReservesDrawn)
         rewards.points.push_back({static_cast<double>(reserve), study.rewardByReserve[reserve]});
     const Plot plot{{.title = QString("Reserve for class %1 (circuits)").arg(study.favouredClass + 1),
                      .key = "reserve",
@@ -66,7 +77,7 @@ PlotFigure meshFigure(const std::vector<MeshBounds>& curve, MeshParameter parame
     const bool byNodes = parameter == MeshParameter::Nodes;
     const SymmetricMesh& mesh = curve.front().mesh;
     const auto [fewest, most] = std::minmax(mesh.nodes, curve.back().mesh.nodes);
-    Plot plot{byNodes ? Axis{"Nodes, N", "nodes", most > 20 * fewest, false, true}
+    Plot plot{byNodes ? Axis{"Nodes, N", "nodes", most > widestLinearRange * fewest, false, true}
                       : Axis{"Load for each pair, λ (erlangs)", "load"},
               {"Reward for each pair (erlangs carried)", "reward_per_pair"}};
     const auto add = [&](const QString& name, double MeshBounds::*reward, Series::Style style) {

@@ -1,0 +1,206 @@
+#include "core/studies/compare/compare.h"
+
+#include "core/simulation/simulator.h"
+#include "core/studies/compare/scoreboard.h"
+#include "core/studies/compare/time_limits.h"
+#include "core/studies/compare/wording.h"
+
+#include <algorithm>
+#include <atomic>
+#include <future>
+
+/// The order in which a comparison does its work, and on which threads.
+namespace trunkline {
+namespace {
+
+// A bound on its way is posted no more often than the eye can follow, and not at all if it is soon done.
+constexpr double secondsToFirstPost = 0.05;
+constexpr double secondsBetweenPosts = 0.1;
+
+bool wasCutShort(Outcome outcome) {
+    return outcome == Outcome::TimeLimit || outcome == Outcome::Cancelled;
+}
+
+/// Runs the quick bounds in one lane and the policies in another, so that neither waits for the other. The
+/// slow bounds follow, on every thread.
+class ComparisonRun {
+public:
+    ComparisonRun(const Comparison& start, const Settings& settings, const ChosenMethods& methods,
+                  const CompareOptions& options, const Budget& budget)
+        : routed_(*start.routed), settings_(settings), methods_(methods), options_(options), budget_(budget),
+          limits_(settings, options.live), board_(start, methods, options.onProgress) {}
+
+    Comparison run() {
+        const bool needsBothLanes = !methods_.bounds.empty() && !methods_.policies.empty();
+        lanesAtWork_ = needsBothLanes ? std::min(2, budget_.threadCount()) : 1;
+        parallelFor(2, budget_.onThreads(lanesAtWork_), [&](int lane) {
+            lane == 0 ? solveBounds(Pace::Quick) : simulatePolicies();
+            lanesAtWork_ = 1;
+        });
+        solveBounds(Pace::Slow);
+        return board_.snapshot();
+    }
+
+private:
+    enum class Pace { Quick, Slow };
+
+    Budget laneBudget(std::optional<double> seconds = {}) const {
+        const Budget share = budget_.onThreads(std::max(1, budget_.threadCount() / lanesAtWork_));
+        return seconds ? share.within(*seconds) : share;
+    }
+
+    void leaveOut(std::string_view label, bool askedFor, const TooLargeError& error) {
+        if (askedFor && !options_.live)
+            throw error;
+        board_.addNotice(leftOutNotice(label, error));
+    }
+
+    void solveBounds(Pace pace) {
+        // The ladder is listed loosest first, and the tightest is the one that the answer waits for.
+        for (std::size_t row = methods_.bounds.size(); row-- > 0;) {
+            const BoundMethod& method = *methods_.bounds[row];
+            if (method.slow != (pace == Pace::Slow))
+                continue;
+            try {
+                if (method.slow && options_.live)
+                    board_.defer(method.name);
+                else if (!budget_.exhausted() || !board_.hasBound())
+                    solve(row);
+            } catch (const TooLargeError& error) {
+                leaveOut(method.label, settings_.bounds || settings_.published, error);
+            }
+        }
+    }
+
+    std::shared_ptr<const WarmStart> warmStartFor(const BoundMethod& method) const {
+        if (!options_.previous)
+            return nullptr;
+        const std::vector<Bound>& bounds = options_.previous->bounds;
+        const auto same = std::ranges::find(bounds, method.name, &Bound::method);
+        return same == bounds.end() ? nullptr : same->warmStart;
+    }
+
+    void solve(std::size_t row) {
+        const BoundMethod& method = *methods_.bounds[row];
+        const std::string activity = "solving " + std::string(method.label);
+        board_.announce(activity);
+
+        const double seconds = limits_.forBound(method, board_.hasBound());
+        BoundOptions options = boundOptions(settings_);
+        options.warmStart = warmStartFor(method);
+        if (options_.onProgress) {
+            options.onProgress = [&, nextPost = secondsToFirstPost](const Bound& bound) mutable {
+                if (bound.seconds < nextPost)
+                    return;
+                nextPost = bound.seconds + secondsBetweenPosts;
+                board_.post(row, bound, std::min(1.0, bound.seconds / seconds), activity);
+            };
+        }
+
+        Bound bound = solveBound(routed_, method.name, options, laneBudget(seconds));
+        if (bound.outcome == Outcome::TimeLimit && options_.live)
+            board_.defer(method.name);
+        else if (bound.outcome == Outcome::TimeLimit && !settings_.timeLimit)
+            board_.addNotice(timeLimitNotice(bound));
+        board_.post(row, std::move(bound), 1, activity);
+    }
+
+    /// Unset where the policy is deferred, too large or stopped.
+    std::optional<Simulation> prepare(const PolicyMethod& method) {
+        board_.announce("preparing " + std::string(method.label));
+        try {
+            if (!(options_.live && method.slow)) {
+                if (method.usesThird && !policyOptions_.third)
+                    policyOptions_.third = third_.get();
+                const Policy policy =
+                    makePolicy(routed_, method.name, policyOptions_, laneBudget(limits_.forPolicy()));
+                // A half-made policy would be shown under a name that it has not earned.
+                if (!wasCutShort(policy.outcome) &&
+                    !(method.usesThird && wasCutShort(policyOptions_.third->outcome)))
+                    return Simulation(routed_, policy, simulationOptions(settings_));
+            }
+            if (options_.live)
+                board_.defer(method.name);
+        } catch (const TooLargeError& error) {
+            leaveOut(method.label, settings_.policies.has_value(), error);
+        }
+        return std::nullopt;
+    }
+
+    void advance(std::size_t row, Simulation& simulation, const Budget& budget) {
+        simulation.advance(budget);
+        const bool hasEstimate = simulation.result().arrivals > 0 || simulation.finished();
+        board_.post(row, hasEstimate ? std::optional(simulation.result()) : std::nullopt,
+                    simulation.progress(), "simulating " + std::string(methods_.policies[row]->label));
+    }
+
+    /// Makes each policy and runs its first stage, so that every row soon has a rough value.
+    std::vector<std::optional<Simulation>> startPolicies() {
+        // The policies that rest on the third-order bound go last, while that is solved beside the others.
+        if (std::ranges::any_of(methods_.policies, &PolicyMethod::usesThird))
+            third_ =
+                std::async(budget_.threadCount() > 1 ? std::launch::async : std::launch::deferred, [this] {
+                    return solveThirdForPolicies(routed_, laneBudget(limits_.forPolicy()).onThreads(1));
+                });
+        std::vector<std::optional<Simulation>> runs(methods_.policies.size());
+        for (const bool waitsForThird : {false, true}) {
+            for (std::size_t row = 0; row < runs.size() && !budget_.exhausted(); ++row) {
+                if (methods_.policies[row]->usesThird != waitsForThird)
+                    continue;
+                runs[row] = prepare(*methods_.policies[row]);
+                if (runs[row])
+                    advance(row, *runs[row], laneBudget(limits_.forPolicy()));
+            }
+        }
+        return runs;
+    }
+
+    /// The policies take a stage each in turn, so that all intervals narrow together.
+    void simulatePolicies() {
+        std::vector<std::optional<Simulation>> runs = startPolicies();
+        const Budget sharpening = laneBudget(limits_.forSharpening());
+        const auto unfinished = [](const std::optional<Simulation>& run) { return run && !run->finished(); };
+        while (std::ranges::any_of(runs, unfinished) && !sharpening.exhausted())
+            for (std::size_t row = 0; row < runs.size(); ++row)
+                if (unfinished(runs[row]))
+                    advance(row, *runs[row], sharpening.onThreads(laneBudget().threads));
+
+        for (std::size_t row = 0; row < runs.size(); ++row) {
+            if (!unfinished(runs[row]))
+                continue;
+            board_.markCutShort(row, sharpening.interruption());
+            if (options_.live)
+                board_.defer(methods_.policies[row]->name);
+        }
+    }
+
+    const RoutedNetwork& routed_;
+    const Settings& settings_;
+    const ChosenMethods& methods_;
+    const CompareOptions& options_;
+    const Budget& budget_;
+    const TimeLimits limits_;
+    Scoreboard board_;
+    PolicyOptions policyOptions_ = policyOptions(settings_); ///< Only the policies' lane touches it.
+    std::atomic<int> lanesAtWork_ = 1;
+    std::future<std::shared_ptr<const Bound>> third_; ///< Declared after all that it reads, so it ends first.
+};
+
+} // namespace
+
+Comparison compare(const Network& network, const CompareOptions& options, const Budget& budget) {
+    const ChosenMethods methods = chosenMethods(network.settings);
+    const auto routed = std::make_shared<const RoutedNetwork>(routeNetwork(network, budget.stop));
+    // A search for routes that was stopped has left some out, and a bound without them would be too low.
+    if (budget.stop.stop_requested())
+        return {.routed = routed, .outcome = Outcome::Cancelled};
+
+    const Comparison start{.routed = routed, .notices = routed->notices};
+    Comparison comparison = ComparisonRun(start, network.settings, methods, options, budget).run();
+    comparison.activity.clear();
+    comparison.progress = 1;
+    comparison.outcome = budget.exhausted() ? budget.interruption() : Outcome::Converged;
+    return comparison;
+}
+
+} // namespace trunkline

@@ -1,0 +1,45 @@
+#include "core/studies/compare/time_limits.h"
+
+#include "core/studies/compare/compare.h"
+
+#include <algorithm>
+#include <limits>
+
+namespace trunkline {
+namespace {
+
+// Each limit trades the wait for an answer against how large a network gets its full answer unasked.
+constexpr double secondsForABound = 15;
+constexpr double secondsForASlowBound = 60;
+constexpr double secondsForALooserBound = 3; ///< A default bound that cannot beat one already solved.
+
+constexpr double liveSecondsForABound = 1;
+constexpr double liveSecondsForAPolicy = 1.5;
+constexpr double liveSecondsToSharpen = 4;
+
+} // namespace
+
+double timeLimit(const Settings& settings, const BoundMethod& method) {
+    if (settings.timeLimit)
+        return *settings.timeLimit;
+    if (settings.published)
+        return std::numeric_limits<double>::infinity();
+    return method.slow ? secondsForASlowBound : secondsForABound;
+}
+
+double TimeLimits::forBound(const BoundMethod& method, bool hasTighter) const {
+    if (live_)
+        return std::min(timeLimit(settings_, method), liveSecondsForABound);
+    const bool userChose = settings_.bounds || settings_.timeLimit || settings_.published;
+    return hasTighter && !userChose ? secondsForALooserBound : timeLimit(settings_, method);
+}
+
+std::optional<double> TimeLimits::forPolicy() const {
+    return live_ ? std::optional(liveSecondsForAPolicy) : std::nullopt;
+}
+
+std::optional<double> TimeLimits::forSharpening() const {
+    return live_ ? std::optional(liveSecondsToSharpen) : std::nullopt;
+}
+
+} // namespace trunkline

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/bounds/bound.h"
+#include "core/model/settings.h"
+
+#include <optional>
+
+namespace trunkline {
+
+/// The seconds that each step of a comparison may take; unset means no limit. A live run, which follows the
+/// user's edits, has short limits and leaves the rest to be asked for.
+class TimeLimits {
+public:
+    TimeLimits(const Settings& settings, bool live) : settings_(settings), live_(live) {}
+
+    /// `hasTighter`: a bound higher up the ladder has been solved.
+    double forBound(const BoundMethod& method, bool hasTighter) const;
+
+    /// To make one policy, and again for its first estimate.
+    std::optional<double> forPolicy() const;
+
+    /// To narrow the intervals of all the policies together.
+    std::optional<double> forSharpening() const;
+
+private:
+    const Settings& settings_;
+    bool live_;
+};
+
+} // namespace trunkline

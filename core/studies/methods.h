@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/bounds/bound.h"
+#include "core/model/settings.h"
+#include "core/policies/catalogue.h"
+
+#include <vector>
+
+/// From a network's settings to the bounds and policies that a study runs.
+namespace trunkline {
+
+struct ChosenMethods {
+    std::vector<const BoundMethod*> bounds;
+    std::vector<const PolicyMethod*> policies;
+};
+
+/// The catalogues' rows for the names in the settings, each once, or else their defaults. Throws InputError
+/// for an unknown name.
+ChosenMethods chosenMethods(const Settings& settings);
+
+BoundOptions boundOptions(const Settings& settings);
+
+} // namespace trunkline
