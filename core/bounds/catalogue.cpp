@@ -23,6 +23,15 @@ Bound pooledBound(const RoutedNetwork& network, const BoundOptions& options, con
     return PooledRelaxation(network, budget).solve(options, budget).bound;
 }
 
+/// A bound over some of the routes would be too low, so all that is known is that no policy beats losing
+/// nothing.
+Bound withoutAllRoutes(const RoutedNetwork& network) {
+    return {.value = network.offeredReward(),
+            .tolerance = network.offeredReward(),
+            .outcome = Outcome::Cancelled,
+            .notices = {"the search for routes was stopped, so the value is the offered reward."}};
+}
+
 constexpr std::array catalogue{
     BoundMethod{.name = boundNames::maxflow,
                 .label = "Max-flow",
@@ -72,7 +81,8 @@ constexpr std::array catalogue{
                 .label = "Exact",
                 .meaning = "The optimum itself, from the whole decision process. For small networks only.",
                 .slow = true,
-                .solve = exactBound},
+                .solve = exactBound,
+                .checkSize = checkExactSize},
 };
 
 } // namespace
@@ -94,6 +104,8 @@ Bound solveBound(const RoutedNetwork& network, std::string_view method, const Bo
         bound.seconds = stopwatch.seconds();
         return bound;
     };
+    if (!network.complete)
+        return stamped(withoutAllRoutes(network));
     BoundOptions relayed = options;
     if (options.onProgress)
         relayed.onProgress = [&](const Bound& bound) { options.onProgress(stamped(bound)); };

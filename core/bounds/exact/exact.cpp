@@ -254,6 +254,10 @@ Outcome iterate(const DecisionProcess& process, std::vector<double> values, Exac
 
 } // namespace
 
+void checkExactSize(const RoutedNetwork& network) {
+    [[maybe_unused]] const StateIndex states{Bundles(network)};
+}
+
 ExactSolution solveExactly(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
     const Stopwatch stopwatch;
     const Bundles bundles(network);

@@ -18,7 +18,11 @@ struct ExactSolution {
     Bound bound;
 };
 
-/// Throws TooLargeError, with the number of states, where there are more than a few million.
+/// Throws TooLargeError, with the number of states, where there are more than a few million. It takes a
+/// fraction of a second.
+void checkExactSize(const RoutedNetwork& network);
+
+/// Throws as checkExactSize does.
 ExactSolution solveExactly(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget);
 
 Bound exactBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget);

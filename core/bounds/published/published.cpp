@@ -40,6 +40,12 @@ bool hasPublishedForm(std::string_view method) {
     return method == boundNames::first || method == boundNames::second || method == boundNames::third;
 }
 
+void checkPublishedSize(const RoutedNetwork& network, std::string_view method) {
+    if (hasPublishedForm(method))
+        checkProgramSize("the bound \"" + std::string(method) + '"',
+                         NetworkProgram::variableCount(network, method), mostVariablesSolved);
+}
+
 Bound solvePublished(const RoutedNetwork& network, std::string_view method, const Budget& budget) {
     const Stopwatch stopwatch;
     NetworkProgram program(network, method, mostVariablesSolved);

@@ -11,6 +11,9 @@ namespace trunkline {
 /// Whether the paper writes the method out: "first" is (6), "second" (8) and "third" (9).
 bool hasPublishedForm(std::string_view method);
 
+/// Throws at once the TooLargeError that solvePublished would. A method with no published form passes.
+void checkPublishedSize(const RoutedNetwork& network, std::string_view method);
+
 /// Solves the paper's program as written. Returns a valid bound however the budget ends. Throws
 /// TooLargeError before building a program that is too large.
 Bound solvePublished(const RoutedNetwork& network, std::string_view method, const Budget& budget = {});
