@@ -1,12 +1,12 @@
 trunkline_sources(cli_sources cli)
 add_executable(trunkline-cli ${cli_sources})
-trunkline_configure(trunkline-cli)
+trunkline_configure(trunkline-cli LEVEL -O1)
 target_link_libraries(trunkline-cli PRIVATE trunkline_figures)
 trunkline_precompile(trunkline-cli <QtCore/QtCore> <filesystem> <stop_token>)
 
 trunkline_sources(window_sources window)
 add_executable(trunkline ${window_sources})
-trunkline_configure(trunkline)
+trunkline_configure(trunkline LEVEL -O1)
 target_link_libraries(trunkline PRIVATE trunkline_ui)
 
 # The manual is compiled in, so that Help works wherever the program is.

@@ -1,9 +1,8 @@
 find_package(benchmark REQUIRED)
-find_package(hwy REQUIRED)
 
-# Built on request and never run by ctest, since its figures depend on the machine and its load.
+# Never run by ctest, since its figures depend on the machine and its load.
 trunkline_sources(sources .)
-add_executable(trunkline-bench EXCLUDE_FROM_ALL ${sources})
+add_executable(trunkline-bench ${sources})
 trunkline_configure(trunkline-bench HOT)
-target_link_libraries(trunkline-bench PRIVATE test_support trunkline_ui Qt6::Test benchmark::benchmark hwy::hwy)
+target_link_libraries(trunkline-bench PRIVATE test_support trunkline_ui Qt6::Test benchmark::benchmark)
 set_target_properties(trunkline-bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)

@@ -1,8 +1,6 @@
 #include "core/policies/catalogue.h"
-#include "core/simulation/engine/router.h"
 #include "core/simulation/simulator.h"
 #include "tests/bench/harness.h"
-#include "tests/bench/vector_lanes.h"
 #include "tests/support/calendar_simulator.h"
 #include "tests/support/cases.h"
 #include "tests/support/paths.h"
@@ -74,24 +72,6 @@ std::optional<double> simpySeconds(const Mesh& mesh) {
     return 1e-6 * microseconds * arrivals / calls;
 }
 
-Item lanes(const std::string& name, const Mesh& mesh) {
-    const auto inLanes = [=] {
-        const RoutedNetwork network = mesh.routed();
-        const Stopwatch stopwatch;
-        const LaneCounts counts = runDarInLanes(network, mesh.reserve, 4'000'000);
-        const double seconds = stopwatch.seconds() * arrivals / counts.arrivals;
-        requireSameBlocking(mesh, 1.0 * counts.lost / counts.arrivals, 0.003);
-        return seconds;
-    };
-    const auto plainLoop = [=] {
-        const Policy policy = mesh.dar();
-        const Traffic traffic(policy.router->routes());
-        Replication run(policy.router->routes(), traffic, Start::Empty, Random(1));
-        return secondsOf([&] { policy.router->runWithin(run, arrivals, {}); });
-    };
-    return {.name = name, .cost = inLanes, .baseline = {"the simulator's loop", plainLoop}, .repeats = 3};
-}
-
 /// The product really runs to the precision, on several seeds. The calendar would take too long for that, so
 /// its time is scaled from the interval of a shorter run.
 Item timeToPrecision(const std::string& name) {
@@ -137,8 +117,6 @@ const Items items({
     {"simulator/two-threads", simulator(smallLinks, 2), {"one thread", simulator(smallLinks, 1)}, 1.8},
     timeToPrecision("dar"),
     timeToPrecision("price"),
-    lanes("simulator/vector-lanes/C=10", smallLinks),
-    lanes("simulator/vector-lanes/C=100", largeLinks),
 });
 
 } // namespace
