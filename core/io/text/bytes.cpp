@@ -6,7 +6,42 @@
 #include <QFile>
 #include <QSaveFile>
 
+#include <charconv>
+#include <cstdio>
+
 namespace trunkline {
+namespace {
+
+/// A file that some process has open, named by its descriptor: /dev/fd/3, or /proc/12/fd/3 on Linux.
+struct OpenStream {
+    int descriptor = 0;
+    bool isOurs = false;
+};
+
+/// Follows symbolic links one at a time, since the last would lead past the stream to the file behind it.
+std::optional<OpenStream> findOpenStream(const std::filesystem::path& file) {
+    namespace fs = std::filesystem;
+    constexpr int mostLinks = 40; // As many as Linux follows.
+    std::error_code error;
+    fs::path name = fs::absolute(file, error);
+    for (int links = 0; links <= mostLinks; ++links) {
+        const fs::path folder = fs::weakly_canonical(name.parent_path(), error);
+        if (folder == "/dev/fd" || (folder.filename() == "fd" && folder.string().starts_with("/proc/"))) {
+            const std::string number = name.filename().string();
+            OpenStream stream{.isOurs = fs::equivalent(folder, "/dev/fd", error)};
+            const auto parsed =
+                std::from_chars(number.data(), number.data() + number.size(), stream.descriptor);
+            const bool isNumber = parsed.ec == std::errc() && parsed.ptr == number.data() + number.size();
+            return isNumber && stream.descriptor >= 0 ? std::optional(stream) : std::nullopt;
+        }
+        if (!fs::is_symlink(name, error))
+            return std::nullopt;
+        name = folder / fs::read_symlink(name, error);
+    }
+    Place{file.string()}.fail("cannot be written: its symbolic links lead round in a circle");
+}
+
+} // namespace
 
 std::string readFile(const std::filesystem::path& file) {
     const Place place{file.string()};
@@ -35,19 +70,30 @@ void writeFile(const std::filesystem::path& file, std::string_view bytes) {
         if (!worked)
             Place{file.string()}.fail("cannot be written: " + output.errorString().toStdString());
     };
-    const auto write = [&](QFileDevice& output) {
-        check(output.open(QIODevice::WriteOnly), output);
+    const auto write = [&](bool opened, QFileDevice& output) {
+        check(opened, output);
         check(output.write(bytes.data(), std::ssize(bytes)) == std::ssize(bytes) && output.flush(), output);
     };
-    const QString name = QFile::decodeName(file.c_str());
-    if (std::error_code ignored; std::filesystem::is_other(file, ignored)) {
-        QFile device(name); // Renaming over a device or a pipe would destroy it.
-        write(device);
-        return;
+    const std::optional<OpenStream> stream = findOpenStream(file);
+    QFile inPlace(file);
+    if (stream && stream->isOurs) {
+        // Opening it anew would lose its position, and with that what `>> log` or earlier output put there.
+        std::fflush(nullptr);
+        write(inPlace.open(stream->descriptor, QIODevice::WriteOnly), inPlace);
+    } else if (std::error_code ignored; std::filesystem::is_other(file, ignored)) {
+        write(inPlace.open(QIODevice::WriteOnly), inPlace); // Renaming over a device or a pipe destroys it.
+    } else if (stream) {
+        write(inPlace.open(QIODevice::Append), inPlace);
+    } else {
+        QSaveFile output(inPlace.fileName());
+        write(output.open(QIODevice::WriteOnly), output);
+        check(output.commit(), output);
     }
-    QSaveFile output(name);
-    write(output);
-    check(output.commit(), output);
+}
+
+bool isStandardOutput(const std::filesystem::path& file) {
+    const std::optional<OpenStream> stream = findOpenStream(file);
+    return stream && stream->isOurs && stream->descriptor == 1;
 }
 
 std::string extensionOf(const std::filesystem::path& file) {
