@@ -5,7 +5,9 @@
 #include "core/io/import/import.h"
 #include "core/io/network/network_file.h"
 #include "core/io/tables/table_file.h"
+#include "core/io/text/bytes.h"
 #include "core/io/text/strings.h"
+#include "core/routes/link_lengths.h"
 #include "core/studies/inventory.h"
 #include "core/support/limits.h"
 
@@ -45,6 +47,7 @@ ImportOptions importOptions(const Call& call) {
     }
     options.missingCapacity = call.integer("missing-capacity", 0, limits::circuits);
     options.routing = routingFlag(call);
+    options.routeBy = routeMeasureFlag(call);
     options.seed = call.largeInteger("seed").value_or(options.seed);
     if (const auto traffic = call.text("traffic")) {
         for (const auto& model : trafficCatalogue())
@@ -90,6 +93,7 @@ Options inputFlags() {
             {"directed", "", "Give each direction a link of its own."},
             {"shared", "", "Let both directions share one link's circuits."},
             routesFlag(),
+            routeByFlag(),
             {"capacity-column", "NAME",
              "The column (by heading or number) or the attribute that holds the capacity."},
             {"traffic-column", "NAME", "Likewise for the traffic."},
@@ -110,6 +114,9 @@ Input readInput(const Call& call) {
     input.imported = importNetwork(input.raw, input.options, call.budget().stop);
     if (call.budget().exhausted())
         input.raw.place.fail("stopped while reading");
+    if (input.imported.network.routing.by == RoutingRule::Measure::Length)
+        if (const std::optional<std::string> fault = findLengthFault(input.imported.network))
+            input.raw.place.fail(*fault);
     applySettingFlags(call, input.imported.network.settings);
     printNotices(input.imported.notices);
     return input;
@@ -148,6 +155,19 @@ std::optional<RoutingRule> routingFlag(const Call& call) {
     return count ? std::optional(RoutingRule{RoutingRule::Kind::Shortest, *count}) : std::nullopt;
 }
 
+Option routeByFlag() {
+    return {"route-by",
+            "MEASURE",
+            "What makes one route shorter than another; by default as the file says, or hops.",
+            {{"hops", "The number of links."},
+             {"length", "The links' lengths or, where none has one, the distances between their ends."}}};
+}
+
+std::optional<RoutingRule::Measure> routeMeasureFlag(const Call& call) {
+    const std::optional<int> choice = call.choice("route-by");
+    return choice ? std::optional(static_cast<RoutingRule::Measure>(*choice)) : std::nullopt;
+}
+
 Option outputFlag() {
     return {"output", "OUT", "The network file to write; by default, standard output."};
 }
@@ -161,6 +181,8 @@ void deliverNetwork(const Call& call, const Network& network) {
 }
 
 void reportWritten(const Call& call, const Network& network, const std::string& file) {
+    if (isStandardOutput(file))
+        return; // A summary there would spoil the file.
     const Table table{.columns = {{"file"}, {"nodes"}, {"links"}, {"demands"}, {"offered_load"}},
                       .rows = {{file, std::ssize(network.nodes), std::ssize(network.links),
                                 std::ssize(network.demands), offeredLoad(network)}}};

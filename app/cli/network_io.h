@@ -35,6 +35,10 @@ Json networkSummary(const Network& network, std::size_t routeCount, std::optiona
 Option routesFlag();
 std::optional<RoutingRule> routingFlag(const Call& call);
 
+/// Likewise --route-by.
+Option routeByFlag();
+std::optional<RoutingRule::Measure> routeMeasureFlag(const Call& call);
+
 /// -o, for deliverNetwork.
 Option outputFlag();
 

@@ -97,6 +97,8 @@ Check checkLink(const Network& network, const Link& link, std::unordered_set<int
         return capacity;
     if (Check reserve = checkCircuits("reserve", link.reserve.value_or(0)))
         return reserve;
+    if (Check length = checkAmount("length", link.length.value_or(0)))
+        return length;
     return checkAmount("cost", link.cost);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/network.h"
+#include "core/routes/graph.h"
 
 #include <optional>
 #include <stop_token>
@@ -8,40 +9,32 @@
 
 namespace trunkline {
 
-/// Finds paths over the links that can carry a call. Paths with fewer links come first, then node order
-/// decides.
+/// Finds paths over the links that can carry a call. Where the network routes by length, shorter paths come
+/// first. Then those with fewer links do, and then node order decides.
 class PathFinder {
 public:
+    /// Throws InputError where routes go by length and findLengthFault finds a fault.
     explicit PathFinder(const Network& network);
 
     /// The usable link from one node to the next.
     std::optional<int> linkBetween(int from, int to) const;
 
-    /// The direct link, then every path through one other node.
+    /// The paths that the network's routing rule gives.
+    std::vector<Path> pathsByRule(int from, int to, const std::stop_token& stop = {});
+
+    /// The direct link and every path through one other node.
     std::vector<Path> twoLinkPaths(int from, int to) const;
 
     /// Up to `count` loop-free paths, by Yen's algorithm. Calls for the same destination in a row share work.
     std::vector<Path> shortestPaths(int from, int to, int count, const std::stop_token& stop = {});
 
 private:
-    struct Arc {
-        int node = 0;
-        int link = 0;
-    };
-
-    void measureHopsTo(int destination);
-    std::optional<Path> extend(Path root, const std::vector<int>& bannedNext);
-    std::optional<Path> searchAround(Path root, const std::vector<int>& bannedNext);
-
-    std::vector<std::vector<Arc>> leaving_; ///< Sorted by node.
-    std::vector<std::vector<int>> entering_;
+    RoutingRule rule_;
+    Graph graph_;
+    std::optional<Graph> reversed_;
 
     int destination_ = -1;
-    std::vector<int> hops_;
-
-    std::vector<long> visitedIn_; ///< The number of the last search that reached each node.
-    std::vector<int> cameFrom_;
-    long search_ = 0;
+    std::vector<Graph::Distance> remaining_; ///< From each node to the destination.
 };
 
 } // namespace trunkline

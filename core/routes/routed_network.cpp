@@ -1,6 +1,7 @@
 #include "core/routes/routed_network.h"
 
 #include "core/model/validation.h"
+#include "core/routes/link_lengths.h"
 #include "core/routes/path_finder.h"
 #include "core/support/error.h"
 #include "core/support/limits.h"
@@ -25,12 +26,7 @@ std::vector<std::vector<Path>> findPaths(const Network& network, PathFinder& fin
         if (stop.stop_requested())
             break;
         const Demand& demand = network.demands[index];
-        if (demand.routes)
-            paths[index] = *demand.routes;
-        else if (network.routing.kind == RoutingRule::Kind::TwoLink)
-            paths[index] = finder.twoLinkPaths(demand.from, demand.to);
-        else
-            paths[index] = finder.shortestPaths(demand.from, demand.to, network.routing.count, stop);
+        paths[index] = demand.routes ? *demand.routes : finder.pathsByRule(demand.from, demand.to, stop);
         total += std::ssize(paths[index]);
         if (total > limits::routes)
             throw TooLargeError("the demands have more than " + countText(limits::routes, "route") +
@@ -41,6 +37,7 @@ std::vector<std::vector<Path>> findPaths(const Network& network, PathFinder& fin
 
 std::optional<std::vector<int>> linksAlong(const Path& path, const PathFinder& finder) {
     std::vector<int> links;
+    links.reserve(path.size());
     for (std::size_t hop = 1; hop < path.size(); ++hop) {
         const std::optional<int> link = finder.linkBetween(path[hop - 1], path[hop]);
         if (!link)
@@ -126,6 +123,10 @@ RoutedNetwork routeNetwork(const Network& network, const std::stop_token& stop) 
             shortened.push_back(index);
     }
     routed.complete = !stop.stop_requested();
+    if (!routed.complete)
+        return routed; // A demand without a route may only not have had its turn.
+    if (routesFollowDrawing(network) && !network.links.empty())
+        routed.notices.emplace_back("No link has a length, so routes go by the distances in the drawing.");
     if (!unrouted.empty())
         routed.notices.push_back(unroutedNotice(network, unrouted));
     if (!shortened.empty())

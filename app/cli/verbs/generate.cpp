@@ -25,6 +25,7 @@ void runGenerate(Call& call) {
     Network network = generateTopology(topology);
     generateTraffic(network, traffic);
     network.routing = routingFlag(call).value_or(network.routing);
+    network.routing.by = routeMeasureFlag(call).value_or(network.routing.by);
     scaleTraffic(network, call.number("scale").value_or(1));
     deliverNetwork(call, network);
 }
@@ -48,6 +49,7 @@ Verb generateVerb() {
          {"rate", "RATE", "The mean rate of a demand, in place of --load."},
          {"scale", "FACTOR", "Multiply all the traffic."},
          routesFlag(),
+         routeByFlag(),
          {"seed", "N", "Of a random topology or traffic."}},
         runGenerate,
         choicesOf(topologyCatalogue())};

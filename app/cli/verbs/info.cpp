@@ -1,5 +1,6 @@
 #include "app/cli/network_io.h"
 #include "app/cli/terminal.h"
+#include "core/routes/link_lengths.h"
 #include "core/routes/routed_network.h"
 #include "core/studies/inventory.h"
 
@@ -18,11 +19,15 @@ void runInfo(Call& call) {
 
     const Table table = inventoryTable(network, routed.routes.size(), input.imported.totalCircuits);
     std::vector<std::string> sentences{network.title, network.description};
-    std::erase(sentences, "");
     sentences.push_back(input.raw.format + " file with " + (network.directed ? "directed" : "shared") +
                         " links.");
-    const Json summary = networkSummary(network, routed.routes.size(), input.imported.totalCircuits);
-    call.print({.sentences = sentences, .tables = {table}, .json = Json::object({{"network", summary}})});
+    sentences.push_back(lengthsText(network));
+    std::erase(sentences, "");
+    const Json json = Json::object(
+        {{"network", networkSummary(network, routed.routes.size(), input.imported.totalCircuits)},
+         {"route_by", network.routing.by == RoutingRule::Measure::Length ? "length" : "hops"},
+         {"total_length", totalLength(network)}});
+    call.print({.sentences = sentences, .tables = {table}, .json = json});
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "core/io/formats/attribute_graph.h"
 
 #include "core/io/formats/headings.h"
+#include "core/io/formats/lengths.h"
 #include "core/io/network/network_json.h"
 #include "core/io/text/strings.h"
 #include "core/support/error.h"
@@ -113,6 +114,21 @@ void readCapacities(const AttributeGraph& graph, const std::vector<std::string>&
     }
 }
 
+/// From the attributes that are not `used` for something else.
+void readEdgeLengths(const AttributeGraph& graph, std::vector<std::string> names,
+                     std::initializer_list<std::string_view> used, RawNetwork& raw) {
+    std::erase_if(names, [&](const std::string& name) { return std::ranges::count(used, name) > 0; });
+    const std::optional<LengthColumns> columns = findLengthColumns(names);
+    if (!columns)
+        return;
+    std::vector<LengthCells> cells;
+    cells.reserve(graph.edges.size());
+    for (const AttributeGraph::Edge& edge : graph.edges)
+        cells.push_back({edgeValue(graph, edge, names[columns->length]),
+                         columns->unit ? edgeValue(graph, edge, names[*columns->unit]) : ""});
+    readLengths(names[columns->length], cells, raw);
+}
+
 /// Our own exports keep the demands, which a graph cannot hold, in an attribute of the graph.
 void adoptDemands(RawNetwork& raw) {
     std::unordered_map<std::string_view, int> nodeOfLabel;
@@ -171,6 +187,7 @@ void readAttributeGraph(const AttributeGraph& graph, const ReadOptions& options,
     raw.capacityColumn = chooseAttribute(names, options.capacityColumn, Role::Capacity, raw);
     if (!raw.capacityColumn.empty())
         readCapacities(graph, names, raw);
+    readEdgeLengths(graph, names, {rate, raw.capacityColumn}, raw);
 
     // Graph libraries write edges in no fixed order, so two files of one graph would otherwise differ.
     if (!raw.exported)

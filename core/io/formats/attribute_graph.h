@@ -32,7 +32,7 @@ struct AttributeGraph {
     std::unordered_map<std::string_view, std::string_view> edgeDefaults;
 };
 
-/// Picks names, positions, capacities and traffic out of the attributes.
+/// Picks names, positions, capacities, lengths and traffic out of the attributes.
 void readAttributeGraph(const AttributeGraph& graph, const ReadOptions& options, RawNetwork& raw);
 
 } // namespace trunkline

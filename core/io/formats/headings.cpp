@@ -33,6 +33,9 @@ const Vocabulary& vocabularyOf(Role role) {
              "demandvalue demand arrivals calls volume verkehr trafic tráfico"),
          words("rate λ lambda arrival offered traffic erlangs load")},
         {words("reward w revenue price profit income tariff"), words("reward w revenue")},
+        {words("length distance lengthkm distancekm lengthinkm linklength dist distkm len km kilometres "
+               "kilometers miles länge entfernung longueur distancia"),
+         words("length distance dist")},
     };
     return vocabularies[static_cast<int>(role)];
 }

@@ -1,5 +1,8 @@
+#include "core/io/formats/lengths.h"
 #include "core/io/formats/readers.h"
 #include "core/io/text/strings.h"
+
+#include <algorithm>
 
 namespace trunkline {
 namespace {
@@ -22,6 +25,16 @@ const Element& chooseLayer(const Element& root, const std::string& wanted, RawNe
         raw.notices.push_back("Of the layers " + firstFew(raw.layers) + ", " + inQuotes(raw.layer) +
                               " was read; --layer chooses another.");
     return layer;
+}
+
+/// Net2Plan writes 0 for a length that was never set.
+void readNet2PlanLengths(const Element& layer, RawNetwork& raw) {
+    std::vector<LengthCells> cells;
+    cells.reserve(raw.links.size());
+    for (const Element* link : layer.all("link"))
+        cells.push_back({either(*link, "lengthInKm", "linkLengthInKm")});
+    if (std::ranges::any_of(cells, [](const LengthCells& cell) { return plainNumber(cell.length) != 0; }))
+        readLengths("length", cells, raw);
 }
 
 } // namespace
@@ -50,6 +63,7 @@ void readNet2Plan(const Element& root, const ReadOptions& options, RawNetwork& r
               .enabled = link->attribute("isUp") != "false"},
              link->line,
              raw.amount(either(*link, "capacity", "linkCapacityInErlangs"), "the capacity", link->line)});
+    readNet2PlanLengths(layer, raw);
     for (const Element* demand : physical ? root.child("demandSet").all("demandEntry") : layer.all("demand"))
         raw.demands.push_back({{end(demand, "ingressNodeId"), end(demand, "egressNodeId"),
                                 raw.amount(either(*demand, "offeredTraffic", "offeredTrafficInErlangs"),

@@ -48,6 +48,8 @@ void RawNetwork::setLinkField(RawLink& link, std::string_view field, std::string
         return;
     if (field == "cost") {
         link.link.cost = amount(text, "the cost", link.line);
+    } else if (field == "length") {
+        link.link.length = amount(text, "the length", link.line);
     } else if (field == "enabled") {
         link.link.enabled = truthOf(text, "enabled", place.at(link.line));
     } else if (field == "reserve") {

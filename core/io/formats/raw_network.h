@@ -81,13 +81,15 @@ struct RawNetwork {
     /// A number that is finite and not negative. Throws InputError, naming `what`, for anything else.
     double amount(std::string_view text, const std::string& what, int line) const;
 
-    /// Sets "reserve", "cost" or "enabled" from text, unless that is empty.
+    /// Sets "reserve", "cost", "length" or "enabled" from text, unless that is empty.
     void setLinkField(RawLink& link, std::string_view field, std::string_view text) const;
 
     /// The position of the layer called `wanted`, or of the default. Throws InputError for an unknown one.
     int chooseLayer(const std::string& wanted, int byDefault);
 
     std::unordered_map<std::string, int> nodeOfKey;
+
+    std::string lengthFault; ///< Why the lengths were left out. Harmless unless routes go by them.
 };
 
 /// Replaces each node n of the demand and its routes with numbers[n]. False if one of those is negative.

@@ -263,6 +263,8 @@ void readSndlibXml(const Element& root, RawNetwork& raw) {
     SndlibBuilder builder(raw);
     builder.setUnit(root.child("meta").child("unit").trimmedText());
     const Element& structure = root.child("networkStructure");
+    if (structure.child("nodes").attribute("coordinatesType") == "pixel")
+        raw.coordinates = RawNetwork::Coordinates::Drawing;
     for (const Element* node : structure.child("nodes").all("node")) {
         const Element& at = node->child("coordinates");
         const std::string id(trimmed(node->attribute("id")));

@@ -1,6 +1,7 @@
 #include "core/io/import/conversion.h"
 
 #include "core/io/text/strings.h"
+#include "core/routes/link_lengths.h"
 #include "core/support/text.h"
 
 #include <algorithm>
@@ -58,16 +59,23 @@ bool fitToCanvas(const std::vector<Position*>& positions) {
     return true;
 }
 
-void placeOnCanvas(std::vector<Node>& nodes, RawNetwork::Coordinates coordinates, Notices& notices) {
+/// Files that speak of longitude and latitude often hold the positions of a drawing, which are out of range.
+bool isOnGlobe(const RawNetwork& raw) {
+    return raw.coordinates == RawNetwork::Coordinates::Geographic &&
+           std::ranges::all_of(raw.nodes, [](const RawNode& node) {
+               return !node.position ||
+                      (std::abs(node.position->x) <= 180 && std::abs(node.position->y) <= 90);
+           });
+}
+
+void placeOnCanvas(std::vector<Node>& nodes, const RawNetwork& raw, Notices& notices) {
     std::vector<Position*> positions;
     for (Node& node : nodes)
         if (node.position)
             positions.push_back(&*node.position);
-    if (positions.empty() || coordinates == RawNetwork::Coordinates::Canvas)
+    if (positions.empty() || raw.coordinates == RawNetwork::Coordinates::Canvas)
         return;
-    const auto onEarth = [](const Position* at) { return std::abs(at->x) <= 180 && std::abs(at->y) <= 90; };
-    if (coordinates == RawNetwork::Coordinates::Geographic &&
-        std::all_of(positions.begin(), positions.end(), onEarth))
+    if (isOnGlobe(raw))
         project(positions);
     if (!fitToCanvas(positions)) {
         for (Node& node : nodes)
@@ -102,7 +110,7 @@ std::vector<Node> convertNodes(const RawNetwork& raw, Notices& notices) {
     if (!renamed.empty())
         notices.push_back("Kept " + countText(std::ssize(renamed), "repeated label") +
                           " apart: " + firstFew(renamed) + ".");
-    placeOnCanvas(nodes, raw.coordinates, notices);
+    placeOnCanvas(nodes, raw, notices);
     return nodes;
 }
 
@@ -124,6 +132,7 @@ std::vector<std::optional<double>> convertLinks(const RawNetwork& raw, Network& 
     std::map<std::pair<int, int>, int> linkBetween;
     std::vector<std::string> parallel;
     std::vector<std::string> loops;
+    bool lengthsDiffer = false;
     const auto add = [&](const Link& link, std::optional<double> capacity) {
         const bool turn = !network.directed && link.from > link.to;
         const auto [found, isNew] = linkBetween.emplace(
@@ -140,6 +149,10 @@ std::vector<std::optional<double>> convertLinks(const RawNetwork& raw, Network& 
             sum = capacity;
         else if (capacity && link.enabled == first.enabled)
             sum = sum.value_or(0) + *capacity;
+        lengthsDiffer |= link.length && first.length && link.length != first.length;
+        const bool shorter = link.enabled == first.enabled ? link.length < first.length : link.enabled;
+        if (link.length && (shorter || !first.length))
+            first.length = link.length;
         first.enabled |= link.enabled;
         parallel.push_back(linkName(network, found->second));
     };
@@ -160,12 +173,34 @@ std::vector<std::optional<double>> convertLinks(const RawNetwork& raw, Network& 
         std::sort(parallel.begin(), parallel.end());
         parallel.erase(std::unique(parallel.begin(), parallel.end()), parallel.end());
         notices.push_back("Added up " + countText(count, "parallel link") + ", on " + firstFew(parallel) +
-                          ".");
+                          (lengthsDiffer ? ", keeping the shortest of their lengths." : "."));
     }
     if (!loops.empty())
         notices.push_back("Dropped " + countText(std::ssize(loops), "self-loop") + ", at " + firstFew(loops) +
                           ".");
     return capacities;
+}
+
+void measureLinksOnGlobe(const RawNetwork& raw, Network& network, Notices& notices) {
+    const auto isDrawn = [](const Node& node) { return node.position.has_value(); };
+    if (!isOnGlobe(raw) || std::ranges::none_of(network.nodes, isDrawn))
+        return;
+    std::set<std::string> unplaced;
+    for (Link& link : network.links) {
+        const std::optional<Position>& from = raw.nodes[link.from].position;
+        const std::optional<Position>& to = raw.nodes[link.to].position;
+        if (from && to)
+            link.length = std::round(1000 * greatCircleKilometres(*from, *to)) / 1000; // To the metre.
+        for (const int end : {link.from, link.to})
+            if (!raw.nodes[end].position)
+                unplaced.insert(network.nodes[end].id);
+    }
+    if (!unplaced.empty())
+        raw.place.fail("routes go by length, but no link has a length and there is no longitude and "
+                       "latitude for " +
+                       firstFew({unplaced.begin(), unplaced.end()}) + "; add those, or route by hops");
+    notices.emplace_back("No link has a length, so each was given the great-circle distance between its "
+                         "ends, in kilometres.");
 }
 
 std::vector<std::optional<int>> convertDemands(std::vector<RawDemand> demands, Network& network,

@@ -16,6 +16,10 @@ bool directionOf(const RawNetwork& raw);
 /// Sets the network's links, one to a pair of nodes, and returns their capacities in the file's units.
 std::vector<std::optional<double>> convertLinks(const RawNetwork& raw, Network& network, Notices& notices);
 
+/// Gives each link the great-circle distance between its ends, if the file places its nodes on the globe.
+/// Throws InputError if it leaves out an end.
+void measureLinksOnGlobe(const RawNetwork& raw, Network& network, Notices& notices);
+
 /// Sets the network's demands, and returns the hop limit of each.
 std::vector<std::optional<int>> convertDemands(std::vector<RawDemand> demands, Network& network,
                                                Notices& notices);

@@ -1,8 +1,10 @@
 #include "core/io/import/import.h"
 
 #include "core/io/import/conversion.h"
+#include "core/io/network/file_version.h"
 #include "core/io/text/strings.h"
 #include "core/model/validation.h"
+#include "core/routes/link_lengths.h"
 #include "core/routes/path_finder.h"
 #include "core/studies/planning/capacity/first_choice_sizing.h"
 #include "core/support/error.h"
@@ -45,12 +47,18 @@ public:
             setCapacities(std::vector<double>(network_.links.size(), options_.capacity.value_or(0)));
         makeTraffic();
         chooseRouting();
+        takeLengths();
         if (const auto fault = findFault(network_))
             raw_.place.fail(fault->message);
         if (options_.blocking)
             sizeLinks();
         applyHopLimits();
+        if (!cutDown_.empty())
+            notices_.push_back("The limit of " + countText(limits::circuits, "circuit") +
+                               " a link cuts down the capacity of " +
+                               countText(std::ssize(cutDown_), "link") + ": " + firstFew(cutDown_) + ".");
 
+        result_.complete = !stop_.stop_requested();
         const bool meant = raw_.native || raw_.exported;
         result_.lacksLinks = !meant && network_.links.empty();
         result_.lacksCapacities = !meant && !options_.capacity && result_.mostCircuits == 0;
@@ -71,25 +79,7 @@ private:
         for (const Link& link : network_.links)
             circuits.push_back(link.capacity);
         setCapacities(circuits);
-        noteUnknownFields();
-    }
-
-    /// A misspelt field would otherwise fall back to its default unseen.
-    void noteUnknownFields() {
-        std::set<std::string> keys;
-        const auto note = [&](const auto& owner) {
-            if (!owner.unknownFields.empty())
-                for (const std::string& key : parseJson(owner.unknownFields, raw_.place).keys)
-                    keys.insert(inQuotes(key));
-        };
-        note(network_);
-        note(network_.settings);
-        std::for_each(network_.nodes.begin(), network_.nodes.end(), note);
-        std::for_each(network_.links.begin(), network_.links.end(), note);
-        std::for_each(network_.demands.begin(), network_.demands.end(), note);
-        if (!keys.empty())
-            notices_.push_back(
-                "Unknown fields are kept, but not used: " + firstFew({keys.begin(), keys.end()}) + ".");
+        std::ranges::move(ownFieldNotices(network_), std::back_inserter(notices_));
     }
 
     void takeRaw() {
@@ -146,7 +136,10 @@ private:
 
     void setCapacities(const std::vector<double>& circuits) {
         result_.totalCircuits = result_.mostCircuits = 0;
-        for (std::size_t link = 0; link < circuits.size(); ++link) {
+        cutDown_.clear();
+        for (int link = 0; link < std::ssize(circuits); ++link) {
+            if (circuits[link] > limits::circuits)
+                cutDown_.push_back(linkName(network_, link));
             network_.links[link].capacity =
                 static_cast<int>(std::min<double>(circuits[link], limits::circuits));
             result_.totalCircuits += network_.links[link].enabled ? circuits[link] : 0;
@@ -188,6 +181,7 @@ private:
 
     void chooseRouting() {
         const bool stated = (raw_.native || raw_.exported) && !options_.trafficFile && !options_.trafficModel;
+        const RoutingRule::Measure measure = askedMeasure().value_or(network_.routing.by);
         if (options_.routing) {
             network_.routing = *options_.routing;
             const auto listed = std::count_if(network_.demands.begin(), network_.demands.end(),
@@ -201,18 +195,46 @@ private:
             notices_.push_back("Two links do not reach for every demand, so each gets its " +
                                countText(network_.routing.count, "shortest route") + ".");
         }
+        network_.routing.by = measure;
+    }
+
+    std::optional<RoutingRule::Measure> askedMeasure() const {
+        const bool ruleAsks = options_.routing && options_.routing->by == RoutingRule::Measure::Length;
+        return !options_.routeBy && ruleAsks ? RoutingRule::Measure::Length : options_.routeBy;
+    }
+
+    void takeLengths() {
+        if (!raw_.lengthFault.empty() && network_.routing.by == RoutingRule::Measure::Length)
+            throw InputError(raw_.lengthFault);
+        if (!raw_.lengthFault.empty())
+            notices_.push_back("The lengths were left out (" + raw_.lengthFault + ").");
+
+        // A file that routes by length of itself must open even with lengths missing, to have them put in.
+        if (askedMeasure() != RoutingRule::Measure::Length)
+            return;
+        if (!raw_.native && !hasLengths(network_))
+            measureLinksOnGlobe(raw_, network_, notices_);
+        if (const std::optional<std::string> fault = findLengthFault(network_))
+            raw_.place.fail(*fault);
+        const auto listed = std::ranges::count_if(
+            network_.demands, [](const Demand& demand) { return demand.routes.has_value(); });
+        if (listed > 0)
+            notices_.push_back("The listed routes of " + countText(listed, "demand") +
+                               " are kept in their order, whatever their lengths.");
     }
 
     void sizeLinks() {
         setCapacities(circuitsForBlocking(network_, *options_.blocking, stop_));
         if (!network_.demands.empty())
             notices_.push_back("Sized the links so that no demand loses more than " +
-                               percentText(*options_.blocking) +
+                               percentText(*options_.blocking, 6, Rounding::Up) +
                                " of its calls on its first-choice route alone.");
     }
 
     /// A rule has no hop limit, so a demand for which it goes too far gets its routes listed.
     void applyHopLimits() {
+        if (std::ranges::none_of(hopLimits_, [](std::optional<int> limit) { return limit.has_value(); }))
+            return;
         PathFinder finder(network_);
         int limited = 0;
         for (std::size_t index = 0; index < hopLimits_.size() && !stop_.stop_requested(); ++index) {
@@ -220,10 +242,7 @@ private:
             if (!hopLimits_[index])
                 continue;
             std::vector<Path> paths =
-                demand.routes ? *demand.routes
-                : network_.routing.kind == RoutingRule::Kind::TwoLink
-                    ? finder.twoLinkPaths(demand.from, demand.to)
-                    : finder.shortestPaths(demand.from, demand.to, network_.routing.count, stop_);
+                demand.routes ? *demand.routes : finder.pathsByRule(demand.from, demand.to, stop_);
             if (std::erase_if(
                     paths, [&](const Path& path) { return std::ssize(path) - 1 > *hopLimits_[index]; }) > 0) {
                 demand.routes = std::move(paths);
@@ -242,6 +261,7 @@ private:
     Network& network_ = result_.network;
     Notices& notices_ = result_.notices;
     std::vector<std::optional<int>> hopLimits_;
+    std::vector<std::string> cutDown_; ///< The links that would have more circuits than the limit.
 };
 
 } // namespace

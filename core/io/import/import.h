@@ -24,8 +24,13 @@ struct ImportOptions {
     std::optional<double> blocking;
     std::optional<int> missingCapacity; ///< For the links to which the file gives none.
 
-    std::optional<RoutingRule>
-        routing; ///< Unset means two links, or shortest routes where those do not reach.
+    /// Unset means two links, or shortest routes where those do not reach. It replaces listed routes, but
+    /// leaves a file that routes by length doing so.
+    std::optional<RoutingRule> routing;
+
+    /// Unset means as the file says, or else by hops. Where no link has a length, asking for routes by length
+    /// gives the links of a geographic file their great-circle distances.
+    std::optional<RoutingRule::Measure> routeBy;
 };
 
 struct Imported {
@@ -37,12 +42,15 @@ struct Imported {
     bool lacksCapacities = false;
     bool lacksTraffic = false;
 
-    /// Before any link was cut down to limits::circuits.
+    /// Before any link was cut down to limits::circuits, which gets a notice.
     double totalCircuits = 0;
     double mostCircuits = 0;
+
+    bool complete =
+        true; ///< False if the work was stopped, so that the network is fit only to be thrown away.
 };
 
-/// Throws InputError. A stop request ends the work early, and the result is then fit only to be thrown away.
+/// Throws InputError. A stop request ends the work early, and the result is then not `complete`.
 Imported importNetwork(const RawNetwork& raw, const ImportOptions& options = {},
                        const std::stop_token& stop = {});
 

@@ -4,6 +4,7 @@
 #include "core/io/tables/table_file.h"
 #include "core/io/text/bytes.h"
 #include "core/io/text/strings.h"
+#include "core/routes/link_lengths.h"
 #include "core/support/text.h"
 
 #include <algorithm>
@@ -41,6 +42,8 @@ Json linkExtras(const Link& link) {
         extras.add("cost", link.cost);
     if (!link.enabled)
         extras.add("enabled", false);
+    if (link.length)
+        extras.add("length", *link.length);
     return extras;
 }
 
@@ -169,6 +172,8 @@ std::string formatGraphml(const Network& network) {
     for (const auto& key : keys)
         out += std::string("  <key id=\"") + key[0] + "\" for=\"" + key[1] + "\" attr.name=\"" + key[0] +
                "\" attr.type=\"" + key[2] + "\"/>\n";
+    if (hasLengths(network))
+        out += "  <key id=\"length\" for=\"edge\" attr.name=\"length\" attr.type=\"double\"/>\n";
 
     // A graph has no place for demands or settings, so they go into one attribute of its own.
     Network rest = network;
@@ -248,9 +253,12 @@ std::string formatSndlib(const Network& network) {
 std::string formatCsv(const Network& network) {
     std::vector<Json> rows = csvRows(network);
     const bool shortest = network.routing.kind == RoutingRule::Kind::Shortest;
+    const std::string routing =
+        (shortest ? "shortest " + std::to_string(network.routing.count) : "two-link") +
+        (network.routing.by == RoutingRule::Measure::Length ? " by length" : "");
     for (Json& row : rows) {
         row.add("directed", network.directed);
-        row.add("routing", shortest ? "shortest " + std::to_string(network.routing.count) : "two-link");
+        row.add("routing", routing);
         if (network.serviceRate != 1)
             row.add("service_rate", network.serviceRate);
     }
@@ -259,7 +267,7 @@ std::string formatCsv(const Network& network) {
     for (const std::string_view key : split("from to capacity rate reward directed routing", ' '))
         table.columns.push_back({std::string(key)});
     for (const std::string_view key :
-         split("service_rate reserve cost enabled routes from_x from_y to_x to_y", ' '))
+         split("service_rate reserve cost enabled routes from_x from_y to_x to_y length", ' '))
         if (std::any_of(rows.begin(), rows.end(), [&](const Json& row) { return row.find(key); }))
             table.columns.push_back({std::string(key)});
     for (const Json& row : rows) {

@@ -6,7 +6,8 @@
 /// The network file's content. Exports to other formats borrow parts of it for what those cannot say.
 namespace trunkline {
 
-constexpr int networkFileVersion = 1;
+/// The newest that can be read. A file is written in the lowest that can hold its network.
+constexpr int networkFileVersion = 2;
 
 Json networkToJson(const Network& network);
 

@@ -1,3 +1,4 @@
+#include "core/io/network/file_version.h"
 #include "core/io/network/network_json.h"
 
 #include <algorithm>
@@ -9,7 +10,8 @@ Json parseUnknown(const std::string& fields) {
     return fields.empty() ? Json::object() : parseJson(fields, {"kept fields"});
 }
 
-Json withUnknown(Json object, const Json& unknown) {
+Json withUnknown(Json object, Json ownFields, FieldOwner owner, int version) {
+    const Json unknown = ownFieldsToFile(std::move(ownFields), owner, version);
     const std::size_t known = object.keys.size();
     for (std::size_t index = 0; index < unknown.keys.size(); ++index)
         if (std::find(object.keys.begin(), object.keys.begin() + known, unknown.keys[index]) ==
@@ -29,6 +31,8 @@ Json routingJson(const RoutingRule& rule) {
     Json object = Json::object({{"rule", shortest ? "shortest" : "two-link"}});
     if (shortest || rule.count != RoutingRule().count)
         object.add("count", rule.count);
+    if (rule.by == RoutingRule::Measure::Length)
+        object.add("by", "length");
     return object;
 }
 
@@ -46,7 +50,8 @@ Json settingsJson(const Settings& settings) {
     addUnlessDefault(object, "precision", settings.precision, defaults.precision);
     addUnlessDefault(object, "arrivals", settings.arrivals);
     addUnlessDefault(object, "seed", settings.seed, defaults.seed);
-    return withUnknown(std::move(object), parseUnknown(settings.unknownFields));
+    addUnlessDefault(object, "any_route", settings.anyRoute);
+    return object;
 }
 
 Json entryJson(const Network&, const Node& node) {
@@ -60,6 +65,7 @@ Json entryJson(const Network& network, const Link& link) {
     Json object = Json::object();
     object.add("from", network.nodes[link.from].id).add("to", network.nodes[link.to].id);
     object.add("capacity", link.capacity);
+    addUnlessDefault(object, "length", link.length);
     addUnlessDefault(object, "reserve", link.reserve);
     addUnlessDefault(object, "cost", link.cost, 1.0);
     addUnlessDefault(object, "enabled", link.enabled, true);
@@ -76,11 +82,12 @@ Json entryJson(const Network& network, const Demand& demand) {
 }
 
 template <class Entry>
-Json listJson(const Network& network, const std::vector<Entry>& entries) {
+Json listJson(const Network& network, const std::vector<Entry>& entries, FieldOwner owner, int version) {
     Json list = Json::array();
     list.items.reserve(entries.size());
     for (const Entry& entry : entries)
-        list.append(withUnknown(entryJson(network, entry), parseUnknown(entry.unknownFields)));
+        list.append(
+            withUnknown(entryJson(network, entry), parseUnknown(entry.unknownFields), owner, version));
     return list;
 }
 
@@ -98,18 +105,22 @@ Json routesToJson(const Network& network, const std::vector<Path>& routes) {
 
 Json networkToJson(const Network& network) {
     const Json unknown = parseUnknown(network.unknownFields);
-    Json document = Json::object({{"format", "trunkline"}, {"version", networkFileVersion}});
+    const int version = fileVersionOf(network);
+    Json document = Json::object({{"format", "trunkline"}, {"version", version}});
     addUnlessDefault(document, "title", network.title);
     addUnlessDefault(document, "description", network.description);
     document.add("directed", network.directed).add("service_rate", network.serviceRate);
     if (const Json* kept = unknown.find("routing"); kept || network.routing != RoutingRule())
-        document.add("routing", withUnknown(routingJson(network.routing), kept ? *kept : Json::object()));
+        document.add("routing", withUnknown(routingJson(network.routing), kept ? *kept : Json::object(),
+                                            FieldOwner::Routing, version));
     if (network.settings != Settings())
-        document.add("settings", settingsJson(network.settings));
-    document.add("nodes", listJson(network, network.nodes));
-    document.add("links", listJson(network, network.links));
-    document.add("demands", listJson(network, network.demands));
-    return withUnknown(std::move(document), unknown);
+        document.add("settings",
+                     withUnknown(settingsJson(network.settings), parseUnknown(network.settings.unknownFields),
+                                 FieldOwner::Settings, version));
+    document.add("nodes", listJson(network, network.nodes, FieldOwner::Node, version));
+    document.add("links", listJson(network, network.links, FieldOwner::Link, version));
+    document.add("demands", listJson(network, network.demands, FieldOwner::Demand, version));
+    return withUnknown(std::move(document), unknown, FieldOwner::File, version);
 }
 
 } // namespace trunkline

@@ -1,4 +1,5 @@
 #include "core/io/formats/headings.h"
+#include "core/io/formats/lengths.h"
 #include "core/io/formats/sheets/sheet.h"
 #include "core/io/text/strings.h"
 #include "core/support/error.h"
@@ -32,6 +33,11 @@ public:
         rate_ = choose(Role::Rate, options.trafficColumn);
         capacity_ = capacity_ ? capacity_ : choose(Role::Capacity, "");
         reward_ = choose(Role::Reward, "");
+        if (const auto columns = findLengthColumns(freeHeadings()); columns && (capacity_ || !rate_)) {
+            length_ = columns->length;
+            lengthUnit_ = columns->unit;
+            claimed_.insert({*length_, lengthUnit_.value_or(*length_)});
+        }
     }
 
     bool read() {
@@ -49,6 +55,8 @@ public:
             readRow(row);
         if (!rows_.empty())
             readNetworkColumns(rows_.front());
+        if (length_)
+            readLengthColumn();
         for (const auto& [reading, rows] : blanks_)
             if (!raw_.exported)
                 raw_.notices.push_back(reading + ": " + firstFew(rows) + ".");
@@ -68,20 +76,24 @@ private:
         return column;
     }
 
-    ColumnIndex choose(Role role, const std::string& wanted) {
+    /// The headings, with those of the columns that have a meaning already left blank.
+    std::vector<std::string> freeHeadings() const {
         std::vector<std::string> free = headings_.cells;
-        if (wanted.empty()) {
-            for (const int column : claimed_)
-                free[column].clear();
-            return claim(findRole(free, role));
-        }
-        ColumnIndex column = findHeading(free, wanted);
+        for (const int column : claimed_)
+            free[column].clear();
+        return free;
+    }
+
+    ColumnIndex choose(Role role, const std::string& wanted) {
+        if (wanted.empty())
+            return claim(findRole(freeHeadings(), role));
+        const std::vector<std::string>& all = headings_.cells;
+        ColumnIndex column = findHeading(all, wanted);
         if (const auto number = plainNumber(wanted);
-            !column && number && *number >= 1 && *number <= std::ssize(free))
+            !column && number && *number >= 1 && *number <= std::ssize(all))
             column = static_cast<int>(*number) - 1;
         if (!column)
-            raw_.place.fail("there is no column " + inQuotes(wanted) + "; the headings are " +
-                            firstFew(free));
+            raw_.place.fail("there is no column " + inQuotes(wanted) + "; the headings are " + firstFew(all));
         return claim(column);
     }
 
@@ -206,6 +218,16 @@ private:
         for (const char* field : {"reserve", "cost", "enabled"})
             raw_.setLinkField(link, field, number(row, extra(field)));
         raw_.links.push_back(std::move(link));
+        if (length_)
+            lengthCells_.push_back({row.cell(length_), row.cell(lengthUnit_)});
+    }
+
+    /// Last of all, so that lengths, which may go unused, have no say in how the other numbers are read.
+    void readLengthColumn() {
+        for (std::size_t link = 0; link < lengthCells_.size(); ++link)
+            numbers_.survey(withoutLengthUnit(lengthCells_[link].length), raw_.links[link].line);
+        readLengths(headings_.cell(length_), lengthCells_, raw_,
+                    [&](const std::string& text, int line) { return numbers_.plain(text, line); });
     }
 
     /// Columns that repeat a fact about the whole network in each row.
@@ -221,15 +243,23 @@ private:
         if (!first.cell(extra("servicerate")).empty())
             raw_.base.serviceRate =
                 raw_.amount(number(first, extra("servicerate")), "the service rate", first.line);
-        const std::string& routing = first.cell(extra("routing"));
+        readRouting(first);
+    }
+
+    void readRouting(const SheetRow& first) {
+        std::string_view routing = first.cell(extra("routing"));
+        if (constexpr std::string_view ending = " by length"; routing.ends_with(ending)) {
+            raw_.base.routing.by = RoutingRule::Measure::Length;
+            routing.remove_suffix(ending.size());
+        }
         if (constexpr std::string_view rule = "shortest "; routing.starts_with(rule)) {
             const double count = raw_.amount(routing.substr(rule.size()), "the number of routes", first.line);
-            raw_.base.routing = {RoutingRule::Kind::Shortest,
-                                 static_cast<int>(std::min<double>(count, limits::routes + 1))};
+            raw_.base.routing.kind = RoutingRule::Kind::Shortest;
+            raw_.base.routing.count = static_cast<int>(std::min<double>(count, limits::routes + 1));
         } else if (raw_.exported && routing != "two-link") {
             raw_.place.at(first.line)
                 .fail("the routing is " + inQuotes(routing) +
-                      R"(, but must be like "two-link" or "shortest 3")");
+                      R"(, but must be like "two-link", "shortest 3" or "shortest 3 by length")");
         }
     }
 
@@ -239,7 +269,8 @@ private:
     SheetNumbers numbers_;
     std::map<std::string, int> extras_;
     std::set<int> claimed_;
-    ColumnIndex from_, to_, capacity_, rate_, reward_;
+    ColumnIndex from_, to_, capacity_, rate_, reward_, length_, lengthUnit_;
+    std::vector<LengthCells> lengthCells_; ///< For each link.
     std::map<std::string, std::vector<std::string>> blanks_;
     std::vector<std::string> skipped_;
 };

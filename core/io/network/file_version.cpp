@@ -1,0 +1,101 @@
+#include "core/io/network/file_version.h"
+
+#include "core/io/text/strings.h"
+#include "core/routes/link_lengths.h"
+
+#include <algorithm>
+#include <set>
+
+namespace trunkline {
+namespace {
+
+constexpr std::string_view ownPrefix = "v1_";
+
+const AddedField* findAddedField(FieldOwner owner, std::string_view name) {
+    const auto found = std::ranges::find_if(
+        addedFields(), [&](const AddedField& field) { return field.owner == owner && field.name == name; });
+    return found == addedFields().end() ? nullptr : &*found;
+}
+
+/// A user's "v1_length" gets a further prefix too, so that no two names ever become one.
+bool needsPrefix(FieldOwner owner, std::string_view name) {
+    while (name.starts_with(ownPrefix))
+        name.remove_prefix(ownPrefix.size());
+    return findAddedField(owner, name) != nullptr;
+}
+
+} // namespace
+
+std::span<const AddedField> addedFields() {
+    using enum FieldOwner;
+    static constexpr AddedField fields[] = {
+        {Link, "length", ""},
+        {Routing, "by", ""},
+        {Settings, "any_route", ""},
+        {File, "periods", "traffic in several periods"},
+        {Demand, "rates", "traffic in several periods"},
+        {Demand, "size", "calls that hold several circuits"},
+        {Demand, "service_rate", "a holding time for each demand"},
+        {Demand, "service", "results grouped by service"},
+    };
+    return fields;
+}
+
+int fileVersionOf(const Network& network) {
+    const bool byLength = network.routing.by == RoutingRule::Measure::Length;
+    return byLength || hasLengths(network) || network.settings.anyRoute ? 2 : 1;
+}
+
+Json ownFieldsToFile(Json fields, FieldOwner owner, int version) {
+    for (std::string& name : fields.keys)
+        if (version > 1 && needsPrefix(owner, name))
+            name.insert(0, ownPrefix);
+    return fields;
+}
+
+Json ownFieldsFromFile(Json fields, FieldOwner owner, int version) {
+    for (std::string& name : fields.keys)
+        if (version > 1 && name.starts_with(ownPrefix) && needsPrefix(owner, name))
+            name.erase(0, ownPrefix.size());
+    return fields;
+}
+
+std::vector<std::string> ownFieldNotices(const Network& network) {
+    const int version = fileVersionOf(network);
+    std::set<std::string> names;
+    std::set<std::string> readInVersionTwo;
+    const auto parsed = [](const std::string& fields) {
+        return fields.empty() ? Json::object() : parseJson(fields, {"kept fields"});
+    };
+    const auto note = [&](Json fields, FieldOwner owner) {
+        for (const std::string& name : ownFieldsToFile(std::move(fields), owner, version).keys) {
+            // The routing's own fields are kept under its name among the file's.
+            if (owner != FieldOwner::File || name != "routing")
+                names.insert(inQuotes(name));
+            if (const AddedField* field = findAddedField(owner, name); field && field->unsupported.empty())
+                readInVersionTwo.insert(inQuotes(name));
+        }
+    };
+    const Json ofFile = parsed(network.unknownFields);
+    note(ofFile, FieldOwner::File);
+    if (const Json* routing = ofFile.find("routing"))
+        note(*routing, FieldOwner::Routing);
+    note(parsed(network.settings.unknownFields), FieldOwner::Settings);
+    for (const Node& node : network.nodes)
+        note(parsed(node.unknownFields), FieldOwner::Node);
+    for (const Link& link : network.links)
+        note(parsed(link.unknownFields), FieldOwner::Link);
+    for (const Demand& demand : network.demands)
+        note(parsed(demand.unknownFields), FieldOwner::Demand);
+
+    std::vector<std::string> notices;
+    if (!names.empty())
+        notices.push_back("Unknown fields are kept, but not used: " + firstFew({names.begin(), names.end()}) +
+                          ".");
+    if (!readInVersionTwo.empty())
+        notices.push_back(R"(The file must say "version": 2 for these to be read: )" +
+                          joined({readInVersionTwo.begin(), readInVersionTwo.end()}) + ".");
+    return notices;
+}
+
+} // namespace trunkline

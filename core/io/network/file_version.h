@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/io/text/json.h"
+#include "core/model/network.h"
+
+#include <span>
+
+/// What separates the versions of the network file.
+///
+/// Version 1 keeps and ignores the fields that it does not know, so a name that version 2 gives a meaning may
+/// be in use there as one of the user's own. In a file of version 2 such a field is spelt with "v1_" before
+/// its name. Network::unknownFields and its like always hold the spelling of version 1.
+namespace trunkline {
+
+/// The object in the file that a field belongs to.
+enum class FieldOwner { File, Routing, Settings, Node, Link, Demand };
+
+/// A field that version 2 adds.
+struct AddedField {
+    FieldOwner owner = FieldOwner::File;
+    std::string_view name;
+    std::string_view unsupported; ///< What it would bring, where this Trunkline cannot yet honour it.
+};
+
+std::span<const AddedField> addedFields();
+
+/// The lowest version that can hold the network, so that older programs open all that they can get right.
+int fileVersionOf(const Network& network);
+
+/// The user's own fields of one object, from their spelling in memory to that in a file, and back.
+Json ownFieldsToFile(Json fields, FieldOwner owner, int version);
+Json ownFieldsFromFile(Json fields, FieldOwner owner, int version);
+
+/// Names the user's own fields, since a misspelt field would otherwise fall back to its default unseen.
+std::vector<std::string> ownFieldNotices(const Network& network);
+
+} // namespace trunkline
