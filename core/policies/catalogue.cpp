@@ -1,12 +1,14 @@
 #include "core/policies/catalogue.h"
 
 #include "core/bounds/bound.h"
+#include "core/bounds/exact/exact.h"
 #include "core/bounds/names.h"
 #include "core/policies/learning/price_improvement.h"
 #include "core/policies/learning/price_trial.h"
 #include "core/policies/learning/reserve_tuning.h"
 #include "core/policies/names.h"
 #include "core/policies/rules/optimal_policy.h"
+#include "core/policies/rules/ordered_policies.h"
 #include "core/policies/rules/price_policies.h"
 #include "core/policies/rules/relaxation_policies.h"
 #include "core/policies/rules/reserve_policies.h"
@@ -24,32 +26,50 @@ Policy makeDirect(const RoutedNetwork& network, const PolicyOptions& /*options*/
     return directPolicy(network);
 }
 
-template <auto make>
+/// The reserves of a policy for which none are asked.
+enum class UsualReserves { Automatic, None };
+
+template <auto make, UsualReserves usual = UsualReserves::Automatic>
 Policy withReserves(const RoutedNetwork& network, const PolicyOptions& options, const Budget& budget) {
-    const std::vector<int> reserves = chosenReserves(network, options.reserve);
+    const std::vector<int> reserves =
+        chosenReserves(network, usual == UsualReserves::None ? options.reserve.value_or(0) : options.reserve);
     return make(network, options.tuneReserves ? tuneReserves(network, make, reserves, budget) : reserves);
 }
 
-/// p_r from (9). A solution that was stopped before it had any falls back on first choices.
-std::vector<double> thirdAcceptance(const RoutedNetwork& network, const PolicyOptions& options,
-                                    const Budget& budget) {
-    std::vector<double> acceptance =
-        (options.third ? options.third : solveThirdForPolicies(network, budget))->acceptance;
-    if (std::ranges::all_of(acceptance, [](double chance) { return chance == 0; })) {
+/// Makes a policy from the acceptances p_r of (9). A solution that has none leaves first choices only.
+template <class Make>
+Policy makeFromThird(const RoutedNetwork& network, const PolicyOptions& options, const Budget& budget,
+                     const Make& make) {
+    const std::shared_ptr<const Bound> third =
+        options.third ? options.third : solveThirdForPolicies(network, budget);
+    std::vector<double> acceptance = third->acceptance;
+    const bool admitsNothing = std::ranges::all_of(acceptance, [](double chance) { return chance == 0; });
+    if (admitsNothing) {
         acceptance.resize(network.routes.size());
         for (int route = 0; route < std::ssize(acceptance); ++route)
             acceptance[route] = network.isFirstChoice(route) ? 1 : 0;
     }
-    return acceptance;
+    Policy policy = make(network, acceptance);
+    const auto canEarn = [](const RoutedDemand& demand) { return demand.carriesLoad() && demand.reward > 0; };
+    if (admitsNothing && std::ranges::any_of(network.demands, canEarn))
+        policy.notices.emplace_back("The bound that this policy rests on gave no acceptances, so calls take "
+                                    "their first choices only, as under Direct.");
+    if (third->outcome == Outcome::TimeLimit || third->outcome == Outcome::Cancelled)
+        policy.outcome = third->outcome;
+    policy.seconds = options.third ? third->seconds : 0; // Solved beforehand, but part of the making.
+    return policy;
 }
 
 template <auto make>
 Policy fromThird(const RoutedNetwork& network, const PolicyOptions& options, const Budget& budget) {
-    return make(network, thirdAcceptance(network, options, budget));
+    return makeFromThird(network, options, budget, make);
 }
 
 Policy makeDyn(const RoutedNetwork& network, const PolicyOptions& options, const Budget& budget) {
-    return dynPolicy(network, thirdAcceptance(network, options, budget), options.dynWeight);
+    return makeFromThird(network, options, budget,
+                         [&](const RoutedNetwork&, std::span<const double> acceptance) {
+                             return dynPolicy(network, acceptance, options.dynWeight);
+                         });
 }
 
 template <int weight>
@@ -145,7 +165,21 @@ constexpr PolicyMethod catalogue[] = {
      .label = "Optimal",
      .meaning = "The best policy of all, from the whole decision process. For small networks only.",
      .slow = true,
-     .make = makeOptimal},
+     .make = makeOptimal,
+     .checkSize = checkExactSize},
+    {.name = policyNames::sequential,
+     .label = "Sequential",
+     .meaning =
+         "Take the first route in order that has room. It keeps no reserves unless they are asked for.",
+     .isDefault = true,
+     .usesReserves = true,
+     .make = withReserves<sequentialPolicy, UsualReserves::None>},
+    {.name = policyNames::leastLoaded,
+     .label = "Least loaded",
+     .meaning = "Take the route whose fullest link has the most room. It keeps no reserves unless they are "
+                "asked for.",
+     .usesReserves = true,
+     .make = withReserves<leastLoadedPolicy, UsualReserves::None>},
 };
 
 } // namespace
@@ -182,9 +216,11 @@ Policy makePolicy(const RoutedNetwork& network, std::string_view name, const Pol
     const Stopwatch stopwatch;
     Policy policy = policyMethod(name).make(network, options, budget);
     policy.name = name;
-    policy.seconds = stopwatch.seconds();
+    policy.seconds += stopwatch.seconds();
     if (budget.exhausted())
         policy.outcome = budget.interruption();
+    if (!network.complete)
+        policy.outcome = Outcome::Cancelled;
     return policy;
 }
 

@@ -51,14 +51,15 @@ struct PolicyMethod {
     void (*checkSize)(const RoutedNetwork&) = nullptr;
 };
 
-/// The simplest first.
+/// A new row goes last, since results are listed in this order and scripts may count on it.
 std::span<const PolicyMethod> policyCatalogue();
 
 /// Throws InputError, listing the names, for an unknown one.
 const PolicyMethod& policyMethod(std::string_view name);
 
 /// Returns a working policy however the budget ends, and the same one every time if it does not end.
-/// Throws TooLargeError where the method cannot start. The policy keeps no reference to `network`.
+/// On a network that is not `complete` its outcome is Cancelled. Throws TooLargeError where the method cannot
+/// start. The policy keeps no reference to `network`.
 Policy makePolicy(const RoutedNetwork& network, std::string_view name, const PolicyOptions& options = {},
                   const Budget& budget = {});
 

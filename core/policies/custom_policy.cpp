@@ -38,6 +38,8 @@ struct CustomRule {
 } // namespace
 
 Policy customPolicy(const RoutedNetwork& network, std::string name, RouteChooser choose) {
+    if (!choose)
+        throw std::invalid_argument("the custom policy \"" + name + "\" has no function to choose routes");
     return {.name = std::move(name), .router = makeRouter(network, CustomRule{std::move(choose)})};
 }
 

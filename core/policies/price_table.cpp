@@ -7,6 +7,8 @@ namespace trunkline {
 Table priceTable(const Network& network, const Policy& policy) {
     if (!policy.prices)
         throw InputError("the policy " + policy.name + " has no prices; price and separable have");
+    if (policy.prices->size() != network.links.size())
+        throw std::invalid_argument("the policy " + policy.name + " was made for a network with other links");
     Table table{
         .title = "Link prices",
         .columns = {{"from", "From"}, {"to", "To"}, {"occupancy", "Busy circuits"}, {"price", "Price"}}};

@@ -22,6 +22,7 @@ double rewardRate(const RouteTable& routes, std::span<const int> chosen);
 
 /// The tables whose drifts sharpen a run's estimates, the likelier to help first.
 using ControlPrices = std::array<PriceLookup, 2>;
+enum ControlTable { OwnPrices, SeparablePrices };
 
 ControlPrices controlPrices(const RoutedNetwork& network, const Policy& policy);
 
@@ -30,7 +31,7 @@ struct Tally {
     std::int64_t arrivals = 0;
     std::int64_t snapshots = 0;
     double rewardRate = 0;
-    std::array<double, 2> drift{};
+    std::array<double, 2> drift{};     ///< For each ControlTable.
     std::vector<std::int64_t> refused; ///< For each demand.
     std::vector<std::int64_t> busy;    ///< For each link, its occupancy.
     std::vector<std::int64_t> full;

@@ -1,5 +1,6 @@
 #include "core/simulation/observation.h"
 
+#include "core/simulation/checks.h"
 #include "core/simulation/engine/router.h"
 
 #include <algorithm>
@@ -31,7 +32,8 @@ struct ObservedRule {
 
 std::int64_t observeArrivals(const RoutedNetwork& network, const Policy& policy, std::int64_t arrivals,
                              std::uint64_t seed, const ArrivalObserver& observer, const Budget& budget) {
-    if (network.offeredLoad() == 0)
+    checkRunnable(network, policy);
+    if (network.offeredLoad() == 0 || !network.complete)
         return 0;
     const Router& router = *policy.router;
     const Traffic traffic(router.routes());
@@ -49,7 +51,8 @@ std::int64_t observeArrivals(const RoutedNetwork& network, const Policy& policy,
 std::vector<TracePoint> traceBlocking(const RoutedNetwork& network, const Policy& policy,
                                       const TraceOptions& options, const Budget& budget) {
     std::vector<TracePoint> points;
-    if (network.offeredLoad() == 0 || options.points < 1)
+    checkRunnable(network, policy);
+    if (network.offeredLoad() == 0 || !network.complete || options.points < 1)
         return points;
     const Router& router = *policy.router;
     const Traffic traffic(router.routes());

@@ -14,7 +14,8 @@ namespace trunkline {
 using ArrivalObserver = std::function<void(int demand, const NetworkState& state, int route)>;
 
 /// Warms a run up, then shows `arrivals` calls to the observer, on the caller's thread. Returns how many it
-/// showed: fewer if the budget ends, and none where no calls are offered.
+/// showed: fewer if the budget ends, and none where no calls are offered or the network is not `complete`.
+/// Throws as Simulation does.
 std::int64_t observeArrivals(const RoutedNetwork& network, const Policy& policy, std::int64_t arrivals,
                              std::uint64_t seed, const ArrivalObserver& observer, const Budget& budget = {});
 

@@ -1,15 +1,35 @@
 #include "core/simulation/policy.h"
 
+#include "core/simulation/checks.h"
 #include "core/simulation/engine/router.h"
+#include "core/support/text.h"
+
+#include <stdexcept>
 
 namespace trunkline {
+namespace {
+
+NetworkState stateInQuestion(const Policy& policy, int route, std::span<const int> occupancy) {
+    if (!policy.router)
+        throw std::invalid_argument("the policy is empty; make it with makePolicy or customPolicy");
+    const RouteTable& routes = policy.router->routes();
+    checkIndex(route, routes.routeCount(), "route");
+    if (std::ssize(occupancy) != routes.linkCount())
+        throw std::invalid_argument("the occupancy is given for " + countText(std::ssize(occupancy), "link") +
+                                    ", but the network has " + groupedText(routes.linkCount()));
+    return NetworkState::withOccupancy(routes, occupancy);
+}
+
+} // namespace
 
 double Policy::admission(int route, std::span<const int> occupancy) const {
-    return router->admission(route, NetworkState::withOccupancy(router->routes(), occupancy));
+    const NetworkState state = stateInQuestion(*this, route, occupancy);
+    return router->admission(route, state);
 }
 
 double Policy::choice(int route, std::span<const int> occupancy) const {
-    return router->choice(route, NetworkState::withOccupancy(router->routes(), occupancy));
+    const NetworkState state = stateInQuestion(*this, route, occupancy);
+    return router->choice(route, state);
 }
 
 } // namespace trunkline

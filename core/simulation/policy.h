@@ -23,8 +23,12 @@ struct Policy {
     Outcome outcome = Outcome::Converged; ///< A policy whose making was cut short works, but may earn less.
     double seconds = 0;                   ///< Spent in making it.
 
+    std::vector<std::string> notices; ///< What a user should know of its making. Its results repeat them.
+
     /// The chance that a call which is offered to `route` is let on, given the busy circuits of every link.
     /// The demand's other routes play no part: this is the probability of the paper's Figure 16.
+    /// Throws std::logic_error for a route that does not exist, or unless there is an occupancy for each
+    /// link.
     double admission(int route, std::span<const int> occupancy) const;
 
     /// The chance that the next call of the route's demand takes it rather than another route, or none.

@@ -37,7 +37,7 @@ struct SimulationResult {
     std::vector<int> reserves;      ///< For each link; empty where the policy uses none.
 
     std::int64_t arrivals = 0; ///< Measured ones. 0 means that the run was stopped before any estimate.
-    double seconds = 0;
+    double seconds = 0;        ///< For making the policy and for simulating it.
     Outcome outcome = Outcome::Converged;
     std::vector<std::string> notices; ///< Such as a warning that empty and full starts disagree.
 };

@@ -1,5 +1,6 @@
 #include "core/simulation/simulator.h"
 
+#include "core/simulation/checks.h"
 #include "core/simulation/summary.h"
 #include "core/support/text.h"
 
@@ -10,7 +11,25 @@
 namespace trunkline {
 namespace {
 
+/// The arrivals that one stage may add: about a quarter of a second, and five times all the earlier stages.
 constexpr std::int64_t longestStage = 12'000'000;
+constexpr int greatestGrowth = 5;
+
+/// A run aims this far beyond the length that its interval calls for, so as not to fall just short.
+constexpr double overshoot = 1.1;
+
+/// A first stage of more arrivals than this would be noticed, so two empty and two full starts go ahead.
+constexpr std::int64_t quickStage = 200'000;
+constexpr int previewReplications = 4;
+
+/// Each replication takes at least so many snapshots, and a finished one covers so many holding times.
+constexpr int leastSnapshots = 8;
+constexpr double leastHoldingTimes = 4;
+
+constexpr double defaultLossPrecision = 0.05;
+
+/// A loss that cannot be told from 0 after this share of the limit would still be vague at the limit.
+constexpr double shareOfLimitToSeeLoss = 0.2;
 
 /// Starts that still disagree after so many holding times, and so many arrivals in all, never will agree.
 constexpr double patientHoldingTimes = 40;
@@ -44,18 +63,20 @@ public:
     Run(const RoutedNetwork& network, Policy policy, SimulationOptions options)
         : network_(network), policy_(std::move(policy)), options_(std::move(options)),
           traffic_(policy_.router->routes()), count_(replicationCount(network, options_)),
-          warmUp_(traffic_.warmUp()), finished_(traffic_.load() == 0) {
+          warmUp_(traffic_.warmUp()), finished_(traffic_.load() == 0 || !network.complete),
+          seconds_(policy_.seconds) {
+        for (const int link : options_.failedLinks)
+            checkIndex(link, static_cast<int>(network.links.size()), "link");
         std::int64_t spacing = snapshotSpacing(policy_.router->routes(), traffic_);
         if (options_.arrivals) {
             options_.arrivals = std::max<std::int64_t>(*options_.arrivals, count_);
-            spacing = std::clamp<std::int64_t>(*options_.arrivals / count_ / 8, 1,
+            spacing = std::clamp<std::int64_t>(*options_.arrivals / count_ / leastSnapshots, 1,
                                                std::max<std::int64_t>(spacing, 1));
         }
         spacing_ = static_cast<int>(std::min<std::int64_t>(spacing, 1'000'000));
-        arrivals_ = count_ * std::max(traffic_.arrivalsIn(2), 8 * spacing);
+        arrivals_ = count_ * std::max(traffic_.arrivalsIn(2), leastSnapshots * spacing);
         arrivals_ = std::min(arrivals_, options_.arrivals.value_or(arrivals_));
-        // Where the first stage would be slow, two empty and two full starts give a preview.
-        active_ = count_ * warmUp_ + arrivals_ > 200'000 ? std::min(count_, 4) : count_;
+        active_ = count_ * warmUp_ + arrivals_ > quickStage ? std::min(count_, previewReplications) : count_;
         publish({.demands = std::vector<DemandResult>(network.demands.size()),
                  .links = std::vector<LinkResult>(network.links.size()),
                  .acceptance = std::vector<double>(network.routes.size())});
@@ -88,6 +109,15 @@ private:
         result_ = std::move(result);
         result_.policy = policy_.name;
         result_.reserves = policy_.reserves;
+        result_.seconds = seconds_;
+        result_.notices = policy_.notices;
+        if (!network_.complete) {
+            result_.outcome = Outcome::Cancelled;
+            result_.notices.emplace_back("The search for routes was stopped, so nothing was simulated.");
+        } else if (policy_.outcome == Outcome::TimeLimit || policy_.outcome == Outcome::Cancelled) {
+            result_.notices.emplace_back(
+                "The making of the policy was cut short, so it may earn less than it could.");
+        }
         if (traffic_.overwhelming())
             result_.notices.emplace_back("The load is so far above the capacity that the run covers little "
                                          "time; its estimates may still show how it started.");
@@ -114,19 +144,54 @@ private:
         return complete;
     }
 
+    /// The length at which the reward's half-width would be `wanted`.
+    double arrivalsForHalfWidth(double wanted) const {
+        return overshoot * arrivals_ * std::pow(result_.reward.halfWidth / wanted, 2);
+    }
+
+    double arrivalsForReward() const {
+        const double wanted = options_.precision * result_.reward.mean;
+        if (result_.reward.halfWidth <= wanted)
+            return 0;
+        // A reward that may be 0 has no relative precision to reach.
+        return result_.reward.halfWidth >= result_.reward.mean ? patientArrivals
+                                                               : arrivalsForHalfWidth(wanted);
+    }
+
+    double lostReward() const { return std::max(0.0, network_.offeredReward() - result_.reward.mean); }
+
+    bool lossIsVague() const {
+        return options_.lossPrecision && !options_.arrivals &&
+               result_.reward.halfWidth > *options_.lossPrecision * lostReward();
+    }
+
+    double arrivalsForLoss() const {
+        if (!lossIsVague())
+            return 0;
+        const auto limit = static_cast<double>(options_.mostArrivalsForLoss);
+        if (result_.reward.halfWidth >= lostReward())
+            return shareOfLimitToSeeLoss * limit;
+        return std::min(limit, arrivalsForHalfWidth(options_.lossPrecision.value_or(1) * lostReward()));
+    }
+
     /// The measured arrivals that the run needs, as far as its estimate can tell.
     double arrivalsNeeded() const {
         if (options_.arrivals)
             return static_cast<double>(*options_.arrivals);
-        const double least =
-            static_cast<double>(std::max(options_.minimumArrivals, count_ * traffic_.arrivalsIn(4)));
-        const double wanted = options_.precision * result_.reward.mean;
-        if (result_.reward.halfWidth <= wanted)
-            return least;
-        // A reward that may be 0 has no relative precision to reach.
-        if (result_.reward.halfWidth >= result_.reward.mean)
-            return std::max(least, static_cast<double>(patientArrivals));
-        return std::max(least, 1.1 * arrivals_ * std::pow(result_.reward.halfWidth / wanted, 2));
+        const std::int64_t least =
+            std::max(options_.minimumArrivals, count_ * traffic_.arrivalsIn(leastHoldingTimes));
+        return std::max({static_cast<double>(least), arrivalsForReward(), arrivalsForLoss()});
+    }
+
+    std::string vagueLossNotice() const {
+        const double halfWidth = result_.reward.halfWidth;
+        const std::string known =
+            halfWidth < lostReward()
+                ? "is known to ±" + percentText(halfWidth / lostReward(), 2, Rounding::Up) + " of itself"
+                : "is known only to be below " +
+                      percentText((lostReward() + halfWidth) / network_.offeredReward(), 2, Rounding::Up);
+        return "Losses are rare, and the run ended at its limit of " + groupedText(arrivals_) +
+               " calls: the loss " + known + ". Set the number of arrivals for a longer run.";
     }
 
     void planNextStage() {
@@ -142,12 +207,14 @@ private:
             finished_ = true;
             if (unsettled && !traffic_.overwhelming())
                 result_.notices.push_back(bistabilityNotice(lostShares(replications_)));
+            if (!unsettled && lossIsVague())
+                result_.notices.push_back(vagueLossNotice());
             if (!options_.arrivals && result_.reward.halfWidth > options_.precision * result_.reward.mean)
                 result_.outcome = Outcome::Stalled;
             return;
         }
         progress_ = std::max(progress_, arrivals_ / needed);
-        const std::int64_t most = arrivals_ + std::min(5 * arrivals_, longestStage);
+        const std::int64_t most = arrivals_ + std::min(greatestGrowth * arrivals_, longestStage);
         arrivals_ = needed < static_cast<double>(most) ? static_cast<std::int64_t>(std::ceil(needed)) : most;
     }
 
@@ -177,15 +244,23 @@ private:
     SimulationResult result_;
     bool finished_;
     double progress_ = 0;
-    double seconds_ = 0;
+    double seconds_;
 };
 
 SimulationOptions simulationOptions(const Settings& settings) {
+    SimulationOptions options = briefSimulationOptions(settings);
+    options.lossPrecision = defaultLossPrecision * std::max(1.0, settings.precision / Settings().precision);
+    return options;
+}
+
+SimulationOptions briefSimulationOptions(const Settings& settings) {
     return {.precision = settings.precision, .arrivals = settings.arrivals, .seed = settings.seed};
 }
 
-Simulation::Simulation(const RoutedNetwork& network, const Policy& policy, const SimulationOptions& options)
-    : run_(std::make_unique<Run>(network, policy, options)) {}
+Simulation::Simulation(const RoutedNetwork& network, const Policy& policy, const SimulationOptions& options) {
+    checkRunnable(network, policy);
+    run_ = std::make_unique<Run>(network, policy, options);
+}
 
 Simulation::Simulation(Simulation&&) noexcept = default;
 Simulation& Simulation::operator=(Simulation&&) noexcept = default;

@@ -20,16 +20,32 @@ struct SimulationOptions {
 
     /// Links that carry nothing, although the network and the policy still count on them.
     std::vector<int> failedLinks;
+
+    /// At 1% loss a reward known to 0.1% gives the loss to 10% only. If this is set, a run to a precision
+    /// goes on until the loss, the share of the offered reward that is lost, has this relative half-width
+    /// too.
+    std::optional<double> lossPrecision;
+
+    /// It goes no further than this for the loss, and then says so in a notice. The default takes a second or
+    /// two, and is enough down to a loss of about 0.05%.
+    std::int64_t mostArrivalsForLoss = 20'000'000;
 };
 
+/// For a run whose result is read by itself. It finds the loss to 5%, or less closely in proportion where the
+/// settings ask for a coarser precision than the default.
 SimulationOptions simulationOptions(const Settings& settings);
+
+/// The same without `lossPrecision`, for a study of many runs and for a user who is typing.
+SimulationOptions briefSimulationOptions(const Settings& settings);
 
 /// A run that sharpens its estimate a stage at a time. The first stage is as short as the load allows, and
 /// none is much longer than a quarter of a second unless the load is vast. The options alone fix the result:
 /// neither threads nor interruptions change it.
 class Simulation {
 public:
-    /// `network` must be the one that the policy was made for, and must outlive the run.
+    /// `network` must outlive the run. Throws std::logic_error if the policy was made for another or a failed
+    /// link does not exist, and InputError for calls of several sizes or holding times. On a network that is
+    /// not `complete` the run is finished at once, as cancelled and with no estimate.
     Simulation(const RoutedNetwork& network, const Policy& policy, const SimulationOptions& options = {});
     Simulation(Simulation&&) noexcept;
     Simulation& operator=(Simulation&&) noexcept;

@@ -8,6 +8,14 @@
 namespace trunkline {
 namespace {
 
+/// A control that keeps less than this share of its squares, once the others are taken out, is rounding.
+constexpr double collinear = 1e-18;
+
+/// Two halves of 8 or more differ in spread if one's variance is so many times the other's. By Fisher's F,
+/// chance does that less than twice in 100,000.
+constexpr double tellingVarianceRatio = 60;
+constexpr int leastFreedomForSpread = 14;
+
 /// The two-sided 95% point of Student's distribution.
 double studentFactor(std::ptrdiff_t freedom) {
     static const auto factors = [] {
@@ -44,7 +52,8 @@ struct Centred {
     }
 };
 
-/// How many standard errors from its expectation a mean must lie before chance is ruled out.
+/// How many standard errors from its expectation a mean must lie before chance is ruled out: about five,
+/// which chance exceeds a few times in 100,000.
 double beyondChance(std::ptrdiff_t freedom) {
     return 2.4 * studentFactor(freedom);
 }
@@ -85,7 +94,7 @@ Estimate estimateWithControls(Sample sample, std::vector<Sample> controls) {
             control.regressOn(earlier);
         const double squares = control.squares();
         const double standardError = std::sqrt(squares / freedom * leverage);
-        if (squares <= 1e-18 * original || std::abs(control.mean) > beyondChance(freedom) * standardError)
+        if (squares <= collinear * original || std::abs(control.mean) > beyondChance(freedom) * standardError)
             continue;
         value.regressOn(control);
         leverage += control.mean * control.mean / squares;
@@ -111,7 +120,8 @@ bool halvesDiffer(std::span<const double> sample) {
     const Centred odd(halves[1]);
     // Where only some runs of one half are stuck, its spread shows that sooner than its mean does.
     const double calmer = std::min(even.squares(), odd.squares());
-    if (freedom >= 14 && calmer > 0 && std::max(even.squares(), odd.squares()) > 60 * calmer)
+    if (freedom >= leastFreedomForSpread && calmer > 0 &&
+        std::max(even.squares(), odd.squares()) > tellingVarianceRatio * calmer)
         return true;
     const double standardError =
         std::sqrt((even.squares() + odd.squares()) / freedom * 4 / std::ssize(sample));

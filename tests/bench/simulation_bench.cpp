@@ -86,7 +86,8 @@ Item timeToPrecision(const std::string& name) {
         constexpr int seeds = 10;
         for (std::uint64_t seed = 1; seed <= seeds; ++seed)
             seconds +=
-                simulate(network, policy, {.precision = precision, .seed = seed}, {.threads = 1}).seconds;
+                simulate(network, policy, {.precision = precision, .seed = seed}, {.threads = 1}).seconds -
+                policy.seconds;
         return seconds / seeds;
     };
     const auto baseline = [=] {

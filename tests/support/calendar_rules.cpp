@@ -62,6 +62,22 @@ CalendarRule leastBusy(const RoutedNetwork& network, const Policy& policy) {
     });
 }
 
+CalendarRule inOrderOfRoom(const RoutedNetwork& network, const Policy& policy) {
+    return [&](int index, const CalendarState& state) {
+        const RoutedDemand& demand = network.demands[index];
+        std::vector<std::tuple<int, std::size_t, int>> open; // Sorted by room, links and number.
+        for (int route = demand.firstRoute; route < demand.endRoute(); ++route) {
+            const int free = route == demand.firstRoute ? room(network, route, state)
+                                                        : room(network, route, state, policy.reserves);
+            if (free > 0 && policy.name == "sequential")
+                return route;
+            if (free > 0)
+                open.emplace_back(-free, network.routes[route].links.size(), route);
+        }
+        return open.empty() ? -1 : std::get<2>(std::ranges::min(open));
+    };
+}
+
 CalendarRule cheapest(const RoutedNetwork& network, const LinkPrices& prices) {
     return [&](int index, const CalendarState& state) {
         const RoutedDemand& demand = network.demands[index];
@@ -134,6 +150,8 @@ CalendarRule calendarRule(const RoutedNetwork& network, const Policy& policy,
         return cheapest(network, *policy.prices);
     if (policyMethod(policy.name).usesThird)
         return fromThird(network, policy.name, third);
+    if (policy.name == "sequential" || policy.name == "least-loaded")
+        return inOrderOfRoom(network, policy);
     if (policy.name == "sticky")
         return sticky(network, policy);
     if (policy.name == "lba")

@@ -3,6 +3,7 @@
 #include "core/simulation/engine/router.h"
 
 #include <algorithm>
+#include <stdexcept>
 
 namespace trunkline {
 namespace {
@@ -31,6 +32,11 @@ struct CheapestRoute {
 } // namespace
 
 Policy cheapestRoutePolicy(const RoutedNetwork& network, LinkPrices prices) {
+    const auto pricesEachCircuit = [](const std::vector<double>& table, const RoutedLink& link) {
+        return std::ssize(table) == link.capacity;
+    };
+    if (!std::ranges::equal(prices, network.links, pricesEachCircuit))
+        throw std::invalid_argument("there must be one price for each circuit of each link of the network");
     return {.router = makeRouter(network, CheapestRoute{PriceLookup(prices)}),
             .prices = std::make_shared<const LinkPrices>(std::move(prices))};
 }

@@ -4,6 +4,7 @@
 #include "core/simulation/engine/router.h"
 
 #include <algorithm>
+#include <stdexcept>
 
 namespace trunkline {
 namespace {
@@ -37,20 +38,21 @@ struct ThresholdChance {
     std::optional<double> weight;
 
     double operator()(int route, const NetworkState& state) const {
-        const RouteTable::Entry& entry = state.routes().entry(route);
+        const std::span<const int> links = state.routes().links(route);
+        const int hops = static_cast<int>(links.size());
         const auto admits = [&](int hop) {
-            return thresholds[entry.begin + hop].admits(state.occupancy(state.routes().links(route)[hop]));
+            return thresholds[state.routes().firstHop(route) + hop].admits(state.occupancy(links[hop]));
         };
         const double first = admits(0);
-        if (entry.length == 1)
+        if (hops == 1)
             return first;
         double least = first;
         double later = 0;
-        for (int hop = 1; hop < entry.length; ++hop) {
+        for (int hop = 1; hop < hops; ++hop) {
             later += admits(hop);
             least = std::min(least, admits(hop));
         }
-        return weight ? first + (1 - *weight) * (later / (entry.length - 1) - first) : least;
+        return weight ? first + (1 - *weight) * (later / (hops - 1) - first) : least;
     }
 };
 
@@ -59,6 +61,11 @@ struct FixedChance {
 
     double operator()(int route, const NetworkState& /*state*/) const { return chances[route]; }
 };
+
+void checkAcceptances(const RoutedNetwork& network, std::span<const double> acceptance) {
+    if (acceptance.size() != network.routes.size())
+        throw std::invalid_argument("there must be one acceptance for each route of the network");
+}
 
 /// How the link serves its routes, in the order of RoutedLink::routes.
 AdmissionRule admissionRule(const RoutedNetwork& network, const RoutedLink& link,
@@ -74,6 +81,7 @@ AdmissionRule admissionRule(const RoutedNetwork& network, const RoutedLink& link
 
 Policy dynPolicy(const RoutedNetwork& network, std::span<const double> acceptance,
                  std::optional<double> weight) {
+    checkAcceptances(network, acceptance);
     std::vector<std::vector<Threshold>> byLink;
     byLink.reserve(network.links.size());
     for (const RoutedLink& link : network.links)
@@ -88,10 +96,12 @@ Policy dynPolicy(const RoutedNetwork& network, std::span<const double> acceptanc
 }
 
 Policy literalStaticPolicy(const RoutedNetwork& network, std::span<const double> acceptance) {
+    checkAcceptances(network, acceptance);
     return {.router = makeRouter(network, ByChance<FixedChance>{{{acceptance.begin(), acceptance.end()}}})};
 }
 
 Policy staticPolicy(const RoutedNetwork& network, std::span<const double> acceptance) {
+    checkAcceptances(network, acceptance);
     std::vector<double> chances(acceptance.begin(), acceptance.end());
     for (const RoutedLink& link : network.links) {
         const double room = admissionRule(network, link, acceptance).room;

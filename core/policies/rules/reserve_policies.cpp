@@ -1,16 +1,13 @@
 #include "core/policies/rules/reserve_policies.h"
 
 #include "core/link/one_link.h"
+#include "core/simulation/engine/reserve_lookup.h"
 #include "core/simulation/engine/router.h"
 
 #include <algorithm>
 
 namespace trunkline {
 namespace {
-
-bool isFirstChoice(int route, const NetworkState& state) {
-    return state.routes().firstChoice(state.routes().demandOf(route)) == route;
-}
 
 struct FirstChoiceOnly {
     using FavoursFirstChoice = void;
@@ -21,7 +18,7 @@ struct FirstChoiceOnly {
     }
 
     static double admission(int route, const NetworkState& state) {
-        return isFirstChoice(route, state) && state.hasRoom(route) ? 1 : 0;
+        return state.routes().isFirstChoice(route) && state.hasRoom(route) ? 1 : 0;
     }
 };
 
@@ -29,24 +26,17 @@ class TrunkReservation {
 public:
     using FavoursFirstChoice = void;
 
-    explicit TrunkReservation(std::vector<int> reserves) : reserves_(std::move(reserves)) {
-        reserves_.resize(reserves_.size() + RouteTable::spareLinks);
-    }
+    explicit TrunkReservation(ReserveLookup reserves) : reserves_(std::move(reserves)) {}
 
     double admission(int route, const NetworkState& state) const {
-        return (isFirstChoice(route, state) ? state.hasRoom(route) : roomAboveReserves(route, state) > 0) ? 1
-                                                                                                          : 0;
+        return (state.routes().isFirstChoice(route) ? state.hasRoom(route)
+                                                    : roomAboveReserves(route, state) > 0)
+                   ? 1
+                   : 0;
     }
 
 protected:
-    int roomAboveReserves(int route, const NetworkState& state) const {
-        const auto spare = [&](int link) { return state.free(link) - reserves_[link]; };
-        const RouteTable::Entry& entry = state.routes().entry(route);
-        int room = std::min(spare(entry.first), spare(entry.second));
-        for (int hop = 2; hop < entry.length; ++hop)
-            room = std::min(room, spare(state.routes().links(route)[hop]));
-        return room;
-    }
+    int roomAboveReserves(int route, const NetworkState& state) const { return reserves_.room(route, state); }
 
     /// The first choice, or else the one alternative whose number `pick` gives.
     template <class Pick>
@@ -61,7 +51,7 @@ protected:
     }
 
 private:
-    std::vector<int> reserves_;
+    ReserveLookup reserves_;
 };
 
 struct RandomAlternative : TrunkReservation {
@@ -150,15 +140,15 @@ Policy directPolicy(const RoutedNetwork& network) {
 }
 
 Policy darPolicy(const RoutedNetwork& network, const std::vector<int>& reserves) {
-    return {.router = makeRouter(network, RandomAlternative(reserves)), .reserves = reserves};
+    return {.router = makeRouter(network, RandomAlternative({network, reserves})), .reserves = reserves};
 }
 
 Policy stickyPolicy(const RoutedNetwork& network, const std::vector<int>& reserves) {
-    return {.router = makeRouter(network, StickyAlternative(reserves)), .reserves = reserves};
+    return {.router = makeRouter(network, StickyAlternative({network, reserves})), .reserves = reserves};
 }
 
 Policy lbaPolicy(const RoutedNetwork& network, const std::vector<int>& reserves) {
-    return {.router = makeRouter(network, LeastBusyAlternative(reserves)), .reserves = reserves};
+    return {.router = makeRouter(network, LeastBusyAlternative({network, reserves})), .reserves = reserves};
 }
 
 } // namespace trunkline

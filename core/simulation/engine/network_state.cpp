@@ -32,6 +32,7 @@ RouteTable::RouteTable(const RoutedNetwork& network) : demands_(network.demands)
         links_.insert(links_.end(), route.links.begin(), route.links.end());
         demandOf_.push_back(route.demand);
     }
+    // The stand-in for a missing first choice starts on one more spare link, which is always full.
     entries_.push_back({.first = linkCount() + spareLinks, .second = linkCount()});
     firstChoices_.reserve(demands_.size());
     for (const RoutedDemand& demand : demands_)
@@ -71,7 +72,7 @@ NetworkState NetworkState::withOnlyRoute(int route) const {
 int directCalls(const RoutedNetwork& network, const NetworkState& state, int link) {
     int calls = 0;
     for (const int route : network.links[link].routes)
-        if (state.routes().entry(route).length == 1)
+        if (network.routes[route].direct())
             calls += state.calls(route);
     return calls;
 }

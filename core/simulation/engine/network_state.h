@@ -2,6 +2,7 @@
 
 #include "core/routes/routed_network.h"
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -14,7 +15,8 @@ constexpr int noRoute = -1;
 class RouteTable {
 public:
     /// Most routes have one link or two, and are served without a loop. A route of one link names a spare
-    /// link, which is never full, as its second.
+    /// link, which is never full, as its second. Only the engine need know: rules ask NetworkState,
+    /// PriceLookup and ReserveLookup about a whole route.
     struct Entry {
         int first = 0;
         int second = 0;
@@ -39,9 +41,23 @@ public:
 
     /// For a demand without routes this is a stand-in that never has room.
     int firstChoice(int demand) const { return firstChoices_[demand]; }
+    bool isFirstChoice(int route) const { return firstChoice(demandOf(route)) == route; }
 
     std::span<const int> links(int route) const {
         return {links_.data() + entries_[route].begin, static_cast<std::size_t>(entries_[route].length)};
+    }
+
+    /// Where the route's links begin in a list of all routes' links, one route after another.
+    int firstHop(int route) const { return entries_[route].begin; }
+
+    /// The least `value(link)` on the route. It may be asked about a spare link too.
+    template <class Value>
+    int leastOver(int route, const Value& value) const {
+        const Entry& entry = entries_[route];
+        int least = std::min(value(entry.first), value(entry.second));
+        for (int hop = 2; hop < entry.length; ++hop)
+            least = std::min(least, value(links_[entry.begin + hop]));
+        return least;
     }
 
 private:
@@ -78,6 +94,11 @@ public:
             for (const int link : routes_->links(route).subspan(2))
                 room &= free_[link] > 0;
         return room;
+    }
+
+    /// The free circuits of the route's fullest link.
+    int room(int route) const {
+        return routes_->leastOver(route, [&](int link) { return free_[link]; });
     }
 
     /// Starts a call on the route, or with −1 ends one.

@@ -58,7 +58,7 @@ public:
             const int demand = traffic_->demandAt(which);
             const auto place = static_cast<int>((which * callCount) >> 32);
             int route = select(arrives, state_.routes().firstChoice(demand), calls_[place + 1]);
-            if (arrives > (favoursFirstChoice<Rule> && state_.hasRoom(route))) {
+            if (needsDecision<Rule>(arrives, route)) {
                 const bool routed = state_.routes().demand(demand).routeCount > 0;
                 route = routed ? rule.choose(demand, state_, random) : noRoute;
                 if (route == noRoute) {
@@ -71,6 +71,7 @@ public:
             const int change = 2 * arrives - 1;
             state_.add(route, change);
             taken_[route] += arrives;
+            // An arrival joins the end of the list; the last call fills the place of one that ends.
             calls_[select(arrives, static_cast<int>(callCount), place) + 1] =
                 select(arrives, route, calls_[callCount]);
             callCount += change;
@@ -89,9 +90,19 @@ public:
     void clearCounts();
 
 private:
+    /// Whether the event is an arrival that the rule must be asked about. Written as `arrives && !settled` it
+    /// would be two branches, the first on a coin. As one comparison it is seldom true, and well predicted.
+    template <class Rule>
+    bool needsDecision(int arrives, int firstChoice) const {
+        const int settled = favoursFirstChoice<Rule> && state_.hasRoom(firstChoice);
+        return arrives > settled;
+    }
+
     /// 1 if u ≥ N/(Λ+N), where u is `draw` as a share of 2³².
     static int isArrival(std::int64_t draw, double load, std::int64_t calls) {
-        const auto weight = static_cast<std::int64_t>(std::min(load * static_cast<double>(draw), 9e18));
+        constexpr double largestWeight = 9e18; // Just fits 64 bits.
+        const auto weight =
+            static_cast<std::int64_t>(std::min(load * static_cast<double>(draw), largestWeight));
         return weight >= calls * ((std::int64_t{1} << 32) - draw) ? 1 : 0;
     }
 

@@ -4,6 +4,18 @@
 #include <cmath>
 
 namespace trunkline {
+namespace {
+
+/// A load is overwhelming beyond this many erlangs, plus so many for each circuit: over 95% of calls are then
+/// lost.
+constexpr double bearableLoad = 1e5;
+constexpr double bearableLoadForACircuit = 20;
+
+/// The calls of the start die away as exp(−t). A few arrivals more serve a load so light that these are none.
+constexpr double warmUpHoldingTimes = 10;
+constexpr int leastWarmUp = 20;
+
+} // namespace
 
 Traffic::Traffic(const RouteTable& routes) {
     std::vector<int> offering;
@@ -12,9 +24,9 @@ Traffic::Traffic(const RouteTable& routes) {
         if (routes.demand(demand).load > 0)
             offering.push_back(demand);
     }
-    mostLoad_ = 1e5;
+    mostLoad_ = bearableLoad;
     for (int link = 0; link < routes.linkCount(); ++link)
-        mostLoad_ += 20.0 * routes.capacity(link);
+        mostLoad_ += bearableLoadForACircuit * routes.capacity(link);
 
     // Vose's construction: each column is topped up to the mean from one that has too much.
     const int count = static_cast<int>(offering.size());
@@ -47,8 +59,7 @@ std::int64_t Traffic::arrivalsIn(double holdingTimes) const {
 }
 
 std::int64_t Traffic::warmUp() const {
-    // The calls of the start die away as exp(−t).
-    return arrivalsIn(10) + 20;
+    return arrivalsIn(warmUpHoldingTimes) + leastWarmUp;
 }
 
 } // namespace trunkline

@@ -117,7 +117,9 @@ private:
                 // A half-made policy would be shown under a name that it has not earned.
                 if (!wasCutShort(policy.outcome) &&
                     !(method.usesThird && wasCutShort(policyOptions_.third->outcome)))
-                    return Simulation(routed_, policy, simulationOptions(settings_));
+                    return Simulation(routed_, policy,
+                                      options_.live ? briefSimulationOptions(settings_)
+                                                    : simulationOptions(settings_));
             }
             if (options_.live)
                 board_.defer(method.name);

@@ -52,7 +52,7 @@ public:
             damaged.links[link].enabled = false;
         const RoutedNetwork routed = routeNetwork(damaged, budget.stop);
         const Settings& settings = network_.settings;
-        SimulationOptions simulation = simulationOptions(settings);
+        SimulationOptions simulation = briefSimulationOptions(settings);
         const std::optional<SimulationResult> recomputed =
             tryPolicy(routed, options_.policy, settings, simulation, budget);
         if (!recomputed)

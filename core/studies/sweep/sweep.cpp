@@ -116,7 +116,7 @@ void Sweeper::addBound(const std::string& name, const RoutedNetwork& routed, boo
 void Sweeper::addPolicy(const std::string& name, const RoutedNetwork& routed, const Settings& settings,
                         SweepPoint& point) {
     const Policy policy = makePolicy(routed, name, policyOptions(settings), budget_);
-    const SimulationResult result = simulate(routed, policy, simulationOptions(settings), budget_);
+    const SimulationResult result = simulate(routed, policy, briefSimulationOptions(settings), budget_);
     point.policies.push_back(
         {name, result.reward.mean, result.reward.halfWidth, split(routed, result.acceptance)});
     point.notices.insert(point.notices.end(), result.notices.begin(), result.notices.end());

@@ -70,7 +70,7 @@ Spending spendCircuits(const Network& network, int circuits, const std::string& 
 
     // Long enough to know the gain to a tenth, within reason.
     const RoutedNetwork routed = routeNetwork(network, budget.stop);
-    SimulationOptions options = simulationOptions(network.settings);
+    SimulationOptions options = briefSimulationOptions(network.settings);
     if (routed.offeredReward() > 0)
         options.precision = std::min(options.precision,
                                      std::max(5e-5, 0.05 * spending.predictedGain / routed.offeredReward()));

@@ -1,0 +1,54 @@
+#include "core/simulation/checks.h"
+
+#include "core/routes/traffic_kind.h"
+#include "core/simulation/engine/router.h"
+#include "core/support/text.h"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace trunkline {
+namespace {
+
+/// What sets the network apart from the one that the table was made from. Empty if nothing does.
+std::string_view differenceFrom(const RouteTable& table, const RoutedNetwork& network) {
+    if (table.linkCount() != std::ssize(network.links))
+        return "links";
+    for (int link = 0; link < table.linkCount(); ++link)
+        if (table.capacity(link) != network.links[link].capacity)
+            return "capacities";
+    if (table.demandCount() != std::ssize(network.demands))
+        return "demands";
+    for (int index = 0; index < table.demandCount(); ++index) {
+        if (table.demand(index).load != network.demands[index].load)
+            return "loads";
+        if (table.demand(index).reward != network.demands[index].reward)
+            return "rewards";
+    }
+    if (table.routeCount() != std::ssize(network.routes))
+        return "routes";
+    for (int route = 0; route < table.routeCount(); ++route)
+        if (table.demandOf(route) != network.routes[route].demand ||
+            !std::ranges::equal(table.links(route), network.routes[route].links))
+            return "routes";
+    return {};
+}
+
+} // namespace
+
+void checkIndex(int index, int count, std::string_view noun) {
+    if (index < 0 || index >= count)
+        throw std::out_of_range("there is no " + std::string(noun) + " " + std::to_string(index) +
+                                ": the network has " + countText(count, noun) + ", numbered from 0");
+}
+
+void checkRunnable(const RoutedNetwork& network, const Policy& policy) {
+    requireSuitable(network, "simulate");
+    if (!policy.router)
+        throw std::invalid_argument("the policy is empty; make it with makePolicy or customPolicy");
+    if (const std::string_view other = differenceFrom(policy.router->routes(), network); !other.empty())
+        throw std::invalid_argument("the policy \"" + policy.name + "\" was made for a network with other " +
+                                    std::string(other) + "; make it again for this one");
+}
+
+} // namespace trunkline
