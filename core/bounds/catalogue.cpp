@@ -1,5 +1,7 @@
 #include "core/bounds/bound.h"
 
+#include "core/bounds/any_route/any_route.h"
+#include "core/bounds/any_route/simple_paths.h"
 #include "core/bounds/cluster/cluster_bound.h"
 #include "core/bounds/cutting_planes/cutting_planes.h"
 #include "core/bounds/cutting_planes/pooled.h"
@@ -29,7 +31,8 @@ Bound withoutAllRoutes(const RoutedNetwork& network) {
     return {.value = network.offeredReward(),
             .tolerance = network.offeredReward(),
             .outcome = Outcome::Cancelled,
-            .notices = {"the search for routes was stopped, so the value is the offered reward."}};
+            .notices = {"the search for routes was stopped, so the value is the offered reward."},
+            .anyRoute = true};
 }
 
 constexpr std::array catalogue{
@@ -97,21 +100,36 @@ const BoundMethod& boundMethod(std::string_view name) {
 
 Bound solveBound(const RoutedNetwork& network, std::string_view method, const BoundOptions& options,
                  const Budget& budget) {
-    requireSuitable(network, method, boundMethod(method).validFor);
+    const BoundMethod& row = boundMethod(method);
+    requireSuitable(network, method, row.validFor);
     const Stopwatch stopwatch;
+    const bool nothingUnlisted = network.complete && listsEveryPath(network);
     const auto stamped = [&](Bound bound) {
         bound.method = method;
         bound.seconds = stopwatch.seconds();
+        bound.anyRoute |= nothingUnlisted;
         return bound;
     };
     if (!network.complete)
         return stamped(withoutAllRoutes(network));
+
     BoundOptions relayed = options;
+    relayed.anyRoute = false; // From here on, a method is asked only about the routes that it is given.
     if (options.onProgress)
         relayed.onProgress = [&](const Bound& bound) { options.onProgress(stamped(bound)); };
-    if (options.published && hasPublishedForm(method))
-        return stamped(solvePublished(network, method, budget));
-    return stamped(boundMethod(method).solve(network, relayed, budget));
+    const bool published = options.published && hasPublishedForm(method);
+    const auto solve = [&](const RoutedNetwork& routes, const BoundOptions& how) {
+        return published ? solvePublished(routes, method, budget) : row.solve(routes, how, budget);
+    };
+    if (!options.anyRoute || nothingUnlisted)
+        return stamped(solve(network, relayed));
+
+    // What is too large for the listed routes is refused as ever, rather than replaced by another bound.
+    if (published)
+        checkPublishedSize(network, method);
+    else if (row.checkSize)
+        row.checkSize(network);
+    return stamped(solveOverEveryPath(network, row, solve, relayed, budget));
 }
 
 } // namespace trunkline

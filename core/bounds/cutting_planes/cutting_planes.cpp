@@ -3,17 +3,12 @@
 #include "core/bounds/cutting_planes/even_flows.h"
 #include "core/bounds/cutting_planes/incumbent.h"
 #include "core/bounds/cutting_planes/tangents.h"
+#include "core/bounds/cutting_planes/warm_start.h"
 
 #include <algorithm>
 #include <cmath>
 
 namespace trunkline {
-
-struct WarmStart {
-    std::vector<double> acceptance; ///< Of each flow.
-    std::vector<TangentPoint> tangents;
-};
-
 namespace {
 
 // The first-order solver is the quicker to a rough answer on all but the smallest masters, and the simplex

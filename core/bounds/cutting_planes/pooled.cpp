@@ -21,6 +21,15 @@ PooledRelaxation::PooledRelaxation(const RoutedNetwork& network, const Budget& b
 
 SolvedRelaxation PooledRelaxation::solve(const BoundOptions& options, const Budget& budget) {
     SolvedRelaxation solved = solveRelaxation(relaxation, options, budget);
+    solved.bound.bottlenecks = bottlenecksOf(cuts, relaxation, solved);
+    return solved;
+}
+
+std::vector<Bottleneck> bottlenecksOf(std::span<const NetworkCut> cuts, const Relaxation& relaxation,
+                                      const SolvedRelaxation& solved) {
+    constexpr double leastShareOfValue =
+        1e-6; // The default tolerance: a smaller weight may be a solver's noise.
+    std::vector<Bottleneck> bottlenecks;
     for (std::size_t index = 0; index < cuts.size(); ++index) {
         const std::size_t pooled = relaxation.links.size() - cuts.size() + index;
         const Relaxation::Link& link = relaxation.links[pooled];
@@ -30,11 +39,11 @@ SolvedRelaxation PooledRelaxation::solve(const BoundOptions& options, const Budg
         for (std::size_t k = 0; k < carried.size(); ++k)
             weight += solved.multipliers.classValue[pooled][k] * (link.classes[k].load - carried[k]);
         const NetworkCut& cut = cuts[index];
-        if (weight > std::max(solved.bound.tolerance, 1e-6 * solved.bound.value))
-            solved.bound.bottlenecks.push_back({cut.nodes, cut.links, cut.capacity, cut.load, weight});
+        if (weight > std::max(solved.bound.tolerance, leastShareOfValue * solved.bound.value))
+            bottlenecks.push_back({cut.nodes, cut.links, cut.capacity, cut.load, weight});
     }
-    std::ranges::stable_sort(solved.bound.bottlenecks, std::greater(), &Bottleneck::weight);
-    return solved;
+    std::ranges::stable_sort(bottlenecks, std::greater(), &Bottleneck::weight);
+    return bottlenecks;
 }
 
 } // namespace trunkline

@@ -18,4 +18,8 @@ struct PooledRelaxation {
     Relaxation relaxation; ///< Its last links are the cuts.
 };
 
+/// The cuts that hold a solved relaxation down, the weightiest first. Its last links must be the cuts.
+std::vector<Bottleneck> bottlenecksOf(std::span<const NetworkCut> cuts, const Relaxation& relaxation,
+                                      const SolvedRelaxation& solved);
+
 } // namespace trunkline

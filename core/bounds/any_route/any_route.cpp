@@ -1,0 +1,172 @@
+#include "core/bounds/any_route/any_route.h"
+
+#include "core/bounds/any_route/path_prices.h"
+#include "core/bounds/any_route/simple_paths.h"
+#include "core/bounds/names.h"
+#include "core/support/error.h"
+
+#include <algorithm>
+#include <array>
+
+namespace trunkline {
+namespace {
+
+/// The first master lacks most of the routes that matter, so a sharper solution of it would be wasted.
+constexpr double firstMasterTolerance = 1e-3;
+
+/// Each later master is solved to this share of the gap, and may leave out routes that are worth as much.
+constexpr double shareOfGap = 0.1;
+
+/// Listing paths multiplies a method's work, so only about as many are added as a small network has routes.
+constexpr int mostPathsAdded = 1000;
+
+/// Column generation. The master's feasible flows limit the optimum over every path from below, and its
+/// multipliers, extended to every path, certify a bound.
+class ColumnGeneration {
+public:
+    ColumnGeneration(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget)
+        : network_(withARouteForEachDemand(network)), graph_(network_), options_(options), budget_(budget) {
+        for (const RoutedDemand& demand : network_.demands)
+            bound_.value += demand.carriesLoad() ? demand.load * demand.reward : 0;
+    }
+
+    Bound run(LinkModel model, bool pooled) {
+        if (model == LinkModel::Chain && affordableLinkModel(network_) != model) {
+            model = LinkModel::Capacity;
+            bound_.notices.emplace_back(
+                "this network has too many links and demands to follow each link's "
+                "occupancy over every path, so a link is limited only by its capacity.");
+        }
+        DemandRelaxation relaxation(network_, model,
+                                    pooled ? tightestCuts(network_, budget_) : std::vector<NetworkCut>());
+        const double finest = options_.tolerance / 2;
+        for (double tolerance = std::max(firstMasterTolerance, finest);
+             !converged() && !budget_.exhausted();) {
+            const int added = playRound(relaxation, tolerance);
+            if (added == 0 && tolerance <= finest)
+                break;
+            const double wanted = added > 0 ? gap() / bound_.value : tolerance;
+            tolerance = std::max(finest, std::min(tolerance, shareOfGap * wanted));
+        }
+        return current();
+    }
+
+private:
+    double gap() const { return std::max(0.0, bound_.value - feasible_); }
+    bool converged() const { return gap() <= options_.tolerance * bound_.value; }
+
+    Bound current() const {
+        Bound bound = bound_;
+        bound.tolerance = gap();
+        bound.outcome = converged()           ? Outcome::Converged
+                        : budget_.exhausted() ? budget_.interruption()
+                                              : Outcome::Stalled;
+        return bound;
+    }
+
+    /// Returns the number of routes that it added.
+    int playRound(DemandRelaxation& relaxation, double tolerance) {
+        SolvedRelaxation solved = relaxation.solve(tolerance, budget_);
+        feasible_ = std::max(feasible_, solved.bound.value - solved.bound.tolerance);
+        std::optional<PathPrices> prices =
+            priceEveryPath(relaxation, graph_, solved.multipliers, budget_.stop);
+        if (!prices)
+            return 0;
+        // reward = Σ cost × carried + Σ (w − cost) × carried, and no demand carries more than its load.
+        double value = prices->gain;
+        for (std::size_t index = 0; index < prices->cost.size(); ++index) {
+            const RoutedDemand& demand = network_.demands[relaxation.demands()[index].index];
+            value += demand.load * (demand.reward - prices->cost[index]);
+        }
+        if (value < bound_.value) {
+            bound_.value = value;
+            bound_.bottlenecks = std::move(solved.bound.bottlenecks);
+        }
+        if (options_.onProgress)
+            options_.onProgress(current());
+        return addWantedRoutes(relaxation, std::move(prices->wanted), shareOfGap * gap());
+    }
+
+    const RoutedNetwork network_;
+    const LinkGraph graph_;
+    const BoundOptions& options_;
+    const Budget& budget_;
+    Bound bound_{.anyRoute = true};
+    double feasible_ = 0;
+};
+
+struct EveryPathForm {
+    std::string_view name;
+    Bound (*solve)(const RoutedNetwork&, const BoundOptions&, const Budget&) = nullptr;
+};
+
+constexpr std::array everyPathForms{EveryPathForm{boundNames::maxflow, maxFlowOverEveryPath},
+                                    EveryPathForm{boundNames::tied, tiedOverEveryPath},
+                                    EveryPathForm{boundNames::pooled, pooledOverEveryPath}};
+
+/// The method's own form, or else the last before it on the ladder.
+EveryPathForm nearestForm(const BoundMethod& method) {
+    EveryPathForm nearest = everyPathForms.front();
+    for (const BoundMethod& rung : boundCatalogue()) {
+        if (const auto form = std::ranges::find(everyPathForms, rung.name, &EveryPathForm::name);
+            form != everyPathForms.end())
+            nearest = *form;
+        if (rung.name == method.name)
+            break;
+    }
+    return nearest;
+}
+
+/// The method with all the paths listed. Unset if they are too many for it.
+std::optional<Bound> solveWithPathsListed(const RoutedNetwork& network, const ListedRouteSolver& solve,
+                                          const BoundOptions& options) {
+    const std::optional<RoutedNetwork> wider = withEveryPath(network, mostPathsAdded);
+    if (!wider)
+        return std::nullopt;
+    const auto marked = [](Bound bound) {
+        bound.anyRoute = true;
+        bound.acceptance.clear();
+        return bound;
+    };
+    BoundOptions relayed{
+        .tolerance = options.tolerance, .published = options.published, .warmStart = options.warmStart};
+    if (options.onProgress)
+        relayed.onProgress = [&](const Bound& bound) { options.onProgress(marked(bound)); };
+    try {
+        return marked(solve(*wider, relayed));
+    } catch (const TooLargeError&) {
+        return std::nullopt;
+    }
+}
+
+} // namespace
+
+Bound maxFlowOverEveryPath(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
+    requireSuitable(network, boundNames::maxflow);
+    return ColumnGeneration(network, options, budget).run(LinkModel::Capacity, false);
+}
+
+Bound tiedOverEveryPath(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
+    requireSuitable(network, boundNames::tied);
+    return ColumnGeneration(network, options, budget).run(LinkModel::Chain, false);
+}
+
+Bound pooledOverEveryPath(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
+    requireSuitable(network, boundNames::pooled);
+    return ColumnGeneration(network, options, budget).run(LinkModel::Chain, true);
+}
+
+Bound solveOverEveryPath(const RoutedNetwork& network, const BoundMethod& method,
+                         const ListedRouteSolver& solve, const BoundOptions& options, const Budget& budget) {
+    const EveryPathForm form = nearestForm(method);
+    if (form.name == method.name)
+        return form.solve(network, options, budget);
+    if (std::optional<Bound> bound = solveWithPathsListed(network, solve, options))
+        return std::move(*bound);
+    Bound bound = form.solve(network, options, budget);
+    bound.notices.push_back("this network has too many paths to list them all, so the value is the " +
+                            std::string(form.name) + " bound, which holds for every path.");
+    return bound;
+}
+
+} // namespace trunkline

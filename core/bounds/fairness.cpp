@@ -1,0 +1,178 @@
+#include "core/bounds/fairness.h"
+
+#include "core/bounds/any_route/path_prices.h"
+#include "core/bounds/any_route/simple_paths.h"
+#include "core/link/erlang.h"
+
+#include <algorithm>
+
+namespace trunkline {
+namespace {
+
+/// The floor is 1 less a ratio of long sums, so this much of it could be their rounding.
+constexpr double roundingOfRatio = 1e-12;
+
+/// The range of relative tolerances to which a relaxation is solved. The finest is about what its solvers
+/// reach.
+constexpr double roughestSolve = 1e-3;
+constexpr double finestSolve = 1e-7;
+
+/// Demands whose calls all need one of `capacity` circuits.
+struct SharedCircuits {
+    std::vector<int> demands;
+    double capacity = 0;
+};
+
+/// The circuits out of each node and into it. In a shared network these are the same.
+std::vector<SharedCircuits> circuitsAtNodes(const RoutedNetwork& network) {
+    const int inwards = network.directed ? network.nodeCount : 0;
+    std::vector<SharedCircuits> groups(network.nodeCount + inwards);
+    for (const RoutedLink& link : network.links)
+        for (const int group : {link.from, inwards + link.to})
+            groups[group].capacity += link.capacity;
+    for (int index = 0; index < std::ssize(network.demands); ++index)
+        for (const int group : {network.demands[index].from, inwards + network.demands[index].to})
+            groups[group].demands.push_back(index);
+    return groups;
+}
+
+/// Each link, with the demands that use it on all their routes.
+std::vector<SharedCircuits> unavoidableLinks(const RoutedNetwork& network) {
+    std::vector<SharedCircuits> groups;
+    groups.reserve(network.links.size());
+    for (const RoutedLink& link : network.links) {
+        SharedCircuits& group = groups.emplace_back(SharedCircuits{.capacity = 1.0 * link.capacity});
+        // The link's routes rise, so those of one demand are together.
+        for (std::size_t place = 0; place < link.routes.size(); ++place) {
+            const RoutedDemand& demand = network.demandOf(link.routes[place]);
+            const std::size_t last = place + demand.routeCount - 1;
+            if (link.routes[place] == demand.firstRoute && last < link.routes.size() &&
+                link.routes[last] == demand.endRoute() - 1)
+                group.demands.push_back(network.routes[demand.firstRoute].demand);
+        }
+    }
+    return groups;
+}
+
+/// Finds the greatest share t that all demands can carry at once, by Dinkelbach's method: carry as much as
+/// possible with each demand held to t; if that falls short, its prices prove a lower t.
+class FairShareSearch {
+public:
+    FairShareSearch(const RoutedNetwork& network, const FairnessOptions& options, const Budget& budget)
+        : generatesRoutes_(options.anyRoute && !listsEveryPath(network)),
+          network_(generatesRoutes_ ? withARouteForEachDemand(network) : network), options_(options),
+          budget_(budget) {
+        for (RoutedDemand& demand : network_.demands)
+            demand.reward = 1;
+        best_.weights.resize(network_.demands.size());
+        best_.anyRoute = options.anyRoute || listsEveryPath(network);
+    }
+
+    FairnessBound run() {
+        for (int index = 0; index < std::ssize(network_.demands); ++index)
+            if (network_.demands[index].routeCount == 0)
+                consider({.demands = {index}});
+        if (best_.worstBlocking == 1)
+            return best_;
+        for (const SharedCircuits& group : circuitsAtNodes(network_))
+            consider(group);
+        if (!generatesRoutes_)
+            for (const SharedCircuits& group : unavoidableLinks(network_))
+                consider(group);
+        std::vector<NetworkCut> cuts = tightestCuts(network_, budget_);
+        for (const NetworkCut& cut : cuts)
+            consider({cut.demands, 1.0 * cut.capacity});
+        best_.outcome = refine(std::move(cuts));
+        return best_;
+    }
+
+private:
+    /// No rule carries more calls on a group of circuits than admitting them all, which loses Erlang's share.
+    void consider(const SharedCircuits& group) {
+        double load = 0;
+        for (const int demand : group.demands)
+            load += network_.demands[demand].load;
+        if (load <= 0 || group.capacity > std::numeric_limits<int>::max())
+            return;
+        const double blocking = erlangB(load, static_cast<int>(group.capacity));
+        if (blocking <= best_.worstBlocking)
+            return;
+        best_.worstBlocking = blocking;
+        std::ranges::fill(best_.weights, 0);
+        for (const int demand : group.demands)
+            best_.weights[demand] = network_.demands[demand].load > 0 ? 1 : 0;
+    }
+
+    /// If every demand carries the share t, then t Σ cost × load ≤ gain.
+    void consider(const DemandRelaxation& relaxation, const PathPrices& prices) {
+        std::vector<double> weights(network_.demands.size());
+        double offered = 0;
+        for (std::size_t index = 0; index < prices.cost.size(); ++index) {
+            const int demand = relaxation.demands()[index].index;
+            weights[demand] = prices.cost[index];
+            offered += weights[demand] * network_.demands[demand].load;
+        }
+        const double blocking = offered > 0 ? 1 - prices.gain / offered - roundingOfRatio : 0;
+        if (!(blocking > best_.worstBlocking))
+            return;
+        const double largest = std::ranges::max(weights);
+        for (double& weight : weights)
+            weight /= largest;
+        best_.worstBlocking = blocking;
+        best_.weights = std::move(weights);
+    }
+
+    Outcome refine(std::vector<NetworkCut> cuts) {
+        const LinkGraph graph(network_);
+        DemandRelaxation relaxation(
+            network_, generatesRoutes_ ? affordableLinkModel(network_) : LinkModel::Chain, std::move(cuts));
+        for (double tolerance = roughestSolve; !budget_.exhausted();) {
+            const double before = best_.worstBlocking;
+            // Asking for a little less than the floor allows spares the solver the very edge of the region.
+            const double share = 1 - before * (1 + options_.tolerance / 2);
+            if (share <= 0)
+                return Outcome::Converged;
+            relaxation.limitShare(share);
+            const SolvedRelaxation solved = relaxation.solve(tolerance, budget_);
+            std::optional<PathPrices> prices =
+                generatesRoutes_ ? priceEveryPath(relaxation, graph, solved.multipliers, budget_.stop)
+                                 : priceListedRoutes(relaxation, solved.multipliers);
+            if (!prices)
+                break;
+            consider(relaxation, *prices);
+            if (budget_.exhausted())
+                break;
+            const int added =
+                addWantedRoutes(relaxation, std::move(prices->wanted), tolerance * solved.bound.value);
+            if (added > 0 || best_.worstBlocking > before * (1 + options_.tolerance) + finestSolve)
+                continue;
+            // A shortfall too small for the solver to see could still move the floor by its tolerance.
+            const double needed = std::max(finestSolve, options_.tolerance * before / 10);
+            if (tolerance <= needed)
+                return solved.bound.outcome;
+            tolerance = std::max(needed, tolerance / 10);
+        }
+        return budget_.interruption();
+    }
+
+    bool generatesRoutes_;
+    RoutedNetwork network_; ///< With rewards of 1.
+    const FairnessOptions& options_;
+    const Budget& budget_;
+    FairnessBound best_;
+};
+
+} // namespace
+
+FairnessBound fairnessBound(const RoutedNetwork& network, const FairnessOptions& options,
+                            const Budget& budget) {
+    requireSuitable(network, "fairness");
+    if (!network.complete)
+        return {.weights = std::vector<double>(network.demands.size()), .outcome = Outcome::Cancelled};
+    const Stopwatch stopwatch;
+    FairnessBound bound = FairShareSearch(network, options, budget).run();
+    bound.seconds = stopwatch.seconds();
+    return bound;
+}
+
+} // namespace trunkline
