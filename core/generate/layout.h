@@ -7,6 +7,9 @@
 
 namespace trunkline {
 
+/// The length at which links are drawn, in the canvas's units.
+constexpr double usualLinkLength = 160;
+
 /// A position for every node, from the links alone; the same each time. A stop request leaves rough ones.
 std::vector<Position> automaticLayout(const Network& network, const std::stop_token& stop = {});
 

@@ -80,6 +80,10 @@ private:
     std::shared_ptr<const Adjacency> adjacency_;
 };
 
+inline bool anyLink(const Link&) {
+    return true;
+}
+
 /// Whether a link is switched on and has circuits.
 inline bool canCarry(const Link& link) {
     return link.enabled && link.capacity > 0;
