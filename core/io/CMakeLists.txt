@@ -1,5 +1,6 @@
 find_package(nlohmann_json 3.10 REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(ICU REQUIRED COMPONENTS i18n uc)
 find_library(XLSXWRITER_LIBRARY xlsxwriter REQUIRED)
 find_library(ZIP_LIBRARY zip REQUIRED)
 
@@ -7,6 +8,7 @@ trunkline_sources(sources .)
 add_library(trunkline_io STATIC ${sources})
 trunkline_configure(trunkline_io)
 trunkline_precompile(trunkline_io <QtCore/QString> <algorithm> <cmath> <filesystem> <functional> <map> <stop_token>)
+target_include_directories(trunkline_io SYSTEM PRIVATE ${ICU_INCLUDE_DIRS})
 target_link_libraries(trunkline_io PUBLIC trunkline_core $<BUILD_INTERFACE:trunkline_resources>
-                      PRIVATE Qt6::Core ZLIB::ZLIB ${XLSXWRITER_LIBRARY} ${ZIP_LIBRARY}
+                      PRIVATE Qt6::Core ZLIB::ZLIB ${XLSXWRITER_LIBRARY} ${ZIP_LIBRARY} ${ICU_LIBRARIES}
                               $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

@@ -1,4 +1,5 @@
 #include "core/io/formats/readers.h"
+#include "core/io/formats/sndlib_builder.h"
 #include "core/io/network/network_json.h"
 #include "core/io/text/strings.h"
 
@@ -7,82 +8,6 @@
 
 namespace trunkline {
 namespace {
-
-/// What the native and the XML form share: entries that refer to each other by id.
-class SndlibBuilder {
-public:
-    explicit SndlibBuilder(RawNetwork& raw) : raw_(raw) {}
-
-    void setUnit(std::string_view unit) {
-        raw_.unit = unit == "MBITPERSEC" ? "Mbit/s" : unit == "BITSPERSEC" ? "bit/s" : unit;
-    }
-
-    RawLink& addLink(const std::string& id, const std::string& source, const std::string& target,
-                     std::string_view capacity, int line) {
-        remember(linkOfId_, id, raw_.links.size(), line);
-        raw_.links.push_back({{raw_.nodeAt(source, line), raw_.nodeAt(target, line)},
-                              line,
-                              raw_.amount(capacity, "the capacity", line)});
-        return raw_.links.back();
-    }
-
-    Demand& addDemand(const std::string& id, const std::string& source, const std::string& target,
-                      std::string_view value, std::string_view hopLimit, int line) {
-        remember(demandOfId_, id, raw_.demands.size(), line);
-        raw_.demands.push_back({{raw_.nodeAt(source, line), raw_.nodeAt(target, line),
-                                 raw_.amount(value, "the demand's value", line) * raw_.base.serviceRate}});
-        if (!hopLimit.empty() && lowerCase(hopLimit) != "unlimited")
-            raw_.demands.back().hopLimit =
-                static_cast<int>(std::min(raw_.amount(hopLimit, "the longest path", line), 1e9));
-        return raw_.demands.back().demand;
-    }
-
-    void addPath(const std::string& demandId, std::vector<std::string> linkIds, int line) {
-        raw_.place.at(line).checkRoutes(++pathCount_);
-        Demand& demand = raw_.demands[find(demandOfId_, demandId, "demand", line)].demand;
-        auto path = walk(demand, linkIds, line);
-        if (!path) {
-            std::reverse(linkIds.begin(), linkIds.end());
-            path = walk(demand, linkIds, line);
-        }
-        if (!path)
-            raw_.place.at(line).fail("the path's links do not lead from " +
-                                     inQuotes(raw_.nodes[demand.from].key) + " to " +
-                                     inQuotes(raw_.nodes[demand.to].key));
-        (demand.routes ? *demand.routes : demand.routes.emplace()).push_back(std::move(*path));
-    }
-
-private:
-    using Index = std::unordered_map<std::string, std::size_t>;
-
-    void remember(Index& index, const std::string& id, std::size_t position, int line) const {
-        if (!index.emplace(id, position).second)
-            raw_.place.at(line).fail("the id " + inQuotes(id) + " is used twice");
-    }
-
-    std::size_t find(const Index& index, const std::string& id, const std::string& noun, int line) const {
-        const auto found = index.find(id);
-        if (found == index.end())
-            raw_.place.at(line).fail("the " + noun + " " + inQuotes(id) + " is unknown");
-        return found->second;
-    }
-
-    std::optional<Path> walk(const Demand& demand, const std::vector<std::string>& linkIds, int line) const {
-        Path path{demand.from};
-        for (const std::string& id : linkIds) {
-            const Link& link = raw_.links[find(linkOfId_, id, "link", line)].link;
-            if (link.from != path.back() && link.to != path.back())
-                return std::nullopt;
-            path.push_back(link.from == path.back() ? link.to : link.from);
-        }
-        return path.back() == demand.to ? std::optional(path) : std::nullopt;
-    }
-
-    RawNetwork& raw_;
-    Index linkOfId_;
-    Index demandOfId_;
-    std::int64_t pathCount_ = 0;
-};
 
 /// Our exports say what the format cannot in a comment, "# trunkline {…}", before the entry concerned.
 class NativeReader {
@@ -256,37 +181,6 @@ private:
 void readSndlib(std::string_view text, RawNetwork& raw) {
     raw.format = "SNDlib native";
     NativeReader(text, raw).read();
-}
-
-void readSndlibXml(const Element& root, RawNetwork& raw) {
-    raw.format = "SNDlib XML";
-    SndlibBuilder builder(raw);
-    builder.setUnit(root.child("meta").child("unit").trimmedText());
-    const Element& structure = root.child("networkStructure");
-    if (structure.child("nodes").attribute("coordinatesType") == "pixel")
-        raw.coordinates = RawNetwork::Coordinates::Drawing;
-    for (const Element* node : structure.child("nodes").all("node")) {
-        const Element& at = node->child("coordinates");
-        const std::string id(trimmed(node->attribute("id")));
-        raw.addNode({id, id, positionFrom(at.child("x").text, at.child("y").text)}, node->line);
-    }
-    for (const Element* link : structure.child("links").all("link")) {
-        const Element& installed = link->child("preInstalledModule").child("capacity");
-        builder.addLink(link->attribute("id"), link->child("source").trimmedText(),
-                        link->child("target").trimmedText(), installed ? installed.text : "0", link->line);
-    }
-    for (const Element* demand : root.child("demands").all("demand")) {
-        const std::string& id = demand->attribute("id");
-        builder.addDemand(id, demand->child("source").trimmedText(), demand->child("target").trimmedText(),
-                          demand->child("demandValue").text, demand->child("maxPathLength").trimmedText(),
-                          demand->line);
-        for (const Element* path : demand->child("admissiblePaths").all("admissiblePath")) {
-            std::vector<std::string> linkIds;
-            for (const Element* link : path->all("linkId"))
-                linkIds.push_back(link->trimmedText());
-            builder.addPath(id, std::move(linkIds), path->line);
-        }
-    }
 }
 
 } // namespace trunkline

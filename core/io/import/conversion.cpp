@@ -45,13 +45,17 @@ bool fitToCanvas(const std::vector<Position*>& positions) {
     const double extent = std::max(most.x - least.x, most.y - least.y);
     if (extent < 1e-9)
         return false;
-    const double scale = std::max(500.0, 170 * std::sqrt(positions.size())) / extent;
+    // In the canvas's units: room for a label beside each node, and for a link between two that coincided.
+    constexpr double leastExtent = 500;
+    constexpr double roomPerNode = 170;
+    constexpr double parting = 45;
+    const double scale = std::max(leastExtent, roomPerNode * std::sqrt(positions.size())) / extent;
     std::map<std::pair<double, double>, int> taken;
     for (Position* at : positions) {
         const double x = std::round((at->x - (least.x + most.x) / 2) * scale);
         const double y = std::round((at->y - (least.y + most.y) / 2) * scale);
         const int earlier = taken[{x, y}]++;
-        const double radius = 45 * std::sqrt(earlier);
+        const double radius = parting * std::sqrt(earlier);
         const double angle = 137.5 * degree * earlier; // The golden angle spreads any number evenly.
         *at = {x + std::round(radius * std::cos(angle)) + 0.0,
                y + std::round(radius * std::sin(angle)) + 0.0};

@@ -18,13 +18,6 @@
 namespace trunkline {
 namespace {
 
-/// The least power of ten, from 1, that brings `amount` down to `most`.
-double unitFor(double amount, double most) {
-    return amount > most ? std::pow(10.0, std::ceil(std::log10(amount / most))) : 1;
-}
-
-constexpr double comfortableCircuits = 2000;
-
 class Importer {
 public:
     Importer(const RawNetwork& raw, const ImportOptions& options, std::stop_token stop)
@@ -270,51 +263,10 @@ Imported importNetwork(const RawNetwork& raw, const ImportOptions& options, cons
     return Importer(raw, options, stop).run();
 }
 
-void checkCircuitLimit(const Imported& imported, const RawNetwork& raw, const ImportOptions& options) {
-    if (imported.mostCircuits > limits::circuits)
-        raw.place.fail("a link would have " + significantText(imported.mostCircuits) +
-                       " circuits, and the limit is " + countText(limits::circuits, "circuit") +
-                       " a link; give the size of a circuit, such as --unit " +
-                       exactText(options.unit * unitFor(imported.mostCircuits, comfortableCircuits)));
-}
-
 std::string sizeText(const Network& network) {
     return joined({countText(std::ssize(network.nodes), "node"), countText(std::ssize(network.links), "link"),
                    countText(std::ssize(network.demands), "demand"),
                    significantText(offeredLoad(network), 6) + " erlangs"});
-}
-
-ImportOptions suggestOptions(const RawNetwork& raw, std::shared_ptr<const RawNetwork> trafficFile) {
-    std::vector<double> capacities;
-    for (const RawLink& link : raw.links)
-        if (link.capacity > 0)
-            capacities.push_back(*link.capacity);
-    std::sort(capacities.begin(), capacities.end());
-    double traffic = trafficFile ? offeredLoad(trafficFile->base) : 0;
-    const std::vector<RawDemand>& demands = trafficFile ? trafficFile->demands : raw.demands;
-    for (const RawDemand& entry : demands)
-        traffic += entry.demand.rate;
-
-    ImportOptions options{.trafficFile = std::move(trafficFile)};
-    if (raw.native || raw.exported)
-        return options;
-    if (traffic == 0 && !raw.links.empty() && !options.trafficFile)
-        options.trafficModel = TrafficModel::Gravity;
-    if (2 * capacities.size() > raw.links.size()) {
-        // Numbers without a unit may be circuits already, so they are left alone for longer.
-        const double most = raw.unit.empty() ? 10 * comfortableCircuits : comfortableCircuits;
-        options.unit = raw.unit == "erlangs" ? 1 : unitFor(capacities.back(), most);
-        const double median = capacities[capacities.size() / 2] / options.unit;
-        options.missingCapacity = static_cast<int>(std::round(std::min<double>(median, limits::circuits)));
-    } else if (traffic > 0) {
-        options.blocking = 0.01;
-        options.unit = unitFor(
-            traffic / (raw.links.empty() ? std::max<std::size_t>(demands.size(), 1) : raw.links.size()),
-            comfortableCircuits / 4);
-    } else {
-        options.capacity = 30;
-    }
-    return options;
 }
 
 } // namespace trunkline

@@ -11,6 +11,9 @@ constexpr int networkFileVersion = 2;
 
 Json networkToJson(const Network& network);
 
+/// Those of a link's fields beyond its ends and its capacity that differ from their defaults.
+Json linkExtras(const Link& link);
+
 /// Each route as a list of node names.
 Json routesToJson(const Network& network, const std::vector<Path>& routes);
 

@@ -93,6 +93,19 @@ Json listJson(const Network& network, const std::vector<Entry>& entries, FieldOw
 
 } // namespace
 
+Json linkExtras(const Link& link) {
+    Json extras = Json::object();
+    if (link.reserve)
+        extras.add("reserve", *link.reserve);
+    if (link.cost != 1)
+        extras.add("cost", link.cost);
+    if (!link.enabled)
+        extras.add("enabled", false);
+    if (link.length)
+        extras.add("length", *link.length);
+    return extras;
+}
+
 Json routesToJson(const Network& network, const std::vector<Path>& routes) {
     Json list = Json::array();
     for (const Path& path : routes) {

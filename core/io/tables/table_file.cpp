@@ -1,5 +1,6 @@
 #include "core/io/tables/table_file.h"
 
+#include "core/io/tables/shown_cells.h"
 #include "core/io/text/bytes.h"
 #include "core/io/text/strings.h"
 
@@ -10,27 +11,6 @@ namespace {
 
 std::size_t letterCount(std::string_view text) {
     return std::count_if(text.begin(), text.end(), [](char byte) { return (byte & 0xc0) != 0x80; });
-}
-
-bool isNumeric(const Table& table, std::size_t column) {
-    return std::any_of(table.rows.begin(), table.rows.end(), [&](const std::vector<Cell>& row) {
-        return column < row.size() && (std::holds_alternative<double>(row[column]) ||
-                                       std::holds_alternative<std::int64_t>(row[column]));
-    });
-}
-
-/// The headings, then the rows, as people read them.
-std::vector<std::vector<std::string>> shownCells(const Table& table,
-                                                 std::string (*escape)(std::string_view)) {
-    std::vector<std::vector<std::string>> lines(table.rows.size() + 1);
-    for (std::size_t column = 0; column < table.columns.size(); ++column) {
-        lines[0].push_back(escape(table.columns[column].heading));
-        for (std::size_t row = 0; row < table.rows.size(); ++row)
-            lines[row + 1].push_back(column < table.rows[row].size()
-                                         ? escape(cellText(table.rows[row][column], table.columns[column]))
-                                         : "");
-    }
-    return lines;
 }
 
 bool looksLikeFormula(std::string_view text) {
@@ -59,46 +39,6 @@ Json cellJson(const Cell& cell) {
         return *count;
     const auto* value = std::get_if<double>(&cell);
     return value ? Json(*value) : Json();
-}
-
-std::string latexText(std::string_view text) {
-    static const std::pair<std::string_view, std::string_view> commands[] = {{"\\", "\\textbackslash{}"},
-                                                                             {"~", "\\textasciitilde{}"},
-                                                                             {"^", "\\textasciicircum{}"},
-                                                                             {"<", "\\textless{}"},
-                                                                             {">", "\\textgreater{}"},
-                                                                             {"|", "\\textbar{}"},
-                                                                             {"\"", "\\texttt{\\char34}"},
-                                                                             {"&", "\\&"},
-                                                                             {"%", "\\%"},
-                                                                             {"$", "\\$"},
-                                                                             {"#", "\\#"},
-                                                                             {"_", "\\_"},
-                                                                             {"{", "\\{"},
-                                                                             {"}", "\\}"},
-                                                                             {"[", "{[}"},
-                                                                             {"*", "{*}"},
-                                                                             {"\n", " "},
-                                                                             {"→", "$\\rightarrow$"},
-                                                                             {"–", "--"},
-                                                                             {"−", "$-$"},
-                                                                             {"±", "$\\pm$"},
-                                                                             {"λ", "$\\lambda$"},
-                                                                             {"μ", "$\\mu$"},
-                                                                             {"Δ", "$\\Delta$"},
-                                                                             {"≤", "$\\le$"},
-                                                                             {"≥", "$\\ge$"},
-                                                                             {"≈", "$\\approx$"},
-                                                                             {"∞", "$\\infty$"}};
-    std::string out;
-    while (!text.empty()) {
-        const auto* command = std::find_if(std::begin(commands), std::end(commands),
-                                           [&](const auto& entry) { return text.starts_with(entry.first); });
-        const bool plain = command == std::end(commands);
-        out += plain ? text.substr(0, 1) : command->second;
-        text.remove_prefix(plain ? 1 : command->first.size());
-    }
-    return out;
 }
 
 } // namespace
@@ -166,18 +106,6 @@ Json tableJson(const Table& table) {
                                   column < row.size() ? cellJson(row[column]) : Json());
     }
     return list;
-}
-
-std::string formatTableLatex(const Table& table) {
-    std::string out = table.title.empty() ? "" : "% " + terminalText(table.title) + "\n";
-    out += "% Needs \\usepackage{booktabs}.\n\\begin{tabular}{";
-    for (std::size_t column = 0; column < table.columns.size(); ++column)
-        out += isNumeric(table, column) ? 'r' : 'l';
-    out += "}\n\\toprule\n";
-    const auto cells = shownCells(table, latexText);
-    for (const auto& row : cells)
-        out.append(joined(row, " & ")).append(&row == cells.data() ? " \\\\\n\\midrule\n" : " \\\\\n");
-    return out + "\\bottomrule\n\\end{tabular}\n";
 }
 
 bool holdsOneTable(const std::filesystem::path& file) {

@@ -1,0 +1,86 @@
+#include "core/io/network/export.h"
+#include "core/io/network/network_json.h"
+#include "core/io/tables/table_file.h"
+#include "core/io/text/strings.h"
+#include "core/model/pair_index.h"
+
+#include <algorithm>
+#include <set>
+
+namespace trunkline {
+namespace {
+
+Cell cellOf(const Json* value) {
+    if (!value)
+        return {};
+    return value->kind == Json::Kind::Number ? Cell(*plainNumber(value->text)) : Cell(value->text);
+}
+
+/// A link shares its row with the first demand between its ends. Rows that name one node come last, and only
+/// where the others would leave a node out or change the order of the nodes.
+std::vector<Json> csvRows(const Network& network) {
+    std::vector<Json> rows;
+    std::vector<int> order;
+    std::set<int> seen;
+    const auto addEnd = [&](Json& row, const std::string& key, int node) {
+        row.add(key, network.nodes[node].id);
+        if (const auto& at = network.nodes[node].position)
+            row.add(key + "_x", at->x).add(key + "_y", at->y);
+        if (seen.insert(node).second)
+            order.push_back(node);
+    };
+    const auto addRow = [&](Json row, int from, int to) {
+        addEnd(row, "from", from);
+        addEnd(row, "to", to);
+        rows.push_back(std::move(row));
+    };
+    for (const Link& link : network.links)
+        addRow(linkExtras(link).add("capacity", link.capacity), link.from, link.to);
+    const PairIndex links(network.links, network.directed);
+    for (const Demand& demand : network.demands) {
+        const auto link = links.find(demand.from, demand.to);
+        const bool shares = link && network.links[*link].from == demand.from && !rows[*link].find("rate");
+        if (!shares)
+            addRow(Json::object(), demand.from, demand.to);
+        Json& row =
+            (shares ? rows[*link] : rows.back()).add("rate", demand.rate).add("reward", demand.reward);
+        if (demand.routes)
+            row.add("routes", compactJson(routesToJson(network, *demand.routes)));
+    }
+    if (order.size() < network.nodes.size() || !std::is_sorted(order.begin(), order.end()))
+        for (int node = 0; node < std::ssize(network.nodes); ++node)
+            addEnd(rows.emplace_back(Json::object()), "from", node);
+    return rows;
+}
+
+} // namespace
+
+std::string formatCsv(const Network& network) {
+    std::vector<Json> rows = csvRows(network);
+    const bool shortest = network.routing.kind == RoutingRule::Kind::Shortest;
+    const std::string routing =
+        (shortest ? "shortest " + std::to_string(network.routing.count) : "two-link") +
+        (network.routing.by == RoutingRule::Measure::Length ? " by length" : "");
+    for (Json& row : rows) {
+        row.add("directed", network.directed);
+        row.add("routing", routing);
+        if (network.serviceRate != 1)
+            row.add("service_rate", network.serviceRate);
+    }
+
+    Table table;
+    for (const std::string_view key : split("from to capacity rate reward directed routing", ' '))
+        table.columns.push_back({std::string(key)});
+    for (const std::string_view key :
+         split("service_rate reserve cost enabled routes from_x from_y to_x to_y length", ' '))
+        if (std::any_of(rows.begin(), rows.end(), [&](const Json& row) { return row.find(key); }))
+            table.columns.push_back({std::string(key)});
+    for (const Json& row : rows) {
+        table.rows.emplace_back();
+        for (const Column& column : table.columns)
+            table.rows.back().push_back(cellOf(row.find(column.key)));
+    }
+    return formatTableCsv(table);
+}
+
+} // namespace trunkline
