@@ -2,6 +2,7 @@
 
 #include "core/policies/catalogue.h"
 #include "core/policies/names.h"
+#include "core/studies/planning/planning_text.h"
 #include "core/studies/planning/trial.h"
 #include "core/support/text.h"
 
@@ -13,11 +14,22 @@ namespace {
 std::vector<Column> withBlockingColumns(std::vector<Column> columns) {
     columns.insert(columns.end(), {{"fixed_point", "Fixed point (approximate)", 3, true},
                                    {"simulated", "Simulated", 3, true},
-                                   {"half_width", "± 95%", 2, true}});
+                                   {"half_width", "± 95%", 2, true, Rounding::Up}});
     return columns;
 }
 
-void addRow(Table& table, std::vector<Cell> row, double fixedPoint, const Estimate* simulated) {
+/// An iteration that did not settle gives no figure.
+Cell fixedPointCell(const FixedPoint& point, double blocking) {
+    return point.converged ? Cell(zeroIfNegligible(blocking)) : Cell();
+}
+
+std::string fixedPointShare(const FixedPoint& point) {
+    return !point.converged                   ? "an unknown share"
+           : point.blocking < negligibleShare ? "next to none"
+                                              : percentText(point.blocking);
+}
+
+void addRow(Table& table, std::vector<Cell> row, const Cell& fixedPoint, const Estimate* simulated) {
     row.insert(row.end(), {fixedPoint, simulated ? Cell(simulated->mean) : Cell(),
                            simulated ? Cell(simulated->halfWidth) : Cell()});
     table.rows.push_back(std::move(row));
@@ -32,6 +44,8 @@ bool BlockingEstimate::mayBeBistable() const {
 BlockingEstimate estimateBlocking(const Network& network, const EstimateOptions& options,
                                   const Budget& budget, const StudyProgress& progress) {
     const RoutedNetwork routed = routeNetwork(network, budget.stop);
+    if (!routed.complete)
+        return {};
     const Policy dar = makePolicy(routed, policyNames::dar, policyOptions(network.settings), budget);
     BlockingEstimate estimate{.policies = {{policyNames::direct, {directFixedPoint(routed, budget)}},
                                            {policyNames::dar, darFixedPoints(routed, dar.reserves, budget)}},
@@ -64,17 +78,24 @@ Findings findingsOf(const BlockingEstimate& estimate) {
     for (const BlockingEstimate::ForPolicy& each : estimate.policies) {
         for (std::size_t index = 0; index < each.solutions.size(); ++index) {
             const char* start = each.solutions.size() == 1 ? "any start" : index == 0 ? "empty" : "congested";
-            addRow(findings.table, {each.policy, start}, each.solutions[index].blocking,
+            addRow(findings.table, {each.policy, start},
+                   fixedPointCell(each.solutions[index], each.solutions[index].blocking),
                    each.simulated ? &each.simulated->blocking : nullptr);
         }
     }
     const std::vector<FixedPoint>& dar = estimate.policies[1].solutions;
     findings.sentences = {"By the Erlang fixed point, an approximation, direct routing loses " +
-                          percentText(estimate.policies[0].solutions[0].blocking) + " of calls and DAR " +
-                          percentText(dar[0].blocking) + "."};
-    if (estimate.mayBeBistable())
+                          fixedPointShare(estimate.policies[0].solutions[0]) + " of the calls and DAR " +
+                          fixedPointShare(dar[0]) + "."};
+    if (estimate.mayBeBistable() && dar[1].converged)
         findings.sentences.push_back("The network may be bistable: once congested, DAR can go on losing " +
                                      percentText(dar[1].blocking) + ". Larger reserves prevent that.");
+    for (const BlockingEstimate::ForPolicy& each : estimate.policies)
+        if (!std::ranges::all_of(each.solutions, &FixedPoint::converged))
+            findings.sentences.push_back(
+                "The iteration for " + std::string(policyMethod(each.policy).label) +
+                " did not settle, so a figure is missing." +
+                (each.policy == policyNames::dar ? " The network may be on the edge of bistability." : ""));
     return findings;
 }
 
@@ -85,7 +106,7 @@ Table demandEstimates(const Network& network, const BlockingEstimate& estimate) 
         for (std::size_t index = 0; index < network.demands.size(); ++index) {
             const Demand& demand = network.demands[index];
             addRow(table, {network.nodes[demand.from].id, network.nodes[demand.to].id, each.policy},
-                   each.solutions[0].demandBlocking[index],
+                   fixedPointCell(each.solutions[0], each.solutions[0].demandBlocking[index]),
                    each.simulated ? &each.simulated->demands[index].blocking : nullptr);
         }
     }

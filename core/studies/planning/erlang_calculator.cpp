@@ -2,6 +2,7 @@
 
 #include "core/link/erlang.h"
 #include "core/studies/input_range.h"
+#include "core/studies/planning/planning_text.h"
 #include "core/support/error.h"
 #include "core/support/text.h"
 
@@ -28,15 +29,19 @@ ErlangAnswer solveErlang(const ErlangQuestion& question) {
 }
 
 Findings findingsOf(const ErlangAnswer& answer) {
-    return {{"Offered " + significantText(answer.load, 6) + " erlangs, " +
-             countText(answer.circuits, "circuit") + (answer.circuits == 1 ? " loses " : " lose ") +
-             percentText(answer.blocking, 5) + " of calls."},
-            {"Erlang B",
-             {{"load", "Offered (erlangs)", 8},
-              {"circuits", "Circuits"},
-              {"blocking", "Blocking", 8, true},
-              {"carried", "Carried (erlangs)", 8}},
-             {{answer.load, std::int64_t{answer.circuits}, answer.blocking, answer.carried}}}};
+    // Erlang's formula is exact however small, but a percentage with an exponent is easily misread.
+    const bool asPercent = answer.blocking == 0 || answer.blocking >= negligibleShare;
+    return {
+        {"Offered " + significantText(answer.load, 6) + " erlangs, " + countText(answer.circuits, "circuit") +
+         (answer.circuits == 1 ? " loses " : " lose ") +
+         (asPercent ? percentText(answer.blocking, 5) : "a share of " + significantText(answer.blocking, 5)) +
+         " of calls."},
+        {"Erlang B",
+         {{"load", "Offered (erlangs)", 8},
+          {"circuits", "Circuits"},
+          {"blocking", "Blocking", 8, asPercent},
+          {"carried", "Carried (erlangs)", 8}},
+         {{answer.load, std::int64_t{answer.circuits}, answer.blocking, answer.carried}}}};
 }
 
 } // namespace trunkline

@@ -1,9 +1,9 @@
 #include "core/studies/planning/failures.h"
 
 #include "core/policies/catalogue.h"
+#include "core/routes/graph.h"
 #include "core/studies/compare/compare.h"
 #include "core/studies/planning/trial.h"
-#include "core/support/text.h"
 
 #include <algorithm>
 #include <map>
@@ -30,6 +30,8 @@ std::vector<Failure> possibleFailures(const Network& network, const RoutedNetwor
         linksAt[link.from].push_back(index);
         linksAt[link.to].push_back(index);
     }
+    for (const int link : bridges(network))
+        failures[placeOf.at(std::minmax(network.links[link].from, network.links[link].to))].isBridge = true;
     for (int node = 0; nodes && node < std::ssize(network.nodes); ++node)
         if (!linksAt[node].empty())
             failures.push_back({.name = network.nodes[node].id, .node = node, .links = linksAt[node]});
@@ -38,12 +40,10 @@ std::vector<Failure> possibleFailures(const Network& network, const RoutedNetwor
 
 class FailureRun {
 public:
-    FailureRun(const Network& network, const FailureOptions& options, const Budget& budget)
-        : network_(network), options_(options), method_(boundMethod(options.method)),
-          intact_(routeNetwork(network, budget.stop)),
+    FailureRun(const Network& network, const RoutedNetwork& intact, const FailureOptions& options,
+               const Budget& budget)
+        : network_(network), options_(options), method_(boundMethod(options.method)), intact_(intact),
           policy_(makePolicy(intact_, options.policy, policyOptions(network.settings), budget)) {}
-
-    const RoutedNetwork& intact() const { return intact_; }
 
     /// Returns false if the budget ends first.
     bool assess(Failure& failure, const Budget& budget) const {
@@ -66,8 +66,9 @@ public:
         constexpr std::size_t manyRoutes = 300;
         const double tolerance =
             std::max(settings.tolerance, routed.routes.size() > manyRoutes ? settings.precision : 0);
-        const Bound bound = solveBound(routed, method_.name, {.tolerance = tolerance},
-                                       budget.within(timeLimit(settings, method_)));
+        const Bound bound =
+            solveBound(routed, method_.name, {.tolerance = tolerance, .anyRoute = settings.anyRoute},
+                       budget.within(timeLimit(settings, method_)));
         failure.bound = bound.value;
         failure.boundTolerance = bound.tolerance;
 
@@ -82,51 +83,26 @@ private:
     const Network& network_;
     const FailureOptions& options_;
     const BoundMethod& method_;
-    RoutedNetwork intact_;
+    const RoutedNetwork& intact_;
     Policy policy_;
 };
-
-double lossOf(const Failure& failure, const Failure& intact) {
-    return intact.recomputed.mean > 0 ? 1 - failure.recomputed.mean / intact.recomputed.mean : 0;
-}
-
-std::vector<std::string> failureSentences(const FailureStudy& study) {
-    if (!study.intact)
-        return {"Stopped before any failure was assessed."};
-    if (study.planned == 0)
-        return {"No link has circuits, so none can fail."};
-    std::vector<std::string> sentences{"Intact, the network earns " +
-                                       significantText(study.intact->recomputed.mean) + " under " +
-                                       std::string(policyMethod(study.policy).label) + "."};
-    if (!study.failures.empty()) {
-        const Failure& worst = study.failures.front();
-        sentences.push_back("The worst failure, " + std::string(worst.node ? "node " : "") + worst.name +
-                            ", leaves " + significantText(worst.recomputed.mean) + " (" +
-                            percentText(lossOf(worst, *study.intact), 2) + " less), or " +
-                            significantText(worst.asItWas.mean) + " until the routing is recomputed.");
-        const auto splitting =
-            std::ranges::count_if(study.failures, [](const Failure& each) { return !each.cutOff.empty(); });
-        sentences.push_back(splitting == 0 ? "None cuts a demand off."
-                                           : countText(splitting, "failure") +
-                                                 (splitting == 1 ? " cuts" : " cut") + " demands off.");
-    }
-    if (std::ssize(study.failures) < study.planned)
-        sentences.push_back(groupedText(std::ssize(study.failures)) + " of " +
-                            countText(study.planned, "failure") + " assessed.");
-    return sentences;
-}
 
 } // namespace
 
 FailureStudy studyFailures(const Network& network, const FailureOptions& options, const Budget& budget,
                            const StudyProgress& progress) {
     progress(0, "assessing the intact network");
-    const FailureRun run(network, options, budget);
-    std::vector<Failure> failures = possibleFailures(network, run.intact(), options.nodes);
+    const RoutedNetwork routed = routeNetwork(network, budget.stop);
+    std::vector<Failure> failures = possibleFailures(network, routed, options.nodes);
     FailureStudy study{.policy = options.policy,
                        .method = options.method,
                        .planned = static_cast<int>(failures.size()),
-                       .notices = run.intact().notices};
+                       .notices = routed.notices};
+    if (!routed.complete)
+        return study;
+    if (const auto checkSize = boundMethod(options.method).checkSize)
+        checkSize(routed);
+    const FailureRun run(network, routed, options, budget);
     Failure intact;
     if (!run.assess(intact, budget))
         return study;
@@ -148,34 +124,6 @@ FailureStudy studyFailures(const Network& network, const FailureOptions& options
             options.onFailure(study);
     });
     return study;
-}
-
-Findings findingsOf(const Network& network, const FailureStudy& study) {
-    Findings findings{failureSentences(study),
-                      {"Failures, worst first",
-                       {{"failure", "Failure"},
-                        {"kind", "Kind"},
-                        {"reward", "Recomputed", 5},
-                        {"half_width", "± 95%", 2},
-                        {"loss", "Loss", 3, true},
-                        {"reward_as_it_was", "As it was", 5},
-                        {"half_width_as_it_was", "± 95%", 2},
-                        {"bound", "Bound", 5},
-                        {"tolerance", "Tolerance", 1},
-                        {"cut_off", "Cut off"},
-                        {"cut_off_demands", "Demands cut off"}}}};
-    for (const Failure& failure : study.failures) {
-        constexpr std::size_t mostNamed = 4;
-        std::string names;
-        for (std::size_t place = 0; place < std::min(mostNamed, failure.cutOff.size()); ++place)
-            names += (place > 0 ? ", " : "") + demandName(network, failure.cutOff[place]);
-        findings.table.rows.push_back({failure.name, failure.node ? "node" : "link", failure.recomputed.mean,
-                                       failure.recomputed.halfWidth, lossOf(failure, *study.intact),
-                                       failure.asItWas.mean, failure.asItWas.halfWidth, failure.bound,
-                                       failure.boundTolerance, std::ssize(failure.cutOff),
-                                       failure.cutOff.size() > mostNamed ? names + ", …" : names});
-    }
-    return findings;
 }
 
 } // namespace trunkline

@@ -8,6 +8,26 @@
 namespace trunkline {
 namespace {
 
+/// The iteration ends when no link's chance moves by more than this, a little above a double's rounding
+/// error.
+constexpr double settledMove = 1e-12;
+
+/// Most networks settle within a few hundred rounds. Near the load at which a second solution appears, the
+/// rounds needed grow without limit.
+constexpr int mostSubstitutions = 20'000;
+
+/// Long routes make the plain iteration swing, so the step shrinks whenever it turns back on itself, and then
+/// recovers slowly. These affect only how many rounds it takes.
+constexpr double dampingAfterSwing = 0.7;
+constexpr double dampingRecovery = 1.05;
+constexpr double leastDampedStep = 0.02;
+
+/// Keeps the thinning of loads from dividing by 0 at a link that passes nothing.
+constexpr double leastPassage = 1e-15;
+
+/// Solutions whose blocking differs by less are one, reached from two sides.
+constexpr double distinctBlocking = 1e-5;
+
 /// The chances that a link lets a first choice on, and an alternative.
 struct Passage {
     double first = 1;
@@ -28,7 +48,9 @@ Passage passageOf(double firstLoad, double alternativeLoad, int capacity, int re
     return {1 - full, belowThreshold};
 }
 
-/// Repeated substitution of the reduced loads. Without reserves, only first choices are tried.
+/// Kelly's reduced-load approximation, solved by damped repeated substitution. Each link is offered the load
+/// of its routes, thinned by the blocking of their other links. Without reserves, only first choices are
+/// tried.
 class ReducedLoads {
 public:
     ReducedLoads(const RoutedNetwork& network, std::span<const int> reserves, double startingPassage)
@@ -36,10 +58,10 @@ public:
           passage_(network.links.size(), {startingPassage, startingPassage}) {}
 
     FixedPoint solve(const Budget& budget) {
-        // Long routes make the plain iteration swing, so the step shrinks whenever it turns back on itself.
+        bool converged = false;
         double step = 1;
         std::vector<double> lastMove(passage_.size());
-        for (int round = 0; round < 20'000 && !budget.exhausted(); ++round) {
+        for (int round = 0; round < mostSubstitutions && !converged && !budget.exhausted(); ++round) {
             offerLoads();
             double largest = 0;
             double agreement = 0;
@@ -54,13 +76,14 @@ public:
                 lastMove[link] = move;
                 now = {now.first + step * move, std::lerp(now.alternative, next.alternative, step)};
             }
-            if (largest < 1e-12)
-                break;
-            step = agreement < 0 ? std::max(0.02, 0.7 * step) : std::min(1.0, 1.05 * step);
+            converged = largest < settledMove;
+            step = agreement < 0 ? std::max(leastDampedStep, dampingAfterSwing * step)
+                                 : std::min(1.0, dampingRecovery * step);
         }
         offerLoads();
         for (const Passage& passage : passage_)
             point_.linkBlocking.push_back(1 - passage.first);
+        point_.converged = converged;
         return point_;
     }
 
@@ -70,9 +93,9 @@ private:
                  std::vector<double>& loads) {
         double all = 1;
         for (const int link : links)
-            all *= std::max(passage_[link].*chance, 1e-15);
+            all *= std::max(passage_[link].*chance, leastPassage);
         for (const int link : links)
-            loads[link] += load * all / std::max(passage_[link].*chance, 1e-15);
+            loads[link] += load * all / std::max(passage_[link].*chance, leastPassage);
         return all;
     }
 
@@ -123,7 +146,7 @@ std::vector<FixedPoint> darFixedPoints(const RoutedNetwork& network, std::span<c
     std::vector<FixedPoint> points{ReducedLoads(network, reserves, 1).solve(budget)};
     // Overflow on two links is greatest when each is full half of the time.
     FixedPoint congested = ReducedLoads(network, reserves, 0.5).solve(budget);
-    if (std::abs(congested.blocking - points.front().blocking) > 1e-5 && !budget.exhausted())
+    if (std::abs(congested.blocking - points.front().blocking) > distinctBlocking && !budget.exhausted())
         points.push_back(std::move(congested));
     return points;
 }

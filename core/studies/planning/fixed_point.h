@@ -12,6 +12,10 @@ struct FixedPoint {
     std::vector<double> linkBlocking;
     std::vector<double> demandBlocking;
     double blocking = 0; ///< The share of all calls that are lost.
+
+    /// False if the iteration ran out of rounds or was stopped. The figures are then only where it had got
+    /// to.
+    bool converged = true;
 };
 
 /// For `direct`. The equations have exactly one solution.

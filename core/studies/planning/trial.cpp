@@ -8,11 +8,28 @@
 #include <cmath>
 
 namespace trunkline {
+namespace {
+
+/// The losses that a demand at the target is to see in a run. N independent losses give its blocking to about
+/// 2/√N, so these are 20% and 6%.
+constexpr double fewestLosses = 100;
+constexpr double ampleLosses = 1000;
+
+/// Losses come in bursts that last about a holding time, so an ample run also spans this many holding times
+/// for each unit of 1/target.
+constexpr double ampleHoldingTimes = 40;
+
+// These trade time for precision.
+constexpr double shortestRun = 4e5;
+constexpr double longestAmpleRun = 3e7;
+constexpr double longestRun = 1e9;
+
+} // namespace
 
 std::optional<SimulationResult> tryPolicy(const RoutedNetwork& network, const std::string& policy,
                                           const Settings& settings, const SimulationOptions& options,
                                           const Budget& budget, const StudyProgress& progress) {
-    if (budget.exhausted())
+    if (!network.complete || budget.exhausted())
         return std::nullopt;
     const std::string activity = "simulating " + std::string(policyMethod(policy).label);
     Simulation simulation(network, makePolicy(network, policy, policyOptions(settings), budget), options);
@@ -36,15 +53,13 @@ std::int64_t arrivalsToConfirm(const RoutedNetwork& network, const Settings& set
         return *settings.arrivals;
     const auto demands = static_cast<double>(
         std::ranges::count_if(network.demands, [](const RoutedDemand& demand) { return demand.load > 0; }));
-    // A hundred losses for each demand at the least. A thousand, over many holding times, where that is
-    // quick.
-    const double least = 100 * demands / target;
-    const double ample = std::max(1000 * demands, 40 * network.offeredLoad()) / target;
-    if (least > 1e9)
+    const double least = fewestLosses * demands / target;
+    const double ample = std::max(ampleLosses * demands, ampleHoldingTimes * network.offeredLoad()) / target;
+    if (least > longestRun)
         throw InputError("a blocking of " + exactText(target) +
                          " is too rare to confirm by simulation: it would take " + significantText(least, 1) +
                          " calls a run");
-    return static_cast<std::int64_t>(std::max({least, std::min(ample, 3e7), 4e5}));
+    return static_cast<std::int64_t>(std::max({least, std::min(ample, longestAmpleRun), shortestRun}));
 }
 
 std::vector<double> blockingCeilings(const SimulationResult& result, std::int64_t fullArrivals) {

@@ -7,7 +7,16 @@
 
 namespace trunkline {
 
-/// Makes the policy for the network and simulates it. Unset if the budget ends first.
+/// Searches add this to the seed, to keep apart from the run with which the user will check their result.
+constexpr std::uint64_t searchSeedOffset = 1000;
+
+/// The progress of a search whose number of rounds is not known beforehand: a half after four of them.
+inline double shareAfterRounds(double rounds) {
+    return rounds / (rounds + 4);
+}
+
+/// Makes the policy for the network and simulates it. Unset if the budget ends first, or if the network is
+/// not `complete`.
 std::optional<SimulationResult> tryPolicy(const RoutedNetwork& network, const std::string& policy,
                                           const Settings& settings, const SimulationOptions& options,
                                           const Budget& budget, const StudyProgress& progress = {});

@@ -89,7 +89,8 @@ std::shared_ptr<Figure> traceFigure(const BlockingEstimate& estimate) {
              ++index) {
             const QString name =
                 index == 0 ? QObject::tr("Fixed point") : QObject::tr("Congested fixed point");
-            plot.guides.push_back({Qt::Horizontal, each.solutions[index].blocking, name});
+            if (each.solutions[index].converged)
+                plot.guides.push_back({Qt::Horizontal, each.solutions[index].blocking, name});
         }
     }
     return std::make_shared<PlotFigure>(QObject::tr("Blocking over time under DAR"), std::move(plot));

@@ -10,7 +10,21 @@
 namespace trunkline {
 namespace {
 
-constexpr double tiny = 1e-200;
+// These keep ratios and logarithms finite for a link that is never full, always full, idle or free of cost.
+constexpr double leastBlocking = 1e-200;
+constexpr double leastPassing = 1e-3;
+constexpr double leastLoad = 1e-9;
+constexpr double leastCost = 1e-9;
+
+/// A link that was never seen full is not thereby safe, so this share of Erlang's blocking is added to what
+/// was measured. More would pull a well-measured link away from its measurement.
+constexpr double erlangPrior = 0.1;
+
+/// A large link grows by √C over this at a time, which changes its blocking little. Finer steps cost time.
+constexpr double stepsPerSpread = 16;
+
+/// All merits are worked out afresh this often in as many additions as there are links.
+constexpr int refreshesPerSweep = 4;
 
 double sumOver(const std::vector<int>& links, const std::vector<double>& blocking) {
     double sum = 0;
@@ -26,11 +40,10 @@ CapacityModel::CapacityModel(const RoutedNetwork& network, std::vector<double> b
     : network_(network), measured_(std::move(blocking)), rerouting_(rerouting), demandsOn_(links.size()) {
     for (std::size_t link = 0; link < links.size(); ++link) {
         const int capacity = network.links[link].capacity;
-        load_.push_back(
-            std::max(1e-9, links[link].use * capacity / std::max(1e-3, 1 - links[link].blocking)));
-        const double erlang = erlangB(load_.back(), capacity) + tiny;
-        // A link that was never seen full is not thereby safe.
-        blocking_.push_back(links[link].blocking + 0.1 * erlang);
+        load_.push_back(std::max(leastLoad, links[link].use * capacity /
+                                                std::max(leastPassing, 1 - links[link].blocking)));
+        const double erlang = erlangB(load_.back(), capacity) + leastBlocking;
+        blocking_.push_back(links[link].blocking + erlangPrior * erlang);
         calibration_.push_back(blocking_.back() / erlang);
         capacity_.push_back(capacity);
         for (const int route : network.links[link].routes) {
@@ -46,7 +59,7 @@ CapacityModel::CapacityModel(const RoutedNetwork& network, std::vector<double> b
 
 void CapacityModel::resize(int link, int capacity) {
     capacity_[link] = capacity;
-    blocking_[link] = calibration_[link] * (erlangB(load_[link], capacity) + tiny);
+    blocking_[link] = calibration_[link] * (erlangB(load_[link], capacity) + leastBlocking);
 }
 
 double CapacityModel::predicted(int index) const {
@@ -78,8 +91,8 @@ double CapacityModel::excessAt(int link, int capacity, double target) {
     return excess;
 }
 
-// Shrinks every link as far as allowed, adds where a circuit removes the most excess for its cost, and at
-// last takes back what later additions made needless.
+// Greedy marginal allocation with reverse deletion: shrinks every link as far as allowed, adds where a
+// circuit removes the most excess for its cost, and at last takes back what later additions made needless.
 std::vector<int> CapacityModel::fit(const Goal& goal, const Budget& budget) {
     std::vector<int> links;
     std::vector<int> step(capacity_.size());
@@ -89,23 +102,24 @@ std::vector<int> CapacityModel::fit(const Goal& goal, const Budget& budget) {
             continue;
         links.push_back(link);
         const double spread = std::sqrt(capacity_[link]) / goal.module;
-        step[link] = goal.module * std::max(1, static_cast<int>(spread / 16));
+        step[link] = goal.module * std::max(1, static_cast<int>(spread / stepsPerSpread));
         least[link] = std::max(
             goal.module, capacity_[link] - goal.module * static_cast<int>(std::ceil(goal.reach * spread)));
         resize(link, least[link]);
     }
 
-    // A link's merit seldom rises as others grow, so only the leader's needs to be fresh.
+    // Lazy evaluation: a link's merit seldom rises as others grow, so only the leader's needs to be fresh.
     const auto merit = [&](int link) {
         if (capacity_[link] + step[link] > limits::circuits)
             return 0.0;
         const double relief =
             excessOn(link, goal.target) - excessAt(link, capacity_[link] + step[link], goal.target);
-        return relief / (step[link] * (goal.costs[link] + 1e-9));
+        return relief / (step[link] * (goal.costs[link] + leastCost));
     };
     std::vector<double> merits(capacity_.size());
     for (int sinceRefresh = static_cast<int>(links.size()); !budget.exhausted();) {
-        const bool refresh = 4 * sinceRefresh >= std::ssize(links) || std::ranges::max(merits) <= 0;
+        const bool refresh =
+            refreshesPerSweep * sinceRefresh >= std::ssize(links) || std::ranges::max(merits) <= 0;
         if (refresh) {
             for (const int link : links)
                 merits[link] = merit(link);

@@ -7,9 +7,9 @@
 
 namespace trunkline {
 
-/// How each demand's blocking would change with the capacities, near those at which it was measured.
-/// A link's blocking scales by Erlang's formula, a route's as the sum over its links, and a demand's as its
-/// first choice's, times the geometric mean of its alternatives' if calls are rerouted.
+/// A surrogate model of how each demand's blocking changes with the capacities, near those at which it was
+/// measured. A link's blocking scales by Erlang's formula, a route's as the sum over its links, and a
+/// demand's as its first choice's, times the geometric mean of its alternatives' if calls are rerouted.
 class CapacityModel {
 public:
     /// `network` must outlive the model. A demand whose `blocking` is 0 is ignored.

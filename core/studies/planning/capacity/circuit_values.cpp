@@ -13,9 +13,22 @@
 namespace trunkline {
 namespace {
 
-// The model errs by about a tenth of the mean value, so a simulation is worth having at half of that.
-constexpr double wantedShareOfMeanValue = 0.05;
+/// The one-link model errs by about this share of the mean value, so a simulation is worth having at half of
+/// it.
+constexpr double modelErrorOverMeanValue = 0.1;
+constexpr double wantedShareOfMeanValue = modelErrorOverMeanValue / 2;
+
+/// Caps the time. Beyond it the model's values stand.
 constexpr double mostArrivalsInAll = 4e8;
+
+/// A pilot run gives the variance, and so the length that the others need.
+constexpr double pilotArrivals = 1e6;
+
+/// Every link is measured against one run of the network as it is, which this makes twice as precise.
+constexpr double baseRunFactor = 4;
+
+/// A smaller gain is the rounding error of a difference between two rewards.
+constexpr double negligibleValue = 1e-12;
 
 void simulateEachLink(const Network& network, CircuitValues& circuits, const Budget& budget,
                       const StudyProgress& progress) {
@@ -31,15 +44,13 @@ void simulateEachLink(const Network& network, CircuitValues& circuits, const Bud
                          budget, progress.part(run / (count + 2), (run + 1) / (count + 2)));
     };
 
-    constexpr double pilotArrivals = 1e6;
     const auto pilot = wanted > 0 ? simulated(network, pilotArrivals, 0) : std::nullopt;
     if (!pilot)
         return;
     const double arrivals = pilotArrivals * std::max(1.0, std::pow(pilot->reward.halfWidth / wanted, 2));
-    if (arrivals * (count + 4) > mostArrivalsInAll)
+    if (arrivals * (count + baseRunFactor) > mostArrivalsInAll)
         return;
-    // Every link is measured against this one run, so it is the longest.
-    const auto base = simulated(network, 4 * arrivals, 1);
+    const auto base = simulated(network, baseRunFactor * arrivals, 1);
     for (int place = 0; base && place < std::ssize(links); ++place) {
         Network larger = network;
         if (++larger.links[links[place]].capacity > limits::circuits)
@@ -51,6 +62,17 @@ void simulateEachLink(const Network& network, CircuitValues& circuits, const Bud
     }
 }
 
+std::string worthMostSentence(const Network& network, const CircuitValues& circuits) {
+    const std::vector<int> best = circuits.tiedForMost();
+    const std::string names =
+        someNames(std::ssize(best), [&](int place) { return linkName(network, best[place]); });
+    const std::string most = significantText(circuits.values[best.front()], 2);
+    const std::string least = significantText(circuits.values[best.back()], 2);
+    return "One more circuit is worth most on " + names +
+           (best.size() == 1 ? ", where it" : ", which are tied: on each it") + " would earn about " +
+           (least == most ? most : least + " to " + most) + ".";
+}
+
 } // namespace
 
 std::vector<int> CircuitValues::ranked() const {
@@ -58,6 +80,19 @@ std::vector<int> CircuitValues::ranked() const {
     std::iota(links.begin(), links.end(), 0);
     std::erase_if(links, [&](int link) { return std::isnan(values[link]); });
     std::ranges::stable_sort(links, std::greater(), [&](int link) { return values[link]; });
+    return links;
+}
+
+std::vector<int> CircuitValues::tiedForMost() const {
+    std::vector<int> links = ranked();
+    if (links.empty())
+        return links;
+    double modelError = 0;
+    for (const int link : links)
+        modelError += modelErrorOverMeanValue * values[link] / static_cast<double>(links.size());
+    const auto errorOf = [&](int link) { return halfWidths[link].value_or(modelError); };
+    const double bestAtLeast = values[links.front()] - errorOf(links.front());
+    std::erase_if(links, [&](int link) { return values[link] + errorOf(link) < bestAtLeast; });
     return links;
 }
 
@@ -84,7 +119,7 @@ Findings findingsOf(const Network& network, const CircuitValues& circuits) {
                                  {"to", "To"},
                                  {"capacity", "C"},
                                  {"value", "Reward gained", 3},
-                                 {"half_width", "± 95%", 1},
+                                 {"half_width", "± 95%", 1, false, Rounding::Up},
                                  {"cost", "Cost"},
                                  {"value_per_cost", "Gain ÷ cost", 3}}}};
     const std::vector<int> ranked = circuits.ranked();
@@ -99,12 +134,10 @@ Findings findingsOf(const Network& network, const CircuitValues& circuits) {
     }
     if (circuits.values.size() != network.links.size())
         findings.sentences = {"Stopped before the links were measured."};
-    else if (ranked.empty() || circuits.values[ranked[0]] < 1e-12)
+    else if (ranked.empty() || circuits.values[ranked[0]] < negligibleValue)
         findings.sentences = {"Another circuit would earn nothing on any link."};
     else
-        findings.sentences = {"One more circuit is worth most on " + linkName(network, ranked[0]) +
-                              ", where it would earn about " +
-                              significantText(circuits.values[ranked[0]], 2) + "."};
+        findings.sentences = {worthMostSentence(network, circuits)};
     if (std::ranges::any_of(ranked, [&](int link) { return !circuits.halfWidths[link]; }))
         findings.sentences.emplace_back(
             "Values without an interval are estimates that treat links as independent.");

@@ -17,6 +17,10 @@ struct CircuitValues {
 
     /// The links in falling order of value.
     std::vector<int> ranked() const;
+
+    /// The first of them, and those whose intervals overlap its own. A value without an interval is given the
+    /// one-link model's usual error.
+    std::vector<int> tiedForMost() const;
 };
 
 /// Values every link by the one-link model, tells `onModel`, and then simulates each link with one more

@@ -6,6 +6,7 @@
 #include "core/studies/input_range.h"
 #include "core/studies/planning/capacity/capacity_model.h"
 #include "core/studies/planning/fixed_point.h"
+#include "core/studies/planning/planning_text.h"
 #include "core/studies/planning/trial.h"
 #include "core/support/error.h"
 #include "core/support/limits.h"
@@ -23,15 +24,32 @@ struct Round {
     double effort = 1;
     double reach = 0;
 };
+
+/// Short runs and long strides come first, while the capacities are far off; the precision grows as the trust
+/// region shrinks. More rounds would save a few more circuits, each at the cost of a run.
 constexpr std::array search{Round{0.05, 0.5}, Round{0.05, 0.5}, Round{0.1, 0.4}, Round{0.1, 0.3},
                             Round{0.25, 0.2}, Round{0.25, 0.1}, Round{1, 0.05}};
+
+/// After the search, full runs go on until one confirms the target, and each refit may only add circuits.
 constexpr int mostRepairs = 10;
+
+/// Each refit aims at this share of the target, and each repair at this share of the last aim. Otherwise
+/// chance alone would keep one of many demands just outside. A lower share confirms sooner, with more
+/// circuits.
+constexpr double aimBelowTarget = 0.96;
+
+/// Refits to the Erlang fixed point, which cost no simulation.
+constexpr int startingRefits = 3;
+
+/// Of the whole progress, where a second policy follows; direct routing is the quicker to simulate.
+constexpr double directShareOfWork = 0.4;
 
 int worstOf(const std::vector<double>& blocking) {
     return static_cast<int>(std::ranges::max_element(blocking) - blocking.begin());
 }
 
-/// Alternates between simulating capacities and refitting them to what was measured.
+/// Surrogate-based optimisation in a trust region: alternates between simulating capacities and refitting
+/// them to a CapacityModel of what was measured.
 class Dimensioner {
 public:
     Dimensioner(const Network& network, const DimensionOptions& options, const Budget& budget)
@@ -41,7 +59,7 @@ public:
             goal_.costs.push_back(link.cost);
         }
         const RoutedNetwork routed = routeNetwork(network_, budget.stop);
-        if (budget.exhausted())
+        if (!routed.complete || budget.exhausted())
             return;
         requireServable(network_, routed);
         fullArrivals_ = arrivalsToConfirm(routed, network.settings, options.blocking);
@@ -57,10 +75,10 @@ public:
             SimulationOptions options = simulationOptions(network_.settings);
             options.arrivals =
                 static_cast<std::int64_t>(std::ceil(plan.effort * static_cast<double>(fullArrivals_)));
-            options.seed += 1000 + round; // Apart from the seed with which the user will check the result.
-            const auto share = [](int rounds) { return rounds / (rounds + 4.0); };
-            const auto result = tryPolicy(routed, policy, network_.settings, options, budget_,
-                                          progress.part(share(round), share(round + 1)));
+            options.seed += searchSeedOffset + round;
+            const auto result =
+                tryPolicy(routed, policy, network_.settings, options, budget_,
+                          progress.part(shareAfterRounds(round), shareAfterRounds(round + 1)));
             if (!result)
                 break;
 
@@ -71,17 +89,15 @@ public:
                     best = std::move(found);
             } else if (!best &&
                        (round >= std::ssize(search) + mostRepairs || isHopeless(*result, worst, round))) {
-                throw InputError("the target of " + percentText(goal_.target) + " cannot be met for " +
+                throw InputError("the target of " + targetText(goal_.target) + " cannot be met for " +
                                  demandName(network_, worst) + " under " +
                                  std::string(policyMethod(policy).label) + ": it still loses " +
                                  percentText(result->demands[worst].blocking.mean) + " of its calls" +
                                  (network_.demands[worst].reward == 0 ? ", since they earn nothing" : ""));
             }
-            // Each failed confirmation aims lower, or chance alone would keep one of many demands just
-            // outside.
             CapacityModel::Goal goal = goal_;
             goal.reach = plan.reach;
-            goal.target *= std::pow(0.96, std::max<double>(1, round + 2.0 - search.size()));
+            goal.target *= std::pow(aimBelowTarget, std::max<double>(1, round + 2.0 - search.size()));
             adopt(CapacityModel(routed, ceilings, result->links, result->rerouted > 0).fit(goal, budget_));
         }
         return best;
@@ -99,6 +115,7 @@ private:
     }
 
     /// A start for direct routing, without simulation. A link that is no one's first choice gets no circuits.
+    /// The fixed point need not have converged, since only a simulation ever confirms capacities.
     void sizeByFixedPoint(RoutedNetwork routed) {
         std::vector<double> loads(routed.links.size());
         for (int index = 0; index < std::ssize(routed.demands); ++index) {
@@ -110,6 +127,7 @@ private:
                                      linkName(network_, link) + " would need more than " +
                                      countText(limits::circuits, "circuit"));
         }
+        // Half of the target on each link is about right for a route of two.
         std::vector<int> capacities(loads.size());
         for (std::size_t link = 0; link < loads.size(); ++link)
             capacities[link] =
@@ -118,8 +136,8 @@ private:
                 goal_.module;
 
         CapacityModel::Goal goal = goal_;
-        goal.reach = 0.5;
-        for (int round = 0; round < 3; ++round) {
+        goal.reach = search.front().reach;
+        for (int round = 0; round < startingRefits; ++round) {
             for (std::size_t link = 0; link < loads.size(); ++link)
                 routed.links[link].capacity = capacities[link];
             FixedPoint point = directFixedPoint(routed, budget_);
@@ -153,15 +171,6 @@ private:
     std::int64_t fullArrivals_ = 0;
 };
 
-std::string savingSentence(const Design& design, const Design& direct) {
-    const std::int64_t saved = direct.circuits - design.circuits;
-    const std::string needs = "Direct routing needs " + groupedText(direct.circuits);
-    if (saved <= 0)
-        return needs + ", so this policy saves none.";
-    return needs + ", so this saves " + groupedText(saved) + " (" +
-           percentText(static_cast<double>(saved) / static_cast<double>(direct.circuits), 2) + ").";
-}
-
 } // namespace
 
 Network Design::appliedTo(Network network) const {
@@ -177,43 +186,11 @@ Dimensioning dimension(const Network& network, const DimensionOptions& options, 
     const bool isDirect = policyMethod(options.policy).name == policyNames::direct;
     Dimensioner dimensioner(network, options, budget);
     Dimensioning dimensioning{options};
-    dimensioning.direct = dimensioner.design(policyNames::direct, progress.part(0, isDirect ? 1 : 0.4));
-    dimensioning.design =
-        isDirect ? dimensioning.direct : dimensioner.design(options.policy, progress.part(0.4, 1));
+    dimensioning.direct =
+        dimensioner.design(policyNames::direct, progress.part(0, isDirect ? 1 : directShareOfWork));
+    dimensioning.design = isDirect ? dimensioning.direct
+                                   : dimensioner.design(options.policy, progress.part(directShareOfWork, 1));
     return dimensioning;
-}
-
-Findings findingsOf(const Network& network, const Dimensioning& dimensioning) {
-    const auto& [options, design, direct] = dimensioning;
-    Findings findings{.table = {"Capacities for a blocking of " + percentText(options.blocking),
-                                {{"from", "From"},
-                                 {"to", "To"},
-                                 {"old_capacity", "C now"},
-                                 {"capacity", "C needed"},
-                                 {"direct_capacity", "With direct routing"},
-                                 {"use", "Use", 3, true}}}};
-    if (!design)
-        return {{"Stopped before any capacities were confirmed."}, findings.table};
-    for (std::size_t index = 0; index < network.links.size(); ++index) {
-        const Link& link = network.links[index];
-        findings.table.rows.push_back({network.nodes[link.from].id, network.nodes[link.to].id,
-                                       std::int64_t{link.capacity}, std::int64_t{design->capacities[index]},
-                                       std::int64_t{direct->capacities[index]},
-                                       design->confirmation.links[index].use});
-    }
-    const bool costed = std::ranges::any_of(network.links, [](const Link& link) { return link.cost != 1; });
-    findings.sentences = {"Under " + std::string(policyMethod(options.policy).label) +
-                          ", every demand meets " + percentText(options.blocking) + " with " +
-                          countText(design->circuits, "circuit") +
-                          (costed ? ", at a cost of " + significantText(design->cost, 6) : "") + "."};
-    if (options.policy != policyNames::direct)
-        findings.sentences.push_back(savingSentence(*design, *direct));
-    const Estimate& worst = design->confirmation.demands[design->worstDemand].blocking;
-    findings.sentences.push_back("In " + groupedText(design->confirmation.arrivals) +
-                                 " simulated calls the worst, " + demandName(network, design->worstDemand) +
-                                 ", lost " + percentText(worst.mean, 2) + " ± " +
-                                 percentText(worst.halfWidth, 1) + ".");
-    return findings;
 }
 
 } // namespace trunkline

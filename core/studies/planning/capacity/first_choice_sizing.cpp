@@ -17,6 +17,8 @@ std::vector<double> circuitsForBlocking(Network network, double blocking, const 
         link.capacity = 1;
     network.routing.count = 1;
     const RoutedNetwork routed = routeNetwork(network, stop);
+    if (!routed.complete)
+        return std::vector<double>(network.links.size());
 
     std::vector<double> load(network.links.size());
     std::vector<std::size_t> longest(network.links.size(), 1);

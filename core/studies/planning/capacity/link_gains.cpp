@@ -63,6 +63,8 @@ public:
     }
 
 private:
+    /// Calls in one bin are treated as one class at their mean worth. More bins make each link slower to
+    /// solve.
     static constexpr int binCount = 256;
 
     struct Bin {
@@ -89,9 +91,16 @@ private:
 
 std::vector<std::vector<CallClass>> measureLinkWorth(const RoutedNetwork& network, const Settings& settings,
                                                      const Budget& budget) {
+    if (!network.complete)
+        return std::vector<std::vector<CallClass>>(network.links.size());
     const Policy policy = makePolicy(network, policyNames::price, policyOptions(settings), budget);
     WorthSurvey survey(network, *policy.prices);
-    const auto wanted = static_cast<std::int64_t>(std::clamp(1000 * network.offeredLoad(), 1e6, 5e6));
+    // Long enough for the links to pass through their states many times, within limits that keep it quick.
+    constexpr double holdingTimes = 1000;
+    constexpr double fewestCalls = 1e6;
+    constexpr double mostCalls = 5e6;
+    const auto wanted =
+        static_cast<std::int64_t>(std::clamp(holdingTimes * network.offeredLoad(), fewestCalls, mostCalls));
     const std::int64_t calls = observeArrivals(
         network, policy, wanted, settings.seed,
         [&](int demand, const NetworkState& state, int /*route*/) { survey.observe(demand, state); }, budget);

@@ -14,6 +14,7 @@ namespace trunkline {
 /// through it, before its own price, less the best without it. Those are the classes of a one-link problem.
 class LinkGains {
 public:
+    /// If the budget ends, the gains mean nothing.
     LinkGains(Network network, const Budget& budget);
 
     double ofAdding(int link, int capacity, int circuits) const;

@@ -15,10 +15,23 @@
 namespace trunkline {
 namespace {
 
-/// Places `circuits` by one measurement of the links, in lots small enough to follow the falling returns.
+/// Circuits on one link change the worth of its neighbours, so the links are measured again between batches.
+/// Each measurement is a simulation.
+constexpr int mostBatches = 4;
+
+/// A large batch is placed in about this many lots, which is enough to follow each link's falling returns.
+constexpr int fewestLots = 200;
+constexpr int lotsPerLink = 4;
+
+/// Each of the two confirming runs is to know its reward to this share of the gain, which gives the gain to
+/// about a tenth. The finest precision caps their length where the gain is slight.
+constexpr double errorOverGain = 0.05;
+constexpr double finestPrecision = 5e-5;
+
+/// Greedy marginal allocation of `circuits`, by one measurement of the links.
 void place(const Network& network, int circuits, Spending& spending, const Budget& budget) {
     const LinkGains gains(spending.appliedTo(network), budget);
-    const int lot = 1 + circuits / (200 + 4 * static_cast<int>(network.links.size()));
+    const int lot = 1 + circuits / (fewestLots + lotsPerLink * static_cast<int>(network.links.size()));
     const auto gainOf = [&](int link, int count) {
         const int capacity = network.links[link].capacity + spending.added[link];
         const bool open = network.links[link].enabled && capacity + count <= limits::circuits;
@@ -58,9 +71,7 @@ Spending spendCircuits(const Network& network, int circuits, const std::string& 
     Spending spending{.added = std::vector<int>(network.links.size()),
                       .policy = std::string(policyMethod(policy).name)};
 
-    // Circuits on one link change the worth of its neighbours, so the links are measured again between
-    // batches.
-    const int batches = std::min(circuits, 4);
+    const int batches = std::min(circuits, mostBatches);
     for (int batch = 0; batch < batches; ++batch) {
         progress(0.5 * batch / batches, "placing circuits");
         place(network, (circuits + batch) / batches, spending, budget);
@@ -68,12 +79,12 @@ Spending spendCircuits(const Network& network, int circuits, const std::string& 
     if (budget.exhausted())
         return {.policy = policy};
 
-    // Long enough to know the gain to a tenth, within reason.
     const RoutedNetwork routed = routeNetwork(network, budget.stop);
     SimulationOptions options = briefSimulationOptions(network.settings);
     if (routed.offeredReward() > 0)
-        options.precision = std::min(options.precision,
-                                     std::max(5e-5, 0.05 * spending.predictedGain / routed.offeredReward()));
+        options.precision =
+            std::min(options.precision, std::max(finestPrecision, errorOverGain * spending.predictedGain /
+                                                                      routed.offeredReward()));
     if (const auto result =
             tryPolicy(routed, policy, network.settings, options, budget, progress.part(0.5, 0.75)))
         spending.before = result->reward;
@@ -109,7 +120,7 @@ Findings findingsOf(const Network& network, const Spending& spending) {
                                      ", the reward goes from " + significantText(spending.before->mean, 5) +
                                      " to " + significantText(spending.after->mean, 5) + ": a gain of " +
                                      significantText(gain->mean, 3) + " ± " +
-                                     significantText(gain->halfWidth, 2) + ".");
+                                     significantText(gain->halfWidth, 2, Rounding::Up) + ".");
     else
         findings.sentences.emplace_back("Stopped before the simulation could confirm it.");
     return findings;
