@@ -44,6 +44,31 @@ TEST(Failures, GivesWhatDeletingTheLinksByHandGives) {
     const auto split = std::ranges::find(study.failures, "5↔6", &Failure::name);
     ASSERT_NE(split, study.failures.end());
     EXPECT_EQ(split->cutOff, std::vector({14, 15}));
+    EXPECT_EQ(std::ranges::count(study.failures, true, &Failure::isBridge), 1);
+    EXPECT_CONTAINS(findingsOf(network, study).sentences.at(2),
+                    "No routing can make up for 5↔6, since it is");
+}
+
+TEST(Failures, RoundBoundsUpAndClaimNoDifferenceWithinTheIntervals) {
+    const FailureStudy study{.policy = "direct",
+                             .intact = Failure{.recomputed = {10, 0.1}},
+                             .failures = {{.name = "A", .bound = 153.53486, .recomputed = {10 - 4e-15, 0.1}},
+                                          {.name = "B", .recomputed = {10.1, 0.1}},
+                                          {.name = "C", .recomputed = {10.3, 0.1}}},
+                             .planned = 3};
+    const auto [sentences, table] = findingsOf({}, study);
+    EXPECT_CONTAINS(sentences.at(1), "leaves 10 (no measurable loss)");
+    EXPECT_CONTAINS(sentences.at(1), "It is tied with B.");
+    EXPECT_EQ(cellText(table.rows[0][4], table.columns[4]), "0%");
+    EXPECT_EQ(cellText(table.rows[0][7], table.columns[7]), "153.54");
+}
+
+TEST(Failures, SayNothingOfRoutesWhenStoppedBeforeFindingThem) {
+    std::stop_source stop;
+    stop.request_stop();
+    const FailureStudy study = studyFailures(withASpur(), {}, {.stop = stop.get_token()});
+    EXPECT_FALSE(study.intact);
+    EXPECT_TRUE(study.notices.empty());
 }
 
 TEST(Failures, KeepsTheOldFirstChoicesInThePolicyAsItWas) {

@@ -52,6 +52,36 @@ TEST(FixedPoint, WarnsOfBistabilityUntilReservesAreSet) {
     EXPECT_FALSE(meshEstimate(945, std::nullopt).mayBeBistable());
 }
 
+TEST(FixedPoint, GivesNoFigureWhereItDoesNotSettle) {
+    const auto estimateAt = [](double rate) {
+        Network network = testing::fullMesh(3, 1000, rate);
+        network.settings.reserve = 0;
+        return estimateBlocking(network, {.simulate = false});
+    };
+    // The iteration slows without limit towards the load at which the second solution appears.
+    double single = 930;
+    double bistable = 945;
+    ASSERT_TRUE(estimateAt(bistable).mayBeBistable());
+    for (int halving = 0; halving < 50; ++halving) {
+        const double rate = (single + bistable) / 2;
+        const BlockingEstimate estimate = estimateAt(rate);
+        if (!estimate.policies.at(1).solutions.back().converged) {
+            const Findings findings = findingsOf(estimate);
+            EXPECT_CONTAINS(findings.sentences.back(), "DAR did not settle");
+            EXPECT_EQ(findings.table.rows.back().at(2), Cell());
+            return;
+        }
+        (estimate.mayBeBistable() ? bistable : single) = rate;
+    }
+    FAIL() << "every iteration claimed to have settled";
+}
+
+TEST(FixedPoint, ShowsNoRoundingErrorAsALoss) {
+    const Findings findings = findingsOf(estimateBlocking(testing::fullMesh(3, 40, 8), {.simulate = false}));
+    EXPECT_CONTAINS(findings.sentences.at(0), "loses next to none of the calls");
+    EXPECT_EQ(findings.table.rows.at(0).at(2), Cell(0.0));
+}
+
 TEST(FixedPoint, TracesBothStatesOfABistableMesh) {
     Network network = testing::fullMesh(24, 1000, 949);
     network.settings.reserve = 0;
@@ -67,6 +97,9 @@ TEST(ErlangCalculator, SolvesForEachOfTheThree) {
     EXPECT_NEAR(solveErlang({.load = 1e5, .circuits = 100'000}).blocking, 0.002518893423547, 1e-14);
     EXPECT_NEAR(solveErlang({.circuits = 10'000, .blocking = 0.1670808676259}).load, 12'000, 1e-6);
     EXPECT_EQ(solveErlang({.load = 900, .blocking = 6e-5}).circuits, 1000);
+    // E(1, 20) is 1/(20! e), to twenty figures.
+    EXPECT_CONTAINS(findingsOf(solveErlang({.load = 1, .circuits = 20})).sentences.at(0),
+                    "a share of 1.5121e-19");
     EXPECT_THROW(solveErlang({.load = 1}), InputError);
     EXPECT_THROW(solveErlang({.load = -1, .circuits = 1}), InputError);
     EXPECT_THROW(solveErlang({.load = 1, .blocking = 1}), InputError);

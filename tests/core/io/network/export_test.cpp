@@ -1,12 +1,12 @@
 #include "core/io/import/import.h"
 #include "core/io/network/export.h"
 #include "core/io/network/network_file.h"
-#include "core/io/tables/table_file.h"
 #include "tests/core/io/helpers.h"
 #include "tests/support/cases.h"
 
 #include <algorithm>
 #include <random>
+#include <regex>
 
 namespace trunkline::testing {
 namespace {
@@ -29,7 +29,11 @@ Network awkwardNetwork(unsigned seed) {
         link.reserve = random() % 3 == 0 ? std::optional(2) : std::nullopt;
         link.cost = 1 + random() % 2 / 8.0;
         link.enabled = random() % 5 > 0;
+        if (seed % 4 == 1 || (seed % 4 == 2 && random() % 2 == 0))
+            link.length = random() % 10'000 / 1000.0;
     }
+    if (seed % 5 < 2)
+        network.routing.by = RoutingRule::Measure::Length;
     for (Demand& demand : network.demands) {
         demand.reward +=
             static_cast<double>(&demand - network.demands.data()) / 1024; // Or equals would be added up.
@@ -47,7 +51,7 @@ Network asCsvHoldsIt(Network network) {
     network.title.clear();
     network.settings = {};
     if (network.routing.kind == RoutingRule::Kind::TwoLink)
-        network.routing = {};
+        network.routing = {.by = network.routing.by};
     return network;
 }
 
@@ -56,6 +60,7 @@ TEST(Export, ImportGivesTheNetworkBack) {
         Network network = awkwardNetwork(seed);
         network.title = "<\"title\">\n&";
         network.settings.seed = seed;
+        network.settings.anyRoute = seed % 7 == 0;
         for (const ExportFormat& format : exportCatalogue()) {
             const std::string text = format.format(network);
             const Network back = importNetwork(readRaw(text, "exported")).network;
@@ -69,18 +74,20 @@ TEST(Export, ImportGivesTheNetworkBack) {
         EXPECT_EQ(importNetwork(readRaw(format.format({}), "empty")).network, Network()) << format.name;
 }
 
-TEST(Tables, TextStaysTextInEveryForm) {
-    const Table table{"Links",
-                      {{"link", "Link"}, {"share", "Share", 3, true}, {"count", "Count"}},
-                      {{"=1+1", 0.125, std::int64_t(1200)}, {"A\"&<b>,é\x1b", -1.0, Cell()}}};
-    EXPECT_EQ(formatTableCsv(table), "link,share,count\n'=1+1,0.125,1200\n\"A\"\"&<b>,é\x1b\",-1,\n");
-    EXPECT_EQ(formatTableText(table),
-              "Links\nLink       Share  Count\n=1+1       12.5%  1,200\nA\"&<b>,é   -100%\n");
-    EXPECT_EQ(compactJson(tableJson(table).items[1]),
-              R"({"link": "A\"&<b>,é\u001b", "share": -1, "count": null})");
-    EXPECT_CONTAINS(formatTableLatex(table), R"(A\texttt{\char34}\&\textless{}b\textgreater{},é)");
-    EXPECT_CONTAINS(formatTableLatex(table), R"(=1+1 & 12.5\% & 1,200 \\)");
-    EXPECT_CONTAINS(refusal([&] { saveTable(table, "table.doc"); }), "must end in .csv");
+TEST(Export, SndlibIdentifiersAreThoseThatTheFormatAllows) {
+    const std::regex entry("  [a-zA-Z0-9][a-zA-Z0-9_-]*( \\( [-.0-9]+ [-.0-9]+ \\))?");
+    for (unsigned seed = 0; seed < 20; ++seed) {
+        const std::string text = formatSndlib(awkwardNetwork(seed));
+        const std::size_t start = text.find("\nNODES (\n") + 9;
+        const std::string nodes = text.substr(start, text.find("\n)\n", start) - start);
+        for (const std::string_view line : split(nodes, '\n'))
+            EXPECT_TRUE(line.starts_with('#') || std::regex_match(std::string(line), entry)) << line;
+    }
+
+    const Network named = parseNetwork(sample("names.trunkline"), "f");
+    EXPECT_CONTAINS(formatSndlib(named), "L1 ( St__Louis Evry )");
+    EXPECT_CONTAINS(formatSndlib(named), "L2 ( Evry Moskva )");
+    EXPECT_EQ(imported(formatSndlib(named)).network, named);
 }
 
 } // namespace

@@ -63,6 +63,18 @@ TEST(CircuitValue, AgreesWithSimulatingOneMoreCircuit) {
     }
 }
 
+TEST(CircuitValue, CallsLinksTiedWhoseIntervalsOverlap) {
+    const Network network{.nodes = {{"A"}, {"B"}, {"C"}}, .links = {{0, 1, 5}, {1, 2, 5}, {2, 0, 5}}};
+    const auto sentence = [&](const CircuitValues& circuits) {
+        return findingsOf(network, circuits).sentences.at(0);
+    };
+    EXPECT_CONTAINS(sentence({{0.5, 0.6, 0.2}, {0.06, 0.06, 0.06}}),
+                    "on B→C, A→B, which are tied: on each it would earn about 0.5 to 0.6.");
+    EXPECT_CONTAINS(sentence({{0.5, 0.6, 0.2}, {0.04, 0.04, 0.04}}),
+                    "on B→C, where it would earn about 0.6.");
+    EXPECT_CONTAINS(sentence({{0.59, 0.6, 0.2}, {{}, {}, {}}}), "on B→C, A→B, which are tied");
+}
+
 TEST(Spending, PlacesEveryCircuitAndBeatsSpreadingThemEvenly) {
     Network network = testing::loadCase("k5-rewards");
     const Spending spending = spendCircuits(network, 20);
@@ -134,6 +146,21 @@ TEST(Growth, IsErlangsLoadOnOneLink) {
         const double limit = findGrowth(oneLink(30, load), 0.02, "direct").limit.value().factor * load;
         EXPECT_NEAR(limit / erlangLoad(30, 0.02), 0.99, 0.015);
     }
+}
+
+TEST(Growth, NeverPromisesMoreThanWasConfirmed) {
+    const auto sentence = [](double factor) {
+        return findingsOf(oneLink(30, 100), Growth{0.01, "direct", {}, Growth::Trial{factor}})
+            .sentences.at(0);
+    };
+    EXPECT_CONTAINS(sentence(1.19999), "grow by 19%, to 119.9 erlangs");
+    EXPECT_CONTAINS(sentence(0.79999), "fall by 21%, to 79.99 erlangs");
+}
+
+TEST(Planning, SimulatesNoNetworkWhoseRoutesWereCutShort) {
+    RoutedNetwork routed = routeNetwork(oneLink(5, 3));
+    routed.complete = false;
+    EXPECT_FALSE(tryPolicy(routed, "direct", {}, {.arrivals = 1000}, {}));
 }
 
 TEST(Planning, StopsWhenAsked) {
