@@ -5,7 +5,6 @@
 #include "ui/document/drawing_edits.h"
 #include "ui/figures/drawing.h"
 #include "ui/widgets/checked_edit.h"
-#include "ui/widgets/number_text.h"
 
 #include <QAbstractItemView>
 #include <QCheckBox>
@@ -221,7 +220,7 @@ void Inspector::refreshValue(Field field) {
     label->setVisible(!all.empty());
     edit->setVisible(!all.empty());
     edit->setEnabled(low <= high || field == Field::Rate);
-    edit->showValue(low == high ? localText(significantText(low, 10)) : QString(),
+    edit->showValue(low == high ? qText(significantText(low, 10)) : QString(),
                     low > high ? tr("none") : tr("mixed"));
 }
 
@@ -237,7 +236,7 @@ void Inspector::refreshRoutes() {
                                           : qText(countText(std::ssize(shares), "route")));
     for (const RouteShare& route : shares) {
         const QString name = qText(pathName(document_.network(), route.nodes));
-        routes_->addItem(route.share ? name + "   " + localText(percentText(*route.share, 2)) : name);
+        routes_->addItem(route.share ? name + "   " + qText(percentText(*route.share, 2)) : name);
         listedRoutes_.push_back(route.nodes);
         if (route.nodes == selection.route)
             routes_->setCurrentIndex(routes_->count() - 1);

@@ -7,6 +7,7 @@
 #include "ui/figures/drawing.h"
 #include "ui/figures/network/network_figure.h"
 #include "ui/widgets/output/figure_view.h"
+#include "ui/widgets/number_box.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -15,7 +16,6 @@
 #include <QFormLayout>
 #include <QLabel>
 #include <QPushButton>
-#include <QSpinBox>
 
 namespace trunkline {
 namespace {
@@ -52,6 +52,11 @@ public:
         generate();
     }
 
+    void accept() override {
+        if (!askAboutAmbiguousBoxes(*this))
+            QDialog::accept();
+    }
+
 private:
     template <class Kind>
     QComboBox* addChoice(const char* name, const QString& label, std::span<const Generator<Kind>> catalogue) {
@@ -73,19 +78,18 @@ private:
         return box;
     }
 
-    QDoubleSpinBox* addNumber(const char* name, const QString& label, double least, double most, double value,
+    NumberBox* addNumber(const char* name, const QString& label, double least, double most, double value,
                               int decimals = 0) {
-        auto* box = new QDoubleSpinBox;
+        auto* box = new NumberBox(least, most, value, decimals);
         box->setObjectName(name);
-        box->setDecimals(decimals);
-        box->setRange(least, most);
-        box->setValue(value);
         form_->addRow(label, box);
-        connect(box, &QDoubleSpinBox::valueChanged, this, &GeneratorDialog::generate);
+        connect(box, &NumberBox::valueChanged, this, &GeneratorDialog::generate);
         return box;
     }
 
     void addFields() {
+        constexpr double mostLoad = 1e9;
+        constexpr double mostSeed = 1e9;
         const TopologyOptions usual;
         if (!base_) {
             topology_ = addChoice("topology", tr("&Topology"), topologyCatalogue());
@@ -100,23 +104,22 @@ private:
             connect(shared_, &QCheckBox::toggled, this, &GeneratorDialog::generate);
         }
         traffic_ = addChoice("traffic", tr("T&raffic"), trafficCatalogue());
-        load_ = addNumber("load", tr("Total &load (erlangs)"), 0, 1e9, 0, 1);
+        load_ = addNumber("load", tr("Total &load (erlangs)"), 0, mostLoad, 0, 3);
         load_->setSpecialValueText(tr("90% of capacity"));
-        seed_ = addNumber("seed", tr("&Seed"), 0, 1e9, 1);
+        seed_ = addNumber("seed", tr("&Seed"), 0, mostSeed, 1);
     }
 
     TopologyOptions topologyOptions() const {
-        const auto whole = [](const QDoubleSpinBox* box) { return qRound(box->value()); };
         const auto kind = static_cast<Topology>(topology_->currentIndex());
         form_->setRowVisible(columns_, kind == Topology::Grid);
         form_->setRowVisible(hubs_, kind == Topology::Hub);
         form_->setRowVisible(degree_, kind == Topology::Random);
         return {kind,
-                whole(nodes_),
-                whole(capacity_),
+                nodes_->wholeValue(),
+                capacity_->wholeValue(),
                 !shared_->isChecked(),
-                whole(columns_),
-                whole(hubs_),
+                columns_->wholeValue(),
+                hubs_->wholeValue(),
                 degree_->value(),
                 seed()};
     }
@@ -165,13 +168,13 @@ private:
     QComboBox* topology_ = nullptr;
     QComboBox* traffic_ = nullptr;
     QCheckBox* shared_ = nullptr;
-    QDoubleSpinBox* nodes_ = nullptr;
-    QDoubleSpinBox* columns_ = nullptr;
-    QDoubleSpinBox* hubs_ = nullptr;
-    QDoubleSpinBox* degree_ = nullptr;
-    QDoubleSpinBox* capacity_ = nullptr;
-    QDoubleSpinBox* load_ = nullptr;
-    QDoubleSpinBox* seed_ = nullptr;
+    NumberBox* nodes_ = nullptr;
+    NumberBox* columns_ = nullptr;
+    NumberBox* hubs_ = nullptr;
+    NumberBox* degree_ = nullptr;
+    NumberBox* capacity_ = nullptr;
+    NumberBox* load_ = nullptr;
+    NumberBox* seed_ = nullptr;
 };
 
 } // namespace

@@ -13,6 +13,7 @@
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/output/figure_view.h"
 #include "ui/widgets/output/file_dialogs.h"
+#include "ui/widgets/number_box.h"
 
 #include <QDialogButtonBox>
 #include <QFileInfo>
@@ -129,7 +130,7 @@ ImportDialog::ImportDialog(QString file, std::shared_ptr<const RawNetwork> raw, 
 }
 
 void ImportDialog::accept() {
-    if (imported_)
+    if (!askAboutAmbiguousBoxes(*this) && imported_)
         QDialog::accept();
 }
 

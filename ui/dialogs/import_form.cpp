@@ -3,11 +3,11 @@
 #include "core/io/import/conversion.h"
 #include "core/support/limits.h"
 #include "ui/widgets/output/file_dialogs.h"
+#include "ui/widgets/number_box.h"
 
 #include <QComboBox>
 #include <QFileInfo>
 #include <QFormLayout>
-#include <QSpinBox>
 
 #include <algorithm>
 
@@ -18,13 +18,12 @@ namespace {
 enum Source { OwnFile = -1, OtherFile = -2, BrowseFile = -3, Given = -4, Sized = -5 };
 enum Routing { Automatic, TwoLink, Shortest };
 
-/// Shows 0.5 and 1000000 alike, without trailing zeros.
-class PlainNumberBox : public QDoubleSpinBox {
-public:
-    QString textFromValue(double value) const override {
-        return locale().toString(value, 'f', QLocale::FloatingPointShortest);
-    }
-};
+/// Where the file suggests nothing: an E1 trunk, and the grade of service that planners most often ask for.
+constexpr int usualCircuits = 30;
+constexpr double usualBlocking = 0.01;
+
+constexpr double mostImportedLoad = 1e12;
+constexpr int mostImportedRoutes = 100;
 
 int sourceOf(const QComboBox* box) {
     return box->currentData().toInt();
@@ -42,12 +41,11 @@ QComboBox* ImportForm::addChoice(const char* name, const QString& label, const Q
     return box;
 }
 
-template <class Box>
-Box* ImportForm::addNumber(const char* name, const QString& label, const QString& tip) {
-    auto* box = new Box;
+NumberBox* ImportForm::addNumber(const char* name, const QString& label, const QString& tip, int decimals) {
+    auto* box = new NumberBox(0, 0, 0, decimals);
     box->setObjectName(name);
     box->setToolTip(tip);
-    connect(box, &Box::valueChanged, this, &ImportForm::optionsChanged);
+    connect(box, &NumberBox::valueChanged, this, &ImportForm::optionsChanged);
     rows_->addRow(label, box);
     return box;
 }
@@ -72,33 +70,31 @@ ImportForm::ImportForm(QWidget* parent) : QWidget(parent), rows_(new QFormLayout
     direction_->addItems({tr("Shared by both directions"), tr("Directed")});
 
     capacities_ = addChoice("capacities", tr("&Capacities:"), tr("Where each link's circuits come from"));
-    circuits_ = addNumber<QSpinBox>("circuits", tr("C&ircuits a link:"), {});
+    circuits_ = addNumber("circuits", tr("C&ircuits a link:"), {});
     circuits_->setRange(0, limits::circuits);
-    blocking_ = addNumber<PlainNumberBox>("blocking", tr("Target &blocking:"),
-                                          tr("No demand loses more than this on its first-choice route"));
-    blocking_->setDecimals(4);
+    blocking_ = addNumber("blocking", tr("Target &blocking:"),
+                                          tr("No demand loses more than this on its first-choice route"), 4);
     blocking_->setRange(0.0001, 99);
     blocking_->setSuffix(" %");
-    missing_ = addNumber<QSpinBox>("missing", tr("&Where none is given:"),
+    missing_ = addNumber("missing", tr("&Where none is given:"),
                                    tr("For the links to which the file gives no capacity"));
     missing_->setRange(0, limits::circuits);
     missing_->setSuffix(tr(" circuits"));
-    unit_ = addNumber<PlainNumberBox>("unit", tr("&Size of a circuit:"),
-                                      tr("Capacities and traffic are both divided by this"));
-    unit_->setDecimals(6);
+    unit_ = addNumber("unit", tr("&Size of a circuit:"),
+                                      tr("Capacities and traffic are both divided by this"), 6);
     unit_->setRange(1e-6, limits::magnitude);
     unit_->setStepType(QAbstractSpinBox::AdaptiveDecimalStepType);
 
     traffic_ = addChoice("traffic", tr("&Traffic:"), tr("Where the demands come from"));
-    load_ = addNumber<PlainNumberBox>("load", tr("Total l&oad:"), tr("Scales every demand alike"));
-    load_->setRange(0, 1e12);
+    load_ = addNumber("load", tr("Total l&oad:"), tr("Scales every demand alike"), 3);
+    load_->setRange(0, mostImportedLoad);
     load_->setSuffix(tr(" erlangs"));
     routing_ = addChoice(
         "routing", tr("&Routes:"),
         tr("Automatic keeps listed routes, and takes shortest routes where two links do not reach"));
     routing_->addItems({tr("Automatic"), tr("Direct and two-link"), tr("Shortest")});
-    routeCount_ = addNumber<QSpinBox>("routeCount", tr("Routes a de&mand:"), {});
-    routeCount_->setRange(1, 100);
+    routeCount_ = addNumber("routeCount", tr("Routes a de&mand:"), {});
+    routeCount_->setRange(1, mostImportedRoutes);
     routeCount_->setValue(RoutingRule().count);
 
     for (QComboBox* box : {layer_, encoding_, decimal_})
@@ -145,8 +141,8 @@ void ImportForm::offer(const RawNetwork& raw, const ImportOptions& suggested) {
                                                                             : suggested.capacity ? Given
                                                                                                  : OwnFile)));
     someLackCapacity_ = !std::all_of(raw.links.begin(), raw.links.end(), hasCapacity);
-    circuits_->setValue(suggested.capacity.value_or(30));
-    blocking_->setValue(100 * suggested.blocking.value_or(0.01));
+    circuits_->setValue(suggested.capacity.value_or(usualCircuits));
+    blocking_->setValue(100 * suggested.blocking.value_or(usualBlocking));
     missing_->setValue(suggested.missingCapacity.value_or(0));
     unit_->setValue(suggested.unit);
     unit_->setSuffix(raw.unit.empty() ? QString() : " " + QString::fromStdString(raw.unit));
@@ -232,14 +228,14 @@ ImportOptions ImportForm::importOptions() const {
     if (load_->value() > 0)
         options.load = load_->value();
     if (sourceOf(capacities_) == Given)
-        options.capacity = circuits_->value();
+        options.capacity = circuits_->wholeValue();
     if (sourceOf(capacities_) == Sized)
         options.blocking = blocking_->value() / 100;
-    options.missingCapacity = missing_->value();
+    options.missingCapacity = missing_->wholeValue();
     if (routing_->currentIndex() != Automatic)
         options.routing = {routing_->currentIndex() == TwoLink ? RoutingRule::Kind::TwoLink
                                                                : RoutingRule::Kind::Shortest,
-                           routeCount_->value()};
+                           routeCount_->wholeValue()};
     return options;
 }
 

@@ -5,11 +5,11 @@
 #include <QWidget>
 
 class QComboBox;
-class QDoubleSpinBox;
 class QFormLayout;
-class QSpinBox;
 
 namespace trunkline {
+
+class NumberBox;
 
 /// The choices that make a raw file into a loss network. It shows only those that the file leaves open.
 class ImportForm : public QWidget {
@@ -35,8 +35,7 @@ signals:
 
 private:
     QComboBox* addChoice(const char* name, const QString& label, const QString& tip);
-    template <class Box>
-    Box* addNumber(const char* name, const QString& label, const QString& tip);
+    NumberBox* addNumber(const char* name, const QString& label, const QString& tip, int decimals = 0);
     void chooseTraffic();
     void chooseCapacities();
     void showWhatApplies();
@@ -47,14 +46,14 @@ private:
     QComboBox* decimal_;
     QComboBox* direction_;
     QComboBox* capacities_;
-    QSpinBox* circuits_;
-    QDoubleSpinBox* blocking_;
-    QSpinBox* missing_;
-    QDoubleSpinBox* unit_;
+    NumberBox* circuits_;
+    NumberBox* blocking_;
+    NumberBox* missing_;
+    NumberBox* unit_;
     QComboBox* traffic_;
-    QDoubleSpinBox* load_;
+    NumberBox* load_;
     QComboBox* routing_;
-    QSpinBox* routeCount_;
+    NumberBox* routeCount_;
 
     std::string capacityColumn_;
     QString trafficFile_;

@@ -4,8 +4,8 @@
 #include "core/support/error.h"
 #include "core/support/text.h"
 #include "ui/document/drawing_edits.h"
-#include "ui/widgets/checked_edit.h"
-#include "ui/widgets/number_text.h"
+#include "ui/figures/drawing.h"
+#include "ui/widgets/callout.h"
 
 #include <QComboBox>
 #include <QDialog>
@@ -13,6 +13,7 @@
 #include <QFormLayout>
 #include <QLabel>
 #include <QPlainTextEdit>
+#include <QLineEdit>
 
 namespace trunkline {
 namespace {
@@ -43,16 +44,19 @@ QLabel* noteLabel(const QString& text) {
 } // namespace
 
 void scaleAllTraffic(Document& document, QWidget* parent) {
-    auto* factor = new QLineEdit(localText("1.1"));
+    auto* factor = new QLineEdit("1.1");
     factor->selectAll();
     auto* form = new QFormLayout;
     form->addRow(QObject::tr("&Multiply every rate by"), factor);
     form->addRow(noteLabel(QObject::tr("%1 erlangs are offered now.")
-                               .arg(localText(significantText(offeredLoad(document.network()))))));
+                               .arg(qText(significantText(offeredLoad(document.network()))))));
     openForm(parent, QObject::tr("Scale Traffic"), form, [&document, factor] {
         Network scaled = document.network();
         try {
             scaleTraffic(scaled, parseNumber(factor->text()));
+        } catch (const AmbiguousNumber& number) {
+            askWhichNumber(*factor, number);
+            return false;
         } catch (const InputError& error) {
             showCallout(*factor, factor->rect(), error.what());
             return false;

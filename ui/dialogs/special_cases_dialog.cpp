@@ -11,6 +11,7 @@
 #include "ui/widgets/name_picker.h"
 #include "ui/widgets/output/figure_view.h"
 #include "ui/widgets/output/result_table.h"
+#include "ui/widgets/number_box.h"
 
 #include <QDialogButtonBox>
 #include <QLabel>

@@ -4,7 +4,6 @@
 #include "core/support/limits.h"
 #include "core/support/text.h"
 #include "ui/document/edits.h"
-#include "ui/widgets/number_text.h"
 
 #include <cmath>
 #include <map>
@@ -117,13 +116,13 @@ std::optional<double> valueIn(const Network& network, const Slot& slot) {
     return network.links[*slot.entry].cost;
 }
 
-std::optional<double> parseValue(const Network& network, Field field, const QString& text) {
+std::optional<double> parseValue(const Network& network, Field field, const QString& text, std::optional<DecimalMark> mark) {
     if (field == Field::Reserve &&
         (text.trimmed().isEmpty() || text.trimmed().startsWith("auto", Qt::CaseInsensitive)))
         return std::nullopt;
-    const double value = parseNumber(text);
     const QString name = fieldInfo(field).name;
     const bool circuits = field == Field::Capacity || field == Field::Reserve;
+    const double value = parseNumber(text, {circuits, mark});
     const double most = circuits               ? limits::circuits
                         : field == Field::Rate ? limits::magnitude * std::min(1.0, network.serviceRate)
                                                : limits::magnitude;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/document/document.h"
+#include "ui/widgets/number_text.h"
 
 /// The numbers that users type on the canvas and in the tables.
 namespace trunkline {
@@ -29,8 +30,9 @@ Slot slotBetween(const Document& document, Field field, int from, int to);
 /// Unset for a missing entry, and for an automatic reserve.
 std::optional<double> valueIn(const Network& network, const Slot& slot);
 
-/// A typed value; unset for an automatic reserve. Throws InputError, saying what the field allows.
-std::optional<double> parseValue(const Network& network, Field field, const QString& text);
+/// A typed value; unset for an automatic reserve. Throws InputError, saying what the field allows,
+/// or AmbiguousNumber unless `mark` settles it.
+std::optional<double> parseValue(const Network& network, Field field, const QString& text, std::optional<DecimalMark> mark = {});
 
 /// Throws InputError for a name that is empty or belongs to another node.
 void checkNodeName(const Network& network, int node, const std::string& name);

@@ -14,6 +14,10 @@
 namespace trunkline {
 namespace {
 
+/// An input is shown as it was typed; a simulated result is seldom good for more than three figures.
+constexpr int inputDigits = 6;
+constexpr int resultDigits = 3;
+
 /// Each node's place in the order of names, with "2" before "10".
 QHash<QString, int> nameRanks(const Network& network) {
     QStringList names;
@@ -61,17 +65,18 @@ QVariant InputModel::data(const QModelIndex& cell, int role) const {
     switch (role) {
     case Qt::EditRole:
     case ClipboardRole:
-        if (slot) {
-            const std::optional<double> stored = valueIn(network(), *slot);
-            return stored ? localText(exactText(*stored)) : QString();
+        if (slot || number) {
+            const std::optional<double> stored = slot ? valueIn(network(), *slot) : *number;
+            if (!stored)
+                return QString();
+            return role == ClipboardRole ? clipboardText(*stored) : QString::fromStdString(exactText(*stored));
         }
-        if (number)
-            return localText(exactText(*number));
+        if (const auto* count = std::get_if<std::int64_t>(&value.cell))
+            return QString::number(*count);
         [[fallthrough]];
-    case Qt::DisplayRole: {
-        const std::string text = cellText(value.cell, {.digits = slot ? 6 : 3, .percent = value.percent});
-        return isText ? QString::fromStdString(text) : localText(text);
-    }
+    case Qt::DisplayRole:
+        return QString::fromStdString(
+            cellText(value.cell, {.digits = slot ? inputDigits : resultDigits, .percent = value.percent}));
     case Qt::TextAlignmentRole:
         return static_cast<int>(Qt::AlignVCenter | (isText && !slot ? Qt::AlignLeft : Qt::AlignRight));
     case Qt::ForegroundRole:
@@ -114,46 +119,39 @@ void InputModel::check(const QModelIndex& cell, const QString& text) const {
         parseValue(network(), slot->field, text);
 }
 
-void InputModel::fill(const QItemSelection& cells, const QString& text) {
+void InputModel::fill(const QItemSelection& cells, const QString& text, std::optional<DecimalMark> mark) {
     std::vector<Assignment> assignments;
     for (const QItemSelectionRange& range : cells)
         for (int row = range.top(); row <= range.bottom(); ++row)
             for (int column = range.left(); column <= range.right(); ++column)
                 if (const std::optional<Slot> slot = slotAt(row, column))
-                    assignments.push_back({*slot, parseValue(network(), slot->field, text)});
+                    assignments.push_back({*slot, parseValue(network(), slot->field, text, mark)});
     assign(document(), assignments);
 }
 
-void InputModel::paste(CellBlock block, const QModelIndex& corner) {
+void InputModel::paste(CellBlock block, const QModelIndex& corner, std::optional<DecimalMark> mark) {
     const int headings = block.size() > 1 && isHeadings(block.front()) ? 1 : 0;
     block.remove(0, headings);
     std::optional<std::vector<Destination>> destinations = matchByName(block, corner);
-    if (!destinations) {
-        destinations.emplace();
-        const int top = std::max(0, corner.row());
-        const int left = std::max(0, corner.column());
-        if (top + block.size() > rowCount())
-            throw InputError(tr("The block has %1, but the table has only %2 from here.")
-                                 .arg(QString::fromStdString(countText(block.size(), "row")))
-                                 .arg(rowCount() - top)
-                                 .toStdString());
-        for (int row = 0; row < block.size(); ++row) {
-            if (left + block[row].size() > columnCount())
-                throw InputError(tr("The block is wider than the table is from here.").toStdString());
-            for (int column = 0; column < block[row].size(); ++column)
-                if (const std::optional<Slot> slot = slotAt(top + row, left + column))
-                    destinations->push_back({*slot, row, column});
-        }
-    }
+    if (!destinations)
+        destinations = matchByPlace(block, corner);
     if (destinations->empty())
         throw InputError(tr("None of these cells can be changed.").toStdString());
 
+    if (!mark) {
+        QStringList numbers;
+        for (const Destination& destination : *destinations)
+            numbers << block[destination.row][destination.column];
+        mark = decimalMarkOf(numbers);
+    }
     std::vector<Assignment> assignments;
     for (const auto& [slot, row, column] : *destinations) {
         const QString& text = block[row][column];
         try {
             if (slot.field == Field::Reserve || !text.trimmed().isEmpty())
-                assignments.push_back({slot, parseValue(network(), slot.field, text)});
+                assignments.push_back({slot, parseValue(network(), slot.field, text, mark)});
+        } catch (const AmbiguousNumber&) {
+            throw; // The answer holds for the whole block, so the place does not matter.
         } catch (const InputError& error) {
             throw InputError(tr("Row %1, column %2 of the block: %3")
                                  .arg(row + headings + 1)
@@ -163,6 +161,25 @@ void InputModel::paste(CellBlock block, const QModelIndex& corner) {
         }
     }
     assign(document(), assignments);
+}
+
+std::vector<InputModel::Destination> InputModel::matchByPlace(const CellBlock& block, const QModelIndex& corner) const {
+    const int top = std::max(0, corner.row());
+    const int left = std::max(0, corner.column());
+    if (top + block.size() > rowCount())
+        throw InputError(tr("The block has %1, but the table has only %2 from here.")
+                             .arg(QString::fromStdString(countText(block.size(), "row")))
+                             .arg(rowCount() - top)
+                             .toStdString());
+    std::vector<Destination> destinations;
+    for (int row = 0; row < block.size(); ++row) {
+        if (left + block[row].size() > columnCount())
+            throw InputError(tr("The block is wider than the table is from here.").toStdString());
+        for (int column = 0; column < block[row].size(); ++column)
+            if (const std::optional<Slot> slot = slotAt(top + row, left + column))
+                destinations.push_back({*slot, row, column});
+    }
+    return destinations;
 }
 
 void InputModel::erase(const QItemSelection& cells) {

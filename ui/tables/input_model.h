@@ -30,11 +30,12 @@ public:
     void check(const QModelIndex& cell, const QString& text) const;
 
     /// Sets every cell that can be typed in, as one step. Throws InputError, and then changes nothing.
-    void fill(const QItemSelection& cells, const QString& text);
+    void fill(const QItemSelection& cells, const QString& text, std::optional<DecimalMark> mark = {});
 
     /// As one step. A block that names its nodes goes by those names, and any other starts at `corner`.
-    /// Throws InputError with the place in the block, and then changes nothing.
-    void paste(CellBlock block, const QModelIndex& corner);
+    /// Throws InputError with the place in the block, and then changes nothing. Where neither `mark`
+    /// nor the block's other numbers settle an ambiguous one, it throws that AmbiguousNumber.
+    void paste(CellBlock block, const QModelIndex& corner, std::optional<DecimalMark> mark = {});
 
     /// Makes reserves automatic if the cells are all reserves, and otherwise deletes their links or demands.
     void erase(const QItemSelection& cells);
@@ -92,6 +93,7 @@ protected:
     std::vector<int> nodesNamed(const QStringList& names) const;
 
 private:
+    std::vector<Destination> matchByPlace(const CellBlock& block, const QModelIndex& corner) const;
     void arrange();
     void refresh();
     static bool isHeadings(const QStringList& cells);

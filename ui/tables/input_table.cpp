@@ -2,6 +2,7 @@
 
 #include "core/support/error.h"
 #include "ui/widgets/checked_edit.h"
+#include "ui/widgets/callout.h"
 
 #include <QClipboard>
 #include <QGuiApplication>
@@ -102,6 +103,7 @@ InputTable::InputTable(InputModel* model, Document& document, QWidget* parent)
         }
     });
     connect(model, &InputModel::modelAboutToBeReset, this, [this] {
+        dropQuestion();
         lastCell_ = {currentIndex().column(), currentIndex().row()};
         lastScroll_ = verticalScrollBar()->value();
     });
@@ -109,17 +111,31 @@ InputTable::InputTable(InputModel* model, Document& document, QWidget* parent)
 }
 
 void InputTable::paste() {
-    const CellBlock block = parseBlock(QGuiApplication::clipboard()->text());
+    pasteBlock(parseBlock(QGuiApplication::clipboard()->text()), std::nullopt);
+}
+
+void InputTable::pasteBlock(const CellBlock& block, std::optional<DecimalMark> mark) {
+    dropQuestion();
     const QItemSelection cells = selectionModel()->selection();
     const QModelIndex corner = cells.isEmpty() ? currentIndex() : QModelIndex(cells.front().topLeft());
     try {
         if (block.size() == 1 && block.front().size() == 1)
-            model_->fill(cells, block.front().front());
+            model_->fill(cells, block.front().front(), mark);
         else if (!block.isEmpty())
-            model_->paste(block, corner);
+            model_->paste(block, corner, mark);
+    } catch (const AmbiguousNumber& number) {
+        asking_ = true;
+        askWhichNumber(*viewport(), visualRect(corner), tr("Nothing is pasted yet. %1").arg(number.what()), number,
+                       [this, block](const AmbiguousNumber::Reading& reading) { pasteBlock(block, reading.mark); });
     } catch (const InputError& error) {
         showCallout(*viewport(), visualRect(corner), tr("Nothing was pasted. %1").arg(error.what()));
     }
+}
+
+/// The answer would paste into whatever is selected by then, so the question goes when that changes.
+void InputTable::dropQuestion() {
+    if (std::exchange(asking_, false))
+        showCallout(*this, {}, {});
 }
 
 void InputTable::erase() {
@@ -128,6 +144,7 @@ void InputTable::erase() {
 
 void InputTable::selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) {
     QTableView::selectionChanged(selected, deselected);
+    dropQuestion();
     if (syncing_)
         return;
     const QScopedValueRollback guard(syncing_, true);
@@ -147,6 +164,8 @@ void InputTable::closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHint
 
 void InputTable::keyPressEvent(QKeyEvent* event) {
     const bool enters = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
+    if (event->key() == Qt::Key_Escape)
+        dropQuestion();
     if (enters && state() != EditingState && currentIndex().flags().testFlag(Qt::ItemIsEditable))
         edit(currentIndex());
     else

@@ -32,6 +32,8 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
+    void pasteBlock(const CellBlock& block, std::optional<DecimalMark> mark);
+    void dropQuestion();
     void showSelection();
     void restorePlace();
     void fit();
@@ -40,6 +42,7 @@ private:
     InputModel* model_;
     Document& document_;
     bool syncing_ = false;
+    bool asking_ = false; ///< A paste waits for the user to say what its numbers mean.
     QPoint lastCell_{-1, -1};
     int lastScroll_ = 0;
 };

@@ -1,17 +1,17 @@
 #include "ui/widgets/checked_edit.h"
 
 #include "core/support/error.h"
+#include "ui/widgets/callout.h"
 
 #include <QKeyEvent>
-#include <QLabel>
-#include <QTimer>
+#include <QCoreApplication>
 
 namespace trunkline {
 
 CheckedEdit::CheckedEdit(std::function<void(const QString&)> check, QWidget* parent)
     : QLineEdit(parent), check_(std::move(check)) {
     connect(this, &QLineEdit::textEdited, this, [this] {
-        tint(!text().isEmpty() && !complaint().isEmpty());
+        tint(!text().isEmpty() && !passes());
         showCallout(*this, rect(), {});
     });
 }
@@ -26,10 +26,21 @@ void CheckedEdit::showValue(const QString& value, const QString& placeholder) {
 }
 
 bool CheckedEdit::approve() {
-    const QString message = complaint();
-    tint(!message.isEmpty());
-    showCallout(*this, rect(), message);
-    return message.isEmpty();
+    try {
+        check_(text());
+        tint(false);
+        showCallout(*this, rect(), {});
+        return true;
+    } catch (const AmbiguousNumber& number) {
+        if (hasFocus())
+            askWhichNumber(*this, number, [this] { pressEnter(); });
+        else // The user has moved on, so an answer would have nowhere to go.
+            showCallout(*this, rect(), tr("Nothing was changed. %1").arg(number.what()));
+    } catch (const InputError& error) {
+        showCallout(*this, rect(), error.what());
+    }
+    tint(true);
+    return false;
 }
 
 bool CheckedEdit::event(QEvent* event) {
@@ -66,13 +77,19 @@ void CheckedEdit::focusOutEvent(QFocusEvent* event) {
     QLineEdit::focusOutEvent(event);
 }
 
-QString CheckedEdit::complaint() const {
+bool CheckedEdit::passes() const {
     try {
         check_(text());
-        return {};
-    } catch (const InputError& error) {
-        return QString::fromUtf8(error.what());
+        return true;
+    } catch (const InputError&) {
+        return false;
     }
+}
+
+/// As a key, so that a table that is editing a cell hears it too.
+void CheckedEdit::pressEnter() {
+    QKeyEvent enter(QEvent::KeyPress, Qt::Key_Return, Qt::NoModifier);
+    QCoreApplication::sendEvent(this, &enter);
 }
 
 void CheckedEdit::tint(bool wrong) {
@@ -98,28 +115,6 @@ bool CheckedEdit::commit() {
 void CheckedEdit::revert() {
     setText(value_);
     tint(false);
-}
-
-void showCallout(QWidget& widget, const QRect& place, const QString& message) {
-    QWidget* window = widget.window();
-    delete window->findChild<QLabel*>("callout", Qt::FindDirectChildrenOnly);
-    if (message.isEmpty())
-        return;
-    auto* callout = new QLabel(window);
-    callout->setObjectName("callout");
-    callout->setTextFormat(Qt::PlainText);
-    callout->setText(message);
-    callout->setWordWrap(callout->fontMetrics().horizontalAdvance(message) > 420);
-    callout->setAttribute(Qt::WA_TransparentForMouseEvents);
-    callout->setStyleSheet("background: #b3261e; color: white; border-radius: 4px; padding: 4px 6px");
-    callout->adjustSize();
-
-    const QRect anchor(widget.mapTo(window, place.topLeft()), place.size());
-    const bool fitsBelow = anchor.bottom() + callout->height() + 8 < window->height();
-    callout->move(std::max(0, std::min(anchor.left(), window->width() - callout->width() - 4)),
-                  fitsBelow ? anchor.bottom() + 4 : anchor.top() - callout->height() - 3);
-    callout->show();
-    QTimer::singleShot(6000, callout, &QObject::deleteLater);
 }
 
 } // namespace trunkline

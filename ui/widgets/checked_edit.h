@@ -17,7 +17,7 @@ public:
     /// Shows the stored value, to which Escape returns. Text that the user is still typing stays.
     void showValue(const QString& value, const QString& placeholder = {});
 
-    /// Whether the text passes. If not, says why.
+    /// Whether the text passes. If not, says why, or asks which number is meant.
     bool approve();
 
 signals:
@@ -32,7 +32,8 @@ protected:
     void focusOutEvent(QFocusEvent* event) override;
 
 private:
-    QString complaint() const;
+    bool passes() const;
+    void pressEnter();
     void tint(bool wrong);
     bool commit();
     void revert();
@@ -40,8 +41,5 @@ private:
     std::function<void(const QString&)> check_;
     QString value_;
 };
-
-/// Shows a message beside a rectangle of `widget` for a few seconds. An empty one takes it away.
-void showCallout(QWidget& widget, const QRect& place, const QString& message);
 
 } // namespace trunkline

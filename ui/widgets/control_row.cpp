@@ -17,19 +17,4 @@ void ControlRow::addLabelled(const QString& label, QWidget* control, const char*
     addWidget(control);
 }
 
-NumberBox::NumberBox(double least, double most, double value, int decimals) {
-    setDecimals(decimals);
-    setRange(least, most);
-    setValue(value);
-    setAccelerated(true);
-}
-
-QString NumberBox::textFromValue(double value) const {
-    return locale().toString(value, 'f', QLocale::FloatingPointShortest).remove(locale().groupSeparator());
-}
-
-QSize NumberBox::sizeHint() const {
-    return {fontMetrics().horizontalAdvance("000000") + 28, QDoubleSpinBox::sizeHint().height()};
-}
-
 } // namespace trunkline

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <QDoubleSpinBox>
 #include <QHBoxLayout>
 
 namespace trunkline {
@@ -17,17 +16,6 @@ public:
 
 private:
     void addLabelled(const QString& label, QWidget* control, const char* name);
-};
-
-/// A number without trailing zeros, in a box that stays narrow however wide its range is.
-class NumberBox : public QDoubleSpinBox {
-public:
-    NumberBox(double least, double most, double value, int decimals);
-
-    QString textFromValue(double value) const override;
-    QSize sizeHint() const override;
-    QSize minimumSizeHint() const override { return sizeHint(); }
-    int wholeValue() const { return qRound(value()); }
 };
 
 } // namespace trunkline

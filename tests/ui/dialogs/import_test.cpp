@@ -7,7 +7,6 @@
 #include <QComboBox>
 #include <QLabel>
 #include <QPushButton>
-#include <QSpinBox>
 #include <QTemporaryDir>
 #include <QTest>
 
@@ -54,7 +53,7 @@ private slots:
         QCOMPARE(offeredLoad(dialog.imported()->network), 1160.75);
 
         choose(dialog, "capacities", "The same");
-        auto* circuits = dialog.findChild<QSpinBox*>("circuits");
+        auto* circuits = dialog.findChild<NumberBox*>("circuits");
         circuits->selectAll();
         QTest::keyClicks(circuits, "12");
         QTRY_VERIFY_WITH_TIMEOUT(dialog.imported(), patience);
@@ -80,3 +79,4 @@ private slots:
 
 QTEST_MAIN(ImportTest)
 #include "import_test.moc"
+#include "ui/widgets/number_box.h"

@@ -26,7 +26,7 @@ namespace trunkline {
 namespace {
 
 QString shown(std::optional<double> value) {
-    return value ? localText(significantText(*value, 12)) : QString();
+    return value ? qText(significantText(*value, 12)) : QString();
 }
 
 std::optional<double> optionalNumber(const QString& text) {
@@ -34,7 +34,7 @@ std::optional<double> optionalNumber(const QString& text) {
 }
 
 std::int64_t wholeNumber(const QString& text, std::int64_t most) {
-    const double value = parseNumber(text);
+    const double value = parseNumber(text, {.whole = true});
     if (value < 1 || value > most || value != std::round(value))
         throw InputError("Type a whole number from 1 to " + groupedText(most) + ".");
     return std::llround(value);

@@ -7,13 +7,14 @@
 #include "core/support/limits.h"
 #include "ui/figures/drawing.h"
 #include "ui/tabs/plan/plan_results.h"
-#include "ui/widgets/number_text.h"
+#include "ui/widgets/callout.h"
+#include "ui/widgets/number_box.h"
+#include "core/support/text.h"
 
 #include <QCheckBox>
 #include <QComboBox>
 #include <QFormLayout>
 #include <QLineEdit>
-#include <QSpinBox>
 
 #include <cmath>
 
@@ -34,8 +35,7 @@ public:
 
 protected:
     template <class Control>
-    Control* addRow(const char* name, const QString& label, const QString& hint) {
-        auto* control = new Control;
+    Control* addRow(const char* name, const QString& label, const QString& hint, Control* control = new Control) {
         control->setObjectName(name);
         control->setToolTip(hint);
         form_->addRow(label, control);
@@ -52,11 +52,8 @@ protected:
         return box;
     }
 
-    QSpinBox* addCircuits(const char* name, const QString& label, const QString& hint, int value) {
-        auto* box = addRow<QSpinBox>(name, label, hint);
-        box->setRange(1, limits::circuits);
-        box->setValue(value);
-        return box;
+    NumberBox* addCircuits(const char* name, const QString& label, const QString& hint, int value) {
+        return addRow(name, label, hint, new NumberBox(1, limits::circuits, value));
     }
 
     QLineEdit* addNumber(const char* name, const QString& label, const QString& hint, const QString& text) {
@@ -72,8 +69,18 @@ protected:
 
     static std::string policyOf(const QComboBox* box) { return box->currentData().toString().toStdString(); }
 
-    static double shareOf(const QLineEdit* edit) {
-        const double percent = parseNumber(edit->text().remove('%'));
+    /// Throws InputError, after asking beside the field if its text is ambiguous.
+    static double numberIn(QLineEdit* edit, const NumberContext& context = {}) {
+        try {
+            return parseNumber(edit->text().remove('%'), context);
+        } catch (const AmbiguousNumber& number) {
+            askWhichNumber(*edit, number);
+            throw InputError("say which number you mean");
+        }
+    }
+
+    static double shareOf(QLineEdit* edit) {
+        const double percent = numberIn(edit);
         if (!(percent > 0 && percent < 100))
             throw InputError("the blocking must be above 0% and below 100%");
         return percent / 100;
@@ -106,7 +113,7 @@ public:
                     tr("Where should some more circuits go, and what would they earn?")) {}
 
     Work work() const override {
-        return [circuits = circuits_->value(), policy = policyOf(policy_)](const Network& network,
+        return [circuits = circuits_->wholeValue(), policy = policyOf(policy_)](const Network& network,
                                                                            const Worker<PlanResult>& worker) {
             return planResult(network,
                               spendCircuits(network, circuits, policy, worker.budget(), progressOf(worker)));
@@ -114,7 +121,7 @@ public:
     }
 
 private:
-    QSpinBox* circuits_ =
+    NumberBox* circuits_ =
         addCircuits("circuits", tr("Circuits:"), tr("How many circuits to add in all."), 10);
     QComboBox* policy_ = addPolicy();
 };
@@ -127,7 +134,7 @@ public:
                        "The cost of a circuit is a column of the Links table.")) {}
 
     Work work() const override {
-        const DimensionOptions options{shareOf(target_), policyOf(policy_), module_->value()};
+        const DimensionOptions options{shareOf(target_), policyOf(policy_), module_->wholeValue()};
         return [options](const Network& network, const Worker<PlanResult>& worker) {
             return planResult(network, dimension(network, options, worker.budget(), progressOf(worker)));
         };
@@ -136,7 +143,7 @@ public:
 private:
     QLineEdit* target_ = addTarget();
     QComboBox* policy_ = addPolicy();
-    QSpinBox* module_ =
+    NumberBox* module_ =
         addCircuits("module", tr("Circuits in a module:"), tr("Each capacity is a multiple of this."), 1);
 };
 
@@ -220,11 +227,11 @@ public:
     Work work() const override {
         ErlangQuestion question;
         if (sought_->currentIndex() != 0)
-            question.load = parseNumber(load_->text());
+            question.load = numberIn(load_);
         if (sought_->currentIndex() != 1) {
-            const double circuits = parseNumber(circuits_->text());
+            const double circuits = numberIn(circuits_, {.whole = true});
             if (circuits != std::floor(circuits) || circuits < 0 || circuits > limits::circuits)
-                throw InputError("the circuits must be a whole number from 0 to 1,000,000");
+                throw InputError("the circuits must be a whole number from 0 to " + groupedText(limits::circuits));
             question.circuits = static_cast<int>(circuits);
         }
         if (sought_->currentIndex() != 2)

@@ -6,6 +6,7 @@
 #include "ui/widgets/banner.h"
 #include "ui/widgets/output/figure_view.h"
 #include "ui/widgets/output/result_table.h"
+#include "ui/widgets/number_box.h"
 
 #include <QBoxLayout>
 #include <QComboBox>
@@ -100,6 +101,8 @@ void PlanTab::choose() {
 
 void PlanTab::run() {
     Page& target = page();
+    if (askAboutAmbiguousBoxes(*target.study))
+        return;
     target.error.clear();
     try {
         const PlanStudy::Work work = target.study->work();

@@ -7,10 +7,18 @@
 #include "ui/widgets/name_picker.h"
 #include "ui/widgets/output/figure_view.h"
 #include "ui/widgets/output/result_table.h"
+#include "ui/widgets/number_box.h"
 
 #include <QPushButton>
 
 namespace trunkline {
+namespace {
+
+constexpr double largestSweptValue = 1e12;
+constexpr int sweptDecimals = 6;
+constexpr int mostSweptPoints = 1000;
+
+} // namespace
 
 SweepTab::SweepTab(Workspace& workspace, QWidget* parent) : StudyTab(workspace, parent) {
     ControlRow& what = addRow();
@@ -18,9 +26,9 @@ SweepTab::SweepTab(Workspace& workspace, QWidget* parent) : StudyTab(workspace, 
     link_ = what.add(tr("Link"), new NamePicker, "link");
     demand_ = what.add(tr("Demand"), new NamePicker, "demand");
     ControlRow& range = addRow();
-    from_ = range.add(tr("From"), new NumberBox(0, 1e12, 0.5, 6), "from");
-    to_ = range.add(tr("to"), new NumberBox(0, 1e12, 1.5, 6), "to");
-    steps_ = range.add(tr("Points"), new NumberBox(1, 1000, SweepOptions().steps, 0), "steps");
+    from_ = range.add(tr("From"), new NumberBox(0, largestSweptValue, 0.5, sweptDecimals), "from");
+    to_ = range.add(tr("to"), new NumberBox(0, largestSweptValue, 1.5, sweptDecimals), "to");
+    steps_ = range.add(tr("Points"), new NumberBox(1, mostSweptPoints, SweepOptions().steps, 0), "steps");
     range.addStretch();
     start_ = range.add({}, new QPushButton(tr("Sweep")), "start");
     ControlRow& shown = addRow();
@@ -46,6 +54,8 @@ SweepTab::SweepTab(Workspace& workspace, QWidget* parent) : StudyTab(workspace, 
 }
 
 void SweepTab::run() {
+    if (askAboutAmbiguousBoxes(*this))
+        return;
     const SweepOptions options{parameter(),          from_->value(),    to_->value(),
                                steps_->wholeValue(), demand_->picked(), link_->picked()};
     banner().clear();
@@ -122,8 +132,8 @@ void SweepTab::suggestRange() {
         suggestedSweep(document().network(), parameter(), demand_->picked(), link_->picked());
     link_->setEnabled(whole);
     for (NumberBox* box : {from_, to_}) {
-        box->setDecimals(whole ? 0 : 6);
-        box->setMaximum(whole ? limits::circuits : 1e12);
+        box->setDecimals(whole ? 0 : sweptDecimals);
+        box->setMaximum(whole ? limits::circuits : largestSweptValue);
         box->setSingleStep(parameter() == SweepParameter::Load ? 0.1 : 1);
     }
     from_->setValue(suggestion.from);

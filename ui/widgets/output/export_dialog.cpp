@@ -2,9 +2,9 @@
 
 #include "core/support/error.h"
 #include "ui/widgets/output/file_dialogs.h"
+#include "ui/widgets/number_box.h"
 
 #include <QDialogButtonBox>
-#include <QDoubleSpinBox>
 #include <QFormLayout>
 #include <QLabel>
 #include <QLineEdit>
@@ -16,11 +16,23 @@ namespace {
 
 constexpr QSize previewSize(560, 400);
 
-QDoubleSpinBox* spinBox(double least, double most, double value, const QString& unit, int decimals) {
-    auto* box = new QDoubleSpinBox;
-    box->setDecimals(decimals);
-    box->setRange(least, most);
-    box->setValue(value);
+/// What a size may be.
+struct SizeRange {
+    double least;
+    double most;
+
+    double clamp(double value) const { return std::clamp(value, least, most); }
+};
+constexpr SizeRange widthRange{40, 1000};
+constexpr SizeRange heightRange{30, 1000};
+constexpr SizeRange fontSizeRange{4, 48};
+constexpr SizeRange resolutionRange{50, 1200};
+
+/// Millimetres × dots an inch. It keeps a copied image under 5,000 pixels wide.
+constexpr double mostWidthTimesResolution = 120'000;
+
+NumberBox* sizeBox(const SizeRange& range, double value, const QString& unit, int decimals = 0) {
+    auto* box = new NumberBox(range.least, range.most, value, decimals);
     box->setSuffix(" " + unit);
     return box;
 }
@@ -29,16 +41,14 @@ QDoubleSpinBox* spinBox(double least, double most, double value, const QString& 
 
 ExportDialog::ExportDialog(std::shared_ptr<const Figure> figure, QWidget* parent)
     : QDialog(parent), figure_(std::move(figure)), title_(new QLineEdit(figure_->title())),
-      resolution_(new QSpinBox), preview_(new QLabel), message_(new QLabel) {
+      preview_(new QLabel), message_(new QLabel) {
     setWindowTitle(tr("Export Figure"));
     const ExportOptions last = rememberedOptions();
-    width_ = spinBox(40, 1000, last.width, tr("mm"), 0);
-    height_ = spinBox(30, 1000, last.width * figure_->aspect(), tr("mm"), 0);
-    fontSize_ = spinBox(4, 48, last.fontSize, tr("pt"), 1);
-    resolution_->setRange(50, 1200);
-    resolution_->setSingleStep(50);
-    resolution_->setValue(last.resolution);
-    resolution_->setSuffix(tr(" dpi"));
+    width_ = sizeBox(widthRange, last.width, tr("mm"));
+    height_ = sizeBox(heightRange, last.width * figure_->aspect(), tr("mm"));
+    fontSize_ = sizeBox(fontSizeRange, last.fontSize, tr("pt"), 1);
+    resolution_ = sizeBox(resolutionRange, last.resolution, tr("dpi"));
+    resolution_->setSingleStep(resolutionRange.least);
     resolution_->setToolTip(tr("For PNG and the clipboard. SVG and PDF are vectors."));
     title_->setPlaceholderText(tr("No title"));
     title_->setClearButtonEnabled(true);
@@ -69,27 +79,27 @@ ExportDialog::ExportDialog(std::shared_ptr<const Figure> figure, QWidget* parent
     save->setDefault(true);
 
     connect(title_, &QLineEdit::textChanged, this, &ExportDialog::updatePreview);
-    for (QDoubleSpinBox* box : {width_, height_, fontSize_})
-        connect(box, &QDoubleSpinBox::valueChanged, this, &ExportDialog::updatePreview);
+    for (NumberBox* box : {width_, height_, fontSize_})
+        connect(box, &NumberBox::valueChanged, this, &ExportDialog::updatePreview);
     connect(copy, &QPushButton::clicked, this,
-            [this] { finishWith([&] { copyFigure(*figure_, options()); }); });
+            [this] { if (!askAboutAmbiguousBoxes(*this)) finishWith([&] { copyFigure(*figure_, options()); }); });
     connect(buttons, &QDialogButtonBox::accepted, this, &ExportDialog::chooseFile);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     updatePreview();
 }
 
 ExportOptions ExportDialog::options() const {
-    return {width_->value(), height_->value(), resolution_->value(), fontSize_->value(), title_->text()};
+    return {width_->value(), height_->value(), resolution_->wholeValue(), fontSize_->value(), title_->text()};
 }
 
 ExportOptions ExportDialog::rememberedOptions() {
     const QSettings settings;
     ExportOptions options;
-    options.width = std::clamp(settings.value("export/width", options.width).toDouble(), 40.0, 1000.0);
-    options.fontSize = std::clamp(settings.value("export/fontSize", options.fontSize).toDouble(), 4.0, 48.0);
-    const int finest = std::min<int>(1200, 120'000 / options.width); // Keeps a copied image within bounds.
-    options.resolution =
-        std::clamp(settings.value("export/resolution", options.resolution).toInt(), 50, finest);
+    options.width = widthRange.clamp(settings.value("export/width", options.width).toDouble());
+    options.fontSize = fontSizeRange.clamp(settings.value("export/fontSize", options.fontSize).toDouble());
+    options.resolution = static_cast<int>(
+        std::min(resolutionRange.clamp(settings.value("export/resolution", options.resolution).toInt()),
+                 mostWidthTimesResolution / options.width));
     return options;
 }
 
@@ -108,6 +118,8 @@ void ExportDialog::updatePreview() {
 }
 
 void ExportDialog::chooseFile() {
+    if (askAboutAmbiguousBoxes(*this))
+        return;
     const QString file = askFileToWrite(this, tr("Export Figure"), "figure",
                                         {tr("PDF document (*.pdf)"), tr("SVG drawing (*.svg)"),
                                          tr("PNG image (*.png)"), tr("The figure's data (*.csv)")});
@@ -125,7 +137,7 @@ void ExportDialog::finishWith(const std::function<void()>& action) {
     QSettings settings;
     settings.setValue("export/width", width_->value());
     settings.setValue("export/fontSize", fontSize_->value());
-    settings.setValue("export/resolution", resolution_->value());
+    settings.setValue("export/resolution", resolution_->wholeValue());
     accept();
 }
 

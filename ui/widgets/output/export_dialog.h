@@ -6,12 +6,12 @@
 
 #include <memory>
 
-class QDoubleSpinBox;
 class QLabel;
 class QLineEdit;
-class QSpinBox;
 
 namespace trunkline {
+
+class NumberBox;
 
 /// Chooses a figure's title, size, resolution and font size over a preview, then saves or copies it.
 class ExportDialog : public QDialog {
@@ -35,10 +35,10 @@ private:
 
     std::shared_ptr<const Figure> figure_;
     QLineEdit* title_;
-    QDoubleSpinBox* width_;
-    QDoubleSpinBox* height_;
-    QDoubleSpinBox* fontSize_;
-    QSpinBox* resolution_;
+    NumberBox* width_;
+    NumberBox* height_;
+    NumberBox* fontSize_;
+    NumberBox* resolution_;
     QLabel* preview_;
     QLabel* message_;
 };

@@ -68,14 +68,12 @@ public:
         switch (role) {
         case ClipboardRole:
             if (const auto* value = std::get_if<double>(&cell))
-                return localText(exactText(*value));
+                return clipboardText(*value);
             if (const auto* count = std::get_if<std::int64_t>(&cell))
                 return QString::number(*count);
             [[fallthrough]];
-        case Qt::DisplayRole: {
-            const std::string text = cellText(cell, table.columns[place.column()]);
-            return isText ? QString::fromStdString(text) : localText(text);
-        }
+        case Qt::DisplayRole:
+            return QString::fromStdString(cellText(cell, table.columns[place.column()]));
         case Qt::TextAlignmentRole:
             return static_cast<int>(Qt::AlignVCenter | (isText ? Qt::AlignLeft : Qt::AlignRight));
         case Qt::ForegroundRole:
