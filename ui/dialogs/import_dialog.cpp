@@ -14,6 +14,7 @@
 #include "ui/widgets/output/figure_view.h"
 #include "ui/widgets/output/file_dialogs.h"
 #include "ui/widgets/number_box.h"
+#include "ui/document/file_version.h"
 
 #include <QDialogButtonBox>
 #include <QFileInfo>
@@ -70,12 +71,13 @@ QString findings(const RawNetwork& raw) {
 
 FirstReading readFirst(const QString& file, const std::stop_token& stop) {
     try {
-        auto raw = std::make_shared<RawNetwork>(loadRaw(file.toStdString()));
+        const std::string bytes = readFile(file.toStdString());
+        auto raw = std::make_shared<RawNetwork>(readRaw(bytes, file.toStdString()));
         if (!raw->native)
             return {.raw = std::move(raw)};
         Imported imported = importNetwork(*raw);
         placeMissingNodes(imported.network, stop);
-        return {std::move(imported)};
+        return {.native = std::move(imported), .fingerprint = fingerprintOf(bytes)};
     } catch (const AmbiguousError&) {
         return {};
     }

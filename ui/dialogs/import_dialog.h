@@ -18,6 +18,7 @@ class ImportForm;
 struct FirstReading {
     std::optional<Imported> native;
     std::shared_ptr<const RawNetwork> raw;
+    QByteArray fingerprint; ///< Of the very bytes that `native` was read from.
 };
 
 /// For a worker thread. Throws InputError.

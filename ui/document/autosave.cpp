@@ -10,11 +10,14 @@
 namespace trunkline {
 namespace {
 
-// Each program has three files with one stem. The origin holds the document's file and, after a NUL, its
-// name.
+// Each program has three files with one stem. The origin holds the document's file, its name and the
+// file's fingerprint, with a NUL between them.
 const char* const copyEnding = ".trunkline";
 const char* const originEnding = ".origin";
 const char* const lockEnding = ".lock";
+
+/// The most work that a crash can cost, against writing a large network at every step of a drag.
+constexpr int copyDelayMilliseconds = 1000;
 
 QDir folder() {
     return {QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery"};
@@ -22,6 +25,12 @@ QDir folder() {
 
 QString stemOf(const QString& copy) {
     return copy.chopped(qstrlen(copyEnding));
+}
+
+std::string originOf(const Document& document) {
+    const QByteArrayList parts{document.file().toUtf8(), document.displayName().remove(QChar(0)).toUtf8(),
+                               document.fileVersion().fingerprint};
+    return parts.join('\0').toStdString();
 }
 
 void removeFiles(const QString& stem) {
@@ -36,7 +45,7 @@ Autosave::Autosave(Document& document, JobRunner& jobs, QObject* parent)
       stem_(folder().filePath(QUuid::createUuid().toString(QUuid::WithoutBraces))), lock_(stem_ + lockEnding),
       job_(jobs) {
     timer_.setSingleShot(true);
-    timer_.setInterval(1000);
+    timer_.setInterval(copyDelayMilliseconds);
     connect(&timer_, &QTimer::timeout, this, &Autosave::write);
     connect(&document, &Document::changed, this, &Autosave::schedule);
     connect(&document, &Document::fileStateChanged, this, [this] {
@@ -66,16 +75,15 @@ QList<LostWork> Autosave::findLostWork() {
         if (!lock.tryLock())
             continue;
         QFile file(stem + originEnding);
-        const QString origin =
-            file.open(QIODevice::ReadOnly) ? QString::fromStdString(file.readAll().toStdString()) : QString();
-        found.append({copy.filePath(), origin.section(QChar(0), 0, 0), origin.section(QChar(0), 1),
-                      copy.lastModified()});
+        const QByteArrayList origin = file.open(QIODevice::ReadOnly) ? file.readAll().split('\0') : QByteArrayList();
+        found.append({copy.filePath(), {QString::fromUtf8(origin.value(0)), origin.value(2)},
+                      QString::fromUtf8(origin.value(1)), copy.lastModified()});
     }
     return found;
 }
 
 void Autosave::restore(const LostWork& work) {
-    document_.reset(loadNetwork(work.copy.toStdString()), work.originalFile, true);
+    document_.reset(loadNetwork(work.copy.toStdString()), work.original, true);
     // Take the files over, so that the work is on disk at every moment.
     remove();
     lock_.tryLock();
@@ -103,13 +111,13 @@ void Autosave::write() {
         lock_.tryLock();
     job_.start<bool>(
         {},
-        [network = document_.snapshot(), origin = document_.file() + QChar(0) + document_.displayName(),
+        [network = document_.snapshot(), origin = originOf(document_),
          stem = stem_, access = access_](const Worker<bool>& worker) {
             const std::string text = formatNetwork(*network);
             const std::scoped_lock lock(*access);
             if (worker.budget().exhausted())
                 return false;
-            writeFile((stem + originEnding).toStdString(), origin.toStdString());
+            writeFile((stem + originEnding).toStdString(), origin);
             writeFile((stem + copyEnding).toStdString(), text);
             return true;
         },

@@ -2,6 +2,7 @@
 
 #include "core/generate/layout.h"
 #include "core/io/network/network_file.h"
+#include "core/io/text/bytes.h"
 
 #include <QFileInfo>
 
@@ -37,14 +38,13 @@ std::optional<int> Document::demandBetween(int from, int to) const {
     return demandIndex_->find(from, to);
 }
 
-void Document::reset(Network network, const QString& file, bool unsaved) {
+void Document::reset(Network network, FileVersion file, bool unsaved) {
     placeMissingNodes(network);
     undoStack_.clear();
     if (unsaved)
         undoStack_.resetClean();
-    file_ = file;
-    modify(Change::Positions | Change::Names | Change::Links | Change::Demands | Change::Settings |
-               Change::Structure | Change::Replaced,
+    file_ = std::move(file);
+    modify(everyChange | Change::Replaced,
            [&](Network& current, Selection& selection) {
                current = std::move(network);
                selection = {};
@@ -53,15 +53,20 @@ void Document::reset(Network network, const QString& file, bool unsaved) {
 }
 
 void Document::save(const QString& file) {
-    saveNetwork(network_, file.toStdString());
-    file_ = file;
+    const std::string text = formatNetwork(network_);
+    writeFile(file.toStdString(), text);
+    markSaved({file, fingerprintOf(text)});
+}
+
+void Document::markSaved(FileVersion file) {
+    file_ = std::move(file);
     undoStack_.setClean();
     emit fileStateChanged();
 }
 
 QString Document::displayName() const {
-    if (!file_.isEmpty())
-        return QFileInfo(file_).completeBaseName();
+    if (!file().isEmpty())
+        return QFileInfo(file()).completeBaseName();
     return network_.title.empty() ? tr("Untitled") : QString::fromStdString(network_.title);
 }
 

@@ -3,6 +3,7 @@
 #include "core/model/network.h"
 #include "core/model/pair_index.h"
 #include "ui/document/selection.h"
+#include "ui/document/file_version.h"
 
 #include <QObject>
 #include <QUndoStack>
@@ -24,6 +25,10 @@ enum class Change {
 };
 Q_DECLARE_FLAGS(Changes, Change)
 Q_DECLARE_OPERATORS_FOR_FLAGS(Changes)
+
+/// Everything in the network, while it stays the same document.
+constexpr Changes everyChange =
+    Change::Positions | Change::Names | Change::Links | Change::Demands | Change::Settings | Change::Structure;
 
 /// Whether results from before these changes are out of date.
 bool outdatesResults(Changes changes);
@@ -53,12 +58,16 @@ public:
     int structureRevision() const { return structureRevision_; }
 
     /// Opens another network and forgets the history. An `unsaved` one counts as modified from the start.
-    void reset(Network network, const QString& file = {}, bool unsaved = false);
+    void reset(Network network, FileVersion file = {}, bool unsaved = false);
 
     /// Throws InputError on failure, which leaves the old file whole and the document modified.
     void save(const QString& file);
 
-    const QString& file() const { return file_; }
+    /// Notes that this version of a file holds the present network.
+    void markSaved(FileVersion file);
+
+    const QString& file() const { return file_.path; }
+    const FileVersion& fileVersion() const { return file_; }
     QString displayName() const;
     bool isModified() const { return !undoStack_.isClean(); }
     QUndoStack& undoStack() { return undoStack_; }
@@ -84,7 +93,7 @@ private:
     mutable std::optional<PairIndex> linkIndex_;
     mutable std::optional<PairIndex> demandIndex_;
     Selection selection_;
-    QString file_;
+    FileVersion file_;
     int revision_ = 1;
     int structureRevision_ = 1;
     QUndoStack undoStack_;

@@ -131,6 +131,23 @@ private:
     Changes changes_;
 };
 
+class ReplaceNetwork : public Command {
+public:
+    ReplaceNetwork(Document& document, const QString& text, Network other)
+        : Command(document, text), other_(std::move(other)) {}
+
+    void undo() override { redo(); }
+    void redo() override {
+        modify(everyChange, [this](Network& network, Selection& selection) {
+            std::swap(other_, network);
+            selection = {};
+        });
+    }
+
+private:
+    Network other_;
+};
+
 template <class Entry>
 void takeOut(std::vector<Entry>& list, Placed<Entry>& placed) {
     if (placed.indices.empty())
@@ -273,6 +290,11 @@ void changeProperties(Document& document, const QString& text, const std::functi
     changes.setFlag(Change::Structure, after.directed != before.directed);
     if (changes)
         document.undoStack().push(new ChangeProperties(document, text, propertiesOf(after), changes));
+}
+
+void replaceNetwork(Document& document, const QString& text, Network network) {
+    if (network != document.network())
+        document.undoStack().push(new ReplaceNetwork(document, text, std::move(network)));
 }
 
 void addEntries(Document& document, const QString& text, Additions additions) {

@@ -32,6 +32,9 @@ void addEntries(Document& document, const QString& text, Additions additions);
 /// With a node go its links, its demands and the listed routes through it.
 void removeEntries(Document& document, const QString& text, Selection entries);
 
+/// Puts another version of the whole network in its place. Every node must have a position.
+void replaceNetwork(Document& document, const QString& text, Network network);
+
 /// Makes one step of all the edits in its lifetime. Make one only where something will change.
 class EditGroup {
 public:

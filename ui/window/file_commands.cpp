@@ -5,6 +5,8 @@
 #include "ui/dialogs/import_dialog.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/output/file_dialogs.h"
+#include "ui/document/edits.h"
+#include "ui/window/save_conflict.h"
 
 #include <QDir>
 #include <QMenu>
@@ -48,29 +50,58 @@ void FileCommands::open(const QString& file) {
             if (reading_.wasStopped())
                 return;
             if (first->native)
-                return finishOpening(*first->native, path, true);
+                return finishOpening(*first->native, {path, first->fingerprint});
             auto* dialog = new ImportDialog(path, first->raw, workspace_.jobs(), &window_);
             dialog->setAttribute(Qt::WA_DeleteOnClose);
             connect(dialog, &QDialog::rejected, this, &FileCommands::openFailed);
             connect(dialog, &QDialog::accepted, this, [this, dialog, path] {
                 const auto imported = dialog->imported();
-                finishOpening(*imported, path, false);
+                if (adopt(imported->network, true)) // The dialog has shown the notices.
+                    remember(path);
             });
             dialog->open();
         });
 }
 
-void FileCommands::finishOpening(const Imported& imported, const QString& file, bool native) {
-    if (!adopt(imported.network, native ? file : QString(), !native))
+void FileCommands::finishOpening(const Imported& imported, const FileVersion& file) {
+    const bool wasModified = document_.isModified();
+    if (!mayDiscard())
         return;
-    remember(file);
+    // If the user has just saved to this very file, what was read from it is out of date.
+    if (wasModified && !document_.isModified() && isSameFile(document_.file(), file.path))
+        return;
+    reading_.discard();
+    document_.reset(imported.network, file);
+    remember(file.path);
+    announceNotices(imported);
+}
 
-    // The import dialog has shown a raw file's notices already.
+void FileCommands::announceNotices(const Imported& imported) {
     QStringList notices;
-    if (native)
-        for (const std::string& notice : imported.notices)
-            notices << QString::fromStdString(notice);
+    for (const std::string& notice : imported.notices)
+        notices << QString::fromStdString(notice);
     emit noticed(notices);
+}
+
+void FileCommands::reload() {
+    reading_.start<FirstReading>(
+        tr("Reloading"),
+        [file = document_.file()](const Worker<FirstReading>& worker) {
+            FirstReading first = readFirst(file, worker.budget().stop);
+            if (!first.native)
+                throw InputError(tr("%1: this is no longer a Trunkline network").arg(file).toStdString());
+            return first;
+        },
+        [this, file = document_.file()](const std::shared_ptr<const FirstReading>& first, bool) {
+            if (reading_.wasStopped())
+                return;
+            const bool differs = first->native->network != document_.network();
+            replaceNetwork(document_, tr("Reload"), first->native->network);
+            document_.markSaved({file, first->fingerprint});
+            announceNotices(*first->native);
+            if (differs)
+                emit reloaded();
+        });
 }
 
 void FileCommands::chooseAndOpen() {
@@ -86,11 +117,11 @@ void FileCommands::openExample(const std::string& name) {
     adopt(loadExample(name));
 }
 
-bool FileCommands::adopt(Network network, const QString& file, bool unsaved) {
+bool FileCommands::adopt(Network network, bool unsaved) {
     if (!mayDiscard())
         return false;
     reading_.discard();
-    document_.reset(std::move(network), file, unsaved);
+    document_.reset(std::move(network), {}, unsaved);
     return true;
 }
 
@@ -108,6 +139,25 @@ bool FileCommands::saveTo(const QString& file) {
     // A value that is still being typed belongs in the file.
     if (QWidget* typing = window_.focusWidget(); typing && typing->inherits("QLineEdit"))
         typing->clearFocus();
+
+    const OnDisk state = isSameFile(file, document_.file()) ? compareWithDisk(document_.fileVersion()) : OnDisk::Same;
+    if (state == OnDisk::Same)
+        return write(file);
+    switch (askAboutConflict(window_, file, state)) {
+    case ConflictChoice::Overwrite:
+        return write(file);
+    case ConflictChoice::SaveElsewhere:
+        return saveAs();
+    case ConflictChoice::Reload:
+        reload(); // The work is not saved, so a window that was closing stays, with its Undo.
+        break;
+    case ConflictChoice::Cancel:
+        break;
+    }
+    return false;
+}
+
+bool FileCommands::write(const QString& file) {
     try {
         document_.save(file);
     } catch (const InputError& error) {
@@ -167,11 +217,12 @@ void FileCommands::restore(const LostWork& work) {
 }
 
 void FileCommands::fillRecentMenu(QMenu& menu) {
+    constexpr int widestFolder = 300;
     menu.clear();
     for (const QString& file : recentFiles()) {
         const QFileInfo info(file);
         const QString name =
-            info.fileName() + "  —  " + menu.fontMetrics().elidedText(info.path(), Qt::ElideLeft, 300);
+            info.fileName() + "  —  " + menu.fontMetrics().elidedText(info.path(), Qt::ElideLeft, widestFolder);
         menu.addAction(QString(name).replace('&', "&&"), this, [this, file] { open(file); })
             ->setEnabled(info.exists());
     }

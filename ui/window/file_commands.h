@@ -9,7 +9,8 @@ namespace trunkline {
 
 struct Imported;
 
-/// Opening, saving and recovering the document. None of them drops unsaved work without asking.
+/// Opening, saving and recovering the document. None of them drops unsaved work, or writes over what another
+/// program has saved, without asking.
 class FileCommands : public QObject {
     Q_OBJECT
 
@@ -22,7 +23,7 @@ public:
     void openExample(const std::string& name);
 
     /// Makes a network the document, and returns whether the user let it.
-    bool adopt(Network network, const QString& file = {}, bool unsaved = false);
+    bool adopt(Network network, bool unsaved = false);
 
     /// Each returns whether the work is now saved.
     bool save();
@@ -43,8 +44,16 @@ signals:
     void noticed(const QStringList& notices);
     void openFailed();
 
+    /// The file's version has taken the place of the user's, which is one Undo away.
+    void reloaded();
+
 private:
-    void finishOpening(const Imported& imported, const QString& file, bool native);
+    void finishOpening(const Imported& imported, const FileVersion& file);
+    void announceNotices(const Imported& imported);
+    bool write(const QString& file);
+
+    /// Takes the file's version as an edit, so that Undo brings the user's own back.
+    void reload();
     void restore(const LostWork& work);
 
     Workspace& workspace_;

@@ -134,6 +134,7 @@ void MainWindow::connectParts() {
                              showNotices(this, notices);
                          });
     });
+    connect(files_.get(), &FileCommands::reloaded, this, &MainWindow::offerUndoOfReload);
     connect(canvas_, &Canvas::editRequested, inspector_, &Inspector::beginEditing);
     connect(inspector_, &Inspector::routeEditorRequested, edits_.get(), &EditCommands::editPickedRoutes);
     connect(tables_, &TablesPanel::routeEditorRequested, edits_.get(), &EditCommands::editPickedRoutes);
@@ -143,6 +144,20 @@ void MainWindow::connectParts() {
         if (tab != tabs_->currentIndex())
             workspace_.setHighlight({});
     });
+}
+
+/// The offer lasts for as long as the reload is the step that Undo would take back.
+void MainWindow::offerUndoOfReload() {
+    const QString offer = tr("Reloaded from the file. Your own version is kept until you close this network.");
+    QUndoStack& history = workspace_.document().undoStack();
+    banner_->say(Banner::Tone::Warning, offer, tr("Bring Mine Back"), [&history] { history.undo(); });
+    connect(
+        &history, &QUndoStack::indexChanged, banner_,
+        [this, offer] {
+            if (banner_->text() == offer)
+                banner_->clear();
+        },
+        Qt::SingleShotConnection);
 }
 
 void MainWindow::showTitle() {

@@ -44,6 +44,7 @@ private:
     void layOut();
     void resetLayout();
     void connectParts();
+    void offerUndoOfReload();
     void showTitle();
     void showDescription();
     void showManual(const QString& page);

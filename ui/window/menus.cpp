@@ -242,7 +242,7 @@ void MainWindow::createNetworkMenu(QMenu& menu) {
     addCommand(menu, "generate", tr("&Generate Network…"), tr("Ctrl+G"),
                tr("Start from a mesh, a ring, a grid, a hub or a random network"), [this] {
                    generateNetwork(workspace_.jobs(), this,
-                                   [this](const Network& network) { files_->adopt(network, {}, true); });
+                                   [this](const Network& network) { files_->adopt(network, true); });
                });
     addCommand(menu, "generateTraffic", tr("Generate &Traffic…"), {},
                tr("Replace the demands with uniform, gravity or random traffic"),

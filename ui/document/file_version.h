@@ -1,0 +1,32 @@
+#pragma once
+
+#include <QString>
+
+#include <string_view>
+
+namespace trunkline {
+
+/// A file, and what it held when we last read or wrote it. Its time would not do: a copy or a checkout may
+/// keep the time and change the content, or change the time alone.
+struct FileVersion {
+    QString path;           ///< Empty where there is no file yet.
+    QByteArray fingerprint; ///< Empty where it is not known.
+};
+
+/// SHA-256, in hexadecimal.
+QByteArray fingerprintOf(std::string_view bytes);
+
+enum class OnDisk {
+    Same,
+    Changed,
+    Deleted,
+    Unknown, ///< The file cannot be read, or the version has no fingerprint.
+};
+
+/// Reads the file to see whether it is still this version.
+OnDisk compareWithDisk(const FileVersion& version);
+
+/// Whether two paths lead to one file, perhaps through a link.
+bool isSameFile(const QString& first, const QString& second);
+
+} // namespace trunkline
