@@ -17,7 +17,7 @@ std::shared_ptr<const RoutedNetwork> Workspace::routes() {
             return routeNetwork(*network, worker.budget().stop);
         },
         [this](const std::shared_ptr<const RoutedNetwork>& routed, bool) {
-            if (routing_.wasStopped()) {
+            if (!routed->complete) { // It was stopped, so the next request searches again.
                 routingRevision_ = 0;
                 return;
             }
@@ -28,10 +28,16 @@ std::shared_ptr<const RoutedNetwork> Workspace::routes() {
 }
 
 void Workspace::setComparison(std::shared_ptr<const Comparison> comparison, int revision) {
+    // With routes missing, bounds would be too low and policies too poor: all that is known is that it stopped.
+    if (comparison && comparison->routed && !comparison->routed->complete) {
+        auto stopped = std::make_shared<Comparison>();
+        stopped->routed = comparison->routed;
+        stopped->outcome = Outcome::Cancelled;
+        comparison = std::move(stopped);
+    }
     comparison_ = std::move(comparison);
     comparisonRevision_ = revision;
-    // A run that was stopped early may have found only some of the routes.
-    if (comparisonIsCurrent() && !routes_ && comparison_->routed && !comparison_->bounds.empty()) {
+    if (comparisonIsCurrent() && !routes_ && comparison_->routed && comparison_->routed->complete) {
         routing_.discard();
         routes_ = {comparison_, comparison_->routed.get()};
         emit routesChanged();

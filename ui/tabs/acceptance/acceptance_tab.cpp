@@ -100,6 +100,8 @@ void AcceptanceTab::addControls() {
 
 void AcceptanceTab::run() {
     delay_.stop();
+    if (!routes_) // The search for them was stopped. It runs again, and the study follows it.
+        return adoptRoutes();
     if (!route())
         return;
     banner().clear();
