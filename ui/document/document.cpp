@@ -5,11 +5,18 @@
 #include "core/io/text/bytes.h"
 
 #include <QFileInfo>
+#include <QScopeGuard>
 
 namespace trunkline {
 
 bool outdatesResults(Changes changes) {
     return changes.testAnyFlags(Change::Links | Change::Demands | Change::Settings | Change::Structure);
+}
+
+void swapEntries(Network& first, Network& second) {
+    first.nodes.swap(second.nodes);
+    first.links.swap(second.links);
+    first.demands.swap(second.demands);
 }
 
 Document::Document(QObject* parent) : QObject(parent) {
@@ -18,6 +25,14 @@ Document::Document(QObject* parent) : QObject(parent) {
 
 Document::~Document() {
     undoStack_.disconnect(); // It signals as it empties itself.
+}
+
+/// The entries are set aside and the rest is copied whole, so that no field can be forgotten.
+Network Document::properties() {
+    Network aside;
+    swapEntries(network_, aside);
+    const QScopeGuard putBack([&] { swapEntries(network_, aside); });
+    return network_;
 }
 
 std::shared_ptr<const Network> Document::snapshot() const {

@@ -33,6 +33,9 @@ constexpr Changes everyChange =
 /// Whether results from before these changes are out of date.
 bool outdatesResults(Changes changes);
 
+/// Exchanges the nodes, links and demands, and nothing else.
+void swapEntries(Network& first, Network& second);
+
 /// The open network, with its file, its undo history and the selection. Change it through edits.h.
 class Document : public QObject {
     Q_OBJECT
@@ -43,6 +46,9 @@ public:
 
     /// Every node has a position.
     const Network& network() const { return network_; }
+
+    /// A copy of every field but the nodes, links and demands, which costs little however many those are.
+    Network properties();
 
     /// A copy that never changes, for workers.
     std::shared_ptr<const Network> snapshot() const;

@@ -62,12 +62,18 @@ constexpr double firstLoad = 9;
 
 std::vector<Demand> missingDemands(const Document& document, const NodePairs& pairs) {
     const Network& network = document.network();
-    const Demand model =
+    Demand model =
         network.demands.empty() ? Demand{.rate = firstLoad * network.serviceRate} : network.demands.back();
+    // These belong to the one demand alone.
+    model.routes.reset();
+    model.unknownFields.clear();
     std::vector<Demand> demands;
-    for (const auto& [from, to] : pairs)
+    for (const auto& [from, to] : pairs) {
+        model.from = from;
+        model.to = to;
         if (!document.demandBetween(from, to))
-            demands.push_back({from, to, model.rate, model.reward});
+            demands.push_back(model);
+    }
     return demands;
 }
 
@@ -98,19 +104,34 @@ Demand reversed(Demand demand) {
     return demand;
 }
 
+/// What only the opposite direction has is not lost.
+Link sharedLink(Link link, const Link& opposite) {
+    link.capacity = std::min(link.capacity + opposite.capacity, limits::circuits);
+    link.enabled |= opposite.enabled;
+    if (!link.reserve)
+        link.reserve = opposite.reserve;
+    if (!link.length)
+        link.length = opposite.length;
+    if (link.unknownFields.empty())
+        link.unknownFields = opposite.unknownFields;
+    return link;
+}
+
+bool differOnlyInRate(const Demand& demand, Demand other) {
+    other.rate = demand.rate;
+    return other == demand;
+}
+
 Additions sharedEntries(const Document& document) {
     const Network& network = document.network();
     Additions shared;
     for (int index = 0; index < std::ssize(network.links); ++index) {
-        Link link = network.links[index];
+        const Link& link = network.links[index];
         const std::optional<int> twin = document.linkBetween(link.to, link.from);
-        if (twin && *twin < index)
-            continue;
-        if (twin) {
-            link.capacity = std::min(link.capacity + network.links[*twin].capacity, limits::circuits);
-            link.enabled |= network.links[*twin].enabled;
-        }
-        shared.links.push_back(std::move(link));
+        if (!twin)
+            shared.links.push_back(link);
+        else if (*twin > index)
+            shared.links.push_back(sharedLink(link, network.links[*twin]));
     }
     std::vector<bool> merged(network.demands.size());
     for (int index = 0; index < std::ssize(network.demands); ++index) {
@@ -118,8 +139,7 @@ Additions sharedEntries(const Document& document) {
             continue;
         Demand demand = network.demands[index];
         const int twin = document.demandBetween(demand.to, demand.from).value_or(-1);
-        if (twin > index && !merged[twin] && network.demands[twin].reward == demand.reward &&
-            reversed(network.demands[twin]).routes == demand.routes) {
+        if (twin > index && !merged[twin] && differOnlyInRate(demand, reversed(network.demands[twin]))) {
             demand.rate += network.demands[twin].rate;
             merged[twin] = true;
         }
@@ -216,7 +236,7 @@ std::vector<int> withReverses(const Document& document, std::vector<int> links) 
     return std::move(both.links);
 }
 
-Network selectedPart(const Document& document) {
+Network selectedPart(Document& document) {
     const Network& network = document.network();
     const Selection& selection = document.selection();
     Selection ends{selection.nodes};
@@ -226,7 +246,7 @@ Network selectedPart(const Document& document) {
         ends.nodes.insert(ends.nodes.end(), {network.demands[demand].from, network.demands[demand].to});
     ends.normalise();
 
-    Network part{.directed = network.directed, .serviceRate = network.serviceRate};
+    Network part = document.properties();
     std::vector<int> newIndex(network.nodes.size(), -1);
     for (const int node : ends.nodes) {
         newIndex[node] = std::ssize(part.nodes);

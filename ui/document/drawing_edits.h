@@ -26,13 +26,14 @@ std::vector<int> withReverses(const Document& document, std::vector<int> links);
 
 /// The selected nodes, the ends of the selected links and demands, and what lies between them. Selected links
 /// bring their own demands, and no other links.
-Network selectedPart(const Document& document);
+Network selectedPart(Document& document);
 
 /// Adds a copy of `part`, moved by `shift`, with new names where its own are taken. Throws InputError at the
 /// limit on nodes.
 void pastePart(Document& document, Network part, const Position& shift);
 
-/// Sharing adds the two directions together, and directing halves them again.
+/// Sharing adds the two directions together, and directing halves them again. A shared link keeps the
+/// first direction's other values, and opposite demands become one only if they differ in nothing but rate.
 void setDirected(Document& document, bool directed);
 
 /// Takes the demands and the routing rule from a copy of the document's network.

@@ -27,10 +27,26 @@ struct Placed {
     std::vector<Entry> entries;
 };
 
-Changes difference(const Node& before, const Node& after) {
-    return Changes()
-        .setFlag(Change::Names, before.id != after.id)
-        .setFlag(Change::Positions, before.position != after.position);
+/// Takes the field's old value back into `after`, and returns whether that changed it.
+template <class Owner, class Value>
+bool setAside(Value Owner::*field, const Owner& before, Owner& after) {
+    return std::exchange(after.*field, before.*field) != before.*field;
+}
+
+// Each difference names only the fields that leave results valid. A change to any other, even to one that is
+// added later, is an edit and outdates them.
+Changes difference(const Node& before, Node after) {
+    Changes changes;
+    changes.setFlag(Change::Names, setAside(&Node::id, before, after));
+    changes.setFlag(Change::Positions, setAside(&Node::position, before, after));
+    return changes.setFlag(Change::Settings, after != before);
+}
+Changes difference(const Network& before, Network after) {
+    Changes changes;
+    const bool retitled = setAside(&Network::title, before, after);
+    changes.setFlag(Change::Names, setAside(&Network::description, before, after) || retitled);
+    changes.setFlag(Change::Structure, setAside(&Network::directed, before, after));
+    return changes.setFlag(Change::Settings, after != before);
 }
 Changes difference(const Link& before, const Link& after) {
     return Changes().setFlag(Change::Links, before != after);
@@ -101,16 +117,6 @@ void changeEntries(Document& document, const QString& text, std::vector<Entry> N
             new ChangeEntries<Entry>(document, text, list, std::move(changed), changes, gesture));
 }
 
-Network propertiesOf(const Network& network) {
-    return {.title = network.title,
-            .description = network.description,
-            .directed = network.directed,
-            .serviceRate = network.serviceRate,
-            .routing = network.routing,
-            .settings = network.settings,
-            .unknownFields = network.unknownFields};
-}
-
 class ChangeProperties : public Command {
 public:
     ChangeProperties(Document& document, const QString& text, Network other, Changes changes)
@@ -119,9 +125,7 @@ public:
     void undo() override { redo(); }
     void redo() override {
         modify(changes_, [this](Network& network, Selection&) {
-            other_.nodes.swap(network.nodes);
-            other_.links.swap(network.links);
-            other_.demands.swap(network.demands);
+            swapEntries(other_, network);
             std::swap(other_, network);
         });
     }
@@ -279,17 +283,11 @@ void changeDemands(Document& document, const QString& text, const std::vector<in
 }
 
 void changeProperties(Document& document, const QString& text, const std::function<void(Network&)>& change) {
-    const Network before = propertiesOf(document.network());
+    const Network before = document.properties();
     Network after = before;
     change(after);
-    Changes changes;
-    changes.setFlag(Change::Names, after.title != before.title || after.description != before.description);
-    changes.setFlag(Change::Settings, after.serviceRate != before.serviceRate ||
-                                          after.routing != before.routing ||
-                                          after.settings != before.settings);
-    changes.setFlag(Change::Structure, after.directed != before.directed);
-    if (changes)
-        document.undoStack().push(new ChangeProperties(document, text, propertiesOf(after), changes));
+    if (const Changes changes = difference(before, after))
+        document.undoStack().push(new ChangeProperties(document, text, std::move(after), changes));
 }
 
 void replaceNetwork(Document& document, const QString& text, Network network) {

@@ -41,9 +41,9 @@ std::int64_t wholeNumber(const QString& text, std::int64_t most) {
 }
 
 /// Throws InputError if `write` would make the network invalid.
-void checkSetting(const Network& network, const std::function<void(Network&)>& write) {
-    Network trial{
-        .serviceRate = network.serviceRate, .routing = network.routing, .settings = network.settings};
+void checkSetting(Document& document, const std::function<void(Network&)>& write) {
+    const Network& network = document.network();
+    Network trial = document.properties();
     write(trial);
     if (std::optional<Fault> fault = findFault(trial)) {
         fault->message[0] = std::toupper(fault->message[0]);
@@ -147,7 +147,7 @@ void SettingsPanel::addMethods(std::span<const Method> catalogue,
 
 QWidget* SettingsPanel::addTyped(const TypedSetting& setting) {
     auto* edit = new CheckedEdit([this, write = setting.write](const QString& text) {
-        checkSetting(document_.network(), [&](Network& trial) { write(trial, text); });
+        checkSetting(document_, [&](Network& trial) { write(trial, text); });
     });
     edit->setObjectName(setting.name);
     follow([edit, setting](const Network& network) {
