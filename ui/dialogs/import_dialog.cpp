@@ -1,7 +1,6 @@
 #include "ui/dialogs/import_dialog.h"
 
 #include "core/generate/layout.h"
-#include "core/io/network/export.h"
 #include "core/io/text/bytes.h"
 #include "core/io/text/strings.h"
 #include "core/support/error.h"
@@ -10,9 +9,7 @@
 #include "ui/dialogs/import_form.h"
 #include "ui/figures/network/network_figure.h"
 #include "ui/widgets/banner.h"
-#include "ui/widgets/dialogs.h"
 #include "ui/widgets/output/figure_view.h"
-#include "ui/widgets/output/file_dialogs.h"
 #include "ui/widgets/number_box.h"
 #include "ui/document/file_version.h"
 
@@ -219,25 +216,6 @@ void ImportDialog::showPreview(const std::shared_ptr<const Imported>& imported) 
                      ? tr("There is no traffic, so there will be nothing to analyse yet.")
                      : QString());
     setImported(imported);
-}
-
-void exportNetworkAs(const Network& network, const QString& suggestedName, QWidget* parent) {
-    QStringList filters;
-    for (const ExportFormat& format : exportCatalogue())
-        filters
-            << QString("%1 (*.%2)").arg(QString::fromUtf8(format.label), QString::fromUtf8(format.extension));
-    const std::string file =
-        askFileToWrite(parent, QObject::tr("Export Network"), suggestedName, filters).toStdString();
-    if (file.empty())
-        return;
-    try {
-        const ExportFormat* format = exportFormatOf(file);
-        if (!format)
-            throw InputError(file + ": the name must end in .graphml, .txt (SNDlib) or .csv");
-        writeFile(file, format->format(network));
-    } catch (const InputError& error) {
-        showError(parent, QObject::tr("The network was not exported"), error.what());
-    }
 }
 
 } // namespace trunkline

@@ -62,7 +62,4 @@ private:
     Job previewing_;
 };
 
-/// Asks for a file name, and writes the network as GraphML, SNDlib or CSV.
-void exportNetworkAs(const Network& network, const QString& suggestedName, QWidget* parent);
-
 } // namespace trunkline

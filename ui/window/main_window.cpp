@@ -25,6 +25,16 @@
 namespace trunkline {
 namespace {
 
+constexpr QSize usualWindowSize(1360, 860);
+
+/// Room for the frame and the title bar, which are not known before the window is shown.
+constexpr QSize frameAllowance(6, 30);
+
+/// The drawing's share of the window's width and of its height, in parts of ten thousand.
+constexpr int drawingWidthShare = 5700;
+constexpr int drawingHeightShare = 7200;
+constexpr int wholeShare = 10'000;
+
 QString droppedFile(const QDropEvent& event) {
     return event.mimeData()->urls().value(0).toLocalFile();
 }
@@ -44,7 +54,7 @@ MainWindow::MainWindow()
     connectParts();
     showTitle();
 
-    resize(QSize(1360, 860).boundedTo(screen()->availableSize() - QSize(6, 30)));
+    resize(usualWindowSize.boundedTo(screen()->availableSize() - frameAllowance));
     resetLayout();
     const QSettings saved;
     restoreGeometry(saved.value("layout/geometry").toByteArray());
@@ -111,8 +121,8 @@ void MainWindow::layOut() {
 void MainWindow::resetLayout() {
     addDockWidget(Qt::RightDockWidgetArea, settings_);
     settings_->hide();
-    columns_->setSizes({5700, 4300});
-    rows_->setSizes({7200, 2800});
+    columns_->setSizes({drawingWidthShare, wholeShare - drawingWidthShare});
+    rows_->setSizes({drawingHeightShare, wholeShare - drawingHeightShare});
 }
 
 void MainWindow::connectParts() {

@@ -60,9 +60,12 @@ private:
     void createViewMenu(QMenu& menu);
     void createExamplesMenu(QMenu& menu);
     void createHelpMenu(QMenu& menu);
+
+    // In command_bars.cpp.
     void createToolBar();
     void createContextMenus();
 
+    // In actions.cpp.
     /// `name` is the action's object name, and that of its icon if it has one.
     QAction* addCommand(QMenu& menu, const QString& name, const QString& text, const QKeySequence& key,
                         const QString& tip, const std::function<void()>& run);

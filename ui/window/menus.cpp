@@ -3,7 +3,6 @@
 #include "core/io/network/examples.h"
 #include "ui/canvas/colour_chooser.h"
 #include "ui/canvas/inspector.h"
-#include "ui/dialogs/import_dialog.h"
 #include "ui/dialogs/network_dialogs.h"
 #include "ui/figures/network/network_figure.h"
 #include "ui/tables/tables_panel.h"
@@ -15,87 +14,21 @@
 #include "ui/window/appearance.h"
 #include "ui/window/edit_commands.h"
 #include "ui/window/file_commands.h"
+#include "ui/window/actions.h"
+#include "ui/dialogs/network_export.h"
 
 #include <QActionGroup>
 #include <QDockWidget>
 #include <QMenuBar>
 #include <QMessageBox>
-#include <QSettings>
-#include <QToolBar>
-#include <QToolButton>
 
 namespace trunkline {
 namespace {
 
-void describe(QAction& action, const QString& name, const QString& tip) {
-    const QString key = action.shortcut().toString(QKeySequence::NativeText);
-    action.setObjectName(name);
-    action.setIcon(icon(name));
-    action.setStatusTip(tip);
-    if (!tip.isEmpty())
-        action.setToolTip(key.isEmpty() ? tip : tip + " (" + key + ")");
-}
-
-/// A tick that is remembered under the action's name. `apply` hears its state now and at each change.
-void makeSwitch(QAction* action, bool usual, const std::function<void(bool)>& apply) {
-    action->setCheckable(true);
-    action->setChecked(QSettings().value(action->objectName(), usual).toBool());
-    apply(action->isChecked());
-    QObject::connect(action, &QAction::toggled, action, [action, apply](bool on) {
-        QSettings().setValue(action->objectName(), on);
-        apply(on);
-    });
-}
-
-void addChoices(QMenu& menu, const QStringList& choices, int current,
-                const std::function<void(int)>& choose) {
-    auto* group = new QActionGroup(&menu);
-    for (int index = 0; index < choices.size(); ++index) {
-        QAction* action =
-            group->addAction(menu.addAction(choices[index], [choose, index] { choose(index); }));
-        action->setCheckable(true);
-        action->setChecked(index == current);
-    }
-}
-
-/// Adds a window's actions by their names, with a separator for an empty one.
-template <class Bar>
-void addByName(Bar& bar, const QObject& window, const QStringList& names) {
-    for (const QString& name : names) {
-        if (name.isEmpty())
-            bar.addSeparator();
-        else
-            bar.addAction(window.findChild<QAction*>(name));
-    }
-}
+/// Each zoom command changes the scale by this factor.
+constexpr double zoomStep = 1.25;
 
 } // namespace
-
-QAction* MainWindow::addCommand(QMenu& menu, const QString& name, const QString& text,
-                                const QKeySequence& key, const QString& tip,
-                                const std::function<void()>& run) {
-    QAction* action = menu.addAction(text);
-    action->setShortcut(key);
-    describe(*action, name, tip);
-    if (run)
-        connect(action, &QAction::triggered, this, run);
-    return action;
-}
-
-QAction* MainWindow::onCanvas(QAction* action) {
-    action->setShortcutContext(Qt::WidgetShortcut);
-    canvas_->addAction(action);
-    return action;
-}
-
-QAction* MainWindow::enableWhen(QAction* action, const std::function<bool(const Selection&)>& condition) {
-    const auto refresh = [this, action, condition] {
-        action->setEnabled(condition(workspace_.document().selection()));
-    };
-    connect(&workspace_.document(), &Document::selectionChanged, action, refresh);
-    refresh();
-    return action;
-}
 
 void MainWindow::createMenus() {
     createFileMenu(*menuBar()->addMenu(tr("&File")));
@@ -156,8 +89,8 @@ void MainWindow::createEditMenu(QMenu& menu) {
     QAction* redo = document.undoStack().createRedoAction(this, tr("&Redo"));
     undo->setShortcut(QKeySequence::Undo);
     redo->setShortcuts({tr("Ctrl+Shift+Z"), tr("Ctrl+Y")});
-    describe(*undo, "undo", {});
-    describe(*redo, "redo", {});
+    describeAction(*undo, "undo", {});
+    describeAction(*redo, "redo", {});
     menu.addActions({undo, redo});
     menu.addSeparator();
 
@@ -270,7 +203,7 @@ void MainWindow::createAnalyseMenu(QMenu& menu) {
     QAction* settings = settings_->toggleViewAction();
     settings->setText(tr("S&ettings"));
     settings->setShortcut(tr("Ctrl+,"));
-    describe(*settings, "settings",
+    describeAction(*settings, "settings",
              tr("Choose bounds and policies, reserves, routing, μ, precision and seed"));
     menu.addAction(settings);
     menu.addSeparator();
@@ -283,9 +216,9 @@ void MainWindow::createViewMenu(QMenu& menu) {
     const auto zoomBy = [this](double factor) {
         return [this, factor] { canvas_->zoom(factor, QRectF(canvas_->rect()).center()); };
     };
-    addCommand(menu, "zoom-in", tr("Zoom &In"), {}, {}, zoomBy(1.25))
+    addCommand(menu, "zoom-in", tr("Zoom &In"), {}, {}, zoomBy(zoomStep))
         ->setShortcuts({tr("Ctrl++"), tr("Ctrl+=")});
-    addCommand(menu, "zoom-out", tr("Zoom &Out"), QKeySequence::ZoomOut, {}, zoomBy(0.8));
+    addCommand(menu, "zoom-out", tr("Zoom &Out"), QKeySequence::ZoomOut, {}, zoomBy(1 / zoomStep));
     addCommand(menu, "fit", tr("&Fit"), tr("Ctrl+0"), tr("Show the whole network"),
                [this] { canvas_->fit(); });
     makeSwitch(addCommand(menu, "snap", tr("&Snap to Grid"), tr("Ctrl+'"), tr("Snap nodes to a grid"), {}),
@@ -341,60 +274,6 @@ void MainWindow::createHelpMenu(QMenu& menu) {
                "<p>Free software under the GNU General Public License, version 3, with no warranty. "
                "It uses Qt, GLPK and Boost.</p>")
                 .arg(TRUNKLINE_VERSION));
-    });
-}
-
-void MainWindow::createToolBar() {
-    QToolBar* bar = addToolBar(tr("Tools"));
-    bar->setObjectName("tools");
-    bar->setMovable(false);
-    bar->setIconSize({20, 20});
-    bar->toggleViewAction()->setVisible(false);
-    addByName(*bar, *this,
-              {"new", "open", "save", "", "undo", "redo", "", "select", "node", "link", "", "fit", "snap",
-               "layout", ""});
-    bar->addWidget(colours_);
-    auto* gap = new QWidget;
-    gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
-    bar->addWidget(gap);
-    const QStringList labelled{"live", "run", "stop", "settings", "exports"};
-    addByName(*bar, *this, labelled);
-    for (const QString& name : labelled) {
-        auto* button = static_cast<QToolButton*>(bar->widgetForAction(findChild<QAction*>(name)));
-        button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-        button->setPopupMode(QToolButton::InstantPopup);
-    }
-}
-
-void MainWindow::createContextMenus() {
-    const auto offer = [this](QWidget* widget, const std::function<QStringList()>& names) {
-        widget->setContextMenuPolicy(Qt::CustomContextMenu);
-        connect(widget, &QWidget::customContextMenuRequested, this,
-                [this, widget, names](const QPoint& point) {
-                    QMenu menu;
-                    addByName(menu, *this, names());
-                    menu.exec(widget->mapToGlobal(point));
-                });
-    };
-    offer(canvas_, [this] {
-        const Selection& selection = workspace_.document().selection();
-        QStringList names;
-        if (!selection.nodes.empty())
-            names << (selection.nodes.size() == 1 ? QStringList{"rename"}
-                                                  : QStringList{"linkNodes", "addDemands"});
-        if (!selection.links.empty())
-            names << "selectBothWays"
-                  << "switchLinks"
-                  << "showRoutes";
-        if (!selection.links.empty() || !selection.demands.empty())
-            names << "editRoutes";
-        return names + (selection.empty() ? QStringList{"addNode", "paste", "selectAll", "", "fit", "layout",
-                                                        "exportDrawing"}
-                                          : QStringList{"", "cut", "copy", "paste", "duplicate", "delete"});
-    });
-    offer(tables_, [] {
-        return QStringList{"copy",        "paste",      "delete", "selectAll",   "",
-                           "switchLinks", "editRoutes", "",       "exportInputs"};
     });
 }
 

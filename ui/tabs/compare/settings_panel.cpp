@@ -1,24 +1,16 @@
 #include "ui/tabs/compare/settings_panel.h"
 
 #include "core/bounds/bound.h"
-#include "core/model/validation.h"
 #include "core/policies/catalogue.h"
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
-#include "ui/document/edits.h"
 #include "ui/document/values.h"
 #include "ui/figures/drawing.h"
-#include "ui/widgets/checked_edit.h"
-#include "ui/widgets/dialogs.h"
 #include "ui/widgets/number_text.h"
 
 #include <QCheckBox>
-#include <QComboBox>
-#include <QEvent>
-#include <QFormLayout>
-#include <QLabel>
-#include <QScrollArea>
+#include <QGridLayout>
 
 #include <cmath>
 
@@ -26,7 +18,8 @@ namespace trunkline {
 namespace {
 
 QString shown(std::optional<double> value) {
-    return value ? qText(significantText(*value, 12)) : QString();
+    constexpr int digits = 12; // All that anyone types, and none of a double's noise.
+    return value ? qText(significantText(*value, digits)) : QString();
 }
 
 std::optional<double> optionalNumber(const QString& text) {
@@ -40,26 +33,9 @@ std::int64_t wholeNumber(const QString& text, std::int64_t most) {
     return std::llround(value);
 }
 
-/// Throws InputError if `write` would make the network invalid.
-void checkSetting(Document& document, const std::function<void(Network&)>& write) {
-    const Network& network = document.network();
-    Network trial = document.properties();
-    write(trial);
-    if (std::optional<Fault> fault = findFault(trial)) {
-        fault->message[0] = std::toupper(fault->message[0]);
-        throw InputError(fault->message + ".");
-    }
-    if (trial.serviceRate < network.serviceRate &&
-        offeredLoad(network) * network.serviceRate / trial.serviceRate > limits::magnitude)
-        throw InputError("With so small a service rate, the offered load would be too large.");
-}
-
 } // namespace
 
-SettingsPanel::SettingsPanel(Document& document, QWidget* parent)
-    : QWidget(parent), document_(document), form_(new QFormLayout), explanation_(new QLabel) {
-    form_->setContentsMargins(8, 2, 8, 6);
-    form_->setVerticalSpacing(3);
+SettingsPanel::SettingsPanel(Document& document, QWidget* parent) : SettingsForm(document, parent) {
     addHeading(tr("Bounds"));
     addMethods(boundCatalogue(), &Settings::bounds);
     addHeading(tr("Policies"));
@@ -67,49 +43,7 @@ SettingsPanel::SettingsPanel(Document& document, QWidget* parent)
     addPolicySettings();
     addRouting();
     addAccuracy();
-
-    auto* page = new QWidget;
-    page->setLayout(form_);
-    auto* scroller = new QScrollArea;
-    scroller->setWidget(page);
-    scroller->setWidgetResizable(true);
-    scroller->setFrameShape(QFrame::NoFrame);
-    scroller->setFocusPolicy(Qt::NoFocus);
-    scroller->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    scroller->setMinimumWidth(page->minimumSizeHint().width() +
-                              style()->pixelMetric(QStyle::PM_ScrollBarExtent));
-    setFocusProxy(page->findChild<QCheckBox*>());
-
-    explanation_->setObjectName("explanation");
-    explanation_->setText(tr("Point at a setting to read what it does."));
-    explanation_->setTextFormat(Qt::PlainText);
-    explanation_->setWordWrap(true);
-    explanation_->setAlignment(Qt::AlignTop | Qt::AlignLeft);
-    explanation_->setMargin(6);
-    explanation_->setBackgroundRole(QPalette::Base);
-    explanation_->setAutoFillBackground(true);
-    explanation_->setFixedHeight(4 * fontMetrics().lineSpacing() + 12);
-
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addWidget(scroller);
-    layout->addWidget(explanation_);
-}
-
-bool SettingsPanel::eventFilter(QObject* watched, QEvent* event) {
-    if (event->type() == QEvent::Enter || event->type() == QEvent::FocusIn)
-        explanation_->setText(static_cast<QWidget*>(watched)->accessibleDescription());
-    if (event->type() != QEvent::Wheel)
-        return false;
-    event->ignore(); // The wheel scrolls the panel, and changes nothing on the way.
-    return true;
-}
-
-void SettingsPanel::addHeading(const QString& text) {
-    auto* heading = new QLabel("<b>" + text + "</b>");
-    heading->setContentsMargins(0, 6, 0, 0);
-    form_->addRow(heading);
+    finish();
 }
 
 template <class Method>
@@ -142,36 +76,7 @@ void SettingsPanel::addMethods(std::span<const Method> catalogue,
             });
         });
     }
-    form_->addRow(grid);
-}
-
-QWidget* SettingsPanel::addTyped(const TypedSetting& setting) {
-    auto* edit = new CheckedEdit([this, write = setting.write](const QString& text) {
-        checkSetting(document_, [&](Network& trial) { write(trial, text); });
-    });
-    edit->setObjectName(setting.name);
-    follow([edit, setting](const Network& network) {
-        edit->showValue(setting.read(network), setting.whenEmpty);
-    });
-    connect(edit, &CheckedEdit::committed, this, [this, write = setting.write](const QString& text) {
-        change([&](Network& network) { write(network, text); });
-    });
-    form_->addRow(setting.label, edit);
-    explain(edit, setting.meaning);
-    explain(form_->labelForField(edit), setting.meaning);
-    return edit;
-}
-
-void SettingsPanel::addSwitch(const char* name, const QString& label, const QString& meaning,
-                              bool Settings::*flag) {
-    auto* box = new QCheckBox(label);
-    box->setObjectName(name);
-    explain(box, meaning);
-    follow([box, flag](const Network& network) { box->setChecked(network.settings.*flag); });
-    connect(box, &QCheckBox::clicked, this, [this, flag](bool ticked) {
-        change([&](Network& network) { network.settings.*flag = ticked; });
-    });
-    form_->addRow(box);
+    addRow(grid);
 }
 
 void SettingsPanel::addPolicySettings() {
@@ -195,23 +100,18 @@ void SettingsPanel::addPolicySettings() {
 
 void SettingsPanel::addRouting() {
     addHeading(tr("Calls"));
-    auto* rule = new QComboBox;
-    rule->setObjectName("routingRule");
-    rule->addItems({tr("Two links"), tr("Shortest")});
-    explain(rule, tr("The routes of a demand that lists none: the direct link and all two-link paths, or the "
-                     "few shortest."));
-    connect(rule, &QComboBox::activated, this, [this](int row) {
-        change([row](Network& network) { network.routing.kind = static_cast<RoutingRule::Kind>(row); });
-    });
-    form_->addRow(tr("Routing rule"), rule);
+    addChoice({"routingRule", tr("Routing rule"),
+               tr("The routes of a demand that lists none: the direct link and all two-link paths, or the few shortest."),
+               {tr("Two links"), tr("Shortest")},
+               [](const Network& network) { return static_cast<int>(network.routing.kind); },
+               [](Network& network, int row) { network.routing.kind = static_cast<RoutingRule::Kind>(row); }});
     QWidget* count =
         addTyped({"routeCount", tr("Routes"), tr("How many of the shortest routes each demand may use."),
                   [](const Network& network) { return shown(network.routing.count); },
                   [](Network& network, const QString& text) {
                       network.routing.count = wholeNumber(text, limits::routes);
                   }});
-    follow([rule, count](const Network& network) {
-        rule->setCurrentIndex(static_cast<int>(network.routing.kind));
+    follow([count](const Network& network) {
         count->setEnabled(network.routing.kind == RoutingRule::Kind::Shortest);
     });
     addTyped({"serviceRate", tr("Service rate μ"),
@@ -260,24 +160,6 @@ void SettingsPanel::addAccuracy() {
         "published", tr("Solve as published"),
         tr("Solve (6), (8) and (9) exactly as the paper writes them: the same values, far more slowly."),
         &Settings::published);
-}
-
-void SettingsPanel::explain(QWidget* widget, const QString& meaning) {
-    widget->setAccessibleDescription(meaning);
-    widget->setToolTip(plainToolTip(meaning));
-    widget->installEventFilter(this);
-}
-
-void SettingsPanel::change(const std::function<void(Network&)>& edit) {
-    changeProperties(document_, tr("Change settings"), edit);
-}
-
-void SettingsPanel::follow(const std::function<void(const Network&)>& show) {
-    show(document_.network());
-    connect(&document_, &Document::changed, this, [this, show](Changes changes) {
-        if (changes.testFlag(Change::Settings))
-            show(document_.network());
-    });
 }
 
 } // namespace trunkline

@@ -1,0 +1,32 @@
+#include "ui/dialogs/network_export.h"
+
+#include "core/io/network/export.h"
+#include "core/io/text/bytes.h"
+#include "core/support/error.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/output/file_dialogs.h"
+
+#include <QObject>
+
+namespace trunkline {
+
+void exportNetworkAs(const Network& network, const QString& suggestedName, QWidget* parent) {
+    QStringList filters;
+    for (const ExportFormat& format : exportCatalogue())
+        filters
+            << QString("%1 (*.%2)").arg(QString::fromUtf8(format.label), QString::fromUtf8(format.extension));
+    const std::string file =
+        askFileToWrite(parent, QObject::tr("Export Network"), suggestedName, filters).toStdString();
+    if (file.empty())
+        return;
+    try {
+        const ExportFormat* format = exportFormatOf(file);
+        if (!format)
+            throw InputError(file + ": the name must end in .graphml, .txt (SNDlib) or .csv");
+        writeFile(file, format->format(network));
+    } catch (const InputError& error) {
+        showError(parent, QObject::tr("The network was not exported"), error.what());
+    }
+}
+
+} // namespace trunkline
