@@ -76,9 +76,13 @@ void Canvas::fit() {
 }
 
 void Canvas::zoom(double factor, const QPointF& fixedPoint) {
+    // Zooming stops this far either side of the whole view, but may always go on until neighbours are a large
+    // screen apart.
+    constexpr double zoomRange = 8;
+    constexpr double largeScreenPixels = 4000;
     const double whole = Viewport::fitting(*shape_, rect()).scale;
-    const double least = std::min(whole / 8, viewport_.scale);
-    const double most = std::max({4000 / shape_->spacing, 8 * whole, viewport_.scale});
+    const double least = std::min(whole / zoomRange, viewport_.scale);
+    const double most = std::max({largeScreenPixels / shape_->spacing, zoomRange * whole, viewport_.scale});
     const double scale = std::clamp(viewport_.scale * factor, least, most);
     setViewport({scale, fixedPoint - viewport_.unmap(fixedPoint) * scale});
 }
@@ -108,12 +112,20 @@ Position Canvas::positionAt(const QPointF& point) const {
     return {std::round(position.x() * perUnit) / perUnit, std::round(position.y() * perUnit) / perUnit};
 }
 
+/// The pointer, unless a node is there; then the first clear point of Vogel's spiral round it, which fills the
+/// plane evenly. Distances are in pixels.
 QPointF Canvas::freePoint() const {
+    constexpr double goldenAngle = 2.4;
+    constexpr double spiralStep = 70;
+    constexpr double flattening = 0.7; // The canvas is wider than it is tall.
+    constexpr int mostTurns = 40;
+    constexpr double roomAtPointer = 12;
+    constexpr double roomElsewhere = 50;
     const QPointF start = pointer_.value_or(QRectF(rect()).center());
     const NetworkGeometry geometry = drawing();
     QPointF point = start;
-    for (int turn = 1; turn < 40 && geometry.nodeAt(point, turn == 1 ? 12 : 50); ++turn)
-        point = start + 70 * std::sqrt(turn) * QPointF(std::cos(2.4 * turn), 0.7 * std::sin(2.4 * turn));
+    for (int turn = 1; turn < mostTurns && geometry.nodeAt(point, turn == 1 ? roomAtPointer : roomElsewhere); ++turn)
+        point = start + spiralStep * std::sqrt(turn) * QPointF(std::cos(goldenAngle * turn), flattening * std::sin(goldenAngle * turn));
     return point;
 }
 
@@ -221,9 +233,11 @@ void Canvas::redraw() {
     update();
 }
 
-/// 20 units, doubled or halved until the dots are a comfortable distance apart.
+/// The usual step, doubled or halved until the dots are a comfortable distance apart.
 double Canvas::gridStep() const {
-    return 20 * std::exp2(std::ceil(std::log2(14 / (20 * viewport_.scale))));
+    constexpr double usualStep = 20;
+    constexpr double fewestPixels = 14;
+    return usualStep * std::exp2(std::ceil(std::log2(fewestPixels / (usualStep * viewport_.scale))));
 }
 
 void Canvas::paintGrid(QPainter& painter, const Theme& theme) const {

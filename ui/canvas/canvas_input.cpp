@@ -13,6 +13,13 @@
 namespace trunkline {
 namespace {
 
+constexpr double zoomPerNotch = 1.2;
+
+/// What an arrow key does: pixels of panning, or a share of the grid's step. Shift multiplies either.
+constexpr double panPixels = 40;
+constexpr double nudgeShare = 0.25;
+constexpr double shiftFactor = 5;
+
 std::optional<QPointF> arrowDirection(int key) {
     switch (key) {
     case Qt::Key_Left:
@@ -104,7 +111,7 @@ void Canvas::wheelEvent(QWheelEvent* event) {
     if (twoFingers && !event->modifiers().testFlag(Qt::ControlModifier))
         pan(event->pixelDelta().isNull() ? event->angleDelta() / 2 : event->pixelDelta());
     else
-        zoom(std::pow(1.2, event->angleDelta().y() / 120.0), event->position());
+        zoom(std::pow(zoomPerNotch, 1.0 * event->angleDelta().y() / QWheelEvent::DefaultDeltasPerStep), event->position());
 }
 
 void Canvas::keyPressEvent(QKeyEvent* event) {
@@ -112,7 +119,7 @@ void Canvas::keyPressEvent(QKeyEvent* event) {
     const bool shift = event->modifiers().testFlag(Qt::ShiftModifier);
     const int key = event->key();
     if (const std::optional<QPointF> direction = arrowDirection(key)) {
-        nudge(*direction * (shift ? 5 : 1));
+        nudge(*direction * (shift ? shiftFactor : 1));
     } else if (key == Qt::Key_Space) {
         spaceHeld_ = true;
         if (!panFrom_)
@@ -146,12 +153,12 @@ void Canvas::keyReleaseEvent(QKeyEvent* event) {
 
 void Canvas::nudge(const QPointF& direction) {
     if (document().selection().nodes.empty()) {
-        pan(-40 * direction);
+        pan(-panPixels * direction);
         return;
     }
     if (nudging_ == Gesture::None)
         nudging_ = newGesture();
-    const QPointF shift = direction * (snapping_ ? gridStep() : gridStep() / 4);
+    const QPointF shift = direction * (snapping_ ? gridStep() : nudgeShare * gridStep());
     changeNodes(
         document(), tr("Move"), document().selection().nodes,
         [&](Node& node, int index) {

@@ -49,11 +49,12 @@ void CanvasPicture::draw(QPainter& painter, const Scene& scene) {
                 onReady_();
             });
     }
+    constexpr double mostStretch = 100; // Beyond this the old picture is a blur, and slow to draw.
     const double stretch = scene.viewport.scale / viewport_.scale;
     const QPointF corner = scene.viewport.map(viewport_.unmap({}));
     if (stretch == 1)
         painter.drawImage(corner.toPoint(), image_);
-    else if (stretch < 100)
+    else if (stretch < mostStretch)
         painter.drawImage(QRectF(corner, image_.deviceIndependentSize() * stretch), image_);
 }
 

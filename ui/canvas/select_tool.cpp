@@ -153,7 +153,8 @@ private:
         node_ = drawing.nodeAt(point, 1);
         link_ = node_ ? std::nullopt : drawing.linkAt(point);
         // In a crowded view the halos would hide the links between them.
-        onHalo_ = !node_ && drawing.room() > 50;
+        constexpr double roomForHalos = 50;
+        onHalo_ = !node_ && drawing.room() > roomForHalos;
         if (onHalo_)
             node_ = drawing.nodeAt(point, haloWidth);
         canvas().setCursor(node_   ? (onHalo_ ? Qt::CrossCursor : Qt::SizeAllCursor)

@@ -10,6 +10,7 @@
 #include <QFormLayout>
 
 #include <algorithm>
+#include <array>
 
 namespace trunkline {
 namespace {
@@ -17,6 +18,13 @@ namespace {
 /// The data of the items in the lists. A traffic model is its own number, from 0.
 enum Source { OwnFile = -1, OtherFile = -2, BrowseFile = -3, Given = -4, Sized = -5 };
 enum Routing { Automatic, TwoLink, Shortest };
+enum Direction { SharedLinks, DirectedLinks };
+
+/// The name of the file's column that an item stands for.
+constexpr int columnRole = Qt::UserRole + 1;
+
+/// By the items of the list; the first leaves it to the file.
+constexpr std::array decimalMarks{'\0', '.', ','};
 
 /// Where the file suggests nothing: an E1 trunk, and the grade of service that planners most often ask for.
 constexpr int usualCircuits = 30;
@@ -131,7 +139,7 @@ void ImportForm::offer(const RawNetwork& raw, const ImportOptions& suggested) {
         columns.insert(columns.begin(), raw.capacityColumn);
     for (const std::string& column : columns) {
         capacities_->addItem(tr("From “%1”").arg(QString::fromStdString(column)), OwnFile);
-        capacities_->setItemData(capacities_->count() - 1, QString::fromStdString(column), Qt::UserRole + 1);
+        capacities_->setItemData(capacities_->count() - 1, QString::fromStdString(column), columnRole);
     }
     capacities_->addItem(tr("The same for every link"), Given);
     capacities_->addItem(tr("Sized for a target blocking"), Sized);
@@ -184,7 +192,7 @@ void ImportForm::showWhatApplies() {
 }
 
 void ImportForm::chooseCapacities() {
-    const std::string column = capacities_->currentData(Qt::UserRole + 1).toString().toStdString();
+    const std::string column = capacities_->currentData(columnRole).toString().toStdString();
     if (column.empty())
         return emit optionsChanged();
     capacityColumn_ = column;
@@ -210,7 +218,7 @@ ReadOptions ImportForm::readOptions() const {
     return {.layer = layer_->currentData().toString().toStdString(),
             .capacityColumn = capacityColumn_,
             .encoding = encoding_->currentData().toString().toStdString(),
-            .decimalMark = "\0.,"[decimal_->currentIndex()]};
+            .decimalMark = decimalMarks[decimal_->currentIndex()]};
 }
 
 QString ImportForm::trafficFile() const {
@@ -222,7 +230,7 @@ bool ImportForm::wantsTrafficFile() const {
 }
 
 ImportOptions ImportForm::importOptions() const {
-    ImportOptions options{.unit = unit_->value(), .directed = direction_->currentIndex() == 1};
+    ImportOptions options{.unit = unit_->value(), .directed = direction_->currentIndex() == DirectedLinks};
     if (sourceOf(traffic_) >= 0)
         options.trafficModel = static_cast<TrafficModel>(sourceOf(traffic_));
     if (load_->value() > 0)

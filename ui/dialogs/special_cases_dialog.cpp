@@ -22,6 +22,12 @@
 namespace trunkline {
 namespace {
 
+/// Of loads and rewards.
+constexpr double largestAmount = 1e9;
+constexpr int amountDecimals = 6;
+
+constexpr int mostMeshNodes = 1'000'000;
+
 struct Answer {
     std::string sentence;
     Table table;
@@ -130,9 +136,9 @@ public:
         const SingleLink usual;
         capacity_ = addNumber(tr("C"), "capacity", 0, limits::circuits, usual.capacity, 0);
         for (const int index : {0, 1}) {
-            loads_[index] = addNumber(tr("Class %1: erlangs").arg(index + 1), "load", 0, 1e9,
-                                      usual.classes[index].load, 6);
-            rewards_[index] = addNumber(tr("w"), "reward", 0, 1e9, usual.classes[index].value, 6);
+            loads_[index] = addNumber(tr("Class %1: erlangs").arg(index + 1), "load", 0, largestAmount,
+                                      usual.classes[index].load, amountDecimals);
+            rewards_[index] = addNumber(tr("w"), "reward", 0, largestAmount, usual.classes[index].value, amountDecimals);
         }
         shown_ = addChoice(tr("Show"), "shown", {tr("Regions"), tr("Reserves")});
         addPrograms<SingleLink>({1, 2, 5}, writeSingleLinkProgram, [this] { return link(); });
@@ -164,9 +170,9 @@ class MeshPage : public Page {
 public:
     explicit MeshPage(JobRunner& jobs) : Page(jobs) {
         const SymmetricMesh usual;
-        nodes_ = addNumber(tr("Nodes N"), "nodes", 2, 1'000'000, usual.nodes, 0);
+        nodes_ = addNumber(tr("Nodes N"), "nodes", 2, mostMeshNodes, usual.nodes, 0);
         capacity_ = addNumber(tr("Circuits C"), "capacity", 0, limits::circuits, usual.capacity, 0);
-        load_ = addNumber(tr("Erlangs λ"), "load", 0, 1e9, usual.load, 6);
+        load_ = addNumber(tr("Erlangs λ"), "load", 0, largestAmount, usual.load, amountDecimals);
         against_ = addChoice(tr("Plot against"), "against", {tr("N"), tr("λ")});
         against_->setCurrentIndex(static_cast<int>(MeshParameter::Load));
         addPrograms<SymmetricMesh>({12, 13, 14}, writeMeshProgram, [this] { return mesh(); });
@@ -209,8 +215,9 @@ public:
 protected:
     Study study() const override {
         std::vector<int> sizes{size_->wholeValue()};
+        constexpr std::size_t mostBlockSizes = 3; // Each is half the last. Single circuits follow, for comparison.
         while (sizes.back() > 1)
-            sizes.push_back(sizes.size() < 3 ? sizes.back() / 2 : 1);
+            sizes.push_back(sizes.size() < mostBlockSizes ? sizes.back() / 2 : 1);
         return [network = document_.snapshot(), method = method_->currentData().toString().toStdString(),
                 sizes](const Budget& budget) {
             const BlockStudy result = studyBlocks(*network, method, sizes, budget);

@@ -56,7 +56,10 @@ void yieldToWindow() {
 
 /// Milliseconds between partial results: short at first, when each brings news, then calm enough to read.
 qint64 pauseAt(qint64 age) {
-    return std::clamp<qint64>(age / 8, 20, 250);
+    constexpr qint64 aFrameOrSo = 20;
+    constexpr qint64 timeToRead = 250;
+    constexpr qint64 agePerPause = 8;
+    return std::clamp(age / agePerPause, aFrameOrSo, timeToRead);
 }
 
 } // namespace

@@ -49,12 +49,16 @@ ControlRow& StudyTab::addRow() {
 
 bool StudyTab::networkIsSmall() const {
     const Network& network = document().network();
-    return network.demands.size() <= 50 && offeredLoad(network) <= 1000 && !network.settings.published;
+    // A study's time grows with both. Higher limits would spare a click, and keep the processor busy unasked.
+    constexpr std::size_t mostDemands = 50;
+    constexpr double mostErlangs = 1000;
+    return network.demands.size() <= mostDemands && offeredLoad(network) <= mostErlangs && !network.settings.published;
 }
 
 void StudyTab::showNotices(const std::vector<std::string>& notices) {
+    constexpr std::size_t mostShown = 2;
     const std::vector<std::string> first(notices.begin(),
-                                         notices.begin() + std::min<std::size_t>(2, notices.size()));
+                                         notices.begin() + std::min(mostShown, notices.size()));
     banner_->say(Banner::Tone::Note, QString::fromStdString(joined(first, " ")));
 }
 

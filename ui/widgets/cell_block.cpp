@@ -103,7 +103,8 @@ void styleTable(QTableView& view) {
     view.verticalHeader()->setMinimumSectionSize(view.fontMetrics().height());
     view.verticalHeader()->setDefaultSectionSize(view.fontMetrics().height() + 6);
     view.horizontalHeader()->setHighlightSections(false);
-    view.horizontalHeader()->setResizeContentsPrecision(20);
+    constexpr int rowsMeasured = 20; // Measuring a million would stall the window.
+    view.horizontalHeader()->setResizeContentsPrecision(rowsMeasured);
     view.horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
     view.horizontalHeader()->setSortIndicatorClearable(true);
     view.setSortingEnabled(true);
@@ -114,12 +115,13 @@ void fitColumns(QTableView& view) {
     const QAbstractItemView& measured = view;                               // QTableView hides its hints.
     const int awaited = view.fontMetrics().horizontalAdvance("88.8%") + 12; // A result that is yet to come.
     const int narrowest = view.fontMetrics().horizontalAdvance("0") * 12;
+    constexpr int widest = 260;
     std::vector<int> widths(columns);
     int spare = view.viewport()->width();
     for (int column = 0; column < columns; ++column) {
         const int heading =
             view.fontMetrics().horizontalAdvance(view.model()->headerData(column, Qt::Horizontal).toString());
-        widths[column] = std::max(std::min(measured.sizeHintForColumn(column) + 4, 260), heading + 14);
+        widths[column] = std::max(std::min(measured.sizeHintForColumn(column) + 4, widest), heading + 14);
         if (view.model()->index(0, column).data().toString().isEmpty() &&
             !view.model()->index(0, column).data(Qt::CheckStateRole).isValid())
             widths[column] = std::max(widths[column], awaited);

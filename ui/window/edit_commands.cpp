@@ -45,9 +45,10 @@ void EditCommands::paste() {
 }
 
 void EditCommands::duplicate() {
+    constexpr QPointF besideTheOriginal(40, 40);
     Network part = selectedPart(document_);
     const QPointF centre = NetworkShape(part).bounds.center();
-    pasteAt(std::move(part), canvas_.viewport().map(centre) + QPointF(40, 40));
+    pasteAt(std::move(part), canvas_.viewport().map(centre) + besideTheOriginal);
 }
 
 void EditCommands::erase() {

@@ -7,6 +7,13 @@
 #include <QToolButton>
 
 namespace trunkline {
+namespace {
+
+/// Work that ends sooner than this shows no progress bar, which would only flicker.
+constexpr int progressDelayMilliseconds = 150;
+constexpr int messageMilliseconds = 8000;
+
+} // namespace
 
 StatusBar::StatusBar(Workspace& workspace, QWidget* parent)
     : QStatusBar(parent), workspace_(workspace), summary_(new QLabel), activity_(new QLabel),
@@ -24,7 +31,7 @@ StatusBar::StatusBar(Workspace& workspace, QWidget* parent)
         addPermanentWidget(widget);
 
     patience_.setSingleShot(true);
-    patience_.setInterval(150);
+    patience_.setInterval(progressDelayMilliseconds);
     connect(&patience_, &QTimer::timeout, this, &StatusBar::showWork);
     connect(&workspace.jobs(), &JobRunner::statusChanged, this, [this] {
         if (!progress_->isHidden())
@@ -33,7 +40,7 @@ StatusBar::StatusBar(Workspace& workspace, QWidget* parent)
             patience_.start();
     });
     connect(stop_, &QToolButton::clicked, &workspace.jobs(), &JobRunner::stopAll);
-    connect(&workspace, &Workspace::message, this, [this](const QString& text) { showMessage(text, 8000); });
+    connect(&workspace, &Workspace::message, this, [this](const QString& text) { showMessage(text, messageMilliseconds); });
     connect(&workspace.document(), &Document::changed, this, [this](Changes changes) {
         if (outdatesResults(changes))
             summary_->setText(networkSummaryText(workspace_.document().network()));

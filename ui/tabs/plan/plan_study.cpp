@@ -219,22 +219,22 @@ public:
         });
         for (QLineEdit* edit : edits)
             connect(edit, &QLineEdit::textChanged, this, &PlanStudy::inputChanged);
-        sought_->setCurrentIndex(1);
+        sought_->setCurrentIndex(Circuits);
     }
 
     bool isCalculator() const override { return true; }
 
     Work work() const override {
         ErlangQuestion question;
-        if (sought_->currentIndex() != 0)
+        if (sought_->currentIndex() != Load)
             question.load = numberIn(load_);
-        if (sought_->currentIndex() != 1) {
+        if (sought_->currentIndex() != Circuits) {
             const double circuits = numberIn(circuits_, {.whole = true});
             if (circuits != std::floor(circuits) || circuits < 0 || circuits > limits::circuits)
                 throw InputError("the circuits must be a whole number from 0 to " + groupedText(limits::circuits));
             question.circuits = static_cast<int>(circuits);
         }
-        if (sought_->currentIndex() != 2)
+        if (sought_->currentIndex() != Blocking)
             question.blocking = shareOf(blocking_);
         return [question](const Network&, const Worker<PlanResult>&) {
             return PlanResult{findingsOf(solveErlang(question))};
@@ -242,6 +242,8 @@ public:
     }
 
 private:
+    enum Sought { Load, Circuits, Blocking };
+
     QComboBox* sought_ = addRow<QComboBox>("sought", tr("Solve for:"), tr("The quantity to find."));
     QLineEdit* load_ =
         addNumber("load", tr("Load (erlangs):"), tr("The rate of calls times their mean length."), "100");
