@@ -41,7 +41,7 @@ Inspector::Inspector(Workspace& workspace, QWidget* canvas)
     layout->setContentsMargins(10, 5, 6, 5);
     layout->setSpacing(5);
     layout->addWidget(title_);
-    for (const Field field : {Field::Rate, Field::Capacity, Field::Reward}) {
+    for (const Field field : {Field::Rate, Field::Capacity, Field::Reward, Field::Length}) {
         const Entry& entry = entries_[field] = makeEntry(field);
         layout->addWidget(entry.label);
         layout->addWidget(entry.edit);
@@ -73,6 +73,7 @@ Inspector::Inspector(Workspace& workspace, QWidget* canvas)
     });
     connect(&workspace, &Workspace::routesChanged, this, &Inspector::refreshRoutes);
     connect(&workspace, &Workspace::resultsChanged, this, &Inspector::refreshRoutes);
+    connect(&workspace, &Workspace::showsLengthsChanged, this, &Inspector::refresh);
     canvas->installEventFilter(this);
     hide();
 }
@@ -151,10 +152,12 @@ std::vector<Slot> Inspector::slotsOf(Field field) const {
     const Network& network = document_.network();
     const Selection& selection = document_.selection();
     std::vector<Slot> found;
+    if (field == Field::Length && !workspace_.showsLengths())
+        return found;
     found.reserve(selection.links.size());
     for (const int link : selection.links)
         found.push_back(slotBetween(document_, field, network.links[link].from, network.links[link].to));
-    if (found.empty() && field != Field::Capacity)
+    if (found.empty() && Slot{field}.ofDemand())
         for (const int demand : selection.demands)
             found.push_back({field, network.demands[demand].from, network.demands[demand].to, demand});
     return found;
@@ -210,17 +213,21 @@ void Inspector::refreshValue(Field field) {
     const std::vector<Slot> all = slotsOf(field);
     double low = HUGE_VAL;
     double high = -HUGE_VAL;
+    bool someUnset = false;
     for (const Slot& slot : all) {
         if (const std::optional<double> value = valueIn(document_.network(), slot)) {
             low = std::min(low, *value);
             high = std::max(high, *value);
+        } else {
+            someUnset |= mayBeUnset(field);
         }
     }
     const auto& [label, edit] = entries_[field];
     label->setVisible(!all.empty());
     edit->setVisible(!all.empty());
-    edit->setEnabled(low <= high || field == Field::Rate);
-    edit->showValue(low == high ? qText(significantText(low, 10)) : QString(),
+    edit->setEnabled(low <= high || field == Field::Rate || mayBeUnset(field));
+    constexpr int digits = 10;
+    edit->showValue(low == high && !someUnset ? qText(significantText(low, digits)) : QString(),
                     low > high ? tr("none") : tr("mixed"));
 }
 

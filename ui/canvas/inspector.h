@@ -16,7 +16,7 @@ namespace trunkline {
 
 class CheckedEdit;
 
-/// The bar that floats on the canvas with λ, C and w of the selected links or demands, ready to be typed
+/// The bar that floats on the canvas with λ, C, w and perhaps the length of the selected links or demands, ready to be typed
 /// over.
 class Inspector : public QWidget {
     Q_OBJECT

@@ -17,7 +17,7 @@ namespace trunkline {
 enum class Change {
     Positions = 0x01,
     Names = 0x02,     ///< Of nodes, or the title and description.
-    Links = 0x04,     ///< Capacities, reserves, costs, or whether they are switched on.
+    Links = 0x04,     ///< Capacities, reserves, costs, lengths, or whether they are switched on.
     Demands = 0x08,   ///< Rates, rewards or routes.
     Settings = 0x10,  ///< Network::settings, μ or the routing rule.
     Structure = 0x20, ///< Nodes, links or demands came or went, so indices have moved.

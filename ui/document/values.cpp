@@ -16,6 +16,8 @@ void set(Link& link, const Assignment& assignment) {
         link.reserve = assignment.value;
     else if (assignment.slot.field == Field::Capacity)
         link.capacity = assignment.value.value_or(0);
+    else if (assignment.slot.field == Field::Length)
+        link.length = assignment.value;
     else
         link.cost = assignment.value.value_or(0);
 }
@@ -70,6 +72,10 @@ private:
 
 } // namespace
 
+bool mayBeUnset(Field field) {
+    return field == Field::Reserve || field == Field::Length;
+}
+
 FieldInfo fieldInfo(Field field) {
     switch (field) {
     case Field::Rate:
@@ -85,6 +91,9 @@ FieldInfo fieldInfo(Field field) {
             QObject::tr("Reserve"), QObject::tr("reserve"),
             QObject::tr(
                 "Reserve: circuits kept back from rerouted calls. Leave it empty to follow the settings.")};
+    case Field::Length:
+        return {QObject::tr("Length"), QObject::tr("length"),
+                QObject::tr("Length: for routes by length, in any one unit, such as kilometres or milliseconds.")};
     case Field::Cost:
         break;
     }
@@ -110,6 +119,8 @@ std::optional<double> valueIn(const Network& network, const Slot& slot) {
         return network.links[*slot.entry].capacity;
     case Field::Reserve:
         return network.links[*slot.entry].reserve;
+    case Field::Length:
+        return network.links[*slot.entry].length;
     case Field::Cost:
         break;
     }
@@ -117,8 +128,8 @@ std::optional<double> valueIn(const Network& network, const Slot& slot) {
 }
 
 std::optional<double> parseValue(const Network& network, Field field, const QString& text, std::optional<DecimalMark> mark) {
-    if (field == Field::Reserve &&
-        (text.trimmed().isEmpty() || text.trimmed().startsWith("auto", Qt::CaseInsensitive)))
+    if ((mayBeUnset(field) && text.trimmed().isEmpty()) ||
+        (field == Field::Reserve && text.trimmed().startsWith("auto", Qt::CaseInsensitive)))
         return std::nullopt;
     const QString name = fieldInfo(field).name;
     const bool circuits = field == Field::Capacity || field == Field::Reserve;

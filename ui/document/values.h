@@ -6,7 +6,10 @@
 /// The numbers that users type on the canvas and in the tables.
 namespace trunkline {
 
-enum class Field { Rate, Capacity, Reward, Reserve, Cost };
+enum class Field { Rate, Capacity, Reward, Reserve, Cost, Length };
+
+/// Whether an empty text is a value: an automatic reserve, or no length.
+bool mayBeUnset(Field field);
 
 struct FieldInfo {
     QString symbol;  ///< "λ"
@@ -27,10 +30,10 @@ struct Slot {
 
 Slot slotBetween(const Document& document, Field field, int from, int to);
 
-/// Unset for a missing entry, and for an automatic reserve.
+/// Unset for a missing entry, an automatic reserve and a link without a length.
 std::optional<double> valueIn(const Network& network, const Slot& slot);
 
-/// A typed value; unset for an automatic reserve. Throws InputError, saying what the field allows,
+/// A typed value; unset for an empty text, where the field allows that. Throws InputError, saying what the field allows,
 /// or AmbiguousNumber unless `mark` settles it.
 std::optional<double> parseValue(const Network& network, Field field, const QString& text, std::optional<DecimalMark> mark = {});
 
@@ -39,7 +42,7 @@ void checkNodeName(const Network& network, int node, const std::string& name);
 
 struct Assignment {
     Slot slot;
-    std::optional<double> value; ///< Only a reserve may be unset.
+    std::optional<double> value; ///< See mayBeUnset.
 };
 
 /// Sets checked values as one step, and adds the links and demands that are missing.

@@ -4,6 +4,8 @@ namespace trunkline {
 
 Workspace::Workspace(QObject* parent) : QObject(parent) {
     connect(&document_, &Document::changed, this, &Workspace::outdate);
+    // Queued, since a table cannot gain a column while it is still hearing of the edit.
+    connect(&document_, &Document::changed, this, &Workspace::followLengths, Qt::QueuedConnection);
     connect(&jobs_, &JobRunner::failed, this, &Workspace::message);
 }
 
@@ -74,6 +76,22 @@ void Workspace::setHighlight(Highlight highlight) {
         return;
     highlight_ = std::move(highlight);
     emit highlightChanged();
+}
+
+void Workspace::showLengths(bool shown) {
+    if (std::exchange(showsLengths_, shown) != shown)
+        emit showsLengthsChanged();
+}
+
+void Workspace::followLengths(Changes changes) {
+    if (!outdatesResults(changes))
+        return;
+    const Network& network = document_.network();
+    const bool used = std::exchange(
+        usesLengths_, network.routing.by == RoutingRule::Measure::Length ||
+                          std::ranges::any_of(network.links, [](const Link& link) { return link.length.has_value(); }));
+    if (changes.testFlag(Change::Replaced) || (usesLengths_ && !used))
+        showLengths(usesLengths_);
 }
 
 void Workspace::outdate(Changes changes) {

@@ -45,6 +45,11 @@ public:
     void setHighlight(Highlight highlight);
     const Highlight& highlight() const { return highlight_; }
 
+    /// Whether the views show each link's length. That starts once the network has lengths or routes by them,
+    /// and lasts until the user hides them or opens another network.
+    bool showsLengths() const { return showsLengths_; }
+    void showLengths(bool shown);
+
 signals:
     /// They have arrived, or an edit has outdated them.
     void routesChanged();
@@ -55,12 +60,14 @@ signals:
     /// `shown` is the title of the colouring to switch to, if any.
     void colouringsChanged(const QString& shown);
     void highlightChanged();
+    void showsLengthsChanged();
 
     /// Emit this for a passing line in the status bar.
     void message(const QString& text);
 
 private:
     void outdate(Changes changes);
+    void followLengths(Changes changes);
 
     Document document_;
     JobRunner jobs_;
@@ -72,6 +79,8 @@ private:
     std::string chosenPolicy_;
     QMap<QString, LinkColouring> colourings_;
     Highlight highlight_;
+    bool usesLengths_ = false;
+    bool showsLengths_ = false;
 };
 
 } // namespace trunkline

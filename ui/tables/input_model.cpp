@@ -47,6 +47,14 @@ InputModel::InputModel(Workspace& workspace, QObject* parent)
             refresh();
         }
     });
+    connect(this, &InputModel::columnsInserted, this, [this](const QModelIndex&, int column) {
+        if (sortColumn_ >= column)
+            ++sortColumn_;
+    });
+    connect(this, &InputModel::columnsRemoved, this, [this](const QModelIndex&, int column) {
+        if (sortColumn_ >= column)
+            sortColumn_ = sortColumn_ == column ? -1 : sortColumn_ - 1;
+    });
     connect(&workspace, &Workspace::resultsChanged, this, &InputModel::refresh);
     connect(&workspace, &Workspace::routesChanged, this, &InputModel::refresh);
 }
@@ -130,9 +138,8 @@ void InputModel::fill(const QItemSelection& cells, const QString& text, std::opt
 }
 
 void InputModel::paste(CellBlock block, const QModelIndex& corner, std::optional<DecimalMark> mark) {
-    const int headings = block.size() > 1 && isHeadings(block.front()) ? 1 : 0;
-    block.remove(0, headings);
-    std::optional<std::vector<Destination>> destinations = matchByName(block, corner);
+    const QStringList headings = block.size() > 1 && isHeadings(block.front()) ? block.takeFirst() : QStringList();
+    std::optional<std::vector<Destination>> destinations = matchByName(block, headings, corner);
     if (!destinations)
         destinations = matchByPlace(block, corner);
     if (destinations->empty())
@@ -148,13 +155,13 @@ void InputModel::paste(CellBlock block, const QModelIndex& corner, std::optional
     for (const auto& [slot, row, column] : *destinations) {
         const QString& text = block[row][column];
         try {
-            if (slot.field == Field::Reserve || !text.trimmed().isEmpty())
+            if (mayBeUnset(slot.field) || !text.trimmed().isEmpty())
                 assignments.push_back({slot, parseValue(network(), slot.field, text, mark)});
         } catch (const AmbiguousNumber&) {
             throw; // The answer holds for the whole block, so the place does not matter.
         } catch (const InputError& error) {
             throw InputError(tr("Row %1, column %2 of the block: %3")
-                                 .arg(row + headings + 1)
+                                 .arg(row + (headings.isEmpty() ? 1 : 2))
                                  .arg(column + 1)
                                  .arg(error.what())
                                  .toStdString());
@@ -183,11 +190,11 @@ std::vector<InputModel::Destination> InputModel::matchByPlace(const CellBlock& b
 }
 
 void InputModel::erase(const QItemSelection& cells) {
-    const bool onlyReserves = std::ranges::all_of(cells, [this](const QItemSelectionRange& range) {
+    const bool onlyOptional = std::ranges::all_of(cells, [this](const QItemSelectionRange& range) {
         const std::optional<Slot> slot = slotAt(range.top(), range.left());
-        return range.width() == 1 && slot && slot->field == Field::Reserve;
+        return range.width() == 1 && slot && mayBeUnset(slot->field);
     });
-    if (onlyReserves)
+    if (onlyOptional)
         fill(cells, {});
     else
         removeEntries(document(), tr("Delete"), selectionOf(cells));

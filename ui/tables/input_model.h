@@ -37,7 +37,7 @@ public:
     /// nor the block's other numbers settle an ambiguous one, it throws that AmbiguousNumber.
     void paste(CellBlock block, const QModelIndex& corner, std::optional<DecimalMark> mark = {});
 
-    /// Makes reserves automatic if the cells are all reserves, and otherwise deletes their links or demands.
+    /// Empties the cells if they are all reserves or lengths, and otherwise deletes their links or demands.
     void erase(const QItemSelection& cells);
 
     virtual Selection selectionOf(const QItemSelection& cells) const = 0;
@@ -68,8 +68,9 @@ protected:
     /// What the rows stand for, after filtering and before sorting.
     virtual std::vector<int> listRows() = 0;
 
-    /// Unset if the block does not name nodes. Throws InputError for a name that no node has.
-    virtual std::optional<std::vector<Destination>> matchByName(const CellBlock& block,
+    /// Unset if the block does not name nodes. Throws InputError for a name that no node has. `headings` are
+    /// those of a list, if the block had them.
+    virtual std::optional<std::vector<Destination>> matchByName(const CellBlock& block, const QStringList& headings,
                                                                 const QModelIndex& corner) const = 0;
 
     /// Lists and sorts the rows again.

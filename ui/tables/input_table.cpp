@@ -107,6 +107,8 @@ InputTable::InputTable(InputModel* model, Document& document, QWidget* parent)
         lastCell_ = {currentIndex().column(), currentIndex().row()};
         lastScroll_ = verticalScrollBar()->value();
     });
+    for (const auto signal : {&InputModel::columnsInserted, &InputModel::columnsRemoved})
+        connect(model, signal, this, &InputTable::fit);
     connect(model, &InputModel::modelReset, this, &InputTable::restorePlace);
 }
 

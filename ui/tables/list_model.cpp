@@ -21,9 +21,14 @@ ListModel::ListModel(Of kind, Workspace& workspace, QObject* parent)
         addDemandColumns();
 }
 
-void ListModel::addInput(Field field, std::function<CellValue(int)> value) {
+ListModel::ListColumn ListModel::inputColumn(Field field) {
     const FieldInfo info = fieldInfo(field);
-    columns_.push_back({info.name.toStdString(), info.symbol, info.meaning, std::move(value), field});
+    return {info.name.toStdString(), info.symbol, info.meaning, {}, field};
+}
+
+void ListModel::addInput(Field field, std::function<CellValue(int)> value) {
+    columns_.push_back(inputColumn(field));
+    columns_.back().value = std::move(value);
 }
 
 void ListModel::addResult(const std::string& key, const QString& heading, const QString& meaning,
@@ -55,6 +60,23 @@ void ListModel::addLinkColumns() {
               [](const SimulationResult& run, int link) { return run.links[link].blocking; });
     addResult("rerouted", tr("Rerouted"), tr("The share of its calls that are not on their first choice."),
               [](const SimulationResult& run, int link) { return run.links[link].rerouted; });
+    connect(&workspace(), &Workspace::showsLengthsChanged, this, &ListModel::followLengths);
+    followLengths();
+}
+
+/// The lengths' column comes and goes, after that of the costs.
+void ListModel::followLengths() {
+    const int place = std::ranges::find(columns_, std::optional(Field::Cost), &ListColumn::field) - columns_.begin() + 1;
+    const bool present = columns_[place].field == Field::Length;
+    if (workspace().showsLengths() && !present) {
+        beginInsertColumns({}, place, place);
+        columns_.insert(columns_.begin() + place, inputColumn(Field::Length));
+        endInsertColumns();
+    } else if (!workspace().showsLengths() && present) {
+        beginRemoveColumns({}, place, place);
+        columns_.erase(columns_.begin() + place);
+        endRemoveColumns();
+    }
 }
 
 void ListModel::addDemandColumns() {
@@ -134,12 +156,15 @@ QItemSelection ListModel::cellsOf(const Selection& selection) const {
 
 Table ListModel::table() const {
     Table table{ofLinks_ ? "Links" : "Demands"};
-    for (int column = 0; column < columnCount(); ++column)
+    // Lengths go last, so that a script finds the other columns where they always are.
+    std::vector<int> order = allIndices(columns_.size());
+    std::ranges::stable_partition(order, [this](int column) { return columns_[column].field != Field::Length; });
+    for (const int column : order)
         table.columns.push_back({columns_[column].key, columns_[column].heading.toStdString(), 4,
                                  rowCount() > 0 && valueAt(0, column).percent});
     table.rows.resize(rowCount());
     for (int row = 0; row < rowCount(); ++row) {
-        for (int column = 0; column < columnCount(); ++column) {
+        for (const int column : order) {
             // A file has no grey in which to show a stale result or an automatic reserve.
             const CellValue value = valueAt(row, column);
             table.rows[row].push_back(value.faint && columns_[column].key != "routes" ? Cell() : value.cell);
@@ -177,7 +202,32 @@ std::vector<int> ListModel::listRows() {
     return rows;
 }
 
-std::optional<std::vector<InputModel::Destination>> ListModel::matchByName(const CellBlock& block,
+/// The field that each column of a pasted block fills. Columns go by their headings, since the block may have
+/// lengths where the table has none or the other way round. One with a strange heading, or none, goes by its
+/// place, unless another heading shows that the block is laid out differently.
+std::vector<std::optional<Field>> ListModel::fieldsUnder(const QStringList& headings) const {
+    std::vector<ListColumn> known = columns_;
+    if (ofLinks_)
+        known.push_back(inputColumn(Field::Length));
+    std::vector<std::optional<Field>> byHeading(headings.size());
+    std::vector<std::optional<Field>> byPlace(columns_.size());
+    std::ranges::transform(columns_, byPlace.begin(), &ListColumn::field);
+    bool inPlace = true;
+    for (int place = 0; place < headings.size(); ++place) {
+        const QString heading = headings[place].trimmed();
+        const auto column = std::ranges::find_if(known, [&](const ListColumn& each) {
+            return heading.compare(each.heading, Qt::CaseInsensitive) == 0 ||
+                   heading.compare(QString::fromStdString(each.key), Qt::CaseInsensitive) == 0;
+        });
+        if (column == known.end())
+            continue;
+        byHeading[place] = column->field;
+        inPlace &= place < columnCount() && columns_[place].key == column->key;
+    }
+    return inPlace ? byPlace : byHeading;
+}
+
+std::optional<std::vector<InputModel::Destination>> ListModel::matchByName(const CellBlock& block, const QStringList& headings,
                                                                            const QModelIndex& corner) const {
     if (corner.column() > 0 ||
         std::ranges::any_of(block, [](const QStringList& row) { return row.size() < 3; }))
@@ -186,12 +236,13 @@ std::optional<std::vector<InputModel::Destination>> ListModel::matchByName(const
     for (const QStringList& row : block)
         names << row[0] << row[1];
     const std::vector<int> ends = nodesNamed(names);
+    const std::vector<std::optional<Field>> fields = fieldsUnder(headings);
     std::vector<Destination> destinations;
     for (int row = 0; row < block.size(); ++row) {
         if (ends[2 * row] == ends[2 * row + 1])
             throw InputError(tr("The block joins %1 to itself.").arg(block[row][0]).toStdString());
-        for (int column = 2; column < std::min<int>(block[row].size(), columnCount()); ++column)
-            if (const std::optional<Field>& field = columns_[column].field)
+        for (int column = 2; column < std::min<int>(block[row].size(), std::ssize(fields)); ++column)
+            if (const std::optional<Field>& field = fields[column])
                 destinations.push_back(
                     {slotBetween(document(), *field, ends[2 * row], ends[2 * row + 1]), row, column});
     }

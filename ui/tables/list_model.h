@@ -27,7 +27,7 @@ protected:
     CellValue valueAt(int row, int column) const override;
     std::optional<Slot> slotAt(int row, int column) const override;
     std::vector<int> listRows() override;
-    std::optional<std::vector<Destination>> matchByName(const CellBlock& block,
+    std::optional<std::vector<Destination>> matchByName(const CellBlock& block, const QStringList& headings,
                                                         const QModelIndex& corner) const override;
 
 private:
@@ -39,11 +39,14 @@ private:
         std::optional<Field> field;
     };
 
+    static ListColumn inputColumn(Field field);
     void addInput(Field field, std::function<CellValue(int)> value = {});
     void addResult(const std::string& key, const QString& heading, const QString& meaning,
                    const std::function<double(const SimulationResult&, int)>& share);
     void addLinkColumns();
     void addDemandColumns();
+    void followLengths();
+    std::vector<std::optional<Field>> fieldsUnder(const QStringList& headings) const;
     std::pair<int, int> endsOf(int entry) const;
     bool isSwitch(const QModelIndex& cell) const;
 

@@ -111,7 +111,7 @@ std::vector<int> MatrixModel::listRows() {
     return rows;
 }
 
-std::optional<std::vector<InputModel::Destination>> MatrixModel::matchByName(const CellBlock& block,
+std::optional<std::vector<InputModel::Destination>> MatrixModel::matchByName(const CellBlock& block, const QStringList&,
                                                                              const QModelIndex&) const {
     if (isResult() || block.size() < 2 || block[0].size() < 2)
         return std::nullopt;

@@ -29,7 +29,7 @@ protected:
     CellValue valueAt(int row, int column) const override;
     std::optional<Slot> slotAt(int row, int column) const override;
     std::vector<int> listRows() override;
-    std::optional<std::vector<Destination>> matchByName(const CellBlock& block,
+    std::optional<std::vector<Destination>> matchByName(const CellBlock& block, const QStringList& headings,
                                                         const QModelIndex& corner) const override;
 
 private:

@@ -226,6 +226,12 @@ void MainWindow::createViewMenu(QMenu& menu) {
     addChoices(*menu.addMenu(tr("Link &Labels")),
                {tr("λ, &C and w"), tr("&Values of the Colouring"), tr("&None")}, 0,
                [this](int choice) { colours_->setLabels(static_cast<LinkLabels>(choice)); });
+    QAction* lengths = addCommand(menu, "showLengths", tr("Link Len&gths"), {},
+                                  tr("Show each link's length in the Links table and under the drawing"),
+                                  [this] { workspace_.showLengths(!workspace_.showsLengths()); });
+    lengths->setCheckable(true);
+    connect(&workspace_, &Workspace::showsLengthsChanged, lengths,
+            [this, lengths] { lengths->setChecked(workspace_.showsLengths()); });
     menu.addSeparator();
 
     const auto addTabs = [&](QTabWidget* tabs, Qt::Modifier modifier) {

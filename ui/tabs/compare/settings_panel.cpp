@@ -38,6 +38,9 @@ std::int64_t wholeNumber(const QString& text, std::int64_t most) {
 SettingsPanel::SettingsPanel(Document& document, QWidget* parent) : SettingsForm(document, parent) {
     addHeading(tr("Bounds"));
     addMethods(boundCatalogue(), &Settings::bounds);
+    addSwitch("anyRoute", tr("Hold for every possible route"),
+              tr("A bound holds only for the routes in use. Tick this for one that no choice of routes could beat, which may be higher."),
+              &Settings::anyRoute);
     addHeading(tr("Policies"));
     addMethods(policyCatalogue(), &Settings::policies);
     addPolicySettings();
@@ -111,6 +114,11 @@ void SettingsPanel::addRouting() {
                   [](Network& network, const QString& text) {
                       network.routing.count = wholeNumber(text, limits::routes);
                   }});
+    addChoice({"routeBy", tr("Shortest by"),
+               tr("Whether the shorter route is that with fewer links, or that whose links' lengths add up to less."),
+               {tr("Hops"), tr("Length")},
+               [](const Network& network) { return static_cast<int>(network.routing.by); },
+               [](Network& network, int row) { network.routing.by = static_cast<RoutingRule::Measure>(row); }});
     follow([count](const Network& network) {
         count->setEnabled(network.routing.kind == RoutingRule::Kind::Shortest);
     });
