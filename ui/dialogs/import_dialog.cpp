@@ -11,7 +11,7 @@
 #include "ui/widgets/banner.h"
 #include "ui/widgets/output/figure_view.h"
 #include "ui/widgets/number_box.h"
-#include "ui/document/file_version.h"
+#include "ui/document/stored_file.h"
 
 #include <QDialogButtonBox>
 #include <QFileInfo>

@@ -29,7 +29,7 @@ QString stemOf(const QString& copy) {
 
 std::string originOf(const Document& document) {
     const QByteArrayList parts{document.file().toUtf8(), document.displayName().remove(QChar(0)).toUtf8(),
-                               document.fileVersion().fingerprint};
+                               document.storedFile().fingerprint};
     return parts.join('\0').toStdString();
 }
 

@@ -53,7 +53,7 @@ std::optional<int> Document::demandBetween(int from, int to) const {
     return demandIndex_->find(from, to);
 }
 
-void Document::reset(Network network, FileVersion file, bool unsaved) {
+void Document::reset(Network network, StoredFile file, bool unsaved) {
     placeMissingNodes(network);
     undoStack_.clear();
     if (unsaved)
@@ -73,7 +73,7 @@ void Document::save(const QString& file) {
     markSaved({file, fingerprintOf(text)});
 }
 
-void Document::markSaved(FileVersion file) {
+void Document::markSaved(StoredFile file) {
     file_ = std::move(file);
     undoStack_.setClean();
     emit fileStateChanged();

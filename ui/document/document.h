@@ -3,7 +3,7 @@
 #include "core/model/network.h"
 #include "core/model/pair_index.h"
 #include "ui/document/selection.h"
-#include "ui/document/file_version.h"
+#include "ui/document/stored_file.h"
 
 #include <QObject>
 #include <QUndoStack>
@@ -64,16 +64,16 @@ public:
     int structureRevision() const { return structureRevision_; }
 
     /// Opens another network and forgets the history. An `unsaved` one counts as modified from the start.
-    void reset(Network network, FileVersion file = {}, bool unsaved = false);
+    void reset(Network network, StoredFile file = {}, bool unsaved = false);
 
     /// Throws InputError on failure, which leaves the old file whole and the document modified.
     void save(const QString& file);
 
     /// Notes that this version of a file holds the present network.
-    void markSaved(FileVersion file);
+    void markSaved(StoredFile file);
 
     const QString& file() const { return file_.path; }
-    const FileVersion& fileVersion() const { return file_; }
+    const StoredFile& storedFile() const { return file_; }
     QString displayName() const;
     bool isModified() const { return !undoStack_.isClean(); }
     QUndoStack& undoStack() { return undoStack_; }
@@ -99,7 +99,7 @@ private:
     mutable std::optional<PairIndex> linkIndex_;
     mutable std::optional<PairIndex> demandIndex_;
     Selection selection_;
-    FileVersion file_;
+    StoredFile file_;
     int revision_ = 1;
     int structureRevision_ = 1;
     QUndoStack undoStack_;

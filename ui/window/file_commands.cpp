@@ -63,7 +63,7 @@ void FileCommands::open(const QString& file) {
         });
 }
 
-void FileCommands::finishOpening(const Imported& imported, const FileVersion& file) {
+void FileCommands::finishOpening(const Imported& imported, const StoredFile& file) {
     const bool wasModified = document_.isModified();
     if (!mayDiscard())
         return;
@@ -140,7 +140,7 @@ bool FileCommands::saveTo(const QString& file) {
     if (QWidget* typing = window_.focusWidget(); typing && typing->inherits("QLineEdit"))
         typing->clearFocus();
 
-    const OnDisk state = isSameFile(file, document_.file()) ? compareWithDisk(document_.fileVersion()) : OnDisk::Same;
+    const OnDisk state = isSameFile(file, document_.file()) ? compareWithDisk(document_.storedFile()) : OnDisk::Same;
     if (state == OnDisk::Same)
         return write(file);
     switch (askAboutConflict(window_, file, state)) {

@@ -48,7 +48,7 @@ signals:
     void reloaded();
 
 private:
-    void finishOpening(const Imported& imported, const FileVersion& file);
+    void finishOpening(const Imported& imported, const StoredFile& file);
     void announceNotices(const Imported& imported);
     bool write(const QString& file);
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/document/file_version.h"
+#include "ui/document/stored_file.h"
 
 class QWidget;
 

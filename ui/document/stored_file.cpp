@@ -1,4 +1,4 @@
-#include "ui/document/file_version.h"
+#include "ui/document/stored_file.h"
 
 #include <QCryptographicHash>
 #include <QFileInfo>
@@ -11,17 +11,17 @@ QByteArray fingerprintOf(std::string_view bytes) {
     return QCryptographicHash::hash(QByteArrayView(bytes.data(), std::ssize(bytes)), QCryptographicHash::Sha256).toHex();
 }
 
-OnDisk compareWithDisk(const FileVersion& version) {
-    const QFileInfo info(version.path);
+OnDisk compareWithDisk(const StoredFile& stored) {
+    const QFileInfo info(stored.path);
     if (!info.exists())
         return OnDisk::Deleted;
     if (!info.isFile()) // A pipe or a device holds nothing to lose, and reading it might never end.
         return OnDisk::Same;
-    QFile file(version.path);
+    QFile file(stored.path);
     QCryptographicHash hash(QCryptographicHash::Sha256);
-    if (version.fingerprint.isEmpty() || !file.open(QIODevice::ReadOnly) || !hash.addData(&file))
+    if (stored.fingerprint.isEmpty() || !file.open(QIODevice::ReadOnly) || !hash.addData(&file))
         return OnDisk::Unknown;
-    return hash.result().toHex() == version.fingerprint ? OnDisk::Same : OnDisk::Changed;
+    return hash.result().toHex() == stored.fingerprint ? OnDisk::Same : OnDisk::Changed;
 }
 
 bool isSameFile(const QString& first, const QString& second) {
