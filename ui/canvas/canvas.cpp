@@ -112,8 +112,8 @@ Position Canvas::positionAt(const QPointF& point) const {
     return {std::round(position.x() * perUnit) / perUnit, std::round(position.y() * perUnit) / perUnit};
 }
 
-/// The pointer, unless a node is there; then the first clear point of Vogel's spiral round it, which fills the
-/// plane evenly. Distances are in pixels.
+/// The pointer, unless a node is there; then the first clear point of Vogel's spiral round it, which fills
+/// the plane evenly. Distances are in pixels.
 QPointF Canvas::freePoint() const {
     constexpr double goldenAngle = 2.4;
     constexpr double spiralStep = 70;
@@ -124,8 +124,10 @@ QPointF Canvas::freePoint() const {
     const QPointF start = pointer_.value_or(QRectF(rect()).center());
     const NetworkGeometry geometry = drawing();
     QPointF point = start;
-    for (int turn = 1; turn < mostTurns && geometry.nodeAt(point, turn == 1 ? roomAtPointer : roomElsewhere); ++turn)
-        point = start + spiralStep * std::sqrt(turn) * QPointF(std::cos(goldenAngle * turn), flattening * std::sin(goldenAngle * turn));
+    for (int turn = 1; turn < mostTurns && geometry.nodeAt(point, turn == 1 ? roomAtPointer : roomElsewhere);
+         ++turn)
+        point = start + spiralStep * std::sqrt(turn) *
+                            QPointF(std::cos(goldenAngle * turn), flattening * std::sin(goldenAngle * turn));
     return point;
 }
 

@@ -111,7 +111,8 @@ void Canvas::wheelEvent(QWheelEvent* event) {
     if (twoFingers && !event->modifiers().testFlag(Qt::ControlModifier))
         pan(event->pixelDelta().isNull() ? event->angleDelta() / 2 : event->pixelDelta());
     else
-        zoom(std::pow(zoomPerNotch, 1.0 * event->angleDelta().y() / QWheelEvent::DefaultDeltasPerStep), event->position());
+        zoom(std::pow(zoomPerNotch, 1.0 * event->angleDelta().y() / QWheelEvent::DefaultDeltasPerStep),
+             event->position());
 }
 
 void Canvas::keyPressEvent(QKeyEvent* event) {

@@ -16,8 +16,8 @@ namespace trunkline {
 
 class CheckedEdit;
 
-/// The bar that floats on the canvas with λ, C, w and perhaps the length of the selected links or demands, ready to be typed
-/// over.
+/// The bar that floats on the canvas with λ, C, w and perhaps the length of the selected links or demands,
+/// ready to be typed over.
 class Inspector : public QWidget {
     Q_OBJECT
 

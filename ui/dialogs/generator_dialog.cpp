@@ -6,8 +6,8 @@
 #include "ui/document/network_summary.h"
 #include "ui/figures/drawing.h"
 #include "ui/figures/network/network_figure.h"
-#include "ui/widgets/output/figure_view.h"
 #include "ui/widgets/number_box.h"
+#include "ui/widgets/output/figure_view.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -79,7 +79,7 @@ private:
     }
 
     NumberBox* addNumber(const char* name, const QString& label, double least, double most, double value,
-                              int decimals = 0) {
+                         int decimals = 0) {
         auto* box = new NumberBox(least, most, value, decimals);
         box->setObjectName(name);
         form_->addRow(label, box);

@@ -7,11 +7,11 @@
 #include "core/support/limits.h"
 #include "core/support/text.h"
 #include "ui/dialogs/import_form.h"
+#include "ui/document/stored_file.h"
 #include "ui/figures/network/network_figure.h"
 #include "ui/widgets/banner.h"
-#include "ui/widgets/output/figure_view.h"
 #include "ui/widgets/number_box.h"
-#include "ui/document/stored_file.h"
+#include "ui/widgets/output/figure_view.h"
 
 #include <QDialogButtonBox>
 #include <QFileInfo>

@@ -2,8 +2,8 @@
 
 #include "core/io/import/conversion.h"
 #include "core/support/limits.h"
-#include "ui/widgets/output/file_dialogs.h"
 #include "ui/widgets/number_box.h"
+#include "ui/widgets/output/file_dialogs.h"
 
 #include <QComboBox>
 #include <QFileInfo>
@@ -81,15 +81,15 @@ ImportForm::ImportForm(QWidget* parent) : QWidget(parent), rows_(new QFormLayout
     circuits_ = addNumber("circuits", tr("C&ircuits a link:"), {});
     circuits_->setRange(0, limits::circuits);
     blocking_ = addNumber("blocking", tr("Target &blocking:"),
-                                          tr("No demand loses more than this on its first-choice route"), 4);
+                          tr("No demand loses more than this on its first-choice route"), 4);
     blocking_->setRange(0.0001, 99);
     blocking_->setSuffix(" %");
     missing_ = addNumber("missing", tr("&Where none is given:"),
-                                   tr("For the links to which the file gives no capacity"));
+                         tr("For the links to which the file gives no capacity"));
     missing_->setRange(0, limits::circuits);
     missing_->setSuffix(tr(" circuits"));
     unit_ = addNumber("unit", tr("&Size of a circuit:"),
-                                      tr("Capacities and traffic are both divided by this"), 6);
+                      tr("Capacities and traffic are both divided by this"), 6);
     unit_->setRange(1e-6, limits::magnitude);
     unit_->setStepType(QAbstractSpinBox::AdaptiveDecimalStepType);
 

@@ -9,9 +9,9 @@
 #include "ui/figures/drawing.h"
 #include "ui/widgets/control_row.h"
 #include "ui/widgets/name_picker.h"
+#include "ui/widgets/number_box.h"
 #include "ui/widgets/output/figure_view.h"
 #include "ui/widgets/output/result_table.h"
-#include "ui/widgets/number_box.h"
 
 #include <QDialogButtonBox>
 #include <QLabel>
@@ -138,7 +138,8 @@ public:
         for (const int index : {0, 1}) {
             loads_[index] = addNumber(tr("Class %1: erlangs").arg(index + 1), "load", 0, largestAmount,
                                       usual.classes[index].load, amountDecimals);
-            rewards_[index] = addNumber(tr("w"), "reward", 0, largestAmount, usual.classes[index].value, amountDecimals);
+            rewards_[index] =
+                addNumber(tr("w"), "reward", 0, largestAmount, usual.classes[index].value, amountDecimals);
         }
         shown_ = addChoice(tr("Show"), "shown", {tr("Regions"), tr("Reserves")});
         addPrograms<SingleLink>({1, 2, 5}, writeSingleLinkProgram, [this] { return link(); });
@@ -215,7 +216,8 @@ public:
 protected:
     Study study() const override {
         std::vector<int> sizes{size_->wholeValue()};
-        constexpr std::size_t mostBlockSizes = 3; // Each is half the last. Single circuits follow, for comparison.
+        constexpr std::size_t mostBlockSizes =
+            3; // Each is half the last. Single circuits follow, for comparison.
         while (sizes.back() > 1)
             sizes.push_back(sizes.size() < mostBlockSizes ? sizes.back() / 2 : 1);
         return [network = document_.snapshot(), method = method_->currentData().toString().toStdString(),

@@ -75,9 +75,12 @@ QList<LostWork> Autosave::findLostWork() {
         if (!lock.tryLock())
             continue;
         QFile file(stem + originEnding);
-        const QByteArrayList origin = file.open(QIODevice::ReadOnly) ? file.readAll().split('\0') : QByteArrayList();
-        found.append({copy.filePath(), {QString::fromUtf8(origin.value(0)), origin.value(2)},
-                      QString::fromUtf8(origin.value(1)), copy.lastModified()});
+        const QByteArrayList origin =
+            file.open(QIODevice::ReadOnly) ? file.readAll().split('\0') : QByteArrayList();
+        found.append({copy.filePath(),
+                      {QString::fromUtf8(origin.value(0)), origin.value(2)},
+                      QString::fromUtf8(origin.value(1)),
+                      copy.lastModified()});
     }
     return found;
 }
@@ -111,8 +114,8 @@ void Autosave::write() {
         lock_.tryLock();
     job_.start<bool>(
         {},
-        [network = document_.snapshot(), origin = originOf(document_),
-         stem = stem_, access = access_](const Worker<bool>& worker) {
+        [network = document_.snapshot(), origin = originOf(document_), stem = stem_,
+         access = access_](const Worker<bool>& worker) {
             const std::string text = formatNetwork(*network);
             const std::scoped_lock lock(*access);
             if (worker.budget().exhausted())

@@ -13,7 +13,7 @@ namespace trunkline {
 
 /// Unsaved work that a program left behind when it died.
 struct LostWork {
-    QString copy;         ///< The network as it was.
+    QString copy;        ///< The network as it was.
     StoredFile original; ///< From which the work started. Its path is empty if it had never been saved.
     QString name;
     QDateTime time;

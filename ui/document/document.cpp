@@ -59,11 +59,10 @@ void Document::reset(Network network, StoredFile file, bool unsaved) {
     if (unsaved)
         undoStack_.resetClean();
     file_ = std::move(file);
-    modify(everyChange | Change::Replaced,
-           [&](Network& current, Selection& selection) {
-               current = std::move(network);
-               selection = {};
-           });
+    modify(everyChange | Change::Replaced, [&](Network& current, Selection& selection) {
+        current = std::move(network);
+        selection = {};
+    });
     emit fileStateChanged();
 }
 

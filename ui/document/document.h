@@ -27,8 +27,8 @@ Q_DECLARE_FLAGS(Changes, Change)
 Q_DECLARE_OPERATORS_FOR_FLAGS(Changes)
 
 /// Everything in the network, while it stays the same document.
-constexpr Changes everyChange =
-    Change::Positions | Change::Names | Change::Links | Change::Demands | Change::Settings | Change::Structure;
+constexpr Changes everyChange = Change::Positions | Change::Names | Change::Links | Change::Demands |
+                                Change::Settings | Change::Structure;
 
 /// Whether results from before these changes are out of date.
 bool outdatesResults(Changes changes);

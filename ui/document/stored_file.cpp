@@ -8,7 +8,9 @@
 namespace trunkline {
 
 QByteArray fingerprintOf(std::string_view bytes) {
-    return QCryptographicHash::hash(QByteArrayView(bytes.data(), std::ssize(bytes)), QCryptographicHash::Sha256).toHex();
+    return QCryptographicHash::hash(QByteArrayView(bytes.data(), std::ssize(bytes)),
+                                    QCryptographicHash::Sha256)
+        .toHex();
 }
 
 OnDisk compareWithDisk(const StoredFile& stored) {

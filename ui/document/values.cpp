@@ -93,7 +93,8 @@ FieldInfo fieldInfo(Field field) {
                 "Reserve: circuits kept back from rerouted calls. Leave it empty to follow the settings.")};
     case Field::Length:
         return {QObject::tr("Length"), QObject::tr("length"),
-                QObject::tr("Length: for routes by length, in any one unit, such as kilometres or milliseconds.")};
+                QObject::tr(
+                    "Length: for routes by length, in any one unit, such as kilometres or milliseconds.")};
     case Field::Cost:
         break;
     }
@@ -127,7 +128,8 @@ std::optional<double> valueIn(const Network& network, const Slot& slot) {
     return network.links[*slot.entry].cost;
 }
 
-std::optional<double> parseValue(const Network& network, Field field, const QString& text, std::optional<DecimalMark> mark) {
+std::optional<double> parseValue(const Network& network, Field field, const QString& text,
+                                 std::optional<DecimalMark> mark) {
     if ((mayBeUnset(field) && text.trimmed().isEmpty()) ||
         (field == Field::Reserve && text.trimmed().startsWith("auto", Qt::CaseInsensitive)))
         return std::nullopt;

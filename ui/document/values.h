@@ -33,9 +33,10 @@ Slot slotBetween(const Document& document, Field field, int from, int to);
 /// Unset for a missing entry, an automatic reserve and a link without a length.
 std::optional<double> valueIn(const Network& network, const Slot& slot);
 
-/// A typed value; unset for an empty text, where the field allows that. Throws InputError, saying what the field allows,
-/// or AmbiguousNumber unless `mark` settles it.
-std::optional<double> parseValue(const Network& network, Field field, const QString& text, std::optional<DecimalMark> mark = {});
+/// A typed value; unset for an empty text, where the field allows that. Throws InputError, saying what the
+/// field allows, or AmbiguousNumber unless `mark` settles it.
+std::optional<double> parseValue(const Network& network, Field field, const QString& text,
+                                 std::optional<DecimalMark> mark = {});
 
 /// Throws InputError for a name that is empty or belongs to another node.
 void checkNodeName(const Network& network, int node, const std::string& name);

@@ -30,7 +30,8 @@ std::shared_ptr<const RoutedNetwork> Workspace::routes() {
 }
 
 void Workspace::setComparison(std::shared_ptr<const Comparison> comparison, int revision) {
-    // With routes missing, bounds would be too low and policies too poor: all that is known is that it stopped.
+    // With routes missing, bounds would be too low and policies too poor: all that is known is that it
+    // stopped.
     if (comparison && comparison->routed && !comparison->routed->complete) {
         auto stopped = std::make_shared<Comparison>();
         stopped->routed = comparison->routed;
@@ -88,8 +89,9 @@ void Workspace::followLengths(Changes changes) {
         return;
     const Network& network = document_.network();
     const bool used = std::exchange(
-        usesLengths_, network.routing.by == RoutingRule::Measure::Length ||
-                          std::ranges::any_of(network.links, [](const Link& link) { return link.length.has_value(); }));
+        usesLengths_,
+        network.routing.by == RoutingRule::Measure::Length ||
+            std::ranges::any_of(network.links, [](const Link& link) { return link.length.has_value(); }));
     if (changes.testFlag(Change::Replaced) || (usesLengths_ && !used))
         showLengths(usesLengths_);
 }

@@ -77,7 +77,8 @@ QVariant InputModel::data(const QModelIndex& cell, int role) const {
             const std::optional<double> stored = slot ? valueIn(network(), *slot) : *number;
             if (!stored)
                 return QString();
-            return role == ClipboardRole ? clipboardText(*stored) : QString::fromStdString(exactText(*stored));
+            return role == ClipboardRole ? clipboardText(*stored)
+                                         : QString::fromStdString(exactText(*stored));
         }
         if (const auto* count = std::get_if<std::int64_t>(&value.cell))
             return QString::number(*count);
@@ -138,7 +139,8 @@ void InputModel::fill(const QItemSelection& cells, const QString& text, std::opt
 }
 
 void InputModel::paste(CellBlock block, const QModelIndex& corner, std::optional<DecimalMark> mark) {
-    const QStringList headings = block.size() > 1 && isHeadings(block.front()) ? block.takeFirst() : QStringList();
+    const QStringList headings =
+        block.size() > 1 && isHeadings(block.front()) ? block.takeFirst() : QStringList();
     std::optional<std::vector<Destination>> destinations = matchByName(block, headings, corner);
     if (!destinations)
         destinations = matchByPlace(block, corner);
@@ -170,7 +172,8 @@ void InputModel::paste(CellBlock block, const QModelIndex& corner, std::optional
     assign(document(), assignments);
 }
 
-std::vector<InputModel::Destination> InputModel::matchByPlace(const CellBlock& block, const QModelIndex& corner) const {
+std::vector<InputModel::Destination> InputModel::matchByPlace(const CellBlock& block,
+                                                              const QModelIndex& corner) const {
     const int top = std::max(0, corner.row());
     const int left = std::max(0, corner.column());
     if (top + block.size() > rowCount())

@@ -70,8 +70,8 @@ protected:
 
     /// Unset if the block does not name nodes. Throws InputError for a name that no node has. `headings` are
     /// those of a list, if the block had them.
-    virtual std::optional<std::vector<Destination>> matchByName(const CellBlock& block, const QStringList& headings,
-                                                                const QModelIndex& corner) const = 0;
+    virtual std::optional<std::vector<Destination>>
+    matchByName(const CellBlock& block, const QStringList& headings, const QModelIndex& corner) const = 0;
 
     /// Lists and sorts the rows again.
     void rearrange();

@@ -1,8 +1,8 @@
 #include "ui/tables/input_table.h"
 
 #include "core/support/error.h"
-#include "ui/widgets/checked_edit.h"
 #include "ui/widgets/callout.h"
+#include "ui/widgets/checked_edit.h"
 
 #include <QClipboard>
 #include <QGuiApplication>
@@ -127,8 +127,9 @@ void InputTable::pasteBlock(const CellBlock& block, std::optional<DecimalMark> m
             model_->paste(block, corner, mark);
     } catch (const AmbiguousNumber& number) {
         asking_ = true;
-        askWhichNumber(*viewport(), visualRect(corner), tr("Nothing is pasted yet. %1").arg(number.what()), number,
-                       [this, block](const AmbiguousNumber::Reading& reading) { pasteBlock(block, reading.mark); });
+        askWhichNumber(
+            *viewport(), visualRect(corner), tr("Nothing is pasted yet. %1").arg(number.what()), number,
+            [this, block](const AmbiguousNumber::Reading& reading) { pasteBlock(block, reading.mark); });
     } catch (const InputError& error) {
         showCallout(*viewport(), visualRect(corner), tr("Nothing was pasted. %1").arg(error.what()));
     }

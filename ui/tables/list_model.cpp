@@ -66,7 +66,8 @@ void ListModel::addLinkColumns() {
 
 /// The lengths' column comes and goes, after that of the costs.
 void ListModel::followLengths() {
-    const int place = std::ranges::find(columns_, std::optional(Field::Cost), &ListColumn::field) - columns_.begin() + 1;
+    const int place =
+        std::ranges::find(columns_, std::optional(Field::Cost), &ListColumn::field) - columns_.begin() + 1;
     const bool present = columns_[place].field == Field::Length;
     if (workspace().showsLengths() && !present) {
         beginInsertColumns({}, place, place);
@@ -158,7 +159,8 @@ Table ListModel::table() const {
     Table table{ofLinks_ ? "Links" : "Demands"};
     // Lengths go last, so that a script finds the other columns where they always are.
     std::vector<int> order = allIndices(columns_.size());
-    std::ranges::stable_partition(order, [this](int column) { return columns_[column].field != Field::Length; });
+    std::ranges::stable_partition(order,
+                                  [this](int column) { return columns_[column].field != Field::Length; });
     for (const int column : order)
         table.columns.push_back({columns_[column].key, columns_[column].heading.toStdString(), 4,
                                  rowCount() > 0 && valueAt(0, column).percent});
@@ -227,8 +229,8 @@ std::vector<std::optional<Field>> ListModel::fieldsUnder(const QStringList& head
     return inPlace ? byPlace : byHeading;
 }
 
-std::optional<std::vector<InputModel::Destination>> ListModel::matchByName(const CellBlock& block, const QStringList& headings,
-                                                                           const QModelIndex& corner) const {
+std::optional<std::vector<InputModel::Destination>>
+ListModel::matchByName(const CellBlock& block, const QStringList& headings, const QModelIndex& corner) const {
     if (corner.column() > 0 ||
         std::ranges::any_of(block, [](const QStringList& row) { return row.size() < 3; }))
         return std::nullopt;

@@ -111,8 +111,8 @@ std::vector<int> MatrixModel::listRows() {
     return rows;
 }
 
-std::optional<std::vector<InputModel::Destination>> MatrixModel::matchByName(const CellBlock& block, const QStringList&,
-                                                                             const QModelIndex&) const {
+std::optional<std::vector<InputModel::Destination>>
+MatrixModel::matchByName(const CellBlock& block, const QStringList&, const QModelIndex&) const {
     if (isResult() || block.size() < 2 || block[0].size() < 2)
         return std::nullopt;
     // Nodes may be named by numbers. Then only its size tells a whole matrix with headings from one without.

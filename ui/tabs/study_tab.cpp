@@ -52,7 +52,8 @@ bool StudyTab::networkIsSmall() const {
     // A study's time grows with both. Higher limits would spare a click, and keep the processor busy unasked.
     constexpr std::size_t mostDemands = 50;
     constexpr double mostErlangs = 1000;
-    return network.demands.size() <= mostDemands && offeredLoad(network) <= mostErlangs && !network.settings.published;
+    return network.demands.size() <= mostDemands && offeredLoad(network) <= mostErlangs &&
+           !network.settings.published;
 }
 
 void StudyTab::showNotices(const std::vector<std::string>& notices) {

@@ -17,9 +17,10 @@ class Callout : public QFrame {
 public:
     Callout(QWidget& window, const QString& message) : QFrame(&window), column_(new QVBoxLayout(this)) {
         setObjectName("calloutFrame");
-        setStyleSheet("#calloutFrame { background: #b3261e; border-radius: 4px } QLabel { color: white }"
-                      "QPushButton { background: white; color: #202020; border-radius: 3px; padding: 3px 10px }"
-                      "QPushButton:hover { background: #ffdeda }");
+        setStyleSheet(
+            "#calloutFrame { background: #b3261e; border-radius: 4px } QLabel { color: white }"
+            "QPushButton { background: white; color: #202020; border-radius: 3px; padding: 3px 10px }"
+            "QPushButton:hover { background: #ffdeda }");
         constexpr int widestLine = 420;
         auto* label = new QLabel(this);
         label->setObjectName("callout");
@@ -108,8 +109,8 @@ void showCallout(QWidget& widget, const QRect& place, const QString& message) {
     QTimer::singleShot(calloutMilliseconds, callout, &Callout::dismiss);
 }
 
-void askWhichNumber(QWidget& widget, const QRect& place, const QString& question, const AmbiguousNumber& number,
-                    const ReadingChosen& chosen) {
+void askWhichNumber(QWidget& widget, const QRect& place, const QString& question,
+                    const AmbiguousNumber& number, const ReadingChosen& chosen) {
     Callout::dismissIn(*widget.window());
     auto* callout = new Callout(*widget.window(), question);
     callout->offerReadings(number, chosen);
@@ -118,12 +119,13 @@ void askWhichNumber(QWidget& widget, const QRect& place, const QString& question
 }
 
 void askWhichNumber(QLineEdit& edit, const AmbiguousNumber& number, const std::function<void()>& retry) {
-    askWhichNumber(edit, edit.rect(), number.what(), number, [&edit, retry](const AmbiguousNumber::Reading& reading) {
-        edit.setText(reading.text);
-        edit.setModified(true);
-        if (retry)
-            retry();
-    });
+    askWhichNumber(edit, edit.rect(), number.what(), number,
+                   [&edit, retry](const AmbiguousNumber::Reading& reading) {
+                       edit.setText(reading.text);
+                       edit.setModified(true);
+                       if (retry)
+                           retry();
+                   });
 }
 
 } // namespace trunkline

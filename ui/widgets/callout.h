@@ -20,8 +20,8 @@ using ReadingChosen = std::function<void(const AmbiguousNumber::Reading&)>;
 
 /// Shows a question with a button for each reading of the number. It stays until it is answered, or `widget`
 /// is hidden or typed in.
-void askWhichNumber(QWidget& widget, const QRect& place, const QString& question, const AmbiguousNumber& number,
-                    const ReadingChosen& chosen);
+void askWhichNumber(QWidget& widget, const QRect& place, const QString& question,
+                    const AmbiguousNumber& number, const ReadingChosen& chosen);
 
 /// Asks about the text of `edit`. The answer replaces that text, and then `retry` is called.
 void askWhichNumber(QLineEdit& edit, const AmbiguousNumber& number, const std::function<void()>& retry = {});

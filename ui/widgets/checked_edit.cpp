@@ -3,8 +3,8 @@
 #include "core/support/error.h"
 #include "ui/widgets/callout.h"
 
-#include <QKeyEvent>
 #include <QCoreApplication>
+#include <QKeyEvent>
 
 namespace trunkline {
 

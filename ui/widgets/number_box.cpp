@@ -21,8 +21,9 @@ bool NumberBox::askIfAmbiguous() {
     try {
         read(text());
     } catch (const AmbiguousNumber& number) {
-        askWhichNumber(*lineEdit(), lineEdit()->rect(), number.what(), number,
-                       [this](const AmbiguousNumber::Reading& reading) { setValue(parseNumber(reading.text)); });
+        askWhichNumber(
+            *lineEdit(), lineEdit()->rect(), number.what(), number,
+            [this](const AmbiguousNumber::Reading& reading) { setValue(parseNumber(reading.text)); });
         return true;
     } catch (const InputError&) {
         return false; // A number that is half typed.
@@ -49,7 +50,9 @@ QValidator::State NumberBox::validate(QString& text, int& /*cursor*/) const {
             return QValidator::Invalid;
         return typed < minimum() ? QValidator::Intermediate : QValidator::Acceptable;
     } catch (const InputError&) {
-        const auto mayBeInANumber = [](QChar letter) { return !letter.isLetter() || letter.toLower() == 'e'; };
+        const auto mayBeInANumber = [](QChar letter) {
+            return !letter.isLetter() || letter.toLower() == 'e';
+        };
         return std::ranges::all_of(withoutUnit(text), mayBeInANumber) ? QValidator::Intermediate
                                                                       : QValidator::Invalid;
     }
@@ -68,7 +71,8 @@ void NumberBox::keyPressEvent(QKeyEvent* event) {
         QDoubleSpinBox::keyPressEvent(event);
 }
 
-/// The base class would put the last text that it could read in the place of an ambiguous one: 1.12 for 1.125.
+/// The base class would put the last text that it could read in the place of an ambiguous one: 1.12
+/// for 1.125.
 void NumberBox::focusOutEvent(QFocusEvent* event) {
     if (askIfAmbiguous())
         lineEdit()->event(event);

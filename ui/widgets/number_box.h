@@ -39,8 +39,8 @@ private:
     double read(const QString& text) const;
 };
 
-/// Call before acting on the boxes in `parent`. It asks about the first that is ambiguous, and returns whether
-/// there was one.
+/// Call before acting on the boxes in `parent`. It asks about the first that is ambiguous, and returns
+/// whether there was one.
 bool askAboutAmbiguousBoxes(const QWidget& parent);
 
 } // namespace trunkline

@@ -39,7 +39,8 @@ std::optional<double> readWithMark(DecimalMark mark, QString text) {
 /// The values that a text has under each mark.
 struct Readings {
     explicit Readings(const QString& text)
-        : withPoint(readWithMark(DecimalMark::Point, text)), withComma(readWithMark(DecimalMark::Comma, text)) {}
+        : withPoint(readWithMark(DecimalMark::Point, text)),
+          withComma(readWithMark(DecimalMark::Comma, text)) {}
 
     bool differ() const { return withPoint && withComma && withPoint != withComma; }
 

@@ -3,9 +3,9 @@
 #include "core/io/network/examples.h"
 #include "core/support/error.h"
 #include "ui/dialogs/import_dialog.h"
+#include "ui/document/edits.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/output/file_dialogs.h"
-#include "ui/document/edits.h"
 #include "ui/window/save_conflict.h"
 
 #include <QDir>
@@ -140,7 +140,8 @@ bool FileCommands::saveTo(const QString& file) {
     if (QWidget* typing = window_.focusWidget(); typing && typing->inherits("QLineEdit"))
         typing->clearFocus();
 
-    const OnDisk state = isSameFile(file, document_.file()) ? compareWithDisk(document_.storedFile()) : OnDisk::Same;
+    const OnDisk state =
+        isSameFile(file, document_.file()) ? compareWithDisk(document_.storedFile()) : OnDisk::Same;
     if (state == OnDisk::Same)
         return write(file);
     switch (askAboutConflict(window_, file, state)) {
@@ -221,8 +222,8 @@ void FileCommands::fillRecentMenu(QMenu& menu) {
     menu.clear();
     for (const QString& file : recentFiles()) {
         const QFileInfo info(file);
-        const QString name =
-            info.fileName() + "  —  " + menu.fontMetrics().elidedText(info.path(), Qt::ElideLeft, widestFolder);
+        const QString name = info.fileName() + "  —  " +
+                             menu.fontMetrics().elidedText(info.path(), Qt::ElideLeft, widestFolder);
         menu.addAction(QString(name).replace('&', "&&"), this, [this, file] { open(file); })
             ->setEnabled(info.exists());
     }

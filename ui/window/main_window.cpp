@@ -158,7 +158,8 @@ void MainWindow::connectParts() {
 
 /// The offer lasts for as long as the reload is the step that Undo would take back.
 void MainWindow::offerUndoOfReload() {
-    const QString offer = tr("Reloaded from the file. Your own version is kept until you close this network.");
+    const QString offer =
+        tr("Reloaded from the file. Your own version is kept until you close this network.");
     QUndoStack& history = workspace_.document().undoStack();
     banner_->say(Banner::Tone::Warning, offer, tr("Bring Mine Back"), [&history] { history.undo(); });
     connect(

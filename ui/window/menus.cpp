@@ -4,18 +4,18 @@
 #include "ui/canvas/colour_chooser.h"
 #include "ui/canvas/inspector.h"
 #include "ui/dialogs/network_dialogs.h"
+#include "ui/dialogs/network_export.h"
 #include "ui/figures/network/network_figure.h"
 #include "ui/tables/tables_panel.h"
 #include "ui/tabs/compare/compare_tab.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/icons.h"
 #include "ui/widgets/output/export_dialog.h"
+#include "ui/window/actions.h"
 #include "ui/window/analyses.h"
 #include "ui/window/appearance.h"
 #include "ui/window/edit_commands.h"
 #include "ui/window/file_commands.h"
-#include "ui/window/actions.h"
-#include "ui/dialogs/network_export.h"
 
 #include <QActionGroup>
 #include <QDockWidget>
@@ -204,7 +204,7 @@ void MainWindow::createAnalyseMenu(QMenu& menu) {
     settings->setText(tr("S&ettings"));
     settings->setShortcut(tr("Ctrl+,"));
     describeAction(*settings, "settings",
-             tr("Choose bounds and policies, reserves, routing, μ, precision and seed"));
+                   tr("Choose bounds and policies, reserves, routing, μ, precision and seed"));
     menu.addAction(settings);
     menu.addSeparator();
     menu.addActions(compare_->commands());

@@ -22,11 +22,13 @@ QString whatHappened(OnDisk state) {
 
 ConflictChoice askAboutConflict(QWidget& window, const QString& file, OnDisk state) {
     const bool deleted = state == OnDisk::Deleted;
-    QMessageBox box(QMessageBox::Warning, deleted ? QObject::tr("The File Is Gone") : QObject::tr("The File Has Changed"),
+    QMessageBox box(QMessageBox::Warning,
+                    deleted ? QObject::tr("The File Is Gone") : QObject::tr("The File Has Changed"),
                     whatHappened(state).arg(QFileInfo(file).fileName()), QMessageBox::Cancel, &window);
     box.setTextFormat(Qt::PlainText);
     QPushButton* elsewhere = box.addButton(QObject::tr("Save &As…"), QMessageBox::AcceptRole);
-    const QPushButton* reload = deleted ? nullptr : box.addButton(QObject::tr("&Reload"), QMessageBox::ActionRole);
+    const QPushButton* reload =
+        deleted ? nullptr : box.addButton(QObject::tr("&Reload"), QMessageBox::ActionRole);
     QPushButton* overwrite = deleted ? box.addButton(QObject::tr("&Save It Again"), QMessageBox::AcceptRole)
                                      : box.addButton(QObject::tr("&Overwrite"), QMessageBox::DestructiveRole);
     box.setDefaultButton(deleted ? overwrite : elsewhere); // Enter never loses anything.

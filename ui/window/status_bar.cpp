@@ -40,7 +40,8 @@ StatusBar::StatusBar(Workspace& workspace, QWidget* parent)
             patience_.start();
     });
     connect(stop_, &QToolButton::clicked, &workspace.jobs(), &JobRunner::stopAll);
-    connect(&workspace, &Workspace::message, this, [this](const QString& text) { showMessage(text, messageMilliseconds); });
+    connect(&workspace, &Workspace::message, this,
+            [this](const QString& text) { showMessage(text, messageMilliseconds); });
     connect(&workspace.document(), &Document::changed, this, [this](Changes changes) {
         if (outdatesResults(changes))
             summary_->setText(networkSummaryText(workspace_.document().network()));

@@ -2,17 +2,48 @@
 
 #include "tests/support/cases.h"
 #include "ui/canvas/canvas.h"
+#include "ui/document/edits.h"
+#include "ui/tables/tables_panel.h"
 #include "ui/window/main_window.h"
 
+#include <QAbstractButton>
 #include <QAction>
 #include <QApplication>
+#include <QClipboard>
 #include <QLabel>
+#include <QMessageBox>
 #include <QTest>
+#include <QTimer>
 
 namespace trunkline::testing {
 
 /// Long enough for a loaded machine under the sanitizers. No test waits this long unless it fails.
 constexpr int patience = 300'000;
+
+inline void setCapacity(Document& document, int capacity) {
+    changeLinks(document, "Set capacity", {0}, [capacity](Link& link, int) { link.capacity = capacity; });
+}
+
+/// Clicks a button, by its text, in each of the message boxes that are about to open. Returns what they said.
+inline std::shared_ptr<QStringList>
+answerWith(QStringList buttons, std::shared_ptr<QStringList> said = std::make_shared<QStringList>()) {
+    QTimer::singleShot(0, [buttons, said] {
+        const auto* box = qobject_cast<QMessageBox*>(QApplication::activeModalWidget());
+        if (!box)
+            qFatal("nothing was asked, so there is no %s", qPrintable(buttons.front()));
+        *said << box->text();
+        if (buttons.size() > 1)
+            answerWith(buttons.mid(1), said);
+        // The style chooses the text of Discard.
+        if (buttons.front() == "Discard")
+            return box->button(QMessageBox::Discard)->click();
+        for (QAbstractButton* button : box->buttons())
+            if (button->text().remove('&') == buttons.front())
+                return button->click();
+        qFatal("the question has no %s", qPrintable(buttons.front()));
+    });
+    return said;
+}
 
 /// A window on the screen, and a user's hands.
 class WindowDriver {
@@ -81,6 +112,26 @@ public:
     void enter(const QString& text) {
         type(text);
         press(Qt::Key_Return);
+    }
+    void paste(const QString& text) {
+        QGuiApplication::clipboard()->setText(text);
+        press(Qt::Key_V, Qt::ControlModifier);
+    }
+
+    enum Tab { Links, Demands, Matrix };
+    InputTable& goTo(Tab tab, int row, int column) {
+        auto& panel = find<TablesPanel>();
+        panel.setCurrentIndex(tab);
+        InputTable& table = panel.currentTable();
+        table.setFocus();
+        table.selectionModel()->setCurrentIndex(table.model()->index(row, column),
+                                                QItemSelectionModel::ClearAndSelect);
+        return table;
+    }
+    QString copyAll() {
+        press(Qt::Key_A, Qt::ControlModifier);
+        press(Qt::Key_C, Qt::ControlModifier);
+        return QGuiApplication::clipboard()->text();
     }
 
     MainWindow window;

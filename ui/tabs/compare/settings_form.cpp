@@ -101,7 +101,7 @@ QWidget* SettingsForm::addTyped(const TypedSetting& setting) {
 }
 
 void SettingsForm::addSwitch(const char* name, const QString& label, const QString& meaning,
-                              bool Settings::*flag) {
+                             bool Settings::*flag) {
     auto* box = new QCheckBox(label);
     box->setObjectName(name);
     explain(box, meaning);

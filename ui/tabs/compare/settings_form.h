@@ -9,8 +9,9 @@ class QLabel;
 
 namespace trunkline {
 
-/// Rows of controls that follow the document's settings. Each change is an undoable edit, and the lines at the
-/// foot explain whatever has the pointer or the keyboard. A subclass adds the rows, and then calls `finish`.
+/// Rows of controls that follow the document's settings. Each change is an undoable edit, and the lines at
+/// the foot explain whatever has the pointer or the keyboard. A subclass adds the rows, and then calls
+/// `finish`.
 class SettingsForm : public QWidget {
     Q_OBJECT
 

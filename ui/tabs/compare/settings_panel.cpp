@@ -39,7 +39,8 @@ SettingsPanel::SettingsPanel(Document& document, QWidget* parent) : SettingsForm
     addHeading(tr("Bounds"));
     addMethods(boundCatalogue(), &Settings::bounds);
     addSwitch("anyRoute", tr("Hold for every possible route"),
-              tr("A bound holds only for the routes in use. Tick this for one that no choice of routes could beat, which may be higher."),
+              tr("A bound holds only for the routes in use. Tick this for one that no choice of routes could "
+                 "beat, which may be higher."),
               &Settings::anyRoute);
     addHeading(tr("Policies"));
     addMethods(policyCatalogue(), &Settings::policies);
@@ -103,22 +104,28 @@ void SettingsPanel::addPolicySettings() {
 
 void SettingsPanel::addRouting() {
     addHeading(tr("Calls"));
-    addChoice({"routingRule", tr("Routing rule"),
-               tr("The routes of a demand that lists none: the direct link and all two-link paths, or the few shortest."),
-               {tr("Two links"), tr("Shortest")},
-               [](const Network& network) { return static_cast<int>(network.routing.kind); },
-               [](Network& network, int row) { network.routing.kind = static_cast<RoutingRule::Kind>(row); }});
+    addChoice(
+        {"routingRule",
+         tr("Routing rule"),
+         tr("The routes of a demand that lists none: the direct link and all two-link paths, or the few "
+            "shortest."),
+         {tr("Two links"), tr("Shortest")},
+         [](const Network& network) { return static_cast<int>(network.routing.kind); },
+         [](Network& network, int row) { network.routing.kind = static_cast<RoutingRule::Kind>(row); }});
     QWidget* count =
         addTyped({"routeCount", tr("Routes"), tr("How many of the shortest routes each demand may use."),
                   [](const Network& network) { return shown(network.routing.count); },
                   [](Network& network, const QString& text) {
                       network.routing.count = wholeNumber(text, limits::routes);
                   }});
-    addChoice({"routeBy", tr("Shortest by"),
-               tr("Whether the shorter route is that with fewer links, or that whose links' lengths add up to less."),
-               {tr("Hops"), tr("Length")},
-               [](const Network& network) { return static_cast<int>(network.routing.by); },
-               [](Network& network, int row) { network.routing.by = static_cast<RoutingRule::Measure>(row); }});
+    addChoice(
+        {"routeBy",
+         tr("Shortest by"),
+         tr("Whether the shorter route is that with fewer links, or that whose links' lengths add up to "
+            "less."),
+         {tr("Hops"), tr("Length")},
+         [](const Network& network) { return static_cast<int>(network.routing.by); },
+         [](Network& network, int row) { network.routing.by = static_cast<RoutingRule::Measure>(row); }});
     follow([count](const Network& network) {
         count->setEnabled(network.routing.kind == RoutingRule::Kind::Shortest);
     });

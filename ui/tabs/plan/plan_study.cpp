@@ -5,11 +5,11 @@
 #include "core/studies/planning/erlang_calculator.h"
 #include "core/support/error.h"
 #include "core/support/limits.h"
+#include "core/support/text.h"
 #include "ui/figures/drawing.h"
 #include "ui/tabs/plan/plan_results.h"
 #include "ui/widgets/callout.h"
 #include "ui/widgets/number_box.h"
-#include "core/support/text.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -35,7 +35,8 @@ public:
 
 protected:
     template <class Control>
-    Control* addRow(const char* name, const QString& label, const QString& hint, Control* control = new Control) {
+    Control* addRow(const char* name, const QString& label, const QString& hint,
+                    Control* control = new Control) {
         control->setObjectName(name);
         control->setToolTip(hint);
         form_->addRow(label, control);
@@ -113,8 +114,8 @@ public:
                     tr("Where should some more circuits go, and what would they earn?")) {}
 
     Work work() const override {
-        return [circuits = circuits_->wholeValue(), policy = policyOf(policy_)](const Network& network,
-                                                                           const Worker<PlanResult>& worker) {
+        return [circuits = circuits_->wholeValue(),
+                policy = policyOf(policy_)](const Network& network, const Worker<PlanResult>& worker) {
             return planResult(network,
                               spendCircuits(network, circuits, policy, worker.budget(), progressOf(worker)));
         };
@@ -231,7 +232,8 @@ public:
         if (sought_->currentIndex() != Circuits) {
             const double circuits = numberIn(circuits_, {.whole = true});
             if (circuits != std::floor(circuits) || circuits < 0 || circuits > limits::circuits)
-                throw InputError("the circuits must be a whole number from 0 to " + groupedText(limits::circuits));
+                throw InputError("the circuits must be a whole number from 0 to " +
+                                 groupedText(limits::circuits));
             question.circuits = static_cast<int>(circuits);
         }
         if (sought_->currentIndex() != Blocking)

@@ -4,9 +4,9 @@
 #include "ui/document/edits.h"
 #include "ui/figures/drawing.h"
 #include "ui/widgets/banner.h"
+#include "ui/widgets/number_box.h"
 #include "ui/widgets/output/figure_view.h"
 #include "ui/widgets/output/result_table.h"
-#include "ui/widgets/number_box.h"
 
 #include <QBoxLayout>
 #include <QComboBox>

@@ -5,9 +5,9 @@
 #include "ui/widgets/banner.h"
 #include "ui/widgets/control_row.h"
 #include "ui/widgets/name_picker.h"
+#include "ui/widgets/number_box.h"
 #include "ui/widgets/output/figure_view.h"
 #include "ui/widgets/output/result_table.h"
-#include "ui/widgets/number_box.h"
 
 #include <QPushButton>
 

@@ -1,8 +1,8 @@
 #include "ui/widgets/output/export_dialog.h"
 
 #include "core/support/error.h"
-#include "ui/widgets/output/file_dialogs.h"
 #include "ui/widgets/number_box.h"
+#include "ui/widgets/output/file_dialogs.h"
 
 #include <QDialogButtonBox>
 #include <QFormLayout>
@@ -81,8 +81,10 @@ ExportDialog::ExportDialog(std::shared_ptr<const Figure> figure, QWidget* parent
     connect(title_, &QLineEdit::textChanged, this, &ExportDialog::updatePreview);
     for (NumberBox* box : {width_, height_, fontSize_})
         connect(box, &NumberBox::valueChanged, this, &ExportDialog::updatePreview);
-    connect(copy, &QPushButton::clicked, this,
-            [this] { if (!askAboutAmbiguousBoxes(*this)) finishWith([&] { copyFigure(*figure_, options()); }); });
+    connect(copy, &QPushButton::clicked, this, [this] {
+        if (!askAboutAmbiguousBoxes(*this))
+            finishWith([&] { copyFigure(*figure_, options()); });
+    });
     connect(buttons, &QDialogButtonBox::accepted, this, &ExportDialog::chooseFile);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     updatePreview();

@@ -1,13 +1,9 @@
 #include "tests/support/scratch_home.h"
 #include "tests/ui/window/window_driver.h"
 
-#include "core/support/error.h"
-#include "ui/tables/tables_panel.h"
-#include "ui/widgets/number_text.h"
 #include "ui/widgets/output/result_table.h"
 
 #include <QAbstractItemModelTester>
-#include <QClipboard>
 #include <QComboBox>
 #include <QLineEdit>
 
@@ -16,29 +12,8 @@ using namespace trunkline::testing;
 
 namespace {
 
-enum Tab { Links, Demands, Matrix };
-enum LinkColumn { From, To, Rate, Capacity, Reward, Reserve };
-
-InputTable& goTo(WindowDriver& user, Tab tab, int row, int column) {
-    auto& panel = user.find<TablesPanel>();
-    panel.setCurrentIndex(tab);
-    InputTable& table = panel.currentTable();
-    table.setFocus();
-    table.selectionModel()->setCurrentIndex(table.model()->index(row, column),
-                                            QItemSelectionModel::ClearAndSelect);
-    return table;
-}
-
-void paste(WindowDriver& user, const QString& text) {
-    QGuiApplication::clipboard()->setText(text);
-    user.press(Qt::Key_V, Qt::ControlModifier);
-}
-
-QString copyAll(WindowDriver& user) {
-    user.press(Qt::Key_A, Qt::ControlModifier);
-    user.press(Qt::Key_C, Qt::ControlModifier);
-    return QGuiApplication::clipboard()->text();
-}
+using enum WindowDriver::Tab;
+enum LinkColumn { From, To, Rate, Capacity, Reward, Reserve, Cost, Length };
 
 } // namespace
 
@@ -60,6 +35,8 @@ private slots:
         user.find<QLineEdit>("filter").setText("2");
         addLinks(user.document, {{0, addNode(user.document, {5, 5})}});
         user.trigger("pin");
+        for (int times = 0; times < 3; ++times)
+            user.trigger("showLengths");
         for (int quantity = 0; quantity < 5; ++quantity)
             user.find<QComboBox>("matrixQuantity").setCurrentIndex(quantity);
         QVERIFY(user.settle());
@@ -71,7 +48,7 @@ private slots:
 
     void typingSetsEverySelectedCellAndMovesDown() {
         WindowDriver user(loadCase("k5"));
-        InputTable& table = goTo(user, Links, 0, Capacity);
+        InputTable& table = user.goTo(Links, 0, Capacity);
         user.enter("x");
         QCOMPARE(user.callout(), "“x” is not a number.");
         QVERIFY(!user.document.isModified());
@@ -92,7 +69,7 @@ private slots:
         Network network = loadCase("k5");
         network.links[7].capacity = 99;
         WindowDriver user(network);
-        InputTable& table = goTo(user, Links, 0, From);
+        InputTable& table = user.goTo(Links, 0, From);
         user.click(user.linkPoint(7));
         table.sortByColumn(Capacity, Qt::DescendingOrder);
         QVERIFY(table.selectionModel()->isRowSelected(0));
@@ -105,12 +82,12 @@ private slots:
 
     void aPasteIsAllOrNothing() {
         WindowDriver user(loadCase("k5"));
-        goTo(user, Links, 0, Rate);
-        paste(user, "1.5\t11\r\n2.5\t-1\r\n");
+        user.goTo(Links, 0, Rate);
+        user.paste("1.5\t11\r\n2.5\t-1\r\n");
         QCOMPARE(user.callout(),
                  "Nothing was pasted. Row 2, column 2 of the block: A capacity cannot be negative.");
         QVERIFY(!user.document.isModified());
-        paste(user, "1.5\t11\r\n2.5\t1,200\r\n");
+        user.paste("1.5\t11\r\n2.5\t1,200\r\n");
         QCOMPARE(user.network().demands[1].rate, 2.5);
         QCOMPARE(user.network().links[1].capacity, 1200);
         QCOMPARE(user.document.undoStack().count(), 1);
@@ -131,13 +108,13 @@ private slots:
         network.nodes[0].id = name.toStdString();
         network.demands[0].rate = 0.1 + 0.2;
         WindowDriver user(network);
-        goTo(user, static_cast<Tab>(tab), 0, 0);
-        const QString copied = copyAll(user);
+        user.goTo(static_cast<WindowDriver::Tab>(tab), 0, 0);
+        const QString copied = user.copyAll();
         QVERIFY(!copied.contains("\t=") && !copied.contains("\n="));
 
         removeEntries(user.document, "Delete", {.demands = allIndices(network.demands.size())});
-        goTo(user, static_cast<Tab>(tab), 0, 0);
-        paste(user, copied);
+        user.goTo(static_cast<WindowDriver::Tab>(tab), 0, 0);
+        user.paste(copied);
         QCOMPARE(user.callout(), "");
         QCOMPARE(user.network().demands.size(), network.demands.size());
         for (const Demand& demand : network.demands)
@@ -148,30 +125,94 @@ private slots:
 
     void theMatrixAddsWhatIsMissing() {
         WindowDriver user(Network{.nodes = {{"A"}, {"B"}}});
-        goTo(user, Matrix, 0, 1);
+        user.goTo(Matrix, 0, 1);
         user.enter("2");
         user.find<QComboBox>("matrixQuantity").setCurrentIndex(1);
-        goTo(user, Matrix, 0, 0);
-        paste(user, "0\t5\n0\t0\n");
+        user.goTo(Matrix, 0, 0);
+        user.paste("0\t5\n0\t0\n");
         QVERIFY(user.network().demands == std::vector<Demand>({{0, 1, 2}}));
         QVERIFY(user.network().links == std::vector<Link>({{0, 1, 5}}));
     }
 
-    void aDecimalCommaWorksWhereTheLocaleHasOne() {
-        QVERIFY_THROWS_EXCEPTION(InputError, parseNumber("2,5"));
-        QVERIFY_THROWS_EXCEPTION(InputError, parseNumber("0,125"));
-        QVERIFY_THROWS_EXCEPTION(InputError, parseNumber("nan"));
-        QVERIFY_THROWS_EXCEPTION(InputError, parseNumber("1e999"));
-        QLocale::setDefault(QLocale(QLocale::German));
-        QCOMPARE(parseNumber("2.5"), 2.5);
-        QCOMPARE(parseNumber("0.125"), 0.125);
-        QCOMPARE(parseNumber("1.200,5"), 1200.5);
-
+    void lengthsAreShownOnlyOnceTheyMatter() {
         WindowDriver user(loadCase("triangle"));
-        const InputTable& table = goTo(user, Demands, 0, Rate);
-        user.enter("2,5");
-        QCOMPARE(user.network().demands[0].rate, 2.5);
-        QCOMPARE(table.model()->index(0, Rate).data().toString(), "2,5");
+        const QAbstractItemModel& links = *user.goTo(Links, 0, Cost).model();
+        const auto shown = [&] {
+            QCoreApplication::processEvents();
+            const bool inTable = links.headerData(Length, Qt::Horizontal) == "Length";
+            user.document.select({.links = {0}});
+            if (user.find<QLineEdit>("length").isVisible() != inTable ||
+                user.find<QAction>("showLengths").isChecked() != inTable)
+                qFatal("the table, the bar and the menu disagree");
+            return inTable;
+        };
+        QVERIFY(!shown());
+        user.trigger("showLengths");
+        QVERIFY(shown() && !user.document.isModified());
+
+        Network network = user.network();
+        user.document.reset(network);
+        QVERIFY(!shown());
+        emit user.find<QComboBox>("routeBy").activated(1);
+        QVERIFY(user.network().routing.by == RoutingRule::Measure::Length);
+        QVERIFY(shown());
+
+        network.links[2].length = 7;
+        user.document.reset(network);
+        QVERIFY(shown());
+    }
+
+    void lengthsAreTypedPastedClearedAndUndone() {
+        WindowDriver user(loadCase("triangle"));
+        const auto length = [&](int link) { return user.network().links[link].length.value_or(-1); };
+        user.trigger("showLengths");
+        user.goTo(Links, 0, Length);
+        user.enter("-1");
+        QCOMPARE(user.callout(), "A length cannot be negative.");
+        user.press(Qt::Key_Home);
+        user.press(Qt::Key_Delete);
+        user.enter("2");
+        QCOMPARE(length(0), 21);
+        user.paste("12.5\n0\n");
+        QCOMPARE(length(1), 12.5);
+        QCOMPARE(length(2), 0);
+        user.press(Qt::Key_Delete);
+        QCOMPARE(length(1), -1);
+        QCOMPARE(user.network().links.size(), 6u);
+        user.press(Qt::Key_Z, Qt::ControlModifier);
+        QCOMPARE(length(1), 12.5);
+
+        auto& typed = user.find<QLineEdit>("length");
+        user.document.select({.links = {0, 3}});
+        QCOMPARE(typed.placeholderText(), "mixed");
+        QCOMPARE(typed.text(), "");
+        typed.setFocus();
+        user.enter("40");
+        QVERIFY(length(0) == 40 && length(3) == 40);
+        typed.setFocus(Qt::TabFocusReason);
+        user.press(Qt::Key_Backspace);
+        user.press(Qt::Key_Return);
+        QVERIFY(length(0) == -1 && length(3) == -1);
+        QCOMPARE(user.goTo(Links, 0, 0).inputs().table().columns.back().key, "length");
+    }
+
+    void aPastedListGoesByItsHeadings() {
+        WindowDriver user(loadCase("triangle"));
+        const Network original = user.network();
+        user.goTo(Links, 0, From);
+        const QString withoutLengths = user.copyAll();
+        user.goTo(Links, 0, From);
+        user.paste("From\tTo\tlength\tC\n2\t1\t310\t8\n");
+        const Link& link = user.network().links[findLink(original, 1, 0).value_or(0)];
+        QVERIFY(link.length == 310 && link.capacity == 8);
+        QVERIFY(user.network().demands == original.demands);
+
+        // Its On column stands where the table now has lengths.
+        QTRY_VERIFY(user.workspace.showsLengths());
+        user.goTo(Links, 0, From);
+        user.paste(withoutLengths);
+        QVERIFY(link.length == 310 && link.capacity == original.links[0].capacity);
+        QVERIFY(!user.network().links[0].length);
     }
 
 private:
