@@ -1,5 +1,6 @@
 #include "ui/canvas/inspector.h"
 
+#include "core/routes/link_lengths.h"
 #include "core/support/text.h"
 #include "ui/canvas/route_highlight.h"
 #include "ui/document/drawing_edits.h"
@@ -227,8 +228,11 @@ void Inspector::refreshValue(Field field) {
     edit->setVisible(!all.empty());
     edit->setEnabled(low <= high || field == Field::Rate || mayBeUnset(field));
     constexpr int digits = 10;
+    const bool drawn = field == Field::Length && routesFollowDrawing(document_.network());
     edit->showValue(low == high && !someUnset ? qText(significantText(low, digits)) : QString(),
-                    low > high ? tr("none") : tr("mixed"));
+                    drawn        ? tr("drawn")
+                    : low > high ? tr("none")
+                                 : tr("mixed"));
 }
 
 void Inspector::refreshRoutes() {
@@ -238,9 +242,10 @@ void Inspector::refreshRoutes() {
     routes_->clear();
     listedRoutes_.clear();
     const std::vector<RouteShare> shares = routeShares(workspace_, selection.demands.front());
-    routes_->addItem(!workspace_.routes() ? tr("Finding routes…")
-                     : shares.empty()     ? tr("No route")
-                                          : qText(countText(std::ssize(shares), "route")));
+    routes_->addItem(!workspace_.routes()
+                         ? (workspace_.isFindingRoutes() ? tr("Finding routes…") : tr("Routes unknown"))
+                     : shares.empty() ? tr("No route")
+                                      : qText(countText(std::ssize(shares), "route")));
     for (const RouteShare& route : shares) {
         const QString name = qText(pathName(document_.network(), route.nodes));
         routes_->addItem(route.share ? name + "   " + qText(percentText(*route.share, 2)) : name);

@@ -1,11 +1,13 @@
 #include "ui/canvas/route_dialog.h"
 
+#include "core/routes/link_lengths.h"
 #include "core/routes/path_finder.h"
 #include "core/support/error.h"
 #include "ui/document/edits.h"
 #include "ui/document/workspace.h"
 #include "ui/figures/drawing.h"
 #include "ui/widgets/checked_edit.h"
+#include "ui/widgets/dialogs.h"
 
 #include <QDialog>
 #include <QDialogButtonBox>
@@ -71,9 +73,7 @@ private:
     void fill(const std::optional<std::vector<Path>>& listed) {
         constexpr int suggestions = 12;
         PathFinder finder(network_);
-        byRule_ = network_.routing.kind == RoutingRule::Kind::TwoLink
-                      ? finder.twoLinkPaths(demand_.from, demand_.to)
-                      : finder.shortestPaths(demand_.from, demand_.to, network_.routing.count);
+        byRule_ = finder.pathsByRule(demand_.from, demand_.to);
         followsRule_ = !listed;
         list_->clear();
         paths_.clear();
@@ -169,6 +169,10 @@ private:
 } // namespace
 
 void editRoutes(Workspace& workspace, int demand, QWidget* parent) {
+    const Network& network = workspace.document().network();
+    if (network.routing.by == RoutingRule::Measure::Length)
+        if (const std::optional<std::string> fault = findLengthFault(network))
+            return showError(parent, QObject::tr("The routes cannot be listed"), qText(*fault));
     auto* dialog = new RouteDialog(workspace, demand, parent);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->open();

@@ -200,7 +200,7 @@ void ImportDialog::preview() {
 }
 
 void ImportDialog::showPreview(const std::shared_ptr<const Imported>& imported) {
-    if (previewing_.wasStopped())
+    if (previewing_.wasStopped() || !imported->complete)
         return;
     const Network& network = imported->network;
     view_->setFigure(std::make_shared<NetworkFigure>(

@@ -33,6 +33,13 @@ constexpr double usualBlocking = 0.01;
 constexpr double mostImportedLoad = 1e12;
 constexpr int mostImportedRoutes = 100;
 
+/// Lengths that could not be read count too: asking for them tells the user what is wrong.
+bool mayRouteByLength(const RawNetwork& raw) {
+    return !raw.lengthFault.empty() || std::ranges::any_of(raw.links, [](const RawLink& entry) {
+        return entry.link.length.has_value();
+    }) || std::ranges::any_of(raw.nodes, [](const RawNode& node) { return node.position.has_value(); });
+}
+
 int sourceOf(const QComboBox* box) {
     return box->currentData().toInt();
 }
@@ -60,7 +67,7 @@ NumberBox* ImportForm::addNumber(const char* name, const QString& label, const Q
 
 ImportForm::ImportForm(QWidget* parent) : QWidget(parent), rows_(new QFormLayout(this)) {
     rows_->setContentsMargins({});
-    layer_ = addChoice("layer", tr("La&yer or sheet:"), tr("Layers are never merged"));
+    layer_ = addChoice("layer", tr("Layer or s&heet:"), tr("Layers are never merged"));
     encoding_ = addChoice("encoding", tr("&Encoding:"),
                           tr("The file does not say which; check the names in the preview"));
     encoding_->addItem(tr("Western European"), "");
@@ -104,11 +111,18 @@ ImportForm::ImportForm(QWidget* parent) : QWidget(parent), rows_(new QFormLayout
     routeCount_ = addNumber("routeCount", tr("Routes a de&mand:"), {});
     routeCount_->setRange(1, mostImportedRoutes);
     routeCount_->setValue(RoutingRule().count);
+    routeBy_ = addChoice("routeBy", tr("Shortest b&y:"),
+                         tr("Where the file gives no lengths, the distances between the nodes stand in"));
+    routeBy_->addItems({tr("Hops"), tr("Length")});
 
     for (QComboBox* box : {layer_, encoding_, decimal_})
         connect(box, &QComboBox::activated, this, &ImportForm::readingChanged);
     for (QComboBox* box : {direction_, routing_})
         connect(box, &QComboBox::activated, this, &ImportForm::optionsChanged);
+    connect(routeBy_, &QComboBox::activated, this, [this](int row) {
+        chosenMeasure_ = static_cast<RoutingRule::Measure>(row);
+        emit optionsChanged();
+    });
     connect(capacities_, &QComboBox::activated, this, &ImportForm::chooseCapacities);
     connect(traffic_, &QComboBox::activated, this, &ImportForm::chooseTraffic);
     connect(this, &ImportForm::optionsChanged, this, &ImportForm::showWhatApplies);
@@ -167,6 +181,9 @@ void ImportForm::offer(const RawNetwork& raw, const ImportOptions& suggested) {
                                                  : suggested.trafficModel
                                                      ? static_cast<int>(*suggested.trafficModel)
                                                      : OwnFile));
+
+    routeBy_->setCurrentIndex(static_cast<int>(chosenMeasure_.value_or(raw.base.routing.by)));
+    rows_->setRowVisible(routeBy_, chosenMeasure_ || mayRouteByLength(raw));
 
     const auto saysSo = [](const std::string& notice) {
         return notice.find("--encoding") != std::string::npos;
@@ -244,6 +261,7 @@ ImportOptions ImportForm::importOptions() const {
         options.routing = {routing_->currentIndex() == TwoLink ? RoutingRule::Kind::TwoLink
                                                                : RoutingRule::Kind::Shortest,
                            routeCount_->wholeValue()};
+    options.routeBy = chosenMeasure_;
     return options;
 }
 

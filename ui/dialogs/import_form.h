@@ -54,10 +54,12 @@ private:
     NumberBox* load_;
     QComboBox* routing_;
     NumberBox* routeCount_;
+    QComboBox* routeBy_;
 
     std::string capacityColumn_;
     QString trafficFile_;
     bool someLackCapacity_ = false;
+    std::optional<RoutingRule::Measure> chosenMeasure_; ///< Unset until the user chooses.
 };
 
 } // namespace trunkline

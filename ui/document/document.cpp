@@ -3,6 +3,7 @@
 #include "core/generate/layout.h"
 #include "core/io/network/network_file.h"
 #include "core/io/text/bytes.h"
+#include "core/routes/link_lengths.h"
 
 #include <QFileInfo>
 #include <QScopeGuard>
@@ -98,6 +99,8 @@ void Document::modify(Changes changes, const std::function<void(Network&, Select
         emit aboutToRestructure();
     edit(network_, selection_);
     snapshot_.reset();
+    if (changes.testFlag(Change::Positions) && routesFollowDrawing(network_))
+        changes |= Change::Links; // Their lengths.
     if (outdatesResults(changes))
         ++revision_;
     if (restructures) {

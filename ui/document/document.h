@@ -57,7 +57,8 @@ public:
     std::optional<int> linkBetween(int from, int to) const;
     std::optional<int> demandBetween(int from, int to) const;
 
-    /// Rises with every change that outdates results. Moving or renaming a node leaves it alone.
+    /// Rises with every change that outdates results. Renaming a node leaves it alone, and so does moving one
+    /// unless routes go by the distances in the drawing.
     int revision() const { return revision_; }
 
     /// The last revision at which indices moved. Results from then on still line up with the network.

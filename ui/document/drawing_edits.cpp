@@ -1,5 +1,6 @@
 #include "ui/document/drawing_edits.h"
 
+#include "core/routes/link_lengths.h"
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
@@ -223,6 +224,19 @@ NodePairs everyPair(const std::vector<int>& nodes) {
 void switchLinks(Document& document, const std::vector<int>& links, bool enabled) {
     changeLinks(document, enabled ? QObject::tr("Switch on") : QObject::tr("Switch off"), links,
                 [enabled](Link& link, int) { link.enabled = enabled; });
+}
+
+void takeLengthsFromDrawing(Document& document) {
+    constexpr int digits = 4; // A node is placed to a pixel or so.
+    Network drawing = document.network();
+    for (Link& link : drawing.links)
+        link.length.reset();
+    const std::vector<double> lengths = linkLengths(drawing);
+    changeLinks(document, QObject::tr("Take lengths from the drawing"), allIndices(lengths.size()),
+                [&](Link& link, int index) {
+                    link.length =
+                        QString::number(std::min(lengths[index], limits::magnitude), 'g', digits).toDouble();
+                });
 }
 
 std::vector<int> withReverses(const Document& document, std::vector<int> links) {

@@ -21,6 +21,9 @@ NodePairs everyPair(const std::vector<int>& nodes);
 
 void switchLinks(Document& document, const std::vector<int>& links, bool enabled);
 
+/// Gives every link the distance between its ends as its length.
+void takeLengthsFromDrawing(Document& document);
+
 /// The links, and those that run opposite to them.
 std::vector<int> withReverses(const Document& document, std::vector<int> links);
 

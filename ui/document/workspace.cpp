@@ -1,4 +1,5 @@
 #include "ui/document/workspace.h"
+#include "core/routes/link_lengths.h"
 
 namespace trunkline {
 
@@ -7,6 +8,10 @@ Workspace::Workspace(QObject* parent) : QObject(parent) {
     // Queued, since a table cannot gain a column while it is still hearing of the edit.
     connect(&document_, &Document::changed, this, &Workspace::followLengths, Qt::QueuedConnection);
     connect(&jobs_, &JobRunner::failed, this, &Workspace::message);
+    connect(&routing_, &Job::failed, this, [this](const QString& reason) {
+        emit message(reason);
+        emit routesChanged();
+    });
 }
 
 std::shared_ptr<const RoutedNetwork> Workspace::routes() {
@@ -88,10 +93,8 @@ void Workspace::followLengths(Changes changes) {
     if (!outdatesResults(changes))
         return;
     const Network& network = document_.network();
-    const bool used = std::exchange(
-        usesLengths_,
-        network.routing.by == RoutingRule::Measure::Length ||
-            std::ranges::any_of(network.links, [](const Link& link) { return link.length.has_value(); }));
+    const bool used = std::exchange(usesLengths_, network.routing.by == RoutingRule::Measure::Length ||
+                                                      hasLengths(network));
     if (changes.testFlag(Change::Replaced) || (usesLengths_ && !used))
         showLengths(usesLengths_);
 }

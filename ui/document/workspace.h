@@ -23,6 +23,9 @@ public:
     /// background, and `routesChanged` follows.
     std::shared_ptr<const RoutedNetwork> routes();
 
+    /// Whether they are yet to come, rather than impossible to find.
+    bool isFindingRoutes() const { return routing_.isRunning(); }
+
     /// The Compare tab's latest answer, or null. It may be of an earlier network.
     const std::shared_ptr<const Comparison>& comparison() const { return comparison_; }
     bool comparisonIsCurrent() const { return comparison_ && comparisonRevision_ == document_.revision(); }
@@ -51,7 +54,7 @@ public:
     void showLengths(bool shown);
 
 signals:
-    /// They have arrived, or an edit has outdated them.
+    /// They have arrived or cannot be found, or an edit has outdated them.
     void routesChanged();
 
     /// The comparison, whether it is current, or the chosen policy.

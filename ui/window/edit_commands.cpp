@@ -104,6 +104,14 @@ void EditCommands::layOut() {
         });
 }
 
+void EditCommands::measureLinks() {
+    takeLengthsFromDrawing(document_);
+    workspace_.showLengths(true);
+    if (document_.network().routing.by == RoutingRule::Measure::Hops)
+        emit workspace_.message(
+            tr("Routes still go by hops. To use the lengths, change “Shortest by” in the settings."));
+}
+
 void EditCommands::pasteAt(Network part, const QPointF& point) {
     placeMissingNodes(part);
     const QPointF centre = NetworkShape(part).bounds.center();

@@ -23,6 +23,7 @@ public:
     void switchSelectedLinks();
     void editPickedRoutes();
     void layOut();
+    void measureLinks();
 
 private:
     QWidget* focused() const { return canvas_.window()->focusWidget(); }

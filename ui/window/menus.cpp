@@ -184,6 +184,9 @@ void MainWindow::createNetworkMenu(QMenu& menu) {
                [this, &document] { scaleAllTraffic(document, this); });
     addCommand(menu, "layout", tr("Lay Out &Automatically"), tr("Ctrl+Shift+L"),
                tr("Lay the nodes out afresh"), [this] { edits_->layOut(); });
+    addCommand(menu, "measureLinks", tr("Ta&ke Lengths from the Drawing"), {},
+               tr("Set every link's length to the distance between its ends"),
+               [this] { edits_->measureLinks(); });
     menu.addSeparator();
     addCommand(menu, "properties", tr("&Properties…"), {},
                tr("The title, the description, and directed or shared links"),

@@ -62,6 +62,19 @@ private slots:
         QCOMPARE(dialog.result(), QDialog::Accepted);
     }
 
+    void routesByLengthIfAsked() {
+        const QTemporaryDir folder;
+        writeFile(folder.filePath("links.csv").toStdString(),
+                  "from,to,C,rate,length\nA,B,10,5,900\nA,C,10,5,100\nC,B,10,5,200\n");
+        JobRunner jobs;
+        ImportDialog dialog(folder.filePath("links.csv"), nullptr, jobs);
+        QTRY_VERIFY_WITH_TIMEOUT(dialog.imported(), patience);
+        QVERIFY(routeNetwork(dialog.imported()->network).routes[0].nodes == Path({0, 1}));
+        choose(dialog, "routeBy", "Length");
+        QTRY_VERIFY_WITH_TIMEOUT(dialog.imported(), patience);
+        QVERIFY(routeNetwork(dialog.imported()->network).routes[0].nodes == Path({0, 2, 1}));
+    }
+
     void asksAboutAnAmbiguousNumber() {
         const QTemporaryDir folder;
         writeFile(folder.filePath("links.csv").toStdString(), "from;to;C;rate\nA;B;1.234;5\n");
@@ -78,5 +91,6 @@ private slots:
 };
 
 QTEST_MAIN(ImportTest)
+#include "core/routes/routed_network.h"
 #include "import_test.moc"
 #include "ui/widgets/number_box.h"

@@ -73,6 +73,10 @@ private slots:
         QCOMPARE(user.workspace.comparison()->routed->offeredLoad(), 18);
         user.press(Qt::Key_Z, Qt::ControlModifier);
         QCOMPARE(user.find<QLineEdit>("serviceRate").text(), "1");
+        user.find<QCheckBox>("anyRoute").click();
+        QVERIFY(user.network().settings.anyRoute);
+        user.trigger("undo");
+        QVERIFY(!user.find<QCheckBox>("anyRoute").isChecked());
     }
 
     void slowMethodsAreOfferedAndTheBoundTightens() {
@@ -142,6 +146,43 @@ private slots:
         QVERIFY(user.workspace.jobs().status().busy);
         answerWith({"Discard"});
         QVERIFY(user.window.close());
+    }
+
+    void routesFollowTheDrawingUntilItsLengthsAreTaken() {
+        // From A to D, the way through B is 300 + 400 long, and that through C is 800 + 500.
+        Network network{.directed = false,
+                        .nodes = {{"A", Position{0, 0}},
+                                  {"B", Position{300, 0}},
+                                  {"C", Position{0, 800}},
+                                  {"D", Position{300, 400}}},
+                        .links = {{0, 1, 5}, {1, 3, 5}, {0, 2, 5}, {2, 3, 5}},
+                        .demands = {{0, 3, 2}}};
+        network.routing.by = RoutingRule::Measure::Length;
+        WindowDriver user(network);
+        const auto firstChoicePasses = [&] {
+            return user.settle() ? user.workspace.routes()->routes.at(0).nodes.at(1) : -1;
+        };
+        const auto moveB = [&](double x) {
+            changeNodes(user.document, "Move", {1}, [x](Node& node, int) { node.position = Position{x, 0}; });
+        };
+        QCOMPARE(firstChoicePasses(), 1);
+        moveB(2000);
+        QCOMPARE(firstChoicePasses(), 2);
+        user.trigger("undo");
+
+        user.trigger("measureLinks");
+        const std::array lengths{300, 400, 800, 500};
+        for (std::size_t link = 0; link < lengths.size(); ++link)
+            QCOMPARE(user.network().links[link].length.value_or(0), lengths[link]);
+        QCOMPARE(firstChoicePasses(), 1);
+        moveB(2000);
+        QVERIFY(user.workspace.comparisonIsCurrent());
+
+        // A link without a length is named, wherever routes are wanted.
+        addLinks(user.document, {{0, 3}});
+        QTRY_VERIFY_WITH_TIMEOUT(user.find<Banner>("offer").text().contains("no length: A–D"), patience);
+        user.trigger("editRoutes");
+        QVERIFY(user.find<QMessageBox>().text().contains("no length: A–D"));
     }
 
     void aStoppedSearchForRoutesGivesNoRoutesAndNoResults() {

@@ -121,8 +121,8 @@ void SettingsPanel::addRouting() {
     addChoice(
         {"routeBy",
          tr("Shortest by"),
-         tr("Whether the shorter route is that with fewer links, or that whose links' lengths add up to "
-            "less."),
+         tr("Hops counts a route's links. Length adds up their lengths or, if no link has one, their "
+            "distances in the drawing."),
          {tr("Hops"), tr("Length")},
          [](const Network& network) { return static_cast<int>(network.routing.by); },
          [](Network& network, int row) { network.routing.by = static_cast<RoutingRule::Measure>(row); }});
