@@ -14,6 +14,7 @@ namespace trunkline {
 namespace {
 
 constexpr double zoomPerNotch = 1.2;
+constexpr double anglePerNotch = QWheelEvent::DefaultDeltasPerStep;
 
 /// What an arrow key does: pixels of panning, or a share of the grid's step. Shift multiplies either.
 constexpr double panPixels = 40;
@@ -111,8 +112,7 @@ void Canvas::wheelEvent(QWheelEvent* event) {
     if (twoFingers && !event->modifiers().testFlag(Qt::ControlModifier))
         pan(event->pixelDelta().isNull() ? event->angleDelta() / 2 : event->pixelDelta());
     else
-        zoom(std::pow(zoomPerNotch, 1.0 * event->angleDelta().y() / QWheelEvent::DefaultDeltasPerStep),
-             event->position());
+        zoom(std::pow(zoomPerNotch, event->angleDelta().y() / anglePerNotch), event->position());
 }
 
 void Canvas::keyPressEvent(QKeyEvent* event) {
