@@ -36,6 +36,14 @@ std::optional<double> readWithMark(DecimalMark mark, QString text) {
     return readInLocale(QLocale::c(), text.remove(group).replace(',', '.'));
 }
 
+/// Some locales have digits, signs or groups of their own.
+std::optional<double> readInOwnLocale(const QString& text) {
+    QLocale locale;
+    if (text.startsWith('0'))
+        locale.setNumberOptions(QLocale::RejectGroupSeparator);
+    return readInLocale(locale, text);
+}
+
 /// The values that a text has under each mark.
 struct Readings {
     explicit Readings(const QString& text)
@@ -87,8 +95,7 @@ double parseNumber(const QString& text, const NumberContext& context) {
         return *readings.withComma;
     if (readings.withPoint)
         return *readings.withPoint;
-    // Some locales have digits, signs or groups of their own.
-    if (const std::optional<double> local = readInLocale(QLocale(), typed))
+    if (const std::optional<double> local = readInOwnLocale(typed))
         return *local;
     constexpr int longestQuoted = 40;
     throw InputError(QObject::tr("“%1” is not a number.").arg(typed.left(longestQuoted)).toStdString());
@@ -97,7 +104,7 @@ double parseNumber(const QString& text, const NumberContext& context) {
 bool isNumber(const QString& text) {
     const QString typed = text.trimmed();
     const Readings readings(typed);
-    return readings.withPoint || readings.withComma || readInLocale(QLocale(), typed);
+    return readings.withPoint || readings.withComma || readInOwnLocale(typed);
 }
 
 std::optional<DecimalMark> decimalMarkOf(const QStringList& texts) {

@@ -1,8 +1,10 @@
 #include "core/io/text/bytes.h"
+#include "core/routes/routed_network.h"
 #include "tests/support/paths.h"
 #include "ui/dialogs/import_dialog.h"
 #include "ui/dialogs/import_form.h"
 #include "ui/widgets/banner.h"
+#include "ui/widgets/number_box.h"
 
 #include <QComboBox>
 #include <QLabel>
@@ -91,6 +93,4 @@ private slots:
 };
 
 QTEST_MAIN(ImportTest)
-#include "core/routes/routed_network.h"
 #include "import_test.moc"
-#include "ui/widgets/number_box.h"

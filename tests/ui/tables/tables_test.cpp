@@ -163,7 +163,8 @@ private slots:
     }
 
     void lengthsAreTypedPastedClearedAndUndone() {
-        WindowDriver user(loadCase("triangle"));
+        WindowDriver user(loadCase("k5"));
+        QVERIFY(user.settle());
         const auto length = [&](int link) { return user.network().links[link].length.value_or(-1); };
         user.trigger("showLengths");
         user.goTo(Links, 0, Length);
@@ -178,7 +179,7 @@ private slots:
         QCOMPARE(length(2), 0);
         user.press(Qt::Key_Delete);
         QCOMPARE(length(1), -1);
-        QCOMPARE(user.network().links.size(), 6u);
+        QCOMPARE(user.network().links.size(), 20u);
         user.press(Qt::Key_Z, Qt::ControlModifier);
         QCOMPARE(length(1), 12.5);
 
@@ -197,7 +198,7 @@ private slots:
     }
 
     void aPastedListGoesByItsHeadings() {
-        WindowDriver user(loadCase("triangle"));
+        WindowDriver user(loadCase("k5"));
         const Network original = user.network();
         user.goTo(Links, 0, From);
         const QString withoutLengths = user.copyAll();

@@ -219,7 +219,7 @@ private slots:
         QVERIFY(choose(*dialog, "Whole"));
         QVERIFY(user.settle());
         pressOk();
-        QCOMPARE(offeredLoad(user.network()), 2500);
+        QCOMPARE(offeredLoad(user.network()), 2500.0);
 
         auto& tabs = user.find<QTabWidget>("analyses");
         tabs.setCurrentIndex(tabs.count() - 1);
