@@ -13,3 +13,9 @@ target_link_libraries(trunkline PRIVATE trunkline_ui)
 file(GLOB manual CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md
      ${PROJECT_SOURCE_DIR}/docs/images/*.png ${PROJECT_SOURCE_DIR}/docs/images/*.svg)
 qt_add_resources(trunkline manual PREFIX /manual BASE ${PROJECT_SOURCE_DIR} FILES ${manual})
+
+if(WIN32)
+    enable_language(RC)
+    target_sources(trunkline-cli PRIVATE ${PROJECT_SOURCE_DIR}/packaging/windows/manifest.rc)
+    target_sources(trunkline PRIVATE ${PROJECT_SOURCE_DIR}/packaging/windows/manifest.rc)
+endif()

@@ -1,13 +1,14 @@
 #include "app/cli/call.h"
 #include "app/cli/help.h"
 #include "app/cli/terminal.h"
+#include "core/support/platform.h"
 
 #include <atomic>
+#include <condition_variable>
 #include <csignal>
 #include <cstdio>
+#include <mutex>
 #include <thread>
-
-#include <semaphore.h>
 
 namespace trunkline::cli {
 namespace {
@@ -15,27 +16,13 @@ namespace {
 /// Turns the first Ctrl-C or termination signal into a stop request. A second ends the process as usual.
 class Interruption {
 public:
-    Interruption() {
-        sem_init(&woken, 0, 0);
-        struct sigaction action {};
-        action.sa_flags = SA_RESETHAND | SA_RESTART;
-        action.sa_handler = [](int signal) {
-            received = signal;
-            sem_post(&woken); // One of the few things that a handler may do.
-        };
-        sigaction(SIGINT, &action, nullptr);
-        sigaction(SIGTERM, &action, nullptr);
-        watcher_ = std::thread([this] {
-            while (sem_wait(&woken) != 0) {
-            }
-            source_.request_stop();
-        });
+    Interruption() : watcher_([this](const std::stop_token& ending) { watch(ending); }) {
+        std::signal(SIGINT, note);
+        std::signal(SIGTERM, note);
     }
 
     /// Dies of the signal once the results are out, so that a shell's loop stops too.
     ~Interruption() {
-        sem_post(&woken);
-        watcher_.join();
         if (received != 0) {
             printError("interrupted; any results are those known by then");
             std::raise(received);
@@ -45,10 +32,25 @@ public:
     std::stop_token token() const { return source_.get_token(); }
 
 private:
-    static inline sem_t woken;
+    /// A handler may do little more than set a flag, so a thread turns that into the request.
+    static void note(int signal) {
+        std::signal(signal, SIG_DFL);
+        received = signal;
+    }
+
+    void watch(const std::stop_token& ending) {
+        constexpr std::chrono::milliseconds pause(10); // Too short for a person to notice.
+        std::mutex unshared;
+        std::unique_lock lock(unshared);
+        std::condition_variable_any alarm;
+        while (received == 0 && !ending.stop_requested())
+            alarm.wait_for(lock, ending, pause, [] { return false; });
+        source_.request_stop();
+    }
+
     static inline std::atomic<int> received = 0;
     std::stop_source source_;
-    std::thread watcher_;
+    std::jthread watcher_;
 };
 
 int run(const std::vector<std::string>& arguments) {
@@ -89,5 +91,6 @@ int run(const std::vector<std::string>& arguments) {
 } // namespace trunkline::cli
 
 int main(int count, char** arguments) {
+    trunkline::prepareConsole();
     return trunkline::cli::run({arguments + 1, arguments + count});
 }

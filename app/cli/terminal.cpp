@@ -3,16 +3,15 @@
 #include "core/io/tables/table_file.h"
 #include "core/support/budget.h"
 #include "core/support/error.h"
+#include "core/support/platform.h"
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdio>
 #include <cstring>
 #include <mutex>
 #include <set>
 #include <utility>
-
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 namespace trunkline::cli {
 namespace {
@@ -52,7 +51,7 @@ void printError(const std::string& text) {
 }
 
 void showProgress(double share, const std::string& activity) {
-    static const bool onTerminal = isatty(STDERR_FILENO) != 0;
+    static const bool onTerminal = errorTerminalColumns().has_value();
     static Stopwatch sinceShown;
     const std::scoped_lock lock(mutex);
     if (!onTerminal || sinceShown.seconds() < 0.1)
@@ -60,8 +59,7 @@ void showProgress(double share, const std::string& activity) {
     sinceShown = {};
 
     // A line that wraps cannot be erased.
-    winsize size{};
-    const int columns = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+    const int columns = errorTerminalColumns().value_or(0);
     const int percent = static_cast<int>(100 * std::clamp(share, 0.0, 1.0));
     std::fprintf(stderr, "\r[%-20s] %3d%% %.*s\033[K", std::string(percent / 5, '#').c_str(), percent,
                  std::max(0, columns - 29), terminalText(activity).c_str());

@@ -168,8 +168,9 @@ bool LinearProgram::isSlack(int row) const {
 }
 
 void LinearProgram::write(const std::filesystem::path& file, Format format) const {
-    const int code = format == Format::Lp ? glp_write_lp(problem_, nullptr, file.c_str())
-                                          : glp_write_mps(problem_, GLP_MPS_FILE, nullptr, file.c_str());
+    const int code = format == Format::Lp
+                         ? glp_write_lp(problem_, nullptr, file.string().c_str())
+                         : glp_write_mps(problem_, GLP_MPS_FILE, nullptr, file.string().c_str());
     if (code != 0)
         throw InputError(file.string() + ": the file cannot be written");
 }

@@ -22,7 +22,8 @@ function(trunkline_configure target)
         # And this because it takes the sources in a batch for headers.
         target_compile_options(${target} PRIVATE $<$<BOOL:${TRUNKLINE_BATCHES}>:-Wno-subobject-linkage>)
     else()
-        target_compile_options(${target} PRIVATE -Wno-unknown-warning-option)
+        # The simulator's loop joins conditions with & on purpose, to spare a branch.
+        target_compile_options(${target} PRIVATE -Wno-unknown-warning-option -Wno-bitwise-instead-of-logical)
     endif()
     if(TRUNKLINE_QUICK_BUILD AND NOT arg_HOT)
         target_compile_options(${target} PRIVATE -O0)

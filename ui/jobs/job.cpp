@@ -1,5 +1,7 @@
 #include "ui/jobs/job.h"
 
+#include "core/support/platform.h"
+
 #include <QCoreApplication>
 #include <QElapsedTimer>
 #include <QMetaMethod>
@@ -12,8 +14,6 @@
 #include <optional>
 #include <thread>
 #include <utility>
-
-#include <sys/resource.h>
 
 namespace trunkline {
 
@@ -45,14 +45,6 @@ struct JobRun {
 };
 
 namespace {
-
-/// The window must win the processor from its workers. On Linux a priority belongs to one thread, and to
-/// those that it starts.
-void yieldToWindow() {
-#ifdef Q_OS_LINUX
-    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + 4);
-#endif
-}
 
 /// Milliseconds between partial results: short at first, when each brings news, then calm enough to read.
 qint64 pauseAt(qint64 age) {
@@ -91,7 +83,7 @@ void JobRunner::launch(const std::shared_ptr<JobRun>& run, std::function<void()>
     run->age.start();
     runs_.push_back(run);
     run->thread = std::thread([this, &shared = *run, work = std::move(work)]() mutable {
-        yieldToWindow();
+        lowerThreadPriority(); // The window must win the processor from its workers.
         std::optional<QString> failure;
         try {
             work();

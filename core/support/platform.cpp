@@ -1,0 +1,55 @@
+#include "core/support/platform.h"
+
+#ifdef _WIN32
+#define WIN32_LEAN_AND_MEAN
+#include <windows.h>
+#else
+#include <sys/ioctl.h>
+#include <sys/resource.h>
+#include <unistd.h>
+#endif
+
+namespace trunkline {
+
+#ifdef _WIN32
+
+void prepareConsole() {
+    SetConsoleOutputCP(CP_UTF8);
+    const HANDLE errors = GetStdHandle(STD_ERROR_HANDLE);
+    if (DWORD mode = 0; GetConsoleMode(errors, &mode))
+        SetConsoleMode(errors, mode | ENABLE_VIRTUAL_TERMINAL_PROCESSING);
+}
+
+std::optional<int> errorTerminalColumns() {
+    CONSOLE_SCREEN_BUFFER_INFO screen{};
+    if (!GetConsoleScreenBufferInfo(GetStdHandle(STD_ERROR_HANDLE), &screen))
+        return std::nullopt;
+    return screen.srWindow.Right - screen.srWindow.Left + 1;
+}
+
+void lowerThreadPriority() {
+    SetThreadPriority(GetCurrentThread(), THREAD_PRIORITY_BELOW_NORMAL);
+}
+
+#else
+
+void prepareConsole() {}
+
+std::optional<int> errorTerminalColumns() {
+    constexpr int usualColumns = 80; // For a terminal that does not tell.
+    if (isatty(STDERR_FILENO) == 0)
+        return std::nullopt;
+    winsize size{};
+    return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : usualColumns;
+}
+
+void lowerThreadPriority() {
+#ifdef __linux__
+    constexpr int niceness = 4; // Leaves the thread two fifths of the weight of an ordinary one.
+    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + niceness);
+#endif
+}
+
+#endif
+
+} // namespace trunkline

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <optional>
+
+/// Every call to the operating system that standard C++ and Qt do not cover.
+namespace trunkline {
+
+/// Makes a Windows console show UTF-8 and obey escape sequences, as other terminals do.
+void prepareConsole();
+
+/// The width of the terminal that standard error goes to. Unset where it goes elsewhere.
+std::optional<int> errorTerminalColumns();
+
+/// Lets the process's other threads run before this one. On Linux the threads that it starts inherit that.
+/// Does nothing where a priority belongs to the whole process.
+void lowerThreadPriority();
+
+} // namespace trunkline
