@@ -43,7 +43,12 @@ foreach(folder IN LISTS core_folders)
 endforeach()
 add_subdirectory(fuzz)
 
-# packaging/try-package builds this against the installed copy. Here it lets the linter and editors see it.
+# Installs the library, then builds and runs the programs of tests/library against that copy.
+add_test(NAME test_library COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/library/run ${PROJECT_BINARY_DIR}
+         -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER} -DCMAKE_CXX_FLAGS=${CMAKE_CXX_FLAGS})
+set_tests_properties(test_library PROPERTIES LABELS library TIMEOUT 1500)
+
+# That test builds this too. Here it lets the linter and editors see it.
 add_executable(own-policy EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/docs/own-policy/own_policy.cpp)
 target_link_libraries(own-policy PRIVATE Trunkline::io)
 

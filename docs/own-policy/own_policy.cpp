@@ -1,8 +1,4 @@
-#include "core/io/network_file.h"
-#include "core/io/table_file.h"
-#include "core/policies/custom_policy.h"
-#include "core/simulation/simulator.h"
-#include "core/studies/compare_summary.h"
+#include <trunkline/trunkline.h>
 
 #include <algorithm>
 #include <iostream>
