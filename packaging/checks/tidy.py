@@ -22,7 +22,8 @@ from pathlib import Path
 
 from compile_commands import ROOT, Batch, read_batches
 
-TIDY = Path(shutil.which("clang-tidy") or sys.exit("clang-tidy is missing: packaging/install-packages lint")).resolve()
+# Debian 12's default, 14, cannot read the ranges of its own standard library.
+TIDY = Path(shutil.which("clang-tidy-16") or sys.exit("Run packaging/install-packages lint first.")).resolve()
 CORES = len(os.sched_getaffinity(0))
 PASSES = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "trunkline" / "tidy"
 
@@ -42,8 +43,8 @@ def files_read(build: Path, batches: list[Batch]) -> dict[Path, set[Path]]:
     scan = subprocess.run([TIDY.with_name("clang-scan-deps"), f"--compilation-database={database}", f"-j={CORES}",
                            "--format=experimental-full"], capture_output=True, text=True)
     real = functools.cache(lambda name: Path(name).resolve())
-    return {Path(unit["input-file"]): set(map(real, unit["file-deps"]))
-            for unit in json.loads(scan.stdout)["translation-units"]}
+    return {Path(command["input-file"]): set(map(real, command["file-deps"]))
+            for unit in json.loads(scan.stdout)["translation-units"] for command in unit["commands"]}
 
 
 def pass_record(flags: list[str], files: set[Path]) -> Path:

@@ -19,5 +19,5 @@ set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-dejavu-core")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "parallel, glpk-utils, cmake, g++, qt6-base-dev, libglpk-dev, libxlsxwriter-dev, libzip-dev, zlib1g-dev")
+    "parallel, glpk-utils, cmake, g++, qt6-base-dev, libglpk-dev, libxlsxwriter-dev, libzip-dev, zlib1g-dev, libicu-dev")
 include(CPack)
