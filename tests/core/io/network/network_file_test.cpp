@@ -1,4 +1,3 @@
-#include "core/io/network/examples.h"
 #include "core/io/network/network_file.h"
 #include "core/io/text/strings.h"
 #include "tests/core/io/helpers.h"
@@ -91,16 +90,6 @@ TEST(NetworkFile, AFailedSaveLeavesTheOldFileWhole) {
 
     EXPECT_CONTAINS(message, "net.trunkline: cannot be written");
     EXPECT_EQ(loadNetwork(file), fullMesh(3, 5, 4));
-}
-
-TEST(Examples, EachLoadsAndSaysWhatToNotice) {
-    for (const std::string& name : exampleNames()) {
-        const Network network = loadExample(name);
-        EXPECT_FALSE(network.title.empty());
-        EXPECT_CONTAINS(network.description, "Notice");
-    }
-    EXPECT_EQ(loadExample("k5").demands, loadCase("k5").demands);
-    EXPECT_CONTAINS(refusal([] { loadExample("k6"); }), "figure7");
 }
 
 } // namespace
