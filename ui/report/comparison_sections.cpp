@@ -223,6 +223,7 @@ std::vector<Block> settingsSection(const ReportInput& input) {
         {{"setting", "Setting"}, {"value", "Value"}},
         {{"Program", "Trunkline " TRUNKLINE_VERSION},
          {"Service rate μ", exactText(network.serviceRate)},
+         {"Routes go by", network.routing.by == RoutingRule::Measure::Length ? "length" : "hops"},
          {"Routes, unless listed", twoLink ? "the direct link, then two-link paths"
                                            : "the " + std::to_string(network.routing.count) + " shortest"},
          {"Tolerance of bounds", exactText(settings.tolerance) + ", relative"},

@@ -207,8 +207,11 @@ private:
             return;
         if (!raw_.native && !hasLengths(network_))
             measureLinksOnGlobe(raw_, network_, notices_);
-        if (const std::optional<std::string> fault = findLengthFault(network_))
-            raw_.place.fail(*fault);
+        if (const std::optional<std::string> fault = findLengthFault(network_)) {
+            // The user may have typed lengths into a file of version 1.
+            const Notices unread = ownFieldNotices(network_);
+            raw_.place.fail(unread.empty() ? *fault : *fault + ". " + joined(unread, " "));
+        }
         const auto listed = std::ranges::count_if(
             network_.demands, [](const Demand& demand) { return demand.routes.has_value(); });
         if (listed > 0)

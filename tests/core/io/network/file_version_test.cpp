@@ -43,6 +43,9 @@ TEST(FileVersion, TheUsersOwnFieldsOutlastAnUpgradeAndMeanNothing) {
     EXPECT_CONTAINS(noticesOf(imported(text)),
                     R"("version": 2 for these to be read: "any_route", "by", "length".)");
 
+    EXPECT_CONTAINS(refusal([&] { imported(text, {.routeBy = RoutingRule::Measure::Length}); }),
+                    R"("version": 2)");
+
     Network upgraded = old;
     upgraded.links[0].length = 100;
     const std::string saved = formatNetwork(upgraded);
