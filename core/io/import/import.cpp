@@ -209,7 +209,7 @@ private:
             measureLinksOnGlobe(raw_, network_, notices_);
         if (const std::optional<std::string> fault = findLengthFault(network_)) {
             // The user may have typed lengths into a file of version 1.
-            const Notices unread = ownFieldNotices(network_);
+            const Notices unread = ownFieldNotices(raw_.base);
             raw_.place.fail(unread.empty() ? *fault : *fault + ". " + joined(unread, " "));
         }
         const auto listed = std::ranges::count_if(
