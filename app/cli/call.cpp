@@ -174,7 +174,7 @@ void Call::print(const Output& output) const {
         std::string page;
         for (const std::string& sentence : output.sentences)
             page.append(terminalText(sentence)).append("\n");
-        for (const Table& table : output.tables)
+        for (const Table& table : output.brief.empty() ? output.tables : output.brief)
             page.append(page.empty() ? "" : "\n").append(formatTableText(table));
         printResult(page);
     }

@@ -47,6 +47,7 @@ Options boundFlags() {
              "The relative tolerance of each bound; by default " + exactText(Settings().tolerance) + "."},
             {"time-limit", "SECONDS", "Stop each bound after this long. Its value is still a valid bound."},
             {"published", "", "Solve the paper's programs exactly as they are written, which is slow."},
+            {"any-route", "", "Bound the policies that may use any path, and not only the listed routes."},
         });
 }
 
@@ -80,6 +81,8 @@ void applySettingFlags(const Call& call, Settings& settings) {
         settings.timeLimit = call.number("time-limit");
     if (call.has("published", boundGroup))
         settings.published = true;
+    if (call.has("any-route", boundGroup))
+        settings.anyRoute = true;
 
     if (call.has("policy", policyGroup))
         settings.policies = call.choices("policy");

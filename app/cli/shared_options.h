@@ -12,7 +12,7 @@ class Figure;
 /// Groups of options that mean the same to every verb that takes them.
 namespace trunkline::cli {
 
-/// --method, --tolerance, --time-limit and --published.
+/// --method, --tolerance, --time-limit, --published and --any-route.
 Options boundFlags();
 
 /// --policy, --reserve, --tune-reserves, --dyn-weight, --precision, --arrivals and --seed.

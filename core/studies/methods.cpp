@@ -1,5 +1,7 @@
 #include "core/studies/methods.h"
 
+#include "core/bounds/published/published.h"
+
 #include <algorithm>
 
 namespace trunkline {
@@ -30,7 +32,25 @@ ChosenMethods chosenMethods(const Settings& settings) {
 }
 
 BoundOptions boundOptions(const Settings& settings) {
-    return {.tolerance = settings.tolerance, .published = settings.published};
+    return {.tolerance = settings.tolerance, .published = settings.published, .anyRoute = settings.anyRoute};
+}
+
+void requireFit(const RoutedNetwork& network, const Settings& settings) {
+    const auto check = [&](const auto& method) {
+        requireSuitable(network, method.name, method.validFor);
+        if (method.checkSize)
+            method.checkSize(network);
+    };
+    const ChosenMethods methods = chosenMethods(settings);
+    for (const BoundMethod* method : methods.bounds) {
+        if (settings.bounds)
+            check(*method);
+        if (settings.published)
+            checkPublishedSize(network, method->name);
+    }
+    for (const PolicyMethod* method : methods.policies)
+        if (settings.policies)
+            check(*method);
 }
 
 } // namespace trunkline

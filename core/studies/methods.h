@@ -20,4 +20,8 @@ ChosenMethods chosenMethods(const Settings& settings);
 
 BoundOptions boundOptions(const Settings& settings);
 
+/// Throws at once what a method that the settings name would throw when its turn came: TooLargeError, or
+/// InputError for traffic that it cannot take.
+void requireFit(const RoutedNetwork& network, const Settings& settings);
+
 } // namespace trunkline

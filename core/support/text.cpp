@@ -33,7 +33,16 @@ std::string significantText(double value, int digits) {
 }
 
 std::string percentText(double share, int digits) {
-    return significantText(100 * share, digits) + "%";
+    // "5e-05%" is hard on the eye, so a percentage goes without an exponent for as long as that is readable.
+    constexpr double smallestPlain = 1e-8;
+    const double percent = 100 * share;
+    std::string text = significantText(percent, digits);
+    if (std::abs(percent) >= smallestPlain && text.find("e-") != std::string::npos) {
+        double shown = 0;
+        std::from_chars(text.data(), text.data() + text.size(), shown);
+        text = toText(shown, std::chars_format::fixed);
+    }
+    return text + "%";
 }
 
 double rounded(double value, int digits, Rounding rounding) {
@@ -53,7 +62,7 @@ std::string significantText(double value, int digits, Rounding rounding) {
 }
 
 std::string percentText(double share, int digits, Rounding rounding) {
-    return significantText(100 * share, digits, rounding) + "%";
+    return percentText(rounded(100 * share, digits, rounding) / 100, digits);
 }
 
 std::string groupedText(std::int64_t value) {

@@ -142,7 +142,7 @@ TEST_F(Studies, AReportKeepsNamesAsTextAndItsCommandMakesItAgain) {
     EXPECT_CONTAINS(page, "A&quot;&amp;&lt;b&gt;,é–=1+1");
     EXPECT_EQ(page.find("<b>"), std::string::npos);
     for (const char* part :
-         {"No policy can earn more than", "Figure 5.", "The reserve of each link", "7.610"})
+         {"On these routes no policy loses less than", "Figure 5.", "The reserve of each link", "7.610"})
         EXPECT_CONTAINS(page, part);
 
     const std::size_t start = page.rfind("<pre>") + 5;

@@ -27,6 +27,30 @@ TEST_F(Program, CompareGivesBoundsPoliciesTheGapAndAChart) {
     EXPECT_CONTAINS(read("k5.tex"), "153.53");
 }
 
+TEST_F(Program, CompareAnswersInAPlannersUnits) {
+    const std::string command =
+        "compare cases/k5.trunkline --load 120 --method tied --policy direct,dar --arrivals 2e5";
+    const Json result = json(command + " --plot loss.svg");
+    EXPECT_NEAR(numberAt(result, "policies/0/loss"), 0.04314, 0.001); // Erlang's E(6, 10).
+    EXPECT_NEAR(numberAt(result, "loss"), 1 - numberAt(result, "policies/1/reward") / 120, 1e-12);
+    EXPECT_NEAR(numberAt(result, "least_loss"), 1 - numberAt(result, "bounds/0/value") / 120, 1e-9);
+    EXPECT_GT(numberAt(result, "worst_blocking"), numberAt(result, "loss"));
+    EXPECT_CONTAINS(result.find("worst_demand")->text, "→");
+    EXPECT_CONTAINS(read("loss.svg"), "Loss (share");
+
+    // With that much more traffic, the bound itself loses more than the policy does now.
+    const double grown = 120 * (1 + numberAt(result, "headroom"));
+    EXPECT_GT(numberAt(json("bounds cases/k5.trunkline --method tied --load " + std::to_string(grown)),
+                       "least_loss"),
+              numberAt(result, "loss"));
+
+    EXPECT_CONTAINS(cli(command + " --reward --plot reward.svg").out, "more traffic at that loss");
+    EXPECT_CONTAINS(read("reward.svg"), "Reward (");
+    EXPECT_TRUE(
+        cli(command + " --csv --plot data.csv").out.starts_with("kind,name,reward,error,gap,blocking,"));
+    EXPECT_TRUE(read("data.csv").starts_with("kind,name,reward,half_width"));
+}
+
 TEST_F(Program, FlagsOverrideTheFilesSettings) {
     write("set.trunkline",
           replaced(read("cases/triangle.trunkline"), "\"nodes\"",

@@ -64,10 +64,10 @@ bool Axis::shows(double value) const {
     return std::isfinite(value) && (!logarithmic || value > 0);
 }
 
-QString Axis::valueText(double value) const {
+QString Axis::valueText(double value, Rounding rounding) const {
     if (!categories.empty())
         return categories.value(qRound(value));
-    return qText(percent ? percentText(value, 4) : significantText(value, 6));
+    return qText(percent ? percentText(value, 4, rounding) : significantText(value, 6, rounding));
 }
 
 QString Axis::spreadText(double halfWidth) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/support/text.h"
 #include "ui/figures/theme.h"
 
 #include <QRectF>
@@ -40,7 +41,7 @@ struct Axis {
 
     /// Whether the axis has a place for the value: it is finite, and positive on a logarithmic axis.
     bool shows(double value) const;
-    QString valueText(double value) const;
+    QString valueText(double value, Rounding rounding = Rounding::Nearest) const;
     QString spreadText(double halfWidth) const;
 };
 

@@ -8,7 +8,8 @@ std::span<const SectionMethod> sectionCatalogue() {
     static constexpr std::array catalogue{
         SectionMethod{.name = "answer",
                       .heading = "The answer",
-                      .meaning = "The best policy, the best bound and the gap, in words and as a figure.",
+                      .meaning =
+                          "The loss, the least possible loss and the headroom, in words and as a figure.",
                       .write = answerSection},
         SectionMethod{.name = "network",
                       .heading = "The network",

@@ -2,9 +2,10 @@
 
 #include "core/io/text/strings.h"
 #include "core/policies/catalogue.h"
-#include "core/studies/compare/compare_summary.h"
+#include "core/studies/compare/answer.h"
+#include "core/studies/compare/verdict.h"
 #include "core/studies/compare/wording.h"
-#include "core/support/text.h"
+#include "core/support/fixed_text.h"
 #include "ui/figures/charts/comparison_figure.h"
 #include "ui/figures/network/network_figure.h"
 
@@ -20,44 +21,71 @@ Column fixedColumn(const std::string& key, const std::string& heading) {
     return {key, heading, 0};
 }
 
-std::string fixedPercent(double share) {
-    return fixedText(100 * share, 2) + "%";
+std::string fixedPercent(double share, int decimals = 2, Rounding rounding = Rounding::Nearest) {
+    return fixedText(100 * share, decimals, rounding) + "%";
+}
+
+/// Enough for three figures of the best policy's loss.
+int lossDecimals(const Comparison& comparison) {
+    constexpr int fewest = 2;
+    constexpr int most = 6;
+    const double percent = 100 * bestLoss(comparison).value_or(Estimate()).mean;
+    return percent > 0 ? std::clamp(2 - static_cast<int>(std::floor(std::log10(percent))), fewest, most)
+                       : fewest;
 }
 
 Table resultsTable(const Comparison& comparison) {
     const double largest = std::max(comparison.routed->offeredReward(), 1e-9);
     const int decimals = std::max(0, 6 - static_cast<int>(std::floor(std::log10(largest))));
-    Table table{"Bounds and policies. A star marks the best of each. The gap is the best bound over the "
-                "reward, less 1.",
+    const int forLoss = lossDecimals(comparison);
+    Table table{"Bounds and policies. A star marks the best of each, and = a policy that is tied with the "
+                "best. The gap is the best bound over the reward, less 1.",
                 {{"kind", "Kind"},
                  {"name", "Name"},
-                 fixedColumn("reward", "Reward"),
                  {"best", ""},
+                 fixedColumn("loss", "Loss"),
+                 fixedColumn("worst_blocking", "Worst demand"),
+                 fixedColumn("reward", "Reward"),
                  fixedColumn("half_width", "± 95%"),
                  fixedColumn("gap", "Gap"),
-                 fixedColumn("blocking", "Calls lost"),
                  fixedColumn("rerouted", "Rerouted")}};
+    const bool showsCalls = rewardsDiffer(comparison);
+    if (showsCalls)
+        table.columns.push_back(fixedColumn("blocking", "Calls lost"));
+
     const Bound* best = comparison.bestBound();
     for (const Bound& bound : comparison.bounds) {
         const std::string note = bound.outcome == Outcome::Converged ? "" : " (not converged)";
-        table.rows.push_back({"Bound",
-                              std::string(boundMethod(bound.method).label) + note,
-                              fixedText(bound.value, decimals),
-                              &bound == best ? "*" : "",
-                              {},
-                              {},
-                              {},
-                              {}});
+        table.rows.push_back({"Bound", labelOf(bound) + note, &bound == best ? "*" : "",
+                              fixedPercent(lossAt(comparison, {bound.value}).mean, forLoss, Rounding::Down),
+                              Cell(), fixedText(bound.value, decimals, Rounding::Up)});
+        table.rows.back().resize(table.columns.size());
     }
     for (const SimulationResult& result : comparison.policies) {
         const std::optional<double> gap =
             best != nullptr ? gapBetween(best->value, result.reward.mean) : std::nullopt;
-        table.rows.push_back({"Policy", labelOf(result), fixedText(result.reward.mean, decimals),
-                              &result == comparison.bestPolicy() ? "*" : "",
-                              fixedText(result.reward.halfWidth, decimals), gap ? fixedPercent(*gap) : "",
-                              fixedPercent(result.blocking.mean), fixedPercent(result.rerouted)});
+        const std::optional<int> worst = worstDemand(comparison, result);
+        const char* mark = &result == comparison.bestPolicy() ? "*"
+                           : tiesWithBest(comparison, result) ? "="
+                                                              : "";
+        table.rows.push_back(
+            {"Policy", labelOf(result), mark, fixedPercent(lossAt(comparison, result.reward).mean, forLoss),
+             worst ? fixedPercent(result.demands[*worst].blocking.mean, forLoss) : "",
+             fixedText(result.reward.mean, decimals),
+             fixedText(result.reward.halfWidth, decimals, Rounding::Up),
+             gap ? fixedPercent(*gap, forLoss, Rounding::Up) : "", fixedPercent(result.rerouted)});
+        if (showsCalls)
+            table.rows.back().emplace_back(fixedPercent(result.blocking.mean, forLoss));
     }
     return table;
+}
+
+std::string comparisonCaption(const Comparison& comparison) {
+    const bool byLoss = usualMeasure(comparison) == ComparisonMeasure::Loss;
+    return std::string(byLoss
+                           ? "What each policy loses, beside bounds on the least that any policy could lose."
+                           : "What each policy earns, beside bounds on what any policy could earn.") +
+           (comparison.gap() && !policyAboveBound(comparison) ? " The optimum lies in the shaded gap." : "");
 }
 
 std::string shellWord(const std::string& text) {
@@ -82,6 +110,7 @@ std::string commandFor(const ReportInput& input) {
     command += " --tolerance " + exactText(settings.tolerance);
     command += settings.timeLimit ? " --time-limit " + exactText(*settings.timeLimit) : "";
     command += settings.published ? " --published" : "";
+    command += settings.anyRoute ? " --any-route" : "";
     command += " --reserve " + (settings.reserve ? std::to_string(*settings.reserve) : "auto");
     command += settings.tuneReserves ? " --tune-reserves" : "";
     command += " --dyn-weight " + exactText(settings.dynWeight);
@@ -94,16 +123,19 @@ std::string commandFor(const ReportInput& input) {
 
 std::vector<Block> answerSection(const ReportInput& input) {
     const Comparison& comparison = input.comparison;
-    std::vector<Block> blocks{Paragraph{joined(answerSentences(comparison), " ")}};
+    const PlainAnswer answer = plainAnswer(comparison);
+    std::vector<Block> blocks;
+    for (const std::vector<std::string>* sentences : {&answer.lead, &answer.remarks, &answer.warnings})
+        if (!sentences->empty())
+            blocks.emplace_back(Paragraph{joined(*sentences, " ")});
     if (comparison.outcome != Outcome::Converged)
         blocks.emplace_back(Paragraph{"The run ended early. Its bounds are valid, but may be looser, and its "
                                       "intervals wider, than a full run would give."});
     for (const std::string& notice : comparison.notices)
         blocks.emplace_back(Paragraph{notice});
     if (!comparison.bounds.empty() || !comparison.policies.empty())
-        blocks.emplace_back(CaptionedFigure{std::make_shared<ComparisonFigure>(comparison),
-                                            "What each policy earns, beside bounds on what any policy could "
-                                            "earn. The optimum lies in the shaded gap."});
+        blocks.emplace_back(
+            CaptionedFigure{std::make_shared<ComparisonFigure>(comparison), comparisonCaption(comparison)});
     return blocks;
 }
 
@@ -144,7 +176,7 @@ std::vector<Block> resultsSection(const ReportInput& input) {
         explain(policyMethod(result.policy));
     return {Paragraph{
                 "The reward is the sum, over demands, of the reward w times the mean number of calls in "
-                "progress. "
+                "progress. The loss is the share of the offered reward that is not earned. "
                 "Policies are simulated. Equation numbers are those of Bertsimas and Chryssikou, “Bounds and "
                 "Policies for Dynamic Routing in Loss Networks”, Operations Research 47(3), 1999."},
             resultsTable(input.comparison), meanings};
@@ -204,12 +236,13 @@ std::vector<Block> inputsSection(const ReportInput& input) {
             links.rows.back().insert(links.rows.back().end(), {fixedPercent(best->links[index].use),
                                                                fixedPercent(best->links[index].blocking)});
     }
+    const int decimals = lossDecimals(input.comparison);
     for (int index = 0; index < std::ssize(network.demands); ++index) {
         demands.rows.push_back({demandName(network, index), network.demands[index].rate,
                                 network.demands[index].reward,
                                 std::int64_t{input.comparison.routed->demands[index].routeCount}});
         if (best != nullptr)
-            demands.rows.back().emplace_back(fixedPercent(best->demands[index].blocking.mean));
+            demands.rows.back().emplace_back(fixedPercent(best->demands[index].blocking.mean, decimals));
     }
     return {links, demands};
 }
@@ -226,6 +259,7 @@ std::vector<Block> settingsSection(const ReportInput& input) {
          {"Routes go by", network.routing.by == RoutingRule::Measure::Length ? "length" : "hops"},
          {"Routes, unless listed", twoLink ? "the direct link, then two-link paths"
                                            : "the " + std::to_string(network.routing.count) + " shortest"},
+         {"Bounds asked for", settings.anyRoute ? "on any route" : "on the listed routes"},
          {"Tolerance of bounds", exactText(settings.tolerance) + ", relative"},
          {"Reserves, unless a link has its own", settings.tuneReserves ? "tuned by simulation"
                                                  : settings.reserve    ? std::to_string(*settings.reserve)

@@ -57,13 +57,14 @@ Report makeReport(const Network& network, const ReportOptions& options, const Bu
         if (options.onProgress)
             options.onProgress(share, activity);
     };
-    CompareOptions compareOptions;
+    CompareOptions compareOptions{.outlook = true};
     compareOptions.onProgress = [&](const Comparison& soFar) {
         progress(comparisonShare * soFar.progress, soFar.activity);
     };
     Comparison comparison =
         options.comparison ? *options.comparison : compare(network, compareOptions, budget);
-    if (!comparison.routed || budget.exhausted()) // A search for routes that was stopped is incomplete.
+    comparison.network = std::make_shared<const Network>(network); // Its nodes may have been renamed since.
+    if (!comparison.routed || !comparison.routed->complete)
         comparison.routed = std::make_shared<const RoutedNetwork>(routeNetwork(network));
 
     Report report;

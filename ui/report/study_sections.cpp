@@ -47,7 +47,7 @@ std::vector<Block> sweepSection(const ReportInput& input) {
         return blocks;
     blocks.emplace_back(CaptionedFigure{sweepFigure(result, SweepMeasure::Loss),
                                         "The share of the offered reward that is lost as all rates are "
-                                        "scaled. No policy loses less than a bound."});
+                                        "scaled. No policy on these routes loses less than a bound."});
     if (options.demand)
         blocks.emplace_back(CaptionedFigure{sweepFigure(result, SweepMeasure::Acceptance),
                                             "How calls " + result.plan.demand +

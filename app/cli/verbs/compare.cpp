@@ -1,10 +1,13 @@
 #include "app/cli/network_io.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
+#include "core/io/tables/answer_json.h"
 #include "core/io/tables/table_file.h"
+#include "core/io/text/bytes.h"
 #include "core/policies/catalogue.h"
 #include "core/policies/names.h"
 #include "core/policies/price_table.h"
+#include "core/studies/compare/brief_tables.h"
 #include "core/studies/compare/compare_summary.h"
 #include "core/support/table_shape.h"
 #include "ui/figures/charts/comparison_figure.h"
@@ -24,7 +27,7 @@ Comparison runComparison(const Call& call, const Network& network) {
         checkTableFileName(*file);
     if (call.has("csv"))
         call.exclude("links", "demands");
-    CompareOptions options;
+    CompareOptions options{.outlook = !call.has("csv")}; // The tables have no place for it.
     options.onProgress = [](const Comparison& soFar) { showProgress(soFar.progress, soFar.activity); };
     Comparison comparison = compare(network, options, call.budget());
     printNotices(comparison.notices);
@@ -51,16 +54,19 @@ void addDetails(const std::string& key, Table (*tableOf)(const Network&, const S
         policies.items[index].add(key, tableJson(tables.back()));
     }
     output.tables.insert(output.tables.end(), tables.begin(), tables.end());
+    output.brief.insert(output.brief.end(), tables.begin(), tables.end());
     output.csv = stackedTables(tables, {"policy", "Policy"}, names);
 }
 
 void addBounds(const Comparison& comparison, Output& output) {
     output.tables.push_back(boundTable(comparison));
+    output.brief.push_back(briefBoundTable(comparison));
     output.json->add("bounds", tableJson(output.tables.back()));
 }
 
 void addPolicies(const Call& call, const Network& network, const Comparison& comparison, Output& output) {
     output.tables.push_back(policyTable(comparison));
+    output.brief.push_back(briefPolicyTable(comparison));
     Json policies = tableJson(output.tables.back());
     if (call.has("links"))
         addDetails("links", linkTable, network, comparison, policies, output);
@@ -83,8 +89,10 @@ void runBounds(Call& call) {
     if (const Bound* best = comparison.bestBound(); best && call.has("bottlenecks")) {
         output.csv = bottleneckTable(network, *best);
         output.tables.push_back(*output.csv);
+        output.brief.push_back(*output.csv);
         output.json->add("bottlenecks", tableJson(*output.csv));
     }
+    addAnswerKeys(comparison, *output.json);
     call.print(output);
 }
 
@@ -94,11 +102,21 @@ void runSimulate(Call& call) {
     const Comparison comparison = runComparison(call, network);
     Output output = startOutput(network, comparison);
     addPolicies(call, network, comparison, output);
+    addAnswerKeys(comparison, *output.json);
     call.print(output);
     writePrices(call, network, comparison);
 }
 
+ComparisonMeasure plottedMeasure(const Call& call, const Comparison& comparison) {
+    if (call.has("loss"))
+        return ComparisonMeasure::Loss;
+    // A script that reads the figure's data must not find other columns at another load.
+    const bool forScript = extensionOf(call.text("plot").value_or("")) == "csv";
+    return call.has("reward") || forScript ? ComparisonMeasure::Reward : usualMeasure(comparison);
+}
+
 void runCompare(Call& call) {
+    call.exclude("loss", "reward");
     const bool plot = preparePlot(call);
     const Network network = openInput(call);
     const Comparison comparison = runComparison(call, network);
@@ -107,17 +125,17 @@ void runCompare(Call& call) {
     addBounds(comparison, output);
     addPolicies(call, network, comparison, output);
     output.json->add("gap", comparison.gap());
+    addAnswerKeys(comparison, *output.json);
     call.print(output);
-    using Measure = ComparisonFigure::Measure;
     if (plot)
-        writePlot(call, ComparisonFigure(comparison, call.has("loss") ? Measure::Loss : Measure::Reward));
+        writePlot(call, ComparisonFigure(comparison, plottedMeasure(call, comparison)));
     writePrices(call, network, comparison);
 }
 
 } // namespace
 
 Verb boundsVerb() {
-    return {"bounds", "FILE", "Find how much any policy could earn",
+    return {"bounds", "FILE", "Find the least that any policy could lose, and the most that it could earn",
             join({{{"bottlenecks", "", "Add the cuts of the network that hold the best bound down."}},
                   boundFlags(),
                   inputFlags()}),
@@ -125,14 +143,17 @@ Verb boundsVerb() {
 }
 
 Verb simulateVerb() {
-    return {"simulate", "FILE", "Find how much each routing policy earns",
+    return {"simulate", "FILE", "Find what each routing policy loses and earns",
             join({detailFlags(), policyFlags(), inputFlags()}), runSimulate};
 }
 
 Verb compareVerb() {
-    return {"compare", "FILE", "Set the policies beside the bounds: which is best, and how far from optimal",
+    return {"compare", "FILE",
+            "Set the policies beside the bounds: what is lost, and how much more could be carried",
             join({detailFlags(),
-                  {{"loss", "", "Plot the share of the reward that is lost, not the reward."}},
+                  {{"loss", "",
+                    "Plot the share of the reward that is lost; the default where that is under 10%."},
+                   {"reward", "", "Plot the reward, however little is lost."}},
                   boundFlags(),
                   policyFlags(),
                   plotFlags(),

@@ -3,6 +3,7 @@
 #include "app/cli/network_io.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
+#include "core/studies/compare/brief_tables.h"
 #include "core/studies/compare/compare_summary.h"
 #include "ui/figures/export.h"
 
@@ -21,8 +22,10 @@ void runReport(Call& call) {
     const Report report = makeReport(network, options, call.budget());
     saveReport(report, file);
     printNotices(report.comparison.notices);
-    call.print(
-        {.sentences = answerSentences(report.comparison), .tables = {comparisonTable(report.comparison)}});
+    const Comparison& comparison = report.comparison;
+    call.print({.sentences = answerSentences(comparison),
+                .tables = {comparisonTable(comparison)},
+                .brief = {briefComparisonTable(comparison, usualMeasure(comparison))}});
 }
 
 } // namespace

@@ -58,7 +58,10 @@ SweepMeasure measureOf(const Call& call, SweepParameter parameter, bool followsD
 
 void deliver(const Call& call, const SweepFile& file, SweepMeasure measure) {
     printNotices(file.sweep.notices());
-    call.print({.tables = {sweepTable(file.sweep)}, .json = sweepJson(file)});
+    Output output{.tables = {sweepTable(file.sweep)}, .json = sweepJson(file)};
+    if (const std::string caveat = routesCaveat(file.sweep); !caveat.empty())
+        output.sentences.push_back(caveat);
+    call.print(output);
     if (call.has("plot"))
         writePlot(call, *sweepFigure(file.sweep, measure));
 }

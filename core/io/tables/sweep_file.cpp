@@ -56,6 +56,8 @@ public:
         plan.parameter = static_cast<SweepParameter>(parameter - sweepParameters().begin());
         plan.target = text(root, "target");
         plan.demand = text(root, "demand");
+        const Json* anyRoute = root.find("any_route");
+        plan.anyRoute = anyRoute != nullptr && anyRoute->text == "true";
         for (const Json& value : list(root, "values"))
             plan.values.push_back(number(value));
         if (plan.values.empty())
@@ -142,7 +144,8 @@ Json sweepJson(const SweepFile& file) {
                          {"target", plan.target},
                          {"demand", plan.demand},
                          {"values", plan.values},
-                         {"points", points}});
+                         {"points", points},
+                         {"any_route", plan.anyRoute}});
 }
 
 SweepFile mergeSweepFiles(const std::vector<std::string>& files) {

@@ -1,5 +1,7 @@
 #include "core/studies/compare/compare.h"
 
+#include "core/studies/shares.h"
+
 #include <algorithm>
 
 namespace trunkline {
@@ -22,7 +24,7 @@ std::optional<double> Comparison::gap() const {
 
 std::optional<double> gapBetween(double bound, double reward) {
     if (reward > 0)
-        return bound / reward - 1;
+        return excessOver(bound, reward);
     return bound > 0 ? std::nullopt : std::optional(0.0);
 }
 

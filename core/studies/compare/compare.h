@@ -13,6 +13,8 @@
 
 namespace trunkline {
 
+struct Outlook;
+
 /// Bounds beside policies for one network: the answer to "which policy, and how far from the best?"
 struct Comparison {
     std::shared_ptr<const RoutedNetwork> routed;
@@ -24,6 +26,9 @@ struct Comparison {
     double progress = 0;  ///< From 0 to 1.
     std::string activity; ///< "simulating Price"
     Outcome outcome = Outcome::Converged;
+
+    std::shared_ptr<const Network> network; ///< For its names and settings.
+    std::shared_ptr<const Outlook> outlook; ///< Null unless CompareOptions::outlook asked for it.
 
     const Bound* bestBound() const;
     const SimulationResult* bestPolicy() const;
@@ -37,7 +42,7 @@ struct Comparison {
 /// The published programs give no bound of their own until they finish, so they have no default.
 double timeLimit(const Settings& settings, const BoundMethod& method);
 
-/// bound / reward − 1, where that has a value.
+/// bound / reward − 1, where that has a value; exactly 0 where they differ by rounding alone.
 std::optional<double> gapBetween(double bound, double reward);
 
 struct CompareOptions {
@@ -50,11 +55,19 @@ struct CompareOptions {
     /// Hears the comparison so far: first rough values of everything, then sharper ones.
     /// Called on worker threads, one call at a time.
     std::function<void(const Comparison&)> onProgress;
+
+    /// End with the questions that take further bounds: the headroom, whether more routes would help, and how
+    /// fair any policy could be.
+    bool outlook = false;
+
+    /// `previous` is of this very network and settings. Each row then keeps the better of its two results, so
+    /// that a run which is stopped early loses nothing.
+    bool improvesPrevious = false;
 };
 
 /// Runs the bounds and policies of `network.settings`. An exhausted budget returns what is known by then.
 /// A method that is too large for the network is left out with a notice, unless it was asked for by name
-/// outside a live run: then TooLargeError is thrown.
+/// outside a live run: then TooLargeError is thrown, before any work.
 Comparison compare(const Network& network, const CompareOptions& options = {}, const Budget& budget = {});
 
 } // namespace trunkline

@@ -1,11 +1,12 @@
 #include "core/studies/compare/compare_summary.h"
 
+#include "core/studies/compare/verdict.h"
 #include "core/studies/compare/wording.h"
+#include "core/studies/shares.h"
 #include "core/support/table_shape.h"
 #include "core/support/text.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace trunkline {
 namespace {
@@ -19,61 +20,31 @@ Cell gapCell(const Comparison& comparison, const SimulationResult& result) {
     return cellOf(bound ? gapBetween(bound->value, result.reward.mean) : std::nullopt);
 }
 
-/// Rounded up, so that "within" stays true.
-std::string ceilingText(double value, int digits) {
-    if (value <= 0)
-        return "0";
-    const double step = std::min(1.0, std::pow(10.0, std::floor(std::log10(value)) + 1 - digits));
-    return significantText(std::ceil(value / step - 1e-6) * step, digits);
+Cell worstBlockingCell(const Comparison& comparison, const SimulationResult& result) {
+    const std::optional<int> worst = worstDemand(comparison, result);
+    return worst ? Cell(result.demands[*worst].blocking.mean) : Cell();
 }
 
-std::string gapSentence(const Comparison& comparison, double gap) {
-    const Estimate& reward = comparison.bestPolicy()->reward;
-    if (comparison.bestBound()->value <= reward.mean + reward.halfWidth || gap < 1e-6)
-        return "It is optimal, as far as the simulation can tell.";
-    return "It is within " + ceilingText(100 * gap, 2) + "% of optimal.";
-}
-
-Column shareColumn(const char* key, const char* heading) {
-    return {key, heading, 3, true};
+Column shareColumn(const char* key, const char* heading, Rounding rounding = Rounding::Nearest) {
+    return {key, heading, 3, true, rounding};
 }
 
 } // namespace
-
-std::vector<std::string> answerSentences(const Comparison& comparison) {
-    if (comparison.routed && comparison.routed->offeredLoad() == 0)
-        return {"No traffic is offered, so there is nothing to earn."};
-    const SimulationResult* policy = comparison.bestPolicy();
-    const Bound* bound = comparison.bestBound();
-    if (bound && bound->value == 0)
-        return {"No call with a reward can be carried, so every policy earns 0."};
-
-    const std::optional<double> gap = comparison.gap();
-    constexpr int digits = 5;
-    std::vector<std::string> sentences;
-    if (policy) {
-        const std::string label = labelOf(*policy);
-        sentences.push_back((comparison.policies.size() > 1 ? "The best policy, " + label + "," : label) +
-                            " earns " + significantText(policy->reward.mean, digits) + ".");
-    }
-    if (bound)
-        sentences.push_back("No policy can earn more than " + significantText(bound->value, digits) + ".");
-    if (gap)
-        sentences.push_back(gapSentence(comparison, *gap));
-    return sentences;
-}
 
 Table boundTable(const Comparison& comparison) {
     Table table{"Upper bounds",
                 {{"method", "Method"},
                  {"label", "Bound"},
-                 {"value", "Reward at most", 8},
-                 {"tolerance", "Tolerance", 2},
+                 {"value", "Reward at most", 8, false, Rounding::Up},
+                 {"tolerance", "Tolerance", 2, false, Rounding::Up},
                  {"outcome", "Outcome"},
-                 {"seconds", "Seconds", 2}}};
+                 {"seconds", "Seconds", 2},
+                 shareColumn("least_loss", "Loss at least", Rounding::Down),
+                 {"routes", "Routes"}}};
     for (const Bound& bound : comparison.bounds)
         table.rows.push_back({bound.method, labelOf(bound), bound.value, bound.tolerance,
-                              std::string(outcomeName(bound.outcome)), bound.seconds});
+                              std::string(outcomeName(bound.outcome)), bound.seconds,
+                              lossAt(comparison, {bound.value}).mean, bound.anyRoute ? "any" : "listed"});
     return table;
 }
 
@@ -83,15 +54,24 @@ Table policyTable(const Comparison& comparison) {
                  {"label", "Name"},
                  {"reward", "Reward"},
                  {"half_width", "± 95%", 2},
-                 shareColumn("gap", "Gap"),
+                 shareColumn("gap", "Gap", Rounding::Up),
                  shareColumn("blocking", "Blocking"),
                  shareColumn("rerouted", "Rerouted"),
                  {"arrivals", "Arrivals"},
-                 {"seconds", "Seconds", 2}}};
-    for (const SimulationResult& result : comparison.policies)
+                 {"seconds", "Seconds", 2},
+                 shareColumn("loss", "Loss"),
+                 {"loss_half_width", "± 95%", 2, true},
+                 {"worst_demand", "Worst is"},
+                 shareColumn("worst_blocking", "Worst demand")}};
+    for (const SimulationResult& result : comparison.policies) {
+        const Estimate loss = lossAt(comparison, result.reward);
+        const std::optional<int> worst = worstDemand(comparison, result);
         table.rows.push_back({result.policy, labelOf(result), result.reward.mean, result.reward.halfWidth,
                               gapCell(comparison, result), result.blocking.mean, result.rerouted,
-                              result.arrivals, result.seconds});
+                              result.arrivals, result.seconds, loss.mean, loss.halfWidth,
+                              worst ? Cell(demandLabel(comparison, *worst)) : Cell(),
+                              worstBlockingCell(comparison, result)});
+    }
     return table;
 }
 
@@ -99,15 +79,24 @@ Table comparisonTable(const Comparison& comparison) {
     Table table{"Bounds and policies",
                 {{"kind", "Kind"},
                  {"name", "Name"},
-                 {"reward", "Reward"},
-                 {"error", "±", 2},
-                 shareColumn("gap", "Gap"),
-                 shareColumn("blocking", "Blocking")}};
-    for (const Bound& bound : comparison.bounds)
-        table.rows.push_back({"bound", labelOf(bound), bound.value, bound.tolerance, {}, {}});
-    for (const SimulationResult& result : comparison.policies)
+                 {"reward", "Reward", 6, false, Rounding::Up},
+                 {"error", "±", 2, false, Rounding::Up},
+                 shareColumn("gap", "Gap", Rounding::Up),
+                 shareColumn("blocking", "Blocking"),
+                 {"loss", "Loss", 4, true, Rounding::Down},
+                 {"loss_error", "±", 2, true, Rounding::Up},
+                 shareColumn("worst_blocking", "Worst demand")}};
+    for (const Bound& bound : comparison.bounds) {
+        const Estimate loss = lossAt(comparison, {bound.value, bound.tolerance});
+        table.rows.push_back({"bound", labelOf(bound), bound.value, bound.tolerance, Cell(), Cell(),
+                              loss.mean, loss.halfWidth < negligibleShare ? 0 : loss.halfWidth, Cell()});
+    }
+    for (const SimulationResult& result : comparison.policies) {
+        const Estimate loss = lossAt(comparison, result.reward);
         table.rows.push_back({"policy", labelOf(result), result.reward.mean, result.reward.halfWidth,
-                              gapCell(comparison, result), result.blocking.mean});
+                              gapCell(comparison, result), result.blocking.mean, loss.mean, loss.halfWidth,
+                              worstBlockingCell(comparison, result)});
+    }
     return table;
 }
 
@@ -167,7 +156,7 @@ Table bottleneckTable(const Network& network, const Bound& bound) {
                  {"links", "Links"},
                  {"capacity", "Circuits"},
                  {"load", "Erlangs", 4},
-                 {"weight", "Reward lost", 3}}};
+                 {"weight", "Reward lost", 3, false, Rounding::Down}}};
     for (const Bottleneck& cut : bound.bottlenecks) {
         std::string side;
         for (const int node : cut.nodes)

@@ -9,16 +9,18 @@
 /// A comparison in words and in rows, the same for the window, the command line and the report.
 namespace trunkline {
 
-/// The answer, in up to three plain sentences: the best policy, the best bound, and the gap between them.
+/// Every sentence of the PlainAnswer, in order.
 std::vector<std::string> answerSentences(const Comparison& comparison);
 
-/// Columns: method, label, value, tolerance, outcome, seconds.
+/// Columns: method, label, value, tolerance, outcome, seconds, least_loss, routes ("listed" or "any").
 Table boundTable(const Comparison& comparison);
 
-/// Columns: policy, label, reward, half_width, gap, blocking, rerouted, arrivals, seconds.
+/// Columns: policy, label, reward, half_width, gap, blocking, rerouted, arrivals, seconds, loss,
+/// loss_half_width, worst_demand, worst_blocking.
 Table policyTable(const Comparison& comparison);
 
-/// Bounds, then policies, one to a row. Columns: kind, name, reward, error, gap, blocking.
+/// Bounds, then policies, one to a row. Columns: kind, name, reward, error, gap, blocking, loss,
+/// loss_error, worst_blocking. Bounds and policies share a column, and all of it rounds as the bounds must.
 Table comparisonTable(const Comparison& comparison);
 
 /// The same, with each method under its name rather than its label.

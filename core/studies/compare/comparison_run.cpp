@@ -1,6 +1,8 @@
 #include "core/studies/compare/compare.h"
 
 #include "core/simulation/simulator.h"
+#include "core/studies/compare/merge.h"
+#include "core/studies/compare/outlook.h"
 #include "core/studies/compare/scoreboard.h"
 #include "core/studies/compare/time_limits.h"
 #include "core/studies/compare/wording.h"
@@ -17,6 +19,9 @@ namespace {
 constexpr double secondsToFirstPost = 0.05;
 constexpr double secondsBetweenPosts = 0.1;
 
+/// Where the progress bar stands when the bounds and policies are done, and the outlook is still to come.
+constexpr double progressBeforeOutlook = 0.9;
+
 bool wasCutShort(Outcome outcome) {
     return outcome == Outcome::TimeLimit || outcome == Outcome::Cancelled;
 }
@@ -25,10 +30,10 @@ bool wasCutShort(Outcome outcome) {
 /// slow bounds follow, on every thread.
 class ComparisonRun {
 public:
-    ComparisonRun(const Comparison& start, const Settings& settings, const ChosenMethods& methods,
-                  const CompareOptions& options, const Budget& budget)
-        : routed_(*start.routed), settings_(settings), methods_(methods), options_(options), budget_(budget),
-          limits_(settings, options.live), board_(start, methods, options.onProgress) {}
+    ComparisonRun(const Comparison& start, const ChosenMethods& methods, const CompareOptions& options,
+                  Scoreboard::Listener listener, const Budget& budget)
+        : routed_(*start.routed), settings_(start.network->settings), methods_(methods), options_(options),
+          budget_(budget), limits_(settings_, options.live), board_(start, methods, std::move(listener)) {}
 
     Comparison run() {
         const bool needsBothLanes = !methods_.bounds.empty() && !methods_.policies.empty();
@@ -193,12 +198,35 @@ private:
 Comparison compare(const Network& network, const CompareOptions& options, const Budget& budget) {
     const ChosenMethods methods = chosenMethods(network.settings);
     const auto routed = std::make_shared<const RoutedNetwork>(routeNetwork(network, budget.stop));
-    // A search for routes that was stopped has left some out, and a bound without them would be too low.
-    if (budget.stop.stop_requested())
-        return {.routed = routed, .outcome = Outcome::Cancelled};
+    Comparison comparison{.routed = routed, .network = std::make_shared<const Network>(network)};
+    const auto merged = [&](Comparison latest) {
+        if (options.improvesPrevious && options.previous)
+            return keepBetter(std::move(latest), *options.previous);
+        return latest;
+    };
+    // A bound without some of the routes would be too low.
+    if (!routed->complete || budget.stop.stop_requested()) {
+        comparison.outcome = Outcome::Cancelled;
+        return merged(std::move(comparison));
+    }
+    if (!options.live)
+        requireFit(*routed, network.settings);
 
-    const Comparison start{.routed = routed, .notices = routed->notices};
-    Comparison comparison = ComparisonRun(start, network.settings, methods, options, budget).run();
+    comparison.notices = routed->notices;
+    Scoreboard::Listener listener;
+    if (options.onProgress)
+        listener = [&](Comparison soFar) {
+            soFar.progress *= options.outlook ? progressBeforeOutlook : 1;
+            options.onProgress(merged(std::move(soFar)));
+        };
+    comparison = merged(ComparisonRun(comparison, methods, options, listener, budget).run());
+    if (options.outlook) {
+        comparison.progress = progressBeforeOutlook;
+        comparison.activity = "finding what more is possible";
+        if (options.onProgress)
+            options.onProgress(comparison);
+        addOutlook(comparison, options.live, budget);
+    }
     comparison.activity.clear();
     comparison.progress = 1;
     comparison.outcome = budget.exhausted() ? budget.interruption() : Outcome::Converged;

@@ -11,7 +11,7 @@ namespace trunkline {
 /// whole comparison, one call at a time. Rows are indexed as in the ChosenMethods.
 class Scoreboard {
 public:
-    using Listener = std::function<void(const Comparison&)>;
+    using Listener = std::function<void(Comparison)>;
 
     /// `start` is the comparison before any result.
     Scoreboard(Comparison start, const ChosenMethods& methods, Listener listener);

@@ -16,6 +16,7 @@ constexpr double secondsForALooserBound = 3; ///< A default bound that cannot be
 constexpr double liveSecondsForABound = 1;
 constexpr double liveSecondsForAPolicy = 1.5;
 constexpr double liveSecondsToSharpen = 4;
+constexpr double liveSecondsForHeadroom = 2;
 
 } // namespace
 
@@ -40,6 +41,12 @@ std::optional<double> TimeLimits::forPolicy() const {
 
 std::optional<double> TimeLimits::forSharpening() const {
     return live_ ? std::optional(liveSecondsToSharpen) : std::nullopt;
+}
+
+double TimeLimits::forHeadroom(const BoundMethod& method) const {
+    const double seconds =
+        settings_.timeLimit.value_or(method.slow ? secondsForASlowBound : secondsForABound);
+    return live_ ? std::min(seconds, liveSecondsForHeadroom) : seconds;
 }
 
 } // namespace trunkline

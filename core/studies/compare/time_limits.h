@@ -22,6 +22,9 @@ public:
     /// To narrow the intervals of all the policies together.
     std::optional<double> forSharpening() const;
 
+    /// To search for the headroom by the best bound's method.
+    double forHeadroom(const BoundMethod& method) const;
+
 private:
     const Settings& settings_;
     bool live_;

@@ -28,6 +28,11 @@ std::string labelOf(const SimulationResult& result) {
     return row == catalogue.end() ? result.policy : std::string(row->label);
 }
 
+std::string demandLabel(const Comparison& comparison, int demand) {
+    return comparison.network ? demandName(*comparison.network, demand)
+                              : "number " + std::to_string(demand + 1);
+}
+
 std::vector<std::string> noticesOf(const Bound& bound) {
     return labelledNotices(bound);
 }
@@ -43,7 +48,7 @@ std::string leftOutNotice(std::string_view label, const TooLargeError& error) {
 std::string timeLimitNotice(const Bound& bound) {
     return labelOf(bound) + " stopped after " + significantText(bound.seconds, 2) +
            " s with a valid bound. A longer time limit may lower it, by " +
-           significantText(bound.tolerance, 2) + " at most.";
+           significantText(bound.tolerance, 2, Rounding::Up) + " at most.";
 }
 
 } // namespace trunkline

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/bounds/bound.h"
-#include "core/simulation/result.h"
+#include "core/studies/compare/compare.h"
 #include "core/support/error.h"
 
 #include <string>
@@ -14,6 +13,9 @@ std::string labelOf(const Bound& bound);
 
 /// A policy from outside the catalogue goes by its own name.
 std::string labelOf(const SimulationResult& result);
+
+/// "A→B", or "number 3" where the comparison has no network to name it by.
+std::string demandLabel(const Comparison& comparison, int demand);
 
 /// The row's own notices, each after its label.
 std::vector<std::string> noticesOf(const Bound& bound);

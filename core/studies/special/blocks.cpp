@@ -28,7 +28,7 @@ BlockStudy studyBlocks(const Network& network, const std::string& method, const 
     BlockStudy study{std::string(boundMethod(method).name), {}, {}};
     for (const int size : sizes) {
         const RoutedNetwork routed = routeNetwork(inBlocks(network, size), budget.stop);
-        if (budget.exhausted())
+        if (!routed.complete || budget.exhausted())
             break;
         const Bound bound = solveBound(routed, method, boundOptions(settings),
                                        budget.within(timeLimit(settings, boundMethod(method))));
@@ -50,7 +50,7 @@ BlockStudy studyBlocks(const Network& network, const std::string& method, const 
 Table blockTable(const BlockStudy& study) {
     Table table{std::string(boundMethod(study.method).label) + ", with capacity in blocks",
                 {{"block_size", "Circuits in a block"},
-                 {"value", "Reward", 7},
+                 {"value", "Reward", 7, false, Rounding::Up},
                  {"kind", "Kind"},
                  {"seconds", "Seconds", 2}},
                 {}};

@@ -99,7 +99,7 @@ Table singleLinkTable(const SingleLinkStudy& study) {
     return {"One link with two classes",
             {{"program", "Program"},
              {"equation", "Equation"},
-             {"reward", "Reward", 7},
+             {"reward", "Reward", 7, false, Rounding::Up},
              {"calls_1", "Calls of class 1"},
              {"calls_2", "Calls of class 2"}},
             {row("Max-flow bound", 1, study.maxFlow), row("Separate chains", 2, study.separate),

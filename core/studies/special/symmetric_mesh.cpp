@@ -72,7 +72,8 @@ std::vector<MeshBounds> meshCurve(SymmetricMesh mesh, MeshParameter parameter, d
 }
 
 std::string meshSentence(const MeshBounds& bounds) {
-    return "No policy can carry more than " + significantText(bounds.second, 7) + " of the " +
+    return "On routes of one or two links, no policy can carry more than " +
+           significantText(bounds.second, 7, Rounding::Up) + " of the " +
            significantText(bounds.mesh.pairs() * bounds.mesh.load, 7) +
            " erlangs offered. Direct routing carries " + significantText(bounds.direct, 7) + ".";
 }
@@ -82,9 +83,9 @@ Table meshTable(const std::vector<MeshBounds>& curve) {
                 {{"nodes", "N"},
                  {"capacity", "C"},
                  {"load", "λ"},
-                 {"maxflow", "Max-flow (12)", 7},
-                 {"first", "First order (13)", 7},
-                 {"second", "Second order (14)", 7},
+                 {"maxflow", "Max-flow (12)", 7, false, Rounding::Up},
+                 {"first", "First order (13)", 7, false, Rounding::Up},
+                 {"second", "Second order (14)", 7, false, Rounding::Up},
                  {"direct", "Direct routing", 7}},
                 {}};
     for (const auto& [mesh, maxFlow, first, second, direct] : curve)

@@ -1,7 +1,7 @@
 #include "core/studies/surface/surface.h"
 
 #include "core/bounds/names.h"
-#include "core/policies/catalogue.h"
+#include "core/studies/methods.h"
 #include "core/studies/surface/published_surface.h"
 #include "core/studies/surface/rule_surface.h"
 #include "core/studies/surface/simulated_surface.h"
@@ -55,8 +55,9 @@ void addPublishedSurface(SurfaceStudy& study, const StatePlane& plane, const Sur
 SurfaceStudy studySurfaces(const Network& network, const SurfaceOptions& options, const Budget& budget) {
     std::ranges::for_each(options.policies, policyMethod); // An unknown name is refused before any work.
     const RoutedNetwork routed = routeNetwork(network, budget.stop);
-    if (budget.stop.stop_requested())
+    if (!routed.complete || budget.stop.stop_requested())
         return {};
+    requireFit(routed, {.policies = options.policies});
     StatePlane plane(network, routed, options);
 
     const bool zoomed = !options.allStates && plane.isLarge();

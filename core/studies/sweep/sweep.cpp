@@ -25,6 +25,15 @@ namespace {
 /// bounds: the chains, and hence the results, are the same however the sweep is divided.
 constexpr int chainLength = 3;
 
+// Few enough to make a readable figure.
+std::vector<std::string> usualSweepBounds() {
+    return {boundNames::maxflow, boundNames::third, boundNames::pooled};
+}
+
+std::vector<std::string> usualSweepPolicies() {
+    return {policyNames::direct, policyNames::dar, policyNames::dyn, policyNames::price};
+}
+
 SweepPlan planSweep(const Network& network, const SweepOptions& options) {
     const bool whole = takesWholeNumbers(options.parameter);
     const std::string name = parameterName(options.parameter);
@@ -37,6 +46,7 @@ SweepPlan planSweep(const Network& network, const SweepOptions& options) {
 
     SweepPlan plan;
     plan.parameter = options.parameter;
+    plan.anyRoute = network.settings.anyRoute;
     plan.demand = options.demand ? demandName(network, *options.demand) : "";
     if (variesDemand(options.parameter))
         plan.target = plan.demand;
@@ -44,6 +54,19 @@ SweepPlan planSweep(const Network& network, const SweepOptions& options) {
         plan.target = linkName(network, *options.link);
     plan.values = evenSteps(options.from, options.to, options.steps, whole);
     return plan;
+}
+
+/// Networks grow with their capacities, so a method that fits at both ends of the sweep fits throughout.
+void requireFitAtEnds(const Network& network, const SweepOptions& options, const SweepPlan& plan,
+                      const std::stop_token& stop) {
+    Settings settings = network.settings;
+    if (!settings.bounds && !settings.policies && !settings.published)
+        return;
+    settings.bounds = settings.bounds.value_or(usualSweepBounds());
+    for (const double end : {plan.values.front(), plan.values.back()})
+        if (const RoutedNetwork routed = routeNetwork(networkAt(network, options, end), stop);
+            routed.complete)
+            requireFit(routed, settings);
 }
 
 /// Solves one point after another, carrying warm starts between them.
@@ -70,10 +93,8 @@ private:
 
 Sweeper::Sweeper(const Network& network, const SweepOptions& options, const Budget& budget)
     : network_(network), options_(options), budget_(budget),
-      bounds_(network.settings.bounds.value_or(
-          std::vector<std::string>{boundNames::maxflow, boundNames::third, boundNames::pooled})),
-      policies_(network.settings.policies.value_or(std::vector<std::string>{
-          policyNames::direct, policyNames::dar, policyNames::dyn, policyNames::price})) {
+      bounds_(network.settings.bounds.value_or(usualSweepBounds())),
+      policies_(network.settings.policies.value_or(usualSweepPolicies())) {
     // An unknown name is refused before any work.
     std::ranges::for_each(bounds_, boundMethod);
     std::ranges::for_each(policies_, policyMethod);
@@ -84,6 +105,8 @@ Sweeper::Sweeper(const Network& network, const SweepOptions& options, const Budg
 std::optional<SweepPoint> Sweeper::solve(int index, double value, bool kept) {
     const Network network = networkAt(network_, options_, value);
     const RoutedNetwork routed = routeNetwork(network, budget_.stop);
+    if (!routed.complete)
+        return std::nullopt;
     SweepPoint point{index, value, routed.offeredReward(), {}, {}, routed.notices};
     for (const std::string& name : bounds_)
         if (!budget_.exhausted())
@@ -194,6 +217,7 @@ Network networkAt(Network network, const SweepOptions& options, double value) {
 
 Sweep sweep(const Network& network, const SweepOptions& options, const Budget& budget) {
     Sweep result{planSweep(network, options), {}};
+    requireFitAtEnds(network, options, result.plan, budget.stop);
     const std::int64_t count = std::ssize(result.plan.values);
     const int begin = count * (options.shard.number - 1) / options.shard.count;
     const int end = count * options.shard.number / options.shard.count;

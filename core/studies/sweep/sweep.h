@@ -75,6 +75,7 @@ struct SweepPlan {
     std::string target; ///< The name of the demand or link that is varied; empty for all of them.
     std::string demand; ///< The name of the demand whose acceptance is followed; empty for none.
     std::vector<double> values;
+    bool anyRoute = false; ///< As in the Settings.
 
     bool operator==(const SweepPlan&) const = default;
 };
@@ -126,6 +127,9 @@ Sweep mergeSweeps(std::span<const Sweep> shards);
 
 /// "Factor on all rates", "Capacity of A→B (circuits)".
 std::string parameterTitle(const SweepPlan& plan);
+
+/// Says that the bounds hold for the listed routes only; empty where that is not so.
+std::string routesCaveat(const Sweep& sweep);
 
 /// A row for each bound and policy at each point. Columns: value, kind, name, reward, error, loss and
 /// gap, then first_choice and alternatives where a demand is followed.

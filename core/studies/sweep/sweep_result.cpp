@@ -1,5 +1,6 @@
 #include "core/studies/sweep/sweep.h"
 
+#include "core/studies/shares.h"
 #include "core/support/error.h"
 #include "core/support/text.h"
 
@@ -33,16 +34,14 @@ bool takesWholeNumbers(SweepParameter parameter) {
 }
 
 double SweepPoint::loss(double reward) const {
-    // What is left of a subtraction's rounding would stretch a logarithmic axis over many decades.
-    const double share = offeredReward > 0 ? 1 - reward / offeredReward : 0;
-    return share > 1e-12 ? share : 0;
+    return lostShare(reward, offeredReward);
 }
 
 std::optional<Estimate> SweepPoint::gap(const SweepValue& policy) const {
     if (bounds.empty() || policy.reward <= 0)
         return std::nullopt;
-    const double ratio = std::ranges::min(bounds, {}, &SweepValue::reward).reward / policy.reward;
-    return Estimate{ratio - 1, ratio * policy.error / policy.reward};
+    const double excess = excessOver(std::ranges::min(bounds, {}, &SweepValue::reward).reward, policy.reward);
+    return Estimate{excess, (1 + excess) * policy.error / policy.reward};
 }
 
 std::vector<std::string> Sweep::notices() const {
@@ -97,16 +96,21 @@ std::string parameterTitle(const SweepPlan& plan) {
     return "Reserve on " + link + " (circuits)";
 }
 
+std::string routesCaveat(const Sweep& sweep) {
+    const bool hasBounds = !sweep.points.empty() && !sweep.points.front().bounds.empty();
+    return hasBounds && !sweep.plan.anyRoute ? "The bounds hold for the network's listed routes." : "";
+}
+
 Table sweepTable(const Sweep& sweep) {
     const bool followed = !sweep.plan.demand.empty();
     Table table{"Sweep: " + parameterTitle(sweep.plan),
                 {{"value", "Value"},
                  {"kind", "Kind"},
                  {"name", "Name"},
-                 {"reward", "Reward", 7},
-                 {"error", "Error", 2},
-                 {"loss", "Loss", 4, true},
-                 {"gap", "Gap", 3, true}},
+                 {"reward", "Reward", 7, false, Rounding::Up},
+                 {"error", "Error", 2, false, Rounding::Up},
+                 {"loss", "Loss", 4, true, Rounding::Down},
+                 {"gap", "Gap", 3, true, Rounding::Up}},
                 {}};
     if (followed) {
         table.columns.push_back({"first_choice", sweep.plan.demand + " first choice", 4});

@@ -48,8 +48,8 @@ private slots:
         user.enter("3");
         QVERIFY(user.settle());
         // This is now the reference case "triangle", whose tied bound is 7.61045.
-        QVERIFY2(user.label("answer").contains("No policy can earn more than 7.6105."),
-                 qPrintable(user.label("answer")));
+        QVERIFY2(user.label("remarks").contains("can earn more than 7.6105."),
+                 qPrintable(user.label("remarks")));
         const QAbstractItemModel& table = *user.find<ResultTable>("comparison").model();
         const QModelIndex tied = table.match(table.index(0, 0), Qt::DisplayRole, "Tied").value(0);
         QCOMPARE(tied.siblingAtColumn(1).data().toString(), "7.61045");

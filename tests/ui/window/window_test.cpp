@@ -113,7 +113,7 @@ private slots:
         user.trigger("stop");
         QVERIFY(user.settle());
         QVERIFY(user.label("state").startsWith("Stopped"));
-        QVERIFY(user.label("answer").contains("more than 153.53."));
+        QVERIFY(user.label("remarks").contains("more than 153.54."));
     }
 
     void anotherFileMayBeDroppedInMidSolve() {
@@ -132,7 +132,7 @@ private slots:
         QApplication::sendEvent(user.window.windowHandle(), &drop);
         QTRY_COMPARE_WITH_TIMEOUT(user.document.file(), file, patience);
         QVERIFY(user.settle());
-        QVERIFY(user.label("answer").contains("more than 7.610"));
+        QVERIFY(user.label("remarks").contains("more than 7.610"));
         QCOMPARE(QSettings().value("recentFiles").toStringList().value(0), file);
     }
 

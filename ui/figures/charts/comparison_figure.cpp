@@ -1,7 +1,8 @@
 #include "ui/figures/charts/comparison_figure.h"
 
 #include "core/policies/catalogue.h"
-#include "core/support/text.h"
+#include "core/studies/compare/answer.h"
+#include "core/support/fixed_text.h"
 #include "ui/figures/drawing.h"
 
 #include <QAreaSeries>
@@ -22,12 +23,27 @@ namespace {
 using Row = ComparisonFigure::Row;
 using Measure = ComparisonFigure::Measure;
 
+/// How far the axis reaches beyond what it already shows to take in another row: so many times its span, or a
+/// share of the reward if that is more. Reaching further shows more rows, and squashes the gap.
+struct Reach {
+    double spans;
+    double shareOfReward;
+};
+constexpr Reach reachForPolicies{5, 0.06};
+constexpr Reach reachForBounds{1, 0.01};
+
+/// Where little is lost, a share of the reward is a long way, so it counts for no more than this many losses.
+constexpr double mostLossesReached = 2;
+
 Estimate measured(const Estimate& reward, const Comparison& comparison, Measure measure) {
-    if (measure == Measure::Reward)
-        return reward;
-    const double offered = comparison.routed ? comparison.routed->offeredReward() : 0;
-    const double lost = offered > 0 ? 1 - reward.mean / offered : 0;
-    return {lost > 1e-12 ? lost : 0, offered > 0 ? reward.halfWidth / offered : 0};
+    return measure == Measure::Reward ? reward : lossAt(comparison, reward);
+}
+
+/// A bound is a ceiling on the reward, and a floor under the loss.
+Rounding roundingOf(const Row& row, Measure measure) {
+    if (!row.isBound)
+        return Rounding::Nearest;
+    return measure == Measure::Reward ? Rounding::Up : Rounding::Down;
 }
 
 /// A catalogue's row for a name, or else the name itself: a researcher's own policy is in no catalogue.
@@ -50,6 +66,7 @@ std::vector<Row> rowsOf(const Comparison& comparison, Measure measure) {
     for (const SimulationResult& result : comparison.policies) {
         Row& row = rows.emplace_back(namedRow(policyCatalogue(), result.policy));
         row.isBest = &result == comparison.bestPolicy();
+        row.tiesWithBest = tiesWithBest(comparison, result);
         row.value = measured(result.reward, comparison, measure);
     }
     return rows;
@@ -69,10 +86,12 @@ Extent chooseWindow(const std::vector<Row>& rows, Measure measure) {
         return window;
 
     const double reward = measure == Measure::Reward ? window.high : 1 - window.low;
+    const double farthest = measure == Measure::Reward ? reward : mostLossesReached * window.high;
     for (const bool bounds : {false, true}) {
         const Extent core = window;
-        const double reach = bounds ? std::max(core.high - core.low, 0.01 * reward)
-                                    : std::max(5 * (core.high - core.low), 0.06 * reward);
+        const Reach allowed = bounds ? reachForBounds : reachForPolicies;
+        const double reach = std::max(allowed.spans * (core.high - core.low),
+                                      std::min(allowed.shareOfReward * reward, farthest));
         for (const Row& row : rows)
             if (row.isBound == bounds && row.value.mean >= core.low - reach &&
                 row.value.mean <= core.high + reach)
@@ -86,15 +105,34 @@ Extent chooseWindow(const std::vector<Row>& rows, Measure measure) {
 }
 
 /// Enough decimals to tell the rows apart, and the same on all of them.
-QString valueText(double value, const Extent& window, Measure measure) {
-    const double factor = measure == Measure::Loss ? 100 : 1;
-    const double span = factor * std::max(window.high - window.low, 1e-4 * std::abs(window.high));
-    const int decimals = span > 0 ? std::max(measure == Measure::Loss ? 2 : 0,
-                                             2 - static_cast<int>(std::floor(std::log10(span))))
-                                  : 0;
+QString valueText(const Row& row, const Extent& window, Measure measure) {
+    constexpr double narrowestSpan = 1e-4; // A share of the values.
+    constexpr int mostDecimals = 8;
+    const bool percent = measure == Measure::Loss;
+    const double factor = percent ? 100 : 1;
+    const double span = factor * std::max(window.high - window.low, narrowestSpan * std::abs(window.high));
+    const int decimals =
+        span > 0 ? std::max(percent ? 2 : 0, 2 - static_cast<int>(std::floor(std::log10(span)))) : 0;
+    const double value = factor * row.value.mean;
+    const Rounding rounding = roundingOf(row, measure);
     const std::string text =
-        decimals > 8 ? significantText(factor * value) : fixedText(factor * value, decimals);
-    return qText(text) + (measure == Measure::Loss ? "%" : "");
+        decimals > mostDecimals ? significantText(value, 4, rounding) : fixedText(value, decimals, rounding);
+    return qText(text) + (percent ? "%" : "");
+}
+
+QString boundsName(const Comparison& comparison, Measure measure) {
+    const QString name = measure == Measure::Reward ? "Upper bound" : "Lower bound";
+    return std::ranges::all_of(comparison.bounds, &Bound::anyRoute) ? name : name + " on these routes";
+}
+
+/// With the very figure that the answer gives.
+QString gapName(const Comparison& comparison, Measure measure) {
+    if (!comparison.gap() || policyAboveBound(comparison))
+        return {};
+    const std::optional<std::string> ceiling = gapCeilingText(comparison);
+    if (!ceiling || (measure == Measure::Loss && !gapIsTelling(comparison)))
+        return "Gap";
+    return (measure == Measure::Loss ? "Gap in reward, at most " : "Gap, at most ") + qText(*ceiling);
 }
 
 /// Where things go: the names, the plot, then the values.
@@ -121,7 +159,7 @@ Extent gapOf(const std::vector<Row>& rows) {
 /// values too large or too close for its own arithmetic. It fills `area` with the plot and the axis's labels,
 /// and returns where it put the plot.
 QRectF drawChart(QPainter& painter, const QRectF& area, const Scale& scale, const std::vector<Row>& rows,
-                 const Theme& theme) {
+                 const Extent& gap, const Theme& theme) {
     const int count = static_cast<int>(rows.size());
     QGraphicsScene scene;
     scene.setItemIndexMethod(QGraphicsScene::NoIndex);
@@ -158,7 +196,7 @@ QRectF drawChart(QPainter& painter, const QRectF& area, const Scale& scale, cons
         series->attachAxis(down);
     };
 
-    if (const Extent gap = gapOf(rows); gap.low < gap.high) {
+    if (gap.low < gap.high) {
         auto* band = new QAreaSeries;
         auto* top = new QLineSeries(band);
         top->append({{scale.share(gap.low), 0.5}, {scale.share(gap.high), 0.5}});
@@ -212,12 +250,11 @@ void drawExtras(QPainter& painter, const Layout& layout, const Row& row, int ind
 }
 
 std::vector<LegendEntry> legendOf(const std::vector<Row>& rows, const Extent& window,
-                                  std::optional<double> gap, Measure measure, const Theme& theme) {
+                                  const QString& boundsName, const QString& gapName, const Theme& theme) {
     const auto any = [&](const auto& test) { return std::ranges::any_of(rows, test); };
     std::vector<LegendEntry> entries;
     if (any(&Row::isBound))
-        entries.push_back({measure == Measure::Reward ? "Upper bound" : "Lower bound",
-                           [&](QPainter& painter, const QRectF& box) {
+        entries.push_back({boundsName, [&](QPainter& painter, const QRectF& box) {
                                drawMarker(painter, box.center() + QPointF(6, 0), Marker::Diamond,
                                           theme.colour("bound"));
                            }});
@@ -228,9 +265,8 @@ std::vector<LegendEntry> legendOf(const std::vector<Row>& rows, const Extent& wi
                                             theme.colour("policy"));
                                drawMarker(painter, box.center(), Marker::Circle, theme.colour("policy"));
                            }});
-    if (gap)
-        entries.push_back(swatchEntry("Gap, " + qText(percentText(std::max(0.0, *gap))), theme.colour("gap"),
-                                      theme.colour("gap")));
+    if (!gapName.isEmpty())
+        entries.push_back(swatchEntry(gapName, theme.colour("gap"), theme.colour("gap")));
     if (any([](const Row& row) { return row.baseline.has_value(); }))
         entries.push_back({"Baseline", [&](QPainter& painter, const QRectF& box) {
                                drawMarker(painter, box.center() + QPointF(6, 0), Marker::Circle,
@@ -245,14 +281,16 @@ std::vector<LegendEntry> legendOf(const std::vector<Row>& rows, const Extent& wi
 
 } // namespace
 
-ComparisonFigure::ComparisonFigure(const Comparison& comparison, Measure measure, const Comparison* baseline)
-    : measure_(measure), rows_(rowsOf(comparison, measure)), gap_(comparison.gap()) {
+ComparisonFigure::ComparisonFigure(const Comparison& comparison, std::optional<Measure> measure,
+                                   const Comparison* baseline)
+    : measure_(measure.value_or(usualMeasure(comparison))), rows_(rowsOf(comparison, measure_)),
+      boundsName_(boundsName(comparison, measure_)), gapName_(gapName(comparison, measure_)) {
     setTitle("Bounds and policies");
-    for (const Row& before : baseline != nullptr ? rowsOf(*baseline, measure) : std::vector<Row>())
+    for (const Row& before : baseline != nullptr ? rowsOf(*baseline, measure_) : std::vector<Row>())
         for (Row& row : rows_)
             if (row.name == before.name && row.isBound == before.isBound)
                 row.baseline = before.value.mean;
-    window_ = chooseWindow(rows_, measure);
+    window_ = chooseWindow(rows_, measure_);
 }
 
 Table ComparisonFigure::data() const {
@@ -285,14 +323,14 @@ Hover ComparisonFigure::paintBody(QPainter& painter, const QRectF& area, const T
         return {};
     }
     QRectF room = area;
-    drawLegend(painter, room, legendOf(rows_, window_, gap_, measure_, theme), theme);
+    drawLegend(painter, room, legendOf(rows_, window_, boundsName_, gapName_, theme), theme);
 
-    const auto text = [&](double value) { return valueText(value, window_, measure_); };
+    const auto text = [&](const Row& row) { return valueText(row, window_, measure_); };
     double nameWidth = 0;
     double valueWidth = 0;
     for (const Row& row : rows_) {
         nameWidth = std::max(nameWidth, textWidth(row.label, boldFont()));
-        valueWidth = std::max(valueWidth, textWidth(text(row.value.mean), boldFont()));
+        valueWidth = std::max(valueWidth, textWidth(text(row), boldFont()));
     }
     nameWidth = std::min(nameWidth, 0.4 * room.width());
     QRectF chartArea = room.adjusted(nameWidth + 6, 0, -valueWidth - 8, -lineHeight - 3);
@@ -301,7 +339,8 @@ Hover ComparisonFigure::paintBody(QPainter& painter, const QRectF& area, const T
                                                        : "Reward (Σ w × calls in progress)",
                     .percent = measure_ == Measure::Loss};
     const Scale scale(axis, window_, chartArea.width() - 40, Qt::Horizontal);
-    const QRectF plot = drawChart(painter, chartArea, scale, rows_, theme);
+    const QRectF plot =
+        drawChart(painter, chartArea, scale, rows_, gapName_.isEmpty() ? Extent() : gapOf(rows_), theme);
     const Layout layout{plot, scale, static_cast<int>(rows_.size())};
 
     // Rows that are closer than a line of text get smaller type.
@@ -315,18 +354,20 @@ Hover ComparisonFigure::paintBody(QPainter& painter, const QRectF& area, const T
             painter.setPen(QPen(theme.mutedText, 0.5));
             painter.drawLine(QLineF(room.left(), y, room.right(), y).translated(0, -layout.rowHeight() / 2));
         }
-        QFont type = row.isBest ? boldFont() : font();
+        QFont type = row.isBest || row.tiesWithBest ? boldFont() : font();
         type.setPixelSize(typeSize);
         painter.setFont(type);
         painter.setPen(theme.text);
         drawLabel(painter, {plot.left() - 8, y}, elided(row.label, nameWidth), Qt::AlignRight);
-        drawLabel(painter, {room.right(), y}, text(row.value.mean), Qt::AlignRight);
+        drawLabel(painter, {room.right(), y}, text(row), Qt::AlignRight);
 
-        QString hint = row.label + ": " + axis.valueText(row.value.mean);
+        QString hint = row.label + ": " + axis.valueText(row.value.mean, roundingOf(row, measure_));
         if (!row.isBound)
             hint += " ± " + axis.spreadText(row.value.halfWidth);
+        if (row.tiesWithBest)
+            hint += ", tied with the best";
         if (row.baseline)
-            hint += "\nBaseline: " + axis.valueText(*row.baseline);
+            hint += "\nBaseline: " + axis.valueText(*row.baseline, roundingOf(row, measure_));
         hints << (hint + "\n" + row.meaning).trimmed();
     }
     painter.setFont(font());

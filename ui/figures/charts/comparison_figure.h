@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/studies/compare/compare.h"
+#include "core/studies/compare/verdict.h"
 #include "ui/figures/axis.h"
 #include "ui/figures/figure.h"
 
@@ -12,13 +12,11 @@ namespace trunkline {
 /// of each. The axis is zoomed on the gap, and a value far from it is an arrow at the edge.
 class ComparisonFigure : public Figure {
 public:
-    enum class Measure {
-        Reward,
-        Loss, ///< The share of the offered reward that is lost.
-    };
+    using Measure = ComparisonMeasure;
 
     /// The comparison may be partial or empty. Neither it nor the baseline need outlive the figure.
-    explicit ComparisonFigure(const Comparison& comparison, Measure measure = Measure::Reward,
+    /// Without a measure, it shows the usual one.
+    explicit ComparisonFigure(const Comparison& comparison, std::optional<Measure> measure = {},
                               const Comparison* baseline = nullptr);
 
     Table data() const override;
@@ -30,6 +28,7 @@ public:
         QString meaning;
         bool isBound = false;
         bool isBest = false;
+        bool tiesWithBest = false;
         Estimate value;
         std::optional<double> baseline;
     };
@@ -40,8 +39,9 @@ protected:
 private:
     Measure measure_;
     std::vector<Row> rows_;
-    std::optional<double> gap_;
-    Extent window_; ///< The values that the axis spans.
+    QString boundsName_; ///< In the legend.
+    QString gapName_;    ///< Likewise; empty where there is no gap to shade.
+    Extent window_;      ///< The values that the axis spans.
 };
 
 } // namespace trunkline

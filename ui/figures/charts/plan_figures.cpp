@@ -42,12 +42,13 @@ std::shared_ptr<Figure> circuitValueFigure(const Network& network, const Circuit
 }
 
 std::shared_ptr<Figure> failureFigure(const FailureStudy& study) {
-    Plot plot{.x = {.title = QObject::tr("Reward (Σ w × calls in progress)"), .key = "reward"},
-              .y = {.title = QObject::tr("Failure"), .key = "failure"},
-              .series = {{QObject::tr("As it was"), Series::Style::Points},
-                         {QObject::tr("Recomputed"), Series::Style::Points},
-                         {QObject::tr("Bound"), Series::Style::Points}},
-              .note = rowsNote(study.failures.size(), QObject::tr("The worst %1 of %2 failures."))};
+    Plot plot{
+        .x = {.title = QObject::tr("Reward (Σ w × calls in progress)"), .key = "reward"},
+        .y = {.title = QObject::tr("Failure"), .key = "failure"},
+        .series = {{QObject::tr("As it was"), Series::Style::Points},
+                   {QObject::tr("Recomputed"), Series::Style::Points},
+                   {.name = QObject::tr("Bound"), .style = Series::Style::Points, .rounding = Rounding::Up}},
+        .note = rowsNote(study.failures.size(), QObject::tr("The worst %1 of %2 failures."))};
     if (study.intact)
         plot.guides.push_back({Qt::Vertical, study.intact->recomputed.mean, QObject::tr("Intact")});
     for (std::size_t row = 0; row < std::min(study.failures.size(), mostRows); ++row) {

@@ -92,12 +92,15 @@ std::vector<LegendEntry> legendOf(const Plot& plot, const Theme& theme) {
 }
 
 QString hoverText(const Plot& plot, const Series& series, const PlotPoint& point) {
-    const auto measured = [](const Axis& axis, double value, double halfWidth) {
-        return axis.valueText(value) + (halfWidth > 0 ? " ± " + axis.spreadText(halfWidth) : QString());
+    const auto measured = [](const Axis& axis, double value, double halfWidth, Rounding rounding) {
+        return axis.valueText(value, rounding) +
+               (halfWidth > 0 ? " ± " + axis.spreadText(halfWidth) : QString());
     };
-    const QString x = measured(plot.x, point.x, point.xHalfWidth);
-    const QString y = measured(plot.y, point.y, point.yHalfWidth);
-    const QString values = plot.y.categories.empty() ? y + " at " + x : x + " for " + y;
+    const bool alongY = plot.y.categories.empty();
+    const QString x =
+        measured(plot.x, point.x, point.xHalfWidth, alongY ? Rounding::Nearest : series.rounding);
+    const QString y = measured(plot.y, point.y, point.yHalfWidth, series.rounding);
+    const QString values = alongY ? y + " at " + x : x + " for " + y;
     return (series.name.isEmpty() ? values : series.name + ": " + values) +
            (point.note.isEmpty() ? QString() : "\n" + point.note);
 }

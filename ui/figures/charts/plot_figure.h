@@ -28,6 +28,10 @@ struct Series {
     Style style = Style::LineAndPoints;
     std::vector<PlotPoint> points;
     std::optional<int> look; ///< The theme's colour and marker; unset means the series' place in the plot.
+
+    /// Of the values in its hover text: up for ceilings, down for floors. They lie along y, or along x where
+    /// y has categories.
+    Rounding rounding = Rounding::Nearest;
 };
 
 /// A dotted line across the plot at one value, such as a target, named in the legend.

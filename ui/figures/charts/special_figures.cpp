@@ -23,8 +23,8 @@ constexpr int mostReservesDrawn = 400;
 /// A range of nodes whose ends are further apart than this factor gets a logarithmic axis.
 constexpr int widestLinearRange = 20;
 
-QString number(double value) {
-    return qText(significantText(value, 6));
+QString number(double value, Rounding rounding = Rounding::Nearest) {
+    return qText(significantText(value, 6, rounding));
 }
 
 QString linkNote(const SingleLink& link) {
@@ -43,7 +43,8 @@ PlotFigure regionsFigure(const SingleLinkStudy& study) {
     Plot plot{{.title = "Class 1 (mean calls in progress)", .key = "calls_1", .minimum = 0},
               {.title = "Class 2 (mean calls in progress)", .key = "calls_2", .minimum = 0}};
     const auto add = [&](const QString& name, const AchievableRegion& region, int look) {
-        Series& series = plot.series.emplace_back(Series{name, Series::Style::Region, {}, look});
+        Series& series =
+            plot.series.emplace_back(Series{name, Series::Style::Region, {}, look, Rounding::Up});
         for (const ClassFlows& corner : region.corners)
             series.points.push_back({corner[0], corner[1]});
     };
@@ -82,10 +83,11 @@ PlotFigure meshFigure(const std::vector<MeshBounds>& curve, MeshParameter parame
               {"Reward for each pair (erlangs carried)", "reward_per_pair"}};
     const auto add = [&](const QString& name, double MeshBounds::*reward, Series::Style style) {
         Series& series = plot.series.emplace_back(Series{name, style});
+        series.rounding = reward == &MeshBounds::direct ? Rounding::Nearest : Rounding::Up;
         for (const MeshBounds& each : curve)
             series.points.push_back({byNodes ? each.mesh.nodes : each.mesh.load,
                                      each.*reward / each.mesh.pairs(), 0, 0,
-                                     "Whole mesh: " + number(each.*reward)});
+                                     "Whole mesh: " + number(each.*reward, series.rounding)});
     };
     add("Max-flow (12)", &MeshBounds::maxFlow, Series::Style::DashedLine);
     add("First order (13)", &MeshBounds::first, Series::Style::DashedLine);
@@ -97,7 +99,7 @@ PlotFigure meshFigure(const std::vector<MeshBounds>& curve, MeshParameter parame
 
 PlotFigure blocksFigure(const BlockStudy& study) {
     Series approximations{"Approximation", Series::Style::DashedLine};
-    Series bounds{"Bound", Series::Style::Points};
+    Series bounds{.name = "Bound", .style = Series::Style::Points, .rounding = Rounding::Up};
     for (const BlockValue& each : study.values)
         (each.size == 1 ? bounds : approximations)
             .points.push_back({static_cast<double>(each.size), each.value});

@@ -15,7 +15,8 @@ namespace {
 using Placement = std::function<std::optional<PlotPoint>(const SweepPoint&, const SweepValue&, bool isBound)>;
 
 /// A series for each bound and policy that `place` gives a point. Each keeps its look in every measure.
-std::vector<Series> seriesOf(const Sweep& sweep, const Placement& place) {
+std::vector<Series> seriesOf(const Sweep& sweep, const Placement& place,
+                             Rounding ofBounds = Rounding::Nearest) {
     std::vector<Series> all;
     if (sweep.points.empty())
         return all;
@@ -28,7 +29,8 @@ std::vector<Series> seriesOf(const Sweep& sweep, const Placement& place) {
                                   : qText(policyMethod(name).label),
                           isBound ? Series::Style::DashedLine : Series::Style::LineAndPoints,
                           {},
-                          index + (isBound ? static_cast<int>(first.policies.size()) : 0)};
+                          index + (isBound ? static_cast<int>(first.policies.size()) : 0),
+                          isBound ? ofBounds : Rounding::Nearest};
             for (const SweepPoint& point : sweep.points)
                 if (const std::optional<PlotPoint> placed = place(point, (point.*list).at(index), isBound))
                     series.points.push_back(*placed);
@@ -63,9 +65,11 @@ Plot valuePlot(const Sweep& sweep, SweepMeasure measure) {
         : measure == SweepMeasure::Gap
             ? Axis{.title = "Gap (best bound ÷ reward − 1)", .key = "gap", .percent = true, .span = {0, 0}}
             : Axis{"Loss (share of the offered reward)", "loss", measure == SweepMeasure::LogLoss, true};
-    Plot plot{parameterAxis(sweep.plan), y, seriesOf(sweep, place)};
+    Plot plot{parameterAxis(sweep.plan), y,
+              seriesOf(sweep, place, measure == SweepMeasure::Reward ? Rounding::Up : Rounding::Down)};
     if (!sweep.points.empty() && !sweep.points.front().policies.empty())
-        plot.note = "Bars, where visible, are 95% intervals.";
+        plot.note = "Bars, where visible, are 95% intervals. ";
+    plot.note += qText(routesCaveat(sweep));
     return plot;
 }
 

@@ -214,7 +214,9 @@ void labelLinks(LabelPlacer& placer, const NetworkGeometry& geometry, const Netw
     // Every link says the same things: all its inputs if most have room for that, or else its capacity.
     const int typical = visible[visible.size() / 3];
     const double length = geometry.line(typical).length();
-    const bool brief = length < placer.width(linkInputsText(shape, typical)) + 30;
+    constexpr double roomBesideLabel = 30;
+    constexpr double shortestLabelledLink = 44;
+    const bool brief = length < placer.width(linkInputsText(shape, typical)) + roomBesideLabel;
     const auto textOf = [&](int link) {
         if (marks.labels == LinkLabels::Values)
             return linkValueText(marks.colouring, link);
@@ -229,7 +231,7 @@ void labelLinks(LabelPlacer& placer, const NetworkGeometry& geometry, const Netw
         for (const bool overLines : {false, true})
             for (const int link : marks.selectedLinks)
                 label(link, overLines);
-    if (length >= 44 && visible.size() * areaPerLabel <= area.width() * area.height())
+    if (length >= shortestLabelledLink && visible.size() * areaPerLabel <= area.width() * area.height())
         for (const int link : visible)
             label(link, false);
 }

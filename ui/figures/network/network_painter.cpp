@@ -30,13 +30,19 @@ Scale scaleOf(const LinkColouring& colouring) {
             axis.wholeNumbers &= value == std::round(value);
         }
     }
-    if (extent.empty() || extent.high - extent.low < 0.06 * extent.high || extent.low < 0.3 * extent.high)
+    // The scale starts at zero where the values nearly do, and where they are so alike that colours would
+    // exaggerate their differences. Both are shares of the highest value, and a matter of taste.
+    constexpr double alike = 0.06;
+    constexpr double nearlyZero = 0.3;
+    if (extent.empty() || extent.high - extent.low < alike * extent.high ||
+        extent.low < nearlyZero * extent.high)
         extent.include(0);
     if (extent.low == extent.high)
         extent.include(1);
     if (extent.low == 0)
         axis.minimum = 0;
-    if (colouring.percent && extent.high > (extent.low == 0 ? 0.5 : 0.95) && extent.high <= 1)
+    const double nearlyAll = extent.low == 0 ? 0.5 : 0.95; // Beyond it, the scale goes on to 100%.
+    if (colouring.percent && extent.high > nearlyAll && extent.high <= 1)
         axis.maximum = 1;
     // The legend's type is small, so more ticks fit than its width suggests.
     return {axis, extent, 1.6 * colourLegendSize.width(), Qt::Horizontal};

@@ -1,11 +1,16 @@
 #include "ui/tabs/compare/compare_tab.h"
 
 #include "core/bounds/names.h"
+#include "core/io/text/strings.h"
+#include "core/studies/compare/answer.h"
+#include "core/studies/compare/brief_tables.h"
 #include "core/studies/compare/compare_summary.h"
+#include "core/studies/compare/merge.h"
 #include "core/support/text.h"
 #include "ui/figures/charts/comparison_figure.h"
 #include "ui/figures/drawing.h"
 #include "ui/tabs/compare/compare_text.h"
+#include "ui/tabs/compare/headline.h"
 #include "ui/tabs/compare/price_export.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/dialogs.h"
@@ -56,7 +61,7 @@ QLabel* plainLabel(const char* name) {
 } // namespace
 
 CompareTab::CompareTab(Workspace& workspace, QWidget* parent)
-    : AnalysisTab(workspace, parent), answer_(plainLabel("answer")), change_(plainLabel("change")),
+    : AnalysisTab(workspace, parent), answer_(new Headline), change_(plainLabel("change")),
       state_(plainLabel("state")), measure_(new QComboBox), figure_(new FigureView), table_(new ResultTable),
       cuts_(new ResultTable), offer_(new Banner), notices_(new Banner), tightening_(workspace.jobs()) {
     createActions();
@@ -66,7 +71,15 @@ CompareTab::CompareTab(Workspace& workspace, QWidget* parent)
     restart_.setSingleShot(true);
     connect(&restart_, &QTimer::timeout, this, [this] { start(true); });
     connect(&workspace, &Workspace::resultsChanged, this, &CompareTab::refresh);
-    connect(measure_, &QComboBox::currentIndexChanged, this, &CompareTab::refresh);
+    connect(measure_, &QComboBox::currentIndexChanged, this, [this] {
+        measureChosen_ = true;
+        refresh();
+    });
+    // The answer names demands, and a new name outdates nothing else.
+    connect(&document(), &Document::changed, this, [this](Changes changes) {
+        if (changes.testFlag(Change::Names) && this->workspace().comparisonIsCurrent())
+            publish(*this->workspace().comparison());
+    });
     for (const Job* running : {&job(), &tightening_}) {
         connect(running, &Job::runningChanged, this, &CompareTab::refreshState);
         connect(running, &Job::failed, this, [this](const QString& message) { failure_ = message; });
@@ -132,11 +145,7 @@ void CompareTab::createActions() {
 }
 
 void CompareTab::layOut() {
-    QFont large = font();
-    large.setPointSizeF(1.25 * large.pointSizeF());
-    answer_->setFont(large);
-    answer_->setAlignment(Qt::AlignTop | Qt::AlignLeft);
-    answer_->setFixedHeight(3 * answer_->fontMetrics().lineSpacing() + 2);
+    measure_->setObjectName("measure");
     measure_->addItems({tr("Reward"), tr("Loss")});
     measure_->setToolTip(tr("Chart what is earned, or the share of the offered reward that is lost"));
     table_->setObjectName("comparison");
@@ -167,8 +176,9 @@ void CompareTab::layOut() {
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(10, 8, 8, 4);
     layout->setSpacing(4);
-    for (QWidget* widget : {answer_, change_, state_})
-        layout->addWidget(widget);
+    layout->addWidget(answer_);
+    layout->addWidget(change_);
+    layout->addWidget(state_);
     layout->addLayout(buttons);
     layout->addWidget(splitter, 1);
     layout->addWidget(offer_);
@@ -201,8 +211,12 @@ void CompareTab::resultsOutdated(Changes changes) {
     tightening_.discard();
     tightened_.reset();
     failure_.clear();
-    if (changes.testFlag(Change::Replaced))
+    if (changes.testFlag(Change::Replaced)) {
         pin_->setChecked(false);
+        measureChosen_ = measureSettled_ = false;
+        answer_->say({});
+        answer_->shrinkToFit();
+    }
     if (live_->isChecked() || changes.testFlag(Change::Replaced))
         restart_.start(0);
     refreshState();
@@ -215,62 +229,60 @@ void CompareTab::start(bool live) {
         workspace().setComparison(nullptr, 0);
         return;
     }
+    const CompareOptions options{.live = live,
+                                 .previous = workspace().comparison(),
+                                 .outlook = true,
+                                 .improvesPrevious = workspace().comparisonIsCurrent()};
     job().start<Comparison>(
         tr("Comparing"),
-        [network = document().snapshot(), previous = workspace().comparison(),
-         live](const Worker<Comparison>& worker) {
-            const auto report = [&](const Comparison& partial) {
+        [network = document().snapshot(), options](const Worker<Comparison>& worker) {
+            CompareOptions heard = options;
+            heard.onProgress = [&](const Comparison& partial) {
                 worker.progress(partial.progress, partial.activity);
                 // Until there is something to say, the faded answer is better than a blank.
                 if (!partial.bounds.empty() || !partial.policies.empty())
                     worker.publish(partial);
             };
-            return compare(*network, {live, previous, report}, worker.budget());
+            return compare(*network, heard, worker.budget());
         },
-        [this](const std::shared_ptr<const Comparison>& comparison, bool) { publish(comparison); });
+        [this](const std::shared_ptr<const Comparison>& comparison, bool) { publish(*comparison); });
 }
 
 void CompareTab::tighten() {
-    const Settings& settings = document().network().settings;
-    BoundOptions options{.tolerance = settings.tolerance};
-    if (const Bound* best = workspace().comparison()->bestBound())
-        options.warmStart = best->warmStart;
     failure_.clear();
-    tightening_.start<Bound>(
+    tightening_.start<Comparison>(
         tr("Tightening the bound"),
-        [routed = workspace().routes(), options,
-         seconds = timeLimit(settings, boundMethod(tighterBound))](const Worker<Bound>& worker) {
-            BoundOptions heard = options;
-            heard.onProgress = [&](const Bound& bound) {
-                worker.progress(bound.seconds / seconds);
-                worker.publish(bound);
+        [comparison = workspace().comparison()](const Worker<Comparison>& worker) {
+            const auto report = [&](const Comparison& partial) {
+                worker.progress(partial.progress);
+                worker.publish(partial);
             };
-            return solveBound(*routed, tighterBound, heard, worker.budget().within(seconds));
+            return tightened(*comparison, tighterBound, report, worker.budget());
         },
-        [this](const std::shared_ptr<const Bound>& bound, bool) {
-            if (!tightened_ || bound->value <= tightened_->value)
-                tightened_ = *bound;
-            publish(workspace().comparison());
+        [this](const std::shared_ptr<const Comparison>& comparison, bool) {
+            tightened_ = comparison;
+            publish(*workspace().comparison());
         });
 }
 
-void CompareTab::publish(std::shared_ptr<const Comparison> comparison) {
-    if (tightened_) {
-        auto merged = std::make_shared<Comparison>(*comparison);
-        const auto own = std::ranges::find(merged->bounds, tighterBound, &Bound::method);
-        if (own == merged->bounds.end())
-            merged->bounds.push_back(*tightened_);
-        else if (own->value > tightened_->value)
-            *own = *tightened_;
-        std::erase(merged->deferred, tighterBound);
-        for (const std::string& notice : tightened_->notices)
-            if (std::ranges::count(merged->notices, notice) == 0)
-                merged->notices.push_back(notice);
-        comparison = merged;
-    }
+void CompareTab::publish(Comparison comparison) {
+    comparison.network = document().snapshot();
+    if (tightened_)
+        comparison = keepBetter(std::move(comparison), *tightened_);
+    followLoss(comparison);
+    auto shared = std::make_shared<const Comparison>(std::move(comparison));
     if (baseline_ && baselineRevision_ == document().revision())
-        baseline_ = comparison; // What was pinned early goes on sharpening.
-    workspace().setComparison(std::move(comparison), document().revision());
+        baseline_ = shared; // What was pinned early goes on sharpening.
+    workspace().setComparison(std::move(shared), document().revision());
+}
+
+void CompareTab::followLoss(const Comparison& comparison) {
+    const bool ended = comparison.progress >= 1;
+    if (measureChosen_ || (measureSettled_ && !ended))
+        return;
+    measureSettled_ = ended;
+    const QSignalBlocker quiet(measure_);
+    measure_->setCurrentIndex(static_cast<int>(usualMeasure(comparison)));
 }
 
 void CompareTab::pin(bool pinned) {
@@ -304,25 +316,24 @@ void CompareTab::lightBottleneck(int index) {
 void CompareTab::refresh() {
     const std::shared_ptr<const Comparison>& comparison = workspace().comparison();
     change_->setVisible(comparison && baseline_);
+    const auto measure = static_cast<ComparisonMeasure>(measure_->currentIndex());
     if (comparison) {
-        QStringList sentences;
-        for (const std::string& sentence : answerSentences(*comparison))
-            sentences << qText(sentence);
-        answer_->setText(sentences.join('\n'));
+        const PlainAnswer answer = plainAnswer(*comparison);
+        answer_->say(qText(joined(answer.lead, "\n")), qText(joined(answer.remarks, " ")));
         const Comparison* baseline = baseline_ == comparison ? nullptr : baseline_.get();
-        change_->setText(baseline ? changeText(*comparison, *baseline)
+        change_->setText(baseline ? changeText(*comparison, *baseline, measure)
                                   : tr("Pinned as the baseline. Edit the network to see the difference."));
-        figure_->setFigure(std::make_shared<ComparisonFigure>(
-            *comparison, static_cast<ComparisonFigure::Measure>(measure_->currentIndex()), baseline));
-        table_->setTable(tableAgainst(*comparison, baseline));
+        figure_->setFigure(std::make_shared<ComparisonFigure>(*comparison, measure, baseline));
+        table_->setTable(briefComparisonTable(*comparison, measure, baseline),
+                         exportedComparison(*comparison, baseline));
         table_->setRowHints(rowMeanings(*comparison));
     } else {
-        answer_->setText(
+        answer_->say(
             document().network().demands.empty()
                 ? tr("There is no traffic yet.\nDraw two nodes and link them,\nand the answer appears here.")
                 : QString());
         figure_->setFigure(nullptr);
-        table_->setTable(tableAgainst({}, nullptr));
+        table_->setTable(briefComparisonTable({}, measure));
     }
     refreshState();
 }
@@ -359,6 +370,8 @@ void CompareTab::refreshBanners() {
     if (!current && workspace().comparison())
         return; // The notices stay until new ones come, so that the layout does not jump at each edit.
     QStringList notices;
+    for (const std::string& warning : current ? plainAnswer(*current).warnings : std::vector<std::string>())
+        notices << qText(warning);
     for (const std::string& notice : current ? current->notices : std::vector<std::string>())
         notices << qText(notice);
     if (notices.size() > 2)

@@ -12,9 +12,10 @@ namespace trunkline {
 
 class Banner;
 class FigureView;
+class Headline;
 class ResultTable;
 
-/// The answer: which policy is best, and how far it is from the best possible. In live mode it follows each
+/// The answer: what the best policy loses, and how much better any could do. In live mode it follows each
 /// edit by itself.
 class CompareTab : public AnalysisTab {
     Q_OBJECT
@@ -38,11 +39,12 @@ private:
     void layOut();
     void start(bool live);
     void tighten();
-    void publish(std::shared_ptr<const Comparison> comparison);
+    void publish(Comparison comparison);
     void pin(bool pinned);
     void showBottlenecks(bool shown);
     void lightBottleneck(int index);
 
+    void followLoss(const Comparison& comparison);
     void refresh();
     void refreshState();
     void refreshBanners();
@@ -53,7 +55,7 @@ private:
     QAction* pin_;
     QAction* bottlenecks_;
     QAction* prices_;
-    QLabel* answer_;
+    Headline* answer_;
     QLabel* change_;
     QLabel* state_;
     QComboBox* measure_;
@@ -67,7 +69,9 @@ private:
     Job tightening_;
     QString failure_;
     std::vector<Bottleneck> shownCuts_;
-    std::optional<Bound> tightened_; ///< Of the current network.
+    std::shared_ptr<const Comparison> tightened_; ///< Of the current network.
+    bool measureChosen_ = false;                  ///< By the user. Until then it follows the loss.
+    bool measureSettled_ = false;                 ///< A run has ended, so rough results no longer move it.
     std::shared_ptr<const Comparison> baseline_;
     int baselineRevision_ = 0;
 };

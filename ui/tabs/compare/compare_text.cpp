@@ -1,7 +1,10 @@
 #include "ui/tabs/compare/compare_text.h"
 
 #include "core/policies/catalogue.h"
-#include "core/studies/compare/compare_summary.h"
+#include "core/studies/compare/answer.h"
+#include "core/studies/compare/brief_tables.h"
+#include "core/studies/compare/outlook.h"
+#include "core/support/table_shape.h"
 #include "core/support/text.h"
 #include "ui/figures/drawing.h"
 
@@ -13,25 +16,6 @@
 namespace trunkline {
 namespace {
 
-// The columns of comparisonTable.
-constexpr int kind = 0;
-constexpr int name = 1;
-constexpr int reward = 2;
-constexpr int error = 3;
-
-void addChanges(Table& table, const Table& pinned) {
-    table.columns.insert(table.columns.begin() + error + 1, {"change", "Change", 3});
-    for (std::vector<Cell>& row : table.rows) {
-        const auto old = std::ranges::find_if(pinned.rows, [&](const std::vector<Cell>& other) {
-            return other[kind] == row[kind] && other[name] == row[name];
-        });
-        const Cell change = old == pinned.rows.end()
-                                ? Cell()
-                                : Cell(std::get<double>(row[reward]) - std::get<double>((*old)[reward]));
-        row.insert(row.begin() + error + 1, change);
-    }
-}
-
 QString movement(double now, double before, double noise) {
     if (std::abs(now - before) <= noise)
         return QObject::tr("no clear change");
@@ -41,20 +25,22 @@ QString movement(double now, double before, double noise) {
                             : amount);
 }
 
+QString lossMovement(const Estimate& now, const Estimate& before, Rounding rounding = Rounding::Nearest) {
+    const std::string from = shareText(before.mean, rounding);
+    const std::string to = shareText(now.mean, rounding);
+    if (from == to || std::abs(now.mean - before.mean) <= std::hypot(now.halfWidth, before.halfWidth))
+        return QObject::tr("no clear change");
+    return qText(from + " → " + to);
+}
+
 } // namespace
 
-Table tableAgainst(const Comparison& comparison, const Comparison* baseline) {
-    Table table = comparisonTable(comparison);
-    if (baseline)
-        addChanges(table, comparisonTable(*baseline));
-    for (std::vector<Cell>& row : table.rows) {
-        if (std::get<double>(row[error]) < 1e-9 * std::get<double>(row[reward]))
-            row[error] = 0.0; // Rounding, which only distracts.
-        std::rotate(row.begin(), row.begin() + name, row.end());
-    }
-    std::rotate(table.columns.begin(), table.columns.begin() + name, table.columns.end());
-    std::rotate(table.rows.begin(), table.rows.begin() + std::ssize(comparison.bounds), table.rows.end());
-    return table;
+Table exportedComparison(const Comparison& comparison, const Comparison* baseline) {
+    std::vector<std::string_view> keys{"name",     "reward", "error", "change",     "gap",
+                                       "blocking", "kind",   "loss",  "loss_error", "worst_blocking"};
+    if (!baseline)
+        std::erase(keys, "change");
+    return withColumns(policiesFirstTable(comparison, ComparisonMeasure::Reward, baseline), keys);
 }
 
 QStringList rowMeanings(const Comparison& comparison) {
@@ -66,18 +52,26 @@ QStringList rowMeanings(const Comparison& comparison) {
     return meanings;
 }
 
-QString changeText(const Comparison& comparison, const Comparison& baseline) {
+QString changeText(const Comparison& comparison, const Comparison& baseline, ComparisonMeasure measure) {
+    const bool byLoss = measure == ComparisonMeasure::Loss;
     QStringList parts;
     if (comparison.bestPolicy() && baseline.bestPolicy()) {
         const Estimate& now = comparison.bestPolicy()->reward;
         const Estimate& before = baseline.bestPolicy()->reward;
-        parts << QObject::tr("best policy %1")
-                     .arg(movement(now.mean, before.mean, std::hypot(now.halfWidth, before.halfWidth)));
+        parts << (byLoss ? QObject::tr("loss %1").arg(
+                               lossMovement(lossAt(comparison, now), lossAt(baseline, before)))
+                         : QObject::tr("best policy %1")
+                               .arg(movement(now.mean, before.mean,
+                                             std::hypot(now.halfWidth, before.halfWidth))));
     }
     if (comparison.bestBound() && baseline.bestBound()) {
         const Bound& now = *comparison.bestBound();
         const Bound& before = *baseline.bestBound();
-        parts << QObject::tr("bound %1").arg(movement(now.value, before.value, 1e-6 * before.value));
+        const double noise = Settings().tolerance * before.value;
+        parts << (byLoss ? QObject::tr("least loss %1")
+                               .arg(lossMovement(lossAt(comparison, {now.value}),
+                                                 lossAt(baseline, {before.value}), Rounding::Down))
+                         : QObject::tr("bound %1").arg(movement(now.value, before.value, noise)));
     }
     return QObject::tr("Against the baseline: %1.")
         .arg(parts.isEmpty() ? QObject::tr("nothing yet") : parts.join(", "));
@@ -92,6 +86,8 @@ QString deferredText(const Comparison& comparison) {
     };
     collect(boundCatalogue());
     collect(policyCatalogue());
+    if (std::ranges::count(comparison.deferred, headroomName) > 0)
+        labels << QObject::tr("the headroom");
     return QLocale(QLocale::English, QLocale::UnitedKingdom).createSeparatedList(labels);
 }
 

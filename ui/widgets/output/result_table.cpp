@@ -124,7 +124,8 @@ ResultTable::ResultTable(QWidget* parent) : QTableView(parent), model_(new Resul
             });
 }
 
-void ResultTable::setTable(Table table) {
+void ResultTable::setTable(Table table, std::optional<Table> exported) {
+    exported_ = std::move(exported);
     if (model_->setTable(std::move(table)))
         updateGeometry();
     fitColumns(*this);
@@ -148,7 +149,7 @@ void ResultTable::copy() const {
 }
 
 void ResultTable::exportTable() {
-    exportTableAs(Table(table()), this); // A copy, as results go on arriving behind the dialog.
+    exportTableAs(exported_.value_or(table()), this); // A copy: results go on arriving behind the dialog.
 }
 
 QSize ResultTable::sizeHint() const {

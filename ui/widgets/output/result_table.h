@@ -4,6 +4,8 @@
 
 #include <QTableView>
 
+#include <optional>
+
 namespace trunkline {
 
 class ResultModel;
@@ -16,7 +18,8 @@ public:
     explicit ResultTable(QWidget* parent = nullptr);
 
     /// Keeps the sort order, the scroll position and the current row while the columns stay the same.
-    void setTable(Table table);
+    /// `exported` is what Export Table writes, where that has more than is shown.
+    void setTable(Table table, std::optional<Table> exported = {});
     const Table& table() const;
 
     /// Greys the values, as belonging to an earlier network.
@@ -45,6 +48,7 @@ protected:
 
 private:
     ResultModel* model_;
+    std::optional<Table> exported_;
 };
 
 /// Asks for a CSV, xlsx or LaTeX file, writes the table to it, and reports any failure.

@@ -1,4 +1,7 @@
+#include "core/link/erlang.h"
 #include "core/studies/compare/compare_summary.h"
+#include "core/studies/compare/outlook.h"
+#include "core/studies/compare/verdict.h"
 #include "core/support/error.h"
 #include "tests/support/cases.h"
 #include "tests/support/expect.h"
@@ -21,9 +24,11 @@ TEST(Compare, AnswersInWords) {
     EXPECT_EQ(comparison.bestBound()->method, "third");
     EXPECT_NEAR(comparison.gap().value(), 0.0139, 0.002);
     const std::vector<std::string> sentences = answerSentences(comparison);
-    EXPECT_CONTAINS(sentences.at(0), "The best policy, Price, earns 151.");
-    EXPECT_EQ(sentences.at(1), "No policy can earn more than 153.53.");
-    EXPECT_CONTAINS(sentences.at(2), "It is within 1.");
+    EXPECT_CONTAINS(sentences.at(0), "Price loses 15.");
+    EXPECT_EQ(sentences.at(1), "On these routes no policy loses less than 14.7%."); // 1 − 153.53486/180.
+    EXPECT_CONTAINS(sentences.at(2), "Price earns 151.");
+    EXPECT_CONTAINS(sentences.at(2), "can earn more than 153.54.");
+    EXPECT_FALSE(comparison.outlook);
     EXPECT_EQ(comparisonTable(comparison).rows.size(), 4U);
 }
 
@@ -70,6 +75,38 @@ TEST(Compare, SaysWhenThereIsNothingToEarn) {
 
 TEST(Compare, RefusesAnUnknownMethodBeforeAnyWork) {
     EXPECT_THROW(compare(quickCase("k5", {"tied"}, {"psychic"})), InputError);
+}
+
+TEST(Compare, RefusesAMethodThatIsTooLargeBeforeAnyWork) {
+    Network published = quickCase("k10-large", {"third"}, {"direct"});
+    published.settings.published = true;
+    for (const Network& network : {quickCase("k5", {"exact", "tied"}, {"direct"}),
+                                   quickCase("k5", {"tied"}, {"direct", "optimal"}), published}) {
+        int heard = 0;
+        EXPECT_THROW(compare(network, {.onProgress = [&](const Comparison&) { ++heard; }}), TooLargeError);
+        EXPECT_EQ(heard, 0);
+    }
+}
+
+TEST(Compare, GivesNoBoundOnceTheSearchForRoutesIsStopped) {
+    std::stop_source stop;
+    stop.request_stop();
+    const Comparison comparison =
+        compare(quickCase("k5", {"tied"}, {"dar"}), {.outlook = true}, {.stop = stop.get_token()});
+    EXPECT_EQ(comparison.outcome, Outcome::Cancelled);
+    EXPECT_TRUE(comparison.bounds.empty());
+}
+
+TEST(Compare, FindsTheHeadroomOfOneLinkByErlangsFormula) {
+    // With one class of calls no policy beats admitting them all, so the headroom is only the interval's.
+    Network network{.nodes = {{"A"}, {"B"}}, .links = {{0, 1, 10}}, .demands = {{0, 1, 5}}};
+    network.settings = {.bounds = {{"tied"}}, .policies = {{"direct"}}, .arrivals = 100'000};
+    const Comparison comparison = compare(network, {.outlook = true});
+    const auto [loss, halfWidth] = bestLoss(comparison).value();
+    const double headroom = headroomOf(comparison).value();
+    EXPECT_NEAR(leastLoss(comparison).value(), erlangB(5, 10), 1e-6);
+    EXPECT_GE(erlangB(5 * (1 + headroom), 10), loss + halfWidth);
+    EXPECT_LT(headroom, 0.02);
 }
 
 } // namespace

@@ -1,0 +1,183 @@
+#include "core/studies/compare/answer.h"
+
+#include "core/policies/catalogue.h"
+#include "core/policies/names.h"
+#include "core/studies/compare/compare_summary.h"
+#include "core/studies/compare/outlook.h"
+#include "core/studies/compare/verdict.h"
+#include "core/studies/compare/wording.h"
+
+#include <algorithm>
+
+namespace trunkline {
+namespace {
+
+constexpr int rewardDigits = 5;
+
+std::string rewardText(double reward, Rounding rounding = Rounding::Nearest) {
+    return significantText(reward, rewardDigits, rounding);
+}
+
+std::string routesPhrase(bool anyRoute) {
+    return anyRoute ? "on any route" : "on these routes";
+}
+
+std::string capitalised(std::string text) {
+    text.front() = static_cast<char>(std::toupper(text.front()));
+    return text;
+}
+
+/// "A", "A and B", "A, B and C".
+std::string listText(const std::vector<std::string>& names) {
+    std::string text;
+    for (std::size_t index = 0; index < names.size(); ++index)
+        text.append(index == 0 ? "" : index + 1 < names.size() ? ", " : " and ").append(names[index]);
+    return text;
+}
+
+/// Where the interval reaches down to nothing, only its upper end is known.
+std::string estimatedShareText(const Estimate& share) {
+    return share.halfWidth > share.mean
+               ? "at most " + shareText(std::min(1.0, share.mean + share.halfWidth), Rounding::Up)
+               : shareText(share.mean);
+}
+
+std::string lossSentence(const Comparison& comparison, const SimulationResult& policy) {
+    std::string sentence =
+        labelOf(policy) + " loses " + estimatedShareText(lossAt(comparison, policy.reward));
+    sentence += rewardsDiffer(comparison)
+                    ? " of the reward and " + estimatedShareText(policy.blocking) + " of calls"
+                    : " of calls";
+    const auto offering = std::ranges::count_if(comparison.routed->demands,
+                                                [](const RoutedDemand& demand) { return demand.load > 0; });
+    const std::optional<int> worst = worstDemand(comparison, policy);
+    if (offering > 1 && worst && policy.demands[*worst].blocking.mean > 0)
+        sentence += "; the worst demand, " + demandLabel(comparison, *worst) + ", loses " +
+                    estimatedShareText(policy.demands[*worst].blocking);
+    return sentence + ".";
+}
+
+std::string limitSentence(const Comparison& comparison, const Bound& bound) {
+    const std::string where = capitalised(routesPhrase(bound.anyRoute));
+    const double least = lossAt(comparison, {bound.value}).mean;
+    std::string growth;
+    if (const std::optional<double> headroom = headroomOf(comparison))
+        growth = "carries " + (*headroom > 0 ? "over " + shareText(*headroom, Rounding::Up) : "any") +
+                 " more traffic at that loss";
+    if (least == 0 && growth.empty())
+        return where + " the bounds do not show that anything must be lost.";
+    if (least == 0)
+        return where + " no policy " + growth + ", though the bounds do not show that anything must be lost.";
+
+    // Without a policy, no sentence before this one has said what is lost.
+    const char* unit = rewardsDiffer(comparison) ? " of the reward"
+                       : comparison.bestPolicy() ? ""
+                                                 : " of calls";
+    return where + " no policy loses less than " + shareText(least, Rounding::Down) + unit +
+           (growth.empty() ? "" : ", or " + growth) + ".";
+}
+
+std::string faultSentence(const SimulationResult& policy, const Bound& bound) {
+    // Enough figures to show the two apart, however close.
+    constexpr int digits = 8;
+    return "Fault: " + labelOf(policy) + " earns " + significantText(policy.reward.mean, digits) + " ± " +
+           significantText(policy.reward.halfWidth, 2) + ", but the bound " + labelOf(bound) +
+           " allows only " + significantText(bound.value, digits, Rounding::Up) +
+           ". One of them is wrong: trust neither.";
+}
+
+std::string rewardSentence(const Comparison& comparison) {
+    const SimulationResult* policy = comparison.bestPolicy();
+    const Bound* bound = comparison.bestBound();
+    const std::string earns = policy ? labelOf(*policy) + " earns " + rewardText(policy->reward.mean) : "";
+    if (!bound)
+        return earns + ".";
+    const std::string limit =
+        routesPhrase(bound->anyRoute) + " can earn more than " + rewardText(bound->value, Rounding::Up) + ".";
+    if (!policy)
+        return "No policy " + limit;
+    const std::optional<std::string> gap = gapCeilingText(comparison);
+    return earns + (gap ? ", within " + *gap + " of optimal: none " : "; no policy ") + limit;
+}
+
+void remarkOnTies(const Comparison& comparison, const SimulationResult& best, PlainAnswer& answer) {
+    if (const Bound* bound = comparison.bestBound();
+        bound && best.reward.mean + best.reward.halfWidth >= bound->value)
+        answer.remarks.push_back("The simulation cannot tell " + labelOf(best) + " from the best possible " +
+                                 routesPhrase(bound->anyRoute) + ".");
+    std::vector<std::string> tied;
+    for (const SimulationResult& result : comparison.policies)
+        if (tiesWithBest(comparison, result))
+            tied.push_back(labelOf(result));
+    if (!tied.empty())
+        answer.remarks.push_back(labelOf(best) + " is tied with " + listText(tied) +
+                                 ": their intervals overlap.");
+}
+
+void warnOfStarvation(const Comparison& comparison, const SimulationResult& best, PlainAnswer& answer) {
+    const std::vector<int> starved = starvedDemands(comparison, best);
+    if (starved.empty())
+        return;
+    const std::string names =
+        someNames(std::ssize(starved), [&](int place) { return demandLabel(comparison, starved[place]); });
+    const double mildest = best.demands[starved.back()].blocking.mean;
+    std::string warning =
+        labelOf(best) + " starves " + countText(std::ssize(starved), "demand") + ": " + names;
+    warning += starved.size() == 1 ? " loses " + shareText(mildest) + " of its calls."
+                                   : " each lose " + std::string(mildest < 1 ? "at least " : "") +
+                                         shareText(mildest, Rounding::Down) + " of their calls.";
+    answer.warnings.push_back(warning);
+}
+
+} // namespace
+
+std::string shareText(double share, Rounding rounding) {
+    // From 10% upwards, two figures would leave no decimal.
+    return percentText(share, share < 0.1 ? 2 : 3, rounding);
+}
+
+std::optional<std::string> gapCeilingText(const Comparison& comparison) {
+    const std::optional<double> gap = gapCeiling(comparison);
+    return gap ? std::optional(percentText(*gap, 2, Rounding::Up)) : std::nullopt;
+}
+
+PlainAnswer plainAnswer(const Comparison& comparison) {
+    const RoutedNetwork* routed = comparison.routed.get();
+    const SimulationResult* policy = comparison.bestPolicy();
+    const Bound* bound = comparison.bestBound();
+    if (routed && routed->offeredLoad() == 0)
+        return {{"No traffic is offered, so there is nothing to earn."}};
+    if (routed && routed->offeredReward() == 0)
+        return {{"No call has a reward, so every policy earns 0."}};
+    if (const SimulationResult* above = policyAboveBound(comparison))
+        return {{faultSentence(*above, *bound)}};
+    if (!policy && !bound)
+        return {};
+
+    PlainAnswer answer;
+    if (bound && bound->value == 0) {
+        answer.lead.push_back(capitalised(routesPhrase(bound->anyRoute)) +
+                              " no call with a reward can be carried, so every policy earns 0.");
+        return answer;
+    }
+    if (routed && policy)
+        answer.lead.push_back(lossSentence(comparison, *policy));
+    if (routed && bound)
+        answer.lead.push_back(limitSentence(comparison, *bound));
+    if (gapIsTelling(comparison) || !policy)
+        answer.remarks.push_back(rewardSentence(comparison));
+    if (policy) {
+        remarkOnTies(comparison, *policy, answer);
+        warnOfStarvation(comparison, *policy, answer);
+    }
+    return answer;
+}
+
+std::vector<std::string> answerSentences(const Comparison& comparison) {
+    auto [sentences, remarks, warnings] = plainAnswer(comparison);
+    sentences.insert(sentences.end(), remarks.begin(), remarks.end());
+    sentences.insert(sentences.end(), warnings.begin(), warnings.end());
+    return sentences;
+}
+
+} // namespace trunkline

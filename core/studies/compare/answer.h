@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/studies/compare/compare.h"
+#include "core/support/text.h"
+
+namespace trunkline {
+
+/// A comparison in plain sentences. Each is true as it is written: ceilings are rounded up and floors down,
+/// and a claim about the optimum allows for the interval and says for which routes it holds.
+struct PlainAnswer {
+    std::vector<std::string> lead;     ///< What is lost, and how much better any policy could do.
+    std::vector<std::string> remarks;  ///< On the reward, ties and fairness.
+    std::vector<std::string> warnings; ///< Of starved demands, and of routes that are missing.
+};
+
+/// The comparison may be partial.
+PlainAnswer plainAnswer(const Comparison& comparison);
+
+/// A loss or a headroom as the answer gives it: "0.72%", "15.9%".
+std::string shareText(double share, Rounding rounding = Rounding::Nearest);
+
+/// The x of "within x% of optimal", with its sign. Unset where gapCeiling is.
+std::optional<std::string> gapCeilingText(const Comparison& comparison);
+
+} // namespace trunkline

@@ -1,0 +1,92 @@
+#include "core/studies/compare/brief_tables.h"
+
+#include "core/studies/compare/compare_summary.h"
+#include "core/studies/shares.h"
+#include "core/support/table_shape.h"
+
+#include <algorithm>
+
+namespace trunkline {
+namespace {
+
+/// An error that is only the rounding of its value would distract.
+void clearRoundingErrors(Table& table, std::string_view errorKey, std::string_view valueKey) {
+    const std::size_t error = columnIndex(table, errorKey);
+    const std::size_t value = columnIndex(table, valueKey);
+    for (std::vector<Cell>& row : table.rows)
+        if (std::get<double>(row[error]) < negligibleShare * std::get<double>(row[value]))
+            row[error] = 0.0;
+}
+
+void addChangeColumn(Table& table, const Table& pinned, std::string_view key) {
+    const std::size_t kind = columnIndex(table, "kind");
+    const std::size_t name = columnIndex(table, "name");
+    const std::size_t value = columnIndex(table, key);
+    table.columns.push_back({"change", "Change", 3, table.columns[value].percent});
+    for (std::vector<Cell>& row : table.rows) {
+        const auto old = std::ranges::find_if(pinned.rows, [&](const std::vector<Cell>& other) {
+            return other[kind] == row[kind] && other[name] == row[name];
+        });
+        Cell& change = row.emplace_back();
+        if (old == pinned.rows.end())
+            continue;
+        const double now = std::get<double>(row[value]);
+        const double before = std::get<double>((*old)[value]);
+        const double whole = table.columns[value].percent ? 1 : before;
+        change = std::abs(now - before) < negligibleShare * whole ? 0 : now - before;
+    }
+}
+
+} // namespace
+
+Table briefBoundTable(const Comparison& comparison) {
+    Table table = boundTable(comparison);
+    clearRoundingErrors(table, "tolerance", "value");
+    const bool anyRoute = std::ranges::any_of(comparison.bounds, &Bound::anyRoute);
+    std::vector<std::string_view> keys{"method",    "label",  "least_loss", "value",
+                                       "tolerance", "routes", "outcome",    "seconds"};
+    if (!anyRoute)
+        std::erase(keys, "routes");
+    table.title = anyRoute ? "Bounds" : "Bounds, on these routes";
+    return withColumns(table, keys);
+}
+
+Table briefPolicyTable(const Comparison& comparison) {
+    std::vector<std::string_view> keys{"policy",         "label",    "loss",       "loss_half_width",
+                                       "worst_blocking", "reward",   "half_width", "gap",
+                                       "blocking",       "rerouted", "arrivals",   "seconds"};
+    if (!rewardsDiffer(comparison))
+        std::erase(keys, "blocking");
+    if (comparison.bounds.empty() || !gapIsTelling(comparison))
+        std::erase(keys, "gap");
+    // The two intervals are one, in different units.
+    std::erase(keys, usualMeasure(comparison) == ComparisonMeasure::Loss ? "half_width" : "loss_half_width");
+    return withColumns(policyTable(comparison), keys);
+}
+
+Table policiesFirstTable(const Comparison& comparison, ComparisonMeasure measure,
+                         const Comparison* baseline) {
+    Table table = comparisonTable(comparison);
+    clearRoundingErrors(table, "error", "reward");
+    std::ranges::rotate(table.rows, table.rows.begin() + std::ssize(comparison.bounds));
+    if (baseline)
+        addChangeColumn(table, comparisonTable(*baseline),
+                        measure == ComparisonMeasure::Loss ? "loss" : "reward");
+    return table;
+}
+
+Table briefComparisonTable(const Comparison& comparison, ComparisonMeasure measure,
+                           const Comparison* baseline) {
+    const bool byLoss = measure == ComparisonMeasure::Loss;
+    using Keys = std::vector<std::string_view>;
+    Keys keys =
+        byLoss ? Keys{"name", "loss", "loss_error", "change", "blocking", "worst_blocking", "reward", "kind"}
+               : Keys{"name", "reward", "error", "change", "gap", "loss", "worst_blocking", "kind"};
+    if (!rewardsDiffer(comparison))
+        std::erase(keys, "blocking");
+    if (!baseline)
+        std::erase(keys, "change");
+    return withColumns(policiesFirstTable(comparison, measure, baseline), keys);
+}
+
+} // namespace trunkline

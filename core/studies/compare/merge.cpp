@@ -1,0 +1,108 @@
+#include "core/studies/compare/merge.h"
+
+#include "core/studies/compare/outlook.h"
+#include "core/studies/compare/wording.h"
+#include "core/studies/methods.h"
+
+#include <algorithm>
+
+namespace trunkline {
+namespace {
+
+const std::string& rowName(const Bound& bound) {
+    return bound.method;
+}
+
+const std::string& rowName(const SimulationResult& result) {
+    return result.policy;
+}
+
+/// A finished run gives the same last digits whatever came before it, so it wins within its tolerance.
+bool isBetterRow(const Bound& earlier, const Bound& latest) {
+    return latest.outcome == Outcome::Converged ? earlier.value < latest.value - latest.tolerance
+                                                : earlier.value <= latest.value;
+}
+
+/// With one seed, the longer run continues the shorter, even where its interval happens to be wider.
+bool isBetterRow(const SimulationResult& earlier, const SimulationResult& latest) {
+    if (earlier.arrivals != latest.arrivals)
+        return earlier.arrivals > latest.arrivals;
+    return earlier.outcome == Outcome::Converged && earlier.reward.halfWidth <= latest.reward.halfWidth;
+}
+
+template <class Row>
+void keepBetterRows(Comparison& latest, const Comparison& earlier, std::vector<Row> Comparison::*list) {
+    std::vector<Row>& rows = latest.*list;
+    for (const Row& old : earlier.*list) {
+        const auto same =
+            std::ranges::find_if(rows, [&](const Row& row) { return rowName(row) == rowName(old); });
+        if (same == rows.end()) {
+            rows.push_back(old);
+        } else if (isBetterRow(old, *same)) {
+            for (const std::string& notice : noticesOf(*same))
+                std::erase(latest.notices, notice);
+            *same = old;
+        } else {
+            continue;
+        }
+        const std::vector<std::string> notices = noticesOf(old);
+        latest.notices.insert(latest.notices.end(), notices.begin(), notices.end());
+        if (std::ranges::count(earlier.deferred, rowName(old)) == 0)
+            std::erase(latest.deferred, rowName(old));
+    }
+}
+
+/// Rows that were not asked for go last.
+template <class Row, class Method>
+void orderAsAsked(std::vector<Row>& rows, const std::vector<const Method*>& methods) {
+    std::ranges::stable_sort(rows, {}, [&](const Row& row) {
+        return std::ranges::find(methods, rowName(row), &Method::name) - methods.begin();
+    });
+}
+
+} // namespace
+
+Comparison keepBetter(Comparison latest, const Comparison& earlier) {
+    if (!earlier.routed || !earlier.routed->complete)
+        return latest;
+    if (!latest.routed || !latest.routed->complete) {
+        latest.routed = earlier.routed;
+        latest.notices = earlier.routed->notices;
+    }
+    keepBetterRows(latest, earlier, &Comparison::bounds);
+    keepBetterRows(latest, earlier, &Comparison::policies);
+    if (latest.network) {
+        const ChosenMethods methods = chosenMethods(latest.network->settings);
+        orderAsAsked(latest.bounds, methods.bounds);
+        orderAsAsked(latest.policies, methods.policies);
+    }
+    latest.outlook = tighterOutlook(latest, latest.outlook, earlier.outlook);
+    if (headroomOf(earlier) && std::ranges::count(earlier.deferred, headroomName) == 0 && headroomOf(latest))
+        std::erase(latest.deferred, headroomName);
+    return latest;
+}
+
+Comparison tightened(const Comparison& comparison, std::string_view method,
+                     const std::function<void(const Comparison&)>& onProgress, const Budget& budget) {
+    const Settings& settings = comparison.network->settings;
+    const double seconds = timeLimit(settings, boundMethod(method));
+    const auto with = [&](const Bound& bound) {
+        Comparison result = keepBetter(comparison, {.routed = comparison.routed, .bounds = {bound}});
+        result.progress = std::min(1.0, bound.seconds / seconds);
+        return result;
+    };
+    BoundOptions options = boundOptions(settings);
+    if (const Bound* best = comparison.bestBound())
+        options.warmStart = best->warmStart;
+    if (onProgress)
+        options.onProgress = [&](const Bound& bound) { onProgress(with(bound)); };
+
+    Comparison result = with(solveBound(*comparison.routed, method, options, budget.within(seconds)));
+    if (onProgress)
+        onProgress(result);
+    addOutlook(result, false, budget);
+    result.progress = 1;
+    return result;
+}
+
+} // namespace trunkline

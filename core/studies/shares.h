@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cmath>
+
+namespace trunkline {
+
+/// A share below this is what sums and solvers leave of zero. No simulation could measure it: that would take
+/// many billions of calls.
+constexpr double negligibleShare = 1e-9;
+
+/// part / whole − 1, and exactly 0 where the two differ by rounding alone.
+inline double excessOver(double part, double whole) {
+    const double excess = part / whole - 1;
+    return std::abs(excess) < negligibleShare ? 0 : excess;
+}
+
+/// The share of the offered reward that is not earned; 0 where none is offered.
+inline double lostShare(double reward, double offeredReward) {
+    const double lost = offeredReward > 0 ? 1 - reward / offeredReward : 0;
+    return lost < negligibleShare ? 0 : lost;
+}
+
+} // namespace trunkline

@@ -1,0 +1,68 @@
+#include "tests/support/scratch_home.h"
+#include "tests/ui/window/window_driver.h"
+#include "ui/document/edits.h"
+#include "ui/widgets/output/result_table.h"
+
+#include <QComboBox>
+
+namespace trunkline::testing {
+
+class CompareTabTest : public QObject {
+    Q_OBJECT
+
+    ScratchHome home_;
+
+    static Network lightMesh() {
+        Network network = fullMesh(4, 10, 6);
+        network.settings = {
+            .bounds = {{"first", "tied", "pooled"}}, .policies = {{"direct", "dar"}}, .arrivals = 100'000};
+        return network;
+    }
+
+private slots:
+    void aSmallLossLeadsUntilTheUserAsksForTheReward() {
+        WindowDriver user(lightMesh());
+        QVERIFY(user.settle());
+        user.trigger("run");
+        QVERIFY(user.settle());
+        QVERIFY2(user.label("answer").contains("of calls; the worst demand,"),
+                 qPrintable(user.label("answer")));
+        QVERIFY(user.label("answer").contains("more traffic at that loss"));
+        const Table& table = user.find<ResultTable>("comparison").table();
+        QCOMPARE(table.columns.at(1).key, "loss");
+
+        user.find<QComboBox>("measure").setCurrentText("Reward");
+        user.trigger("run");
+        QVERIFY(user.settle());
+        QCOMPARE(table.columns.at(1).key, "reward");
+    }
+
+    void theAnswerFollowsANewName() {
+        Network network = lightMesh();
+        network.demands[0].rate = 14;
+        WindowDriver user(network);
+        QVERIFY(user.settle());
+        changeNodes(user.document, "Rename", {network.demands[0].from},
+                    [](Node& node, int) { node.id = "Oslo"; });
+        QVERIFY2(user.label("answer").contains("Oslo→"), qPrintable(user.label("answer")));
+    }
+
+    void runAndThenStopKeepsEveryResult() {
+        WindowDriver user(lightMesh());
+        QVERIFY(user.settle());
+        const Comparison before = *user.workspace.comparison();
+        user.trigger("run");
+        user.workspace.jobs().stopAll();
+        QVERIFY(user.settle());
+        const Comparison& after = *user.workspace.comparison();
+        QCOMPARE(after.bounds.size(), before.bounds.size());
+        QCOMPARE(after.policies.size(), before.policies.size());
+        QVERIFY(after.bestBound()->value <= before.bestBound()->value * (1 + 1e-6));
+        QVERIFY(after.policies.at(1).arrivals >= before.policies.at(1).arrivals);
+    }
+};
+
+} // namespace trunkline::testing
+
+QTEST_MAIN(trunkline::testing::CompareTabTest)
+#include "compare_test.moc"
