@@ -9,6 +9,7 @@ namespace trunkline {
 void addAnswerKeys(const Comparison& comparison, Json& object) {
     const SimulationResult* best = comparison.bestPolicy();
     const Bound* bound = comparison.bestBound();
+    const Outlook* outlook = comparison.outlook.get();
     const std::optional<Estimate> loss = bestLoss(comparison);
     const std::optional<int> worst = best ? worstDemand(comparison, *best) : std::nullopt;
     Json tied = Json::array();
@@ -28,7 +29,10 @@ void addAnswerKeys(const Comparison& comparison, Json& object) {
         .add("tied_policies", std::move(tied))
         .add("starved_demands", std::move(starved))
         .add("any_route", bound ? Json(bound->anyRoute) : Json())
-        .add("fault", policyAboveBound(comparison) != nullptr);
+        .add("fault", policyAboveBound(comparison) != nullptr)
+        .add("more_routes_help", outlook && outlook->routes ? Json(outlook->routes->helps) : Json())
+        .add("least_worst_blocking",
+             outlook && outlook->fairness ? Json(outlook->fairness->worstBlocking) : Json());
 }
 
 } // namespace trunkline

@@ -1,13 +1,14 @@
 #include "core/studies/compare/answer.h"
 
-#include "core/policies/catalogue.h"
 #include "core/policies/names.h"
 #include "core/studies/compare/compare_summary.h"
 #include "core/studies/compare/outlook.h"
 #include "core/studies/compare/verdict.h"
 #include "core/studies/compare/wording.h"
+#include "core/studies/shares.h"
 
 #include <algorithm>
+#include <cctype>
 
 namespace trunkline {
 namespace {
@@ -114,6 +115,46 @@ void remarkOnTies(const Comparison& comparison, const SimulationResult& best, Pl
                                  ": their intervals overlap.");
 }
 
+const SimulationResult* fairResult(const Comparison& comparison) {
+    const auto fair = std::ranges::find(comparison.policies, policyNames::fair, &SimulationResult::policy);
+    return fair == comparison.policies.end() ? nullptr : &*fair;
+}
+
+void remarkOnFairness(const Comparison& comparison, PlainAnswer& answer) {
+    const SimulationResult* fair = fairResult(comparison);
+    const std::optional<int> worst = fair ? worstDemand(comparison, *fair) : std::nullopt;
+    if (!worst)
+        return;
+    std::string remark = "Under " + labelOf(*fair) + " the worst demand loses " +
+                         estimatedShareText(fair->demands[*worst].blocking);
+    if (const Outlook* outlook = comparison.outlook.get();
+        outlook && outlook->fairness && outlook->fairness->worstBlocking >= negligibleShare)
+        remark += "; " + routesPhrase(outlook->fairness->anyRoute) + " no policy holds every demand below " +
+                  shareText(outlook->fairness->worstBlocking, Rounding::Down);
+    answer.remarks.push_back(remark + ".");
+}
+
+void tellOfMissingRoutes(const Comparison& comparison, PlainAnswer& answer) {
+    const Outlook* outlook = comparison.outlook.get();
+    if (!outlook || !outlook->routes || outlook->routes->missing.empty() || !comparison.network)
+        return;
+    const RoutesAdvice& advice = *outlook->routes;
+    const std::string path = pathName(*comparison.network, advice.missing.front().nodes);
+
+    // The advice rests on a simple policy. Only where that beats all that was found here is the gain certain.
+    const SimulationResult* policy = comparison.bestPolicy();
+    const double found =
+        policy ? policy->reward.mean + policy->reward.halfWidth : comparison.bestBound()->value;
+    if (advice.anyRouteReward <= found) {
+        answer.remarks.push_back("More routes may help, such as " + path + ".");
+        return;
+    }
+    const double loss = std::max(negligibleShare, lossAt(comparison, {advice.anyRouteReward}).mean);
+    answer.warnings.push_back("More routes would help: with paths such as " + path +
+                              ", a policy can hold the loss to " + shareText(loss, Rounding::Up) +
+                              ". Give each demand more routes.");
+}
+
 void warnOfStarvation(const Comparison& comparison, const SimulationResult& best, PlainAnswer& answer) {
     const std::vector<int> starved = starvedDemands(comparison, best);
     if (starved.empty())
@@ -121,11 +162,15 @@ void warnOfStarvation(const Comparison& comparison, const SimulationResult& best
     const std::string names =
         someNames(std::ssize(starved), [&](int place) { return demandLabel(comparison, starved[place]); });
     const double mildest = best.demands[starved.back()].blocking.mean;
-    std::string warning =
-        labelOf(best) + " starves " + countText(std::ssize(starved), "demand") + ": " + names;
-    warning += starved.size() == 1 ? " loses " + shareText(mildest) + " of its calls."
-                                   : " each lose " + std::string(mildest < 1 ? "at least " : "") +
-                                         shareText(mildest, Rounding::Down) + " of their calls.";
+    std::string warning = labelOf(best) + " starves ";
+    if (starved.size() == 1)
+        warning += names + ", which loses " + shareText(mildest) + " of its calls.";
+    else
+        warning += countText(std::ssize(starved), "demand") + ", which each lose " +
+                   (mildest < 1 ? "at least " : "") + shareText(mildest, Rounding::Down) +
+                   " of their calls: " + names + ".";
+    if (!fairResult(comparison))
+        warning += " Try the policy Fair.";
     answer.warnings.push_back(warning);
 }
 
@@ -158,6 +203,7 @@ PlainAnswer plainAnswer(const Comparison& comparison) {
     if (bound && bound->value == 0) {
         answer.lead.push_back(capitalised(routesPhrase(bound->anyRoute)) +
                               " no call with a reward can be carried, so every policy earns 0.");
+        tellOfMissingRoutes(comparison, answer);
         return answer;
     }
     if (routed && policy)
@@ -168,8 +214,10 @@ PlainAnswer plainAnswer(const Comparison& comparison) {
         answer.remarks.push_back(rewardSentence(comparison));
     if (policy) {
         remarkOnTies(comparison, *policy, answer);
+        remarkOnFairness(comparison, answer);
         warnOfStarvation(comparison, *policy, answer);
     }
+    tellOfMissingRoutes(comparison, answer);
     return answer;
 }
 

@@ -18,6 +18,14 @@ void clearRoundingErrors(Table& table, std::string_view errorKey, std::string_vi
             row[error] = 0.0;
 }
 
+Table withWholeMilliseconds(Table table) {
+    constexpr double perSecond = 1000;
+    const std::size_t seconds = columnIndex(table, "seconds");
+    for (std::vector<Cell>& row : table.rows)
+        row[seconds] = std::round(perSecond * std::get<double>(row[seconds])) / perSecond;
+    return table;
+}
+
 void addChangeColumn(Table& table, const Table& pinned, std::string_view key) {
     const std::size_t kind = columnIndex(table, "kind");
     const std::size_t name = columnIndex(table, "name");
@@ -40,7 +48,7 @@ void addChangeColumn(Table& table, const Table& pinned, std::string_view key) {
 } // namespace
 
 Table briefBoundTable(const Comparison& comparison) {
-    Table table = boundTable(comparison);
+    Table table = withWholeMilliseconds(boundTable(comparison));
     clearRoundingErrors(table, "tolerance", "value");
     const bool anyRoute = std::ranges::any_of(comparison.bounds, &Bound::anyRoute);
     std::vector<std::string_view> keys{"method",    "label",  "least_loss", "value",
@@ -61,7 +69,7 @@ Table briefPolicyTable(const Comparison& comparison) {
         std::erase(keys, "gap");
     // The two intervals are one, in different units.
     std::erase(keys, usualMeasure(comparison) == ComparisonMeasure::Loss ? "half_width" : "loss_half_width");
-    return withColumns(policyTable(comparison), keys);
+    return withColumns(withWholeMilliseconds(policyTable(comparison)), keys);
 }
 
 Table policiesFirstTable(const Comparison& comparison, ComparisonMeasure measure,

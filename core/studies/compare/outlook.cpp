@@ -1,9 +1,12 @@
 #include "core/studies/compare/outlook.h"
 
 #include "core/bounds/headroom.h"
+#include "core/policies/names.h"
 #include "core/studies/compare/time_limits.h"
 #include "core/studies/compare/verdict.h"
 #include "core/studies/methods.h"
+
+#include <algorithm>
 
 namespace trunkline {
 namespace {
@@ -19,11 +22,24 @@ std::optional<double> headroomBy(const Comparison& comparison, const Outlook* ou
     return holds ? std::optional(growth.headroom) : std::nullopt;
 }
 
-std::optional<Outlook::Growth> findGrowthLimit(Comparison& comparison, bool live, const Budget& budget) {
-    const Bound& best = *comparison.bestBound();
+/// Bounds that agree at this load part as it grows, so of those that tie, the highest up the ladder is taken.
+const Bound& boundForHeadroom(const Comparison& comparison) {
+    const Bound* best = comparison.bestBound();
+    const double highest = best->value * (1 + comparison.network->settings.tolerance);
+    for (const Bound& bound : comparison.bounds)
+        if (bound.value <= highest && (bound.anyRoute || !best->anyRoute) &&
+            &boundMethod(bound.method) > &boundMethod(best->method))
+            best = &bound;
+    return *best;
+}
+
+std::optional<Outlook::Growth> findGrowthLimit(Comparison& comparison, const TimeLimits& limits, bool live,
+                                               const Budget& whole) {
     const std::optional<Estimate> loss = bestLoss(comparison);
-    if (!loss || policyAboveBound(comparison))
+    if (!loss || comparison.bounds.empty() || policyAboveBound(comparison))
         return std::nullopt;
+    const Bound& best = boundForHeadroom(comparison);
+    const Budget budget = whole.within(limits.forHeadroom(boundMethod(best.method)));
     const double atLoss = loss->mean + loss->halfWidth;
     BoundOptions options = boundOptions(comparison.network->settings);
     options.anyRoute = best.anyRoute;
@@ -31,6 +47,7 @@ std::optional<Outlook::Growth> findGrowthLimit(Comparison& comparison, bool live
 
     const bool ranOutOfTime = headroom ? headroom->outcome == Outcome::TimeLimit
                                        : budget.exhausted() && budget.interruption() == Outcome::TimeLimit;
+    std::erase(comparison.deferred, headroomName);
     if (ranOutOfTime && live)
         comparison.deferred.emplace_back(headroomName);
     else if (ranOutOfTime && !headroom)
@@ -47,14 +64,17 @@ std::optional<double> headroomOf(const Comparison& comparison) {
 }
 
 void addOutlook(Comparison& comparison, bool live, const Budget& budget) {
-    const Bound* best = comparison.bestBound();
-    if (!best || budget.exhausted() || comparison.routed->offeredReward() == 0)
+    const RoutedNetwork& routed = *comparison.routed;
+    if (budget.exhausted() || routed.offeredReward() == 0)
         return;
-    const TimeLimits limits(comparison.network->settings, live);
-    std::erase(comparison.deferred, headroomName);
+    const Settings& settings = comparison.network->settings;
+    const TimeLimits limits(settings, live);
     const auto outlook = std::make_shared<Outlook>();
-    outlook->growth =
-        findGrowthLimit(comparison, live, budget.within(limits.forHeadroom(boundMethod(best->method))));
+    outlook->routes = adviseOnRoutes(routed, budget.within(limits.forRoutesAdvice()));
+    outlook->growth = findGrowthLimit(comparison, limits, live, budget);
+    if (std::ranges::count(comparison.policies, policyNames::fair, &SimulationResult::policy) > 0)
+        outlook->fairness =
+            fairnessBound(routed, {.anyRoute = settings.anyRoute}, budget.within(limits.forFairness()));
     comparison.outlook = tighterOutlook(comparison, outlook, comparison.outlook);
 }
 
@@ -68,6 +88,10 @@ std::shared_ptr<const Outlook> tighterOutlook(const Comparison& comparison,
     const std::optional<double> second = headroomBy(comparison, other.get());
     if (second && (!first || *second < *first))
         tighter.growth = other->growth;
+    if (other->routes && (!one->routes || !one->routes->helps))
+        tighter.routes = other->routes;
+    if (other->fairness && (!one->fairness || other->fairness->worstBlocking > one->fairness->worstBlocking))
+        tighter.fairness = other->fairness;
     return std::make_shared<const Outlook>(std::move(tighter));
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/bounds/fairness.h"
+#include "core/bounds/routes_advice.h"
 #include "core/studies/compare/compare.h"
 
 namespace trunkline {
@@ -16,6 +18,8 @@ struct Outlook {
     };
 
     std::optional<Growth> growth;
+    std::optional<RoutesAdvice> routes;
+    std::optional<FairnessBound> fairness; ///< Sought only where `fair` is among the policies.
 };
 
 /// The headroom at the upper end of the best policy's loss. Unset where it is undefined or not yet known.

@@ -12,6 +12,7 @@ namespace {
 constexpr double secondsForABound = 15;
 constexpr double secondsForASlowBound = 60;
 constexpr double secondsForALooserBound = 3; ///< A default bound that cannot beat one already solved.
+constexpr double secondsForRoutesAdvice = 3;
 
 constexpr double liveSecondsForABound = 1;
 constexpr double liveSecondsForAPolicy = 1.5;
@@ -47,6 +48,15 @@ double TimeLimits::forHeadroom(const BoundMethod& method) const {
     const double seconds =
         settings_.timeLimit.value_or(method.slow ? secondsForASlowBound : secondsForABound);
     return live_ ? std::min(seconds, liveSecondsForHeadroom) : seconds;
+}
+
+double TimeLimits::forFairness() const {
+    const double seconds = settings_.timeLimit.value_or(secondsForABound);
+    return live_ ? std::min(seconds, liveSecondsForABound) : seconds;
+}
+
+double TimeLimits::forRoutesAdvice() const {
+    return live_ ? liveSecondsForABound : secondsForRoutesAdvice;
 }
 
 } // namespace trunkline

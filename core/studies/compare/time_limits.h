@@ -25,6 +25,9 @@ public:
     /// To search for the headroom by the best bound's method.
     double forHeadroom(const BoundMethod& method) const;
 
+    double forFairness() const;
+    double forRoutesAdvice() const;
+
 private:
     const Settings& settings_;
     bool live_;

@@ -85,7 +85,8 @@ std::vector<std::string> failureSentences(const FailureStudy& study) {
 
 Findings findingsOf(const Network& network, const FailureStudy& study) {
     Findings findings{failureSentences(study),
-                      {"Failures, worst first",
+                      {network.settings.anyRoute ? "Failures, worst first"
+                                                 : "Failures, worst first, with bounds for the listed routes",
                        {{"failure", "Failure"},
                         {"kind", "Kind"},
                         {"reward", "Recomputed", 5},

@@ -31,7 +31,7 @@ private slots:
         const Table& table = user.find<ResultTable>("comparison").table();
         QCOMPARE(table.columns.at(1).key, "loss");
 
-        user.find<QComboBox>("measure").setCurrentText("Reward");
+        user.find<QComboBox>("comparisonMeasure").setCurrentText("Reward");
         user.trigger("run");
         QVERIFY(user.settle());
         QCOMPARE(table.columns.at(1).key, "reward");

@@ -145,7 +145,7 @@ void CompareTab::createActions() {
 }
 
 void CompareTab::layOut() {
-    measure_->setObjectName("measure");
+    measure_->setObjectName("comparisonMeasure");
     measure_->addItems({tr("Reward"), tr("Loss")});
     measure_->setToolTip(tr("Chart what is earned, or the share of the offered reward that is lost"));
     table_->setObjectName("comparison");

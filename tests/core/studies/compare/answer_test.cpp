@@ -76,7 +76,15 @@ TEST(Answer, NamesTiesAndStarvedDemands) {
     comparison.policies.push_back({.policy = "lba", .reward = {88.85, 0.1}});
     comparison.policies.push_back({.policy = "dar", .reward = {88.75, 0.1}});
     EXPECT_CONTAINS(wholeAnswer(comparison), "Price is tied with LBA: their intervals overlap.");
-    EXPECT_CONTAINS(plainAnswer(comparison).warnings.at(0), "Price starves 1 demand: Oslo→Zagreb loses 100%");
+    EXPECT_CONTAINS(plainAnswer(comparison).warnings.at(0), "Price starves Oslo→Zagreb, which loses 100%");
+}
+
+TEST(Answer, SaysHowFairAnyPolicyCouldBe) {
+    Comparison comparison = madeUp(99.8331, {99.28, 0.02});
+    comparison.policies[0].policy = "fair";
+    comparison.outlook = std::make_shared<const Outlook>(Outlook{.fairness = {{.worstBlocking = 0.00479}}});
+    EXPECT_CONTAINS(plainAnswer(comparison).remarks.at(0),
+                    "the worst demand loses 3.1%; on these routes no policy holds every demand below 0.47%.");
 }
 
 TEST(Answer, ShowsNoRoundingErrorAsAShare) {

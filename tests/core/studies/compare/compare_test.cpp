@@ -1,4 +1,5 @@
 #include "core/link/erlang.h"
+#include "core/studies/compare/answer.h"
 #include "core/studies/compare/compare_summary.h"
 #include "core/studies/compare/outlook.h"
 #include "core/studies/compare/verdict.h"
@@ -107,6 +108,31 @@ TEST(Compare, FindsTheHeadroomOfOneLinkByErlangsFormula) {
     EXPECT_NEAR(leastLoss(comparison).value(), erlangB(5, 10), 1e-6);
     EXPECT_GE(erlangB(5 * (1 + headroom), 10), loss + halfWidth);
     EXPECT_LT(headroom, 0.02);
+}
+
+TEST(Compare, SaysThatABoundHoldsForTheListedRoutesAndThatMoreWouldHelp) {
+    // 20 erlangs on 5 circuits, beside an idle detour of three links that the two-link rule does not list.
+    Network network{.directed = false,
+                    .nodes = {{"A"}, {"B"}, {"C"}, {"D"}},
+                    .links = {{0, 1, 5}, {0, 2, 50}, {2, 3, 50}, {3, 1, 50}},
+                    .demands = {{0, 1, 20}}};
+    network.settings = {.bounds = {{"tied"}}, .policies = {{"direct"}}, .arrivals = 20'000};
+    const PlainAnswer listed = plainAnswer(compare(network, {.outlook = true}));
+    EXPECT_CONTAINS(listed.lead.at(1), "On these routes no policy loses less than 76.4%"); // E(20, 5).
+    EXPECT_CONTAINS(listed.remarks.at(0), "none on these routes can earn more than 4.7129.");
+    EXPECT_CONTAINS(listed.warnings.at(0), "More routes would help: with paths such as A");
+
+    network.settings.anyRoute = true;
+    const Comparison any = compare(network, {.outlook = true});
+    EXPECT_GE(any.bestBound()->value, 20 * (1 - erlangB(20, 55)) - 1e-9);
+    EXPECT_CONTAINS(plainAnswer(any).lead.at(1), "On any route");
+}
+
+TEST(Compare, TakesTheHeadroomFromTheTightestOfBoundsThatTie) {
+    Network network = testing::fullMesh(3, 10, 1);
+    network.settings = {.bounds = {{"maxflow", "pooled"}}, .policies = {{"direct"}}, .arrivals = 20'000};
+    // Max-flow sees no loss until the links are offered their ten circuits.
+    EXPECT_LT(headroomOf(compare(network, {.outlook = true})).value(), 9);
 }
 
 } // namespace
