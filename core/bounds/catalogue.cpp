@@ -72,7 +72,7 @@ constexpr std::array catalogue{
                 .solve = pooledBound},
     BoundMethod{.name = boundNames::pair,
                 .label = "Pair",
-                .meaning = "Pooled, and follows pairs of links together. It tightens for as long as it runs.",
+                .meaning = "Pooled, and follows pairs of links, and pairs of bottlenecks, together.",
                 .slow = true,
                 .solve = pairBound},
     BoundMethod{.name = boundNames::triple,

@@ -12,8 +12,9 @@ struct Headroom {
     Outcome outcome = Outcome::Converged;
 };
 
-/// The headroom at `loss`, a share of the offered reward, by the method of `best`: a bound that has been
-/// solved for this network. It is certified however the budget ends.
+/// The headroom at `loss`, a share of the offered reward. It is certified however the budget ends. `best` is
+/// the lowest bound that has been solved for this network: if its method is a slow one, the search is
+/// thorough too.
 ///
 /// Unset where nothing is offered, where all is lost, or where no growth was found at which the loss is
 /// passed.

@@ -2,7 +2,9 @@
 
 #include "core/bounds/cluster/cluster_program.h"
 #include "core/bounds/names.h"
+#include "core/bounds/pools/pool_bound.h"
 #include "core/lp/first_order.h"
+#include "core/support/budget_share.h"
 #include "core/support/text.h"
 
 #include <algorithm>
@@ -16,7 +18,44 @@ namespace {
 constexpr double largestChain = 100'000;
 constexpr double largestWithPairs = 1'000'000;
 constexpr double largestWithTriples = 3'000'000;
+
+/// The single links' chains may take this share of a program, so that there is room for pairs.
+constexpr double shareForSingleLinks = 0.25;
+
+// Clusters join in stages, each of which multiplies the program's size, so that a first gain comes early.
 constexpr double firstStage = 40'000;
+constexpr double stageGrowth = 3;
+constexpr int stepsBetweenStages = 600;
+
+// With all the clusters in, the solver works in rounds that lengthen by a fifth, until one has taken about a
+// second. Each ends with a certificate, which may use as many sweeps of value iteration as the round took
+// steps.
+constexpr int firstRoundSteps = 200;
+constexpr int mostDescentRounds = 40;
+constexpr double workOfALongRound = 3e8;
+constexpr int mostCertifyingSweeps = 300;
+
+/// The chains are solved to about 1e-4 of the reward in a minute, which is no use at a loss below ten times
+/// that. Above it they get so many rounds to beat the pools.
+constexpr double leastLossForChains = 1e-3;
+constexpr int roundsToBeatThePools = 8;
+
+/// On the way to `triple`, the pairs need only be solved roughly.
+constexpr double pairsBeforeTriples = 3e-4;
+
+// The shares of the time that is left for `pooled`, and then for the pools, so that each later stage gets
+// some.
+constexpr double shareForPooled = 0.2;
+constexpr double shareForPools = 0.5;
+
+/// Where there are chains to follow they do the fine work, and the pools are solved only to this tolerance.
+constexpr double poolsBeforeChains = 2e-5;
+
+// How clusters are ranked. A route that carries nothing counts for a trace of what it might, and two
+// neighbours on a route count for much less than a first choice and its alternative.
+constexpr double traceOfFlow = 1e-3;
+constexpr double neighboursOnAFirstChoice = 0.1;
+constexpr double neighboursOnAnAlternative = 0.01;
 
 /// The clusters of `size` links, the most useful first: those of a first choice and an alternative between
 /// which the pooled solution reroutes the most reward. Neighbours on one route add much less.
@@ -28,11 +67,12 @@ std::vector<Cluster> rankedClusters(const RoutedNetwork& network, const Relaxati
         const auto credit = [&](Cluster cluster, double weight = 1) {
             std::ranges::sort(cluster);
             if (std::ranges::adjacent_find(cluster) == cluster.end())
-                usefulness[cluster] += weight * flow.reward * (flows[index] + 1e-3 * flow.most);
+                usefulness[cluster] += weight * flow.reward * (flows[index] + traceOfFlow * flow.most);
         };
         const std::vector<int>& links = network.routes[flow.route].links;
         for (std::size_t hop = 1; size == 2 && hop < links.size(); ++hop)
-            credit({links[hop - 1], links[hop]}, flow.firstChoice ? 0.1 : 0.01);
+            credit({links[hop - 1], links[hop]},
+                   flow.firstChoice ? neighboursOnAFirstChoice : neighboursOnAnAlternative);
         if (flow.firstChoice)
             continue;
         for (const int first : network.routes[network.demandOf(flow.route).firstRoute].links) {
@@ -51,49 +91,80 @@ std::vector<Cluster> rankedClusters(const RoutedNetwork& network, const Relaxati
     return ranked;
 }
 
+double singleLinkVariables(const RoutedNetwork& network) {
+    double variables = 0;
+    for (const RoutedLink& link : network.links)
+        variables += (link.capacity + 1.0) * static_cast<double>(link.routes.size() + 1);
+    return variables;
+}
+
 /// Holds the best bound so far while clusters join the program and its multipliers improve.
 class Tightening {
 public:
     Tightening(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget)
         : network_(network), options_(options), budget_(budget), pooled_(network, budget),
-          solved_(pooled_.solve({.tolerance = std::max(options.tolerance, 1e-6),
+          solved_(pooled_.solve({.tolerance = std::max(options.tolerance, BoundOptions().tolerance),
                                  .breakTies = options.breakTies,
                                  .onProgress = options.onProgress},
-                                budget)),
+                                shareOfTime(budget, shareForPooled))),
           bound_(solved_.bound) {}
 
     Bound run(int largestCluster) {
-        double written = 0;
-        for (const RoutedLink& link : network_.links)
-            written += (link.capacity + 1.0) * static_cast<double>(link.routes.size() + 1);
-        if (budget_.exhausted()) {
+        const bool poolsGained = !budget_.exhausted() && addPools();
+        if (budget_.exhausted())
             bound_.outcome = budget_.interruption();
-        } else if (written > largestWithPairs / 4) {
-            bound_.notices.emplace_back(
-                "this network has too many circuits and routes to follow links together, "
-                "so the value is the pooled bound.");
-        } else {
-            program_.emplace(network_, pooled_, solved_);
-            const bool triples = largestCluster == 3;
-            addClusters(2, boundNames::pair, largestWithPairs,
-                        triples ? std::max(options_.tolerance, 3e-4) : options_.tolerance);
-            if (triples)
-                addClusters(3, boundNames::triple, largestWithTriples, options_.tolerance);
-            if (!solution_.dual.empty())
-                descend(options_.tolerance);
-        }
+        else if (singleLinkVariables(network_) > shareForSingleLinks * largestWithPairs ||
+                 (poolsGained && !hasSmallLinks(network_)))
+            bound_.notices.emplace_back("these links are too large for their joint chains to be followed, so "
+                                        "the value comes from pools of links alone.");
+        else if (poolsGained && bound_.value > (1 - leastLossForChains) * network_.offeredReward())
+            bound_.notices.emplace_back("the loss is too small for the joint chains of links to resolve, so "
+                                        "the value comes from pools of links alone.");
+        else
+            followChains(largestCluster);
         return bound_;
     }
 
 private:
+    /// Says whether the pools took a noticeable part off the bound.
+    bool addPools() {
+        const double tolerance = std::max(options_.tolerance, poolsBeforeChains);
+        const Bound pools = poolBound(network_, tolerance, shareOfTime(budget_, shareForPools));
+        const double gain = bound_.value - pools.value;
+        if (gain <= 0)
+            return false;
+        bound_.value = pools.value;
+        bound_.tolerance = pools.tolerance;
+        bound_.outcome = pools.outcome;
+        if (options_.onProgress)
+            options_.onProgress(bound_);
+        return gain > tolerance * pools.value;
+    }
+
+    void followChains(int largestCluster) {
+        beforeChains_ = bound_;
+        program_.emplace(network_, pooled_, solved_);
+        const bool triples = largestCluster == 3;
+        addClusters(2, "pair", largestWithPairs,
+                    triples ? std::max(options_.tolerance, pairsBeforeTriples) : options_.tolerance);
+        if (triples)
+            addClusters(3, "triple", largestWithTriples, options_.tolerance);
+        if (!solution_.dual.empty() && chainsGained())
+            descend(options_.tolerance);
+        if (!chainsGained()) {
+            bound_.tolerance = beforeChains_.tolerance;
+            bound_.outcome = budget_.exhausted() ? budget_.interruption() : beforeChains_.outcome;
+        }
+    }
+
+    bool chainsGained() const { return bound_.value < beforeChains_.value; }
     double variableCount() const { return static_cast<double>(program_->program().variables.size()); }
 
-    /// Lets the clusters in by stages, each of which triples the program, so that a first gain comes early.
     void addClusters(int size, std::string_view noun, double limit, double tolerance) {
         const std::vector<Cluster> clusters =
             rankedClusters(network_, pooled_.relaxation, solved_.flows, size);
         int added = 0;
-        double stageEnd = std::max(firstStage, 3 * variableCount());
+        double stageEnd = std::max(firstStage, stageGrowth * variableCount());
         for (const Cluster& cluster : clusters) {
             if (budget_.exhausted())
                 break;
@@ -102,8 +173,8 @@ private:
                 continue;
             if (variableCount() > stageEnd) {
                 FirstOrderSolver solver(program_->program(), solution_);
-                advance(solver, 600);
-                stageEnd *= 3;
+                advance(solver, stepsBetweenStages);
+                stageEnd *= stageGrowth;
             }
             program_->add(cluster);
             ++added;
@@ -124,7 +195,8 @@ private:
             return;
         solution_ = solver.solution();
         bound_.value =
-            std::min(bound_.value, program_->certifiedBound(solution_.dual, std::min(steps, 300), budget_));
+            std::min(bound_.value, program_->certifiedBound(solution_.dual,
+                                                            std::min(steps, mostCertifyingSweeps), budget_));
         const double estimate = program_->estimatedOptimum(solution_.primal, solution_.dual);
         bound_.tolerance = std::fmin(bound_.value, std::abs(bound_.value - estimate));
         bound_.outcome = Outcome::Stalled;
@@ -136,12 +208,13 @@ private:
         const auto converged = [&] { return settled_ && bound_.tolerance <= tolerance * bound_.value; };
         if (!converged() && !budget_.exhausted()) {
             FirstOrderSolver solver(program_->program(), solution_);
-            constexpr int mostRounds = 40;
-            for (int round = 0, steps = 200; round < mostRounds && !converged() && !budget_.exhausted();
+            for (int round = 0, steps = firstRoundSteps;
+                 round < (chainsGained() ? mostDescentRounds : roundsToBeatThePools) && !converged() &&
+                 !budget_.exhausted();
                  ++round) {
                 advance(solver, steps);
                 settled_ = round > 0;
-                steps = variableCount() * steps < 3e8 ? steps + steps / 5 : steps;
+                steps = variableCount() * steps < workOfALongRound ? steps + steps / 5 : steps;
             }
         }
         bound_.outcome = converged()           ? Outcome::Converged
@@ -155,19 +228,35 @@ private:
     PooledRelaxation pooled_;
     SolvedRelaxation solved_;
     Bound bound_;
+    Bound beforeChains_;
     std::optional<ClusterProgram> program_;
     PrimalDual solution_;
-    bool settled_ =
-        false; ///< The solver has had time with all the clusters, so its estimate can be believed.
+
+    /// The solver has had time with all the clusters, so its estimate can be believed.
+    bool settled_ = false;
 };
 
 } // namespace
 
+bool hasSmallLinks(const RoutedNetwork& network) {
+    double links = 0;
+    double states = 0;
+    double routes = 0;
+    for (const RoutedLink& link : network.links) {
+        links += link.routes.empty() ? 0 : 1;
+        states += link.routes.empty() ? 0 : link.capacity + 1;
+        routes += static_cast<double>(link.routes.size());
+    }
+    return links == 0 || std::pow(states / links, 2) * 2 * routes / links <= largestChain;
+}
+
 Bound pairBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
+    requireSuitable(network, boundNames::pair);
     return Tightening(network, options, budget).run(2);
 }
 
 Bound tripleBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
+    requireSuitable(network, boundNames::triple);
     return Tightening(network, options, budget).run(3);
 }
 

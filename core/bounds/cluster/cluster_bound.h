@@ -4,7 +4,11 @@
 
 namespace trunkline {
 
-/// Solves `pooled`, then adds the joint chains of pairs of links, the most useful first.
+/// Whether the joint chain of two links of the mean size is small enough to follow.
+bool hasSmallLinks(const RoutedNetwork& network);
+
+/// Solves `pooled` and the bounds on pools of links, then adds the joint chains of pairs of links, the most
+/// useful first.
 Bound pairBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget);
 
 /// Goes on from the pairs to the triples of a direct link and the two links of one of its alternatives.

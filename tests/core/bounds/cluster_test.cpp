@@ -73,11 +73,12 @@ TEST(Pair, TightensTwoLinksInARow) {
     EXPECT_LT(pair, solveBound(routeNetwork(network), "pooled").value - 0.01);
 }
 
-TEST(Pair, SaysSoWhereItCanOnlyGiveThePooledBound) {
+TEST(Pair, SaysSoWhereTheLinksAreTooLargeForJointChains) {
     const RoutedNetwork routed = routeNetwork(testing::fullMesh(3, 2000, 1950));
     const Bound bound = solveBound(routed, "pair");
-    EXPECT_EQ(bound.value, solveBound(routed, "pooled").value);
-    EXPECT_CONTAINS(bound.notices.at(0), "only 0 of the");
+    EXPECT_LT(bound.value, solveBound(routed, "pooled").value);
+    EXPECT_GT(bound.value, 6 * erlangCarried(1950, 2000));
+    EXPECT_CONTAINS(bound.notices.at(0), "too large for their joint chains");
 }
 
 } // namespace

@@ -1,0 +1,129 @@
+#include "core/bounds/pools/joint_levels.h"
+
+#include "core/bounds/pools/erlang_tail.h"
+#include "core/bounds/pools/poisson_window.h"
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+
+namespace trunkline {
+namespace {
+
+// The levels span three and a half standard deviations, in which a price falls to a small part of its top.
+constexpr int levelsToADeviation = 9;
+constexpr int mostLevels = 33;
+
+/// The Hölder bound takes the shared calls to be at most some number, and pays for the times when they are
+/// more. That number is chosen to make the payment this share of a pool's own tail.
+constexpr double shareForExceptions = 0.005;
+
+/// The powers that are tried in the Hölder bound are the multiples of one over this. Below a quarter, a
+/// pool adds little to what the other says alone.
+constexpr int powerSteps = 32;
+constexpr int lowestPowerStep = powerSteps / 4;
+
+/// Above this shared load the Hölder bound has been the lower one wherever it counts, and it is far quicker.
+constexpr double mostLoadToConvolve = 100;
+
+/// One of the two pools.
+struct PoolSide {
+    PoolSide(const RoutedNetwork& network, const LinkPool& pool, const LinkPool& other)
+        : levels(pool.capacity, captiveLoad(network, pool)), tail(captiveLoad(network, pool), pool.capacity),
+          ownCalls(unsharedLoad(network, pool, other), pool.capacity) {}
+
+    template <class Function>
+    std::vector<double> byLevel(const Function& ofOccupancy) const {
+        std::vector<double> values(levels.count());
+        for (int level = 0; level < levels.count(); ++level)
+            values[level] = ofOccupancy(levels.lowest(level));
+        return values;
+    }
+
+    OccupancyLevels levels;
+    ErlangTail tail;
+    PoissonWindow ownCalls;
+};
+
+/// Calls `change(entry, x, y)` for each entry of a table, with the numbers for its row and its column.
+template <class Change>
+void forEntries(std::vector<double>& table, std::span<const double> rows, std::span<const double> columns,
+                const Change& change) {
+    auto entry = table.begin();
+    for (const double row : rows)
+        for (const double column : columns)
+            change(*entry++, row, column);
+}
+
+/// If no call were lost, each demand's calls in progress would be an independent Poisson count, and those
+/// really in progress are among them. Given the number of shared calls, the pools' own calls are independent.
+std::vector<double> offeredCallsCeiling(const PoolSide& first, const PoolSide& second,
+                                        const PoissonWindow& shared) {
+    std::vector<double> table(first.levels.count() * second.levels.count(), 3 * PoissonWindow::beyond);
+    for (int calls = shared.first(); calls < shared.end(); ++calls)
+        forEntries(table, first.byLevel([&](int n) {
+            return shared.exactly(calls) * first.ownCalls.atLeast(n - calls);
+        }),
+                   second.byLevel([&](int n) { return second.ownCalls.atLeast(n - calls); }),
+                   [](double& entry, double row, double column) { entry += row * column; });
+    return table;
+}
+
+/// F₁^θ₁ F₂^θ₂, at the best powers that the shared load allows, plus the payment for exceptions.
+std::vector<double> holderCeiling(const PoolSide& first, const PoolSide& second, const PoissonWindow& shared,
+                                  double sharedLoad) {
+    const double allowance = shareForExceptions * std::sqrt(first.tail.lostLoad() * second.tail.lostLoad());
+    int mostShared = shared.end();
+    double meanBeyond = PoissonWindow::beyond; // E (shared calls − mostShared)⁺
+    while (mostShared > 0 && meanBeyond + shared.atLeast(mostShared) < allowance)
+        meanBeyond += shared.atLeast(mostShared--);
+
+    const auto power = [](int step) { return static_cast<double>(step) / powerSteps; };
+    const auto strain = [&](const PoolSide& side, int step) {
+        return side.tail.strain(power(step), sharedLoad, mostShared);
+    };
+    std::vector<double> table(first.levels.count() * second.levels.count(), 1.0);
+    // A higher power for one pool leaves a lower one for the other.
+    for (int firstStep = lowestPowerStep, secondStep = powerSteps - 1; firstStep < powerSteps; ++firstStep) {
+        const double firstStrain = strain(first, firstStep);
+        while (secondStep >= lowestPowerStep && !(firstStrain * strain(second, secondStep) <= 4))
+            --secondStep;
+        if (secondStep < lowestPowerStep)
+            break;
+        forEntries(table, first.byLevel([&](int n) { return first.tail.factor(n, power(firstStep)); }),
+                   second.byLevel([&](int n) { return second.tail.factor(n, power(secondStep)); }),
+                   [](double& entry, double row, double column) { entry = std::min(entry, row * column); });
+    }
+    forEntries(
+        table, first.byLevel([&](int n) { return first.tail.atLeast(n) / first.tail.lostLoad(); }),
+        second.byLevel([&](int n) { return second.tail.atLeast(n) / second.tail.lostLoad(); }),
+        [&](double& entry, double row, double column) { entry += meanBeyond * std::min(row, column); });
+    return table;
+}
+
+} // namespace
+
+OccupancyLevels::OccupancyLevels(int capacity, double load)
+    : capacity_(capacity),
+      width_(1 + static_cast<int>(std::sqrt(std::min<double>(load, capacity)) / levelsToADeviation)),
+      count_(std::min(mostLevels, 1 + (capacity + width_ - 1) / width_)) {}
+
+JointLevels::JointLevels(const RoutedNetwork& network, const LinkPool& first, const LinkPool& second) {
+    const PoolSide rows(network, first, second);
+    const PoolSide columns(network, second, first);
+    const double load = sharedLoad(network, first, second);
+    const PoissonWindow shared(load, std::max(first.capacity, second.capacity));
+
+    columns_ = columns.levels.count();
+    chance_ = holderCeiling(rows, columns, shared, load);
+    if (load <= mostLoadToConvolve)
+        std::ranges::transform(chance_, offeredCallsCeiling(rows, columns, shared), chance_.begin(),
+                               [](double one, double other) { return std::min(one, other); });
+    forEntries(chance_, rows.byLevel([&](int n) { return rows.tail.atLeast(n); }),
+               columns.byLevel([&](int n) { return columns.tail.atLeast(n); }),
+               [](double& entry, double row, double column) {
+                   entry = std::min({entry, row, column});
+               });
+}
+
+} // namespace trunkline

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "core/bounds/pools/joint_levels.h"
+#include "core/link/one_link.h"
+
+#include <map>
+#include <vector>
+
+/// The overlap bound. `pooled` divides a call's reward among the bottlenecks that it crosses, as if they were
+/// always full together. Here each may count more than its part, and the bound pays the excess back for as
+/// much of the time as two of them can be nearly full at once. docs/bounds.md has the proof.
+namespace trunkline {
+
+/// A demand as a captive of one pool.
+struct PoolSeat {
+    int pool = 0;
+    int place = 0; ///< In LinkPool::captives.
+};
+
+/// Two of a demand's pools, which together answer for a share of its excess.
+struct PoolPairing {
+    PoolSeat first;
+    PoolSeat second;
+    double share = 1;
+};
+
+/// Any values and any pairings give a bound, at any loads.
+struct OverlapCertificate {
+    std::vector<LinkPool> pools;
+    std::vector<std::vector<double>> value; ///< u ≥ 0: what each pool counts for a lost call of a captive.
+    std::vector<std::vector<PoolPairing>> pairings; ///< For each demand. No pool is in two of them.
+};
+
+/// How the bound changes with a certificate.
+struct OverlapSlopes {
+    std::vector<std::vector<double>> value;  ///< The lost reward's derivative in each u, for each erlang.
+    std::vector<std::vector<double>> excess; ///< For each pairing, the chance that it pays anything back.
+};
+
+/// For each demand, the pools that it is a captive of.
+std::vector<std::vector<PoolSeat>> seatsOf(const RoutedNetwork& network, const std::vector<LinkPool>& pools);
+
+/// Evaluates certificates on one network, which must outlive it, and one family of pools.
+class OverlapChecker {
+public:
+    OverlapChecker(const RoutedNetwork& network, const std::vector<LinkPool>& pools);
+
+    /// A reward that every policy loses:  Σ_pools (least loss at the values u) − Σ_demands a E[excess].
+    double lostReward(const OverlapCertificate& certificate);
+
+    /// At the certificate last evaluated.
+    OverlapSlopes slopes(const OverlapCertificate& certificate) const;
+
+private:
+    struct PoolState {
+        OccupancyLevels levels;
+        LinkSolution solution;
+        std::vector<double> levelPrice; ///< The highest price in each level; infinite where the pool is full.
+        std::vector<double> paidByPrice; ///< The repayments' derivative in each of those prices.
+        std::vector<double> paidByValue; ///< And in each captive's u, for each erlang.
+    };
+
+    double solvePool(const OverlapCertificate& certificate, int pool);
+    double repayment(const OverlapCertificate& certificate, int demand);
+    const JointLevels& jointLevels(const OverlapCertificate& certificate, const PoolPairing& pairing);
+
+    const RoutedNetwork& network_;
+    std::vector<std::vector<PoolSeat>> seats_;
+    std::vector<PoolState> pools_;
+    std::map<std::pair<int, int>, JointLevels> joint_;
+    std::vector<std::vector<double>> chanceOfPaying_;
+};
+
+} // namespace trunkline
