@@ -141,8 +141,7 @@ TEST_F(Studies, AReportKeepsNamesAsTextAndItsCommandMakesItAgain) {
     const std::string page = read("first.html");
     EXPECT_CONTAINS(page, "A&quot;&amp;&lt;b&gt;,é–=1+1");
     EXPECT_EQ(page.find("<b>"), std::string::npos);
-    for (const char* part :
-         {"On these routes no policy loses less than", "Figure 5.", "The reserve of each link", "7.610"})
+    for (const char* part : {"no policy loses less than", "Figure 5.", "The reserve of each link", "7.610"})
         EXPECT_CONTAINS(page, part);
 
     const std::size_t start = page.rfind("<pre>") + 5;

@@ -85,7 +85,9 @@ std::string comparisonCaption(const Comparison& comparison) {
     return std::string(byLoss
                            ? "What each policy loses, beside bounds on the least that any policy could lose."
                            : "What each policy earns, beside bounds on what any policy could earn.") +
-           (comparison.gap() && !policyAboveBound(comparison) ? " The optimum lies in the shaded gap." : "");
+           (comparison.gap() && !policyAboveBound(comparison)
+                ? " The optimum lies in the shaded gap, give or take the best policy's interval."
+                : "");
 }
 
 std::string shellWord(const std::string& text) {

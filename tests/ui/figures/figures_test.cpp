@@ -1,3 +1,4 @@
+#include "core/studies/compare/compare_summary.h"
 #include "core/support/error.h"
 #include "tests/support/cases.h"
 #include "ui/figures/charts/comparison_figure.h"
@@ -179,6 +180,25 @@ private slots:
         // A grid line stands at 100, between the rows.
         const int between = (darRow + priceRow) / 2;
         QVERIFY(!pixelsOf(image.copy(qRound(at100) - 2, between, 5, 1), theme("print").grid).empty());
+    }
+
+    void aFigureRoundsItsBoundsOutwardsAndGivesTheAnswersGap() {
+        Comparison comparison{
+            .routed = std::make_shared<const RoutedNetwork>(routeNetwork(testing::loadCase("k5"))),
+            .bounds = {{.method = "third", .value = 153.53486}},
+            .policies = {{.policy = "price", .reward = {151.43, 0.02}}}};
+        const auto texts = [&](ComparisonMeasure measure) {
+            return textsOf(figureSvg(ComparisonFigure(comparison, measure))).value_or(QStringList());
+        };
+        QVERIFY(texts(ComparisonMeasure::Reward).contains("153.54"));
+        QVERIFY(texts(ComparisonMeasure::Reward).contains("Upper bound on these routes"));
+        QVERIFY(texts(ComparisonMeasure::Reward).contains("Gap, at most 1.5%")); // 153.53486/151.41 − 1.
+        QVERIFY(answerSentences(comparison).at(2).find("within 1.5%") != std::string::npos);
+
+        comparison.bounds[0].value = 153.526; // It loses 14.7078% of 180.
+        QVERIFY(texts(ComparisonMeasure::Loss).contains("14.70%"));
+        comparison.policies[0].reward.mean = 154;
+        QVERIFY(texts(ComparisonMeasure::Reward).filter("Gap").empty());
     }
 
     void ticksNeverCollideAndAlwaysGiveAScale() {

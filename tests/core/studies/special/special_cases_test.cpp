@@ -113,6 +113,11 @@ TEST(SymmetricMesh, AgreesWithTheGeneralBoundsAndTheWrittenPrograms) {
     EXPECT_NEAR(meshBounds({5, 10, 9}).second, 153.5349, 2e-4);
 }
 
+TEST(SymmetricMesh, StatesItsBoundRoundedUp) {
+    const std::string sentence = meshSentence({.mesh = {}, .second = 153.53481});
+    EXPECT_NE(sentence.find("more than 153.5349 "), std::string::npos) << sentence;
+}
+
 TEST(SymmetricMesh, TheBoundForEachPairRisesWithTheNodes) {
     const std::vector<MeshBounds> curve = meshCurve({2, 1000, 990}, MeshParameter::Nodes, 2, 1000, 21);
     EXPECT_NEAR(curve.front().second, 2 * 990 * (1 - erlangB(990, 1000)), 1e-8);

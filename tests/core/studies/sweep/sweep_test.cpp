@@ -3,6 +3,7 @@
 #include "core/bounds/bound.h"
 #include "core/link/erlang.h"
 #include "core/support/error.h"
+#include "core/support/table_shape.h"
 #include "tests/support/cases.h"
 
 #include <gtest/gtest.h>
@@ -142,6 +143,29 @@ TEST(Sweep, RefusesWhatItCannotVary) {
     EXPECT_THROW(sweep(network, {.steps = 0}), InputError);
     EXPECT_THROW(sweep(network, {.parameter = SweepParameter::Capacity, .to = 1e10}), InputError);
     EXPECT_THROW(sweep(network, {.shard = {3, 2}}), InputError);
+}
+
+TEST(Sweep, RefusesAMethodThatItsLastPointOutgrowsBeforeAnyWork) {
+    Network network = testing::loadCase("triangle");
+    network.settings = {.bounds = {{"exact"}}, .policies = {{"direct"}}, .arrivals = 1000};
+    int points = 0;
+    const SweepOptions options{.parameter = SweepParameter::Capacity,
+                               .from = 1,
+                               .to = 1000,
+                               .steps = 2,
+                               .onProgress = [&](const Sweep&) { ++points; }};
+    EXPECT_THROW(sweep(network, options), TooLargeError);
+    EXPECT_EQ(points, 0);
+}
+
+TEST(Sweep, ShowsItsBoundsRoundedOutwardsAndNoRoundingErrorAsAGap) {
+    const Sweep result{{.values = {1}},
+                       {{0, 1, 180, {{"third", 153.53481}}, {{"price", 153.53481 - 1e-13}}}}};
+    const Table table = withColumns(sweepTable(result), {"reward", "loss", "gap"});
+    EXPECT_EQ(cellText(table.rows[0][0], table.columns[0]), "153.5349");
+    EXPECT_EQ(cellText(table.rows[0][1], table.columns[1]), "14.7%");
+    EXPECT_EQ(cellText(table.rows[1][2], table.columns[2]), "0%");
+    EXPECT_FALSE(routesCaveat(result).empty());
 }
 
 } // namespace
