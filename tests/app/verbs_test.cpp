@@ -8,7 +8,8 @@ namespace {
 TEST_F(Program, InfoGivesTheNetworkAlone) {
     EXPECT_EQ(
         compactJson(json("info cases/k5.trunkline")),
-        R"({"network": {"nodes": 5, "links": 20, "demands": 20, "routes": 80, "offered_load": 180, "capacity": 200}})");
+        R"({"network": {"nodes": 5, "links": 20, "demands": 20, "routes": 80, "offered_load": 180, "capacity": 200}, )"
+        R"("route_by": "hops", "total_length": null})");
     EXPECT_EQ(cli("info cases/k5.trunkline --csv").out,
               "nodes,links,demands,routes,offered_load,capacity\n5,20,20,80,180,200\n");
 }

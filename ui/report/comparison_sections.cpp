@@ -268,7 +268,8 @@ std::vector<Block> settingsSection(const ReportInput& input) {
                                                                        : "automatic"},
          {"Length of a simulation", settings.arrivals
                                         ? countText(*settings.arrivals, "arrival")
-                                        : "until the reward is within ± " + percentText(settings.precision)},
+                                        : "until the reward is within ± " + percentText(settings.precision) +
+                                              ", and longer where little is lost"},
          {"Seed", std::to_string(settings.seed)}}};
     return {table,
             Paragraph{"On the network as it is set out here, this command gives the same report on any "
