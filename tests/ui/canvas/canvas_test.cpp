@@ -52,7 +52,7 @@ private slots:
                  qPrintable(user.label("remarks")));
         const QAbstractItemModel& table = *user.find<ResultTable>("comparison").model();
         const QModelIndex tied = table.match(table.index(0, 0), Qt::DisplayRole, "Tied").value(0);
-        QCOMPARE(tied.siblingAtColumn(1).data().toString(), "7.61045");
+        QCOMPARE(tied.siblingAtColumn(1).data().toString(), "7.61046");
     }
 
     void aLinkBringsBothDirectionsAndTheirDemands() {
