@@ -3,8 +3,8 @@
 #include "core/bounds/bound.h"
 #include "core/bounds/exact/exact.h"
 #include "core/bounds/names.h"
-#include "core/policies/learning/price_improvement.h"
-#include "core/policies/learning/price_trial.h"
+#include "core/policies/learning/fair_policy.h"
+#include "core/policies/learning/price_policy.h"
 #include "core/policies/learning/reserve_tuning.h"
 #include "core/policies/names.h"
 #include "core/policies/rules/optimal_policy.h"
@@ -12,7 +12,6 @@
 #include "core/policies/rules/price_policies.h"
 #include "core/policies/rules/relaxation_policies.h"
 #include "core/policies/rules/reserve_policies.h"
-#include "core/prices/rerouting_prices.h"
 #include "core/simulation/engine/router.h"
 #include "core/support/catalogue.h"
 
@@ -86,10 +85,9 @@ Policy makeSeparable(const RoutedNetwork& network, const PolicyOptions& /*option
     return cheapestRoutePolicy(network, pricesOf(separableSolutions(network)));
 }
 
-Policy makePrice(const RoutedNetwork& network, const PolicyOptions& options, const Budget& budget) {
-    LinkPrices prices = bestOnTrial(network, reroutingPrices(network, {}, budget), budget);
-    return cheapestRoutePolicy(network,
-                               improvePrices(network, std::move(prices), options.priceEffort, budget));
+template <auto make>
+Policy withEffort(const RoutedNetwork& network, const PolicyOptions& options, const Budget& budget) {
+    return make(network, options.priceEffort, budget);
 }
 
 Policy makeOptimal(const RoutedNetwork& network, const PolicyOptions& /*options*/, const Budget& budget) {
@@ -160,7 +158,7 @@ constexpr PolicyMethod catalogue[] = {
      .label = "Price",
      .meaning = "Take the cheapest route if the call is worth it, with link prices that allow for rerouting.",
      .isDefault = true,
-     .make = makePrice},
+     .make = withEffort<pricePolicy>},
     {.name = policyNames::optimal,
      .label = "Optimal",
      .meaning = "The best policy of all, from the whole decision process. For small networks only.",
@@ -180,6 +178,12 @@ constexpr PolicyMethod catalogue[] = {
                 "asked for.",
      .usesReserves = true,
      .make = withReserves<leastLoadedPolicy, UsualReserves::None>},
+    {.name = policyNames::fair,
+     .label = "Fair",
+     .meaning = "Route by prices, with each demand's worth set so that the worst blocking is as small as it "
+                "can be made.",
+     .slow = true,
+     .make = withEffort<fairPolicy>},
 };
 
 } // namespace

@@ -22,8 +22,8 @@ struct PolicyOptions {
     bool tuneReserves = false;
     double dynWeight = 0.5;
 
-    /// How long `price` learns from simulation, from 0 for not at all. Finer precisions than the default
-    /// raise it.
+    /// How long `price` and `fair` learn from simulation, from 0 for not at all. Finer precisions than the
+    /// default raise it.
     double priceEffort = 1;
 
     /// `third`, solved with BoundOptions::breakTies. Policies that rest on it solve it where this is null.

@@ -2,11 +2,16 @@
 
 #include "core/support/error.h"
 
+#include <stdexcept>
+
 namespace trunkline {
 
 Table priceTable(const Network& network, const Policy& policy) {
     if (!policy.prices)
         throw InputError("the policy " + policy.name + " has no prices; price and separable have");
+    if (!policy.worth.empty())
+        throw InputError("the prices of " + policy.name +
+                         " are not the whole policy; those of price and separable are");
     if (policy.prices->size() != network.links.size())
         throw std::invalid_argument("the policy " + policy.name + " was made for a network with other links");
     Table table{

@@ -11,6 +11,16 @@ namespace {
 
 using Survival = CostDistribution::Survival;
 
+/// A chance too small to move a price.
+constexpr double negligibleChance = 1e-14;
+
+/// The prices have settled when a round would move what circuits earn by less than this share.
+constexpr double settled = 1e-3;
+
+/// The demands are split into parts for the threads, by their number alone so that the sums are repeatable.
+constexpr int mostParts = 8;
+constexpr std::size_t routesInAPart = 250;
+
 /// The survival of the lesser of two independent costs.
 Survival lesser(Survival one, const Survival& other) {
     for (std::size_t point = 0; point < one.size(); ++point)
@@ -28,6 +38,13 @@ public:
         CallClass& bin = bins_[static_cast<int>(std::sqrt(share) * (bins_.size() - 1))];
         bin.load += weight;
         bin.value += weight * value;
+    }
+
+    void add(const ValueBins& other) {
+        for (std::size_t bin = 0; bin < bins_.size(); ++bin) {
+            bins_[bin].load += other.bins_[bin].load;
+            bins_[bin].value += other.bins_[bin].value;
+        }
     }
 
     std::vector<CallClass> classes() const {
@@ -51,7 +68,7 @@ struct PriceDistribution {
     explicit PriceDistribution(const LinkSolution& link) : full(link.occupancy.back()) {
         ValueBins bins(link.price.empty() ? 0 : link.price.back());
         for (std::size_t n = 0; n < link.price.size(); ++n)
-            if (link.occupancy[n] > 1e-14)
+            if (link.occupancy[n] > negligibleChance)
                 bins.add(link.price[n], link.occupancy[n]);
         prices = bins.classes();
     }
@@ -136,6 +153,30 @@ void offerDemand(const RoutedNetwork& network, const RoutedDemand& demand,
     }
 }
 
+/// What all demands offer to each link. Incomplete if the budget ends.
+std::vector<ValueBins> offerDemands(const RoutedNetwork& network, std::span<const PriceDistribution> prices,
+                                    const Budget& budget) {
+    std::vector<ValueBins> none;
+    none.reserve(network.links.size());
+    for (const RoutedLink& link : network.links) {
+        double best = 0;
+        for (const int route : link.routes)
+            best = std::max(best, network.demandOf(route).reward);
+        none.emplace_back(best);
+    }
+    const auto parts = std::clamp<std::size_t>(network.routes.size() / routesInAPart, 1, mostParts);
+    std::vector offers(parts, none);
+    parallelFor(static_cast<int>(parts), budget, [&](int part) {
+        for (std::size_t index = part; index < network.demands.size() && !budget.exhausted(); index += parts)
+            if (const RoutedDemand& demand = network.demands[index]; demand.load > 0 && demand.reward > 0)
+                offerDemand(network, demand, prices, offers[part]);
+    });
+    for (std::size_t part = 1; part < parts; ++part)
+        for (std::size_t link = 0; link < none.size(); ++link)
+            offers[0][link].add(offers[part][link]);
+    return std::move(offers[0]);
+}
+
 /// Moves the link part of the way to `target`. Returns the distance, in the rate at which circuits earn.
 double approach(LinkSolution& link, const LinkSolution& target, double step) {
     double distance = 0;
@@ -152,17 +193,21 @@ double approach(LinkSolution& link, const LinkSolution& target, double step) {
 
 /// A large link swings from idle to full at a small change in its offers, so it must move in shorter steps.
 double dampingStep(const RoutedNetwork& network) {
+    constexpr double stepAtOneCircuit = 1.6; // It falls as 1/√C, and trades speed against oscillation.
+    constexpr double shortest = 0.2;
+    constexpr double longest = 0.5;
     double circuits = 1;
     for (const RoutedLink& link : network.links)
         circuits += link.capacity;
-    return std::clamp(1.6 * std::sqrt(std::ssize(network.links) / circuits), 0.2, 0.5);
+    return std::clamp(stepAtOneCircuit * std::sqrt(std::ssize(network.links) / circuits), shortest, longest);
 }
 
 /// The work of one round, in the units of PricingEffort.
 double workOfRound(const RoutedNetwork& network) {
+    constexpr double circuitsInAUnit = 20;
     double work = 1;
     for (const RoutedLink& link : network.links)
-        work += std::ssize(link.routes) + link.capacity / 20.0;
+        work += std::ssize(link.routes) + link.capacity / circuitsInAUnit;
     return work;
 }
 
@@ -176,20 +221,9 @@ LinkPrices reroutingPrices(const RoutedNetwork& network, const PricingEffort& ef
     const double step = dampingStep(network);
     for (int round = 0; round < rounds; ++round) {
         const std::vector<PriceDistribution> prices(links.begin(), links.end());
-        std::vector<ValueBins> offers;
-        offers.reserve(links.size());
-        for (const RoutedLink& link : network.links) {
-            double best = 0;
-            for (const int route : link.routes)
-                best = std::max(best, network.demandOf(route).reward);
-            offers.emplace_back(best);
-        }
-        for (const RoutedDemand& demand : network.demands) {
-            if (budget.exhausted())
-                return pricesOf(separableSolutions(network));
-            if (demand.load > 0 && demand.reward > 0)
-                offerDemand(network, demand, prices, offers);
-        }
+        const std::vector<ValueBins> offers = offerDemands(network, prices, budget);
+        if (budget.exhausted())
+            return pricesOf(separableSolutions(network));
 
         double distance = 0;
         double gain = 0;
@@ -200,7 +234,7 @@ LinkPrices reroutingPrices(const RoutedNetwork& network, const PricingEffort& ef
             gain += link.gain;
         }
         // Where nearly all traffic fits, the prices and the gain sink towards 0 together.
-        if (distance <= 1e-3 * std::max(gain, network.offeredReward() / 4))
+        if (distance <= settled * std::max(gain, network.offeredReward() / 4))
             break;
     }
     return pricesOf(std::move(links));

@@ -29,7 +29,9 @@ double rewardRate(const RouteTable& routes, std::span<const int> chosen) {
 ControlPrices controlPrices(const RoutedNetwork& network, const Policy& policy) {
     // Any prices leave the estimate unbiased, so a policy without its own gets some that are quick to find.
     constexpr PricingEffort rough{.work = 15'000, .leastRounds = 0, .mostRounds = 5};
-    return {PriceLookup(policy.prices ? *policy.prices : reroutingPrices(network, rough)),
+    return {PriceLookup(policy.prices && policy.worth.empty()
+                            ? *policy.prices
+                            : reroutingPrices(network, rough, {.threads = 1})),
             PriceLookup(pricesOf(separableSolutions(network)))};
 }
 

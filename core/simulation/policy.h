@@ -25,6 +25,9 @@ struct Policy {
 
     std::vector<std::string> notices; ///< What a user should know of its making. Its results repeat them.
 
+    /// For each demand, what the prices are set against. Empty where that is its reward.
+    std::vector<double> worth;
+
     /// The chance that a call which is offered to `route` is let on, given the busy circuits of every link.
     /// The demand's other routes play no part: this is the probability of the paper's Figure 16.
     /// Throws std::logic_error for a route that does not exist, or unless there is an occupancy for each

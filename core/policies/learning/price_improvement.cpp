@@ -1,156 +1,79 @@
 #include "core/policies/learning/price_improvement.h"
 
+#include "core/policies/learning/common_calls.h"
+#include "core/policies/learning/price_gradient.h"
+#include "core/policies/learning/price_imitation.h"
+#include "core/policies/learning/price_learner.h"
 #include "core/policies/rules/price_policies.h"
-#include "core/simulation/measurement.h"
-#include "core/simulation/statistics.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <limits>
 
 namespace trunkline {
 namespace {
 
-constexpr int runCount = 4;
-constexpr double closeMargin = 0.2;  ///< Two options are close if their costs differ by less than this share.
-constexpr double horizon = 0.5;      ///< Holding times for which a decision is held to account.
-constexpr double likelyError = 0.06; ///< Of a price before the correction, as a share of it.
+/// More rounds trade about 1% of the loss against the wait.
+constexpr int usualRounds = 12;
 
-/// The part of one price in one close decision.
-struct Trial {
-    int link = 0;
-    int occupancy = 0;
-    int step = 0;
-    double score = 0;  ///< Above 0 where the coin favoured the option with this price more than was expected.
-    double weight = 0; ///< The score's variance, times the number of prices that share the credit.
-};
+/// A full step overshoots, since a link's calls move to others when its prices rise.
+constexpr double firstStride = 0.7;
 
-/// Takes the cheapest option, a route or refusal, but sometimes the runner-up where that is close.
-struct ExploringRule {
-    const PriceLookup& prices;
-    std::vector<Trial>& trials;
-    int step = 0;
+/// The closing trial is as long as so many rounds.
+constexpr int trialRounds = 3;
 
-    int choose(int demand, const NetworkState& state, Random& random) const {
-        const RouteTable& routes = state.routes();
-        const RoutedDemand& calls = routes.demand(demand);
-        std::pair best{calls.reward, noRoute};
-        std::pair runnerUp{std::numeric_limits<double>::infinity(), noRoute};
-        for (int route = calls.firstRoute; route < calls.endRoute(); ++route) {
-            const std::pair option{prices.cost(route, state), route};
-            runnerUp = std::min(runnerUp, std::max(best, option));
-            best = std::min(best, option);
-        }
-        if (best.first >= (1 - closeMargin) * runnerUp.first)
-            return tossFor(best.second, runnerUp.second, best.first / runnerUp.first, state, random);
-        return best.second;
-    }
+/// On common calls, chance moves a difference between two counts of N lost calls by about √N.
+constexpr double trialDeviations = 2;
 
-    int tossFor(int best, int runnerUp, double costRatio, const NetworkState& state, Random& random) const {
-        if (!(costRatio <= 1)) // Both are free of charge.
-            return best;
-        const double chance = (1 - (1 - costRatio) / closeMargin) / 2;
-        const bool swapped = random.chance(chance);
-        const double score = (swapped ? 1 : 0) - chance;
-        const auto links = [&](int route) {
-            return route == noRoute ? std::span<const int>() : state.routes().links(route);
-        };
-        const double weight = chance * (1 - chance) * (std::ssize(links(best)) + std::ssize(links(runnerUp)));
-        for (const int route : {best, runnerUp})
-            for (const int link : links(route))
-                trials.push_back({link, state.occupancy(link), step, route == best ? -score : score, weight});
-        return swapped ? runnerUp : best;
-    }
-};
-
-struct Experience {
-    std::vector<Trial> trials;
-    std::vector<double> surprise; ///< From each step on: the reward beyond what the prices predict.
-};
-
-Experience explore(Replication& run, const Policy& policy, double load, int arrivals, const Budget& budget) {
-    const RouteTable& routes = policy.router->routes();
-    const PriceLookup prices(*policy.prices);
-    const int spacing = static_cast<int>(std::clamp<double>(load / 5, 1, routes.demandCount()));
-    Experience experience{.surprise = std::vector<double>(arrivals / spacing)};
-    std::vector<double>& surprise = experience.surprise;
-    std::vector<int> chosen(routes.demandCount());
-    for (int step = 0; step < std::ssize(surprise) && (step % 256 != 0 || !budget.exhausted()); ++step) {
-        run.run(ExploringRule{prices, experience.trials, step}, spacing);
-        policy.router->chooseForAll(run.state(), run.random(), chosen);
-        surprise[step] = rewardRate(routes, chosen) + priceDrift(prices, run.state(), chosen);
-    }
-    const double gain = meanOf(surprise);
-    const double decay = std::exp(-spacing / load / horizon);
-    double later = 0;
-    for (auto step = surprise.rbegin(); step != surprise.rend(); ++step)
-        later = *step = (*step - gain) * horizon * (1 - decay) + decay * later;
-    return experience;
+bool losesClearlyMore(const RoutedNetwork& network, const LinkPrices& learnt, const LinkPrices& given,
+                      std::int64_t arrivals, const Budget& budget) {
+    std::array<double, 2> lostCalls{}; // Of the mean reward.
+    parallelFor(2, budget, [&](int index) {
+        const double loss = lossOnCommonCalls(cheapestRoutePolicy(network, index == 0 ? learnt : given),
+                                              arrivals, searchRandom(SearchStream::ClosingTrial), budget);
+        lostCalls[index] =
+            loss * static_cast<double>(arrivals) * network.offeredLoad() / network.offeredReward();
+    });
+    return lostCalls[0] > lostCalls[1] + trialDeviations * std::sqrt(lostCalls[0]);
 }
 
-/// A Newton step for each price, shrunk by the odds that its evidence is noise.
-void correct(LinkPrices& prices, std::span<const Experience> experiences, double stride) {
-    struct Evidence {
-        double advantage = 0;
-        double weight = 0;
-    };
-    std::vector<std::vector<Evidence>> evidence;
-    evidence.reserve(prices.size());
-    for (const std::vector<double>& link : prices)
-        evidence.emplace_back(link.size());
-    double variance = 0;
-    for (const Experience& experience : experiences) {
-        for (const Trial& trial : experience.trials) {
-            evidence[trial.link][trial.occupancy].advantage += trial.score * experience.surprise[trial.step];
-            evidence[trial.link][trial.occupancy].weight += trial.weight;
-        }
-        for (const double surprise : experience.surprise)
-            variance += surprise * surprise / (std::ssize(experience.surprise) * std::ssize(experiences));
-    }
-    for (std::size_t link = 0; link < prices.size(); ++link) {
-        for (std::size_t n = 0; n < prices[link].size(); ++n) {
-            double& price = prices[link][n];
-            const double prior = std::pow(likelyError * price, 2);
-            if (prior == 0)
-                continue;
-            const double doubt = 30 + 3 * variance / prior;
-            const double change = stride * evidence[link][n].advantage / (evidence[link][n].weight + doubt);
-            price -= std::clamp(change, -price / 2, price / 2);
-        }
-    }
+LinkPrices iteratePolicy(const RoutedNetwork& network, LinkPrices prices, double effort,
+                         const Budget& budget) {
+    const int rounds = static_cast<int>(usualRounds * std::sqrt(effort));
+    std::vector<double> rewards(network.demands.size());
+    std::ranges::transform(network.demands, rewards.begin(), &RoutedDemand::reward);
+
+    PriceLearner learner(network, std::sqrt(effort));
+    LinkPrices learnt = prices;
+    // In the second half the strides shrink as 1/round, which averages the noise away (Robbins and Monro).
+    for (int round = 1; round <= rounds && !budget.exhausted(); ++round)
+        learner.improve(learnt, rewards, firstStride * std::min(1.0, 0.5 * rounds / round), budget);
+    if (losesClearlyMore(network, learnt, prices, trialRounds * learner.roundLength(), budget) ||
+        budget.exhausted())
+        return prices;
+    return learnt;
+}
+
+bool mayLearn(const RoutedNetwork& network, double effort) {
+    return effort > 0 && !linksAreIndependent(network) && canSearch(network);
 }
 
 } // namespace
 
 LinkPrices improvePrices(const RoutedNetwork& network, LinkPrices prices, double effort,
                          const Budget& budget) {
-    // An arrival costs more where demands have many routes.
-    const double routesEach = (std::ssize(network.routes) + 1.0) / (std::ssize(network.demands) + 1.0);
-    const int arrivals = static_cast<int>(12'500 * std::sqrt(effort) * std::min(1.0, 6 / routesEach));
-    const int rounds = static_cast<int>(8 * std::sqrt(effort));
-    const double load = network.offeredLoad();
-    if (load == 0 || arrivals < 10 * horizon * std::max(load, 1.0))
+    checkPrices(network, prices);
+    if (!mayLearn(network, effort))
         return prices;
+    return refinePrices(network, iteratePolicy(network, std::move(prices), effort, budget), effort, budget);
+}
 
-    const RouteTable routes(network);
-    const Traffic traffic(routes);
-    std::vector<Replication> runs;
-    runs.reserve(runCount);
-    for (int index = 0; index < runCount; ++index)
-        runs.emplace_back(routes, traffic, Start::Empty, Random(0, Random::privateStream + 1 + index));
-    std::vector<Experience> experiences(runCount);
-    for (int round = 0; round < rounds; ++round) {
-        const Policy policy = cheapestRoutePolicy(network, prices);
-        parallelFor(runCount, budget, [&](int index) {
-            policy.router->runWithin(runs[index], round == 0 ? traffic.warmUp() : 0, budget);
-            experiences[index] = explore(runs[index], policy, load, arrivals, budget);
-        });
-        if (budget.exhausted())
-            break;
-        // Long strides first, then shorter ones, which average the noise away.
-        correct(prices, experiences, 1.5 * std::min(1.0, 0.3 * rounds / (round + 1)));
-    }
-    return prices;
+LinkPrices refinePrices(const RoutedNetwork& network, LinkPrices prices, double effort,
+                        const Budget& budget) {
+    if (!mayLearn(network, effort) || budget.exhausted())
+        return prices;
+    return isQuickToSolve(network) ? imitateOptimum(network, std::move(prices), budget)
+                                   : followPolicyGradient(network, std::move(prices), effort, budget);
 }
 
 } // namespace trunkline

@@ -4,14 +4,18 @@
 
 namespace trunkline {
 
-/// Corrects prices for what treating links as independent leaves out, by a policy gradient. A simulation
-/// settles close decisions by a coin, and each price moves by what the coin's outcomes earned beyond its
-/// prediction.
+/// Corrects prices for what treating links as independent leaves out, by approximate policy iteration. Each
+/// round simulates the policy, measures what its close decisions really cost, and fits the prices to that. A
+/// last trial on fresh calls keeps `prices` if they clearly lose less. A small network's prices are then
+/// refined one by one.
 ///
-/// It has random numbers of its own and runs about 400,000 × `effort` arrivals, so it is repeatable. Where
-/// those cover too little time to learn from, the prices stay as they are. If the budget ends, the last whole
-/// round's.
+/// It has random numbers of its own and its work is `effort` times a fixed amount, so it is repeatable. If
+/// the budget ends, it returns the prices of the last step that was finished.
 LinkPrices improvePrices(const RoutedNetwork& network, LinkPrices prices, double effort,
                          const Budget& budget);
+
+/// That last step alone: it imitates the optimum where that is quick to find, and otherwise follows the
+/// policy gradient.
+LinkPrices refinePrices(const RoutedNetwork& network, LinkPrices prices, double effort, const Budget& budget);
 
 } // namespace trunkline

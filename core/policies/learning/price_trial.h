@@ -4,12 +4,17 @@
 
 namespace trunkline {
 
-/// Treating links as independent fails in two ways. Links of thousands of circuits are kept in step by
-/// routing, and a small error in a price turns whole demands away. A dense mesh can tip into congestion as a
-/// whole, which prices made for its calm state do nothing to end. So this tries `prices` in a short
-/// simulation against more cautious tables, and returns one of those if it clearly earns more.
+/// Treating links as independent fails in three ways. Links fill together, so a circuit matters long before
+/// its own link is full. Links of thousands of circuits are kept in step by routing, and a small error in a
+/// price turns whole demands away. A dense mesh can tip into congestion as a whole, which prices made for its
+/// calm state do nothing to end. So this tries `prices` in a short simulation against flatter and more
+/// cautious tables, and returns the one that loses least.
 ///
 /// It has random numbers of its own. If the budget ends, it returns `prices`.
 LinkPrices bestOnTrial(const RoutedNetwork& network, LinkPrices prices, const Budget& budget);
+
+/// Whether that trial includes the cautious tables. Small, sparse networks have shown no need of them, and
+/// their prices are wanted while the user types.
+bool mayNeedCaution(const RoutedNetwork& network);
 
 } // namespace trunkline

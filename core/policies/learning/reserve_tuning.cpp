@@ -1,7 +1,7 @@
 #include "core/policies/learning/reserve_tuning.h"
 
-#include "core/simulation/simulator.h"
-#include "core/support/random.h"
+#include "core/policies/learning/common_calls.h"
+#include "core/policies/rules/reserve_policies.h"
 
 #include <algorithm>
 #include <bit>
@@ -10,18 +10,27 @@
 namespace trunkline {
 namespace {
 
-constexpr std::int64_t arrivalsToJudge = 2'000'000;
-constexpr std::int64_t arrivalsToProbe = 150'000;
-constexpr int probes = 64;
+using Reserves = std::vector<int>;
 
-/// Above this load the warm-ups of the probes would take minutes.
-constexpr double mostLoadToProbe = 3000;
+/// The length of a run: so many arrivals, or under a large load so many holding times. These lengths trade
+/// the last per cent of the loss against a wait of a few seconds.
+struct RunLength {
+    std::int64_t arrivals = 0;
+    double holdingTimes = 0;
+};
+constexpr RunLength toJudge{800'000, 20};
+constexpr RunLength toProbe{120'000, 5};
+
+constexpr unsigned probePairs = 32;
+constexpr int mostProbingRounds = 6;
+constexpr std::int64_t arrivalsForAllProbes = 60'000'000;
 
 class ReserveSearch {
 public:
-    ReserveSearch(const RoutedNetwork& network, ReservePolicyMaker make, std::vector<int> reserves,
+    ReserveSearch(const RoutedNetwork& network, ReservePolicyMaker make, Reserves reserves,
                   const Budget& budget)
         : network_(network), make_(make), budget_(budget), best_(std::move(reserves)) {
+        make(network, best_); // It refuses reserves that do not fit the network.
         for (int index = 0; index < std::ssize(network.links); ++index) {
             const RoutedLink& link = network.links[index];
             if (!link.reserve &&
@@ -30,91 +39,128 @@ public:
         }
     }
 
-    std::vector<int> run() {
-        if (tunable_.empty())
+    Reserves run() {
+        if (tunable_.empty() || !canSearch(network_))
             return best_;
-        bestReward_ = reward(best_, arrivalsToJudge, random_.bits(), budget_);
-        shiftAll();
-        for (int round = 0; round < 3 && network_.offeredLoad() <= mostLoadToProbe; ++round) {
-            moveEach(-1);
-            moveEach(1);
-        }
+        adoptBest(rulesOfThumb());
+        constexpr int mostShifts = 4;
+        int shifts = 0;
+        while (shifts < mostShifts && adoptBest({shifted(-1), shifted(1)}))
+            ++shifts;
+        const auto rounds = std::clamp<std::int64_t>(
+            arrivalsForAllProbes / (arrivalsOf(toProbe) * 2 * probePairs), 1, mostProbingRounds);
+        for (int round = 0; round < rounds && !budget_.exhausted(); ++round)
+            moveEach();
         return best_;
     }
 
 private:
-    double reward(const std::vector<int>& reserves, std::int64_t arrivals, std::uint64_t seed,
-                  const Budget& budget) const {
-        if (budget.exhausted())
+    std::int64_t arrivalsOf(const RunLength& length) const {
+        return std::max(length.arrivals,
+                        static_cast<std::int64_t>(length.holdingTimes * network_.offeredLoad()));
+    }
+
+    double loss(const Reserves& reserves, const RunLength& length, int calls) const {
+        if (budget_.exhausted())
             return 0;
-        return simulate(network_, make_(network_, reserves), {.arrivals = arrivals, .seed = seed}, budget)
-            .reward.mean;
+        return lossOnCommonCalls(make_(network_, reserves), arrivalsOf(length),
+                                 searchRandom(SearchStream::Reserves, calls), budget_);
     }
 
-    bool adoptIfBetter(const std::vector<int>& reserves) {
-        if (reserves == best_)
-            return false;
-        const double earned = reward(reserves, arrivalsToJudge, random_.bits(), budget_);
-        if (budget_.exhausted() || earned <= bestReward_)
-            return false;
-        best_ = reserves;
-        bestReward_ = earned;
-        return true;
-    }
-
-    /// The link's reserve after some steps. The reward is flat around a large reserve, so its steps are
-    /// larger.
-    int moved(int link, int steps) const {
-        return std::clamp(best_[link] + steps * (1 + best_[link] / 5), 0, network_.links[link].capacity);
-    }
-
-    void shiftAll() {
-        for (const int direction : {-1, 1}) {
-            std::vector<int> reserves = best_;
-            for (int tries = 0; tries < 12; ++tries) {
-                for (const int link : tunable_)
-                    reserves[link] = moved(link, direction);
-                if (!adoptIfBetter(reserves))
-                    break;
-            }
+    /// The best reserves, with `reserve(column, link)` on each tunable link.
+    template <class Reserve>
+    Reserves with(const Reserve& reserve) const {
+        Reserves reserves = best_;
+        for (unsigned column = 0; column < tunable_.size(); ++column) {
+            const int link = tunable_[column];
+            reserves[link] = std::clamp(static_cast<int>(std::lround(reserve(column, link))), 0,
+                                        network_.links[link].capacity);
         }
+        return reserves;
     }
 
-    /// One link's step changes the reward by too little to measure alone. So each probe moves half of the
-    /// links, by the rows of a Hadamard matrix, and every probe counts towards every link's effect.
-    void moveEach(int direction) {
-        const std::uint64_t seed = random_.bits();
+    /// Sets the candidates and the best so far against the same fresh calls. Says whether one of them won.
+    bool adoptBest(const std::vector<Reserves>& candidates) {
+        std::vector<Reserves> field{best_};
+        for (const Reserves& candidate : candidates)
+            if (std::ranges::find(field, candidate) == field.end())
+                field.push_back(candidate);
+        if (field.size() == 1)
+            return false;
+        const int calls = callsUsed_++;
+        std::vector<double> losses(field.size());
+        parallelFor(static_cast<int>(field.size()), budget_,
+                    [&](int index) { losses[index] = loss(field[index], toJudge, calls); });
+        const auto winner = budget_.exhausted() ? 0 : std::ranges::min_element(losses) - losses.begin();
+        best_ = field[winner];
+        return winner > 0;
+    }
+
+    /// The automatic reserves suit two-link alternatives, and on long routes are many times too large. So the
+    /// search starts from the best of a wide range: shares of those, equal reserves, and multiples of √C.
+    std::vector<Reserves> rulesOfThumb() const {
+        const Reserves automatic = automaticReserves(network_);
+        std::vector<Reserves> rules;
+        for (const double share : {0.0, 0.25, 0.5, 1.0})
+            rules.push_back(with([&](unsigned, int link) { return share * automatic[link]; }));
+        for (const int equal : {1, 2, 4})
+            rules.push_back(with([&](unsigned, int) { return equal; }));
+        for (const double multiple : {0.15, 0.3, 0.6, 1.2})
+            rules.push_back(with(
+                [&](unsigned, int link) { return multiple * std::sqrt(network_.links[link].capacity); }));
+        return rules;
+    }
+
+    /// The link's reserve after a step. The loss is flat around a large reserve, so its steps are larger.
+    int moved(int link, int direction) const { return best_[link] + direction * (1 + best_[link] / 4); }
+
+    Reserves shifted(int direction) const {
+        return with([&](unsigned, int link) { return moved(link, direction); });
+    }
+
+    /// One link's step changes the loss by too little to measure alone. So this uses simultaneous
+    /// perturbation: a probe moves every link up or down by a row of a Hadamard matrix, its twin moves them
+    /// the other way on the same calls, and every pair counts towards every link's slope.
+    void moveEach() {
+        const int firstCalls = callsUsed_;
+        callsUsed_ += probePairs;
         // The matrix has too few columns for a large network, so the later ones are random.
-        const auto isMoved = [&](unsigned probe, unsigned column) {
-            if (column + 1 < probes)
-                return std::popcount(probe & (column + 1)) % 2 == 1;
-            return Random(seed + column, probe / 2).chance(0.5) == (probe % 2 == 0);
+        const auto direction = [&](unsigned pair, unsigned column) {
+            const bool up = column < probePairs ? std::popcount(pair & column) % 2 == 0
+                                                : Random(firstCalls + pair, column).chance(0.5);
+            return up ? 1 : -1;
         };
-        std::vector<double> rewards(probes);
-        parallelFor(probes, budget_, [&](int probe) {
-            std::vector<int> reserves = best_;
-            for (unsigned column = 0; column < tunable_.size(); ++column)
-                reserves[tunable_[column]] = moved(tunable_[column], isMoved(probe, column) ? direction : 0);
-            rewards[probe] = reward(reserves, arrivalsToProbe, seed + probe, budget_.onThreads(1));
+        std::vector<double> rises(probePairs);
+        parallelFor(probePairs, budget_, [&](int pair) {
+            for (const int side : {1, -1}) {
+                const auto probe = [&](unsigned column, int link) {
+                    return moved(link, side * direction(pair, column));
+                };
+                rises[pair] += side * loss(with(probe), toProbe, firstCalls + pair);
+            }
         });
 
-        std::vector<int> reserves = best_;
-        for (unsigned column = 0; column < tunable_.size(); ++column) {
-            double effect = 0;
-            for (int probe = 0; probe < probes; ++probe)
-                effect += isMoved(probe, column) ? rewards[probe] : -rewards[probe];
-            reserves[tunable_[column]] = moved(tunable_[column], effect > 0 ? direction : 0);
-        }
-        adoptIfBetter(reserves);
+        double squares = 0;
+        for (const double rise : rises)
+            squares += rise * rise;
+        std::vector<Reserves> candidates;
+        for (const double standardErrors : {0.4, 0.8, 1.5}) // Bolder and more cautious moves.
+            candidates.push_back(with([&](unsigned column, int link) {
+                double slope = 0;
+                for (unsigned pair = 0; pair < probePairs; ++pair)
+                    slope += direction(pair, column) * rises[pair];
+                const bool clear = std::abs(slope) > standardErrors * std::sqrt(squares);
+                return clear ? moved(link, slope > 0 ? -1 : 1) : best_[link];
+            }));
+        adoptBest(candidates);
     }
 
     const RoutedNetwork& network_;
     ReservePolicyMaker make_;
     const Budget& budget_;
     std::vector<int> tunable_;
-    std::vector<int> best_;
-    double bestReward_ = 0;
-    Random random_{0, Random::privateStream};
+    Reserves best_;
+    int callsUsed_ = 0; ///< The sequences of calls so far. Each comparison has a fresh one.
 };
 
 } // namespace

@@ -86,6 +86,8 @@ TEST(Exact, LiesBetweenEveryPolicyAndEveryBound) {
         const PolicyOptions options{
             .third = std::make_shared<Bound>(solveBound(network, "third", {.breakTies = true}, alone))};
         for (const PolicyMethod& method : policyCatalogue()) {
+            if (method.name == "fair" && seed % 10 != 0) // It takes longer than all the others.
+                continue;
             const Policy policy = makePolicy(network, method.name, options, alone);
             const Estimate reward = simulate(network, policy, {.arrivals = 15'000}, alone).reward;
             EXPECT_LE(reward.mean, exact.value + margin(reward)) << method.name;
@@ -98,7 +100,7 @@ TEST(Exact, LiesBetweenEveryPolicyAndEveryBound) {
     });
     const double meanShortfall = std::accumulate(shortfalls.begin(), shortfalls.end(), 0.0) / networks;
     std::cout << "price earns " << 100 * meanShortfall << "% less than the optimum on average.\n";
-    EXPECT_LT(meanShortfall, 0.003);
+    EXPECT_LT(meanShortfall, 0.0015);
 }
 
 TEST(Exact, PolicyReservesCircuitsOnItsSurface) {

@@ -24,6 +24,11 @@ TEST(PolicyCatalogue, SaysWhenTheBoundGaveNoAcceptances) {
     EXPECT_TRUE(makePolicy(network, "dyn").notices.empty());
 }
 
+TEST(PolicyCatalogue, RefusesTheOptimumOfALargeNetworkAtOnce) {
+    EXPECT_THROW(policyMethod("optimal").checkSize(routeNetwork(loadCase("k5"))), TooLargeError);
+    EXPECT_NO_THROW(policyMethod("optimal").checkSize(routeNetwork(loadCase("triangle"))));
+}
+
 TEST(PolicyMakers, RefuseTablesOfTheWrongSize) {
     const RoutedNetwork network = routeNetwork(fullMesh(3, 5, 4));
     for (const auto make : {darPolicy, stickyPolicy, lbaPolicy, sequentialPolicy, leastLoadedPolicy}) {

@@ -1,0 +1,44 @@
+#include "core/policies/learning/common_calls.h"
+
+#include "core/simulation/engine/router.h"
+
+namespace trunkline {
+
+Random searchRandom(SearchStream stream, int index) {
+    return Random(0, static_cast<std::uint64_t>(stream) * Random::privateStream + index);
+}
+
+bool canSearch(const RoutedNetwork& network) {
+    return network.offeredReward() > 0 && !network.routes.empty() &&
+           !Traffic(RouteTable(network)).overwhelming();
+}
+
+double runCoupled(CoupledRun& run, const Router& router, std::int64_t arrivals, Random& random,
+                  const Budget& budget) {
+    double lost = 0;
+    const auto decide = [&](int demand) {
+        const int route = router.choose(demand, run.state(), random);
+        if (route == noRoute && router.routes().demand(demand).routeCount > 0) {
+            lost += router.routes().demand(demand).reward;
+            router.afterLoss(demand, run.state(), random);
+        }
+        return route;
+    };
+    for (; arrivals > 0 && !budget.exhausted(); arrivals -= Replication::batch)
+        run.run(std::min<std::int64_t>(arrivals, Replication::batch), decide);
+    return lost;
+}
+
+double lossOnCommonCalls(const Policy& policy, std::int64_t arrivals, const Random& random,
+                         const Budget& budget) {
+    // By then under 1% of the first calls remain. What they still cost is nearly the same for all policies.
+    constexpr double holdingTimesToSettle = 5;
+    const Router& router = *policy.router;
+    const Traffic traffic(router.routes());
+    CoupledRun run(router.routes(), traffic, Start::Full, random);
+    Random forRule(Random(random).bits());
+    runCoupled(run, router, traffic.arrivalsIn(holdingTimesToSettle), forRule, budget);
+    return runCoupled(run, router, arrivals, forRule, budget) / static_cast<double>(arrivals);
+}
+
+} // namespace trunkline

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/simulation/engine/coupled_run.h"
+#include "core/simulation/policy.h"
+
+namespace trunkline {
+
+/// Each search has streams of random numbers of its own, apart from those of any run that judges its result.
+enum class SearchStream { Gradient = 1, OpeningTrial, Learning, ClosingTrial, Imitation, Fairness, Reserves };
+
+Random searchRandom(SearchStream stream, int index = 0);
+
+/// Whether there are calls, and few enough for a CoupledRun.
+bool canSearch(const RoutedNetwork& network);
+
+/// Lets the router decide so many calls, or fewer if the budget ends. Returns the reward of those it loses.
+double runCoupled(CoupledRun& run, const Router& router, std::int64_t arrivals, Random& random,
+                  const Budget& budget);
+
+/// The mean reward that the policy loses for each of `arrivals` calls, which `random` alone decides. The run
+/// starts congested, to show up a policy that cannot clear congestion.
+double lossOnCommonCalls(const Policy& policy, std::int64_t arrivals, const Random& random,
+                         const Budget& budget);
+
+} // namespace trunkline

@@ -1,0 +1,211 @@
+#include "core/policies/learning/price_imitation.h"
+
+#include "core/bounds/exact/exact.h"
+#include "core/policies/learning/common_calls.h"
+#include "core/policies/rules/price_policies.h"
+#include "core/simulation/engine/router.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <map>
+
+namespace trunkline {
+namespace {
+
+// Each of these trades the last hundredths of a per cent against the wait.
+constexpr double mostQuickStates = 20'000;
+constexpr int imitationRounds = 8;
+constexpr int statesInARound = 6000;
+constexpr int sweepsInARound = 5;
+constexpr double valueTolerance = 1e-5;
+
+/// Earlier rounds' states still count, by this share a round, so that a table does not go back to an old
+/// mistake.
+constexpr double rememberedShare = 0.5;
+
+constexpr double noOption = std::numeric_limits<double>::infinity();
+
+/// The regrets of all options, summed over the sampled states that prices cannot tell apart.
+struct Regrets {
+    std::vector<double> ofRoute;
+    std::vector<double> ofRefusal; ///< For each demand.
+};
+
+using RegretsByOccupancy = std::map<std::vector<int>, Regrets>;
+
+class Imitation {
+public:
+    Imitation(const RoutedNetwork& network, ExactSolution optimum)
+        : network_(network), optimum_(std::move(optimum)) {}
+
+    /// Adds the states that the prices lead to. Returns the mean regret there: their shortfall.
+    double sample(const LinkPrices& prices) {
+        for (auto& [occupancy, regrets] : regrets_)
+            for (std::vector<double>* options : {&regrets.ofRoute, &regrets.ofRefusal})
+                for (double& regret : *options)
+                    regret *= rememberedShare;
+        const Policy policy = cheapestRoutePolicy(network_, prices);
+        const Router& router = *policy.router;
+        const Traffic traffic(router.routes());
+        Replication run(router.routes(), traffic, Start::Empty, Random(random_.bits()));
+        router.runWithin(run, traffic.warmUp(), {});
+        constexpr double holdingTimesApart = 0.2;
+        std::vector<int> chosen(network_.demands.size());
+        double regret = 0;
+        for (int count = 0; count < statesInARound; ++count) {
+            router.runWithin(run, traffic.arrivalsIn(holdingTimesApart), {});
+            router.chooseForAll(run.state(), run.random(), chosen);
+            regret += addState(run.state(), chosen);
+        }
+        return regret / statesInARound;
+    }
+
+    /// One pass of coordinate descent.
+    void sweep(LinkPrices& prices) {
+        for (int link = 0; link < std::ssize(prices); ++link) {
+            std::vector<std::vector<Turn>> turns(prices[link].size());
+            for (const auto& [occupancy, regrets] : regrets_)
+                if (occupancy[link] < std::ssize(turns))
+                    addTurns(link, occupancy, regrets, prices, turns[occupancy[link]]);
+            for (std::size_t n = 0; n < turns.size(); ++n)
+                prices[link][n] = bestPrice(turns[n], prices[link][n]);
+        }
+    }
+
+private:
+    /// A price at which a decision turns away from the link, and what that adds to the regret.
+    struct Turn {
+        double price = 0;
+        double regret = 0;
+    };
+
+    double value(std::span<const int> calls) const { return optimum_.values[optimum_.index.find(calls)]; }
+
+    double addState(const NetworkState& state, std::span<const int> chosen) {
+        const std::vector<int>& bundleOf = optimum_.bundles.ofRoute;
+        std::vector<int> occupancy(network_.links.size());
+        for (int link = 0; link < std::ssize(occupancy); ++link)
+            occupancy[link] = state.occupancy(link);
+        std::vector<int> calls(optimum_.bundles.count());
+        for (int route = 0; route < std::ssize(bundleOf); ++route)
+            if (bundleOf[route] >= 0)
+                calls[bundleOf[route]] += state.calls(route);
+        Regrets& regrets = regrets_[occupancy];
+        regrets.ofRoute.resize(network_.routes.size());
+        regrets.ofRefusal.resize(network_.demands.size());
+
+        const double here = value(calls);
+        double incurred = 0;
+        gains_.assign(bundleOf.size(), 0);
+        for (int index = 0; index < std::ssize(network_.demands); ++index) {
+            const RoutedDemand& demand = network_.demands[index];
+            double best = 0;
+            for (int route = demand.firstRoute; route < demand.endRoute(); ++route) {
+                if (bundleOf[route] < 0 || !state.hasRoom(route))
+                    continue;
+                ++calls[bundleOf[route]];
+                gains_[route] = demand.load * (demand.reward + value(calls) - here);
+                --calls[bundleOf[route]];
+                best = std::max(best, gains_[route]);
+            }
+            for (int route = demand.firstRoute; route < demand.endRoute(); ++route)
+                regrets.ofRoute[route] += best - gains_[route];
+            regrets.ofRefusal[index] += best;
+            incurred += best - (chosen[index] == noRoute ? 0 : gains_[chosen[index]]);
+        }
+        return incurred;
+    }
+
+    void addTurns(int link, const std::vector<int>& occupancy, const Regrets& regrets,
+                  const LinkPrices& prices, std::vector<Turn>& turns) const {
+        struct Option {
+            double cost = noOption; ///< Without the link's own price.
+            double regret = 0;
+        };
+        for (int index = 0; index < std::ssize(network_.demands); ++index) {
+            const RoutedDemand& demand = network_.demands[index];
+            Option through;
+            Option around{demand.reward, regrets.ofRefusal[index]};
+            for (int route = demand.firstRoute; route < demand.endRoute(); ++route) {
+                Option option{0, regrets.ofRoute[route]};
+                Option* rival = &around;
+                for (const int hop : network_.routes[route].links) {
+                    if (hop == link)
+                        rival = &through;
+                    else
+                        option.cost +=
+                            occupancy[hop] < std::ssize(prices[hop]) ? prices[hop][occupancy[hop]] : noOption;
+                }
+                if (option.cost < rival->cost)
+                    *rival = option;
+            }
+            if (through.cost < around.cost && through.regret != around.regret)
+                turns.push_back({around.cost - through.cost, around.regret - through.regret});
+        }
+    }
+
+    /// Any price between two turns is as good as another. A random one lets the other prices find new ways
+    /// down.
+    double bestPrice(std::vector<Turn>& turns, double current) {
+        if (turns.empty())
+            return current;
+        std::ranges::sort(turns, {}, &Turn::price);
+        constexpr double room = 1.2;   // Above the last turn.
+        constexpr double apart = 1e-9; // Closer turns are one, split by rounding.
+        double low = 0;
+        double high = turns[0].price;
+        double regret = 0;
+        double least = 0;
+        for (std::size_t index = 0; index < turns.size(); ++index) {
+            regret += turns[index].regret;
+            const double price = turns[index].price;
+            const double next =
+                index + 1 < turns.size() ? turns[index + 1].price : std::max(current, room * price);
+            if (regret < least && next > (1 + apart) * price) {
+                least = regret;
+                low = price;
+                high = next;
+            }
+        }
+        constexpr double edge = 0.05;
+        return std::lerp(low, high, std::lerp(edge, 1 - edge, random_.uniform()));
+    }
+
+    const RoutedNetwork& network_;
+    ExactSolution optimum_;
+    RegretsByOccupancy regrets_;
+    std::vector<double> gains_; ///< For each route, in the state in hand.
+    Random random_ = searchRandom(SearchStream::Imitation);
+};
+
+} // namespace
+
+bool isQuickToSolve(const RoutedNetwork& network) {
+    // Beyond these even counting the states, or sampling them, would be noticed.
+    constexpr std::size_t mostRoutes = 100;
+    constexpr double mostLoad = 200;
+    return network.routes.size() <= mostRoutes && network.offeredLoad() <= mostLoad &&
+           estimateStatesLog10(Bundles(network)) <= std::log10(mostQuickStates);
+}
+
+LinkPrices imitateOptimum(const RoutedNetwork& network, LinkPrices prices, const Budget& budget) {
+    ExactSolution optimum = solveExactly(network, {.tolerance = valueTolerance}, budget);
+    if (optimum.values.empty())
+        return prices;
+    const double negligible = valueTolerance * optimum.bound.value;
+    Imitation imitation(network, std::move(optimum));
+    LinkPrices best = prices;
+    double least = imitation.sample(prices);
+    for (int round = 0; round < imitationRounds && least > negligible && !budget.exhausted(); ++round) {
+        for (int sweep = 0; sweep < sweepsInARound; ++sweep)
+            imitation.sweep(prices);
+        if (const double shortfall = imitation.sample(prices); shortfall < least) {
+            least = shortfall;
+            best = prices;
+        }
+    }
+    return best;
+}
+
+} // namespace trunkline

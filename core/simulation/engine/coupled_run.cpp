@@ -1,0 +1,11 @@
+#include "core/simulation/engine/coupled_run.h"
+
+namespace trunkline {
+
+CoupledRun::CoupledRun(const RouteTable& routes, const Traffic& traffic, Start start, const Random& random)
+    : traffic_(&traffic), state_(Replication(routes, traffic, start, random).state()), random_(random) {
+    for (int route = 0; route < routes.routeCount(); ++route)
+        calls_.insert(calls_.end(), state_.calls(route), route);
+}
+
+} // namespace trunkline

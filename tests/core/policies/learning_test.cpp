@@ -1,0 +1,134 @@
+#include "core/bounds/fairness.h"
+#include "core/generate/generators.h"
+#include "core/link/erlang.h"
+#include "core/link/separable.h"
+#include "core/policies/learning/common_calls.h"
+#include "core/policies/learning/price_learner.h"
+#include "core/policies/rules/price_policies.h"
+#include "core/policies/rules/reserve_policies.h"
+#include "core/prices/rerouting_prices.h"
+#include "tests/support/simulation_helpers.h"
+
+namespace trunkline::testing {
+namespace {
+
+/// A sparse network with routes of many links.
+RoutedNetwork backbone(int capacity, double load) {
+    Network network = generateTopology({.kind = Topology::Random,
+                                        .nodes = 12,
+                                        .capacity = capacity,
+                                        .directed = false,
+                                        .degree = 3.5,
+                                        .seed = 2});
+    network.routing = {.kind = RoutingRule::Kind::Shortest, .count = 4};
+    generateTraffic(network, {.model = TrafficModel::Gravity, .load = load});
+    return routeNetwork(network);
+}
+
+double worstBlocking(const SimulationResult& result) {
+    double worst = 0;
+    for (const DemandResult& demand : result.demands)
+        worst = std::max(worst, demand.blocking.mean);
+    return worst;
+}
+
+TEST(CommonCalls, LoseWhatErlangsFormulaSays) {
+    const RoutedNetwork network = oneLink(10, 7);
+    EXPECT_NEAR(lossOnCommonCalls(directPolicy(network), 1'000'000, Random(1), {}), erlangB(7, 10), 0.002);
+}
+
+TEST(CommonCalls, AreTheSameForEveryPolicy) {
+    const RoutedNetwork network = routeNetwork(fullMesh(3, 2, 3));
+    const RouteTable routes(network);
+    const Traffic traffic(routes);
+    std::vector<int> demands[2];
+    for (const int admits : {0, 1}) {
+        CoupledRun run(routes, traffic, Start::Full, Random(1));
+        run.run(1000, [&](int demand) {
+            demands[admits].push_back(demand);
+            const int route = routes.firstChoice(demand);
+            return admits == 1 && run.state().hasRoom(route) ? route : noRoute;
+        });
+    }
+    EXPECT_EQ(demands[0], demands[1]);
+}
+
+TEST(PriceLearning, FindsThePriceThatDecidesOnASharedLink) {
+    // Cheap calls and dear ones share the second link, whose best prices are known.
+    Network network = chain({1000, 100});
+    network.demands = {{.from = 1, .to = 2, .rate = 70, .reward = 3}, {.from = 0, .to = 2, .rate = 40}};
+    const RoutedNetwork routed = routeNetwork(network);
+    const std::vector<double> truth = solveLink(std::vector<CallClass>{{70, 3}, {40, 1}}, 100).price;
+    const auto threshold = [](const std::vector<double>& price) {
+        return std::ranges::lower_bound(price, 1.0) - price.begin();
+    };
+    for (const double error : {0.5, 1.5}) {
+        LinkPrices prices{std::vector<double>(1000), truth};
+        for (double& price : prices[1])
+            price *= error;
+        ASSERT_GT(std::abs(threshold(prices[1]) - threshold(truth)), 2);
+        PriceLearner learner(routed, 4);
+        for (int round = 0; round < 12; ++round)
+            learner.improve(prices, std::vector{3.0, 1.0}, 0.5, {});
+        EXPECT_NEAR(threshold(prices[1]), threshold(truth), 1) << error;
+    }
+}
+
+TEST(PriceLearning, CutsTheLossAtAPlannersLoad) {
+    for (const RoutedNetwork& network : {routeNetwork(fullMesh(6, 12, 7.5)), backbone(40, 255)}) {
+        const Estimate before =
+            simulate(network, cheapestRoutePolicy(network, reroutingPrices(network)), {.arrivals = 4'000'000})
+                .blocking;
+        const Estimate after = runPolicy(network, "price", 4'000'000).blocking;
+        std::cout << "Learning takes the loss from " << before.mean << " to " << after.mean << ".\n";
+        EXPECT_LT(after.mean, before.mean - margin(before, after) / 2);
+    }
+}
+
+TEST(PriceLearning, IsTheSameOnAnyNumberOfThreads) {
+    const RoutedNetwork network = routeNetwork(fullMesh(4, 10, 6));
+    for (const char* name : {"price", "fair"})
+        EXPECT_EQ(*makePolicy(network, name, {.priceEffort = 0.1}, {.threads = 1}).prices,
+                  *makePolicy(network, name, {.priceEffort = 0.1}, {.threads = 3}).prices);
+}
+
+TEST(PriceLearning, ComesCloseToTheOptimumOnItsHardestTinyNetworks) {
+    for (const unsigned seed : {3, 44, 89, 127, 132, 195}) {
+        const RoutedNetwork network =
+            routeNetwork(randomNetwork(seed, {.nodes = 4, .links = 7, .demands = 7, .capacity = 3}));
+        EXPECT_GT(runPolicy(network, "price", 1'000'000).reward.mean,
+                  0.978 * solveBound(network, "exact").value)
+            << seed;
+    }
+}
+
+TEST(Fair, SharesOneLinkEquallyWhateverTheRewards) {
+    Network network = chain({1000, 20});
+    network.demands = {{.from = 1, .to = 2, .rate = 12, .reward = 9}, {.from = 0, .to = 2, .rate = 10}};
+    const RoutedNetwork routed = routeNetwork(network);
+    EXPECT_NEAR(worstBlocking(runPolicy(routed, "fair", 1'000'000)), erlangB(22, 20), 0.005);
+    EXPECT_GT(worstBlocking(runPolicy(routed, "price", 100'000)), 2 * erlangB(22, 20));
+}
+
+TEST(Fair, LiesBetweenItsBoundAndTheOtherPolicies) {
+    const RoutedNetwork network = backbone(20, 130);
+    const double fair = worstBlocking(runPolicy(network, "fair", 2'000'000, {.priceEffort = 0.3}));
+    EXPECT_GT(fair, fairnessBound(network).worstBlocking);
+    for (const char* name : {"price", "sequential", "least-loaded", "lba"})
+        EXPECT_LT(fair, 0.9 * worstBlocking(runPolicy(network, name, 1'000'000, {.priceEffort = 0.3})))
+            << name;
+}
+
+TEST(ReserveTuning, DropsCautiousReservesOnLongRoutes) {
+    const RoutedNetwork network = backbone(40, 255);
+    const Estimate tuned = runPolicy(network, "lba", 2'000'000, {.tuneReserves = true}).blocking;
+    const Estimate automatic = runPolicy(network, "lba", 1'000'000).blocking;
+    EXPECT_LT(tuned.mean, automatic.mean - margin(tuned, automatic));
+    for (const int reserve : {0, 1, 2}) {
+        const Estimate equal = runPolicy(network, "lba", 2'000'000, {.reserve = reserve}).blocking;
+        EXPECT_LT(tuned.mean, equal.mean + margin(tuned, equal)) << reserve;
+    }
+}
+
+} // namespace
+} // namespace trunkline::testing
