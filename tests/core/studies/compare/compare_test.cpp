@@ -128,6 +128,19 @@ TEST(Compare, SaysThatABoundHoldsForTheListedRoutesAndThatMoreWouldHelp) {
     EXPECT_CONTAINS(plainAnswer(any).lead.at(1), "On any route");
 }
 
+TEST(Compare, BoundsTheFairnessOnlyWhereFairIsAmongThePolicies) {
+    Network network = quickCase("triangle-rewards", {"tied"}, {"direct"});
+    EXPECT_FALSE(compare(network, {.outlook = true}).outlook->fairness);
+
+    network.settings.policies = {{"fair"}};
+    const Comparison comparison = compare(network, {.outlook = true});
+    const SimulationResult& fair = comparison.policies.at(0);
+    const Estimate& worst = fair.demands[worstDemand(comparison, fair).value()].blocking;
+    const double floor = comparison.outlook->fairness.value().worstBlocking;
+    EXPECT_GT(floor, 0);
+    EXPECT_LT(floor, worst.mean + worst.halfWidth);
+}
+
 TEST(Compare, TakesTheHeadroomFromTheTightestOfBoundsThatTie) {
     Network network = testing::fullMesh(3, 10, 1);
     network.settings = {.bounds = {{"maxflow", "pooled"}}, .policies = {{"direct"}}, .arrivals = 20'000};
