@@ -132,7 +132,6 @@ Inspector::Entry Inspector::makeEntry(Field field) {
     edit->setObjectName(info.name);
     edit->setAccessibleName(info.name);
     edit->setToolTip(info.meaning);
-    edit->setFixedWidth(fontMetrics().horizontalAdvance("0000.0") + 14);
     connect(edit, &CheckedEdit::committed, this, [this, field](const QString& text) {
         const std::optional<double> value = parseValue(document_.network(), field, text);
         std::vector<Assignment> assignments;
@@ -256,12 +255,22 @@ void Inspector::refreshRoutes() {
     routes_->view()->setMinimumWidth(routes_->view()->sizeHintForColumn(0) + 24);
 }
 
-/// At the foot of the canvas, with as much of the title as there is room for.
+/// At the foot of the canvas, with as much of the title as there is room for. On a narrow canvas the fields
+/// give way too.
 void Inspector::place() {
+    constexpr int leastTitleWidth = 30;
+    constexpr int fieldPadding = 14;
     const QSize canvas = parentWidget()->size();
     title_->clear();
-    layout()->activate();
-    const int room = std::max(30, canvas.width() - sizeHint().width() - 8);
+    int room = 0;
+    for (const char* widestText : {"0000.0", "000.0", "00.0"}) {
+        for (const auto& entry : entries_)
+            entry.second.edit->setFixedWidth(fontMetrics().horizontalAdvance(widestText) + fieldPadding);
+        layout()->activate();
+        room = std::max(leastTitleWidth, canvas.width() - sizeHint().width() - 8);
+        if (room > 2 * leastTitleWidth)
+            break;
+    }
     title_->setText(title_->fontMetrics().elidedText(title(), Qt::ElideMiddle, room));
     layout()->activate();
     adjustSize();

@@ -32,6 +32,15 @@ public:
         return edit;
     }
 
+    /// A column of single digits is too narrow to type in, so the editor spreads over its left neighbour.
+    void updateEditorGeometry(QWidget* editor, const QStyleOptionViewItem& option,
+                              const QModelIndex&) const override {
+        QRect place = option.rect;
+        const int width = editor->fontMetrics().horizontalAdvance("00000.000");
+        place.setLeft(std::min(place.left(), std::max(0, place.right() - width)));
+        editor->setGeometry(place);
+    }
+
     /// Results that arrive must not disturb the typing.
     void setEditorData(QWidget*, const QModelIndex&) const override {}
 
@@ -100,6 +109,8 @@ InputTable::InputTable(InputModel* model, Document& document, QWidget* parent)
         if (changes.testFlag(Change::Replaced)) {
             sortByColumn(-1, Qt::AscendingOrder);
             scrollToTop();
+        } else if (changes.testAnyFlags(Change::Links | Change::Demands)) {
+            fit(); // A new value may be wider than its column.
         }
     });
     connect(model, &InputModel::modelAboutToBeReset, this, [this] {

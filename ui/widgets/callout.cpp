@@ -71,9 +71,14 @@ public:
         const QWidget& window = *parentWidget();
         adjustSize();
         const QRect anchor(widget.mapTo(&window, place.topLeft()), place.size());
-        const bool fitsBelow = anchor.bottom() + height() + 2 * gap < window.height();
-        move(std::max(0, std::min(anchor.left(), window.width() - width() - gap)),
-             std::max(0, fitsBelow ? anchor.bottom() + gap : anchor.top() - height() - gap));
+        // Below if there is room, else above; in a small dialog, as low as it goes.
+        const int below = anchor.bottom() + gap;
+        const int above = anchor.top() - height() - gap;
+        const int lowest = window.height() - height();
+        move(std::max(0, std::min(anchor.left(), window.width() - width() - gap)), below + gap < lowest
+                                                                                       ? below
+                                                                                   : above >= 0 ? above
+                                                                                                : lowest);
         show();
     }
 

@@ -69,9 +69,10 @@ QString asThousands(QString typed) {
     return typed.remove('.').remove(',');
 }
 
-/// A fourth decimal shows that the digits are no group of three.
+/// With fewer decimals than three, or else a fourth, they cannot be taken for a group of thousands.
 QString asDecimal(QString typed) {
-    return typed.replace(',', '.') + '0';
+    typed.replace(',', '.');
+    return typed.endsWith('0') ? QString::number(typed.toDouble()) : typed + '0';
 }
 
 } // namespace

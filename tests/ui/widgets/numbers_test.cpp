@@ -215,7 +215,7 @@ private slots:
         typeOver(*dialog->findChild<NumberBox*>("load"), "2.500");
         QVERIFY(user.settle());
         pressOk();
-        QVERIFY(dialog->isVisible());
+        QVERIFY(dialog->isVisible() && offered(*dialog, "Decimal: 2.5"));
         QVERIFY(choose(*dialog, "Whole"));
         QVERIFY(user.settle());
         pressOk();

@@ -79,6 +79,26 @@ private slots:
         QVERIFY(!user.find<QCheckBox>("anyRoute").isChecked());
     }
 
+    void sequentialKeepsReservesOnlyIfAsked() {
+        Network network = loadCase("k5");
+        network.settings = {.bounds = {{"tied"}}, .policies = {{"sequential"}}, .arrivals = 2000};
+        WindowDriver user(network);
+        const auto shownReserve = [&](int link) {
+            constexpr int reserveColumn = 5;
+            return user.settle()
+                       ? user.goTo(WindowDriver::Links, link, reserveColumn).currentIndex().data().toString()
+                       : QString();
+        };
+        QCOMPARE(shownReserve(0), "0");
+        user.enter("4");
+        user.trigger("settings");
+        user.find<QLineEdit>("commonReserve").setFocus();
+        user.enter("2");
+        QCOMPARE(shownReserve(0), "4");
+        QCOMPARE(shownReserve(1), "2");
+        QCOMPARE(user.workspace.shownResult()->reserves.at(0), 4);
+    }
+
     void slowMethodsAreOfferedAndTheBoundTightens() {
         Network network = loadCase("triangle");
         network.settings = {

@@ -61,7 +61,7 @@ void SettingsForm::finish() {
     explanation_->setBackgroundRole(QPalette::Base);
     explanation_->setAutoFillBackground(true);
     constexpr int lines = 4;
-    explanation_->setFixedHeight(lines * fontMetrics().lineSpacing() + 2 * explanation_->margin());
+    explanation_->setMinimumHeight(lines * fontMetrics().lineSpacing() + 2 * explanation_->margin());
 
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});

@@ -2,6 +2,7 @@
 
 #include "core/bounds/bound.h"
 #include "core/policies/catalogue.h"
+#include "core/policies/names.h"
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
@@ -84,18 +85,23 @@ void SettingsPanel::addMethods(std::span<const Method> catalogue,
 }
 
 void SettingsPanel::addPolicySettings() {
-    addTyped(
-        {"commonReserve", tr("Reserve"),
-         tr("Circuits that each link keeps back from rerouted calls, unless it has a reserve of its own."),
-         [](const Network& network) { return shown(network.settings.reserve); },
-         [](Network& network, const QString& text) {
-             network.settings.reserve = parseValue(network, Field::Reserve, text);
-         },
-         tr("automatic")});
-    addSwitch(
-        "tuneReserves", tr("Tune reserves by simulation"),
-        tr("Search for the reserves with which each policy earns most, so that it is compared at its best."),
-        &Settings::tuneReserves);
+    const QString keepNone = tr("%1 and %2")
+                                 .arg(qText(policyMethod(policyNames::sequential).label),
+                                      qText(policyMethod(policyNames::leastLoaded).label));
+    addTyped({"commonReserve", tr("Reserve"),
+              tr("Circuits that a link keeps back from rerouted calls, unless it has its own reserve. Left "
+                 "empty, %1 keep none.")
+                  .arg(keepNone),
+              [](const Network& network) { return shown(network.settings.reserve); },
+              [](Network& network, const QString& text) {
+                  network.settings.reserve = parseValue(network, Field::Reserve, text);
+              },
+              tr("automatic")});
+    addSwitch("tuneReserves", tr("Tune reserves by simulation"),
+              tr("Search for the reserves with which each policy earns most, so that it is compared at its "
+                 "best. %1 get reserves too.")
+                  .arg(keepNone),
+              &Settings::tuneReserves);
     addTyped({"dynWeight", tr("DYN weight"),
               tr("How DYN mixes the verdicts of a route's first and second link, from 0 to 1."),
               [](const Network& network) { return shown(network.settings.dynWeight); },
