@@ -38,8 +38,9 @@ void Workspace::setComparison(std::shared_ptr<const Comparison> comparison, int 
     // With routes missing, bounds would be too low and policies too poor: all that is known is that it
     // stopped.
     if (comparison && comparison->routed && !comparison->routed->complete) {
-        auto stopped = std::make_shared<Comparison>();
-        stopped->routed = comparison->routed;
+        auto stopped = std::make_shared<Comparison>(*comparison);
+        stopped->bounds.clear();
+        stopped->policies.clear();
         stopped->outcome = Outcome::Cancelled;
         comparison = std::move(stopped);
     }

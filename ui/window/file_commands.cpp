@@ -114,7 +114,8 @@ void FileCommands::chooseAndOpen() {
 }
 
 void FileCommands::openExample(const std::string& name) {
-    adopt(loadExample(name));
+    if (adopt(loadExample(name)))
+        emit exampleOpened();
 }
 
 bool FileCommands::adopt(Network network, bool unsaved) {

@@ -43,6 +43,7 @@ signals:
     /// What was assumed in reading the file that has just been opened.
     void noticed(const QStringList& notices);
     void openFailed();
+    void exampleOpened();
 
     /// The file's version has taken the place of the user's, which is one Undo away.
     void reloaded();

@@ -144,6 +144,8 @@ void MainWindow::connectParts() {
                              showNotices(this, notices);
                          });
     });
+    // An example's description speaks of results that live mode might leave out.
+    connect(files_.get(), &FileCommands::exampleOpened, compare_, &CompareTab::run);
     connect(files_.get(), &FileCommands::reloaded, this, &MainWindow::offerUndoOfReload);
     connect(canvas_, &Canvas::editRequested, inspector_, &Inspector::beginEditing);
     connect(inspector_, &Inspector::routeEditorRequested, edits_.get(), &EditCommands::editPickedRoutes);

@@ -3,6 +3,7 @@
 #include "tests/ui/window/window_driver.h"
 
 #include "core/io/network/network_file.h"
+#include "ui/tabs/sweep/sweep_tab.h"
 #include "ui/widgets/banner.h"
 #include "ui/window/file_commands.h"
 #include "ui/window/manual.h"
@@ -232,6 +233,30 @@ private slots:
         QTRY_VERIFY_WITH_TIMEOUT(workspace.routes(), patience);
         QVERIFY(workspace.routes()->complete);
         QCOMPARE(workspace.routes()->routes.size(), 40u * 39 * 39);
+    }
+
+    void noTabShowsAResultFromRoutesThatStopCutShort() {
+        Network network =
+            fullMesh(60, 10, 9); // Its 200,000 routes take far longer to find than Stop to come.
+        network.settings = {.bounds = {{"tied"}}, .policies = {{"direct"}}, .arrivals = 2000};
+        WindowDriver user;
+        user.trigger("live");
+        user.document.reset(network);
+        auto& tabs = user.find<QTabWidget>("analyses");
+        for (int tab = 0; tab < tabs.count(); ++tab) {
+            tabs.setCurrentIndex(tab);
+            user.trigger("run");
+            user.workspace.jobs().stopAll();
+            QTRY_VERIFY_WITH_TIMEOUT(!user.workspace.jobs().status().busy, patience);
+            for (const Banner* banner : tabs.currentWidget()->findChildren<Banner*>())
+                QVERIFY2(!banner->text().contains("no route"), qPrintable(banner->text()));
+        }
+        user.trigger("live");
+        QVERIFY(user.label("state").startsWith("Stopped"));
+        QVERIFY(!user.workspace.comparison()->bestBound() && !user.workspace.shownResult());
+        QVERIFY(user.find<SweepTab>().result()->points.empty());
+        QVERIFY2(user.label("planAnswer").isEmpty() || user.label("planAnswer").startsWith("Stopped"),
+                 qPrintable(user.label("planAnswer")));
     }
 
     void theGeneratorGivesWhatItPreviews() {

@@ -279,12 +279,19 @@ std::vector<LegendEntry> legendOf(const std::vector<Row>& rows, const Extent& wi
     return entries;
 }
 
+QString comparisonAxisTitle(const Comparison& comparison, ComparisonMeasure measure) {
+    if (measure == ComparisonMeasure::Reward)
+        return "Reward (Σ w × calls in progress)";
+    return rewardsDiffer(comparison) ? "Loss (share of the offered reward)" : "Loss (share of calls)";
+}
+
 } // namespace
 
 ComparisonFigure::ComparisonFigure(const Comparison& comparison, std::optional<Measure> measure,
                                    const Comparison* baseline)
     : measure_(measure.value_or(usualMeasure(comparison))), rows_(rowsOf(comparison, measure_)),
-      boundsName_(boundsName(comparison, measure_)), gapName_(gapName(comparison, measure_)) {
+      axisTitle_(comparisonAxisTitle(comparison, measure_)), boundsName_(boundsName(comparison, measure_)),
+      gapName_(gapName(comparison, measure_)) {
     setTitle("Bounds and policies");
     for (const Row& before : baseline != nullptr ? rowsOf(*baseline, measure_) : std::vector<Row>())
         for (Row& row : rows_)
@@ -335,9 +342,7 @@ Hover ComparisonFigure::paintBody(QPainter& painter, const QRectF& area, const T
     nameWidth = std::min(nameWidth, 0.4 * room.width());
     QRectF chartArea = room.adjusted(nameWidth + 6, 0, -valueWidth - 8, -lineHeight - 3);
     chartArea.setSize(chartArea.size().expandedTo({80, 40}));
-    const Axis axis{.title = measure_ == Measure::Loss ? "Loss (share of the offered reward)"
-                                                       : "Reward (Σ w × calls in progress)",
-                    .percent = measure_ == Measure::Loss};
+    const Axis axis{.title = axisTitle_, .percent = measure_ == Measure::Loss};
     const Scale scale(axis, window_, chartArea.width() - 40, Qt::Horizontal);
     const QRectF plot =
         drawChart(painter, chartArea, scale, rows_, gapName_.isEmpty() ? Extent() : gapOf(rows_), theme);

@@ -39,6 +39,7 @@ protected:
 private:
     Measure measure_;
     std::vector<Row> rows_;
+    QString axisTitle_;
     QString boundsName_; ///< In the legend.
     QString gapName_;    ///< Likewise; empty where there is no gap to shade.
     Extent window_;      ///< The values that the axis spans.
