@@ -172,7 +172,7 @@ void editRoutes(Workspace& workspace, int demand, QWidget* parent) {
     const Network& network = workspace.document().network();
     if (network.routing.by == RoutingRule::Measure::Length)
         if (const std::optional<std::string> fault = findLengthFault(network))
-            return showError(parent, QObject::tr("The routes cannot be listed"), qText(*fault));
+            return showError(parent, QObject::tr("The routes cannot be listed"), asSentence(qText(*fault)));
     auto* dialog = new RouteDialog(workspace, demand, parent);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->open();

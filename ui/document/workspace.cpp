@@ -1,5 +1,6 @@
 #include "ui/document/workspace.h"
 #include "core/routes/link_lengths.h"
+#include "ui/widgets/dialogs.h"
 
 namespace trunkline {
 
@@ -9,7 +10,7 @@ Workspace::Workspace(QObject* parent) : QObject(parent) {
     connect(&document_, &Document::changed, this, &Workspace::followLengths, Qt::QueuedConnection);
     connect(&jobs_, &JobRunner::failed, this, &Workspace::message);
     connect(&routing_, &Job::failed, this, [this](const QString& reason) {
-        emit message(reason);
+        emit message(asSentence(reason));
         emit routesChanged();
     });
 }

@@ -3,6 +3,7 @@
 #include "core/io/text/strings.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/control_row.h"
+#include "ui/widgets/dialogs.h"
 #include "ui/widgets/output/figure_view.h"
 #include "ui/widgets/output/result_table.h"
 
@@ -16,7 +17,7 @@ StudyTab::StudyTab(Workspace& workspace, QWidget* parent)
     layout->addWidget(view_, 1);
 
     connect(&job(), &Job::failed, this,
-            [this](const QString& message) { banner_->say(Banner::Tone::Error, message); });
+            [this](const QString& message) { banner_->say(Banner::Tone::Error, asSentence(message)); });
     connect(&document(), &Document::changed, this, [this](Changes changes) {
         missed_ |= changes;
         catchUpIfShown();

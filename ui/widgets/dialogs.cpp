@@ -30,6 +30,13 @@ void showNotices(QWidget* parent, const QStringList& notices) {
     dialog->show();
 }
 
+QString asSentence(QString message) {
+    if (message.isEmpty())
+        return message;
+    message[0] = message[0].toUpper();
+    return message.endsWith('.') ? message : message + '.';
+}
+
 QString plainToolTip(const QString& text) {
     const QString style = text.size() > 80 ? "pre-wrap" : "pre";
     return text.isEmpty() ? text : "<p style='white-space:" + style + "'>" + text.toHtmlEscaped() + "</p>";

@@ -11,6 +11,9 @@ void showError(QWidget* parent, const QString& headline, const QString& message)
 /// Likewise, for a list that may be long.
 void showNotices(QWidget* parent, const QStringList& notices);
 
+/// A message of the core, which is written to follow a file's name, made to stand alone.
+QString asSentence(QString message);
+
 /// Plain text as a tooltip, which would otherwise guess whether it is HTML.
 QString plainToolTip(const QString& text);
 

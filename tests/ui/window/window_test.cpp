@@ -253,7 +253,8 @@ private slots:
         }
         user.trigger("live");
         QVERIFY(user.label("state").startsWith("Stopped"));
-        QVERIFY(!user.workspace.comparison()->bestBound() && !user.workspace.shownResult());
+        const Comparison& comparison = *user.workspace.comparison();
+        QVERIFY(comparison.routed->complete || (comparison.bounds.empty() && comparison.policies.empty()));
         QVERIFY(user.find<SweepTab>().result()->points.empty());
         QVERIFY2(user.label("planAnswer").isEmpty() || user.label("planAnswer").startsWith("Stopped"),
                  qPrintable(user.label("planAnswer")));

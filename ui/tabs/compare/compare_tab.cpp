@@ -82,7 +82,8 @@ CompareTab::CompareTab(Workspace& workspace, QWidget* parent)
     });
     for (const Job* running : {&job(), &tightening_}) {
         connect(running, &Job::runningChanged, this, &CompareTab::refreshState);
-        connect(running, &Job::failed, this, [this](const QString& message) { failure_ = message; });
+        connect(running, &Job::failed, this,
+                [this](const QString& message) { failure_ = asSentence(message); });
     }
     connect(table_, &ResultTable::rowPicked, this, [this](int row) {
         const Comparison& comparison = *this->workspace().comparison();
@@ -386,6 +387,8 @@ QString CompareTab::stateText() {
     const bool working = job().isRunning() || restart_.isActive();
     if (!comparison)
         return working ? tr("Working…") : QString();
+    if (!workspace().comparisonIsCurrent() && !failure_.isEmpty())
+        return tr("Out of date, for the reason below.");
     if (!workspace().comparisonIsCurrent())
         return working ? tr("Out of date. Working on the new network…")
                        : tr("Out of date. Press F5 to compare again.");

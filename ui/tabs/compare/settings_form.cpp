@@ -22,10 +22,8 @@ void checkSetting(Document& document, const std::function<void(Network&)>& write
     const Network& network = document.network();
     Network trial = document.properties();
     write(trial);
-    if (std::optional<Fault> fault = findFault(trial)) {
-        fault->message[0] = std::toupper(fault->message[0]);
-        throw InputError(fault->message + ".");
-    }
+    if (const std::optional<Fault> fault = findFault(trial))
+        throw InputError(asSentence(QString::fromStdString(fault->message)).toStdString());
     if (trial.serviceRate < network.serviceRate &&
         offeredLoad(network) * network.serviceRate / trial.serviceRate > limits::magnitude)
         throw InputError("With so small a service rate, the offered load would be too large.");

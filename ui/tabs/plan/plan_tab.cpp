@@ -4,6 +4,7 @@
 #include "ui/document/edits.h"
 #include "ui/figures/drawing.h"
 #include "ui/widgets/banner.h"
+#include "ui/widgets/dialogs.h"
 #include "ui/widgets/number_box.h"
 #include "ui/widgets/output/figure_view.h"
 #include "ui/widgets/output/result_table.h"
@@ -135,7 +136,7 @@ void PlanTab::receive(Page& target, const std::shared_ptr<const PlanResult>& res
 
 void PlanTab::fail(Page& target, const QString& message) {
     target.result.reset();
-    target.error = message.left(1).toUpper() + message.mid(1);
+    target.error = asSentence(message);
     refresh();
 }
 
