@@ -1,6 +1,7 @@
 #include "ui/document/edits.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace trunkline {
 

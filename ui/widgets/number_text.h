@@ -2,7 +2,7 @@
 
 #include "core/support/error.h"
 
-#include <QString>
+#include <QStringList>
 
 #include <optional>
 

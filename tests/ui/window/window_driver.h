@@ -26,7 +26,8 @@ inline void setCapacity(Document& document, int capacity) {
 
 /// Clicks a button, by its text, in each of the message boxes that are about to open. Returns what they said.
 inline std::shared_ptr<QStringList>
-answerWith(QStringList buttons, std::shared_ptr<QStringList> said = std::make_shared<QStringList>()) {
+answerWith(const QStringList& buttons,
+           const std::shared_ptr<QStringList>& said = std::make_shared<QStringList>()) {
     QTimer::singleShot(0, [buttons, said] {
         const auto* box = qobject_cast<QMessageBox*>(QApplication::activeModalWidget());
         if (!box)
