@@ -15,7 +15,7 @@ using Survival = CostDistribution::Survival;
 constexpr double negligibleChance = 1e-14;
 
 /// The prices have settled when a round would move what circuits earn by less than this share.
-constexpr double settled = 1e-3;
+constexpr double settledShare = 1e-3;
 
 /// The demands are split into parts for the threads, by their number alone so that the sums are repeatable.
 constexpr int mostParts = 8;
@@ -234,7 +234,7 @@ LinkPrices reroutingPrices(const RoutedNetwork& network, const PricingEffort& ef
             gain += link.gain;
         }
         // Where nearly all traffic fits, the prices and the gain sink towards 0 together.
-        if (distance <= settled * std::max(gain, network.offeredReward() / 4))
+        if (distance <= settledShare * std::max(gain, network.offeredReward() / 4))
             break;
     }
     return pricesOf(std::move(links));

@@ -19,16 +19,16 @@ constexpr double closeSteps = 0.9;
 constexpr double longestSegment = 200; ///< Holding times.
 
 /// A link at one occupancy n.
-struct Level {
+struct PriceLevel {
     double price = 0; ///< p(n), and at a full link p(C − 1).
     double step = 0;  ///< p(n) − p(n − 1): what one call fewer saves the next call.
     double expected =
         0; ///< n p(n − 1) − (n − 1) p(n − 2): the rate of such savings that would bear the prices out.
 };
 
-std::vector<Level> levelsOf(const std::vector<double>& price) {
+std::vector<PriceLevel> levelsOf(const std::vector<double>& price) {
     const int capacity = static_cast<int>(price.size());
-    std::vector<Level> levels(capacity + 1);
+    std::vector<PriceLevel> levels(capacity + 1);
     for (int n = 0; n <= capacity && capacity > 0; ++n) {
         levels[n].price = price[std::min(n, capacity - 1)];
         if (n > 0) {
@@ -117,7 +117,7 @@ public:
 
 private:
     struct LinkAccount {
-        std::vector<Level> levels;
+        std::vector<PriceLevel> levels;
         double accrued = 0;   ///< What δ has gained since the link's last exchange.
         double settledAt = 1; ///< The discount up to which `expected` has been charged.
         double saving = 0;   ///< For the call in hand, the most that one call fewer would save it on a rival.
@@ -146,7 +146,7 @@ private:
         std::optional<std::size_t> decision; ///< Unset where a full link, and not a price, decided.
     };
 
-    const Level& level(int link) const { return links_[link].levels[state_.occupancy(link)]; }
+    const PriceLevel& level(int link) const { return links_[link].levels[state_.occupancy(link)]; }
 
     std::span<const int> linksOf(int route) const {
         return route == noRoute ? std::span<const int>() : routes_.links(route);

@@ -17,7 +17,7 @@ namespace {
 constexpr int usualRounds = 12;
 
 /// A full step overshoots, since a link's calls move to others when its prices rise.
-constexpr double firstStride = 0.7;
+constexpr double firstPriceStride = 0.7;
 
 /// The closing trial is as long as so many rounds.
 constexpr int trialRounds = 3;
@@ -47,7 +47,7 @@ LinkPrices iteratePolicy(const RoutedNetwork& network, LinkPrices prices, double
     LinkPrices learnt = prices;
     // In the second half the strides shrink as 1/round, which averages the noise away (Robbins and Monro).
     for (int round = 1; round <= rounds && !budget.exhausted(); ++round)
-        learner.improve(learnt, rewards, firstStride * std::min(1.0, 0.5 * rounds / round), budget);
+        learner.improve(learnt, rewards, firstPriceStride * std::min(1.0, 0.5 * rounds / round), budget);
     if (losesClearlyMore(network, learnt, prices, trialRounds * learner.roundLength(), budget) ||
         budget.exhausted())
         return prices;
