@@ -11,6 +11,8 @@
 
 // Bounds, policies and the simulator.
 #include "core/bounds/bound.h"
+#include "core/bounds/fairness.h"
+#include "core/bounds/headroom.h"
 #include "core/bounds/names.h"
 #include "core/link/erlang.h"
 #include "core/policies/catalogue.h"
@@ -19,6 +21,7 @@
 #include "core/simulation/simulator.h"
 
 // Studies.
+#include "core/studies/compare/answer.h"
 #include "core/studies/compare/compare.h"
 #include "core/studies/compare/compare_summary.h"
 #include "core/studies/planning/blocking_estimate.h"

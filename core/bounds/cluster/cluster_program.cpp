@@ -213,6 +213,7 @@ double ClusterProgram::certifiedBound(std::span<const double> dual, int sweeps, 
             reward[term.column] -= dual[row] * term.coefficient;
 
     std::vector<const JointChain*> chains;
+    chains.reserve(blocks_.size());
     for (const auto& [cluster, block] : blocks_)
         chains.push_back(&block.chain);
     for (const JointChain& chain : pooledChains_)

@@ -51,7 +51,8 @@ Policy cheapestRoutePolicy(const RoutedNetwork& network, LinkPrices prices, std:
     checkPrices(network, prices);
     if (worth.size() != network.demands.size())
         throw std::invalid_argument("there must be one worth for each demand of the network");
-    return {.router = makeRouter(network, CheapestRoute{PriceLookup(prices), worth}),
+    auto router = makeRouter(network, CheapestRoute{PriceLookup(prices), worth});
+    return {.router = std::move(router),
             .prices = std::make_shared<const LinkPrices>(std::move(prices)),
             .worth = std::move(worth)};
 }

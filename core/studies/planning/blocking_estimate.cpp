@@ -24,9 +24,9 @@ Cell fixedPointCell(const FixedPoint& point, double blocking) {
 }
 
 std::string fixedPointShare(const FixedPoint& point) {
-    return !point.converged                   ? "an unknown share"
-           : point.blocking < negligibleShare ? "next to none"
-                                              : percentText(point.blocking);
+    return !point.converged                      ? "an unknown share"
+           : point.blocking < roundingErrorShare ? "next to none"
+                                                 : percentText(point.blocking);
 }
 
 void addRow(Table& table, std::vector<Cell> row, const Cell& fixedPoint, const Estimate* simulated) {

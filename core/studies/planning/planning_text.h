@@ -14,10 +14,10 @@ inline std::string targetText(double target) {
 }
 
 /// One call in ten billion. A smaller share that comes of a subtraction from 1 is mostly rounding error.
-constexpr double negligibleShare = 1e-10;
+constexpr double roundingErrorShare = 1e-10;
 
 inline double zeroIfNegligible(double share) {
-    return std::abs(share) < negligibleShare ? 0 : share;
+    return std::abs(share) < roundingErrorShare ? 0 : share;
 }
 
 } // namespace trunkline

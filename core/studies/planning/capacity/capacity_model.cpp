@@ -128,8 +128,11 @@ std::vector<int> CapacityModel::fit(const Goal& goal, const Budget& budget) {
         const auto leader = static_cast<int>(std::ranges::max_element(merits) - merits.begin());
         if (merits[leader] <= 0)
             break;
-        if (!refresh && (merits[leader] = merit(leader)) < std::ranges::max(merits))
-            continue;
+        if (!refresh) {
+            merits[leader] = merit(leader);
+            if (merits[leader] < std::ranges::max(merits))
+                continue;
+        }
         if (merits[leader] > 0)
             resize(leader, capacity_[leader] + step[leader]);
         ++sinceRefresh;

@@ -121,11 +121,13 @@ private:
         for (int index = 0; index < std::ssize(routed.demands); ++index) {
             const RoutedDemand& demand = routed.demands[index];
             for (const int link :
-                 demand.load > 0 ? routed.routes[demand.firstRoute].links : std::vector<int>())
-                if ((loads[link] += demand.load) * (1 - goal_.target) > limits::circuits)
+                 demand.load > 0 ? routed.routes[demand.firstRoute].links : std::vector<int>()) {
+                loads[link] += demand.load;
+                if (loads[link] * (1 - goal_.target) > limits::circuits)
                     throw InputError("the target cannot be met for " + demandName(network_, index) + ": " +
                                      linkName(network_, link) + " would need more than " +
                                      countText(limits::circuits, "circuit"));
+            }
         }
         // Half of the target on each link is about right for a route of two.
         std::vector<int> capacities(loads.size());
