@@ -34,7 +34,10 @@ void saveBoundProgram(const Network& network, const std::string& method, const s
 }
 
 std::string solverCommand(const std::filesystem::path& file) {
-    return (extensionOf(file) == "lp" ? "glpsol --lp " : "glpsol --max --freemps ") + file.string();
+    // A chain's probabilities span many powers of ten, so from about 30 circuits glpsol's own scaling and
+    // starting basis are singular.
+    return std::string("glpsol --nopresol --noscale --std --dual ") +
+           (extensionOf(file) == "lp" ? "--lp " : "--max --freemps ") + file.string();
 }
 
 } // namespace trunkline

@@ -4,6 +4,7 @@
 #include <barrier>
 #include <cmath>
 #include <numeric>
+#include <thread>
 
 namespace trunkline {
 namespace {
@@ -11,6 +12,30 @@ namespace {
 /// Scaling leaves the matrix with a norm of at most 1, and the method converges for steps below its inverse.
 constexpr double stepLength = 0.998;
 constexpr int stepsBetweenChecks = 32;
+
+/// Calls `work(part, parts, meet)` on as many of `wanted` threads as the system will start, the caller's
+/// among them. `meet()` waits for all the others, so unlike the tasks of parallelFor these must run at the
+/// same time.
+template <class Work>
+void runInStep(int wanted, const Work& work) {
+    if (wanted == 1)
+        return work(0, 1, [] {});
+    std::barrier meeting(wanted);
+    int parts = 1;
+    const auto join = [&](int part) {
+        meeting.arrive_and_wait(); // After this, `parts` is final.
+        work(part, parts, [&] { meeting.arrive_and_wait(); });
+    };
+    std::vector<std::jthread> helpers(wanted - 1);
+    try {
+        for (; parts < wanted; ++parts)
+            helpers[parts - 1] = std::jthread(join, parts);
+    } catch (const std::exception&) {
+        for (int missing = parts; missing < wanted; ++missing)
+            meeting.arrive_and_drop();
+    }
+    join(0);
+}
 
 } // namespace
 
@@ -151,13 +176,8 @@ double FirstOrderSolver::Side::restart() {
 
 void FirstOrderSolver::takeSteps(int steps, const Budget& budget) {
     constexpr int termsForAThread = 40'000; // With fewer, waiting at the barrier costs more than it saves.
-    const int parts = std::clamp(dual_.start.back() / termsForAThread, 1, budget.threadCount());
-    std::barrier meeting(parts);
-    const auto meet = [&] {
-        if (parts > 1)
-            meeting.arrive_and_wait();
-    };
-    parallelFor(parts, budget, [&](int part) {
+    const int wanted = std::clamp(dual_.start.back() / termsForAThread, 1, budget.threadCount());
+    runInStep(wanted, [&](int part, int parts, const auto& meet) {
         for (int step = 0; step < steps; ++step) {
             const double pull = 1.0 / (stepsSinceRestart_ + step + 2);
             primal_.step(dual_.point, stepLength / weight_, pull, part, parts);

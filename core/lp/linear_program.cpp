@@ -1,5 +1,6 @@
 #include "core/lp/linear_program.h"
 
+#include "core/lp/glpk_environment.h"
 #include "core/support/error.h"
 
 #include <glpk.h>
@@ -11,8 +12,24 @@
 namespace trunkline {
 namespace {
 
-/// GLPK keeps an environment for each thread, which leaks unless it is freed with the thread's last problem.
-thread_local int livePrograms = 0;
+/// GLPK's scaling multiplies coefficients together, and fails if a product overflows or underflows.
+constexpr double largestCoefficient = 1e100;
+constexpr double smallestCoefficient = 1e-100;
+
+/// GLPK's own default, to which a failed solve retreats.
+constexpr double defaultSimplexTolerance = 1e-7;
+
+/// That tolerance is absolute, so the largest term of an objective is brought to about 1 if it is outside
+/// this range. A file is read by people too, so its objective is left alone for longer.
+constexpr double leastObjectiveSolved = 1;
+constexpr double leastObjectiveWritten = 0.01;
+constexpr double mostObjectiveSolved = 1e6;
+
+/// The power of ten that brings a positive number to between 1 and 10, as far as a double can.
+int powerToUnity(double number) {
+    return std::min(-static_cast<int>(std::floor(std::log10(number))),
+                    std::numeric_limits<double>::max_exponent10);
+}
 
 void require(bool condition, const char* what) {
     if (!condition)
@@ -42,24 +59,33 @@ int checkedIndex(int index, int count) {
 
 } // namespace
 
-LinearProgram::LinearProgram() : problem_(glp_create_prob()) {
-    ++livePrograms;
+LinearProgram::LinearProgram() {
+    glpk::guarded([&] { problem_ = glp_create_prob(); });
+    environment_ = glpk::enter();
     glp_term_out(GLP_OFF);
-    glp_set_obj_dir(problem_, GLP_MAX);
+    glp_set_obj_dir(problem(), GLP_MAX);
 }
 
 LinearProgram::~LinearProgram() {
-    glp_delete_prob(problem_);
-    if (--livePrograms == 0)
-        glp_free_env();
+    if (glpk::isAlive(environment_))
+        glp_delete_prob(problem_);
+    glpk::leave(environment_);
+}
+
+glp_prob* LinearProgram::problem() const {
+    if (!glpk::isAlive(environment_))
+        throw SolverError("the linear program was lost when the solver GLPK failed");
+    return problem_;
 }
 
 int LinearProgram::addColumn(double objective, double lower, double upper, const std::string& name) {
-    const int column = glp_add_cols(problem_, 1) - 1;
+    const int column = columnCount();
+    glpk::guarded([&] { glp_add_cols(problem_, 1); });
+    objective_.push_back(0);
     setObjective(column, objective);
     setColumnBounds(column, lower, upper);
     if (!name.empty())
-        glp_set_col_name(problem_, column + 1, checkedName(name));
+        glpk::guarded([&, text = checkedName(name)] { glp_set_col_name(problem_, column + 1, text); });
     return column;
 }
 
@@ -74,19 +100,21 @@ int LinearProgram::addRow(std::span<const Term> terms, double lower, double uppe
             coefficients.push_back(0);
         }
         coefficients.back() += term.coefficient;
-        require(std::abs(coefficients.back()) < 1e100, "a coefficient is not finite");
+        require(std::abs(coefficients.back()) < largestCoefficient, "a coefficient is not finite");
     }
-    // Scaling multiplies coefficients together, and aborts if a product underflows.
     std::ranges::replace_if(
-        coefficients, [](double each) { return std::abs(each) < 1e-100; }, 0.0);
+        coefficients, [](double each) { return std::abs(each) < smallestCoefficient; }, 0.0);
 
     const int kind = boundsKind(lower, upper);
-    const int row = glp_add_rows(problem_, 1);
-    glp_set_row_bnds(problem_, row, kind, lower, upper);
-    glp_set_mat_row(problem_, row, static_cast<int>(columns.size()) - 1, columns.data(), coefficients.data());
-    if (!name.empty())
-        glp_set_row_name(problem_, row, checkedName(name));
-    return row - 1;
+    const int row = rowCount();
+    glpk::guarded([&, text = checkedName(name)] {
+        glp_add_rows(problem_, 1);
+        glp_set_row_bnds(problem_, row + 1, kind, lower, upper);
+        glp_set_mat_row(problem_, row + 1, static_cast<int>(columns.size()) - 1, columns.data(),
+                        coefficients.data());
+        glp_set_row_name(problem_, row + 1, text);
+    });
+    return row;
 }
 
 void LinearProgram::removeRows(std::span<const int> rows) {
@@ -96,25 +124,43 @@ void LinearProgram::removeRows(std::span<const int> rows) {
     std::ranges::sort(numbers);
     numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
     if (numbers.size() > 1)
-        glp_del_rows(problem_, static_cast<int>(numbers.size()) - 1, numbers.data());
+        glpk::guarded([&] { glp_del_rows(problem_, static_cast<int>(numbers.size()) - 1, numbers.data()); });
 }
 
 void LinearProgram::setObjective(int column, double coefficient) {
     require(std::isfinite(coefficient), "an objective coefficient is not finite");
-    glp_set_obj_coef(problem_, checkedIndex(column, columnCount()), coefficient);
+    glp_set_obj_coef(problem(), checkedIndex(column, columnCount()), objectiveFactor_ * coefficient);
+    objective_[column] = coefficient;
+}
+
+double LinearProgram::largestObjective() const {
+    double largest = 0;
+    for (const double coefficient : objective_)
+        largest = std::max(largest, std::abs(coefficient));
+    return largest > 0 ? largest : 1;
+}
+
+void LinearProgram::giveObjective(double factor) const {
+    for (int column = 0; column < columnCount(); ++column)
+        glp_set_obj_coef(problem_, column + 1, factor * objective_[column]);
 }
 
 void LinearProgram::setColumnBounds(int column, double lower, double upper) {
-    glp_set_col_bnds(problem_, checkedIndex(column, columnCount()), boundsKind(lower, upper), lower, upper);
+    glp_set_col_bnds(problem(), checkedIndex(column, columnCount()), boundsKind(lower, upper), lower, upper);
 }
 
 void LinearProgram::scale() {
     if (rowCount() > 0 && columnCount() > 0)
-        glp_scale_prob(problem_, GLP_SF_AUTO);
+        glpk::guarded([&] { glp_scale_prob(problem_, GLP_SF_AUTO); });
 }
 
 LinearProgram::Status LinearProgram::solve(const Budget& budget, Method method, double tolerance) {
     require(tolerance > 0 && tolerance < 1, "tolerance out of range");
+    const double largest = largestObjective();
+    const bool moderate = largest >= leastObjectiveSolved && largest <= mostObjectiveSolved;
+    objectiveFactor_ = moderate ? 1 : std::pow(10, powerToUnity(largest));
+    giveObjective(objectiveFactor_);
+
     glp_smcp options;
     glp_init_smcp(&options);
     options.msg_lev = GLP_MSG_OFF;
@@ -122,55 +168,67 @@ LinearProgram::Status LinearProgram::solve(const Budget& budget, Method method, 
     options.tol_bnd = options.tol_dj = tolerance;
     // Slices count pivots rather than time, so that the result does not depend on the machine's load.
     options.it_lim = 1000;
+    // A hundred pivots for each row and column is far more than the method needs unless it is cycling.
     const std::int64_t mostSlices = 20 + (rowCount() + columnCount()) / 10;
 
+    constexpr int mostRestarts = 2; // One for each method.
     int restarts = 0;
     for (std::int64_t slice = 0; slice < mostSlices; ++slice) {
         if (budget.exhausted())
             return Status::Interrupted;
-        const int code = glp_simplex(problem_, &options);
-        if (code == 0 && glp_get_status(problem_) == GLP_OPT)
+        int code = 0;
+        glpk::guarded([&] { code = glp_simplex(problem_, &options); });
+        if (code == 0 && glp_get_status(problem()) == GLP_OPT)
             return Status::Optimal;
         if (code == GLP_EITLIM)
             continue;
         // A singular basis or a numerical failure: start afresh, by the other method and less strictly.
-        if (++restarts > 2)
+        if (++restarts > mostRestarts)
             break;
-        glp_std_basis(problem_);
+        glp_std_basis(problem());
         options.meth = options.meth == GLP_PRIMAL ? GLP_DUALP : GLP_PRIMAL;
-        options.tol_bnd = options.tol_dj = std::max(tolerance, 1e-7);
+        options.tol_bnd = options.tol_dj = std::max(tolerance, defaultSimplexTolerance);
     }
     return Status::Failed;
 }
 
 int LinearProgram::rowCount() const {
-    return glp_get_num_rows(problem_);
+    return glp_get_num_rows(problem());
 }
 
 int LinearProgram::columnCount() const {
-    return glp_get_num_cols(problem_);
+    return glp_get_num_cols(problem());
 }
 
 double LinearProgram::objective() const {
-    return glp_get_obj_val(problem_);
+    return glp_get_obj_val(problem()) / objectiveFactor_;
 }
 
 double LinearProgram::value(int column) const {
-    return glp_get_col_prim(problem_, checkedIndex(column, columnCount()));
+    return glp_get_col_prim(problem(), checkedIndex(column, columnCount()));
 }
 
 double LinearProgram::dual(int row) const {
-    return glp_get_row_dual(problem_, checkedIndex(row, rowCount()));
+    return glp_get_row_dual(problem(), checkedIndex(row, rowCount())) / objectiveFactor_;
 }
 
 bool LinearProgram::isSlack(int row) const {
-    return glp_get_row_stat(problem_, checkedIndex(row, rowCount())) == GLP_BS;
+    return glp_get_row_stat(problem(), checkedIndex(row, rowCount())) == GLP_BS;
 }
 
 void LinearProgram::write(const std::filesystem::path& file, Format format) const {
-    const int code = format == Format::Lp
-                         ? glp_write_lp(problem_, nullptr, file.string().c_str())
-                         : glp_write_mps(problem_, GLP_MPS_FILE, nullptr, file.string().c_str());
+    const double largest = largestObjective();
+    const int power = largest < leastObjectiveWritten ? powerToUnity(largest) : 0;
+    const std::string objectiveName = power > 0 ? "obj_times_1e" + std::to_string(power) : "";
+    const std::string path = file.string();
+    giveObjective(std::pow(10, power));
+    int code = 0;
+    glpk::guarded([&, problem = problem()] {
+        glp_set_obj_name(problem, objectiveName.c_str());
+        code = format == Format::Lp ? glp_write_lp(problem, nullptr, path.c_str())
+                                    : glp_write_mps(problem, GLP_MPS_FILE, nullptr, path.c_str());
+    });
+    giveObjective(objectiveFactor_);
     if (code != 0)
         throw InputError(file.string() + ": the file cannot be written");
 }

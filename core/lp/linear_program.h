@@ -2,9 +2,11 @@
 
 #include "core/support/budget.h"
 
+#include <cstdint>
 #include <filesystem>
 #include <limits>
 #include <span>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -18,6 +20,13 @@ struct Term {
 };
 
 constexpr double unbounded = std::numeric_limits<double>::infinity();
+
+/// GLPK ran out of memory or met an internal error. It can recover only by discarding every program of the
+/// thread, so from then on each of those throws this too. New ones work.
+class SolverError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
 
 /// A maximising linear program in GLPK. Rows and columns count from 0. Arguments on which GLPK would abort
 /// throw instead. Create, use and destroy one on a single thread.
@@ -57,10 +66,19 @@ public:
     bool isSlack(int row) const;
 
     /// MPS has no direction, so `glpsol` needs `--max` for it. Throws InputError if it cannot be written.
+    /// An objective too small for a solver's tolerances is multiplied by a power of ten, which its name in
+    /// the file then gives: `obj_times_1e7`.
     void write(const std::filesystem::path& file, Format format) const;
 
 private:
+    glp_prob* problem() const;
+    double largestObjective() const;
+    void giveObjective(double factor) const;
+
     glp_prob* problem_ = nullptr;
+    std::uint64_t environment_ = 0; ///< The number of the GLPK environment that holds the problem.
+    std::vector<double> objective_;
+    double objectiveFactor_ = 1; ///< GLPK holds the objective times this.
 };
 
 } // namespace trunkline

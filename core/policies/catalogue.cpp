@@ -53,6 +53,7 @@ Policy makeFromThird(const RoutedNetwork& network, const PolicyOptions& options,
     if (admitsNothing && std::ranges::any_of(network.demands, canEarn))
         policy.notices.emplace_back("The bound that this policy rests on gave no acceptances, so calls take "
                                     "their first choices only, as under Direct.");
+    policy.notices.insert(policy.notices.end(), third->notices.begin(), third->notices.end());
     if (third->outcome == Outcome::TimeLimit || third->outcome == Outcome::Cancelled)
         policy.outcome = third->outcome;
     policy.seconds = options.third ? third->seconds : 0; // Solved beforehand, but part of the making.

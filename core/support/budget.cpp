@@ -65,8 +65,12 @@ void parallelFor(int count, const Budget& budget, const std::function<void(int)>
     };
     {
         std::vector<std::jthread> helpers(std::max(0, std::min(count, budget.threadCount()) - 1));
-        for (std::jthread& helper : helpers)
-            helper = std::jthread(work);
+        try {
+            for (std::jthread& helper : helpers)
+                helper = std::jthread(work);
+        } catch (const std::exception&) {
+            // The system has no more threads to give, so those that started share the tasks.
+        }
         work();
     }
     if (failure)

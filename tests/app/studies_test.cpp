@@ -1,4 +1,7 @@
+#include "core/io/program_file.h"
+#include "core/io/text/bytes.h"
 #include "tests/app/program.h"
+#include "tests/support/paths.h"
 
 #include "core/io/text/strings.h"
 
@@ -83,6 +86,27 @@ TEST_F(Studies, WrongUsageIsExplained) {
     expect("report cases/triangle.trunkline --sections answer --arrivals 1e3 -o missing/x.pdf", 1,
            "cannot be written");
     expect("export cases/k5.trunkline --method pair -o x.lp", 2, "third");
+}
+
+TEST_F(Studies, GlpsolSolvesLargeLinksAndTinyRewardsAsTheManualSays) {
+    if (!has("glpsol"))
+        GTEST_SKIP() << "glpsol is not installed";
+    write("triangle.csv",
+          "from,to,capacity,rate,directed\nA,B,100,95,true\nA,C,100,80,true\nB,A,100,95,true\n"
+          "B,C,100,80,true\nC,A,100,95,true\nC,B,100,80,true\n");
+    EXPECT_NEAR(solvedByGlpsol("export triangle.csv --capacity 30 --load 157 --method second -o large.lp"),
+                149.778, 5e-4);
+
+    write(
+        "tiny.csv",
+        "from,to,capacity,rate,reward,directed\nA,B,10,9,1e-7,true\nA,C,10,9,2e-7,true\nB,A,10,9,1e-7,true\n"
+        "B,C,10,9,2e-7,true\nC,A,10,9,1e-7,true\nC,B,10,9,2e-7,true\n");
+    EXPECT_NEAR(solvedByGlpsol("export tiny.csv --method third -o tiny.lp"), 71.37, 0.005);
+    EXPECT_CONTAINS(read("solution"), "obj_times_1e7");
+    for (const char* file : {"FILE.lp", "FILE.mps"}) {
+        const std::string command = solverCommand(file);
+        EXPECT_CONTAINS(readFile(sourcePath("docs/studies.md")), command.substr(0, command.rfind('.')));
+    }
 }
 
 TEST_F(Studies, GlpsolSolvesEveryExportedProgramToTheSameValue) {

@@ -66,11 +66,14 @@ public:
         bound.warmStart = warmStart_;
         std::vector<double> flows = best_.flows();
         if (options_.breakTies) {
-            std::vector<double> even = evenFlows(relaxation_, budget_);
-            if (budget_.exhausted())
+            EvenFlows even = settleFlows(relaxation_, budget_);
+            if (budget_.exhausted()) {
                 bound.outcome = budget_.interruption();
-            else
-                flows = std::move(even);
+            } else {
+                if (const std::optional<std::string> notice = unsettledNotice(even))
+                    bound.notices.push_back(*notice);
+                flows = std::move(even.flows);
+            }
         }
         for (const int flow : relaxation_.admittedFlow)
             bound.acceptance.push_back(flow < 0 ? 0 : flows[flow] / relaxation_.flows[flow].load);

@@ -9,6 +9,21 @@ class Simplex final : public MasterSolver {
 public:
     bool solve(const SparseProgram& program, PrimalDual& solution, int /*steps*/,
                const Budget& budget) override {
+        try {
+            return update(program, solution, budget);
+        } catch (const SolverError&) {
+            return false; // The caller goes on with the first-order method.
+        }
+    }
+
+    bool isExact() const override { return true; }
+    bool isSlack(int row, const PrimalDual& /*solution*/) const override { return glpk_.isSlack(row); }
+    void removeRows(std::span<const int> rows) override { glpk_.removeRows(rows); }
+
+private:
+    bool update(const SparseProgram& program, PrimalDual& solution, const Budget& budget) {
+        // Tangents differ by little near the optimum, and at GLPK's default the last of them would go unseen.
+        constexpr double tolerance = 1e-9;
         for (int column = glpk_.columnCount(); column < std::ssize(program.variables); ++column)
             glpk_.addColumn(program.variables[column].objective);
         for (int column = 0; column < glpk_.columnCount(); ++column)
@@ -17,7 +32,7 @@ public:
             const double limit = program.rows[row].limit;
             glpk_.addRow(program.termsOf(row), program.rows[row].equality ? limit : -unbounded, limit);
         }
-        if (glpk_.solve(budget, LinearProgram::Method::Dual, 1e-9) != LinearProgram::Status::Optimal)
+        if (glpk_.solve(budget, LinearProgram::Method::Dual, tolerance) != LinearProgram::Status::Optimal)
             return false;
 
         solution.primal.resize(program.variables.size());
@@ -29,11 +44,6 @@ public:
         return true;
     }
 
-    bool isExact() const override { return true; }
-    bool isSlack(int row, const PrimalDual& /*solution*/) const override { return glpk_.isSlack(row); }
-    void removeRows(std::span<const int> rows) override { glpk_.removeRows(rows); }
-
-private:
     LinearProgram glpk_;
 };
 

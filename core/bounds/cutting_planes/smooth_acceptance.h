@@ -15,4 +15,8 @@ constexpr double smoothingAllowance = 0.005;
 /// time that a link's best reserve changes by a circuit.
 std::vector<double> smoothAcceptance(const RoutedNetwork& network, const Budget& budget = {});
 
+/// The same, adding to `notices` if the solution falls noticeably shorter than that.
+std::vector<double> smoothAcceptance(const RoutedNetwork& network, const Budget& budget,
+                                     std::vector<std::string>& notices);
+
 } // namespace trunkline

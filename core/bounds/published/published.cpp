@@ -55,6 +55,11 @@ Bound solvePublished(const RoutedNetwork& network, std::string_view method, cons
     const double floor = bound.value - bound.tolerance;
     bound.value = std::min({bound.value, maxFlow, network.offeredReward()});
     bound.tolerance = std::max(0.0, bound.value - floor);
+    // GLPK's word is not enough: its duals must prove nearly what its solution earns. They miss by its
+    // tolerance on each variable, so the margin is wider than that of a bound in its fast form.
+    constexpr double mostDualityGap = 1e-4;
+    if (bound.outcome == Outcome::Converged && bound.tolerance > mostDualityGap * bound.value)
+        bound.outcome = Outcome::Stalled;
     bound.seconds = stopwatch.seconds();
     return bound;
 }

@@ -128,8 +128,9 @@ void Sweeper::addBound(const std::string& name, const RoutedNetwork& routed, boo
     const Bound bound =
         solveBound(routed, name, options, limited ? budget_.within(timeLimit(settings, method)) : budget_);
     warmStarts_[name] = bound.warmStart;
-    point.bounds.push_back({name, bound.value, bound.tolerance,
-                            followed ? split(routed, smoothAcceptance(routed, budget_)) : std::nullopt});
+    point.bounds.push_back(
+        {name, bound.value, bound.tolerance,
+         followed ? split(routed, smoothAcceptance(routed, budget_, point.notices)) : std::nullopt});
     point.notices.insert(point.notices.end(), bound.notices.begin(), bound.notices.end());
     if (bound.outcome == Outcome::TimeLimit)
         point.notices.push_back("The bound \"" + name +

@@ -48,6 +48,13 @@ TEST(Pair, ReachesTheReferenceValuesOrBeatsThem) {
             solveBound(routeNetwork(testing::loadCase(row.caseName)), "pair", {.tolerance = 2e-5});
         EXPECT_EQ(bound.outcome, Outcome::Converged) << row.caseName;
         EXPECT_LE(bound.value, row.value * (1 + 1e-4)) << row.caseName;
+        // Some policy earns this, by simulations independent of ours.
+        double earned = 0;
+        for (const testing::ExpectedValue& policy : testing::expectedValues("policy"))
+            if (policy.caseName == row.caseName)
+                earned = std::max(earned, policy.value - 4 * policy.error);
+        EXPECT_GT(earned, 0.9 * row.value) << row.caseName;
+        EXPECT_GE(bound.value, earned) << row.caseName;
     }
 }
 

@@ -1,7 +1,9 @@
 #include "core/bounds/bound.h"
+#include "core/bounds/cutting_planes/even_flows.h"
 #include "core/link/erlang.h"
 #include "core/support/error.h"
 #include "tests/support/cases.h"
+#include "tests/support/expect.h"
 
 #include <gtest/gtest.h>
 
@@ -177,6 +179,15 @@ TEST(Ladder, BreaksTiesEvenly) {
         reward += 9 * bound.acceptance[route];
     }
     EXPECT_NEAR(reward / bound.value, 1, 1e-4);
+}
+
+TEST(Ladder, GoesOnBreakingTiesWhileTheFlowsAreShortOrSaysSo) {
+    // Thirty rounds leave these 3.6% short.
+    const Relaxation relaxation = thirdOrderRelaxation(routeNetwork(testing::loadCase("ten-node-large")));
+    const EvenFlows even = settleFlows(relaxation, {});
+    EXPECT_GT(relaxation.reward(even.flows), 0.997 * 34390.6);
+    EXPECT_FALSE(unsettledNotice(even));
+    EXPECT_CONTAINS(unsettledNotice({.shortfall = 0.036}).value_or(""), "3.6%");
 }
 
 TEST(Ladder, RefusesAnUnknownName) {

@@ -4,6 +4,9 @@
 #include "tests/support/cases.h"
 #include "tests/support/expect.h"
 
+#include <cmath>
+#include <random>
+
 namespace trunkline {
 namespace {
 
@@ -95,6 +98,44 @@ TEST(Published, AStoppedRunIsStillABound) {
 
 TEST(Published, AnEmptyNetworkEarnsNothing) {
     EXPECT_EQ(solvePublished(routeNetwork({}), "third").value, 0);
+}
+
+TEST(Published, GivesTheSameInAnyUnitOfReward) {
+    for (const double unit : {1e-7, 1e-3, 1e12}) {
+        Network network = testing::fullMesh(3, 10, 9);
+        for (std::size_t demand = 0; demand < network.demands.size(); ++demand)
+            network.demands[demand].reward = unit * (1 + demand % 2);
+        const Bound bound = solveBound(routeNetwork(network), "third", {.published = true});
+        EXPECT_EQ(bound.outcome, Outcome::Converged) << unit;
+        EXPECT_NEAR(bound.value / unit, 71.37, 0.005);
+        EXPECT_NEAR(bound.value / fastValue(routeNetwork(network), "third"), 1, 1e-6) << unit;
+    }
+}
+
+TEST(Published, BracketsTheOptimumWhenLoadsAndRewardsDifferByPowersOfTen) {
+    int converged = 0;
+    for (unsigned seed = 0; seed < 200; ++seed) {
+        std::mt19937 random(seed);
+        std::uniform_real_distribution power(-1.0, 1.0);
+        Network network = testing::randomNetwork(seed, {.nodes = 4, .capacity = 5});
+        const double loadUnit = std::pow(10, 6 * power(random) - 2);
+        const double rewardUnit = std::pow(10, 9 * power(random));
+        for (Demand& demand : network.demands) {
+            demand.rate *= loadUnit * std::pow(10, 2 * power(random));
+            demand.reward *= rewardUnit * std::pow(10, 2 * power(random));
+        }
+        const RoutedNetwork routed = routeNetwork(network);
+        const Bound fast = solveBound(routed, "third");
+        const Bound written = solvePublished(routed, "third");
+        EXPECT_GE(written.value, (fast.value - fast.tolerance) * (1 - 1e-9)) << seed;
+        EXPECT_LE(written.value - written.tolerance, fast.value * (1 + 1e-4)) << seed;
+        if (written.outcome == Outcome::Converged) {
+            ++converged;
+            EXPECT_LE(written.value, fast.value * (1 + 2e-4))
+                << seed; // The duality gap, and the margin above.
+        }
+    }
+    EXPECT_GT(converged, 150);
 }
 
 } // namespace

@@ -1,10 +1,20 @@
 #include "core/lp/first_order.h"
 #include "core/lp/linear_program.h"
 
-#include <gtest/gtest.h>
+#include "tests/support/expect.h"
 
+#include <glpk.h>
+
+#include <atomic>
 #include <cmath>
+#include <fstream>
 #include <random>
+
+#ifdef __GLIBC__
+#include <pthread.h>
+#include <sys/resource.h>
+#include <unistd.h>
+#endif
 
 namespace trunkline {
 namespace {
@@ -29,6 +39,31 @@ TEST(LinearProgram, ThrowsWhereGlpkWouldAbort) {
     EXPECT_THROW(program.removeRows(std::vector{5}), std::invalid_argument);
     EXPECT_EQ(program.solve({}), LinearProgram::Status::Failed); // Unbounded.
     EXPECT_EQ(program.solve(Budget().within(0)), LinearProgram::Status::Interrupted);
+}
+
+TEST(LinearProgram, SurvivesAnErrorInsideGlpk) {
+    LinearProgram bystander;
+    bystander.addColumn(1, 0, 1);
+    LinearProgram victim;
+    glp_mem_limit(1); // Megabytes.
+    ::testing::internal::CaptureStdout();
+    std::string message;
+    try {
+        for (int column = 0; column < 1'000'000; ++column)
+            victim.addColumn(1);
+    } catch (const SolverError& error) {
+        message = error.what();
+    }
+    EXPECT_EQ(::testing::internal::GetCapturedStdout(), "");
+    EXPECT_CONTAINS(message, "memory allocation limit exceeded");
+
+    LinearProgram fresh;
+    fresh.addColumn(2, 0, 3);
+    EXPECT_THROW(victim.addColumn(1), SolverError);
+    EXPECT_THROW(bystander.solve({}), SolverError);
+    EXPECT_THROW(bystander.value(0), SolverError);
+    ASSERT_EQ(fresh.solve({}), LinearProgram::Status::Optimal);
+    EXPECT_EQ(fresh.objective(), 6);
 }
 
 SparseProgram randomProgram(unsigned seed, int size, int termsInARow) {
@@ -77,6 +112,39 @@ TEST(FirstOrderSolver, GivesTheSameOnAnyNumberOfThreads) {
     three.advance(100, {.threads = 3});
     EXPECT_EQ(one.solution().dual, three.solution().dual);
 }
+
+// The sanitizers need more address space than this leaves them.
+#if defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+/// Leaves the process room for the stack of one more thread, but not of two.
+void allowOneMoreThread() {
+    constexpr std::size_t stack = 1U << 30;
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, stack);
+    pthread_setattr_default_np(&attributes);
+    std::size_t pages = 0;
+    std::ifstream("/proc/self/statm") >> pages;
+    const rlim_t bytes = pages * getpagesize() + stack + stack / 2;
+    const rlimit limit{bytes, bytes};
+    setrlimit(RLIMIT_AS, &limit);
+}
+
+TEST(FirstOrderSolverDeathTest, GoesOnWithTheThreadsThatCanBeStarted) {
+    const SparseProgram program = randomProgram(1, 8000, 50);
+    FirstOrderSolver one(program, {});
+    one.advance(30, {.threads = 1});
+    const auto shortOfThreads = [&] {
+        alarm(300); // A hang must fail rather than wait.
+        allowOneMoreThread();
+        FirstOrderSolver four(program, {});
+        four.advance(30, {.threads = 4});
+        std::atomic<int> sum = 0;
+        parallelFor(100, {.threads = 4}, [&](int task) { sum += task; });
+        std::_Exit(four.solution().dual == one.solution().dual && sum == 4950 ? 0 : 1);
+    };
+    EXPECT_EXIT(shortOfThreads(), ::testing::ExitedWithCode(0), "");
+}
+#endif
 
 } // namespace
 } // namespace trunkline
