@@ -2,7 +2,7 @@
 
 #include "core/bounds/any_route/path_prices.h"
 #include "core/bounds/any_route/simple_paths.h"
-#include "core/link/erlang.h"
+#include "core/link/occupancy_chain.h"
 
 #include <algorithm>
 
@@ -94,7 +94,7 @@ private:
             load += network_.demands[demand].load;
         if (load <= 0 || group.capacity > std::numeric_limits<int>::max())
             return;
-        const double blocking = erlangB(load, static_cast<int>(group.capacity));
+        const double blocking = OccupancyChain(static_cast<int>(group.capacity)).blocking(load);
         if (blocking <= best_.worstBlocking)
             return;
         best_.worstBlocking = blocking;

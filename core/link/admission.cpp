@@ -6,7 +6,11 @@
 namespace trunkline {
 namespace {
 
+/// An acceptance, or a chance of being full, that no result could show.
 constexpr double negligible = 1e-30;
+
+/// Smaller chances are taken as 0, since subnormal numbers are slow.
+constexpr double leastChance = 1e-290;
 
 /// The chain (n+1) y(n+1) = G(Y(n)) − G(Y(n−1)), where G(Y) = Σ a min(p, Y) and Y is the cumulative of y.
 ///
@@ -33,7 +37,7 @@ public:
         const double lowest = std::min(classes_.front().acceptance, 1.0);
         tabulateErlang();
 
-        // The last state that admits every class: Y(C) falls as it moves up.
+        // Bisection for the last state that admits every class: Y(C) falls as it moves up.
         int start = 0;
         int tooHigh = static_cast<int>(erlang_.size());
         while (tooHigh - start > 1) {
@@ -43,15 +47,17 @@ public:
 
         // Y(C) is concave and piecewise linear in the starting mass, so Newton's method climbs to the root.
         double mass = lowest * (start < capacity_ ? shareBelow(start + 1) : 1);
-        for (int step = 0; step < 100; ++step) {
+        constexpr int mostSteps = 100; // Each passes a piece or ends, so few are needed.
+        constexpr double rounding = 1e-15;
+        for (int step = 0; step < mostSteps; ++step) {
             const Run trial = run(start, mass);
-            if (std::abs(1 - trial.total) < 1e-15 || !(trial.slope > 0) || (step > 0 && trial.total > 1))
+            if (std::abs(1 - trial.total) < rounding || !(trial.slope > 0) || (step > 0 && trial.total > 1))
                 break;
             mass = std::min(mass + (1 - trial.total) / trial.slope, start == 0 ? 1 : lowest);
         }
 
         const double total = run(start, mass, &occupancy).total;
-        for (int n = start; n > 0 && occupancy[n] > 1e-290; --n)
+        for (int n = start; n > 0 && occupancy[n] > leastChance; --n)
             occupancy[n - 1] = occupancy[n] * n / loadFrom_[0];
         for (double& probability : occupancy)
             probability /= total;
@@ -83,7 +89,7 @@ private:
             if (occupancy)
                 (*occupancy)[n] = here;
             const Run upTo{below.total + here, below.slope + hereSlope};
-            if (n == capacity_ || (here < 1e-290 && std::abs(hereSlope) < 1e-290))
+            if (n == capacity_ || (here < leastChance && std::abs(hereSlope) < leastChance))
                 return upTo;
             double admitted = 0;
             double admittedSlope = 0;

@@ -15,9 +15,10 @@ double erlangB(double load, int circuits) {
         return 1;
     if (load <= 0)
         return 0;
+    constexpr double lostInRounding = 1e-20;
     double term = 1;
     double sum = 1;
-    for (int busy = circuits; busy > 0 && term > 1e-20 * sum; --busy) {
+    for (int busy = circuits; busy > 0 && term > lostInRounding * sum; --busy) {
         term *= busy / load;
         sum += term;
     }
@@ -31,7 +32,7 @@ double erlangCarried(double load, int circuits) {
 int erlangCircuits(double load, double blocking) {
     if (load <= 0 || blocking >= 1)
         return 0;
-    int enough = 100 * limits::circuits;
+    int enough = 100 * limits::circuits; // The calculator answers well beyond what a link may have.
     if (!(erlangB(load, enough) <= blocking))
         throw InputError(significantText(load) + " erlangs need more than " + countText(enough, "circuit") +
                          " for a blocking of " + exactText(blocking));
@@ -48,7 +49,9 @@ double erlangLoad(int circuits, double blocking) {
         return 0;
     double low = std::numeric_limits<double>::min();
     double high = circuits / (1 - blocking); // No more than C erlangs are carried.
-    for (int step = 0; step < 70; ++step) {
+    constexpr int halvings =
+        70; // Bisection on the logarithm: from the whole range of a double to its last bit.
+    for (int step = 0; step < halvings; ++step) {
         const double middle = std::sqrt(low) * std::sqrt(high);
         (erlangB(middle, circuits) < blocking ? low : high) = middle;
     }

@@ -32,7 +32,8 @@ struct Rule {
     std::vector<double> reward;
 };
 
-/// The best rule against rising prices. It always admits the best class, which no true price reaches.
+/// Policy improvement: the best rule against rising prices. It always admits the best class, which no true
+/// price reaches.
 Rule greedyRule(const RankedClasses& classes, std::span<const double> price) {
     Rule rule{std::vector<double>(price.size()), std::vector<double>(price.size())};
     std::size_t admitted = classes.value.size();
@@ -45,8 +46,8 @@ Rule greedyRule(const RankedClasses& classes, std::span<const double> price) {
     return rule;
 }
 
-/// Solves g = reward(n) − load(n) price(n) + n price(n−1) from both ends, since each direction is stable
-/// only as far as the mode of y.
+/// Policy evaluation: solves g = reward(n) − load(n) price(n) + n price(n−1) from both ends, since each
+/// direction is stable only as far as the mode of y.
 void evaluate(const Rule& rule, LinkSolution& solution) {
     const int capacity = static_cast<int>(rule.load.size());
     solution.occupancy = occupancyDistribution(rule.load);
@@ -83,7 +84,8 @@ std::vector<double> occupancyDistribution(std::span<const double> admittedLoad) 
     // overflows.
     int mode = 0;
     double relative = 1;
-    for (int n = 0; n < capacity && relative > 1e-300; ++n) {
+    constexpr double beyondRecovery = 1e-300;
+    for (int n = 0; n < capacity && relative > beyondRecovery; ++n) {
         relative *= admittedLoad[n] / (n + 1);
         if (relative >= 1) {
             mode = n + 1;
@@ -113,10 +115,12 @@ LinkSolution solveLink(std::span<const CallClass> classes, int capacity,
 
     Rule rule = greedyRule(ranked, std::ssize(startingPrice) == capacity ? startingPrice : solution.price);
     constexpr int mostPasses = 60; // Rounding can make two equally good rules alternate.
+    constexpr double rounding = 1e-13;
     for (int pass = 0; pass < mostPasses; ++pass) {
         evaluate(rule, solution);
         Rule better = greedyRule(ranked, solution.price);
-        if (greatestRate(better, solution.price) <= (1 + 1e-13) * solution.gain || better.load == rule.load)
+        if (greatestRate(better, solution.price) <= (1 + rounding) * solution.gain ||
+            better.load == rule.load)
             break;
         rule = std::move(better);
     }

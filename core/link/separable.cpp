@@ -1,5 +1,7 @@
 #include "core/link/separable.h"
 
+#include "core/link/occupancy_chain.h"
+
 namespace trunkline {
 
 std::vector<LinkSolution> separableSolutions(const RoutedNetwork& network) {
@@ -13,7 +15,7 @@ std::vector<LinkSolution> separableSolutions(const RoutedNetwork& network) {
                 classes.push_back(
                     {.load = demand.load, .value = demand.reward / std::ssize(network.routes[route].links)});
         }
-        solutions.push_back(solveLink(classes, link.capacity));
+        solutions.push_back(OccupancyChain(link.capacity).bestRule(classes));
     }
     return solutions;
 }

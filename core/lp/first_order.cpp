@@ -4,6 +4,7 @@
 #include <barrier>
 #include <cmath>
 #include <numeric>
+#include <stdexcept>
 #include <thread>
 
 namespace trunkline {
@@ -11,7 +12,22 @@ namespace {
 
 /// Scaling leaves the matrix with a norm of at most 1, and the method converges for steps below its inverse.
 constexpr double stepLength = 0.998;
+
+/// A check for a restart costs about as much as a step, and stops the threads.
 constexpr int stepsBetweenChecks = 32;
+
+/// The adaptive restarts of PDLP, with its thresholds. The method restarts when the residual has fallen to
+/// the sufficient share; or to the necessary share, and is rising again; or, artificially, when the steps
+/// since the last restart are this share of all.
+constexpr double sufficientDecay = 0.2;
+constexpr double necessaryDecay = 0.8;
+constexpr double artificialRestartShare = 0.36;
+
+/// At a restart the primal weight moves this far, in logarithms, towards the ratio of the distances that the
+/// two sides have come, and by a limited factor. Larger values adapt sooner but make it swing.
+constexpr double weightSmoothing = 0.3;
+constexpr double mostWeightChange = 4;
+constexpr double leastTellingMove = 1e-12;
 
 /// Calls `work(part, parts, meet)` on as many of `wanted` threads as the system will start, the caller's
 /// among them. `meet()` waits for all the others, so unlike the tasks of parallelFor these must run at the
@@ -66,6 +82,11 @@ FirstOrderSolver::FirstOrderSolver(const SparseProgram& program, const PrimalDua
 }
 
 void FirstOrderSolver::layOut(const SparseProgram& program) {
+    const auto isOutside = [&](const Term& term) {
+        return term.column < 0 || term.column >= std::ssize(program.variables);
+    };
+    if (std::ranges::any_of(program.terms, isOutside))
+        throw std::invalid_argument("first-order solver: a term's variable is out of range");
     for (const SparseProgram::Variable& variable : program.variables) {
         primal_.scale.push_back(variable.size);
         primal_.slope.push_back(variable.objective);
@@ -138,6 +159,8 @@ void FirstOrderSolver::equilibrate() {
     apply(dual_, primal_);
 }
 
+// A projected gradient step on this thread's part of the lines, which is then reflected and pulled to the
+// anchor.
 void FirstOrderSolver::Side::step(std::span<const double> other, double length, double pull, int part,
                                   int parts) {
     const auto boundary = [&](int share) {
@@ -179,6 +202,7 @@ void FirstOrderSolver::takeSteps(int steps, const Budget& budget) {
     const int wanted = std::clamp(dual_.start.back() / termsForAThread, 1, budget.threadCount());
     runInStep(wanted, [&](int part, int parts, const auto& meet) {
         for (int step = 0; step < steps; ++step) {
+            // Halpern's iteration: the k-th step is pulled back to the anchor by 1/(k + 1).
             const double pull = 1.0 / (stepsSinceRestart_ + step + 2);
             primal_.step(dual_.point, stepLength / weight_, pull, part, parts);
             meet();
@@ -196,16 +220,17 @@ double FirstOrderSolver::residual() const {
 
 void FirstOrderSolver::considerRestart() {
     const double now = residual();
-    const bool muchBetter = now <= 0.2 * residualAtRestart_;
-    const bool turnedWorse = now <= 0.8 * residualAtRestart_ && now > lastResidual_;
-    const bool longAgo = stepsSinceRestart_ >= 0.36 * stepsTaken_;
+    const bool muchBetter = now <= sufficientDecay * residualAtRestart_;
+    const bool turnedWorse = now <= necessaryDecay * residualAtRestart_ && now > lastResidual_;
+    const bool longAgo = stepsSinceRestart_ >= artificialRestartShare * stepsTaken_;
     lastResidual_ = now;
     if (!muchBetter && !turnedWorse && !longAgo)
         return;
     const double primalMove = primal_.restart();
     const double dualMove = dual_.restart();
-    if (primalMove > 1e-12 && dualMove > 1e-12)
-        weight_ *= std::clamp(std::pow(dualMove / primalMove / weight_, 0.3), 0.25, 4.0);
+    if (primalMove > leastTellingMove && dualMove > leastTellingMove)
+        weight_ *= std::clamp(std::pow(dualMove / primalMove / weight_, weightSmoothing),
+                              1 / mostWeightChange, mostWeightChange);
     stepsSinceRestart_ = 0;
 }
 

@@ -1,5 +1,6 @@
 #include "core/prices/rerouting_prices.h"
 
+#include "core/link/occupancy_chain.h"
 #include "core/link/separable.h"
 #include "core/prices/cost_distribution.h"
 
@@ -230,7 +231,9 @@ LinkPrices reroutingPrices(const RoutedNetwork& network, const PricingEffort& ef
         for (std::size_t index = 0; index < links.size() && !budget.exhausted(); ++index) {
             LinkSolution& link = links[index];
             distance += approach(
-                link, solveLink(offers[index].classes(), network.links[index].capacity, link.price), step);
+                link,
+                OccupancyChain(network.links[index].capacity).bestRule(offers[index].classes(), link.price),
+                step);
             gain += link.gain;
         }
         // Where nearly all traffic fits, the prices and the gain sink towards 0 together.

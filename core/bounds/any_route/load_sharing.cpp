@@ -1,6 +1,6 @@
 #include "core/bounds/any_route/load_sharing.h"
 
-#include "core/link/erlang.h"
+#include "core/link/occupancy_chain.h"
 
 #include <algorithm>
 #include <cmath>
@@ -9,7 +9,7 @@
 namespace trunkline {
 
 LoadSharing::LinkLoss::LinkLoss(double load, int capacity)
-    : offered(std::max(0.0, load)), blocking(erlangB(offered, capacity)) {
+    : offered(std::max(0.0, load)), blocking(OccupancyChain(capacity).blocking(offered)) {
     // With E′ = E × idle / x, where idle is the mean number of free circuits.
     const double idle = std::max(0.0, capacity - offered * (1 - blocking));
     slope = blocking * (1 + idle);

@@ -1,6 +1,6 @@
 #include "core/bounds/any_route/path_prices.h"
 
-#include "core/link/one_link.h"
+#include "core/link/occupancy_chain.h"
 
 #include <algorithm>
 #include <array>
@@ -19,7 +19,8 @@ constexpr std::array timeShares{0.0, 1e-6, 1e-4, 1e-3, 0.01, 0.03, 0.1, 0.3, 0.6
 
 double certifiedGain(std::span<const CallClass> classes, int capacity) {
     const bool idle = std::ranges::none_of(classes, [](const CallClass& each) { return each.value > 0; });
-    return idle ? 0 : gainCeiling(classes, solveLink(classes, capacity).price);
+    const OccupancyChain chain(capacity);
+    return idle ? 0 : chain.gainCeiling(classes, chain.bestRule(classes).price);
 }
 
 std::vector<CallClass> valuedClasses(const DemandRelaxation& relaxation, const Multipliers& multipliers,
@@ -67,7 +68,7 @@ double cheapestRoute(const DemandRelaxation::Demand& demand, std::span<const dou
 class LinkPriceSpread {
 public:
     LinkPriceSpread(std::span<const CallClass> classes, int capacity) {
-        LinkSolution solution = solveLink(classes, capacity);
+        LinkSolution solution = OccupancyChain(capacity).bestRule(classes);
         price_ = std::move(solution.price);
         chanceBelow_.reserve(price_.size() + 1);
         paidBelow_.reserve(price_.size() + 1);

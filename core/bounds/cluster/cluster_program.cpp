@@ -1,10 +1,11 @@
 #include "core/bounds/cluster/cluster_program.h"
 
-#include "core/link/admission.h"
+#include "core/link/occupancy_chain.h"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <stdexcept>
 
 namespace trunkline {
 namespace {
@@ -15,7 +16,7 @@ std::vector<double> occupancyUnder(const Relaxation::Link& link, int capacity,
     std::vector<AdmittedClass> classes(carried.size());
     for (std::size_t k = 0; k < carried.size(); ++k)
         classes[k] = {link.classes[k].load, carried[k] / link.classes[k].load};
-    return admitInLowestStates(classes, capacity).occupancy;
+    return OccupancyChain(capacity).ruleFor(classes).occupancy;
 }
 
 void addIfPresent(std::vector<Term>& terms, int variable, double coefficient) {
@@ -51,11 +52,17 @@ ClusterProgram::ClusterProgram(const RoutedNetwork& network, const PooledRelaxat
 // The routes through the cluster. A call that takes one of them cannot take another route of its demand as
 // well, so following those others tightens the bound too, where there are few enough to afford.
 std::vector<int> ClusterProgram::routesOf(const Cluster& cluster) const {
+    // Following all k routes of a demand multiplies its variables by up to k. Beyond this, the same memory is
+    // kept for more clusters.
     constexpr int fewRoutes = 4;
+    const auto isOutside = [&](int link) { return link < 0 || link >= std::ssize(network_.links); };
+    if (cluster.empty() || std::ranges::any_of(cluster, isOutside) ||
+        std::ranges::adjacent_find(cluster, std::greater_equal()) != cluster.end())
+        throw std::invalid_argument("a cluster must be links of the network, in rising order");
     std::vector<int> routes;
     for (const int link : cluster) {
         for (const int route : network_.links[link].routes) {
-            if (relaxation_.carriedFlow[route] < 0)
+            if (!relaxation_.carriedFlowOf(route))
                 continue;
             routes.push_back(route);
             if (const RoutedDemand& demand = network_.demandOf(route);
@@ -203,7 +210,10 @@ void ClusterProgram::tieToPart(const Block& block, const Cluster& cluster, const
     }
 }
 
+// Lagrangian decomposition: the ties enter the objective, and the blocks fall apart.
 double ClusterProgram::certifiedBound(std::span<const double> dual, int sweeps, const Budget& budget) const {
+    if (dual.size() < program_.rows.size())
+        throw std::invalid_argument("each row of the clusters' program needs a multiplier");
     if (!std::ranges::all_of(dual, [](double multiplier) { return std::isfinite(multiplier); }))
         return unbounded;
     std::vector<double> reward(program_.variables.size());
@@ -223,7 +233,9 @@ double ClusterProgram::certifiedBound(std::span<const double> dual, int sweeps, 
         gains[index] = chains[index]->gainCeiling(reward, dual, budget.exhausted() ? 0 : sweeps);
     });
 
-    const double rounding = 1e-13 * network_.offeredReward();
+    constexpr double roundingShare =
+        1e-13; // Added, so that the rounding of the sums counts against the bound.
+    const double rounding = roundingShare * network_.offeredReward();
     double bound = std::accumulate(gains.begin(), gains.end(), rounding);
     for (const Relaxation::Demand& demand : relaxation_.demands) {
         double best = 0;
@@ -234,6 +246,7 @@ double ClusterProgram::certifiedBound(std::span<const double> dual, int sweeps, 
     return bound;
 }
 
+// The Lagrangian, whose error is the product of the primal and the dual errors.
 double ClusterProgram::estimatedOptimum(std::span<const double> primal, std::span<const double> dual) const {
     double reward = 0;
     for (std::size_t flow = 0; flow < relaxation_.flows.size(); ++flow)

@@ -8,6 +8,13 @@
 namespace trunkline {
 namespace {
 
+/// The first-order solver scales a state's variables by this power of its likelihood. It lies between 0,
+/// which neglects the likely states, and a half, which neglects the rare ones.
+constexpr double sizePowerOfLikelihood = 0.25;
+
+/// Added to each link's chance, so that a state which the pooled solution never visits can still gain mass.
+constexpr double leastLikelihood = 1e-6;
+
 bool has(unsigned links, int link) {
     return (links >> link & 1U) != 0;
 }
@@ -65,10 +72,9 @@ void JointChain::addVariables(SparseProgram& program) {
         double likelihood = 1;
         for (int link = 0; link < std::ssize(stride_); ++link) {
             full |= occupancy(state, link) == shape_.capacities[link] ? 1U << link : 0;
-            likelihood *= shape_.likelyOccupancy[link][occupancy(state, link)] + 1e-6;
+            likelihood *= shape_.likelyOccupancy[link][occupancy(state, link)] + leastLikelihood;
         }
-        // Between equal sizes, which neglect the likely states, and the root, which neglects the rare ones.
-        const double size = std::pow(likelihood, 0.25);
+        const double size = std::pow(likelihood, sizePowerOfLikelihood);
         const int y = inState_[state] = program.addVariable({.size = size});
 
         for (std::size_t index = 0; index < shape_.streams.size(); ++index) {
@@ -129,6 +135,7 @@ void JointChain::addBalances(SparseProgram& program) {
         program.addRow(row, 0, true);
 }
 
+// The right-hand side of Bellman's equation for the average reward, in one state.
 JointChain::Rate JointChain::bestRate(int state, std::span<const double> reward,
                                       std::span<const double> value) const {
     const auto change = [&](int offset) { return value[state + offset] - value[state]; };
@@ -161,6 +168,7 @@ JointChain::Rate JointChain::bestRate(int state, std::span<const double> reward,
     return rate;
 }
 
+// Relative value iteration on the uniformised chain. Every sweep gives a ceiling: Odoni's upper bound.
 double JointChain::gainCeiling(std::span<const double> reward, std::span<const double> dual,
                                int sweeps) const {
     std::vector<double> value(dual.begin() + firstBalance_, dual.begin() + firstBalance_ + stateCount());

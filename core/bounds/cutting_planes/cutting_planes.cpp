@@ -13,12 +13,16 @@ namespace {
 
 // The first-order solver is the quicker to a rough answer on all but the smallest masters, and the simplex
 // method the quicker to a sharp one on all but the largest.
-constexpr int fewClasses = 100;
+constexpr int fewClasses = 100;   ///< By Relaxation::classCount.
 constexpr int largeMaster = 4000; ///< By Relaxation::termCount.
 constexpr double roughTolerance = 1e-3;
 
-/// The master's optimum jumps about, so tangents are taken this far towards it from the best feasible flows.
+/// In-out separation: the master's optimum jumps about, so tangents are taken this far towards it from the
+/// best feasible flows. Nearer to those they are deeper, but less sure to cut the optimum off.
 constexpr double stride = 0.45;
+
+/// An audit probes every pooled link, which costs more than the rest of a round.
+constexpr int roundsToAnAudit = 3;
 
 /// Notices when the gap stops shrinking, and gives an approximate solver more steps.
 class Pace {
@@ -26,24 +30,34 @@ public:
     void record(double gap) {
         ++rounds_;
         if (gap < gapToBeat_) {
-            gapToBeat_ = 0.8 * gap;
+            gapToBeat_ = progress * gap;
             fruitlessRounds_ = 0;
         } else if (++fruitlessRounds_ > 1) {
-            steps_ = std::min(steps_ + steps_ / 3, 20'000);
+            steps_ = std::min(steps_ + steps_ / stepsToAddOne, mostSteps);
         }
     }
 
     int rounds() const { return rounds_; }
     int steps() const { return steps_; }
-    bool stalled() const { return fruitlessRounds_ >= 40; }
+    bool stalled() const { return fruitlessRounds_ >= mostFruitlessRounds; }
 
 private:
+    /// A round is fruitless unless the gap falls to this share of the last fruitful round's.
+    static constexpr double progress = 0.8;
+    static constexpr int mostFruitlessRounds = 40;
+
+    /// Few steps suffice while the tangents are rough. From the second fruitless round they grow by a third.
+    static constexpr int firstSteps = 100;
+    static constexpr int stepsToAddOne = 3;
+    static constexpr int mostSteps = 20'000;
+
     double gapToBeat_ = unbounded;
     int fruitlessRounds_ = 0;
     int rounds_ = 0;
-    int steps_ = 100;
+    int steps_ = firstSteps;
 };
 
+/// Kelley's cutting-plane method, with a certified bound above the optimum and feasible flows below it.
 class CuttingPlanes {
 public:
     CuttingPlanes(Relaxation& relaxation, const BoundOptions& options, const Budget& budget)
@@ -75,8 +89,7 @@ public:
                 flows = std::move(even.flows);
             }
         }
-        for (const int flow : relaxation_.admittedFlow)
-            bound.acceptance.push_back(flow < 0 ? 0 : flows[flow] / relaxation_.flows[flow].load);
+        bound.acceptance = relaxation_.acceptances(flows);
         return {std::move(bound), std::move(multipliers_), best_.flows()};
     }
 
@@ -144,7 +157,8 @@ private:
             certify(multipliers);
             if (!master.isExact() || !relaxation_.balances.empty())
                 certify(levelled(relaxation_, multipliers, best_.flows()));
-            if (pace.rounds() % 3 == 2 || upper_ - best_.hopedReward() <= tolerance * upper_)
+            if ((pace.rounds() + 1) % roundsToAnAudit == 0 ||
+                upper_ - best_.hopedReward() <= tolerance * upper_)
                 best_.audit();
             if (options_.onProgress)
                 options_.onProgress(current());

@@ -37,7 +37,7 @@ void Incumbent::audit() {
 }
 
 void Incumbent::wake(int link) {
-    if (link < std::ssize(asleep_))
+    if (link >= 0 && link < std::ssize(asleep_))
         asleep_[link] = false;
 }
 

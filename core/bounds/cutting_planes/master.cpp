@@ -3,16 +3,47 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <stdexcept>
 
 namespace trunkline {
 namespace {
 
-/// How long a row or a route may play no part before it is set aside.
+// These constants trade the size of the master against the number of rounds. None can make a bound wrong,
+// since its value comes from the certificate.
+
+/// The rounds for which a row or a route may play no part before it is set aside.
 constexpr int patience = 3;
 
-/// The share of a large flow is more settled than that of a small one. The power is the best measured.
+/// A route plays no part if it is unused and its reduced cost is below 0 by this share of its reward, and by
+/// more than a solver's tolerance.
+constexpr double unprofitableShare = 0.02;
+constexpr double reducedCostTolerance = 1e-9;
+
+/// The first-order solver scales each variable by how far it is likely to move. The share of a large flow is
+/// more settled than that of a small one, by the power that measured best, and an alternative route carries
+/// less than a first choice.
+constexpr double sizePowerOfFlow = -0.25;
+constexpr double sizeOfAlternative = 0.2;
+
+/// To break ties, an alternative route is charged this share of its reward, and a quadratic charge this many
+/// times as great spreads calls over equivalent routes. Larger charges settle sooner but cost more reward.
+constexpr double tieBreakingCharge = 2e-3;
+constexpr double unevenUseFactor = 5;
+
+/// A class gets its row z ≤ a β only if its acceptance is at least this share of the highest on its link.
+constexpr double nearHighestShare = 0.7;
+
+/// A tangent that is exceeded by less than this share of its gain is exceeded by rounding alone.
+constexpr double tangentRounding = 1e-12;
+
+/// Beside a row's largest coefficient, one this small would be a pivot that the simplex method cannot trust.
+constexpr double leastCoefficientShare = 1e-11;
+
+/// Keeps a row of zeros from being divided by 0.
+constexpr double leastRowScale = 1e-200;
+
 double likelySize(double flow) {
-    return std::pow(flow, -0.25);
+    return std::pow(flow, sizePowerOfFlow);
 }
 
 } // namespace
@@ -25,7 +56,7 @@ Master::Master(const Relaxation& relaxation, std::unique_ptr<MasterSolver> solve
     rewardScale_ = largest > 0 ? largest : 1;
     for (const Relaxation::Flow& flow : relaxation.flows)
         program_.addVariable({.objective = flow.reward * flow.most / rewardScale_,
-                              .size = likelySize(flow.most) * (flow.firstChoice ? 1 : 0.2)});
+                              .size = likelySize(flow.most) * (flow.firstChoice ? 1 : sizeOfAlternative)});
     for (const Relaxation::Link& link : relaxation.links) {
         program_.addVariable({.size = link.region ? likelySize(link.region->mostFlow()) : 1});
         hasRoomRow_.emplace_back(link.classes.size());
@@ -48,7 +79,8 @@ Master::Master(const Relaxation& relaxation, std::unique_ptr<MasterSolver> solve
     for (int link = 0; link < std::ssize(relaxation.links); ++link) {
         if (!relaxation.links[link].region || relaxation.links[link].pooled)
             continue;
-        LinkRow total{.link = link, .limit = relaxation.links[link].region->mostFlow()};
+        LinkRow total{
+            .kind = RowKind::Total, .link = link, .limit = relaxation.links[link].region->mostFlow()};
         for (int k = 0; k < std::ssize(relaxation.links[link].classes); ++k)
             total.classValue.push_back({k, 1});
         addLinkRow(std::move(total));
@@ -56,7 +88,6 @@ Master::Master(const Relaxation& relaxation, std::unique_ptr<MasterSolver> solve
 }
 
 void Master::penaliseAlternatives(double spread) {
-    constexpr double slight = 2e-3;
     double meanReward = 0;
     for (const Relaxation::Demand& demand : relaxation_.demands)
         meanReward +=
@@ -64,10 +95,10 @@ void Master::penaliseAlternatives(double spread) {
     for (std::size_t index = 0; index < relaxation_.flows.size(); ++index) {
         const Relaxation::Flow& flow = relaxation_.flows[index];
         const double charge =
-            slight * (flow.reward > 0 ? flow.reward : meanReward) * flow.most / rewardScale_;
+            tieBreakingCharge * (flow.reward > 0 ? flow.reward : meanReward) * flow.most / rewardScale_;
         if (!flow.firstChoice) {
             program_.variables[index].objective -= charge;
-            program_.variables[index].curvature = 5 * spread * charge;
+            program_.variables[index].curvature = unevenUseFactor * spread * charge;
         } else {
             program_.variables[index].curvature = charge;
         }
@@ -75,6 +106,7 @@ void Master::penaliseAlternatives(double spread) {
 }
 
 void Master::startFrom(std::span<const double> flows) {
+    relaxation_.requireOneForEachFlow(flows);
     solution_.primal.assign(program_.variables.size(), 0);
     for (std::size_t flow = 0; flow < flows.size(); ++flow)
         solution_.primal[flow] = flows[flow] / relaxation_.flows[flow].most;
@@ -120,14 +152,18 @@ Multipliers Master::multipliers() const {
 
 bool Master::addTangent(int link, const Tangent& tangent, std::span<const double> at,
                         std::span<const double> toCutOff) {
-    const std::vector<Relaxation::Class>& classes = relaxation_.links[link].classes;
+    const std::vector<Relaxation::Class>& classes = relaxation_.links.at(link).classes;
+    if (tangent.value.size() != classes.size() || at.size() != classes.size() ||
+        toCutOff.size() != classes.size())
+        throw std::invalid_argument("the tangent belongs to another link");
     const double spare =
         tangent.gain - std::inner_product(toCutOff.begin(), toCutOff.end(), tangent.value.begin(), 0.0);
     const auto violates = [&](int k) {
-        return tangent.roomValue * toCutOff[k] / classes[k].load > spare + 1e-12 * tangent.gain;
+        return tangent.roomValue * toCutOff[k] / classes[k].load > spare + tangentRounding * tangent.gain;
     };
 
-    LinkRow row{.link = link, .roomValue = tangent.roomValue, .limit = tangent.gain};
+    LinkRow row{
+        .kind = RowKind::Tangent, .link = link, .roomValue = tangent.roomValue, .limit = tangent.gain};
     std::vector<int> violators;
     for (int k = 0; k < std::ssize(classes); ++k) {
         row.classValue.push_back({k, tangent.value[k]});
@@ -141,10 +177,12 @@ bool Master::addTangent(int link, const Tangent& tangent, std::span<const double
     // Far outside the region every class violates the tangent, but only those near the highest will bind.
     const double highest = std::ranges::max(row.takenAt);
     for (const int k : violators) {
-        const bool high = toCutOff[k] / classes[k].load >= std::min(highest, std::max(spare, 0.7 * highest));
+        const bool high =
+            toCutOff[k] / classes[k].load >= std::min(highest, std::max(spare, nearHighestShare * highest));
         if (tangent.roomValue > 0 && high && !hasRoomRow_[link][k]) {
             hasRoomRow_[link][k] = true;
-            addLinkRow({.link = link, .classValue = {{k, 1}}, .roomValue = -classes[k].load});
+            addLinkRow(
+                {.kind = RowKind::Room, .link = link, .classValue = {{k, 1}}, .roomValue = -classes[k].load});
         }
     }
     addLinkRow(std::move(row));
@@ -160,8 +198,8 @@ void Master::dropIdleRows() {
         if (row >= firstLinkRow_) {
             LinkRow& linkRow = linkRows_[row - firstLinkRow_];
             // A link's total stays: in a plain flow limit no tangent would replace it.
-            if (linkRow.idleRounds >= patience && (linkRow.roomValue != 0 || !linkRow.takenAt.empty())) {
-                if (linkRow.roomValue < 0)
+            if (linkRow.idleRounds >= patience && linkRow.kind != RowKind::Total) {
+                if (linkRow.kind == RowKind::Room)
                     hasRoomRow_[linkRow.link][linkRow.classValue.front().column] = false;
                 dropped.push_back(row);
                 continue;
@@ -188,7 +226,8 @@ void Master::priceRoutes() {
     unusedRounds_.resize(relaxation_.flows.size());
     for (std::size_t flow = 0; flow < relaxation_.flows.size(); ++flow) {
         const bool unused = solution_.primal[flow] <= 0 &&
-                            reducedCost[flow] < -0.02 * program_.variables[flow].objective - 1e-9;
+                            reducedCost[flow] < -unprofitableShare * program_.variables[flow].objective -
+                                                    reducedCostTolerance;
         unusedRounds_[flow] = unused ? unusedRounds_[flow] + 1 : 0;
         program_.variables[flow].upper = unusedRounds_[flow] >= patience ? 0 : 1;
     }
@@ -197,7 +236,7 @@ void Master::priceRoutes() {
 std::vector<TangentPoint> Master::bindingPoints() const {
     std::vector<TangentPoint> points;
     for (const LinkRow& row : linkRows_)
-        if (!row.takenAt.empty() && row.idleRounds == 0)
+        if (row.kind == RowKind::Tangent && row.idleRounds == 0)
             points.push_back({row.link, row.takenAt});
     return points;
 }
@@ -217,12 +256,13 @@ void Master::addLinkRow(LinkRow row) {
 
 /// Divides the row by its largest coefficient, which it returns.
 double Master::addScaledRow(std::vector<Term> terms, double limit, bool equality) {
-    double largest = 1e-200;
+    double largest = leastRowScale;
     for (const Term& term : terms)
         largest = std::max(largest, std::abs(term.coefficient));
     // Leaving out a positive term only loosens a row, and spares the simplex method a tiny pivot.
     std::erase_if(terms, [&](const Term& term) {
-        return !equality && limit > 0 && term.coefficient >= 0 && term.coefficient < 1e-11 * largest;
+        return !equality && limit > 0 && term.coefficient >= 0 &&
+               term.coefficient < leastCoefficientShare * largest;
     });
     for (Term& term : terms)
         term.coefficient /= largest;

@@ -15,8 +15,9 @@ struct TangentPoint {
     std::vector<double> acceptance;
 };
 
-/// A relaxation in which each link's region is replaced by the tangents found so far.
-/// Its variables are the flows, as shares of their most, and then each link's chance β of having room.
+/// The master program of the cutting-plane method: a relaxation in which each link's region is replaced by
+/// the tangents found so far. Its variables are the flows, as shares of their most, and then each link's
+/// chance β of having room.
 class Master {
 public:
     Master(const Relaxation& relaxation, std::unique_ptr<MasterSolver> solver);
@@ -43,19 +44,27 @@ public:
     /// Forgets the rows that have played no part for some rounds.
     void dropIdleRows();
 
-    /// Sets aside the routes that have long been unprofitable, and brings back those that are so no more.
+    /// Partial pricing: sets aside the routes that have long been unprofitable, and brings back those that
+    /// are so no more.
     void priceRoutes();
 
     std::vector<TangentPoint> bindingPoints() const;
 
 private:
+    enum class RowKind {
+        Total,   ///< The link's limit on its total flow.
+        Tangent, ///< A face of its region.
+        Room,    ///< One class is admitted no more often than there is room: z ≤ a β.
+    };
+
     /// A row that describes a link: Σ classValue z + roomValue β ≤ limit.
     struct LinkRow {
+        RowKind kind = RowKind::Total;
         int link = 0;
         std::vector<Term> classValue;
         double roomValue = 0;
         double limit = 0;
-        std::vector<double> takenAt; ///< Empty unless it is a tangent.
+        std::vector<double> takenAt; ///< For a tangent, each class's acceptance where it was taken.
         int idleRounds = 0;
     };
 

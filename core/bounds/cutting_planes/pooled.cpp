@@ -8,6 +8,7 @@ PooledRelaxation::PooledRelaxation(const RoutedNetwork& network, const Budget& b
     : cuts(tightestCuts(network, budget)), relaxation(tiedRelaxation(network)) {
     for (const NetworkCut& cut : cuts) {
         std::vector<Relaxation::Class> classes;
+        classes.reserve(cut.demands.size());
         for (const int index : cut.demands) {
             const RoutedDemand& demand = network.demands[index];
             classes.push_back({demand.load,

@@ -27,12 +27,10 @@ std::vector<double> smoothAcceptance(const RoutedNetwork& network, const Budget&
     const double lost = relaxation.reward(best) - relaxation.reward(smooth);
     const double share = lost > allowed ? allowed / lost : 1;
 
-    std::vector<double> acceptance;
-    acceptance.reserve(relaxation.admittedFlow.size());
-    for (const int flow : relaxation.admittedFlow)
-        acceptance.push_back(
-            flow < 0 ? 0 : std::lerp(best[flow], smooth[flow], share) / relaxation.flows[flow].load);
-    return acceptance;
+    std::vector<double> mixed(best.size());
+    for (std::size_t flow = 0; flow < mixed.size(); ++flow)
+        mixed[flow] = std::lerp(best[flow], smooth[flow], share);
+    return relaxation.acceptances(mixed);
 }
 
 } // namespace trunkline

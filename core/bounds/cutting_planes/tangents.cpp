@@ -7,7 +7,7 @@ namespace trunkline {
 
 std::vector<int> mostViolatedPooledLinks(const Relaxation& relaxation, const Inspection& inspection,
                                          std::span<const double> flows, const std::vector<bool>& among) {
-    constexpr std::size_t few = 6;
+    constexpr std::size_t few = 6; // More in a round would save rounds, but make every master larger.
     std::vector<int> links;
     std::vector<double> refused(relaxation.links.size());
     for (int link = 0; link < std::ssize(relaxation.links); ++link) {
@@ -43,18 +43,19 @@ void addTangents(Master& master, const Inspection& inspection, std::span<const d
 void retakeTangents(Master& master, std::span<const TangentPoint> points, const Budget& budget) {
     const std::vector<Relaxation::Link>& links = master.relaxation().links;
     for (const TangentPoint& point : points) {
-        if (budget.exhausted() || point.link >= std::ssize(links))
+        if (budget.exhausted() || point.link < 0 || point.link >= std::ssize(links))
             continue;
         const Relaxation::Link& link = links[point.link];
         if (link.classes.size() != point.acceptance.size())
             continue;
         // The most accepted classes ask for everything, so that the point is outside even a larger region.
+        constexpr double equalShare = 1e-6; // Acceptances this close differ only by a solver's tolerance.
         const double highest = std::ranges::max(point.acceptance);
         std::vector<double> flows(link.classes.size());
         std::vector<double> beyond(link.classes.size());
         for (std::size_t k = 0; k < flows.size(); ++k) {
             flows[k] = link.classes[k].load * point.acceptance[k];
-            beyond[k] = point.acceptance[k] >= highest * (1 - 1e-6) ? link.classes[k].load : flows[k];
+            beyond[k] = point.acceptance[k] >= highest * (1 - equalShare) ? link.classes[k].load : flows[k];
         }
         if (const Probe probe = link.region->probe(beyond); probe.tangent)
             master.addTangent(point.link, *probe.tangent, flows, beyond);

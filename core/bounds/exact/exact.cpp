@@ -17,6 +17,23 @@ constexpr double infinity = std::numeric_limits<double>::infinity();
 /// States between two looks at the budget.
 constexpr int block = 1 << 15;
 
+/// The relative error of a yield: a few units in a double's last place. It widens the range of the optimum.
+constexpr double yieldRounding = 4e-16;
+
+/// A walk is kept to a small part of the cost of a sweep.
+constexpr std::size_t leastWalkSteps = 200;
+constexpr std::size_t statesToAWalkStep = 32;
+
+/// Successive over-relaxation halves the work. Where it overshoots, the factor moves halfway to the safe one.
+constexpr double firstOverRelaxation = 1.35;
+constexpr double safeRelaxation = 0.8;
+
+/// A check of the yields is idle unless their range narrows to this share. Every few idle checks count as
+/// overshooting, and so does a range this many times the narrowest.
+constexpr double narrowingShare = 0.9999;
+constexpr int idleChecksToARetreat = 4;
+constexpr double divergedWidth = 100;
+
 struct Range {
     double low = infinity;
     double high = -infinity;
@@ -32,18 +49,19 @@ struct Range {
 ///     Σ_d a_d max(0, max_r w_d + h(s + r) − h(s)) + Σ_r n_r (h(s − r) − h(s)).
 ///
 /// Under any policy the changes in h average to 0, so no policy earns more than the greatest yield, and the
-/// policy that attains the maxima earns at least the smallest. Iteration makes the yields equal.
+/// policy that attains the maxima earns at least the smallest. These are Odoni's bounds. Relative value
+/// iteration makes the yields equal.
 class DecisionProcess {
 public:
     DecisionProcess(const RoutedNetwork& network, const Bundles& bundles) : bundles_(bundles) {
         for (const RoutedDemand& demand : network.demands) {
-            if (demand.routeCount == 0 || bundles.ofRoute[demand.firstRoute] < 0)
+            if (demand.routeCount == 0 || bundles.ofRoute[demand.firstRoute] == Bundles::none)
                 continue;
             const auto first = bundles.ofRoute.begin() + demand.firstRoute;
             demands_.push_back({demand.load, demand.reward, {first, first + demand.routeCount}});
             load_ += demand.load;
         }
-        slowest_ = std::clamp(load_, 1e-300, 1.0);
+        slowest_ = std::clamp(load_, leastRate, 1.0);
     }
 
     /// Lists each state's neighbours, and returns the values that separable prices give: exact for a lone
@@ -83,7 +101,7 @@ public:
         std::vector<double> rises(bundles_.count(), -infinity);
         double earned = 0;
         double time = 0;
-        for (std::size_t step = 0; step < 200 + values.size() / 32; ++step) {
+        for (std::size_t step = 0; step < leastWalkSteps + values.size() / statesToAWalkStep; ++step) {
             const Yield here = yield(state, values, rises);
             earned += here.value * (slowest_ / here.rate);
             time += slowest_ / here.rate;
@@ -103,7 +121,8 @@ public:
             Range range;
             for (int state = part * block; state < std::min(size, (part + 1) * block); ++state) {
                 const Yield here = yield(state, values, rises);
-                const double rounding = 4e-16 * (std::abs(here.value) + here.rate * std::abs(values[state]));
+                const double rounding =
+                    yieldRounding * (std::abs(here.value) + here.rate * std::abs(values[state]));
                 range.include(std::isfinite(rounding) ? Range{here.value - rounding, here.value + rounding}
                                                       : Range{-infinity, infinity});
             }
@@ -119,6 +138,8 @@ public:
     }
 
 private:
+    static constexpr double leastRate = 1e-300; ///< Something to divide by where no load is offered.
+
     struct Offer {
         double load = 0;
         double reward = 0;
@@ -216,7 +237,7 @@ Outcome iterate(const DecisionProcess& process, std::vector<double> values, Exac
                 const BoundOptions& options, const Budget& budget) {
     constexpr int sweepsToACheck = 8;
     constexpr int mostIdleChecks = 40;
-    double stride = 1.35; // Over-relaxation halves the work, and is withdrawn where it overshoots.
+    double stride = firstOverRelaxation;
     std::mt19937_64 random(1);
     int walker = 0;
     Range known{0, solution.bound.value};
@@ -230,13 +251,13 @@ Outcome iterate(const DecisionProcess& process, std::vector<double> values, Exac
         solution.bound.tolerance = std::max(0.0, known.high - known.low);
 
         const double width = yields->high - yields->low;
-        const bool diverging = width > 100 * narrowest;
+        const bool diverging = width > divergedWidth * narrowest;
         if (width < narrowest) {
-            idleChecks = width < 0.9999 * narrowest ? 0 : idleChecks;
+            idleChecks = width < narrowingShare * narrowest ? 0 : idleChecks;
             narrowest = width;
             solution.values = values;
-        } else if (diverging || idleChecks % 4 == 3) {
-            stride = std::midpoint(stride, 0.8);
+        } else if (diverging || (idleChecks + 1) % idleChecksToARetreat == 0) {
+            stride = std::midpoint(stride, safeRelaxation);
         }
         if (narrowest <= options.tolerance * known.high)
             return Outcome::Converged;
@@ -259,6 +280,7 @@ void checkExactSize(const RoutedNetwork& network) {
 }
 
 ExactSolution solveExactly(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
+    requireSuitable(network, boundNames::exact);
     const Stopwatch stopwatch;
     const Bundles bundles(network);
     ExactSolution solution{bundles, StateIndex(bundles)};

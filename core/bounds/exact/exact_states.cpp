@@ -13,14 +13,16 @@ namespace {
 
 /// Memory grows with states × bundles, so a network with very many bundles is allowed fewer states.
 int stateLimit(const Bundles& bundles) {
-    return std::min(StateIndex::mostStates, 150'000'000 / std::max(bundles.count(), 1));
+    constexpr int mostStatesTimesBundles = 150'000'000;
+    return std::min(StateIndex::mostStates, mostStatesTimesBundles / std::max(bundles.count(), 1));
 }
 
 [[noreturn]] void refuse(double log10, int limit) {
     const double exponent = std::floor(log10);
     std::string count =
         fixedText(std::min(std::pow(10, log10 - exponent), 9.9), 1) + "e" + fixedText(exponent, 0);
-    if (log10 < 12) {
+    constexpr int mostDigitsWritten = 12;
+    if (log10 < mostDigitsWritten) {
         const double unit = std::pow(10, exponent - 1);
         count =
             groupedText(std::llround(std::round(std::max(std::pow(10, log10), limit + unit) / unit) * unit));
@@ -34,24 +36,24 @@ int stateLimit(const Bundles& bundles) {
 /// a bundle would be less likely by free/(free + later bundles); the draw is geometric with that ratio.
 double drawState(const Bundles& bundles, std::vector<int> sharers, std::mt19937_64& random) {
     std::vector<int> free = bundles.capacities;
-    double surprise = 0;
+    double logWeight = 0;
     for (int bundle = 0; bundle < bundles.count(); ++bundle) {
         const int room = bundles.room(bundle, free);
-        double decay = 1e-12;
+        double decay = 1e-12; // Not 0, so that a bundle with its links to itself is drawn evenly.
         for (const int link : bundles.links[bundle])
             decay += std::log1p(--sharers[link] / (free[link] + 0.5));
         const double total = -std::expm1(-decay * (room + 1));
         const double uniform = static_cast<double>(random() >> 11) * 0x1p-53;
         const int calls = std::min(room, static_cast<int>(-std::log1p(-uniform * total) / decay));
-        surprise += decay * calls + std::log(total / -std::expm1(-decay));
+        logWeight += decay * calls + std::log(total / -std::expm1(-decay));
         bundles.take(bundle, calls, free);
     }
-    return surprise;
+    return logWeight;
 }
 
 } // namespace
 
-Bundles::Bundles(const RoutedNetwork& network) : ofRoute(network.routes.size(), -1) {
+Bundles::Bundles(const RoutedNetwork& network) : ofRoute(network.routes.size(), none) {
     capacities.reserve(network.links.size());
     for (const RoutedLink& link : network.links)
         capacities.push_back(link.capacity);
@@ -91,24 +93,27 @@ double estimateStatesLog10(const Bundles& bundles) {
         for (const int link : links)
             ++sharers[link];
     std::mt19937_64 random(1);
-    std::vector<double> surprises(
-        std::clamp<std::ptrdiff_t>(100'000 / (1 + bundles.count() + std::ssize(sharers)), 1, 1000));
-    for (double& surprise : surprises)
-        surprise = drawState(bundles, sharers, random);
-    const double greatest = std::ranges::max(surprises);
+    constexpr int workOfAllDraws = 100'000;
+    constexpr int mostDraws = 1000;
+    std::vector<double> logWeights(std::clamp<std::ptrdiff_t>(
+        workOfAllDraws / (1 + bundles.count() + std::ssize(sharers)), 1, mostDraws));
+    for (double& logWeight : logWeights)
+        logWeight = drawState(bundles, sharers, random);
+    const double greatest = std::ranges::max(logWeights);
     double sum = 0;
-    for (const double surprise : surprises)
-        sum += std::exp(surprise - greatest);
-    return (greatest + std::log(sum / std::ssize(surprises))) / std::log(10);
+    for (const double logWeight : logWeights)
+        sum += std::exp(logWeight - greatest);
+    return (greatest + std::log(sum / std::ssize(logWeights))) / std::log(10);
 }
 
 StateIndex::StateIndex(const Bundles& bundles) : firstChild_(bundles.count()) {
     const int limit = stateLimit(bundles);
     const double log10 = estimateStatesLog10(bundles);
-    if (log10 > std::log10(1.5 * limit))
+    constexpr double errorOfEstimate = 1.5; // Nearer to the limit than this factor, the states are counted.
+    if (log10 > std::log10(errorOfEstimate * limit))
         refuse(log10, limit);
     StateCursor cursor(bundles);
-    int changed = -1;
+    int changed = Bundles::none; // The first state opens a node on every level.
     do {
         for (int level = changed + 1; level < bundles.count(); ++level)
             firstChild_[level].push_back(
@@ -116,7 +121,7 @@ StateIndex::StateIndex(const Bundles& bundles) : firstChild_(bundles.count()) {
         if (++size_ > limit)
             refuse(log10, limit);
         changed = cursor.advance();
-    } while (changed >= 0);
+    } while (changed != Bundles::none);
 }
 
 int StateCursor::advance() {
@@ -129,7 +134,7 @@ int StateCursor::advance() {
         bundles_.take(bundle, -calls_[bundle], free_);
         calls_[bundle] = 0;
     }
-    return -1;
+    return Bundles::none;
 }
 
 } // namespace trunkline

@@ -10,8 +10,10 @@ namespace trunkline {
 /// If a call's reward is counted when it is admitted, only the links that it holds matter afterwards. So a
 /// state of the network is the number of calls in each bundle: the routes that hold the same links.
 struct Bundles {
+    static constexpr int none = -1;
+
     std::vector<std::vector<int>> links; ///< For each bundle; the longest bundles come first.
-    std::vector<int> ofRoute;            ///< −1 for a route whose demand has no load or no reward.
+    std::vector<int> ofRoute;            ///< `none` for a route whose demand has no load or no reward.
     std::vector<int> capacities;         ///< For each link.
 
     explicit Bundles(const RoutedNetwork& network);
@@ -59,7 +61,8 @@ public:
     const std::vector<int>& calls() const { return calls_; }
     const std::vector<int>& free() const { return free_; }
 
-    /// Returns the bundle that gained a call, all later ones being emptied, or −1 after the last state.
+    /// Returns the bundle that gained a call, all later ones being emptied, or Bundles::none after the last
+    /// state.
     int advance();
 
 private:

@@ -34,7 +34,11 @@ public:
     const WrittenProgram& program() const { return program_; }
 
     /// The chain of a link that some route uses. Under "third", its classes are RoutedLink::routes.
-    const LinkChain& chain(int link) const { return *chains_[link]; }
+    /// Throws std::out_of_range for a link that has none.
+    const LinkChain& chain(int link) const;
+
+    /// How one method is written out.
+    struct Form;
 
 private:
     Terms flowThrough(int link, bool direct) const;
@@ -43,7 +47,7 @@ private:
     void tieRoutes();
 
     const RoutedNetwork& network_;
-    std::string method_;
+    const Form& form_;
     WrittenProgram program_;
     std::vector<std::optional<LinkChain>> chains_;
 };

@@ -44,7 +44,7 @@ void WrittenProgram::requireAtMost(const std::string& name, const Terms& terms, 
 
 void WrittenProgram::addToObjective(const Terms& terms, double factor) {
     for (const auto& [column, coefficient] : terms)
-        program_.setObjective(column, objective_[column] += factor * coefficient);
+        program_.setObjective(column, objective_.at(column) += factor * coefficient);
 }
 
 Bound WrittenProgram::solve(const Budget& budget) {

@@ -3,17 +3,30 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <stdexcept>
 
 namespace trunkline {
 namespace {
 
+void requireFit(const Relaxation& relaxation, const Multipliers& multipliers) {
+    const auto fits = [](const Relaxation::Link& link, const std::vector<double>& values) {
+        return link.classes.size() == values.size();
+    };
+    if (!std::ranges::equal(relaxation.links, multipliers.classValue, fits) ||
+        multipliers.balance.size() > relaxation.balances.size())
+        throw std::invalid_argument("the multipliers belong to another relaxation");
+}
+
 /// Threads cost more than they save on a small relaxation.
 Budget sharedIfLarge(const Relaxation& relaxation, const Budget& budget) {
+    // Work is counted in a chain's states. A class costs more than a state, since classes are sorted.
+    constexpr double workOfAClass = 10;
+    constexpr double workForThreads = 20'000;
     double work = 0;
     for (const Relaxation::Link& link : relaxation.links)
         if (link.region)
-            work += link.region->mostFlow() + 10.0 * static_cast<double>(link.classes.size());
-    return work < 20'000 ? budget.onThreads(1) : budget;
+            work += link.region->mostFlow() + workOfAClass * static_cast<double>(link.classes.size());
+    return work < workForThreads ? budget.onThreads(1) : budget;
 }
 
 /// Each flow's reward less the multipliers that it meets.
@@ -30,7 +43,7 @@ std::vector<double> netRewards(const Relaxation& relaxation, const Multipliers& 
     return net;
 }
 
-/// The most that a demand earns: it fills its routes in order of net reward.
+/// The most that a demand earns, a fractional knapsack: it fills its routes in order of net reward.
 double bestUse(const Relaxation& relaxation, Relaxation::Demand demand, std::span<const double> net) {
     std::erase_if(demand.flows, [&](int flow) { return net[flow] <= 0; });
     std::ranges::sort(demand.flows, std::greater(), [&](int flow) { return net[flow]; });
@@ -43,9 +56,12 @@ double bestUse(const Relaxation& relaxation, Relaxation::Demand demand, std::spa
     return earned;
 }
 
-/// Lowers the heavier side of each balance in turn. Returns whether all of them hold in the end.
+/// Iterative proportional scaling: lowers the heavier side of each balance in turn. Returns whether all of
+/// them hold in the end.
 bool restoreBalances(const Relaxation& relaxation, std::vector<double>& flows) {
-    for (int sweep = 0; sweep < 100; ++sweep) {
+    constexpr int mostSweeps = 100;        // Failing costs only a candidate for the best flows.
+    constexpr double balancedShare = 1e-9; // Of the total flow: far below a bound's tolerance.
+    for (int sweep = 0; sweep < mostSweeps; ++sweep) {
         double imbalance = 0;
         for (const std::vector<Term>& balance : relaxation.balances) {
             double plus = 0;
@@ -57,7 +73,7 @@ bool restoreBalances(const Relaxation& relaxation, std::vector<double>& flows) {
                 if (plus != minus && (term.coefficient > 0) == (plus > minus))
                     flows[term.column] *= std::min(plus, minus) / std::max(plus, minus);
         }
-        if (imbalance <= 1e-9 * std::accumulate(flows.begin(), flows.end(), 0.0))
+        if (imbalance <= balancedShare * std::accumulate(flows.begin(), flows.end(), 0.0))
             return true;
     }
     return false;
@@ -94,7 +110,9 @@ std::vector<double> balanced(const Relaxation& relaxation, std::span<const doubl
 
 } // namespace
 
+// Lagrangian relaxation: once the links are paid for, each link and each demand does its best alone.
 double certifiedBound(Relaxation& relaxation, const Multipliers& multipliers, const Budget& budget) {
+    requireFit(relaxation, multipliers);
     std::vector<double> gains(relaxation.links.size());
     parallelFor(static_cast<int>(gains.size()), sharedIfLarge(relaxation, budget), [&](int link) {
         if (LinkRegion* region = relaxation.links[link].region.get())
@@ -116,6 +134,8 @@ double certifiedBound(Relaxation& relaxation, const Multipliers& multipliers, co
 }
 
 Multipliers levelled(const Relaxation& relaxation, Multipliers multipliers, std::span<const double> flows) {
+    requireFit(relaxation, multipliers);
+    relaxation.requireOneForEachFlow(flows);
     std::vector<double> excess = netRewards(relaxation, multipliers);
     for (const Relaxation::Demand& demand : relaxation.demands) {
         double carried = 0;
@@ -124,7 +144,9 @@ Multipliers levelled(const Relaxation& relaxation, Multipliers multipliers, std:
             carried += flows[flow];
             netEarned += flows[flow] * excess[flow];
         }
-        const double level = carried > 0.5 * demand.load ? std::max(0.0, netEarned / carried) : 0;
+        // A demand that is not carried in full nets 0 at the optimum. Half tells the two kinds apart roughly.
+        constexpr double servedShare = 0.5;
+        const double level = carried > servedShare * demand.load ? std::max(0.0, netEarned / carried) : 0;
         for (const int flow : demand.flows)
             excess[flow] -= level;
     }
@@ -148,6 +170,9 @@ Multipliers levelled(const Relaxation& relaxation, Multipliers multipliers, std:
 
 Inspection inspect(const Relaxation& relaxation, std::span<const double> flows, const Budget& budget,
                    const std::vector<bool>& ignored) {
+    relaxation.requireOneForEachFlow(flows);
+    if (!ignored.empty() && ignored.size() != relaxation.links.size())
+        throw std::invalid_argument("the ignored links belong to another relaxation");
     std::vector<double> asked(flows.size());
     for (std::size_t flow = 0; flow < flows.size(); ++flow)
         asked[flow] = std::clamp(flows[flow], 0.0, relaxation.flows[flow].most);

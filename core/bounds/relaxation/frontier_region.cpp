@@ -1,6 +1,6 @@
 #include "core/bounds/relaxation/link_region.h"
 
-#include "core/link/reservation.h"
+#include "core/link/occupancy_chain.h"
 
 #include <algorithm>
 #include <cmath>
@@ -17,7 +17,7 @@ struct Corner {
 std::vector<Corner> reservationRules(double favoured, double other, int capacity) {
     std::vector<Corner> corners;
     corners.reserve(capacity + 1);
-    for (const ReservedFlows& flows : flowsByReserve(favoured, other, capacity))
+    for (const ReservedFlows& flows : OccupancyChain(capacity).flowsByReserve(favoured, other))
         corners.push_back({flows.favoured, flows.other});
     std::ranges::reverse(corners);
     return corners;
@@ -33,11 +33,12 @@ public:
             all.push_back({mirrored[k].second, mirrored[k].first});
 
         // Corners that all but coincide would give an edge with no reliable direction.
+        constexpr double leastEdge = 1e-9; // As a share of the polygon's extent.
         const Corner extent{all.front().first, all.back().second};
         for (const Corner& corner : all)
             if (edge_.empty() || (edge_.back().first - corner.first) / extent.first +
                                          (corner.second - edge_.back().second) / extent.second >
-                                     1e-9)
+                                     leastEdge)
                 edge_.push_back(corner);
         edge_.front().second = edge_.back().first = 0;
         corners_ = std::move(all);

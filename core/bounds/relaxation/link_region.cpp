@@ -1,8 +1,6 @@
 #include "core/bounds/relaxation/link_region.h"
 
-#include "core/link/admission.h"
-#include "core/link/erlang.h"
-#include "core/link/one_link.h"
+#include "core/link/occupancy_chain.h"
 
 #include <algorithm>
 #include <numeric>
@@ -35,9 +33,9 @@ private:
 class ChainRegion final : public LinkRegion {
 public:
     ChainRegion(std::vector<double> loads, int capacity)
-        : loads_(std::move(loads)), capacity_(capacity),
+        : loads_(std::move(loads)), chain_(capacity),
           offered_(std::accumulate(loads_.begin(), loads_.end(), 0.0)),
-          leastRoom_(erlangCarried(offered_, capacity) / offered_) {}
+          leastRoom_(chain_.carried(offered_) / offered_) {}
 
     double mostFlow() const override { return offered_ * leastRoom_; }
 
@@ -51,12 +49,13 @@ public:
         }
         if (highest <= leastRoom_)
             return verdict;
-        const AdmissionRule rule = admitInLowestStates(classes, capacity_);
+        const AdmissionRule rule = chain_.ruleFor(classes);
         if (highest <= rule.room)
             return verdict;
         for (std::size_t k = 0; k < loads_.size(); ++k)
             verdict.carried[k] = std::min(flows[k], loads_[k] * rule.room);
-        verdict.tangent = tangentAt(rule.thresholds);
+        RegionFace face = chain_.faceAt(loads_, rule.thresholds);
+        verdict.tangent = {.value = std::move(face.value), .roomValue = 1, .gain = face.gain};
         return verdict;
     }
 
@@ -66,47 +65,13 @@ public:
         std::vector<CallClass> classes(loads_.size());
         for (std::size_t k = 0; k < loads_.size(); ++k)
             classes[k] = {loads_[k], values[k]};
-        lastPrice_ = solveLink(classes, capacity_, lastPrice_).price;
-        return gainCeiling(classes, lastPrice_);
+        lastPrice_ = chain_.bestRule(classes, lastPrice_).price;
+        return chain_.gainCeiling(classes, lastPrice_);
     }
 
 private:
-    /// The prices at which each class is indifferent in its threshold state s, and having room earns 1:
-    ///     g = 1 + Σ_{s > n} a (price(s) − price(n)) + n price(n−1) for n < C,   g = C price(C−1).
-    /// Subtracting neighbouring states leaves A(n) rise(n) = price(n−1) + (n−1) rise(n−1), where A(n) is the
-    /// load with s ≥ n. Every term is positive, so that recursion is stable; only its scale is unknown.
-    Tangent tangentAt(std::span<const Threshold> thresholds) const {
-        std::vector<double> loadFrom(capacity_ + 1);
-        for (std::size_t k = 0; k < loads_.size(); ++k)
-            loadFrom[thresholds[k].state] += loads_[k];
-        for (int n = capacity_ - 1; n > 0; --n)
-            loadFrom[n - 1] += loadFrom[n];
-
-        std::vector<double> price(capacity_, 1.0);
-        double rise = 0;
-        int firstKept = 0;
-        for (int n = 1; n < capacity_; ++n) {
-            rise = (price[n - 1] + (n - 1) * rise) / loadFrom[n];
-            price[n] = price[n - 1] + rise;
-            if (const double scale = price[n]; scale > 1e100) {
-                for (int lower = firstKept; lower <= n; ++lower)
-                    price[lower] /= scale;
-                for (; price[firstKept] < 1e-100; ++firstKept)
-                    price[firstKept] = 0;
-                rise /= scale;
-            }
-        }
-        const double scale = price.back() + (capacity_ - 1) * rise;
-
-        Tangent tangent{.roomValue = 1, .gain = capacity_ * price.back() / scale};
-        tangent.value.reserve(thresholds.size());
-        for (const Threshold& threshold : thresholds)
-            tangent.value.push_back(price[threshold.state] / scale);
-        return tangent;
-    }
-
     std::vector<double> loads_;
-    int capacity_;
+    OccupancyChain chain_;
     double offered_;
     double leastRoom_; ///< When every call is admitted.
     std::vector<double> lastPrice_;

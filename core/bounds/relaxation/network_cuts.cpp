@@ -1,6 +1,6 @@
 #include "core/bounds/relaxation/network_cuts.h"
 
-#include "core/link/erlang.h"
+#include "core/link/occupancy_chain.h"
 #include "core/support/limits.h"
 
 #include <algorithm>
@@ -14,6 +14,17 @@ namespace trunkline {
 namespace {
 
 using NodeSet = std::vector<bool>;
+
+/// A pooled link's chain takes time and memory by the circuit, so a wider cut is passed over.
+constexpr double widestCut = 10.0 * limits::circuits;
+
+/// The score of a node set that is no use, below that of any cut.
+constexpr double uselessCut = -1;
+
+/// With this many standard deviations of the load to spare, and this many circuits more for a small load,
+/// Erlang's loss is below any tolerance.
+constexpr double lossFreeDeviations = 8;
+constexpr double lossFreeCircuits = 15;
 
 /// A node set that keeps its crossing load and capacity up to date as nodes move in and out.
 class MovingCut {
@@ -81,13 +92,13 @@ private:
     };
 
     static double lossOf(double load, double capacity) {
-        if (load <= 0 || capacity < 1 || capacity > 10.0 * limits::circuits)
-            return -1;
+        if (load <= 0 || capacity < 1 || capacity > widestCut)
+            return uselessCut;
         // Far above the load the loss is below any tolerance. A negative score still tells the search which
         // way is up.
-        if (capacity > load + 8 * std::sqrt(load) + 15)
+        if (capacity > load + lossFreeDeviations * std::sqrt(load) + lossFreeCircuits)
             return load / capacity - 1;
-        return load * erlangB(load, static_cast<int>(capacity));
+        return load * OccupancyChain(static_cast<int>(capacity)).blocking(load);
     }
 
     NodeSet inside_;
@@ -108,11 +119,15 @@ Losses everyCut(const RoutedNetwork& network) {
     return losses;
 }
 
-/// From each node, or each link's two ends, flips the node that raises the loss most until none does.
+/// Steepest-ascent local search: from each node, or each link's two ends, flips the node that raises the loss
+/// most until none does.
 Losses searchedCuts(const RoutedNetwork& network, const Budget& budget) {
     Losses losses;
     MovingCut cut(network);
+    // Flips are counted rather than timed, so that the cuts do not depend on the machine.
     std::int64_t trialsLeft = 3'000'000;
+    constexpr int demandsResetForATrial = 20; // A fresh start passes over every demand.
+    constexpr double leastRise = 1e-9;        // Rounding must not count as a rise.
     const auto climb = [&](bool inside, std::initializer_list<int> seed) {
         if (trialsLeft < 0 || budget.exhausted())
             return;
@@ -121,7 +136,7 @@ Losses searchedCuts(const RoutedNetwork& network, const Budget& budget) {
             cut.flip(node);
         while (losses.emplace(cut.inside(), cut.loss()).second && (trialsLeft -= network.nodeCount) > 0) {
             std::optional<int> bestNode;
-            double bestLoss = cut.loss() + 1e-9 * std::abs(cut.loss());
+            double bestLoss = cut.loss() + leastRise * std::abs(cut.loss());
             for (int node = 0; node < network.nodeCount; ++node) {
                 if (const double loss = cut.lossAfter(node); loss > bestLoss) {
                     bestLoss = loss;
@@ -131,7 +146,7 @@ Losses searchedCuts(const RoutedNetwork& network, const Budget& budget) {
             if (bestNode)
                 cut.flip(*bestNode);
         }
-        trialsLeft -= std::ssize(network.demands) / 20;
+        trialsLeft -= std::ssize(network.demands) / demandsResetForATrial;
     };
     for (int node = 0; node < network.nodeCount; ++node)
         for (int inside = 0; inside <= network.directed; ++inside)
@@ -171,18 +186,21 @@ NetworkCut describe(const RoutedNetwork& network, NodeSet inside) {
 } // namespace
 
 std::vector<NetworkCut> tightestCuts(const RoutedNetwork& network, const Budget& budget) {
-    constexpr int mostNodesToEnumerate = 12;
+    constexpr int mostNodesToEnumerate = 12; // 4,096 node sets take a few milliseconds.
     const Losses losses =
         network.nodeCount <= mostNodesToEnumerate ? everyCut(network) : searchedCuts(network, budget);
     std::vector<std::pair<NodeSet, double>> ranked(losses.begin(), losses.end());
     std::ranges::stable_sort(ranked, std::greater(), &std::pair<NodeSet, double>::second);
 
     // A pooled link costs as much as its crossing routes, so the cuts get a few times what the links cost.
-    std::int64_t routesLeft = 4000;
+    constexpr int routesForAnyNetwork = 4000;
+    constexpr int timesTheLinks = 2;
+    std::int64_t routesLeft = routesForAnyNetwork;
     for (const RoutedLink& link : network.links)
-        routesLeft += 2 * std::ssize(link.routes);
+        routesLeft += timesTheLinks * std::ssize(link.routes);
 
-    const double negligible = 1e-10 * network.offeredLoad();
+    constexpr double negligibleBlocking = 1e-10;
+    const double negligible = negligibleBlocking * network.offeredLoad();
     std::vector<NetworkCut> cuts;
     std::set<std::pair<std::vector<int>, std::vector<int>>> seen;
     for (const auto& [inside, loss] : ranked) {

@@ -1,8 +1,11 @@
 #include "core/bounds/relaxation/relaxation.h"
 
-#include "core/link/erlang.h"
+#include "core/bounds/names.h"
+#include "core/link/occupancy_chain.h"
+#include "core/routes/traffic_kind.h"
 
 #include <algorithm>
+#include <stdexcept>
 
 namespace trunkline {
 namespace {
@@ -10,9 +13,10 @@ namespace {
 using Class = Relaxation::Class;
 
 /// The flows and demands that every relaxation shares.
-Relaxation withoutLinks(const RoutedNetwork& network) {
+Relaxation withoutLinks(const RoutedNetwork& network, std::string_view method) {
+    requireSuitable(network, method);
     Relaxation relaxation;
-    relaxation.carriedFlow.assign(network.routes.size(), -1);
+    relaxation.carriedFlow.assign(network.routes.size(), Relaxation::noFlow);
     for (const RoutedDemand& demand : network.demands) {
         if (!demand.carriesLoad())
             continue;
@@ -35,12 +39,12 @@ template <class Key>
 std::vector<Class> classesOn(const RoutedLink& link, const Relaxation& relaxation, int groups, Key key) {
     std::vector<Class> classes(groups);
     for (int place = 0; place < std::ssize(link.routes); ++place) {
-        const int flow = relaxation.admittedFlow[link.routes[place]];
-        if (flow < 0)
+        const std::optional<int> flow = relaxation.admittedFlowOf(link.routes[place]);
+        if (!flow)
             continue;
         Class& group = classes[key(place)];
-        group.load += relaxation.flows[flow].load;
-        group.flows.push_back(flow);
+        group.load += relaxation.flows[*flow].load;
+        group.flows.push_back(*flow);
     }
     std::erase_if(classes, [](const Class& group) { return group.flows.empty(); });
     return classes;
@@ -60,8 +64,8 @@ void addLinksByRoute(const RoutedNetwork& network, Relaxation& relaxation) {
 }
 
 template <class Limit>
-Relaxation withFlowLimits(const RoutedNetwork& network, Limit limit) {
-    Relaxation relaxation = withoutLinks(network);
+Relaxation withFlowLimits(const RoutedNetwork& network, std::string_view method, Limit limit) {
+    Relaxation relaxation = withoutLinks(network, method);
     for (const RoutedLink& link : network.links) {
         Relaxation::Link relaxed{classesOn(link, relaxation, 1, [](int) { return 0; })};
         if (!relaxed.classes.empty())
@@ -81,7 +85,30 @@ std::vector<double> Relaxation::Link::classFlows(std::span<const double> flows) 
     return totals;
 }
 
+std::optional<int> Relaxation::carriedFlowOf(int route) const {
+    return carriedFlow.at(route) == noFlow ? std::nullopt : std::optional(carriedFlow[route]);
+}
+
+std::optional<int> Relaxation::admittedFlowOf(int route) const {
+    return admittedFlow.at(route) == noFlow ? std::nullopt : std::optional(admittedFlow[route]);
+}
+
+void Relaxation::requireOneForEachFlow(std::span<const double> flowValues) const {
+    if (flowValues.size() != flows.size())
+        throw std::invalid_argument("the flows belong to another relaxation");
+}
+
+std::vector<double> Relaxation::acceptances(std::span<const double> flowValues) const {
+    requireOneForEachFlow(flowValues);
+    std::vector<double> shares(admittedFlow.size());
+    for (int route = 0; route < std::ssize(shares); ++route)
+        if (const std::optional<int> flow = admittedFlowOf(route))
+            shares[route] = flowValues[*flow] / flows[*flow].load;
+    return shares;
+}
+
 double Relaxation::reward(std::span<const double> flowValues) const {
+    requireOneForEachFlow(flowValues);
     double total = 0;
     for (std::size_t flow = 0; flow < flows.size(); ++flow)
         total += flows[flow].reward * flowValues[flow];
@@ -113,44 +140,45 @@ void addChainLink(Relaxation& relaxation, std::vector<Class> classes, int capaci
 }
 
 Relaxation maxFlowRelaxation(const RoutedNetwork& network) {
-    return withFlowLimits(network, [](double, int capacity) { return capacity; });
+    return withFlowLimits(network, boundNames::maxflow, [](double, int capacity) { return capacity; });
 }
 
 Relaxation firstOrderRelaxation(const RoutedNetwork& network) {
-    return withFlowLimits(network, erlangCarried);
+    return withFlowLimits(network, boundNames::first,
+                          [](double load, int capacity) { return OccupancyChain(capacity).carried(load); });
 }
 
 Relaxation secondOrderRelaxation(const RoutedNetwork& network) {
-    Relaxation relaxation = withoutLinks(network);
+    Relaxation relaxation = withoutLinks(network, boundNames::second);
     for (const RoutedLink& link : network.links)
         addChainLink(relaxation, directAndAlternative(network, link, relaxation), link.capacity);
     return relaxation;
 }
 
 Relaxation kellyRelaxation(const RoutedNetwork& network) {
-    Relaxation relaxation = withoutLinks(network);
+    Relaxation relaxation = withoutLinks(network, boundNames::kelly);
     for (const RoutedLink& link : network.links) {
         Relaxation::Link relaxed{directAndAlternative(network, link, relaxation)};
         if (relaxed.classes.size() == 2)
             relaxed.region = frontierRegion(relaxed.classes[0].load, relaxed.classes[1].load, link.capacity);
         else if (relaxed.classes.size() == 1)
-            relaxed.region = flowLimitRegion(erlangCarried(relaxed.classes[0].load, link.capacity));
+            relaxed.region = flowLimitRegion(OccupancyChain(link.capacity).carried(relaxed.classes[0].load));
         relaxation.links.push_back(std::move(relaxed));
     }
     return relaxation;
 }
 
 Relaxation thirdOrderRelaxation(const RoutedNetwork& network) {
-    Relaxation relaxation = withoutLinks(network);
+    Relaxation relaxation = withoutLinks(network, boundNames::third);
     for (int route = 0; route < std::ssize(network.routes); ++route) {
-        if (relaxation.carriedFlow[route] < 0 || network.routes[route].direct())
+        if (!relaxation.carriedFlowOf(route) || network.routes[route].direct())
             continue;
         Relaxation::Flow admitted = relaxation.flows[relaxation.carriedFlow[route]];
         admitted.reward = 0;
         relaxation.admittedFlow[route] = static_cast<int>(relaxation.flows.size());
         relaxation.flows.push_back(admitted);
     }
-    // z is matched to a p only in each link's total of alternative calls.
+    // What alternative routes carry, z, need equal what they are admitted, a × p, only in each link's total.
     for (const RoutedLink& link : network.links) {
         std::vector<Term> balance;
         for (const int route : link.routes) {
@@ -167,7 +195,7 @@ Relaxation thirdOrderRelaxation(const RoutedNetwork& network) {
 }
 
 Relaxation tiedRelaxation(const RoutedNetwork& network) {
-    Relaxation relaxation = withoutLinks(network);
+    Relaxation relaxation = withoutLinks(network, boundNames::tied);
     addLinksByRoute(network, relaxation);
     return relaxation;
 }

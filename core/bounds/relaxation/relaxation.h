@@ -5,6 +5,7 @@
 #include "core/routes/routed_network.h"
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 namespace trunkline {
@@ -41,16 +42,25 @@ struct Relaxation {
     std::vector<Link> links; ///< The network's, in order, then any pooled ones. An idle one has no region.
     std::vector<std::vector<Term>> balances; ///< Σ terms = 0, with coefficients of ±1.
 
-    std::vector<int> carriedFlow;  ///< For each route, the flow z; −1 where its demand offers no load.
+    static constexpr int noFlow = -1;
+    std::vector<int> carriedFlow;  ///< For each route, the flow z; noFlow where its demand offers no load.
     std::vector<int> admittedFlow; ///< Likewise the flow a p, which only `third` tells from z.
 
+    /// Unset where the route's demand offers no load. They throw std::out_of_range for no such route.
+    std::optional<int> carriedFlowOf(int route) const;
+    std::optional<int> admittedFlowOf(int route) const;
+
+    /// Of one value for each flow. They throw std::invalid_argument for any other number.
     double reward(std::span<const double> flowValues) const;
+    std::vector<double> acceptances(std::span<const double> flowValues) const; ///< p for each route.
+    void requireOneForEachFlow(std::span<const double> flowValues) const;
 
     /// The flows, counted once on each of their links but not on pooled ones: the measure of its size.
     int termCount() const;
     int classCount() const; ///< Likewise.
 };
 
+/// Each throws InputError for traffic for which it is not proved.
 Relaxation maxFlowRelaxation(const RoutedNetwork& network);
 Relaxation firstOrderRelaxation(const RoutedNetwork& network);
 Relaxation secondOrderRelaxation(const RoutedNetwork& network);

@@ -1,6 +1,6 @@
 #include "core/policies/rules/relaxation_policies.h"
 
-#include "core/link/admission.h"
+#include "core/link/occupancy_chain.h"
 #include "core/simulation/engine/router.h"
 
 #include <algorithm>
@@ -74,7 +74,7 @@ AdmissionRule admissionRule(const RoutedNetwork& network, const RoutedLink& link
     classes.reserve(link.routes.size());
     for (const int route : link.routes)
         classes.push_back({.load = network.demandOf(route).load, .acceptance = acceptance[route]});
-    return admitInLowestStates(classes, link.capacity);
+    return OccupancyChain(link.capacity).ruleFor(classes);
 }
 
 } // namespace

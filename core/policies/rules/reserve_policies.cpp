@@ -1,6 +1,6 @@
 #include "core/policies/rules/reserve_policies.h"
 
-#include "core/link/one_link.h"
+#include "core/link/occupancy_chain.h"
 #include "core/simulation/engine/reserve_lookup.h"
 #include "core/simulation/engine/router.h"
 
@@ -108,7 +108,7 @@ int automaticReserve(const RoutedNetwork& network, const RoutedLink& link) {
     if (firstChoice.load == 0)
         return 0;
     // The price of a link with a single class is E(v,C)/E(v,n), and stays exact where both underflow.
-    const std::vector<double> ratio = solveLink({&firstChoice, 1}, link.capacity).price;
+    const std::vector<double> ratio = OccupancyChain(link.capacity).bestRule({&firstChoice, 1}).price;
     int reserve = 1;
     while (reserve < link.capacity && ratio[link.capacity - reserve] > 1.0 / static_cast<double>(longest))
         ++reserve;

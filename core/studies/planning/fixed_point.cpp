@@ -1,6 +1,6 @@
 #include "core/studies/planning/fixed_point.h"
 
-#include "core/link/erlang.h"
+#include "core/link/occupancy_chain.h"
 
 #include <algorithm>
 #include <cmath>
@@ -37,15 +37,9 @@ struct Passage {
 /// A link that is offered `firstLoad` in every state, and `alternativeLoad` while more than `reserve` are
 /// free.
 Passage passageOf(double firstLoad, double alternativeLoad, int capacity, int reserve) {
-    const int threshold = std::max(0, capacity - reserve);
-    // Erlang's recursion goes on above the threshold with the first choices alone.
-    double full = erlangB(firstLoad + alternativeLoad, threshold);
-    double belowThreshold = 1 - full;
-    for (int n = threshold + 1; n <= capacity; ++n) {
-        full = firstLoad * full / (n + firstLoad * full);
-        belowThreshold *= 1 - full;
-    }
-    return {1 - full, belowThreshold};
+    const ReservedAdmission admission =
+        OccupancyChain(capacity).admissionWithReserve(firstLoad, alternativeLoad, reserve);
+    return {admission.favoured, admission.other};
 }
 
 /// Kelly's reduced-load approximation, solved by damped repeated substitution. Each link is offered the load

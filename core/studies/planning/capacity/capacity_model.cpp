@@ -1,6 +1,6 @@
 #include "core/studies/planning/capacity/capacity_model.h"
 
-#include "core/link/erlang.h"
+#include "core/link/occupancy_chain.h"
 #include "core/support/limits.h"
 
 #include <algorithm>
@@ -42,7 +42,7 @@ CapacityModel::CapacityModel(const RoutedNetwork& network, std::vector<double> b
         const int capacity = network.links[link].capacity;
         load_.push_back(std::max(leastLoad, links[link].use * capacity /
                                                 std::max(leastPassing, 1 - links[link].blocking)));
-        const double erlang = erlangB(load_.back(), capacity) + leastBlocking;
+        const double erlang = OccupancyChain(capacity).blocking(load_.back()) + leastBlocking;
         blocking_.push_back(links[link].blocking + erlangPrior * erlang);
         calibration_.push_back(blocking_.back() / erlang);
         capacity_.push_back(capacity);
@@ -59,7 +59,7 @@ CapacityModel::CapacityModel(const RoutedNetwork& network, std::vector<double> b
 
 void CapacityModel::resize(int link, int capacity) {
     capacity_[link] = capacity;
-    blocking_[link] = calibration_[link] * (erlangB(load_[link], capacity) + leastBlocking);
+    blocking_[link] = calibration_[link] * (OccupancyChain(capacity).blocking(load_[link]) + leastBlocking);
 }
 
 double CapacityModel::predicted(int index) const {

@@ -1,5 +1,6 @@
 #include "core/studies/planning/capacity/link_gains.h"
 
+#include "core/link/occupancy_chain.h"
 #include "core/policies/catalogue.h"
 #include "core/policies/names.h"
 #include "core/simulation/observation.h"
@@ -117,8 +118,8 @@ LinkGains::LinkGains(Network network, const Budget& budget) {
 }
 
 double LinkGains::ofAdding(int link, int capacity, int circuits) const {
-    return std::max(0.0, solveLink(classes_[link], capacity + circuits).gain -
-                             solveLink(classes_[link], capacity).gain);
+    return std::max(0.0, OccupancyChain(capacity + circuits).bestRule(classes_[link]).gain -
+                             OccupancyChain(capacity).bestRule(classes_[link]).gain);
 }
 
 } // namespace trunkline
