@@ -116,18 +116,25 @@ void fitColumns(QTableView& view) {
     const int awaited = view.fontMetrics().horizontalAdvance("88.8%") + 12; // A result that is yet to come.
     const int narrowest = view.fontMetrics().horizontalAdvance("0") * 12;
     constexpr int widest = 260;
+    constexpr int padding = 4;
     std::vector<int> widths(columns);
     int spare = view.viewport()->width();
     for (int column = 0; column < columns; ++column) {
         const int heading =
             view.fontMetrics().horizontalAdvance(view.model()->headerData(column, Qt::Horizontal).toString());
-        widths[column] = std::max(std::min(measured.sizeHintForColumn(column) + 4, widest), heading + 14);
+        widths[column] =
+            std::max(std::min(measured.sizeHintForColumn(column) + padding, widest), heading + 14);
         if (view.model()->index(0, column).data().toString().isEmpty() &&
             !view.model()->index(0, column).data(Qt::CheckStateRole).isValid())
             widths[column] = std::max(widths[column], awaited);
         spare -= widths[column];
     }
-    // Long names give way if that spares the table from scrolling.
+    // The padding gives way, and then long names do, if that spares the table from scrolling.
+    if (spare < 0) {
+        for (int& width : widths)
+            width -= padding;
+        spare += padding * columns;
+    }
     int yielding = 0;
     for (const int width : widths)
         yielding += std::max(0, width - narrowest);
