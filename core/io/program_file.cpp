@@ -7,6 +7,13 @@
 #include <QTemporaryFile>
 
 namespace trunkline {
+namespace {
+
+std::string glpsolInput(const std::filesystem::path& file) {
+    return (extensionOf(file) == "lp" ? "--lp " : "--max --freemps ") + file.string();
+}
+
+} // namespace
 
 bool isProgramFileName(const std::filesystem::path& file) {
     return extensionOf(file) == "lp" || extensionOf(file) == "mps";
@@ -36,8 +43,12 @@ void saveBoundProgram(const Network& network, const std::string& method, const s
 std::string solverCommand(const std::filesystem::path& file) {
     // A chain's probabilities span many powers of ten, so from about 30 circuits glpsol's own scaling and
     // starting basis are singular.
-    return std::string("glpsol --nopresol --noscale --std --dual ") +
-           (extensionOf(file) == "lp" ? "--lp " : "--max --freemps ") + file.string();
+    return "glpsol --nopresol --noscale --std --dual " + glpsolInput(file);
+}
+
+std::string oneChainSolverCommand(const std::filesystem::path& file) {
+    // A large mesh multiplies a load by its many routes, which is too much for an unscaled simplex method.
+    return "glpsol --interior " + glpsolInput(file);
 }
 
 } // namespace trunkline

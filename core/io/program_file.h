@@ -20,4 +20,7 @@ void saveBoundProgram(const Network& network, const std::string& method, const s
 /// The command that solves such a file. MPS has no direction, so it needs --max.
 std::string solverCommand(const std::filesystem::path& file);
 
+/// The same for the program of a single link or a symmetric mesh.
+std::string oneChainSolverCommand(const std::filesystem::path& file);
+
 } // namespace trunkline

@@ -103,6 +103,10 @@ TEST_F(Studies, GlpsolSolvesLargeLinksAndTinyRewardsAsTheManualSays) {
         "B,C,10,9,2e-7,true\nC,A,10,9,1e-7,true\nC,B,10,9,2e-7,true\n");
     EXPECT_NEAR(solvedByGlpsol("export tiny.csv --method third -o tiny.lp"), 71.37, 0.005);
     EXPECT_CONTAINS(read("solution"), "obj_times_1e7");
+
+    const std::string mesh = "mesh --nodes 100 --capacity 30 --load 29";
+    const double second = numberAt(json(mesh), "0/second");
+    EXPECT_NEAR(solvedByGlpsol(mesh + " --program 14 -o mesh.lp"), second, 2e-6 * second);
     for (const char* file : {"FILE.lp", "FILE.mps"}) {
         const std::string command = solverCommand(file);
         EXPECT_CONTAINS(readFile(sourcePath("docs/studies.md")), command.substr(0, command.rfind('.')));

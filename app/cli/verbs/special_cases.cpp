@@ -48,7 +48,7 @@ void writeProgram(const Call& call, void (*write)(WrittenProgram&, const Case&, 
         WrittenProgram program;
         write(program, input, call.integer("program").value_or(last));
         saveProgram(program.linearProgram(), *file);
-        printNotice("Solve it with: " + solverCommand(*file));
+        printNotice("Solve it with: " + oneChainSolverCommand(*file));
     }
 }
 
