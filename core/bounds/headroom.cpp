@@ -158,8 +158,7 @@ private:
     }
 
     RewardCeiling byOverlap(const RoutedNetwork& network) {
-        return [certificate =
-                    solveOverlap(network, poolsFor(network), effort_.overlapSteps, budget_).certificate](
+        return [certificate = solveOverlap(network, poolsFor(network), effort_.overlap, budget_).certificate](
                    const RoutedNetwork& loaded) {
             return loaded.offeredReward() - OverlapChecker(loaded, certificate.pools).lostReward(certificate);
         };

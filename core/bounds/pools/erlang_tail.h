@@ -9,6 +9,11 @@ class ErlangTail {
 public:
     ErlangTail(double load, int capacity);
 
+    double load() const { return load_; }
+    int capacity() const { return capacity_; }
+    int mostFree() const {
+        return static_cast<int>(byFree_.size()) - 1;
+    } ///< In the states that are followed.
     double lostLoad() const { return load_ * byFree_.front(); }
 
     /// F(n) near the top, and 1 from where it is nearly 1.

@@ -1,6 +1,7 @@
 #include "core/bounds/pools/joint_levels.h"
 
 #include "core/bounds/pools/erlang_tail.h"
+#include "core/bounds/pools/joint_tail.h"
 #include "core/bounds/pools/poisson_window.h"
 
 #include <algorithm>
@@ -14,14 +15,19 @@ namespace {
 constexpr int levelsToADeviation = 9;
 constexpr int mostLevels = 33;
 
-/// The Hölder bound takes the shared calls to be at most some number, and pays for the times when they are
-/// more. That number is chosen to make the payment this share of a pool's own tail.
+/// The shared calls are taken to be at most some number, and the times when they are more are paid for. That
+/// number is chosen to make the payment this share of a pool's own tail.
 constexpr double shareForExceptions = 0.005;
 
 /// The powers that are tried in the Hölder bound are the multiples of one over this. Below a quarter, a
 /// pool adds little to what the other says alone.
 constexpr int powerSteps = 32;
 constexpr int lowestPowerStep = powerSteps / 4;
+
+/// A sweep does what the network would in 1/(2C) of a holding time or so. Fewer than these do not beat the
+/// Hölder bound, and more change little.
+constexpr double fewestSweepsForACircuit = 0.5;
+constexpr double mostSweepsForACircuit = 2;
 
 /// Above this shared load the Hölder bound has been the lower one wherever it counts, and it is far quicker.
 constexpr double mostLoadToConvolve = 100;
@@ -69,18 +75,11 @@ std::vector<double> offeredCallsCeiling(const PoolSide& first, const PoolSide& s
     return table;
 }
 
-/// F₁^θ₁ F₂^θ₂, at the best powers that the shared load allows, plus the payment for exceptions.
-std::vector<double> holderCeiling(const PoolSide& first, const PoolSide& second, const PoissonWindow& shared,
-                                  double sharedLoad) {
-    const double allowance = shareForExceptions * std::sqrt(first.tail.lostLoad() * second.tail.lostLoad());
-    int mostShared = shared.end();
-    double meanBeyond = PoissonWindow::beyond; // E (shared calls − mostShared)⁺
-    while (mostShared > 0 && meanBeyond + shared.atLeast(mostShared) < allowance)
-        meanBeyond += shared.atLeast(mostShared--);
-
+/// F₁^θ₁ F₂^θ₂, at the best powers that the shared calls allow: a closed form for what JointTail computes.
+std::vector<double> holderCeiling(const PoolSide& first, const PoolSide& second, const SharedCalls& shared) {
     const auto power = [](int step) { return static_cast<double>(step) / powerSteps; };
     const auto strain = [&](const PoolSide& side, int step) {
-        return side.tail.strain(power(step), sharedLoad, mostShared);
+        return side.tail.strain(power(step), shared.load, shared.most);
     };
     std::vector<double> table(first.levels.count() * second.levels.count(), 1.0);
     // A higher power for one pool leaves a lower one for the other.
@@ -93,6 +92,30 @@ std::vector<double> holderCeiling(const PoolSide& first, const PoolSide& second,
         forEntries(table, first.byLevel([&](int n) { return first.tail.factor(n, power(firstStep)); }),
                    second.byLevel([&](int n) { return second.tail.factor(n, power(secondStep)); }),
                    [](double& entry, double row, double column) { entry = std::min(entry, row * column); });
+    }
+    return table;
+}
+
+/// The Hölder bound, lowered by the sweeps that `work` allows, plus the payment for exceptions.
+std::vector<double> balanceCeiling(const PoolSide& first, const PoolSide& second,
+                                   const PoissonWindow& sharedCount, double sharedLoad, double work) {
+    const double allowance = shareForExceptions * std::sqrt(first.tail.lostLoad() * second.tail.lostLoad());
+    SharedCalls shared{sharedLoad, sharedCount.end()};
+    double meanBeyond = PoissonWindow::beyond; // E (shared calls − shared.most)⁺
+    while (shared.most > 0 && meanBeyond + sharedCount.atLeast(shared.most) < allowance)
+        meanBeyond += sharedCount.atLeast(shared.most--);
+
+    std::vector<double> table = holderCeiling(first, second, shared);
+    const double circuits = std::max(first.tail.capacity(), second.tail.capacity());
+    const double affordable = work / (1 + JointTail::sweepWork(first.tail, second.tail));
+    if (affordable >= fewestSweepsForACircuit * circuits) {
+        const JointTail tail(first.tail, second.tail, shared,
+                             static_cast<int>(std::min(affordable, mostSweepsForACircuit * circuits)));
+        forEntries(table, first.byLevel([&](int n) { return first.tail.capacity() - n; }),
+                   second.byLevel([&](int n) { return second.tail.capacity() - n; }),
+                   [&](double& entry, double row, double column) {
+                       entry = std::min(entry, tail.atMost(static_cast<int>(row), static_cast<int>(column)));
+                   });
     }
     forEntries(
         table, first.byLevel([&](int n) { return first.tail.atLeast(n) / first.tail.lostLoad(); }),
@@ -108,14 +131,15 @@ OccupancyLevels::OccupancyLevels(int capacity, double load)
       width_(1 + static_cast<int>(std::sqrt(std::min<double>(load, capacity)) / levelsToADeviation)),
       count_(std::min(mostLevels, 1 + (capacity + width_ - 1) / width_)) {}
 
-JointLevels::JointLevels(const RoutedNetwork& network, const LinkPool& first, const LinkPool& second) {
+JointLevels::JointLevels(const RoutedNetwork& network, const LinkPool& first, const LinkPool& second,
+                         double work) {
     const PoolSide rows(network, first, second);
     const PoolSide columns(network, second, first);
     const double load = sharedLoad(network, first, second);
     const PoissonWindow shared(load, std::max(first.capacity, second.capacity));
 
     columns_ = columns.levels.count();
-    chance_ = holderCeiling(rows, columns, shared, load);
+    chance_ = balanceCeiling(rows, columns, shared, load, work);
     if (load <= mostLoadToConvolve)
         std::ranges::transform(chance_, offeredCallsCeiling(rows, columns, shared), chance_.begin(),
                                [](double one, double other) { return std::min(one, other); });

@@ -22,10 +22,12 @@ private:
 };
 
 /// Ceilings, under every policy, on the chance that two pools are nearly full together. Each is the least of
-/// three: that of either pool alone, that of the calls offered if none were lost, and a Hölder bound.
+/// three: that of either pool alone, that of the calls offered if none were lost, and one from the balance of
+/// states.
 class JointLevels {
 public:
-    JointLevels(const RoutedNetwork& network, const LinkPool& first, const LinkPool& second);
+    /// `work` is how many entries a JointTail may update, at a few nanoseconds each.
+    JointLevels(const RoutedNetwork& network, const LinkPool& first, const LinkPool& second, double work);
 
     /// For each pool being at its level or fuller; 0 for a level of −1.
     double atLeast(int firstLevel, int secondLevel) const {

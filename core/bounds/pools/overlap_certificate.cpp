@@ -157,7 +157,9 @@ const JointLevels& OverlapChecker::jointLevels(const OverlapCertificate& certifi
                                                const PoolPairing& pairing) {
     const int first = pairing.first.pool;
     const int second = pairing.second.pool;
-    return joint_.try_emplace({first, second}, network_, certificate.pools[first], certificate.pools[second])
+    return joint_
+        .try_emplace({first, second}, network_, certificate.pools[first], certificate.pools[second],
+                     certificate.jointWork)
         .first->second;
 }
 

@@ -29,6 +29,7 @@ struct OverlapCertificate {
     std::vector<LinkPool> pools;
     std::vector<std::vector<double>> value; ///< u ≥ 0: what each pool counts for a lost call of a captive.
     std::vector<std::vector<PoolPairing>> pairings; ///< For each demand. No pool is in two of them.
+    double jointWork = 0;                           ///< For each JointLevels.
 };
 
 /// How the bound changes with a certificate.

@@ -60,9 +60,9 @@ private:
 
 class OverlapAscent {
 public:
-    OverlapAscent(const RoutedNetwork& network, std::vector<LinkPool> pools)
+    OverlapAscent(const RoutedNetwork& network, std::vector<LinkPool> pools, double jointWork)
         : network_(network), seats_(seatsOf(network, pools)),
-          checker_(network, pools), certificate_{.pools = std::move(pools)} {
+          checker_(network, pools), certificate_{.pools = std::move(pools), .jointWork = jointWork} {
         certificate_.pairings.resize(network.demands.size());
         excess_.resize(network.demands.size());
         for (const LinkPool& pool : certificate_.pools) {
@@ -254,9 +254,9 @@ double mostThatOverlapProves(const RoutedNetwork& network, const std::vector<Lin
     return lost;
 }
 
-SolvedOverlap solveOverlap(const RoutedNetwork& network, std::vector<LinkPool> pools, int steps,
-                           const Budget& budget) {
-    return OverlapAscent(network, std::move(pools)).run(steps, budget);
+SolvedOverlap solveOverlap(const RoutedNetwork& network, std::vector<LinkPool> pools,
+                           const OverlapEffort& effort, const Budget& budget) {
+    return OverlapAscent(network, std::move(pools), effort.jointWork).run(effort.steps, budget);
 }
 
 } // namespace trunkline

@@ -4,6 +4,11 @@
 
 namespace trunkline {
 
+struct OverlapEffort {
+    int steps = 0;        ///< Of gradient ascent.
+    double jointWork = 0; ///< See JointLevels.
+};
+
 struct SolvedOverlap {
     OverlapCertificate certificate;
     double lostReward = 0; ///< No policy loses less.
@@ -12,9 +17,8 @@ struct SolvedOverlap {
 /// No certificate on these pools proves more lost reward than this: the sum of their own losses.
 double mostThatOverlapProves(const RoutedNetwork& network, const std::vector<LinkPool>& pools);
 
-/// Looks for the certificate that proves the most, by so many steps of gradient ascent. If the budget ends,
-/// the best so far.
-SolvedOverlap solveOverlap(const RoutedNetwork& network, std::vector<LinkPool> pools, int steps,
-                           const Budget& budget);
+/// Looks for the certificate that proves the most. If the budget ends, the best so far.
+SolvedOverlap solveOverlap(const RoutedNetwork& network, std::vector<LinkPool> pools,
+                           const OverlapEffort& effort, const Budget& budget);
 
 } // namespace trunkline

@@ -1,7 +1,5 @@
 #include "core/bounds/pools/pool_bound.h"
 
-#include "core/bounds/pools/overlap_search.h"
-
 #include <algorithm>
 
 namespace trunkline {
@@ -9,13 +7,13 @@ namespace trunkline {
 // About half as many pools as links ever bind. A small network can afford some to spare.
 PoolBoundEffort quickPoolEffort(const RoutedNetwork& network) {
     return {.pools = 15 + static_cast<int>(network.links.size()) / 3,
-            .overlapSteps = 150,
+            .overlap = {.steps = 150, .jointWork = 3e5},
             .relaxation = {.rounds = 25}};
 }
 
 PoolBoundEffort thoroughPoolEffort(const RoutedNetwork& network) {
     return {.pools = 20 + static_cast<int>(network.links.size()),
-            .overlapSteps = 500,
+            .overlap = {.steps = 400, .jointWork = 5e6},
             .relaxation = {.rounds = 30, .searches = 2}};
 }
 
@@ -29,7 +27,7 @@ Bound poolBound(const RoutedNetwork& network, double tolerance, const Budget& bu
     PoolBoundEffort effort = thoroughPoolEffort(network);
     const std::vector<LinkPool> pools = tightestPools(network, effort.pools, budget);
     const double overlap =
-        network.offeredReward() - solveOverlap(network, pools, effort.overlapSteps, budget).lostReward;
+        network.offeredReward() - solveOverlap(network, pools, effort.overlap, budget).lostReward;
     effort.relaxation.tolerance = tolerance;
     effort.relaxation.toBeat = withinReachOfUsers(network, overlap);
     const SolvedPools relaxed = solvePools(network, pools, effort.relaxation, budget);

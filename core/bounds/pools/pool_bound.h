@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/bounds/bound.h"
+#include "core/bounds/pools/overlap_search.h"
 #include "core/bounds/pools/pool_relaxation.h"
 
 namespace trunkline {
@@ -8,7 +9,7 @@ namespace trunkline {
 /// How hard the two bounds on pools try.
 struct PoolBoundEffort {
     int pools = 0;
-    int overlapSteps = 0;
+    OverlapEffort overlap;
     PoolEffort relaxation;
 };
 

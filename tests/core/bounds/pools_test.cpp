@@ -68,7 +68,7 @@ TEST(JointLevels, HoldUnderThePolicyThatFillsBothPoolsMost) {
                                    twoLinksInARow(16, 12, 6, 2, 7), twoLinksInARow(10, 10, 12, 9, 3)}) {
         const RoutedNetwork row = routeNetwork(network);
         const auto [first, second] = bothLinks(row);
-        const JointLevels joint(row, first, second);
+        const JointLevels joint(row, first, second, 1e7);
         for (const auto& [firstFree, secondFree] : {std::pair(0, 0), {0, 2}, {2, 1}})
             EXPECT_GE(joint.atLeast(firstFree, secondFree),
                       greatestChanceOfBoth(row, first.capacity - firstFree, second.capacity - secondFree));
@@ -93,15 +93,20 @@ TEST(JointLevels, HoldAgainstTheProductFormOnLargeLinksAndBeatEitherAlone) {
                      poisson(1, secondBusy - through, 450 - through);
         return total;
     };
-    const JointLevels joint(row, first, second);
+    const JointLevels closedForm(row, first, second, 0);
+    const JointLevels swept(row, first, second, 1e7);
     const double all = weight(0, 0);
-    for (const int firstLevel : {0, 1, 5, 20})
-        for (const int secondLevel : {0, 3, 12, 32})
-            EXPECT_GE(joint.atLeast(firstLevel, secondLevel),
+    for (const int firstLevel : {0, 1, 5, 20}) {
+        for (const int secondLevel : {0, 3, 12, 32}) {
+            EXPECT_GE(closedForm.atLeast(firstLevel, secondLevel), swept.atLeast(firstLevel, secondLevel));
+            EXPECT_GE(swept.atLeast(firstLevel, secondLevel),
                       weight(OccupancyLevels(540, 500).lowest(firstLevel),
                              OccupancyLevels(450, 420).lowest(secondLevel)) /
                           all);
-    EXPECT_LT(joint.atLeast(0, 0), 0.2 * erlangB(500, 540));
+        }
+    }
+    EXPECT_LT(closedForm.atLeast(0, 0), 0.2 * erlangB(500, 540));
+    EXPECT_LT(swept.atLeast(0, 0), 0.7 * closedForm.atLeast(0, 0));
 }
 
 TEST(Pools, FindALinkSetThatIsNoCut) {
@@ -118,7 +123,8 @@ TEST(Overlap, AddsUpTheLossesOfBottlenecksThatAreSeldomFullTogether) {
     const RoutedNetwork row = routeNetwork(twoLinksInARow(18, 18, 5, 5, 3));
     const double offered = row.offeredReward();
     const double exactLoss = offered - leastRewardOfTheBestPolicy(row);
-    const double proved = solveOverlap(row, tightestPools(row, 5, {}), 300, {}).lostReward;
+    const double proved =
+        solveOverlap(row, tightestPools(row, 5, {}), {.steps = 300, .jointWork = 1e6}, {}).lostReward;
     EXPECT_LE(proved, exactLoss);
     EXPECT_GT(proved, 0.85 * exactLoss);
     EXPECT_GT(proved, 1.05 * (offered - solveBound(row, "pooled", {.tolerance = 1e-9}).value));
@@ -130,7 +136,8 @@ TEST(Overlap, NeverPassesTheExactOptimumWithAnyCertificateAtAnyLoad) {
         RoutedNetwork routed =
             routeNetwork(testing::randomNetwork(seed, {.nodes = 4, .links = 5, .demands = 5, .capacity = 4}));
         const std::vector<LinkPool> pools = tightestPools(routed, 10, {});
-        OverlapCertificate certificate = solveOverlap(routed, pools, 100, {}).certificate;
+        OverlapCertificate certificate =
+            solveOverlap(routed, pools, {.steps = 100, .jointWork = 1e6}, {}).certificate;
         withPairings +=
             std::ranges::any_of(certificate.pairings, [](const auto& each) { return !each.empty(); }) ? 1 : 0;
         const PoolCertificate relaxed =
