@@ -211,8 +211,9 @@ std::optional<Headroom> findHeadroom(const RoutedNetwork& network, const Bound& 
         search.followBound(solverFor(method.slow ? boundNames::pooled : method.name, again, budget),
                            best.value, usualGrowth);
     } else {
-        PoolCertificates(search, method.slow ? thoroughPoolEffort(network) : quickPoolEffort(network), budget)
-            .follow();
+        PoolCertificates(search, quickPoolEffort(network), budget).follow();
+        if (method.slow)
+            PoolCertificates(search, thoroughPoolEffort(network), budget).follow();
         // On a small network a slow method can know more than the pools do. Its share of their gap is a guess
         // at its share of their headroom.
         if (method.slow && search.proved() && (method.name == boundNames::exact || hasSmallLinks(network))) {

@@ -117,7 +117,7 @@ public:
                  (poolsGained && !hasSmallLinks(network_)))
             bound_.notices.emplace_back("these links are too large for their joint chains to be followed, so "
                                         "the value comes from pools of links alone.");
-        else if (poolsGained && bound_.value > (1 - leastLossForChains) * network_.offeredReward())
+        else if (leastLoss() < (poolsGained ? leastLossForChains : options_.tolerance))
             bound_.notices.emplace_back("the loss is too small for the joint chains of links to resolve, so "
                                         "the value comes from pools of links alone.");
         else
@@ -157,6 +157,7 @@ private:
         }
     }
 
+    double leastLoss() const { return 1 - bound_.value / network_.offeredReward(); }
     bool chainsGained() const { return bound_.value < beforeChains_.value; }
     double variableCount() const { return static_cast<double>(program_->program().variables.size()); }
 

@@ -16,18 +16,20 @@ JointTail::JointTail(const ErlangTail& first, const ErlangTail& second, const Sh
     const auto at = [&](int row, int column) { return chance_[place(row, column)]; };
     for (int sweep = 0; sweep < sweeps; ++sweep) {
         for (int row = 0; row < rows_; ++row) {
+            double fuller =
+                0; // The entry just made, kept apart so that the next need not wait for its store.
             for (int column = 0; column < columns_; ++column) {
                 const int firstBusy = first.capacity() - row;
                 const int secondBusy = second.capacity() - column;
-                const int both = std::min({shared.most, firstBusy, secondBusy});
+                const int both = std::min(std::min(shared.most, firstBusy), secondBusy);
                 const double perRate =
-                    1 / (onlyFirst + onlySecond + shared.load + firstBusy + secondBusy - both);
+                    1 / (onlyFirst + onlySecond + shared.load + (firstBusy + secondBusy - both));
                 const double arrivals = onlyFirst * at(row + 1, column) + onlySecond * at(row, column + 1) +
                                         shared.load * at(row + 1, column + 1);
-                const double endings = (firstBusy - both) * at(row - 1, column) +
-                                       both * at(row - 1, column - 1) +
-                                       (secondBusy - both) * at(row, column - 1);
-                chance_[place(row, column)] = (arrivals + endings) * perRate;
+                const double endings =
+                    (firstBusy - both) * at(row - 1, column) + both * at(row - 1, column - 1);
+                fuller = (arrivals + endings) * perRate + (secondBusy - both) * perRate * fuller;
+                chance_[place(row, column)] = fuller;
             }
         }
     }

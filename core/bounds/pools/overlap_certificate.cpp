@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 #include <numeric>
+#include <utility>
 
 namespace trunkline {
 namespace {
@@ -73,6 +74,8 @@ OverlapChecker::OverlapChecker(const RoutedNetwork& network, const std::vector<L
 }
 
 double OverlapChecker::lostReward(const OverlapCertificate& certificate) {
+    if (std::exchange(jointWork_, certificate.jointWork) != certificate.jointWork)
+        joint_.clear();
     double lost = 0;
     for (int pool = 0; pool < std::ssize(pools_); ++pool)
         lost += solvePool(certificate, pool);

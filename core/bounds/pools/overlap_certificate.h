@@ -69,6 +69,7 @@ private:
     std::vector<std::vector<PoolSeat>> seats_;
     std::vector<PoolState> pools_;
     std::map<std::pair<int, int>, JointLevels> joint_;
+    double jointWork_ = 0; ///< With which those were made.
     std::vector<std::vector<double>> chanceOfPaying_;
 };
 

@@ -60,9 +60,9 @@ private:
 
 class OverlapAscent {
 public:
-    OverlapAscent(const RoutedNetwork& network, std::vector<LinkPool> pools, double jointWork)
+    OverlapAscent(const RoutedNetwork& network, std::vector<LinkPool> pools)
         : network_(network), seats_(seatsOf(network, pools)),
-          checker_(network, pools), certificate_{.pools = std::move(pools), .jointWork = jointWork} {
+          checker_(network, pools), certificate_{.pools = std::move(pools)} {
         certificate_.pairings.resize(network.demands.size());
         excess_.resize(network.demands.size());
         for (const LinkPool& pool : certificate_.pools) {
@@ -73,7 +73,8 @@ public:
         divideRewards();
     }
 
-    SolvedOverlap run(int steps, const Budget& budget) {
+    SolvedOverlap run(const OverlapEffort& effort, const Budget& budget) {
+        const int steps = effort.steps;
         SolvedOverlap best{certificate_, checker_.lostReward(certificate_)};
         const int pairingInterval = std::max(1, steps / (2 * pairingRounds));
         for (int step = 0; step < steps && !budget.exhausted(); ++step) {
@@ -81,8 +82,11 @@ public:
             if (step % pairingInterval == 0 && step / pairingInterval <= pairingRounds)
                 for (int demand = 0; demand < std::ssize(seats_); ++demand)
                     choosePairings(demand);
+            // The dear tables wait until the pairings are final.
+            certificate_.jointWork = step >= pairingRounds * pairingInterval ? effort.jointWork : 0;
             if (const double lost = checker_.lostReward(certificate_); lost > best.lostReward) {
                 best.lostReward = lost;
+                best.certificate.jointWork = certificate_.jointWork;
                 best.certificate.value = certificate_.value;
                 best.certificate.pairings = certificate_.pairings;
             }
@@ -256,7 +260,7 @@ double mostThatOverlapProves(const RoutedNetwork& network, const std::vector<Lin
 
 SolvedOverlap solveOverlap(const RoutedNetwork& network, std::vector<LinkPool> pools,
                            const OverlapEffort& effort, const Budget& budget) {
-    return OverlapAscent(network, std::move(pools), effort.jointWork).run(effort.steps, budget);
+    return OverlapAscent(network, std::move(pools)).run(effort, budget);
 }
 
 } // namespace trunkline

@@ -13,7 +13,7 @@ PoolBoundEffort quickPoolEffort(const RoutedNetwork& network) {
 
 PoolBoundEffort thoroughPoolEffort(const RoutedNetwork& network) {
     return {.pools = 20 + static_cast<int>(network.links.size()),
-            .overlap = {.steps = 400, .jointWork = 5e6},
+            .overlap = {.steps = 400, .jointWork = 3e6},
             .relaxation = {.rounds = 30, .searches = 2}};
 }
 
