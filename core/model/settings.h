@@ -17,7 +17,7 @@ struct Settings {
     bool published = false;          ///< Solve (6), (8) and (9) as the paper writes them.
 
     std::optional<int> reserve; ///< For every link without one of its own; unset means automatic.
-    bool tuneReserves = false;  ///< Search the reserves of `dar`, `sticky` and `lba` by simulation.
+    bool tuneReserves = false;  ///< Search by simulation for the reserves of each policy that has them.
     double dynWeight = 0.5;     ///< `dyn` admits with weight × A + (1 − weight) × B.
 
     double precision = 1e-3;              ///< Relative half-width of a reward's 95% interval.

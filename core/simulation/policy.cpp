@@ -2,7 +2,6 @@
 
 #include "core/simulation/checks.h"
 #include "core/simulation/engine/router.h"
-#include "core/support/text.h"
 
 #include <stdexcept>
 
@@ -14,9 +13,6 @@ NetworkState stateInQuestion(const Policy& policy, int route, std::span<const in
         throw std::invalid_argument("the policy is empty; make it with makePolicy or customPolicy");
     const RouteTable& routes = policy.router->routes();
     checkIndex(route, routes.routeCount(), "route");
-    if (std::ssize(occupancy) != routes.linkCount())
-        throw std::invalid_argument("the occupancy is given for " + countText(std::ssize(occupancy), "link") +
-                                    ", but the network has " + groupedText(routes.linkCount()));
     return NetworkState::withOccupancy(routes, occupancy);
 }
 

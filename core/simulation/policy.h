@@ -30,8 +30,7 @@ struct Policy {
 
     /// The chance that a call which is offered to `route` is let on, given the busy circuits of every link.
     /// The demand's other routes play no part: this is the probability of the paper's Figure 16.
-    /// Throws std::logic_error for a route that does not exist, or unless there is an occupancy for each
-    /// link.
+    /// Links beyond `occupancy` are empty. Throws std::logic_error for a route that does not exist.
     double admission(int route, std::span<const int> occupancy) const;
 
     /// The chance that the next call of the route's demand takes it rather than another route, or none.

@@ -29,7 +29,7 @@ TEST(Checks, RefuseIndicesOutOfRange) {
         EXPECT_THROW(policy.admission(route, std::vector(6, 0)), std::out_of_range);
         EXPECT_THROW(policy.choice(route, std::vector(6, 0)), std::out_of_range);
     }
-    EXPECT_THROW(policy.admission(0, std::vector(5, 0)), std::invalid_argument);
+    EXPECT_EQ(policy.admission(0, {}), 1); // Links that are left out are empty.
     for (const int link : {-1, 6})
         EXPECT_THROW(Simulation(network, policy, {.failedLinks = {link}}), std::out_of_range);
 }
