@@ -27,5 +27,6 @@ def read_batches(build: Path) -> list[Batch]:
         else:
             sources = [file]
         if sources := [source for source in sources if not source.is_relative_to(build)]:
-            batches.append(Batch(sources, words[1:words.index("-o")]))
+            flags = [word for word in words[1:words.index("-o")] if not word.startswith("--param=")]  # GCC's own.
+            batches.append(Batch(sources, flags))
     return batches

@@ -5,8 +5,14 @@
 # local name that the other, or a header of the other, declares too. Names are found by the layout that
 # clang-format enforces: a declaration at namespace level starts in the first column.
 
-# Larger batches save little more, and leave a core idle at the end of the build.
-set(TRUNKLINE_BATCH_BYTES 130000)
+# Each batch spends some ten seconds on the libraries' headers and templates, so they are as large as the cores allow
+# without one being left idle at the end of the build.
+cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
+if(cores GREATER 2)
+    set(TRUNKLINE_BATCH_BYTES 130000)
+else()
+    set(TRUNKLINE_BATCH_BYTES 300000)
+endif()
 
 # Sets `variable` to the unqualified names that `text` declares at namespace level.
 function(trunkline_declared_names variable text)
@@ -65,6 +71,8 @@ function(trunkline_batch target)
         return()
     endif()
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+    # GCC would collect its garbage again and again in a batch, to no purpose, from 128 MB up.
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=1048576>)
     foreach(source IN LISTS sources)
         cmake_path(ABSOLUTE_PATH source)
         set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source})
