@@ -158,9 +158,11 @@ private:
     }
 
     RewardCeiling byOverlap(const RoutedNetwork& network) {
-        return [certificate = solveOverlap(network, poolsFor(network), effort_.overlap, budget_).certificate](
+        return [this,
+                certificate = solveOverlap(network, poolsFor(network), effort_.overlap, budget_).certificate](
                    const RoutedNetwork& loaded) {
-            return loaded.offeredReward() - OverlapChecker(loaded, certificate.pools).lostReward(certificate);
+            return loaded.offeredReward() -
+                   OverlapChecker(loaded, certificate.pools, budget_).lostReward(certificate);
         };
     }
 

@@ -45,7 +45,7 @@ constexpr double pairsBeforeTriples = 3e-4;
 
 // The shares of the time that is left for `pooled`, and then for the pools, so that each later stage gets
 // some.
-constexpr double shareForPooled = 0.2;
+constexpr double shareForPooled = 0.1;
 constexpr double shareForPools = 0.5;
 
 /// Where there are chains to follow they do the fine work, and the pools are solved only to this tolerance.

@@ -66,16 +66,17 @@ std::vector<std::vector<PoolSeat>> seatsOf(const RoutedNetwork& network, const s
     return seats;
 }
 
-OverlapChecker::OverlapChecker(const RoutedNetwork& network, const std::vector<LinkPool>& pools)
-    : network_(network), seats_(seatsOf(network, pools)), chanceOfPaying_(network.demands.size()) {
+OverlapChecker::OverlapChecker(const RoutedNetwork& network, const std::vector<LinkPool>& pools,
+                               Budget budget)
+    : network_(network), budget_(std::move(budget)), seats_(seatsOf(network, pools)),
+      chanceOfPaying_(network.demands.size()) {
     pools_.reserve(pools.size());
     for (const LinkPool& pool : pools)
         pools_.push_back({.levels = OccupancyLevels(pool.capacity, captiveLoad(network, pool))});
 }
 
 double OverlapChecker::lostReward(const OverlapCertificate& certificate) {
-    if (std::exchange(jointWork_, certificate.jointWork) != certificate.jointWork)
-        joint_.clear();
+    makeJointLevels(certificate);
     double lost = 0;
     for (int pool = 0; pool < std::ssize(pools_); ++pool)
         lost += solvePool(certificate, pool);
@@ -139,7 +140,7 @@ double OverlapChecker::repayment(const OverlapCertificate& certificate, int dema
             pools_[seat.pool].paidByValue[seat.place] -= chance;
             pools_[seat.pool].paidByPrice[level] += network_.demands[demand].load * chance;
         };
-        const JointLevels& joint = jointLevels(certificate, pairing);
+        const JointLevels& joint = *joint_.at({pairing.first.pool, pairing.second.pool});
         forLevelsThatPay(
             first, second, part, [&](int own, int other) { return joint.atLeast(own, other); },
             [&](int level, double chance) {
@@ -156,14 +157,21 @@ double OverlapChecker::repayment(const OverlapCertificate& certificate, int dema
     return paid + paidByExcess * excess;
 }
 
-const JointLevels& OverlapChecker::jointLevels(const OverlapCertificate& certificate,
-                                               const PoolPairing& pairing) {
-    const int first = pairing.first.pool;
-    const int second = pairing.second.pool;
-    return joint_
-        .try_emplace({first, second}, network_, certificate.pools[first], certificate.pools[second],
-                     certificate.jointWork)
-        .first->second;
+void OverlapChecker::makeJointLevels(const OverlapCertificate& certificate) {
+    if (std::exchange(jointWork_, certificate.jointWork) != certificate.jointWork)
+        joint_.clear();
+    std::vector<decltype(joint_)::iterator> missing;
+    for (const std::vector<PoolPairing>& pairings : certificate.pairings)
+        for (const PoolPairing& pairing : pairings)
+            if (const auto [entry, isNew] = joint_.try_emplace({pairing.first.pool, pairing.second.pool});
+                isNew)
+                missing.push_back(entry);
+    parallelFor(static_cast<int>(missing.size()), budget_, [&](int index) {
+        const auto [first, second] = missing[index]->first;
+        missing[index]->second =
+            std::make_unique<JointLevels>(network_, certificate.pools[first], certificate.pools[second],
+                                          budget_.exhausted() ? 0 : jointWork_);
+    });
 }
 
 OverlapSlopes OverlapChecker::slopes(const OverlapCertificate& certificate) const {

@@ -4,6 +4,7 @@
 #include "core/link/one_link.h"
 
 #include <map>
+#include <memory>
 #include <vector>
 
 /// The overlap bound. `pooled` divides a call's reward among the bottlenecks that it crosses, as if they were
@@ -44,7 +45,8 @@ std::vector<std::vector<PoolSeat>> seatsOf(const RoutedNetwork& network, const s
 /// Evaluates certificates on one network, which must outlive it, and one family of pools.
 class OverlapChecker {
 public:
-    OverlapChecker(const RoutedNetwork& network, const std::vector<LinkPool>& pools);
+    /// Once the budget has ended, it proves what it can with the quickest tables.
+    OverlapChecker(const RoutedNetwork& network, const std::vector<LinkPool>& pools, Budget budget = {});
 
     /// A reward that every policy loses:  Σ_pools (least loss at the values u) − Σ_demands a E[excess].
     double lostReward(const OverlapCertificate& certificate);
@@ -63,12 +65,13 @@ private:
 
     double solvePool(const OverlapCertificate& certificate, int pool);
     double repayment(const OverlapCertificate& certificate, int demand);
-    const JointLevels& jointLevels(const OverlapCertificate& certificate, const PoolPairing& pairing);
+    void makeJointLevels(const OverlapCertificate& certificate);
 
     const RoutedNetwork& network_;
+    Budget budget_;
     std::vector<std::vector<PoolSeat>> seats_;
     std::vector<PoolState> pools_;
-    std::map<std::pair<int, int>, JointLevels> joint_;
+    std::map<std::pair<int, int>, std::unique_ptr<JointLevels>> joint_;
     double jointWork_ = 0; ///< With which those were made.
     std::vector<std::vector<double>> chanceOfPaying_;
 };

@@ -60,9 +60,9 @@ private:
 
 class OverlapAscent {
 public:
-    OverlapAscent(const RoutedNetwork& network, std::vector<LinkPool> pools)
+    OverlapAscent(const RoutedNetwork& network, std::vector<LinkPool> pools, const Budget& budget)
         : network_(network), seats_(seatsOf(network, pools)),
-          checker_(network, pools), certificate_{.pools = std::move(pools)} {
+          checker_(network, pools, budget), certificate_{.pools = std::move(pools)} {
         certificate_.pairings.resize(network.demands.size());
         excess_.resize(network.demands.size());
         for (const LinkPool& pool : certificate_.pools) {
@@ -260,7 +260,7 @@ double mostThatOverlapProves(const RoutedNetwork& network, const std::vector<Lin
 
 SolvedOverlap solveOverlap(const RoutedNetwork& network, std::vector<LinkPool> pools,
                            const OverlapEffort& effort, const Budget& budget) {
-    return OverlapAscent(network, std::move(pools)).run(effort, budget);
+    return OverlapAscent(network, std::move(pools), budget).run(effort, budget);
 }
 
 } // namespace trunkline
