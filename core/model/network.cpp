@@ -1,4 +1,5 @@
 #include "core/model/network.h"
+#include "core/model/periods.h"
 
 namespace trunkline {
 namespace {
@@ -37,7 +38,9 @@ std::string linkName(const Network& network, int link) {
 }
 
 std::string demandName(const Network& network, int demand) {
-    return pathName(network, {network.demands[demand].from, network.demands[demand].to});
+    const Demand& named = network.demands[demand];
+    return pathName(network, {named.from, named.to}) +
+           (named.service.empty() ? "" : " (" + named.service + ")");
 }
 
 std::string pathName(const Network& network, const Path& path) {
@@ -50,10 +53,14 @@ std::string pathName(const Network& network, const Path& path) {
     return name;
 }
 
+double serviceRateOf(const Network& network, const Demand& demand) {
+    return demand.serviceRate.value_or(network.serviceRate);
+}
+
 double offeredLoad(const Network& network) {
-    double rate = 0;
+    double rate = 0; // Of calls with the network's μ that would bring the same load.
     for (const Demand& demand : network.demands)
-        rate += demand.rate;
+        rate += meanRate(network, demand) * (network.serviceRate / serviceRateOf(network, demand));
     return rate / network.serviceRate;
 }
 

@@ -25,6 +25,14 @@ struct Node {
     bool operator==(const Node&) const = default;
 };
 
+/// A size in which a link's circuits are sold.
+struct CapacityModule {
+    int circuits = 1;
+    double cost = 1; ///< Of the whole module.
+
+    bool operator==(const CapacityModule&) const = default;
+};
+
 /// `from` and `to` index Network::nodes. A pair of nodes has one link each way, or one shared link.
 struct Link {
     int from = 0;
@@ -34,7 +42,8 @@ struct Link {
     double cost = 1;            ///< Of one circuit, for dimensioning.
     bool enabled = true;        ///< A link that is switched off carries nothing.
     std::string unknownFields;
-    std::optional<double> length; ///< For routes by length, in any one unit.
+    std::optional<double> length;        ///< For routes by length, in any one unit.
+    std::vector<CapacityModule> modules; ///< If there are any, dimensioning buys these, and ignores `cost`.
 
     bool operator==(const Link&) const = default;
 };
@@ -49,8 +58,21 @@ struct Demand {
     double reward = 1;                       ///< w, for each call in progress.
     std::optional<std::vector<Path>> routes; ///< Unset means Network::routing.
     std::string unknownFields;
+    int size = 1;                      ///< The circuits that a call holds on each link of its route.
+    std::optional<double> serviceRate; ///< Its own μ, in place of the network's.
+    std::string service;               ///< A name by which results are grouped.
+    std::vector<double> rates;         ///< λ in each period. If there are any, `rate` is not used.
 
     bool operator==(const Demand&) const = default;
+};
+
+/// A part of the day with traffic of its own. Each is a steady state.
+struct Period {
+    std::string id;    ///< The name that users see: not empty, unique.
+    double weight = 1; ///< Its share in totals, relative to the others'.
+    std::string unknownFields;
+
+    bool operator==(const Period&) const = default;
 };
 
 struct RoutingRule {
@@ -79,6 +101,8 @@ struct Network {
     /// JSON members that this version does not know, kept so that saving loses nothing.
     std::string unknownFields;
 
+    std::vector<Period> periods; ///< Empty where the traffic is the same all day.
+
     bool operator==(const Network&) const = default;
 };
 
@@ -88,12 +112,15 @@ std::optional<int> findNode(const Network& network, std::string_view id);
 std::optional<int> findLink(const Network& network, int from, int to);
 std::optional<int> findDemand(const Network& network, int from, int to);
 
-/// "A→B", or "A–B" in a shared network.
+/// "A→B", or "A–B" in a shared network. A demand's name ends with its service, if it has one: "A→B (video)".
 std::string linkName(const Network& network, int link);
 std::string demandName(const Network& network, int demand);
 std::string pathName(const Network& network, const Path& path);
 
-/// Σ λ/μ, in erlangs.
+/// A demand's μ.
+double serviceRateOf(const Network& network, const Demand& demand);
+
+/// Σ λ/μ, in erlangs. Over several periods, its weighted mean.
 double offeredLoad(const Network& network);
 
 } // namespace trunkline

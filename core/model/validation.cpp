@@ -1,5 +1,6 @@
 #include "core/model/validation.h"
 
+#include "core/model/periods.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
 
@@ -47,13 +48,25 @@ Check checkEnds(const Network& network, int from, int to) {
     return std::nullopt;
 }
 
+Check checkServiceRate(double rate) {
+    if (rate > 0 && std::isfinite(rate))
+        return std::nullopt;
+    return Complaint{"service_rate",
+                     "the service rate is " + exactText(rate) + ", but must be a positive number"};
+}
+
 Check checkNetwork(const Network& network) {
     if (std::ssize(network.nodes) > limits::nodes)
         return Complaint{"nodes", "there are " + countText(std::ssize(network.nodes), "node") +
                                       ", and the limit is " + groupedText(limits::nodes)};
-    if (!(network.serviceRate > 0) || !std::isfinite(network.serviceRate))
-        return Complaint{"service_rate", "the service rate is " + exactText(network.serviceRate) +
-                                             ", but must be a positive number"};
+    if (std::ssize(network.periods) > limits::periods)
+        return Complaint{"periods", "there are " + countText(std::ssize(network.periods), "period") +
+                                        ", and the limit is " + groupedText(limits::periods)};
+    if (!network.periods.empty() &&
+        std::ranges::all_of(network.periods, [](const Period& period) { return period.weight == 0; }))
+        return Complaint{"periods", "every period has the weight 0, but at least one must count"};
+    if (Check rate = checkServiceRate(network.serviceRate))
+        return rate;
     if (network.routing.count < 1 || network.routing.count > limits::routes)
         return Complaint{"routing", "the count of shortest routes is " + groupedText(network.routing.count) +
                                         ", but must be from 1 to " + groupedText(limits::routes)};
@@ -87,6 +100,23 @@ Check checkNode(const Node& node, std::unordered_set<std::string_view>& names) {
     return std::nullopt;
 }
 
+Check checkPeriod(const Period& period, std::unordered_set<std::string_view>& names) {
+    if (period.id.empty())
+        return Complaint{"id", "its name is empty"};
+    if (!names.insert(period.id).second)
+        return Complaint{"id", "an earlier period has the same name"};
+    return checkAmount("weight", period.weight);
+}
+
+Check checkModule(const CapacityModule& module) {
+    if (module.circuits < 1 || module.circuits > limits::circuits)
+        return Complaint{"modules", "a module has " + countText(module.circuits, "circuit") +
+                                        ", but must have from 1 to " + groupedText(limits::circuits)};
+    if (const Check cost = checkAmount("cost of a module", module.cost))
+        return Complaint{"modules", cost->cause};
+    return std::nullopt;
+}
+
 Check checkLink(const Network& network, const Link& link, std::unordered_set<int>& joined) {
     if (Check ends = checkEnds(network, link.from, link.to))
         return ends;
@@ -99,6 +129,9 @@ Check checkLink(const Network& network, const Link& link, std::unordered_set<int
         return reserve;
     if (Check length = checkAmount("length", link.length.value_or(0)))
         return length;
+    for (const CapacityModule& module : link.modules)
+        if (Check wrong = checkModule(module))
+            return wrong;
     return checkAmount("cost", link.cost);
 }
 
@@ -117,13 +150,42 @@ Check checkRoute(const Network& network, const Demand& demand, Path path, int nu
     return std::nullopt;
 }
 
+Check checkCalls(const Network& network, const Demand& demand) {
+    if (demand.size < 1 || demand.size > limits::circuits)
+        return Complaint{"size", "the size is " + groupedText(demand.size) + ", but must be from 1 to " +
+                                     countText(limits::circuits, "circuit")};
+    const double own = serviceRateOf(network, demand);
+    if (Check rate = checkServiceRate(own))
+        return rate;
+    if (std::max(own / network.serviceRate, network.serviceRate / own) > limits::holdingTimeRatio)
+        return Complaint{"service_rate", "the service rate is " + exactText(own) + ", but must be within " +
+                                             exactText(limits::holdingTimeRatio) + " times the network's " +
+                                             exactText(network.serviceRate)};
+    return std::nullopt;
+}
+
+Check checkRates(const Network& network, const Demand& demand) {
+    if (!demand.rates.empty() && demand.rates.size() != network.periods.size())
+        return Complaint{"rates", "it has " + countText(std::ssize(demand.rates), "rate") +
+                                      ", but the network has " +
+                                      countText(std::ssize(network.periods), "period")};
+    if (Check rate = checkAmount("rate", demand.rate))
+        return rate;
+    for (std::size_t period = 0; period < demand.rates.size(); ++period)
+        if (const Check rate = checkAmount("rate", demand.rates[period]))
+            return Complaint{"rates", "in the period " + network.periods[period].id + " " + rate->cause};
+    if (const Check load = checkAmount("offered load", peakRate(demand) / serviceRateOf(network, demand)))
+        return Complaint{demand.rates.empty() ? "rate" : "rates", load->cause};
+    return std::nullopt;
+}
+
 Check checkDemand(const Network& network, const Demand& demand) {
     if (Check ends = checkEnds(network, demand.from, demand.to))
         return ends;
-    if (Check rate = checkAmount("rate", demand.rate))
-        return rate;
-    if (Check load = checkAmount("offered load", demand.rate / network.serviceRate))
-        return Complaint{"rate", load->cause};
+    if (Check calls = checkCalls(network, demand))
+        return calls;
+    if (Check rates = checkRates(network, demand))
+        return rates;
     if (Check reward = checkAmount("reward", demand.reward))
         return reward;
     for (int route = 0; demand.routes && route < std::ssize(*demand.routes); ++route)
@@ -151,6 +213,11 @@ std::optional<Fault> findFault(const Network& network) {
         return Fault{Place::Network, 0, wrong->field, wrong->cause};
     if (const Check wrong = checkSettings(network.settings))
         return Fault{Place::Settings, 0, wrong->field, wrong->cause};
+
+    std::unordered_set<std::string_view> periodNames;
+    for (int index = 0; index < std::ssize(network.periods); ++index)
+        if (const Check wrong = checkPeriod(network.periods[index], periodNames))
+            return faultAt(Place::Period, "period", index, network.periods[index].id, *wrong);
 
     std::unordered_set<std::string_view> names;
     for (int index = 0; index < std::ssize(network.nodes); ++index)

@@ -9,7 +9,7 @@ namespace trunkline {
 
 /// Why a network cannot be analysed, and where, so that a reader can add the line.
 struct Fault {
-    enum class Place { Network, Settings, Node, Link, Demand };
+    enum class Place { Network, Settings, Node, Link, Demand, Period };
 
     Place place = Place::Network;
     int index = 0;

@@ -1,5 +1,7 @@
 #include "core/routes/routed_network.h"
 
+#include "core/model/periods.h"
+#include "core/model/services.h"
 #include "core/model/validation.h"
 #include "core/routes/link_lengths.h"
 #include "core/routes/path_finder.h"
@@ -94,8 +96,14 @@ double RoutedNetwork::offeredReward() const {
 RoutedNetwork routeNetwork(const Network& network, const std::stop_token& stop) {
     if (const std::optional<Fault> fault = findFault(network))
         throw InputError(fault->message);
+    if (periodCount(network) > 1)
+        throw InputError("the network has " + countText(periodCount(network), "period") +
+                         ", and this works on one at a time; choose a period");
 
-    RoutedNetwork routed{.nodeCount = static_cast<int>(network.nodes.size()), .directed = network.directed};
+    const Services services = servicesOf(network);
+    RoutedNetwork routed{.nodeCount = static_cast<int>(network.nodes.size()),
+                         .directed = network.directed,
+                         .services = services.names};
     for (const Link& link : network.links)
         routed.links.push_back({link.from, link.to, link.enabled ? link.capacity : 0, link.reserve, {}});
 
@@ -108,16 +116,25 @@ RoutedNetwork routeNetwork(const Network& network, const std::stop_token& stop) 
         const int firstRoute = static_cast<int>(routed.routes.size());
         for (Path& path : paths[index]) {
             std::optional<std::vector<int>> links = linksAlong(path, finder);
-            if (!links)
+            const auto tooSmall = [&](int link) { return routed.links[link].capacity < demand.size; };
+            if (!links || std::ranges::any_of(*links, tooSmall))
                 continue;
             for (const int link : *links)
                 routed.links[link].routes.push_back(static_cast<int>(routed.routes.size()));
             routed.routes.push_back({index, std::move(*links), std::move(path)});
         }
         const int routeCount = static_cast<int>(routed.routes.size()) - firstRoute;
-        routed.demands.push_back({demand.from, demand.to, demand.rate / network.serviceRate, demand.reward,
-                                  firstRoute, routeCount});
-        if (routeCount == 0 && demand.rate > 0)
+        const double serviceRate = serviceRateOf(network, demand);
+        routed.demands.push_back({.from = demand.from,
+                                  .to = demand.to,
+                                  .load = rateIn(demand, 0) / serviceRate,
+                                  .reward = demand.reward,
+                                  .firstRoute = firstRoute,
+                                  .routeCount = routeCount,
+                                  .size = demand.size,
+                                  .holdingTime = network.serviceRate / serviceRate,
+                                  .service = services.ofDemand[index]});
+        if (routeCount == 0 && rateIn(demand, 0) > 0)
             unrouted.push_back(index);
         else if (routeCount < std::ssize(paths[index]))
             shortened.push_back(index);

@@ -35,6 +35,10 @@ struct RoutedDemand {
     int routeCount = 0;     ///< 0 where the demand is wholly lost.
     int size = 1;           ///< The circuits that a call holds on each link of its route.
     double holdingTime = 1; ///< Its mean, in the network's unit of time.
+    int service = 0;        ///< Its place in RoutedNetwork::services, if there are any.
+
+    double arrivalRate() const { return load / holdingTime; } ///< λ, in that unit of time.
+    double circuitLoad() const { return load * size; }        ///< The circuits that it asks of a link.
 
     int endRoute() const { return firstRoute + routeCount; }
 
@@ -49,9 +53,11 @@ struct RoutedNetwork {
     bool directed = true;
     std::vector<RoutedLink> links;
     std::vector<RoutedDemand> demands;
-    std::vector<Route> routes; ///< None passes through a link without circuits.
+    std::vector<Route> routes; ///< None passes through a link with too few circuits for one of its calls.
     std::vector<std::string> notices;
     bool complete = true; ///< False if the search for routes was stopped, so that some may be missing.
+    std::vector<std::string>
+        services; ///< The groups for which results are given; empty if there is only one.
 
     const RoutedDemand& demandOf(int route) const { return demands[routes[route].demand]; }
     bool isFirstChoice(int route) const { return demandOf(route).firstRoute == route; }
@@ -61,8 +67,9 @@ struct RoutedNetwork {
     double offeredReward() const; ///< Σ w a: the reward if no call were lost.
 };
 
-/// Checks the network and finds each demand's routes. Throws InputError for an invalid network or too many
-/// routes. A stop request ends the search early, and the result is then marked as not `complete`.
+/// Checks the network and finds each demand's routes. Throws InputError for an invalid network, too many
+/// routes, or several periods: `inPeriod` picks one. A stop request ends the search early, and the result is
+/// then marked as not `complete`.
 RoutedNetwork routeNetwork(const Network& network, const std::stop_token& stop = {});
 
 } // namespace trunkline

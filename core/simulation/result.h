@@ -25,6 +25,13 @@ struct LinkResult {
     double rerouted = 0; ///< The share of its calls that are not on their first choice.
 };
 
+struct ServiceResult {
+    Estimate blocking;          ///< The share of its calls that are lost.
+    Estimate bandwidthBlocking; ///< The share of its offered circuits, Σ size × λ/μ, that is lost.
+    Estimate carriedCalls;      ///< The mean number in progress.
+    Estimate carriedBandwidth;  ///< Σ size over those calls.
+};
+
 /// What a policy achieved. Demands, links and routes are indexed as in the RoutedNetwork.
 struct SimulationResult {
     std::string policy;
@@ -40,6 +47,9 @@ struct SimulationResult {
     double seconds = 0;        ///< For making the policy and for simulating it.
     Outcome outcome = Outcome::Converged;
     std::vector<std::string> notices; ///< Such as a warning that empty and full starts disagree.
+
+    Estimate bandwidthBlocking;          ///< As for a service. It is `blocking` where all calls are alike.
+    std::vector<ServiceResult> services; ///< As in RoutedNetwork::services.
 };
 
 } // namespace trunkline

@@ -10,6 +10,10 @@ constexpr int nesting = 100;
 constexpr int nodes = 10'000;
 constexpr int circuits = 1'000'000;
 constexpr int routes = 2'000'000;
+constexpr int periods = 10'000;
+
+/// How many times longer, or shorter, a demand's calls may be than the network's.
+constexpr double holdingTimeRatio = 1e9;
 
 /// The largest rate, offered load or reward: their products and squares stay far from overflow.
 constexpr double magnitude = 1e15;

@@ -1,6 +1,7 @@
 #include "core/io/network/file_version.h"
 
 #include "core/io/text/strings.h"
+#include "core/model/services.h"
 #include "core/routes/link_lengths.h"
 
 #include <algorithm>
@@ -29,21 +30,18 @@ bool needsPrefix(FieldOwner owner, std::string_view name) {
 std::span<const AddedField> addedFields() {
     using enum FieldOwner;
     static constexpr AddedField fields[] = {
-        {Link, "length", ""},
-        {Routing, "by", ""},
-        {Settings, "any_route", ""},
-        {File, "periods", "traffic in several periods"},
-        {Demand, "rates", "traffic in several periods"},
-        {Demand, "size", "calls that hold several circuits"},
-        {Demand, "service_rate", "a holding time for each demand"},
-        {Demand, "service", "results grouped by service"},
+        {File, "periods"}, {Routing, "by"},  {Settings, "any_route"},  {Link, "length"},    {Link, "modules"},
+        {Demand, "rates"}, {Demand, "size"}, {Demand, "service_rate"}, {Demand, "service"},
     };
     return fields;
 }
 
 int fileVersionOf(const Network& network) {
     const bool byLength = network.routing.by == RoutingRule::Measure::Length;
-    return byLength || hasLengths(network) || network.settings.anyRoute ? 2 : 1;
+    const bool hasModules =
+        std::ranges::any_of(network.links, [](const Link& link) { return !link.modules.empty(); });
+    const bool realTraffic = hasServices(network) || !network.periods.empty();
+    return byLength || hasLengths(network) || hasModules || realTraffic || network.settings.anyRoute ? 2 : 1;
 }
 
 Json ownFieldsToFile(Json fields, FieldOwner owner, int version) {
@@ -72,7 +70,7 @@ std::vector<std::string> ownFieldNotices(const Network& network) {
             // The routing's own fields are kept under its name among the file's.
             if (owner != FieldOwner::File || name != "routing")
                 names.insert(inQuotes(name));
-            if (const AddedField* field = findAddedField(owner, name); field && field->unsupported.empty())
+            if (findAddedField(owner, name))
                 readInVersionTwo.insert(inQuotes(name));
         }
     };
@@ -87,6 +85,8 @@ std::vector<std::string> ownFieldNotices(const Network& network) {
         note(parsed(link.unknownFields), FieldOwner::Link);
     for (const Demand& demand : network.demands)
         note(parsed(demand.unknownFields), FieldOwner::Demand);
+    for (const Period& period : network.periods)
+        note(parsed(period.unknownFields), FieldOwner::Period);
 
     std::vector<std::string> notices;
     if (!names.empty())

@@ -13,13 +13,12 @@
 namespace trunkline {
 
 /// The object in the file that a field belongs to.
-enum class FieldOwner { File, Routing, Settings, Node, Link, Demand };
+enum class FieldOwner { File, Routing, Settings, Node, Link, Demand, Period };
 
 /// A field that version 2 adds.
 struct AddedField {
     FieldOwner owner = FieldOwner::File;
     std::string_view name;
-    std::string_view unsupported; ///< What it would bring, where this Trunkline cannot yet honour it.
 };
 
 std::span<const AddedField> addedFields();

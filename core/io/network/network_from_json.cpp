@@ -15,7 +15,6 @@ public:
     Network read() {
         JsonMembers members(document_, file_, "");
         checkFormat(members);
-        refuseUnsupported(members, FieldOwner::File);
         members.read("title", network_.title);
         members.read("description", network_.description);
         members.read("directed", network_.directed);
@@ -24,6 +23,9 @@ public:
         const Json unknownRouting = routing ? readRouting(*routing) : Json::object();
         if (const Json* settings = members.take("settings"))
             readSettings(*settings);
+        if (version_ > 1)
+            for (const Json& period : members.list("periods"))
+                readPeriod(period);
         for (const Json& node : members.list("nodes"))
             readNode(node);
         for (const Json& link : members.list("links"))
@@ -54,16 +56,6 @@ private:
                                                          "; it needs a newer Trunkline");
         if (version_ < 1)
             members.fail(members.require("version"), "there is no version " + std::to_string(version_));
-    }
-
-    /// Ignoring such a field would give results for other traffic than the file's.
-    void refuseUnsupported(JsonMembers& members, FieldOwner owner) const {
-        for (const AddedField& field : addedFields())
-            if (version_ > 1 && field.owner == owner && !field.unsupported.empty())
-                if (const Json* value = members.take(field.name))
-                    members.fail(*value, inQuotes(field.name) + " asks for " +
-                                             std::string(field.unsupported) +
-                                             ", which this Trunkline does not support");
     }
 
     Json ownFields(const JsonMembers& members, FieldOwner owner) const {
@@ -109,6 +101,14 @@ private:
         settings.unknownFields = kept(ownFields(members, FieldOwner::Settings));
     }
 
+    void readPeriod(const Json& object) {
+        Period& period = network_.periods.emplace_back();
+        JsonMembers members(object, file_, "period", network_.periods.size());
+        members.readRequired("id", period.id);
+        members.read("weight", period.weight);
+        period.unknownFields = kept(ownFields(members, FieldOwner::Period));
+    }
+
     void readNode(const Json& object) {
         Node& node = network_.nodes.emplace_back();
         file_.at(object.line).checkNodes(std::ssize(network_.nodes));
@@ -147,17 +147,29 @@ private:
         members.read("reserve", link.reserve);
         members.read("cost", link.cost);
         members.read("enabled", link.enabled);
-        if (version_ > 1)
+        if (version_ > 1) {
             members.read("length", link.length);
+            if (const Json* modules = members.take("modules"))
+                link.modules = modulesFromJson(*modules, file_, network_.links.size());
+        }
         link.unknownFields = kept(ownFields(members, FieldOwner::Link));
     }
 
     void readDemand(const Json& object) {
         Demand& demand = network_.demands.emplace_back();
         JsonMembers members(object, file_, "demand", network_.demands.size());
-        refuseUnsupported(members, FieldOwner::Demand);
         readEnds(members, demand);
-        members.readRequired("rate", demand.rate);
+        if (version_ > 1) {
+            members.read("size", demand.size);
+            members.read("service_rate", demand.serviceRate);
+            members.read("service", demand.service);
+            members.read("rates", demand.rates);
+        }
+        if (demand.rates.empty())
+            members.readRequired("rate", demand.rate);
+        else
+            members.read("rate", demand.rate);
+        demand.reward = demand.size;
         members.read("reward", demand.reward);
         if (const Json* routes = members.take("routes")) {
             demand.routes.emplace();
@@ -175,6 +187,8 @@ private:
         const Json* owner = &document_;
         if (fault.place == Fault::Place::Settings)
             owner = document_.find("settings");
+        else if (fault.place == Fault::Place::Period)
+            owner = &document_.find("periods")->items.at(fault.index);
         else if (fault.place != Fault::Place::Network)
             owner = &document_
                          .find(fault.place == Fault::Place::Node   ? "nodes"
@@ -194,6 +208,24 @@ private:
 };
 
 } // namespace
+
+std::vector<CapacityModule> modulesFromJson(const Json& list, const Place& place, std::size_t linkNumber) {
+    const std::string owner = "link " + std::to_string(linkNumber) + ", module";
+    if (list.kind != Json::Kind::Array)
+        place.at(list.line).fail("link " + std::to_string(linkNumber) +
+                                 R"(: "modules" must be a list in [ ])");
+    std::vector<CapacityModule> modules;
+    for (const Json& object : list.items) {
+        CapacityModule& module = modules.emplace_back();
+        JsonMembers members(object, place, owner, modules.size());
+        members.readRequired("circuits", module.circuits);
+        members.readRequired("cost", module.cost);
+        if (const Json unknown = members.unknown(); !unknown.keys.empty())
+            members.fail(object, inQuotes(unknown.keys.front()) +
+                                     R"( is unknown: a module has "circuits" and "cost")");
+    }
+    return modules;
+}
 
 Network networkFromJson(const Json& document, const Place& place) {
     return NetworkJsonReader(document, place).read();

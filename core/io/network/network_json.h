@@ -20,4 +20,8 @@ Json routesToJson(const Network& network, const std::vector<Path>& routes);
 /// Throws InputError with the line for anything that is not a valid network.
 Network networkFromJson(const Json& document, const Place& place);
 
+/// A link's modules: [{"circuits": 30, "cost": 12}]. Messages name the link by its number, from 1.
+Json modulesToJson(const std::vector<CapacityModule>& modules);
+std::vector<CapacityModule> modulesFromJson(const Json& list, const Place& place, std::size_t linkNumber);
+
 } // namespace trunkline

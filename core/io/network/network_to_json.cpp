@@ -54,6 +54,12 @@ Json settingsJson(const Settings& settings) {
     return object;
 }
 
+Json entryJson(const Network&, const Period& period) {
+    Json object = Json::object({{"id", period.id}});
+    addUnlessDefault(object, "weight", period.weight, 1.0);
+    return object;
+}
+
 Json entryJson(const Network&, const Node& node) {
     Json object = Json::object({{"id", node.id}});
     if (node.position)
@@ -68,6 +74,8 @@ Json entryJson(const Network& network, const Link& link) {
     addUnlessDefault(object, "length", link.length);
     addUnlessDefault(object, "reserve", link.reserve);
     addUnlessDefault(object, "cost", link.cost, 1.0);
+    if (!link.modules.empty())
+        object.add("modules", modulesToJson(link.modules));
     addUnlessDefault(object, "enabled", link.enabled, true);
     return object;
 }
@@ -75,7 +83,13 @@ Json entryJson(const Network& network, const Link& link) {
 Json entryJson(const Network& network, const Demand& demand) {
     Json object = Json::object();
     object.add("from", network.nodes[demand.from].id).add("to", network.nodes[demand.to].id);
-    object.add("rate", demand.rate).add("reward", demand.reward);
+    addUnlessDefault(object, "service", demand.service);
+    if (demand.rates.empty() || demand.rate != 0)
+        object.add("rate", demand.rate);
+    addUnlessDefault(object, "rates", demand.rates);
+    addUnlessDefault(object, "size", demand.size, 1);
+    addUnlessDefault(object, "service_rate", demand.serviceRate);
+    object.add("reward", demand.reward);
     if (demand.routes)
         object.add("routes", routesToJson(network, *demand.routes));
     return object;
@@ -106,6 +120,13 @@ Json linkExtras(const Link& link) {
     return extras;
 }
 
+Json modulesToJson(const std::vector<CapacityModule>& modules) {
+    Json list = Json::array();
+    for (const CapacityModule& module : modules)
+        list.append(Json::object({{"circuits", module.circuits}, {"cost", module.cost}}));
+    return list;
+}
+
 Json routesToJson(const Network& network, const std::vector<Path>& routes) {
     Json list = Json::array();
     for (const Path& path : routes) {
@@ -130,6 +151,8 @@ Json networkToJson(const Network& network) {
         document.add("settings",
                      withUnknown(settingsJson(network.settings), parseUnknown(network.settings.unknownFields),
                                  FieldOwner::Settings, version));
+    if (!network.periods.empty())
+        document.add("periods", listJson(network, network.periods, FieldOwner::Period, version));
     document.add("nodes", listJson(network, network.nodes, FieldOwner::Node, version));
     document.add("links", listJson(network, network.links, FieldOwner::Link, version));
     document.add("demands", listJson(network, network.demands, FieldOwner::Demand, version));

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/model/network.h"
+
+/// From a network with several periods to the single steady states that the mathematics takes.
+namespace trunkline {
+
+/// At least 1: a network that lists no periods has one.
+int periodCount(const Network& network);
+
+std::optional<int> findPeriod(const Network& network, std::string_view id);
+
+/// The period's weight over the sum of all weights.
+double periodShare(const Network& network, int period);
+
+double rateIn(const Demand& demand, int period);
+double peakRate(const Demand& demand);
+double meanRate(const Network& network, const Demand& demand); ///< By the periods' weights.
+
+/// The same network, without periods, carrying the traffic of one of them. Indices stay as they are.
+Network inPeriod(Network network, int period);
+
+/// Likewise, with every demand at its own peak.
+Network atPeaks(Network network);
+
+/// Multiplies λ in every period.
+void scaleRates(Demand& demand, double factor);
+
+} // namespace trunkline
