@@ -28,6 +28,14 @@ struct PolicyOptions {
 
     /// `third`, solved with BoundOptions::breakTies. Policies that rest on it solve it where this is null.
     std::shared_ptr<const Bound> third;
+
+    /// What the same policy learnt on a similar network, whose capacities, loads and routes may all differ.
+    /// `price` and `fair` go on from it, for a fraction of the work. The result then depends on it too.
+    std::shared_ptr<const LearntPrices> warmStart;
+
+    /// For each demand, the blocking that `fair` may give it, of which only the ratios count: it makes the
+    /// greatest blocking / target small. Empty where all are equal.
+    std::vector<double> targets;
 };
 
 PolicyOptions policyOptions(const Settings& settings);

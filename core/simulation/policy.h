@@ -12,6 +12,8 @@
 namespace trunkline {
 
 class Router;
+struct KindPrices;
+struct LearntPrices;
 
 /// A routing policy made for one network. It is cheap to copy, and any number of threads may share it.
 struct Policy {
@@ -27,6 +29,12 @@ struct Policy {
 
     /// For each demand, what the prices are set against. Empty where that is its reward.
     std::vector<double> worth;
+
+    /// In place of `prices`, where calls differ from the paper's in size or holding time.
+    std::shared_ptr<const KindPrices> kindPrices;
+
+    /// For PolicyOptions::warmStart. Null where the policy learns no prices.
+    std::shared_ptr<const LearntPrices> warmStart;
 
     /// The chance that a call which is offered to `route` is let on, given the busy circuits of every link.
     /// The demand's other routes play no part: this is the probability of the paper's Figure 16.

@@ -13,6 +13,7 @@
 
 namespace trunkline {
 
+struct LearntPrices;
 struct Outlook;
 
 /// Bounds beside policies for one network: the answer to "which policy, and how far from the best?"
@@ -29,6 +30,8 @@ struct Comparison {
 
     std::shared_ptr<const Network> network; ///< For its names and settings.
     std::shared_ptr<const Outlook> outlook; ///< Null unless CompareOptions::outlook asked for it.
+
+    std::shared_ptr<const LearntPrices> prices; ///< Those of `price`, from which a live run can start.
 
     const Bound* bestBound() const;
     const SimulationResult* bestPolicy() const;
