@@ -182,8 +182,14 @@ Network Design::appliedTo(Network network) const {
     return network;
 }
 
+std::optional<double> Dimensioning::aboveFloor() const {
+    if (!design || (floor <= 0 && design->cost > 0))
+        return std::nullopt;
+    return design->cost > floor ? design->cost / floor - 1 : 0;
+}
+
 Dimensioning dimension(const Network& network, const DimensionOptions& options, const Budget& budget,
-                       const StudyProgress& progress) {
+                       const StudyProgress& progress, const DimensioningListener& /*listener*/) {
     requireWithin("the module", options.module, 1, limits::circuits);
     const bool isDirect = policyMethod(options.policy).name == policyNames::direct;
     Dimensioner dimensioner(network, options, budget);

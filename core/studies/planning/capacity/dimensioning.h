@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/model/network.h"
-#include "core/policies/names.h"
 #include "core/simulation/result.h"
+#include "core/studies/planning/capacity/dimension_options.h"
 #include "core/studies/planning/findings.h"
 #include "core/support/budget.h"
 
@@ -10,35 +10,62 @@
 
 namespace trunkline {
 
-struct DimensionOptions {
-    double blocking = 0.01; ///< The target for every demand.
-    std::string policy = policyNames::price;
-    int module = 1; ///< Capacities are multiples of this.
-};
-
-/// Capacities at which a simulation put every demand's blocking, with its whole interval, within the target.
+/// Capacities at which a simulation put every demand's blocking, with its whole interval, within its target:
+/// in every period, and after every failure that is planned for.
 struct Design {
     std::vector<int> capacities;
     std::int64_t circuits = 0;
-    double cost = 0; ///< Σ Link::cost × capacity.
+    double cost = 0; ///< Of what is bought: every circuit, or in an upgrade the added ones.
+
+    /// The run in which a demand came closest to its target. It names the policy.
     SimulationResult confirmation;
     int worstDemand = 0;
+    int worstPeriod = 0;
+    std::vector<int> worstFailure; ///< The links that had failed in that run.
+
+    /// For each period, the mean busy circuits of each link while nothing has failed.
+    std::vector<std::vector<double>> busyCircuits;
 
     Network appliedTo(Network network) const;
 };
 
-struct Dimensioning {
-    DimensionOptions options;
-    std::optional<Design> design; ///< Unset only if the budget ended before any was confirmed.
-    std::optional<Design> direct; ///< The same under direct routing, to show the saving.
+/// A demand that a failure leaves without a route, whatever the capacities.
+struct UnprotectableDemand {
+    int demand = 0;
+    std::vector<int> links; ///< One for each such failure.
 };
 
-/// Finds cheap capacities for the links that are switched on, whatever capacities they have now.
+struct Dimensioning {
+    DimensionOptions options;
+
+    /// Unset only if the budget ended before any was confirmed. If it ended before the policy had one, this
+    /// is the design for direct routing, as its confirmation says.
+    std::optional<Design> design;
+    std::optional<Design> direct; ///< The same under direct routing, to show the saving.
+
+    double floor = 0; ///< No policy on the network's routes meets the targets at a lower cost.
+
+    std::optional<Design> atOwnPeaks;  ///< With several periods: for every demand at its own peak at once.
+    std::optional<Design> unprotected; ///< With failures: the design that ignores them.
+    std::vector<UnprotectableDemand> unprotectable;
+    bool stopped = false; ///< The budget ended first, so any design may be missing.
+
+    /// The share by which the design's cost exceeds the floor. Unset without a design, or where only the
+    /// floor is 0.
+    std::optional<double> aboveFloor() const;
+};
+
+/// Hears the result so far whenever the floor rises or a cheaper design is confirmed. It may be called on any
+/// thread, but never on two at once, nor together with the study's progress.
+using DimensioningListener = std::function<void(const Dimensioning&)>;
+
+/// Finds cheap capacities for the links that are switched on, and a floor under their cost.
 /// Throws InputError, naming the demand, where the target cannot be met.
 Dimensioning dimension(const Network& network, const DimensionOptions& options, const Budget& budget = {},
-                       const StudyProgress& progress = {});
+                       const StudyProgress& progress = {}, const DimensioningListener& listener = {});
 
-/// Columns: from, to, old_capacity, capacity, direct_capacity, use.
+/// Columns: from, to, old_capacity, capacity, direct_capacity, use, added, cost; then peak_capacity,
+/// unprotected_capacity and modules where they apply.
 Findings findingsOf(const Network& network, const Dimensioning& dimensioning);
 
 } // namespace trunkline

@@ -19,7 +19,9 @@ std::string savingSentence(const Design& design, const Design& direct) {
 } // namespace
 
 Findings findingsOf(const Network& network, const Dimensioning& dimensioning) {
-    const auto& [options, design, direct] = dimensioning;
+    const DimensionOptions& options = dimensioning.options;
+    const std::optional<Design>& design = dimensioning.design;
+    const std::optional<Design>& direct = dimensioning.direct;
     Findings findings{.table = {"Capacities for a blocking of " + targetText(options.blocking),
                                 {{"from", "From"},
                                  {"to", "To"},

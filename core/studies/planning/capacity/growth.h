@@ -3,6 +3,7 @@
 #include "core/model/network.h"
 #include "core/policies/names.h"
 #include "core/simulation/result.h"
+#include "core/studies/planning/capacity/dimension_options.h"
 #include "core/studies/planning/findings.h"
 #include "core/support/budget.h"
 
@@ -17,18 +18,27 @@ struct Growth {
         int worstDemand = 0;
         Estimate blocking; ///< The worst demand's.
         bool met = false;
+        int period = 0;           ///< In which it was the worst,
+        std::vector<int> failure; ///< and the links that had failed.
     };
 
     double target = 0.01;
     std::string policy;
     std::vector<Trial> trials;  ///< In rising order of factor.
     std::optional<Trial> limit; ///< Confirmed by a full run; unset if the budget ended first.
+
+    /// Above this factor no policy meets the targets. Unset if the budget ended before any was proved.
+    std::optional<double> ceiling;
 };
 
 /// A factor below 1 means that the target is missed already. Throws InputError, naming the demand, where the
 /// target is missed at any load.
 Growth findGrowth(const Network& network, double target, const std::string& policy = policyNames::price,
                   const Budget& budget = {}, const StudyProgress& progress = {});
+
+/// The same for the options' policy and all their targets: by service, and after failures.
+Growth findGrowthWithin(const Network& network, const DimensionOptions& options, const Budget& budget = {},
+                        const StudyProgress& progress = {});
 
 /// Columns: factor, offered_load, worst_demand, blocking, half_width, met.
 Findings findingsOf(const Network& network, const Growth& growth);
