@@ -11,7 +11,8 @@
 namespace trunkline {
 
 bool outdatesResults(Changes changes) {
-    return changes.testAnyFlags(Change::Links | Change::Demands | Change::Settings | Change::Structure);
+    return changes.testAnyFlags(Change::Links | Change::Demands | Change::Settings | Change::Structure |
+                                Change::Period);
 }
 
 void swapEntries(Network& first, Network& second) {
@@ -46,12 +47,6 @@ std::optional<int> Document::linkBetween(int from, int to) const {
     if (!linkIndex_)
         linkIndex_.emplace(network_.links, network_.directed);
     return linkIndex_->find(from, to);
-}
-
-std::optional<int> Document::demandBetween(int from, int to) const {
-    if (!demandIndex_)
-        demandIndex_.emplace(network_.demands, network_.directed);
-    return demandIndex_->find(from, to);
 }
 
 void Document::reset(Network network, StoredFile file, bool unsaved) {
@@ -99,6 +94,7 @@ void Document::modify(Changes changes, const std::function<void(Network&, Select
         emit aboutToRestructure();
     edit(network_, selection_);
     snapshot_.reset();
+    studied_.reset();
     if (changes.testFlag(Change::Positions) && routesFollowDrawing(network_))
         changes |= Change::Links; // Their lengths.
     if (outdatesResults(changes))
@@ -106,9 +102,12 @@ void Document::modify(Changes changes, const std::function<void(Network&, Select
     if (restructures) {
         structureRevision_ = revision_;
         linkIndex_.reset();
-        demandIndex_.reset();
+        demandsByEnds_.clear();
     }
+    const bool viewDiffers = outdatesResults(changes) && carryViewOver(changes);
     emit changed(changes);
+    if (viewDiffers)
+        emit viewChanged();
     if (restructures)
         emit selectionChanged();
 }

@@ -2,8 +2,10 @@
 
 #include "core/model/network.h"
 #include "core/model/pair_index.h"
+#include "core/model/services.h"
 #include "ui/document/selection.h"
 #include "ui/document/stored_file.h"
+#include "ui/figures/network/traffic_view.h"
 
 #include <QObject>
 #include <QUndoStack>
@@ -22,6 +24,7 @@ enum class Change {
     Settings = 0x10,  ///< Network::settings, μ or the routing rule.
     Structure = 0x20, ///< Nodes, links or demands came or went, so indices have moved.
     Replaced = 0x40,  ///< Another network was opened. Every other flag comes with it.
+    Period = 0x80,    ///< The network is the same, but the user has chosen another period of it.
 };
 Q_DECLARE_FLAGS(Changes, Change)
 Q_DECLARE_OPERATORS_FOR_FLAGS(Changes)
@@ -53,9 +56,37 @@ public:
     /// A copy that never changes, for workers.
     std::shared_ptr<const Network> snapshot() const;
 
-    /// The link or the demand between two nodes, found quickly.
+    /// What the tabs analyse: a snapshot of the chosen period alone, or of the whole network.
+    std::shared_ptr<const Network> studied() const;
+
+    /// The link, or the first demand, between two nodes, found quickly.
     std::optional<int> linkBetween(int from, int to) const;
     std::optional<int> demandBetween(int from, int to) const;
+
+    /// Those of every service. With shared links, a service that lists none this way brings its opposites.
+    std::vector<int> demandsBetween(int from, int to) const;
+
+    const Services& services() const { return services_; }
+
+    /// That of the demand's group; where there is only one, whatever the demand itself says.
+    const std::string& serviceName(int demand) const;
+
+    /// The choices that the whole window follows. They are no edits, and are not saved.
+    const TrafficView& view() const { return view_; }
+    std::optional<int> period() const { return view_.period; }
+    std::optional<int> service() const { return view_.service; }
+    void choosePeriod(std::optional<int> period);
+    void chooseService(std::optional<int> service);
+    void chooseUnit(TrafficUnit unit);
+    bool inChosenService(int demand) const { return !service() || services_.ofDemand[demand] == service(); }
+
+    /// Whether the views show sizes, durations and services: once the network has any, or the user asks.
+    bool showsServices() const { return hasServices_ || detailsAsked_; }
+    bool detailsAsked() const { return detailsAsked_; }
+    void askForDetails(bool asked);
+
+    /// The one selected demand, or else that of the chosen service between the ends of the picked route.
+    std::optional<int> pickedDemand() const;
 
     /// Rises with every change that outdates results. Renaming a node leaves it alone, and so does moving one
     /// unless routes go by the distances in the drawing.
@@ -88,6 +119,9 @@ signals:
     void changed(trunkline::Changes changes);
     void selectionChanged();
 
+    /// The view, or the services and periods among which it chooses. It comes after any `changed`.
+    void viewChanged();
+
     /// The file's name, or whether there is unsaved work.
     void fileStateChanged();
 
@@ -95,10 +129,21 @@ private:
     friend class Command;
     void modify(Changes changes, const std::function<void(Network&, Selection&)>& edit);
 
+    // In document_view.cpp.
+    /// Keeps the choices on the same names through an edit. Returns whether the views must be laid out anew.
+    bool carryViewOver(Changes changes);
+    std::vector<int> listedDemands(int from, int to) const;
+
     Network network_;
     mutable std::shared_ptr<const Network> snapshot_;
+    mutable std::shared_ptr<const Network> studied_;
     mutable std::optional<PairIndex> linkIndex_;
-    mutable std::optional<PairIndex> demandIndex_;
+    mutable std::vector<int> demandsByEnds_; ///< Empty until it is needed.
+    Services services_;
+    std::vector<std::string> periodNames_;
+    TrafficView view_;
+    bool hasServices_ = false;
+    bool detailsAsked_ = false;
     Selection selection_;
     StoredFile file_;
     int revision_ = 1;

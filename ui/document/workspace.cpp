@@ -21,8 +21,11 @@ std::shared_ptr<const RoutedNetwork> Workspace::routes() {
     routingRevision_ = document_.revision();
     routing_.start<RoutedNetwork>(
         tr("Finding routes"),
-        [network = document_.snapshot()](const Worker<RoutedNetwork>& worker) {
-            return routeNetwork(*network, worker.budget().stop);
+        [network = document_.studied()](const Worker<RoutedNetwork>& worker) {
+            // Every period has the same routes.
+            const std::stop_token stop = worker.budget().stop;
+            return network->periods.empty() ? routeNetwork(*network, stop)
+                                            : routeNetwork(atPeaks(*network), stop);
         },
         [this](const std::shared_ptr<const RoutedNetwork>& routed, bool) {
             if (!routed->complete) { // It was stopped, so the next request searches again.

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/model/periods.h"
+
+namespace trunkline {
+
+/// Where traffic is shown by the clock, the file's unit of time is a minute.
+constexpr double minutesAnHour = 60;
+
+enum class TrafficUnit { Rate, Erlangs, CallsAnHour };
+
+/// Which part of a network's traffic is shown, and in what unit.
+struct TrafficView {
+    std::optional<int> period;  ///< Unset for the weighted mean of them all.
+    std::optional<int> service; ///< As in servicesOf; unset for all.
+    TrafficUnit unit = TrafficUnit::Rate;
+
+    bool operator==(const TrafficView&) const = default;
+};
+
+/// What a rate λ of 1 comes to in the unit.
+inline double unitsPerRate(const Network& network, const Demand& demand, TrafficUnit unit) {
+    if (unit == TrafficUnit::Erlangs)
+        return 1 / serviceRateOf(network, demand);
+    return unit == TrafficUnit::CallsAnHour ? minutesAnHour : 1;
+}
+
+inline double trafficOf(const Network& network, const Demand& demand, std::optional<int> period,
+                        TrafficUnit unit) {
+    return (period ? rateIn(demand, *period) : meanRate(network, demand)) *
+           unitsPerRate(network, demand, unit);
+}
+
+} // namespace trunkline
