@@ -17,7 +17,8 @@ struct CustomRule {
             (route >= calls.firstRoute && route < calls.endRoute() && state.hasRoom(route)))
             return route;
         throw std::logic_error("a custom policy chose route " + std::to_string(route) +
-                               ", which is full or does not belong to demand " + std::to_string(demand));
+                               ", which has no room for the call or does not belong to demand " +
+                               std::to_string(demand));
     }
 
     /// The rule is opaque, so it is asked many times.

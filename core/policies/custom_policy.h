@@ -8,9 +8,9 @@
 
 namespace trunkline {
 
-/// Answers a call of `demand` with one of that demand's routes that has room, or with noRoute. Several
-/// threads call it at once, and also about calls that are only supposed, so it must change nothing but
-/// `random`.
+/// Answers a call of `demand` with one of that demand's routes that has room for its size, as
+/// NetworkState::hasRoom tells, or with noRoute. Several threads call it at once, and also about calls that
+/// are only supposed, so it must change nothing but `random`.
 using RouteChooser = std::function<int(int demand, const NetworkState& state, Random& random)>;
 
 /// A policy of your own, to be simulated and charted like those of the catalogue. A run throws

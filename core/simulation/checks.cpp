@@ -1,6 +1,5 @@
 #include "core/simulation/checks.h"
 
-#include "core/routes/traffic_kind.h"
 #include "core/simulation/engine/router.h"
 #include "core/support/text.h"
 
@@ -24,6 +23,10 @@ std::string_view differenceFrom(const RouteTable& table, const RoutedNetwork& ne
             return "loads";
         if (table.demand(index).reward != network.demands[index].reward)
             return "rewards";
+        if (table.demand(index).size != network.demands[index].size)
+            return "call sizes";
+        if (table.demand(index).holdingTime != network.demands[index].holdingTime)
+            return "holding times";
     }
     if (table.routeCount() != std::ssize(network.routes))
         return "routes";
@@ -43,12 +46,27 @@ void checkIndex(int index, int count, std::string_view noun) {
 }
 
 void checkRunnable(const RoutedNetwork& network, const Policy& policy) {
-    requireSuitable(network, "simulate");
     if (!policy.router)
         throw std::invalid_argument("the policy is empty; make it with makePolicy or customPolicy");
     if (const std::string_view other = differenceFrom(policy.router->routes(), network); !other.empty())
         throw std::invalid_argument("the policy \"" + policy.name + "\" was made for a network with other " +
                                     std::string(other) + "; make it again for this one");
+}
+
+std::vector<std::string> trafficNotices(const RoutedNetwork& network, const Traffic& traffic) {
+    std::vector<std::string> notices;
+    if (traffic.narrowed())
+        notices.push_back(
+            "The holding times lie too far apart to simulate, so each gap between them is narrowed to a "
+            "factor of " +
+            exactText(Traffic::narrowedGap) +
+            ", at the same loads in erlangs. That leaves Direct exact, and other policies nearly so.");
+    if (traffic.overwhelming())
+        notices.push_back(std::string(static_cast<double>(traffic.arrivalsIn(1)) < network.offeredLoad()
+                                          ? "The load is so far above the capacity"
+                                          : "So many calls arrive during one of the longest") +
+                          " that the run covers little time; its estimates may still show how it started.");
+    return notices;
 }
 
 } // namespace trunkline

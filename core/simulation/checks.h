@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/simulation/engine/traffic.h"
 #include "core/simulation/policy.h"
 
 #include <string_view>
@@ -10,7 +11,10 @@ namespace trunkline {
 void checkIndex(int index, int count, std::string_view noun);
 
 /// Throws std::invalid_argument unless the policy was made for a network with these capacities, demands and
-/// routes, and InputError for traffic that the simulator is not built for.
+/// routes.
 void checkRunnable(const RoutedNetwork& network, const Policy& policy);
+
+/// What a user should know where the traffic cannot be simulated just as it is.
+std::vector<std::string> trafficNotices(const RoutedNetwork& network, const Traffic& traffic);
 
 } // namespace trunkline

@@ -2,6 +2,7 @@
 
 #include "core/link/separable.h"
 #include "core/prices/rerouting_prices.h"
+#include "core/routes/traffic_kind.h"
 
 #include <algorithm>
 
@@ -27,6 +28,8 @@ double rewardRate(const RouteTable& routes, std::span<const int> chosen) {
 }
 
 ControlPrices controlPrices(const RoutedNetwork& network, const Policy& policy) {
+    if (const TrafficKind kind = trafficKind(network); kind.callSizes || kind.holdingTimes)
+        return {PriceLookup(LinkPrices()), PriceLookup(LinkPrices())};
     // Any prices leave the estimate unbiased, so a policy without its own gets some that are quick to find.
     constexpr PricingEffort rough{.work = 15'000, .leastRounds = 0, .mostRounds = 5};
     return {PriceLookup(policy.prices && policy.worth.empty()
@@ -36,9 +39,10 @@ ControlPrices controlPrices(const RoutedNetwork& network, const Policy& policy) 
 }
 
 MeasuredReplication::MeasuredReplication(Replication replication, const Router& router,
-                                         const ControlPrices& prices, int spacing)
-    : replication_(std::move(replication)), router_(&router), prices_(&prices), spacing_(spacing),
-      chosen_(router.routes().demandCount()) {}
+                                         const ControlPrices& prices, int spacing,
+                                         const OccupancyDrift* drift)
+    : replication_(std::move(replication)), router_(&router), prices_(&prices), drift_(drift),
+      spacing_(spacing), chosen_(router.routes().demandCount()) {}
 
 bool MeasuredReplication::runTo(std::int64_t warmUp, std::int64_t length, const Budget& budget) {
     std::int64_t nextLook = position_;
@@ -79,13 +83,18 @@ void MeasuredReplication::takeSnapshot() {
     const NetworkState& state = replication_.state();
     router_->chooseForAll(state, replication_.random(), chosen_);
     tally_.rewardRate += rewardRate(routes, chosen_);
-    for (std::size_t table = 0; table < prices_->size(); ++table)
-        tally_.drift[table] += priceDrift((*prices_)[table], state, chosen_);
+    std::array<double, 2> drift{};
+    if (routes.plain())
+        drift = {priceDrift((*prices_)[OwnPrices], state, chosen_),
+                 priceDrift((*prices_)[SeparablePrices], state, chosen_)};
+    else if (drift_)
+        drift = drift_->at(state, chosen_);
+    std::ranges::transform(tally_.drift, drift, tally_.drift.begin(), std::plus());
     for (int demand = 0; demand < routes.demandCount(); ++demand)
         tally_.refused[demand] += chosen_[demand] == noRoute ? 1 : 0;
     for (int link = 0; link < routes.linkCount(); ++link) {
         tally_.busy[link] += state.occupancy(link);
-        tally_.full[link] += state.free(link) == 0 ? 1 : 0;
+        tally_.full[link] += state.free(link) < routes.widestCall(link) ? 1 : 0;
     }
     if (tally_.snapshots++ % (1 + routes.routeCount() / routes.demandCount()) == 0) {
         double reward = 0;

@@ -2,6 +2,7 @@
 
 #include "core/simulation/engine/price_lookup.h"
 #include "core/simulation/engine/router.h"
+#include "core/simulation/occupancy_drift.h"
 #include "core/simulation/policy.h"
 
 #include <array>
@@ -24,6 +25,7 @@ double rewardRate(const RouteTable& routes, std::span<const int> chosen);
 using ControlPrices = std::array<PriceLookup, 2>;
 enum ControlTable { OwnPrices, SeparablePrices };
 
+/// They are empty unless the traffic is plain: other traffic has an OccupancyDrift in their place.
 ControlPrices controlPrices(const RoutedNetwork& network, const Policy& policy);
 
 /// Sums over the snapshots of one replication. A snapshot asks the policy what every demand's call would do.
@@ -31,10 +33,10 @@ struct Tally {
     std::int64_t arrivals = 0;
     std::int64_t snapshots = 0;
     double rewardRate = 0;
-    std::array<double, 2> drift{};     ///< For each ControlTable.
+    std::array<double, 2> drift{};     ///< For each ControlTable, or the two of an OccupancyDrift.
     std::vector<std::int64_t> refused; ///< For each demand.
     std::vector<std::int64_t> busy;    ///< For each link, its occupancy.
-    std::vector<std::int64_t> full;
+    std::vector<std::int64_t> full;    ///< Whether it lacks room for its widest call.
 
     /// Σ w × calls in progress changes slowly and takes long to count, so only some snapshots take a census.
     std::int64_t censuses = 0;
@@ -44,9 +46,10 @@ struct Tally {
 /// A replication that measures itself once it has warmed up.
 class MeasuredReplication {
 public:
-    /// The router and the prices must outlive it. It takes a snapshot before every `spacing`-th arrival.
+    /// The router, the prices and the drift must outlive it. It takes a snapshot before every `spacing`-th
+    /// arrival.
     MeasuredReplication(Replication replication, const Router& router, const ControlPrices& prices,
-                        int spacing);
+                        int spacing, const OccupancyDrift* drift = nullptr);
 
     /// Runs until `length` arrivals have been measured after the first `warmUp`, or the budget ends, and says
     /// whether it got there. A longer warm-up than before discards the measurements so far.
@@ -62,6 +65,7 @@ private:
     Replication replication_;
     const Router* router_;
     const ControlPrices* prices_;
+    const OccupancyDrift* drift_;
     int spacing_;
     std::int64_t position_ = 0;
     std::int64_t measuredFrom_ = -1;

@@ -21,7 +21,7 @@ std::int64_t observeArrivals(const RoutedNetwork& network, const Policy& policy,
 
 struct TraceOptions {
     Start start = Start::Empty;
-    double duration = 50; ///< In mean holding times.
+    double duration = 50; ///< In mean holding times; the longest, where they differ.
     int points = 100;
     std::uint64_t seed = 1;
 };

@@ -36,15 +36,18 @@ constexpr double patientHoldingTimes = 40;
 constexpr std::int64_t patientArrivals = 20'000'000;
 
 /// Each replication pays for a warm-up and a copy of the state, so a large network gets fewer.
-int replicationCount(const RoutedNetwork& network, const SimulationOptions& options) {
-    const std::int64_t count = network.offeredLoad() > 2000 || network.routes.size() > 100'000 ? 16 : 32;
+int replicationCount(const RoutedNetwork& network, const Traffic& traffic, const SimulationOptions& options) {
+    const std::int64_t count = traffic.load() > 2000 || network.routes.size() > 100'000 ? 16 : 32;
     return static_cast<int>(std::clamp<std::int64_t>(options.arrivals.value_or(count), 2, count));
 }
 
-/// At this spacing snapshots take about a sixth of the time. Closer than a twentieth of a holding time, they
-/// would say little that is new.
-std::int64_t snapshotSpacing(const RouteTable& routes, const Traffic& traffic) {
-    return std::max<std::int64_t>(2 * (routes.demandCount() + routes.linkCount()), traffic.arrivalsIn(0.05));
+/// At this spacing snapshots take about a sixth of the time. Closer than a twentieth of the mean call's
+/// holding time, they would say little that is new.
+std::int64_t snapshotSpacing(const RoutedNetwork& network, const RouteTable& routes, const Traffic& traffic) {
+    const double meanHoldingTime = traffic.load() > 0 ? network.offeredLoad() / traffic.load() : 1;
+    return std::max<std::int64_t>(
+        2 * (routes.demandCount() + routes.linkCount() * std::ssize(routes.kinds())),
+        traffic.arrivalsIn(0.05 * meanHoldingTime));
 }
 
 std::string bistabilityNotice(const Sample& lostShares) {
@@ -62,12 +65,12 @@ class Simulation::Run {
 public:
     Run(const RoutedNetwork& network, Policy policy, SimulationOptions options)
         : network_(network), policy_(std::move(policy)), options_(std::move(options)),
-          traffic_(policy_.router->routes()), count_(replicationCount(network, options_)),
+          traffic_(policy_.router->routes()), count_(replicationCount(network, traffic_, options_)),
           warmUp_(traffic_.warmUp()), finished_(traffic_.load() == 0 || !network.complete),
           seconds_(policy_.seconds) {
         for (const int link : options_.failedLinks)
             checkIndex(link, static_cast<int>(network.links.size()), "link");
-        std::int64_t spacing = snapshotSpacing(policy_.router->routes(), traffic_);
+        std::int64_t spacing = snapshotSpacing(network, policy_.router->routes(), traffic_);
         if (options_.arrivals) {
             options_.arrivals = std::max<std::int64_t>(*options_.arrivals, count_);
             spacing = std::clamp<std::int64_t>(*options_.arrivals / count_ / leastSnapshots, 1,
@@ -79,7 +82,8 @@ public:
         active_ = count_ * warmUp_ + arrivals_ > quickStage ? std::min(count_, previewReplications) : count_;
         publish({.demands = std::vector<DemandResult>(network.demands.size()),
                  .links = std::vector<LinkResult>(network.links.size()),
-                 .acceptance = std::vector<double>(network.routes.size())});
+                 .acceptance = std::vector<double>(network.routes.size()),
+                 .services = std::vector<ServiceResult>(network.services.size())});
     }
 
     void advance(const Budget& budget) {
@@ -118,14 +122,16 @@ private:
             result_.notices.emplace_back(
                 "The making of the policy was cut short, so it may earn less than it could.");
         }
-        if (traffic_.overwhelming())
-            result_.notices.emplace_back("The load is so far above the capacity that the run covers little "
-                                         "time; its estimates may still show how it started.");
+        for (std::string& notice : trafficNotices(network_, traffic_))
+            result_.notices.push_back(std::move(notice));
     }
 
     bool runStage(const Budget& budget) {
-        if (!prices_ && !budget.exhausted())
+        if (!prices_ && !budget.exhausted()) {
             prices_ = controlPrices(network_, policy_);
+            if (!policy_.router->routes().plain())
+                drift_.emplace(network_, policy_.router->routes(), traffic_);
+        }
         replications_.reserve(count_);
         for (int index = static_cast<int>(replications_.size()); index < active_; ++index) {
             if (budget.exhausted())
@@ -133,7 +139,7 @@ private:
             replications_.emplace_back(Replication(policy_.router->routes(), traffic_,
                                                    index % 2 == 0 ? Start::Empty : Start::Full,
                                                    Random(options_.seed, index), options_.failedLinks),
-                                       *policy_.router, *prices_, spacing_);
+                                       *policy_.router, *prices_, spacing_, drift_ ? &*drift_ : nullptr);
         }
         std::atomic<bool> complete = true;
         parallelFor(active_, budget, [&](int index) {
@@ -232,6 +238,7 @@ private:
     SimulationOptions options_;
     Traffic traffic_;
     std::optional<ControlPrices> prices_;
+    std::optional<OccupancyDrift> drift_;
     std::vector<MeasuredReplication> replications_; ///< The even ones start empty and the odd ones full.
     int count_;
     int spacing_ = 1;

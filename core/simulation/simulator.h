@@ -44,7 +44,7 @@ SimulationOptions briefSimulationOptions(const Settings& settings);
 class Simulation {
 public:
     /// `network` must outlive the run. Throws std::logic_error if the policy was made for another or a failed
-    /// link does not exist, and InputError for calls of several sizes or holding times. On a network that is
+    /// link does not exist. On a network that is
     /// not `complete` the run is finished at once, as cancelled and with no estimate.
     Simulation(const RoutedNetwork& network, const Policy& policy, const SimulationOptions& options = {});
     Simulation(Simulation&&) noexcept;

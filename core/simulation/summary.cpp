@@ -1,5 +1,6 @@
 #include "core/simulation/summary.h"
 
+#include "core/simulation/loss_measure.h"
 #include "core/simulation/totals.h"
 
 #include <algorithm>
@@ -72,14 +73,7 @@ void summariseDemand(const RoutedNetwork& network, int index, Replications repli
         result.demands[index].blocking.mean = 1;
         return;
     }
-    // Real calls and supposed ones see the same states, so a demand with few calls is still measured.
-    const Sample lost = sampleOf(replications, [=](const Tally& tally, const Replication& run) {
-        return run.lost()[index] + tally.refused[index];
-    });
-    const Sample offered = sampleOf(replications, [&](const Tally& tally, const Replication& run) {
-        const auto taken = run.taken().subspan(demand.firstRoute, demand.routeCount);
-        return std::accumulate(taken.begin(), taken.end(), run.lost()[index] + tally.snapshots);
-    });
+    const auto [lost, offered] = DemandTrials(network, index, replications);
     const double trials = meanOf(offered) * std::ssize(offered);
     double burst = 1; // The demand has its share of each burst of losses on a link.
     for (const int link : network.routes[demand.firstRoute].links) {
@@ -130,9 +124,7 @@ SimulationResult summarise(const RoutedNetwork& network, Replications replicatio
     }
     result.rerouted = shareOf(rerouted, carried);
 
-    const NetworkTotals totals = estimateTotals(network, replications, result.links);
-    result.reward = totals.reward;
-    result.blocking = totals.blocking;
+    estimateTotals(network, replications, result);
     return result;
 }
 

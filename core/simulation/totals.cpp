@@ -1,5 +1,6 @@
 #include "core/simulation/totals.h"
 
+#include "core/simulation/loss_measure.h"
 #include "core/simulation/summary.h"
 
 #include <algorithm>
@@ -10,13 +11,6 @@ namespace trunkline {
 namespace {
 
 using Replications = std::span<const MeasuredReplication>;
-
-/// A link whose mean occupancy is this many √C below its capacity is full less than 1e-6 of the time.
-constexpr double safeMargin = 5;
-
-/// Once snapshots have found a link full about this often, the spread of the replications begins to show what
-/// that state does, and the allowance for it fades. It trades width against cover, which the tests measure.
-constexpr double tellingSightings = 10;
 
 /// Estimates of the reward, each with a value from every replication. All have the same mean.
 struct RewardEstimators {
@@ -36,11 +30,12 @@ RewardEstimators rewardEstimators(const RoutedNetwork& network, Replications rep
     const auto fromSnapshots = [](const Tally& tally, const Replication&) {
         return tally.rewardRate / tally.snapshots;
     };
-    const auto fromCalls = [&, load = network.offeredLoad()](const Tally& tally, const Replication& run) {
+    const auto fromCalls = [&](const Tally& tally, const Replication& run) {
         double reward = 0;
         for (int route = 0; route < std::ssize(network.routes); ++route)
-            reward += run.taken()[route] * network.demandOf(route).reward;
-        return load * reward / tally.arrivals;
+            reward += run.taken()[route] * network.demandOf(route).reward /
+                      run.traffic().pace(network.routes[route].demand);
+        return run.traffic().load() * reward / tally.arrivals;
     };
     return {.byOwnPrices = withDrift(OwnPrices),
             .bySeparablePrices = withDrift(SeparablePrices),
@@ -52,7 +47,7 @@ RewardEstimators rewardEstimators(const RoutedNetwork& network, Replications rep
 bool callsOutnumberCircuits(const RoutedNetwork& network) {
     double excess = 0;
     for (const RoutedDemand& demand : network.demands)
-        excess += demand.routeCount > 0 ? demand.load : 0;
+        excess += demand.routeCount > 0 ? demand.circuitLoad() : 0;
     for (const RoutedLink& link : network.links)
         excess -= link.capacity;
     return excess > 0;
@@ -74,132 +69,140 @@ struct ControlledReward {
         for (Sample& control : controls)
             std::ranges::transform(control, base, control.begin(), std::minus());
     }
+
+    /// One more estimator: what is offered less what was seen to be lost.
+    void addControl(const LossMeasure& reward) {
+        Sample& control = controls.emplace_back(reward.sample());
+        for (std::size_t run = 0; run < control.size(); ++run)
+            control[run] = reward.reachable() - control[run] - base[run];
+    }
 };
 
-/// What is lost of a quantity to which each call adds its demand's `worth`: the reward, or the load itself.
-class LossMeasure {
-public:
-    using Worth = double (*)(const RoutedDemand&);
+using Worth = LossMeasure::Worth;
 
-    LossMeasure(const RoutedNetwork& network, Replications replications, std::span<const LinkResult> links,
-                Worth worth)
-        : network_(network), replications_(replications), worth_(worth) {
-        for (const RoutedDemand& demand : network.demands)
-            (demand.routeCount > 0 ? reachable_ : unreachable_) += demand.load * worth(demand);
-        double arrivals = 0;
-        double snapshots = 0;
-        for (const MeasuredReplication& each : replications) {
-            arrivals += each.tally().arrivals;
-            snapshots += each.tally().snapshots;
-        }
-        burstStep_ = reachable_ / arrivals;
-        // Any snapshot might have found one more demand refused.
-        for (const RoutedDemand& demand : network.demands)
-            if (demand.routeCount > 0)
-                snapshotStep_ += demand.load / load_ * demand.load * worth(demand) / snapshots;
-        for (std::size_t index = 0; index < links.size(); ++index) {
-            const RoutedLink& link = network.links[index];
-            const double use = links[index].use;
-            if ((1 - use) * std::sqrt(link.capacity) > safeMargin)
-                continue;
-            double load = 0;
-            double stake = 0;
-            for (const int route : link.routes) {
-                const RoutedDemand& demand = network.demandOf(route);
-                load += network.isFirstChoice(route) ? demand.load : 0;
-                stake += network.isFirstChoice(route) ? demand.load * worth(demand) : 0;
-            }
-            if (load == 0)
-                continue;
-            const double burst = burstSize(use, link.capacity) * stake / load * load_ / arrivals;
-            const double fading = std::sqrt(1 + links[index].blocking * snapshots / tellingSightings);
-            burstStep_ = std::max(burstStep_, burst);
-            snapshotStep_ = std::max(snapshotStep_, std::max(burst, stake / snapshots) / fading);
-        }
-    }
+double callsInProgress(const RoutedDemand& /*demand*/) {
+    return 1;
+}
 
-    double reachable() const { return reachable_; }     ///< Offered by the demands that have routes.
-    double unreachable() const { return unreachable_; } ///< By the others, and so surely lost.
+/// A call in progress stands for 1/h arrivals in a unit of time.
+double callsArriving(const RoutedDemand& demand) {
+    return 1 / demand.holdingTime;
+}
 
-    /// The loss of the demands that have routes, from the count of their lost calls.
-    Estimate counted() const {
-        const Estimate loss = estimateMean(sampleOf(replications_, [&](const Tally& tally, const auto& run) {
-            double lost = 0;
-            for (std::size_t index = 0; index < network_.demands.size(); ++index)
-                if (network_.demands[index].routeCount > 0)
-                    lost += run.lost()[index] * worth_(network_.demands[index]);
-            return load_ * lost / tally.arrivals;
-        }));
-        // Rerouting makes links fill together, so bursts can be longer than any one link's. The variance of
-        // the loss over its mean shows their size.
-        const double seenStep =
-            loss.mean > 0 ? loss.halfWidth * loss.halfWidth / unseenEvents / loss.mean : 0;
-        return allowForUnseen(loss, std::max(burstStep_, seenStep));
-    }
+double circuits(const RoutedDemand& demand) {
+    return demand.size;
+}
 
-    /// How far states that no snapshot has met may have moved an estimate that rests on the snapshots.
-    double unseenBySnapshots() const { return unseenEvents * snapshotStep_; }
-
-private:
-    const RoutedNetwork& network_;
-    Replications replications_;
-    Worth worth_;
-    double load_ = network_.offeredLoad();
-    double reachable_ = 0;
-    double unreachable_ = 0;
-    double burstStep_ = 0;    ///< What one more burst of lost calls would add to the loss.
-    double snapshotStep_ = 0; ///< What a state that the snapshots have missed would add.
-};
-
-/// The reward that all calls have, if they have the same and it is not 0.
-std::optional<double> commonReward(const RoutedNetwork& network) {
+/// The reward for each unit of `worth`, if that is the same for all calls and not 0.
+std::optional<double> commonReward(const RoutedNetwork& network, const Worth& worth) {
     std::optional<double> common;
     for (const RoutedDemand& demand : network.demands) {
         if (demand.load == 0)
             continue;
-        if (demand.reward == 0 || demand.reward != common.value_or(demand.reward))
+        const double each = demand.reward / worth(demand);
+        if (each == 0 || each != common.value_or(each))
             return std::nullopt;
-        common = demand.reward;
+        common = each;
     }
     return common;
 }
 
+class Totals {
+public:
+    Totals(const RoutedNetwork& network, Replications replications, std::span<const LinkResult> links)
+        : network_(network), replications_(replications), links_(links),
+          plain_(replications.front().replication().state().routes().plain()) {
+        const LossMeasure measure(network, replications, links, &RoutedDemand::reward);
+        ControlledReward sample(rewardEstimators(network, replications), callsOutnumberCircuits(network));
+        if (!plain_) // With this the services' losses, which rest on counts, add up to the network's.
+            sample.addControl(measure);
+        Estimate regressed = estimateWithControls(sample.base, sample.controls);
+        reachable_ = measure.reachable();
+        // In overload a state can take away no more than the share that is carried.
+        const double carried = reachable_ > 0 ? std::clamp(regressed.mean / reachable_, 0.0, 1.0) : 0;
+        regressed.halfWidth = std::hypot(regressed.halfWidth, carried * measure.unseenBySnapshots());
+        const Estimate counted = measure.counted();
+        if (counted.halfWidth <= regressed.halfWidth) {
+            reward_ = {reachable_ - counted.mean, counted.halfWidth};
+        } else {
+            reward_ = regressed;
+            controls_ = std::move(sample.controls);
+        }
+        reward_.mean = std::clamp(reward_.mean, 0.0, reachable_);
+    }
+
+    Estimate reward() const { return reward_; }
+    Estimate blocking() const { return plain_ ? lostShare(callsInProgress) : lostShare(callsArriving); }
+    Estimate bandwidthBlocking() const { return plain_ ? blocking() : lostShare(circuits); }
+
+    ServiceResult service(int index) const {
+        const auto ofService = [&](const Worth& worth) {
+            return LossMeasure(network_, replications_, links_, [&](const RoutedDemand& demand) {
+                return demand.service == index ? worth(demand) : 0;
+            });
+        };
+        const LossMeasure bandwidth = ofService(circuits);
+        return {.blocking = countedShare(ofService(callsArriving)),
+                .bandwidthBlocking = countedShare(bandwidth),
+                .carriedCalls = carried(ofService(callsInProgress)),
+                .carriedBandwidth = carried(bandwidth)};
+    }
+
+private:
+    Estimate lostShare(const Worth& worth) const {
+        const LossMeasure measure(network_, replications_, links_, worth);
+        double offered = 0;
+        for (const RoutedDemand& demand : network_.demands)
+            offered += demand.load * worth(demand);
+        Estimate share;
+        if (const std::optional<double> each = commonReward(network_, worth)) {
+            const double lost = (reachable_ - reward_.mean) / *each;
+            share = {(measure.unreachable() + lost) / offered, reward_.halfWidth / *each / offered};
+        } else if (plain_ && !controls_.empty()) {
+            share = estimateWithControls(lostShares(replications_), controls_);
+            share.halfWidth = std::hypot(share.halfWidth, measure.unseenBySnapshots() / offered);
+        } else {
+            share = countedShare(measure);
+        }
+        return {std::clamp(share.mean, 0.0, 1.0), share.halfWidth};
+    }
+
+    Estimate countedShare(const LossMeasure& measure) const {
+        const double offered = measure.reachable() + measure.unreachable();
+        if (offered == 0)
+            return {};
+        const Estimate lost = loss(measure);
+        return {(measure.unreachable() + lost.mean) / offered, std::min(lost.halfWidth / offered, 1.0)};
+    }
+
+    Estimate carried(const LossMeasure& measure) const {
+        const Estimate lost = loss(measure);
+        return {measure.reachable() - lost.mean, lost.halfWidth};
+    }
+
+    Estimate loss(const LossMeasure& measure) const {
+        const Estimate lost = measure.counted(controls_);
+        return {std::clamp(lost.mean, 0.0, measure.reachable()), lost.halfWidth};
+    }
+
+    const RoutedNetwork& network_;
+    Replications replications_;
+    std::span<const LinkResult> links_;
+    bool plain_;
+    double reachable_ = 0; ///< The reward that the demands with routes offer.
+    Estimate reward_;
+    std::vector<Sample> controls_; ///< Empty where counting gave the narrower interval.
+};
+
 } // namespace
 
-double burstSize(double use, int capacity) {
-    return std::min((1 + use) / std::max(1 - use, 1e-9), 1 + std::sqrt(capacity));
-}
-
-NetworkTotals estimateTotals(const RoutedNetwork& network, Replications replications,
-                             std::span<const LinkResult> links) {
-    const LossMeasure reward(network, replications, links, [](const RoutedDemand& of) { return of.reward; });
-    const ControlledReward sample(rewardEstimators(network, replications), callsOutnumberCircuits(network));
-    Estimate regressed = estimateWithControls(sample.base, sample.controls);
-    // In overload a state can take away no more than the share that is carried.
-    const double carried =
-        reward.reachable() > 0 ? std::clamp(regressed.mean / reward.reachable(), 0.0, 1.0) : 0;
-    regressed.halfWidth = std::hypot(regressed.halfWidth, carried * reward.unseenBySnapshots());
-    const Estimate counted = reward.counted();
-    const bool byCounting = counted.halfWidth <= regressed.halfWidth;
-
-    NetworkTotals totals;
-    totals.reward = byCounting ? Estimate{reward.reachable() - counted.mean, counted.halfWidth} : regressed;
-    totals.reward.mean = std::clamp(totals.reward.mean, 0.0, reward.reachable());
-
-    const LossMeasure calls(network, replications, links, [](const RoutedDemand&) { return 1.0; });
-    const double load = network.offeredLoad();
-    if (const std::optional<double> each = commonReward(network)) {
-        const double lost = (reward.reachable() - totals.reward.mean) / *each;
-        totals.blocking = {(calls.unreachable() + lost) / load, totals.reward.halfWidth / *each / load};
-    } else if (byCounting) {
-        const Estimate lost = calls.counted();
-        totals.blocking = {(calls.unreachable() + lost.mean) / load, lost.halfWidth / load};
-    } else {
-        totals.blocking = estimateWithControls(lostShares(replications), sample.controls);
-        totals.blocking.halfWidth = std::hypot(totals.blocking.halfWidth, calls.unseenBySnapshots() / load);
-    }
-    totals.blocking.mean = std::clamp(totals.blocking.mean, 0.0, 1.0);
-    return totals;
+void estimateTotals(const RoutedNetwork& network, Replications replications, SimulationResult& result) {
+    const Totals totals(network, replications, result.links);
+    result.reward = totals.reward();
+    result.blocking = totals.blocking();
+    result.bandwidthBlocking = totals.bandwidthBlocking();
+    for (int service = 0; service < std::ssize(network.services); ++service)
+        result.services.push_back(totals.service(service));
 }
 
 } // namespace trunkline

@@ -19,7 +19,7 @@ double runCoupled(CoupledRun& run, const Router& router, std::int64_t arrivals, 
     const auto decide = [&](int demand) {
         const int route = router.choose(demand, run.state(), random);
         if (route == noRoute && router.routes().demand(demand).routeCount > 0) {
-            lost += router.routes().demand(demand).reward;
+            lost += router.routes().demand(demand).reward / run.traffic().pace(demand);
             router.afterLoss(demand, run.state(), random);
         }
         return route;

@@ -13,7 +13,8 @@ Random searchRandom(SearchStream stream, int index = 0);
 /// Whether there are calls, and few enough for a CoupledRun.
 bool canSearch(const RoutedNetwork& network);
 
-/// Lets the router decide so many calls, or fewer if the budget ends. Returns the reward of those it loses.
+/// Lets the router decide so many calls, or fewer if the budget ends. Returns the reward of those it loses,
+/// each times its mean holding time in the unit of Traffic.
 double runCoupled(CoupledRun& run, const Router& router, std::int64_t arrivals, Random& random,
                   const Budget& budget);
 

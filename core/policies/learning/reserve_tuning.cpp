@@ -57,7 +57,7 @@ public:
 private:
     std::int64_t arrivalsOf(const RunLength& length) const {
         return std::max(length.arrivals,
-                        static_cast<std::int64_t>(length.holdingTimes * network_.offeredLoad()));
+                        static_cast<std::int64_t>(length.holdingTimes * arrivalsInHoldingTime_));
     }
 
     double loss(const Reserves& reserves, const RunLength& length, int calls) const {
@@ -158,6 +158,7 @@ private:
     const RoutedNetwork& network_;
     ReservePolicyMaker make_;
     const Budget& budget_;
+    double arrivalsInHoldingTime_ = Traffic(RouteTable(network_)).load();
     std::vector<int> tunable_;
     Reserves best_;
     int callsUsed_ = 0; ///< The sequences of calls so far. Each comparison has a fresh one.

@@ -6,10 +6,6 @@
 namespace trunkline {
 namespace {
 
-int roomForCall(int route, const NetworkState& state, const ReserveLookup& reserves) {
-    return state.routes().isFirstChoice(route) ? state.room(route) : reserves.room(route, state);
-}
-
 struct FirstWithRoom {
     using FavoursFirstChoice = void;
 
@@ -20,13 +16,13 @@ struct FirstWithRoom {
         if (state.hasRoom(calls.firstRoute))
             return calls.firstRoute;
         for (int route = calls.firstRoute + 1; route < calls.endRoute(); ++route)
-            if (reserves.room(route, state) > 0)
+            if (reserves.room(route, state) >= calls.size)
                 return route;
         return noRoute;
     }
 
     double admission(int route, const NetworkState& state) const {
-        return roomForCall(route, state, reserves) > 0 ? 1 : 0;
+        return reserves.admits(route, state) ? 1 : 0;
     }
 };
 
@@ -45,11 +41,11 @@ struct MostRoom {
                 most = room;
             }
         }
-        return most > 0 ? best : noRoute;
+        return most >= calls.size ? best : noRoute;
     }
 
     double admission(int route, const NetworkState& state) const {
-        return roomForCall(route, state, reserves) > 0 ? 1 : 0;
+        return reserves.admits(route, state) ? 1 : 0;
     }
 };
 

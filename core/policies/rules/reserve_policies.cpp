@@ -1,6 +1,7 @@
 #include "core/policies/rules/reserve_policies.h"
 
 #include "core/link/occupancy_chain.h"
+#include "core/prices/peaked_link.h"
 #include "core/simulation/engine/reserve_lookup.h"
 #include "core/simulation/engine/router.h"
 
@@ -29,10 +30,7 @@ public:
     explicit TrunkReservation(ReserveLookup reserves) : reserves_(std::move(reserves)) {}
 
     double admission(int route, const NetworkState& state) const {
-        return (state.routes().isFirstChoice(route) ? state.hasRoom(route)
-                                                    : roomAboveReserves(route, state) > 0)
-                   ? 1
-                   : 0;
+        return reserves_.admits(route, state) ? 1 : 0;
     }
 
 protected:
@@ -47,7 +45,7 @@ protected:
         if (calls.routeCount == 1)
             return noRoute;
         const int route = calls.firstRoute + 1 + pick(calls.routeCount - 1);
-        return roomAboveReserves(route, state) > 0 ? route : noRoute;
+        return roomAboveReserves(route, state) >= calls.size ? route : noRoute;
     }
 
 private:
@@ -86,7 +84,7 @@ struct LeastBusyAlternative : TrunkReservation {
         if (state.hasRoom(calls.firstRoute))
             return calls.firstRoute;
         int best = noRoute;
-        int mostRoom = 0;
+        int mostRoom = calls.size - 1;
         for (int route = calls.firstRoute + 1; route < calls.endRoute(); ++route) {
             const int room = roomAboveReserves(route, state);
             best = room > mostRoom ? route : best;
@@ -99,7 +97,9 @@ struct LeastBusyAlternative : TrunkReservation {
 int automaticReserve(const RoutedNetwork& network, const RoutedLink& link) {
     CallClass firstChoice{.value = 1};
     std::size_t longest = 2;
+    bool sized = false;
     for (const int route : link.routes) {
+        sized |= network.demandOf(route).size > 1;
         if (network.isFirstChoice(route))
             firstChoice.load += network.demandOf(route).load;
         else
@@ -108,7 +108,8 @@ int automaticReserve(const RoutedNetwork& network, const RoutedLink& link) {
     if (firstChoice.load == 0)
         return 0;
     // The price of a link with a single class is E(v,C)/E(v,n), and stays exact where both underflow.
-    const std::vector<double> ratio = OccupancyChain(link.capacity).bestRule({&firstChoice, 1}).price;
+    const std::vector<double> ratio = sized ? PeakedLink(network, link).displaced
+                                            : OccupancyChain(link.capacity).bestRule({&firstChoice, 1}).price;
     int reserve = 1;
     while (reserve < link.capacity && ratio[link.capacity - reserve] > 1.0 / static_cast<double>(longest))
         ++reserve;

@@ -17,6 +17,12 @@ public:
     /// call that is about to end.
     template <class Decide, class BeforeEnd>
     void run(std::int64_t arrivals, const Decide& decide, const BeforeEnd& beforeEnd) {
+        if (!state_.routes().plain()) {
+            for (; arrivals > 0; arrivals -= Replication::batch)
+                runMixed(static_cast<int>(std::min<std::int64_t>(arrivals, Replication::batch)), decide,
+                         beforeEnd);
+            return;
+        }
         const double load = traffic_->load();
         while (arrivals > 0) {
             const std::uint64_t event = random_.bits();
@@ -27,12 +33,12 @@ public:
                 const int route = decide(traffic_->demandAt(which));
                 calls_.push_back(route);
                 if (route != noRoute)
-                    state_.add(route, 1);
+                    state_.addPlain(route, 1);
             } else {
                 int& route = calls_[(which * calls_.size()) >> 32];
                 if (route != noRoute) {
                     beforeEnd(route);
-                    state_.add(route, -1);
+                    state_.addPlain(route, -1);
                 }
                 route = calls_.back();
                 calls_.pop_back();
@@ -46,12 +52,43 @@ public:
     }
 
     NetworkState& state() { return state_; }
+    const Traffic& traffic() const { return *traffic_; }
 
 private:
+    template <class Decide, class BeforeEnd>
+    void runMixed(int arrivals, const Decide& decide, const BeforeEnd& beforeEnd) {
+        const RouteTable& routes = state_.routes();
+        callsByKind_.makeRoom(arrivals);
+        while (arrivals > 0) {
+            const std::uint64_t bits = random_.bits();
+            const CallsByKind::Event event = callsByKind_.eventAt(bits);
+            if (event.arrives == 1) {
+                --arrivals;
+                const int demand = traffic_->demandAt(static_cast<std::uint32_t>(bits));
+                const int route = decide(demand);
+                callsByKind_.apply({.arrives = 1, .kind = routes.kindOf(demand)},
+                                   route == noRoute ? ~demand : route);
+                if (route != noRoute)
+                    state_.addMixed(route, 1);
+                continue;
+            }
+            const int note = callsByKind_.noteOf(event);
+            if (!routes.kindsAreExact() &&
+                !random_.chance(traffic_->chanceToEnd(note < 0 ? ~note : routes.demandOf(note), event.kind)))
+                continue;
+            if (note >= 0) {
+                beforeEnd(note);
+                state_.addMixed(note, -1);
+            }
+            callsByKind_.apply(event, note);
+        }
+    }
+
     const Traffic* traffic_;
     NetworkState state_;
     Random random_;
-    std::vector<int> calls_; ///< The route of each call, or noRoute for one that was lost.
+    std::vector<int> calls_;  ///< The route of each call, or noRoute for one that was lost.
+    CallsByKind callsByKind_; ///< The same where the traffic is not plain, with ~demand for a lost call.
 };
 
 } // namespace trunkline

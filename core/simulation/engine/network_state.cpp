@@ -1,7 +1,9 @@
 #include "core/simulation/engine/network_state.h"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
+#include <numeric>
 
 namespace trunkline {
 namespace {
@@ -17,7 +19,9 @@ std::vector<int> paddedZeros(int count) {
 
 } // namespace
 
-RouteTable::RouteTable(const RoutedNetwork& network) : demands_(network.demands) {
+RouteTable::RouteTable(const RoutedNetwork& network)
+    : demands_(network.demands), kinds_(callKinds(demands_)), widestCalls_(network.links.size(), 1),
+      plain_(kinds().empty() || (kinds().size() == 1 && kindsAreExact() && kinds().front().size == 1)) {
     capacities_.reserve(network.links.size());
     for (const RoutedLink& link : network.links)
         capacities_.push_back(link.capacity);
@@ -31,9 +35,13 @@ RouteTable::RouteTable(const RoutedNetwork& network) : demands_(network.demands)
              .length = static_cast<int>(route.links.size())});
         links_.insert(links_.end(), route.links.begin(), route.links.end());
         demandOf_.push_back(route.demand);
+        callOn_.push_back({.size = demands_[route.demand].size, .kind = kindOf(route.demand)});
+        for (const int link : route.links)
+            widestCalls_[link] = std::max(widestCalls_[link], callOn_.back().size);
     }
     // The stand-in for a missing first choice starts on one more spare link, which is always full.
     entries_.push_back({.first = linkCount() + spareLinks, .second = linkCount()});
+    callOn_.emplace_back();
     firstChoices_.reserve(demands_.size());
     for (const RoutedDemand& demand : demands_)
         firstChoices_.push_back(demand.routeCount > 0 ? demand.firstRoute : routeCount());
@@ -42,7 +50,9 @@ RouteTable::RouteTable(const RoutedNetwork& network) : demands_(network.demands)
 NetworkState::NetworkState(const RouteTable& routes, std::span<const int> failedLinks)
     : routes_(&routes), capacities_(routes.linkCount()),
       free_(paddedZeros(routes.linkCount() + RouteTable::spareLinks + 1)),
-      calls_(paddedZeros(routes.routeCount())), memory_(paddedZeros(routes.demandCount())) {
+      calls_(paddedZeros(routes.routeCount())), memory_(paddedZeros(routes.demandCount())),
+      kindCount_(routes.kinds().size()),
+      callsOfKind_(paddedZeros(routes.plain() ? 0 : static_cast<int>(free_.size() * kindCount_))) {
     for (int link = 0; link < routes.linkCount(); ++link)
         capacities_[link] = routes.capacity(link);
     for (const int link : failedLinks)
@@ -55,7 +65,31 @@ NetworkState NetworkState::withOccupancy(const RouteTable& routes, std::span<con
     NetworkState state(routes);
     for (int link = 0; link < std::min<int>(routes.linkCount(), std::ssize(occupancy)); ++link)
         state.free_[link] -= std::clamp(occupancy[link], 0, routes.capacity(link));
+    if (!routes.plain())
+        state.shareAmongKinds();
     return state;
+}
+
+void NetworkState::shareAmongKinds() {
+    std::vector<double> offered(callsOfKind_.size());
+    for (int route = 0; route < routes_->routeCount(); ++route)
+        if (routes_->isFirstChoice(route))
+            for (const int link : routes_->links(route))
+                offered[placeOf(link, routes_->kindOn(route))] +=
+                    routes_->demand(routes_->demandOf(route)).circuitLoad();
+    for (int link = 0; link < routes_->linkCount(); ++link) {
+        const auto loads = std::span(offered).subspan(placeOf(link, 0), kindCount_);
+        int busy = occupancy(link);
+        // The widest go first, so that the narrowest take up what rounding leaves.
+        for (int kind = static_cast<int>(kindCount_) - 1; kind >= 0; --kind) {
+            const double remaining = std::accumulate(loads.begin(), loads.begin() + kind + 1, 0.0);
+            const double share = remaining > 0 ? loads[kind] / remaining : static_cast<double>(kind == 0);
+            const int size = routes_->kinds()[kind].size;
+            const int calls = std::min(static_cast<int>(std::lround(share * busy / size)), busy / size);
+            callsOfKind_[placeOf(link, kind)] = calls;
+            busy -= calls * size;
+        }
+    }
 }
 
 NetworkState NetworkState::withOnlyRoute(int route) const {

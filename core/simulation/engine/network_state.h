@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/routes/call_kinds.h"
 #include "core/routes/routed_network.h"
 
 #include <algorithm>
@@ -39,6 +40,20 @@ public:
     int demandOf(int route) const { return demandOf_[route]; }
     const Entry& entry(int route) const { return entries_[route]; }
 
+    /// Whether every call holds one circuit, and all have the same mean holding time.
+    bool plain() const { return plain_; }
+
+    std::span<const CallKind> kinds() const { return kinds_.kinds; }
+    bool kindsAreExact() const { return kinds_.exact; }
+    int kindOf(int demand) const { return kinds_.ofDemand[demand]; }
+    int kindOn(int route) const { return callOn_[route].kind; }
+
+    /// The circuits that a call on the route holds on each of its links.
+    int sizeOn(int route) const { return callOn_[route].size; }
+
+    /// The largest size among the calls that may use the link.
+    int widestCall(int link) const { return widestCalls_[link]; }
+
     /// For a demand without routes this is a stand-in that never has room.
     int firstChoice(int demand) const { return firstChoices_[demand]; }
     bool isFirstChoice(int route) const { return firstChoice(demandOf(route)) == route; }
@@ -61,12 +76,21 @@ public:
     }
 
 private:
+    struct Call {
+        int size = 1;
+        int kind = 0;
+    };
+
     std::vector<int> capacities_;
     std::vector<RoutedDemand> demands_;
     std::vector<int> firstChoices_;
     std::vector<int> demandOf_;
     std::vector<Entry> entries_;
     std::vector<int> links_;
+    CallKinds kinds_;
+    std::vector<Call> callOn_;
+    std::vector<int> widestCalls_;
+    bool plain_;
 };
 
 /// The calls in progress: all that a policy may look at. The RouteTable must outlive it.
@@ -75,7 +99,8 @@ public:
     /// An empty network, in which `failedLinks` have no circuits.
     explicit NetworkState(const RouteTable& routes, std::span<const int> failedLinks = {});
 
-    /// A network of which only the busy circuits are known, and not whose calls hold them.
+    /// A network of which only the busy circuits are known, and not whose calls hold them. `callsOn`
+    /// shares them among the kinds by their offered loads.
     static NetworkState withOccupancy(const RouteTable& routes, std::span<const int> occupancy);
 
     /// The same network with the other routes of this route's demand blocked, each at one link off the route.
@@ -86,13 +111,20 @@ public:
     int occupancy(int link) const { return capacities_[link] - free_[link]; }
     int calls(int route) const { return calls_[route]; }
 
-    /// Whether every link of the route has a free circuit.
-    bool hasRoom(int route) const {
+    /// The link's calls of one of RouteTable::kinds.
+    int callsOn(int link, int kind) const {
+        return routes_->plain() ? occupancy(link) : callsOfKind_[placeOf(link, kind)];
+    }
+
+    /// Whether every link of the route has the free circuits for one of its calls.
+    bool hasRoom(int route) const { return hasFree(route, routes_->sizeOn(route)); }
+
+    bool hasFree(int route, int circuits) const {
         const RouteTable::Entry& entry = routes_->entry(route);
-        bool room = (free_[entry.first] > 0) & (free_[entry.second] > 0);
+        bool room = (free_[entry.first] >= circuits) & (free_[entry.second] >= circuits);
         if (entry.length > 2) [[unlikely]]
             for (const int link : routes_->links(route).subspan(2))
-                room &= free_[link] > 0;
+                room &= free_[link] >= circuits;
         return room;
     }
 
@@ -103,13 +135,26 @@ public:
 
     /// Starts a call on the route, or with −1 ends one.
     void add(int route, int calls) {
-        const RouteTable::Entry entry = routes_->entry(route);
+        if (routes_->plain())
+            addPlain(route, calls);
+        else
+            addMixed(route, calls);
+    }
+
+    /// The two halves of `add`, for a loop that knows whether the traffic is plain.
+    void addPlain(int route, int calls) {
         calls_[route] += calls;
-        free_[entry.first] -= calls;
-        free_[entry.second] -= calls;
-        if (entry.length > 2) [[unlikely]]
-            for (const int link : routes_->links(route).subspan(2))
-                free_[link] -= calls;
+        forEachLink(route, [&](int link) { free_[link] -= calls; });
+    }
+
+    void addMixed(int route, int calls) {
+        const int circuits = calls * routes_->sizeOn(route);
+        const int kind = routes_->kindOn(route);
+        calls_[route] += calls;
+        forEachLink(route, [&](int link) {
+            free_[link] -= circuits;
+            callsOfKind_[placeOf(link, kind)] += calls;
+        });
     }
 
     /// A number that a policy keeps for each demand from one call to the next. It starts at 0.
@@ -117,11 +162,27 @@ public:
     void remember(int demand, int value) { memory_[demand] = value; }
 
 private:
+    /// It may visit a spare link too.
+    template <class Visit>
+    void forEachLink(int route, const Visit& visit) const {
+        const RouteTable::Entry entry = routes_->entry(route);
+        visit(entry.first);
+        visit(entry.second);
+        if (entry.length > 2) [[unlikely]]
+            for (const int link : routes_->links(route).subspan(2))
+                visit(link);
+    }
+
+    std::size_t placeOf(int link, int kind) const { return link * kindCount_ + kind; }
+    void shareAmongKinds();
+
     const RouteTable* routes_;
     std::vector<int> capacities_;
     std::vector<int> free_;
     std::vector<int> calls_;
     std::vector<int> memory_;
+    std::size_t kindCount_;
+    std::vector<int> callsOfKind_; ///< Empty where the traffic is plain.
 };
 
 /// The calls on a link whose route is that link alone. The rest of its occupancy is alternative calls.

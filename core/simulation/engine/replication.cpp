@@ -9,6 +9,8 @@ Replication::Replication(const RouteTable& routes, const Traffic& traffic, Start
                          std::span<const int> failedLinks)
     : traffic_(&traffic), state_(routes, failedLinks), random_(random), taken_(routes.routeCount()),
       lost_(routes.demandCount()) {
+    if (!routes.plain())
+        callsByKind_ = CallsByKind(routes, traffic);
     nextEvent_ = random_.bits();
     if (start == Start::Full)
         fill();
@@ -37,7 +39,10 @@ void Replication::fill() {
             if (stillWanted >= 1 && state_.hasRoom(route)) {
                 --stillWanted;
                 state_.add(route, 1);
-                calls_.push_back(route);
+                if (routes.plain())
+                    calls_.push_back(route);
+                else
+                    callsByKind_.add(routes.kindOn(route), route);
             } else {
                 route = open.back();
                 open.pop_back();

@@ -18,6 +18,12 @@ public:
         return state.routes().leastOver(route, [&](int link) { return state.free(link) - reserves_[link]; });
     }
 
+    /// Whether a call fits on the route: anywhere on a first choice, and above the reserves on another.
+    bool admits(int route, const NetworkState& state) const {
+        return state.routes().isFirstChoice(route) ? state.hasRoom(route)
+                                                   : room(route, state) >= state.routes().sizeOn(route);
+    }
+
 private:
     std::vector<int> reserves_;
 };

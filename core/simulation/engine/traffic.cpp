@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
+#include <map>
 
 namespace trunkline {
 namespace {
@@ -11,22 +13,59 @@ namespace {
 constexpr double bearableLoad = 1e5;
 constexpr double bearableLoadForACircuit = 20;
 
+/// Short calls among long ones multiply the arrivals in a holding time, though none need be lost. So many
+/// times the bearable load are then simulated in full, which takes about a minute on a national network.
+constexpr double mostPatienceForLongCalls = 10;
+
 /// The calls of the start die away as exp(−t). A few arrivals more serve a load so light that these are none.
 constexpr double warmUpHoldingTimes = 10;
 constexpr int leastWarmUp = 20;
 
 } // namespace
 
-Traffic::Traffic(const RouteTable& routes) {
-    std::vector<int> offering;
-    for (int demand = 0; demand < routes.demandCount(); ++demand) {
-        load_ += routes.demand(demand).load;
-        if (routes.demand(demand).load > 0)
-            offering.push_back(demand);
-    }
-    mostLoad_ = bearableLoad;
+Traffic::Traffic(const RouteTable& routes) : mostLoad_(bearableLoad) {
     for (int link = 0; link < routes.linkCount(); ++link)
         mostLoad_ += bearableLoadForACircuit * routes.capacity(link);
+    setPaces(routes, std::numeric_limits<double>::infinity());
+    if (overwhelming())
+        setPaces(routes, narrowedGap);
+    double erlangs = 0;
+    for (int demand = 0; demand < routes.demandCount(); ++demand)
+        erlangs += routes.demand(demand).load;
+    if (erlangs > 0 && erlangs <= mostLoad_)
+        mostLoad_ *= std::min(load_ / erlangs, mostPatienceForLongCalls);
+    buildColumns(routes);
+}
+
+void Traffic::setPaces(const RouteTable& routes, double widestGap) {
+    std::map<double, double, std::greater<>> paceOfTime;
+    for (int demand = 0; demand < routes.demandCount(); ++demand)
+        if (routes.demand(demand).load > 0)
+            paceOfTime.emplace(routes.demand(demand).holdingTime, 1);
+    for (auto longer = paceOfTime.begin(), next = longer; next != paceOfTime.end(); longer = next++) {
+        const double gap = longer->first / next->first;
+        next->second = longer->second * std::min(gap, widestGap);
+        narrowed_ |= gap > widestGap * (1 + 1e-9);
+    }
+
+    paces_.assign(routes.demandCount(), 1);
+    pacesOfKinds_.assign(routes.kinds().size(), 1);
+    load_ = 0;
+    for (int demand = 0; demand < routes.demandCount(); ++demand) {
+        if (routes.demand(demand).load == 0)
+            continue;
+        paces_[demand] = paceOfTime.at(routes.demand(demand).holdingTime);
+        double& ofKind = pacesOfKinds_[routes.kindOf(demand)];
+        ofKind = std::max(ofKind, paces_[demand]);
+        load_ += routes.demand(demand).load * paces_[demand];
+    }
+}
+
+void Traffic::buildColumns(const RouteTable& routes) {
+    std::vector<int> offering;
+    for (int demand = 0; demand < routes.demandCount(); ++demand)
+        if (routes.demand(demand).load > 0)
+            offering.push_back(demand);
 
     // Vose's construction: each column is topped up to the mean from one that has too much.
     const int count = static_cast<int>(offering.size());
@@ -37,7 +76,7 @@ Traffic::Traffic(const RouteTable& routes) {
     std::vector<int> high;
     for (int index = 0; index < count; ++index) {
         columns_[index] = {.demands = {offering[index], offering[index]}};
-        height[index] = routes.demand(offering[index]).load / load_ * count;
+        height[index] = routes.demand(offering[index]).load * pace(offering[index]) / load_ * count;
         (height[index] < 1 ? low : high).push_back(index);
     }
     while (!low.empty() && !high.empty()) {

@@ -7,15 +7,33 @@
 
 namespace trunkline {
 
-/// The calls of all demands as one Poisson stream.
+/// The calls of all demands as one Poisson stream. The unit of time, here called a holding time, is the
+/// longest of the demands' mean holding times.
 class Traffic {
 public:
     explicit Traffic(const RouteTable& routes);
 
-    /// Λ = Σ a: the arrivals in a mean holding time.
+    /// Λ = Σ a μ: the arrivals in a holding time. Where all calls last alike, that is the offered load.
     double load() const { return load_; }
 
-    /// The arrivals in so many mean holding times, but fewer where the load is `overwhelming`.
+    /// μ, the rate at which a call of the demand ends: 1 for the longest calls.
+    double pace(int demand) const { return paces_[demand]; }
+
+    /// The same for one of RouteTable::kinds; where those are not exact, the highest in the kind.
+    double paceOfKind(int kind) const { return pacesOfKinds_[kind]; }
+
+    /// A call of a kind that is not exact is picked to end at the kind's pace, and does so with this chance.
+    double chanceToEnd(int demand, int kind) const { return pace(demand) / paceOfKind(kind); }
+
+    /// Whether some calls outlast others so far that the run could not cover them, and they were brought
+    /// closer at the same loads. The short calls still settle between the moves of the long ones, so this
+    /// changes results little, and those of `direct` not at all.
+    bool narrowed() const { return narrowed_; }
+
+    /// What is then left of a gap between one mean holding time and the next, as a ratio.
+    static constexpr double narrowedGap = 100;
+
+    /// The arrivals in so many holding times, but fewer where the load is `overwhelming`.
     std::int64_t arrivalsIn(double holdingTimes) const;
 
     /// Whether calls outnumber circuits so far that whole holding times cannot be simulated.
@@ -37,6 +55,12 @@ private:
         int demands[2] = {}; ///< Below the threshold, and from it up.
     };
 
+    void setPaces(const RouteTable& routes, double widestGap);
+    void buildColumns(const RouteTable& routes);
+
+    std::vector<double> paces_;
+    std::vector<double> pacesOfKinds_;
+    bool narrowed_ = false;
     double load_ = 0;
     double mostLoad_ = 0;
     std::uint64_t columnCount_ = 0;

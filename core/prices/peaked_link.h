@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/routes/routed_network.h"
+
+#include <vector>
+
+namespace trunkline {
+
+/// A rough model of a link whose first-choice calls have several sizes, quick at any capacity. With no limit,
+/// its busy circuits would have the mean A = Σ a b and the variance V = Σ a b². So would V erlangs of single
+/// circuits, less V − A that are always busy; and that link Erlang's formula solves.
+struct PeakedLink {
+    PeakedLink(const RoutedNetwork& network, const RoutedLink& link);
+
+    double circuitLoad = 0; ///< A.
+    double worth = 0;       ///< The mean reward of a circuit that first choices ask for.
+    double full = 0;        ///< The chance that exactly C circuits are busy.
+
+    /// For n = 0 … C−1, the first-choice circuits that are lost for taking one more while n are busy.
+    std::vector<double> displaced;
+};
+
+} // namespace trunkline

@@ -1,0 +1,64 @@
+#include "core/simulation/occupancy_drift.h"
+
+#include "core/prices/peaked_link.h"
+
+#include <algorithm>
+
+namespace trunkline {
+
+OccupancyDrift::OccupancyDrift(const RoutedNetwork& network, const RouteTable& routes, const Traffic& traffic)
+    : traffic_(&traffic) {
+    if (!routes.kindsAreExact())
+        return;
+    for (const RoutedLink& link : network.links) {
+        const PeakedLink model(network, link);
+        Link& terms = links_.emplace_back(Link{.displaced = {0}, .workWeight = model.worth * model.full});
+        for (const double circuits : model.displaced)
+            terms.displaced.push_back(terms.displaced.back() + model.worth * circuits);
+        for (const int route : link.routes)
+            if (network.isFirstChoice(route))
+                terms.usualWork +=
+                    network.demandOf(route).circuitLoad() / traffic.pace(network.routes[route].demand);
+        if (model.circuitLoad > link.capacity)
+            terms.usualWork *= link.capacity / model.circuitLoad;
+    }
+}
+
+std::array<double, 2> OccupancyDrift::at(const NetworkState& state, std::span<const int> chosen) const {
+    std::array<double, 2> drift{};
+    if (links_.empty())
+        return drift;
+    const RouteTable& routes = state.routes();
+    const std::span<const CallKind> kinds = routes.kinds();
+    std::vector<double> admittedLoad(links_.size() * kinds.size());
+    for (int demand = 0; demand < routes.demandCount(); ++demand)
+        if (chosen[demand] != noRoute)
+            for (const int link : routes.links(chosen[demand]))
+                admittedLoad[link * kinds.size() + routes.kindOf(demand)] += routes.demand(demand).load;
+
+    for (int link = 0; link < std::ssize(links_); ++link) {
+        const Link& terms = links_[link];
+        const int busy = state.occupancy(link);
+        double excessWork = -terms.usualWork;
+        double netCircuits = 0;
+        double squaredSteps = 0;
+        for (int kind = 0; kind < std::ssize(kinds); ++kind) {
+            const int size = kinds[kind].size;
+            const double pace = traffic_->paceOfKind(kind);
+            const double work = size / pace;
+            const double admitted = admittedLoad[link * kinds.size() + kind];
+            const double calls = state.callsOn(link, kind);
+            const double rise =
+                terms.displaced[std::min(busy + size, routes.capacity(link))] - terms.displaced[busy];
+            const double fall = terms.displaced[busy] - terms.displaced[std::max(busy - size, 0)];
+            drift[0] += pace * (calls * fall - admitted * rise);
+            excessWork += calls * work;
+            netCircuits += (admitted - calls) * size;
+            squaredSteps += (admitted + calls) * size * work;
+        }
+        drift[1] -= terms.workWeight * (2 * excessWork * netCircuits + squaredSteps);
+    }
+    return drift;
+}
+
+} // namespace trunkline
