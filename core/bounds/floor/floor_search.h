@@ -1,0 +1,57 @@
+#pragma once
+
+#include "core/bounds/floor/floor_program.h"
+#include "core/bounds/floor/pool_chain.h"
+
+#include <map>
+#include <set>
+
+namespace trunkline {
+
+/// Cutting planes: each round adds requirements that the last solution breaks, and solves again.
+class FloorSearch {
+public:
+    FloorSearch(const SizingProblem& problem, const Budget& budget);
+    FloorSearch(const FloorSearch&) = delete;
+    FloorSearch& operator=(const FloorSearch&) = delete;
+
+    const FloorProgram& program() const { return program_; }
+    const std::vector<Scenario>& scenarios() const { return scenarios_; }
+
+    /// A round of the simple floor: Erlang's formula across cuts. False if none was broken.
+    bool addCuts();
+
+    /// A round of the chains of links and of pools.
+    void addChains();
+
+    /// `effort` is 1 for an ordinary round.
+    void solve(double effort = 1);
+
+    /// Multiplies every load. The pools that were found, and their values, are kept.
+    void scaleLoads(double factor);
+
+private:
+    struct Pool {
+        int scenario = 0;
+        PoolChain chain;
+        double weight = 0; ///< A running mean of its rows' multipliers.
+    };
+    using PoolKey = std::pair<int, std::vector<int>>; ///< A scenario, and links.
+
+    bool requireCaptives(int scenario, const std::vector<int>& links, std::span<const double> capacities);
+    void addPool(int scenario, const std::vector<int>& links);
+    void findPools(std::span<const Requirement> active);
+    void tighten(int scenario, std::span<const Requirement> active);
+    void require(int pool);
+
+    const Budget& budget_;
+    std::vector<Scenario> scenarios_;
+    FloorProgram program_;
+    std::vector<Pool> pools_;
+    std::set<PoolKey> pooled_;
+    std::map<PoolKey, double> captiveNeeds_;
+    std::map<std::vector<int>, double> required_; ///< The greatest of those needs that the program has.
+    int round_ = 0;
+};
+
+} // namespace trunkline

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/model/network.h"
+#include "core/routes/routed_network.h"
+
+#include <vector>
+
+namespace trunkline {
+
+/// What a design must achieve, and what it may buy. The floor and the search for a design share it.
+struct SizingProblem {
+    Network network;             ///< With all its periods. Links that are switched off stay so.
+    std::vector<double> targets; ///< For each demand, the most that it may lose in any period.
+
+    /// Likewise after any one link has failed. Empty where failures are not planned for.
+    std::vector<double> failureTargets;
+
+    int module = 1;             ///< A link without modules of its own gains circuits in multiples of this.
+    bool keepInstalled = false; ///< The links keep their capacities, and only what is added is paid for.
+};
+
+/// One steady state in which the targets must hold: a period, with or without a failure.
+struct Scenario {
+    int period = 0;
+    std::vector<int> failedLinks; ///< Both directions between two nodes, or none.
+    RoutedNetwork routed;         ///< With ample circuits on every working link; routes avoid the failure.
+    std::vector<double> targets;  ///< 1 for a demand without load, or one that has no route here.
+};
+
+/// Every period intact, then every period under each failure in turn. Cut short by a stop request.
+std::vector<Scenario> scenariosOf(const SizingProblem& problem, const std::stop_token& stop = {});
+
+/// The circuits that a link has for nothing.
+int installedCircuits(const SizingProblem& problem, int link);
+
+/// What a link can buy, in any whole numbers: its own modules, or one of the problem's size at its `cost`.
+std::vector<CapacityModule> modulesOf(const SizingProblem& problem, int link);
+
+} // namespace trunkline
