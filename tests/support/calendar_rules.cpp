@@ -11,14 +11,15 @@
 namespace trunkline::testing {
 namespace {
 
-/// The fewest free circuits on the route, above the reserves if there are any.
+/// The fewest free circuits on the route, above the reserves if there are any, less all but one of those that
+/// its call needs. So the call fits if this is above 0.
 int room(const RoutedNetwork& network, int route, const CalendarState& state,
          const std::vector<int>& reserves = {}) {
     int least = std::numeric_limits<int>::max();
     for (const int link : network.routes[route].links)
         least = std::min(least, network.links[link].capacity - state.busy[link] -
                                     (reserves.empty() ? 0 : reserves[link]));
-    return least;
+    return least - (network.demandOf(route).size - 1);
 }
 
 int anyAlternative(const RoutedDemand& demand, CalendarState& state) {

@@ -32,10 +32,20 @@ struct CalendarResult {
     std::vector<double> blocking; ///< For each demand.
     std::vector<double> use;      ///< For each link.
     std::int64_t arrivals = 0;    ///< Those of the warm-up included.
+
+    std::vector<Estimate> serviceBlocking;  ///< For each service, or for the only one.
+    std::vector<Estimate> serviceBandwidth; ///< The circuits that its calls hold on one link each.
 };
 
-/// Warms up for ten mean holding times, then measures for so many.
+/// Departures from the standard assumptions. Times are in the call's own mean holding times.
+struct CalendarHabits {
+    std::function<double(std::mt19937_64&)> holdingTime; ///< Empty for exponential ones.
+    double retryChance = 0;
+    double retryDelay = 0;
+};
+
+/// Warms up for ten of the longest mean holding times, then measures for `duration`, in the network's unit.
 CalendarResult simulateWithCalendar(const RoutedNetwork& network, const CalendarRule& rule, double duration,
-                                    std::uint64_t seed = 1);
+                                    std::uint64_t seed = 1, const CalendarHabits& habits = {});
 
 } // namespace trunkline::testing
