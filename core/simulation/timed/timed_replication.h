@@ -1,0 +1,56 @@
+#pragma once
+
+#include "core/simulation/engine/router.h"
+#include "core/simulation/timed/habits.h"
+
+#include <queue>
+
+namespace trunkline {
+
+/// What became of one demand's callers.
+struct CallerCounts {
+    std::int64_t carried = 0;
+    std::int64_t rerouted = 0; ///< Those of the carried that missed their first choice.
+    std::int64_t refusals = 0; ///< One for each failed attempt.
+    std::int64_t gaveUp = 0;
+};
+
+/// One history of the network with a clock and a calendar of events, for the Habits that a Replication cannot
+/// follow. A policy sees the same state as there: not the calls' ages, nor who is waiting to try again.
+class alignas(128) TimedReplication {
+public:
+    /// Takes over the calls of `settled`, and gives each the remainder of a holding time. Under `direct` that
+    /// is already the steady state for any law, so the long tail of a lognormal one needs no long warm-up.
+    /// The router and the traffic of `settled` must outlive it.
+    TimedReplication(const Router& router, Replication settled, const Habits& habits);
+
+    /// Goes on until so many new callers have made their first attempt.
+    void run(int callers);
+
+    std::span<const CallerCounts> counts() const { return counts_; }
+    void clearCounts();
+
+private:
+    /// The end of a call on a route, or else a demand's next attempt.
+    struct Event {
+        double time = 0;
+        int route = noRoute;
+        int demand = 0;
+
+        bool operator>(const Event& other) const { return time > other.time; }
+    };
+
+    void attempt(int demand, double time);
+
+    const Router* router_;
+    const Traffic* traffic_;
+    Habits habits_;
+    HoldingTimes holdingTimes_;
+    NetworkState state_;
+    Random random_;
+    std::priority_queue<Event, std::vector<Event>, std::greater<>> calendar_;
+    double nextCaller_ = 0; ///< A Replication stops just before an arrival.
+    std::vector<CallerCounts> counts_;
+};
+
+} // namespace trunkline
