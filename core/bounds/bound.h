@@ -29,8 +29,8 @@ struct Bound {
     std::string method;
     double value = 0; ///< No policy earns more.
 
-    /// The relaxation's optimum lies in [value − tolerance, value]. For `pair` and `triple` this is an
-    /// estimate.
+    /// The relaxation's optimum lies in [value − tolerance, value]. For `pair` and `triple`, and where calls
+    /// differ in size or holding time, this is an estimate.
     double tolerance = 0;
     Outcome outcome = Outcome::Converged;
     double seconds = 0;
@@ -54,6 +54,10 @@ struct BoundOptions {
     std::shared_ptr<const WarmStart> warmStart;
     std::function<void(const Bound&)> onProgress; ///< Hears valid bounds on the way, on the solver's thread.
     bool anyRoute = false; ///< Bound the policies that may use any path, listed or not.
+
+    /// If set, a method that has not met `tolerance` in about half a second's work settles for this share of
+    /// the reward that it proves lost. Work is counted, not timed, so results repeat.
+    double toleranceOfLoss = 0;
 };
 
 /// A row of the catalogue, which the window, the command line, the help and the report all read.

@@ -35,6 +35,8 @@ Bound withoutAllRoutes(const RoutedNetwork& network) {
             .anyRoute = true};
 }
 
+constexpr TrafficKind anyTraffic{.callSizes = true, .holdingTimes = true};
+
 constexpr std::array catalogue{
     BoundMethod{.name = boundNames::maxflow,
                 .label = "Max-flow",
@@ -85,6 +87,7 @@ constexpr std::array catalogue{
                 .meaning = "The optimum itself, from the whole decision process. For small networks only.",
                 .slow = true,
                 .solve = exactBound,
+                .validFor = anyTraffic,
                 .checkSize = checkExactSize},
 };
 

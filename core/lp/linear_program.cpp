@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <stdexcept>
 
 namespace trunkline {
@@ -55,6 +56,14 @@ const char* checkedName(const std::string& name) {
 int checkedIndex(int index, int count) {
     require(index >= 0 && index < count, "index out of range");
     return index + 1;
+}
+
+/// In rising order and each once, after the unused first place of GLPK's lists.
+std::vector<int> checkedNumbers(std::span<const int> indices, int count) {
+    std::set<int> numbers{0};
+    for (const int index : indices)
+        numbers.insert(checkedIndex(index, count));
+    return {numbers.begin(), numbers.end()};
 }
 
 } // namespace
@@ -117,12 +126,33 @@ int LinearProgram::addRow(std::span<const Term> terms, double lower, double uppe
     return row;
 }
 
-void LinearProgram::removeRows(std::span<const int> rows) {
+int LinearProgram::addColumnIn(std::span<const Term> rows, double objective) {
     std::vector<int> numbers{0};
-    for (const int row : rows)
-        numbers.push_back(checkedIndex(row, rowCount()));
-    std::ranges::sort(numbers);
-    numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
+    std::vector<double> coefficients{0};
+    for (const Term& term : rows) {
+        require(std::abs(term.coefficient) < largestCoefficient, "a coefficient is not finite");
+        numbers.push_back(checkedIndex(term.column, rowCount()));
+        coefficients.push_back(std::abs(term.coefficient) < smallestCoefficient ? 0 : term.coefficient);
+    }
+    require(std::set(numbers.begin(), numbers.end()).size() == numbers.size(), "a row is named twice");
+    const int column = addColumn(objective);
+    glpk::guarded([&] {
+        glp_set_mat_col(problem_, column + 1, static_cast<int>(rows.size()), numbers.data(),
+                        coefficients.data());
+    });
+    return column;
+}
+
+void LinearProgram::removeColumns(std::span<const int> columns) {
+    const std::vector<int> numbers = checkedNumbers(columns, columnCount());
+    if (numbers.size() > 1)
+        glpk::guarded([&] { glp_del_cols(problem_, static_cast<int>(numbers.size()) - 1, numbers.data()); });
+    for (std::size_t place = numbers.size() - 1; place > 0; --place)
+        objective_.erase(objective_.begin() + numbers[place] - 1);
+}
+
+void LinearProgram::removeRows(std::span<const int> rows) {
+    const std::vector<int> numbers = checkedNumbers(rows, rowCount());
     if (numbers.size() > 1)
         glpk::guarded([&] { glp_del_rows(problem_, static_cast<int>(numbers.size()) - 1, numbers.data()); });
 }
@@ -214,6 +244,14 @@ double LinearProgram::dual(int row) const {
 
 bool LinearProgram::isSlack(int row) const {
     return glp_get_row_stat(problem(), checkedIndex(row, rowCount())) == GLP_BS;
+}
+
+bool LinearProgram::isBasic(int column) const {
+    return glp_get_col_stat(problem(), checkedIndex(column, columnCount())) == GLP_BS;
+}
+
+int LinearProgram::pivotCount() const {
+    return glp_get_it_cnt(problem());
 }
 
 void LinearProgram::write(const std::filesystem::path& file, Format format) const {

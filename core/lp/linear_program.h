@@ -47,6 +47,12 @@ public:
     /// Adds lower ≤ Σ terms ≤ upper. Terms in the same column are summed.
     int addRow(std::span<const Term> terms, double lower, double upper, const std::string& name = {});
 
+    /// Adds a column of at least 0. Each term names a row, and no row twice.
+    int addColumnIn(std::span<const Term> rows, double objective);
+
+    /// Later columns move up. The basis survives if none of the removed columns was basic.
+    void removeColumns(std::span<const int> columns);
+
     /// Later rows move up. The basis survives if all the removed rows were slack.
     void removeRows(std::span<const int> rows);
     void setObjective(int column, double coefficient);
@@ -64,6 +70,8 @@ public:
     double value(int column) const;
     double dual(int row) const;
     bool isSlack(int row) const;
+    bool isBasic(int column) const;
+    int pivotCount() const; ///< Of all solves so far.
 
     /// MPS has no direction, so `glpsol` needs `--max` for it. Throws InputError if it cannot be written.
     /// An objective too small for a solver's tolerances is multiplied by a power of ten, which its name in

@@ -13,6 +13,14 @@ TrafficKind trafficKind(const RoutedNetwork& network) {
     return kind;
 }
 
+bool isMixed(const RoutedNetwork& network) {
+    return !isSuitable(trafficKind(network), {});
+}
+
+bool isSuitable(TrafficKind traffic, TrafficKind validFor) {
+    return (!traffic.callSizes || validFor.callSizes) && (!traffic.holdingTimes || validFor.holdingTimes);
+}
+
 void requireSuitable(const RoutedNetwork& network, std::string_view method, TrafficKind validFor) {
     const TrafficKind kind = trafficKind(network);
     const std::string name = '"' + std::string(method) + '"';

@@ -15,6 +15,11 @@ struct TrafficKind {
 
 TrafficKind trafficKind(const RoutedNetwork& network);
 
+/// Whether the traffic goes beyond the paper's in either way.
+bool isMixed(const RoutedNetwork& network);
+
+bool isSuitable(TrafficKind traffic, TrafficKind validFor);
+
 /// Throws InputError, naming the method and the cause, if the network's traffic goes beyond `validFor`.
 void requireSuitable(const RoutedNetwork& network, std::string_view method, TrafficKind validFor = {});
 

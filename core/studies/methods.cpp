@@ -24,11 +24,36 @@ std::vector<const Method*> chosenRows(const std::optional<std::vector<std::strin
     return rows;
 }
 
+/// Returns the labels of those that it removes: "A, B and C".
+template <class Method>
+std::string removeUnsuitable(std::vector<const Method*>& rows, TrafficKind traffic) {
+    const auto removed = std::ranges::stable_partition(
+        rows, [&](const Method* row) { return isSuitable(traffic, row->validFor); });
+    std::string labels;
+    for (auto row = removed.begin(); row != removed.end(); ++row)
+        labels.append(labels.empty() ? "" : row + 1 == removed.end() ? " and " : ", ").append((*row)->label);
+    rows.erase(removed.begin(), removed.end());
+    return labels;
+}
+
 } // namespace
 
 ChosenMethods chosenMethods(const Settings& settings) {
     return {chosenRows(settings.bounds, boundCatalogue(), boundMethod),
             chosenRows(settings.policies, policyCatalogue(), policyMethod)};
+}
+
+ChosenMethods suitableMethods(const Settings& settings, const RoutedNetwork& network) {
+    ChosenMethods methods = chosenMethods(settings);
+    const TrafficKind traffic = trafficKind(network);
+    const std::string calls = !traffic.holdingTimes ? "calls of several circuits"
+                              : traffic.callSizes   ? "calls of several sizes and holding times"
+                                                    : "calls of several holding times";
+    if (const std::string labels = removeUnsuitable(methods.bounds, traffic); !labels.empty())
+        methods.notices.push_back("Left out, since there is no proof for " + calls + ": " + labels + ".");
+    if (const std::string labels = removeUnsuitable(methods.policies, traffic); !labels.empty())
+        methods.notices.push_back("Left out, since there is no form for " + calls + ": " + labels + ".");
+    return methods;
 }
 
 BoundOptions boundOptions(const Settings& settings) {

@@ -12,11 +12,15 @@ namespace trunkline {
 struct ChosenMethods {
     std::vector<const BoundMethod*> bounds;
     std::vector<const PolicyMethod*> policies;
+    std::vector<std::string> notices; ///< About those left out.
 };
 
 /// The catalogues' rows for the names in the settings, each once, or else their defaults. Throws InputError
 /// for an unknown name.
 ChosenMethods chosenMethods(const Settings& settings);
+
+/// Those of them that are valid for the network's call sizes and holding times.
+ChosenMethods suitableMethods(const Settings& settings, const RoutedNetwork& network);
 
 BoundOptions boundOptions(const Settings& settings);
 

@@ -2,6 +2,7 @@
 
 #include "core/bounds/names.h"
 #include "core/link/separable.h"
+#include "core/routes/in_circuits.h"
 
 #include <algorithm>
 #include <cmath>
@@ -46,7 +47,7 @@ struct Range {
 
 /// For any values h, let the yield of a state be
 ///
-///     Σ_d a_d max(0, max_r w_d + h(s + r) − h(s)) + Σ_r n_r (h(s − r) − h(s)).
+///     Σ_d λ_d max(0, max_r w_d τ_d + h(s + r) − h(s)) + Σ_r n_r μ_r (h(s − r) − h(s)).
 ///
 /// Under any policy the changes in h average to 0, so no policy earns more than the greatest yield, and the
 /// policy that attains the maxima earns at least the smallest. These are Odoni's bounds. Relative value
@@ -54,21 +55,31 @@ struct Range {
 class DecisionProcess {
 public:
     DecisionProcess(const RoutedNetwork& network, const Bundles& bundles) : bundles_(bundles) {
+        double arrivalRate = 0;
+        double slowestEnd = 1;
         for (const RoutedDemand& demand : network.demands) {
             if (demand.routeCount == 0 || bundles.ofRoute[demand.firstRoute] == Bundles::none)
                 continue;
             const auto first = bundles.ofRoute.begin() + demand.firstRoute;
-            demands_.push_back({demand.load, demand.reward, {first, first + demand.routeCount}});
-            load_ += demand.load;
+            const double time = bundles.holdingTimes[*first];
+            demands_.push_back(
+                {demand.load / time, demand.reward * time, {first, first + demand.routeCount}});
+            arrivalRate += demand.load / time;
+            slowestEnd = std::min(slowestEnd, 1 / time);
         }
-        slowest_ = std::clamp(load_, leastRate, 1.0);
+        slowest_ = std::max(leastRate, std::min(arrivalRate, slowestEnd));
+        for (int bundle = 0; bundle < bundles.count(); ++bundle) {
+            firstEndRate_.push_back(static_cast<int>(endRates_.size()));
+            for (int calls = 0; calls <= bundles.room(bundle, bundles.capacities); ++calls)
+                endRates_.push_back(calls / bundles.holdingTimes[bundle]);
+        }
     }
 
     /// Lists each state's neighbours, and returns the values that separable prices give: exact for a lone
-    /// link. Returns none if the budget ends.
+    /// link with one kind of call. Returns none if the budget ends.
     std::vector<double> build(const RoutedNetwork& network, const StateIndex& index, const Budget& budget) {
         std::vector<std::vector<double>> spent;
-        for (const LinkSolution& link : separableSolutions(network)) {
+        for (const LinkSolution& link : separableSolutions(inCircuits(network))) {
             std::vector<double>& sums = spent.emplace_back(link.price.size() + 1);
             std::partial_sum(link.price.begin(), link.price.end(), sums.begin() + 1);
         }
@@ -141,14 +152,14 @@ private:
     static constexpr double leastRate = 1e-300; ///< Something to divide by where no load is offered.
 
     struct Offer {
-        double load = 0;
-        double reward = 0;
+        double rate = 0;
+        double reward = 0; ///< Of a whole call.
         std::vector<int> bundles;
     };
 
     struct Move {
         int state = 0;
-        int label = 0; ///< The bundle that gains a call, or the number of calls that may end.
+        int label = 0; ///< The bundle that gains a call, or the place in `endRates_` of the rate of ending.
     };
 
     struct Yield {
@@ -164,7 +175,7 @@ private:
                 if ((change > 0 ? bundles_.room(bundle, cursor.free()) : calls) == 0)
                     continue;
                 scratch_[bundle] += change;
-                moves_.push_back({index.find(scratch_), change > 0 ? bundle : calls});
+                moves_.push_back({index.find(scratch_), change > 0 ? bundle : firstEndRate_[bundle] + calls});
                 scratch_[bundle] = calls;
             }
             firstMove_.push_back(static_cast<int>(moves_.size()));
@@ -187,14 +198,14 @@ private:
             double best = -demand.reward;
             for (const int bundle : demand.bundles)
                 best = std::max(best, rises[bundle]);
-            result.value += demand.load * (demand.reward + best);
-            result.rate += demand.load * static_cast<int>(best > -demand.reward);
+            result.value += demand.rate * (demand.reward + best);
+            result.rate += demand.rate * static_cast<int>(best > -demand.reward);
         }
         for (const Move& arrival : arrivals(state))
             rises[arrival.label] = -infinity;
         for (const Move& departure : departures(state)) {
-            result.value += departure.label * (values[departure.state] - here);
-            result.rate += departure.label;
+            result.value += endRates_[departure.label] * (values[departure.state] - here);
+            result.rate += endRates_[departure.label];
         }
         result.rate = std::max(result.rate, slowest_);
         return result;
@@ -203,7 +214,7 @@ private:
     /// The state after the event that lies at `point` when the events' rates are laid end to end.
     int follow(int state, const std::vector<double>& values, double point) const {
         for (const Move& departure : departures(state)) {
-            point -= departure.label;
+            point -= endRates_[departure.label];
             if (point < 0)
                 return departure.state;
         }
@@ -216,7 +227,7 @@ private:
                     best = values[next];
                 }
             }
-            point -= next == state ? 0 : demand.load;
+            point -= next == state ? 0 : demand.rate;
             if (point < 0)
                 return next;
         }
@@ -225,7 +236,8 @@ private:
 
     const Bundles& bundles_;
     std::vector<Offer> demands_;
-    double load_ = 0;
+    std::vector<double> endRates_;  ///< n μ, for each bundle and each number of its calls.
+    std::vector<int> firstEndRate_; ///< For each bundle.
     double slowest_ = 0;            ///< Stands in for the rate of an empty network that admits nothing.
     std::vector<Move> moves_;       ///< For each state, its arrivals and then its departures.
     std::vector<int> firstMove_{0}; ///< Two entries for each state.
@@ -280,7 +292,6 @@ void checkExactSize(const RoutedNetwork& network) {
 }
 
 ExactSolution solveExactly(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
-    requireSuitable(network, boundNames::exact);
     const Stopwatch stopwatch;
     const Bundles bundles(network);
     ExactSolution solution{bundles, StateIndex(bundles)};

@@ -10,12 +10,17 @@ struct ExactSolution {
     Bundles bundles;
     StateIndex index;
 
-    /// The relative value h of each state: a call is best given the route with the greatest w + h(after) −
-    /// h(now), if that is positive. Empty if the budget ended before there were any.
+    /// The relative value h of each state: a call is best given the route with the greatest `surplus`, if
+    /// that is positive. Empty if the budget ended before there were any.
     std::vector<double> values;
 
     /// The optimal reward lies in [value − tolerance, value].
     Bound bound;
+
+    /// w τ + h(after) − h(now), for a call of the demand that joins the bundle.
+    double surplus(const RoutedDemand& demand, int bundle, int now, int after) const {
+        return demand.reward * bundles.holdingTimes[bundle] + values[after] - values[now];
+    }
 };
 
 /// Throws TooLargeError, with the number of states, where there are more than a few million. It takes a

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <map>
 #include <random>
+#include <tuple>
 
 namespace trunkline {
 namespace {
@@ -41,7 +42,7 @@ double drawState(const Bundles& bundles, std::vector<int> sharers, std::mt19937_
         const int room = bundles.room(bundle, free);
         double decay = 1e-12; // Not 0, so that a bundle with its links to itself is drawn evenly.
         for (const int link : bundles.links[bundle])
-            decay += std::log1p(--sharers[link] / (free[link] + 0.5));
+            decay += bundles.sizes[bundle] * std::log1p(--sharers[link] / (free[link] + 0.5));
         const double total = -std::expm1(-decay * (room + 1));
         const double uniform = static_cast<double>(random() >> 11) * 0x1p-53;
         const int calls = std::min(room, static_cast<int>(-std::log1p(-uniform * total) / decay));
@@ -58,20 +59,23 @@ Bundles::Bundles(const RoutedNetwork& network) : ofRoute(network.routes.size(), 
     for (const RoutedLink& link : network.links)
         capacities.push_back(link.capacity);
 
-    const auto longerFirst = [](const std::vector<int>& one, const std::vector<int>& other) {
-        return one.size() != other.size() ? one.size() > other.size() : one < other;
-    };
-    std::map<std::vector<int>, std::vector<int>, decltype(longerFirst)> routesByLinks(longerFirst);
+    // Longer routes and larger calls come first, which keeps the tree of states narrow near its root.
+    using Key = std::tuple<std::ptrdiff_t, std::vector<int>, int, double>;
+    std::map<Key, std::vector<int>> routesByKey;
     for (int route = 0; route < std::ssize(network.routes); ++route) {
+        const RoutedDemand& demand = network.demandOf(route);
         std::vector<int> held = network.routes[route].links;
         std::ranges::sort(held);
-        if (network.demandOf(route).load > 0 && network.demandOf(route).reward > 0)
-            routesByLinks[held].push_back(route);
+        if (demand.load > 0 && demand.reward > 0)
+            routesByKey[{-std::ssize(held), held, -demand.size, demand.holdingTime}].push_back(route);
     }
-    for (const auto& [held, routes] : routesByLinks) {
+    for (const auto& [key, routes] : routesByKey) {
         for (const int route : routes)
             ofRoute[route] = count();
-        links.push_back(held);
+        const RoutedDemand& demand = network.demandOf(routes.front());
+        links.push_back(std::get<std::vector<int>>(key));
+        sizes.push_back(demand.size);
+        holdingTimes.push_back(demand.holdingTime / network.demands.front().holdingTime);
     }
 }
 
@@ -79,12 +83,12 @@ int Bundles::room(int bundle, std::span<const int> free) const {
     int least = free[links[bundle][0]];
     for (const int link : links[bundle])
         least = std::min(least, free[link]);
-    return least;
+    return sizes[bundle] == 1 ? least : least / sizes[bundle];
 }
 
 void Bundles::take(int bundle, int calls, std::span<int> free) const {
     for (const int link : links[bundle])
-        free[link] -= calls;
+        free[link] -= calls * sizes[bundle];
 }
 
 double estimateStatesLog10(const Bundles& bundles) {

@@ -7,14 +7,16 @@
 
 namespace trunkline {
 
-/// If a call's reward is counted when it is admitted, only the links that it holds matter afterwards. So a
-/// state of the network is the number of calls in each bundle: the routes that hold the same links.
+/// If a call's reward is counted when it is admitted, only its links, its size and its holding time matter
+/// afterwards. So a state of the network is the number of calls in each bundle: the routes alike in those.
 struct Bundles {
     static constexpr int none = -1;
 
     std::vector<std::vector<int>> links; ///< For each bundle; the longest bundles come first.
     std::vector<int> ofRoute;            ///< `none` for a route whose demand has no load or no reward.
     std::vector<int> capacities;         ///< For each link.
+    std::vector<int> sizes;              ///< For each bundle.
+    std::vector<double> holdingTimes;    ///< For each bundle, over that of the network's first demand.
 
     explicit Bundles(const RoutedNetwork& network);
 

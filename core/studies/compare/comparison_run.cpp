@@ -196,8 +196,8 @@ private:
 } // namespace
 
 Comparison compare(const Network& network, const CompareOptions& options, const Budget& budget) {
-    const ChosenMethods methods = chosenMethods(network.settings);
     const auto routed = std::make_shared<const RoutedNetwork>(routeNetwork(network, budget.stop));
+    const ChosenMethods methods = suitableMethods(network.settings, *routed);
     Comparison comparison{.routed = routed, .network = std::make_shared<const Network>(network)};
     const auto merged = [&](Comparison latest) {
         if (options.improvesPrevious && options.previous)
@@ -213,6 +213,7 @@ Comparison compare(const Network& network, const CompareOptions& options, const 
         requireFit(*routed, network.settings);
 
     comparison.notices = routed->notices;
+    comparison.notices.insert(comparison.notices.end(), methods.notices.begin(), methods.notices.end());
     Scoreboard::Listener listener;
     if (options.onProgress)
         listener = [&](Comparison soFar) {

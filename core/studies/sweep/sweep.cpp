@@ -62,11 +62,13 @@ void requireFitAtEnds(const Network& network, const SweepOptions& options, const
     Settings settings = network.settings;
     if (!settings.bounds && !settings.policies && !settings.published)
         return;
-    settings.bounds = settings.bounds.value_or(usualSweepBounds());
-    for (const double end : {plan.values.front(), plan.values.back()})
-        if (const RoutedNetwork routed = routeNetwork(networkAt(network, options, end), stop);
-            routed.complete)
+    for (const double end : {plan.values.front(), plan.values.back()}) {
+        const RoutedNetwork routed = routeNetwork(networkAt(network, options, end), stop);
+        if (!settings.bounds && !isMixed(routed))
+            settings.bounds = usualSweepBounds();
+        if (routed.complete)
             requireFit(routed, settings);
+    }
 }
 
 /// Solves one point after another, carrying warm starts between them.
@@ -108,12 +110,14 @@ std::optional<SweepPoint> Sweeper::solve(int index, double value, bool kept) {
     if (!routed.complete)
         return std::nullopt;
     SweepPoint point{index, value, routed.offeredReward(), {}, {}, routed.notices};
-    for (const std::string& name : bounds_)
+    const ChosenMethods methods = suitableMethods({.bounds = bounds_, .policies = policies_}, routed);
+    point.notices.insert(point.notices.end(), methods.notices.begin(), methods.notices.end());
+    for (const BoundMethod* method : methods.bounds)
         if (!budget_.exhausted())
-            addBound(name, routed, kept, point);
-    for (const std::string& name : policies_)
+            addBound(std::string(method->name), routed, kept, point);
+    for (const PolicyMethod* method : methods.policies)
         if (kept && !budget_.exhausted())
-            addPolicy(name, routed, network.settings, point);
+            addPolicy(std::string(method->name), routed, network.settings, point);
     return budget_.exhausted() ? std::nullopt : std::optional(point);
 }
 

@@ -51,6 +51,8 @@ TEST(BoundCatalogue, RefusesSizesAndHoldingTimesByNameAndSoDoTheSolversBehindIt)
     timed.demands[1].holdingTime = 3;
     const auto expectRefused = [](const RoutedNetwork& network, const char* cause) {
         for (const BoundMethod& method : boundCatalogue()) {
+            if (isSuitable(trafficKind(network), method.validFor))
+                continue;
             for (const BoundOptions& options : {BoundOptions(), {.published = true}, {.anyRoute = true}})
                 expectRefusal([&] { solveBound(network, method.name, options); }, method.name, cause);
             expectRefusal([&] { method.solve(network, {}, {}); }, "is not valid", cause);
