@@ -39,6 +39,13 @@ ImportOptions importOptions(const Call& call) {
         options.directed = given("directed");
     if (given("load"))
         options.load = call.number("load", 0, limits::magnitude);
+    if (given("load-at")) {
+        call.exclude("load-at", "load");
+        if (given("blocking"))
+            call.exclude("load-at", "blocking");
+        options.loadAtBlocking = call.share("load-at");
+    }
+    options.mostDemands = call.integer("largest", 1, limits::routes);
     if (given("capacity"))
         options.capacity = call.integer("capacity", 0, limits::circuits);
     if (given("blocking")) {
@@ -72,7 +79,8 @@ std::vector<std::string> gapsOf(const Imported& imported, const RawNetwork& raw,
             "no capacities: give --capacity N, or --blocking B to size the links" +
             (raw.columns.empty() ? "" : ", or --capacity-column with one of " + firstFew(raw.columns)));
     if (imported.lacksTraffic && needs.traffic)
-        gaps.emplace_back("no traffic: give --traffic FILE, gravity or uniform");
+        gaps.emplace_back("no traffic: give --traffic FILE, gravity or uniform (with --load-at 0.01 for a "
+                          "loss of about 1%)");
     return gaps;
 }
 
@@ -85,6 +93,9 @@ Options inputFlags() {
             {"traffic", "FILE|MODEL", "Take the traffic from a second file, or generate it.",
              choicesOf(trafficCatalogue())},
             {"load", "ERLANGS", "Scale the traffic to this total."},
+            {"load-at", "SHARE",
+             "Scale the traffic until about this share of calls is lost on first-choice routes."},
+            {"largest", "N", "Keep only the N largest demands."},
             {"unit", "SIZE", "The size of a circuit, and of an erlang, in the file's units; by default 1."},
             {"capacity", "N", "Give every link N circuits."},
             {"blocking", "SHARE",

@@ -10,6 +10,12 @@ constexpr int nesting = 100;
 constexpr int nodes = 10'000;
 constexpr int circuits = 1'000'000;
 constexpr int routes = 2'000'000;
+
+/// In DOT: the attributes of one node or link, and all nodes, links and attributes once defaults are filled
+/// in.
+constexpr int attributes = 1000;
+constexpr std::int64_t expandedValues = 3'000'000;
+
 constexpr int periods = 10'000;
 
 /// How many times longer, or shorter, a demand's calls may be than the network's.

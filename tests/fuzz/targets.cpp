@@ -1,5 +1,6 @@
 #include "tests/fuzz/targets.h"
 
+#include "core/io/formats/graphs/graph_readers.h"
 #include "core/io/import/import.h"
 #include "core/io/network/export.h"
 #include "core/io/network/network_file.h"
@@ -21,6 +22,12 @@ RawNetwork readAs(std::string_view name, std::string_view bytes) {
         readSndlib(text(), raw);
     else if (name == "gml")
         readGml(parseGml(text(), raw.place), {}, raw);
+    else if (name == "dot")
+        readDot(text(), {}, raw);
+    else if (name == "edge-list")
+        readEdgeList(text(), {}, raw);
+    else if (name == "repetita")
+        readRepetita(text(), raw);
     else if (name == "csv")
         readDelimited(text(), {}, raw);
     else if (name == "xlsx")
@@ -39,6 +46,10 @@ std::span<const FuzzTarget> fuzzTargets() {
                                              {"graphml", "graphml"},
                                              {"gml", "gml"},
                                              {"net2plan", "n2p"},
+                                             {"node-link", "json"},
+                                             {"dot", "dot"},
+                                             {"edge-list", "edgelist"},
+                                             {"repetita", "graph"},
                                              {"csv", "csv"},
                                              {"xlsx", "parts"},
                                              {"gzip", "gz"}};

@@ -1,6 +1,7 @@
 #include "ui/dialogs/import_form.h"
 
 #include "core/io/import/conversion.h"
+#include "core/io/import/suggested_traffic.h"
 #include "core/support/limits.h"
 #include "ui/widgets/number_box.h"
 #include "ui/widgets/output/file_dialogs.h"
@@ -104,6 +105,12 @@ ImportForm::ImportForm(QWidget* parent) : QWidget(parent), rows_(new QFormLayout
     load_ = addNumber("load", tr("Total l&oad:"), tr("Scales every demand alike"), 3);
     load_->setRange(0, mostImportedLoad);
     load_->setSuffix(tr(" erlangs"));
+    largest_ = addNumber("largest", tr("&Keep the largest:"),
+                         tr("Fewer demands give quicker answers; 0 keeps them all"));
+    largest_->setRange(0, limits::routes);
+    largest_->setSingleStep(suggestedDemands / 3);
+    largest_->setSuffix(tr(" demands"));
+    largest_->setSpecialValueText(tr("All"));
     routing_ = addChoice(
         "routing", tr("&Routes:"),
         tr("Automatic keeps listed routes, and takes shortest routes where two links do not reach"));
@@ -182,6 +189,9 @@ void ImportForm::offer(const RawNetwork& raw, const ImportOptions& suggested) {
                                                      ? static_cast<int>(*suggested.trafficModel)
                                                      : OwnFile));
 
+    mayHaveManyDemands_ = std::max(pairCount(raw, true), std::ssize(raw.demands)) > manyDemands;
+    largest_->setValue(suggested.mostDemands.value_or(0));
+
     routeBy_->setCurrentIndex(static_cast<int>(chosenMeasure_.value_or(raw.base.routing.by)));
     rows_->setRowVisible(routeBy_, chosenMeasure_ || mayRouteByLength(raw));
 
@@ -205,7 +215,10 @@ void ImportForm::showWhatApplies() {
     rows_->setRowVisible(missing_, sourceOf(capacities_) == OwnFile && someLackCapacity_);
     rows_->setRowVisible(unit_, sourceOf(capacities_) == OwnFile || !generated);
     rows_->setRowVisible(routeCount_, routing_->currentIndex() == Shortest);
-    load_->setSpecialValueText(generated ? tr("Automatic") : tr("As in the file"));
+    rows_->setRowVisible(largest_, mayHaveManyDemands_);
+    load_->setSpecialValueText(!generated                       ? tr("As in the file")
+                               : sourceOf(capacities_) == Sized ? tr("Automatic")
+                                                                : tr("For a loss of about 1%"));
 }
 
 void ImportForm::chooseCapacities() {
@@ -252,6 +265,10 @@ ImportOptions ImportForm::importOptions() const {
         options.trafficModel = static_cast<TrafficModel>(sourceOf(traffic_));
     if (load_->value() > 0)
         options.load = load_->value();
+    else if (options.trafficModel)
+        options.loadAtBlocking = usualBlocking;
+    if (largest_->value() > 0)
+        options.mostDemands = largest_->wholeValue();
     if (sourceOf(capacities_) == Given)
         options.capacity = circuits_->wholeValue();
     if (sourceOf(capacities_) == Sized)

@@ -52,6 +52,7 @@ private:
     NumberBox* unit_;
     QComboBox* traffic_;
     NumberBox* load_;
+    NumberBox* largest_;
     QComboBox* routing_;
     NumberBox* routeCount_;
     QComboBox* routeBy_;
@@ -59,6 +60,7 @@ private:
     std::string capacityColumn_;
     QString trafficFile_;
     bool someLackCapacity_ = false;
+    bool mayHaveManyDemands_ = false;
     std::optional<RoutingRule::Measure> chosenMeasure_; ///< Unset until the user chooses.
 };
 

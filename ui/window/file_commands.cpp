@@ -29,6 +29,9 @@ void remember(const QString& file) {
     QSettings().setValue("recentFiles", files.mid(0, most));
 }
 
+constexpr const char* tablePatterns = "*.xlsx *.csv *.tsv *.txt";
+constexpr const char* graphPatterns = "*.graphml *.gml *.json *.dot *.gv *.edgelist *.graph *.xml *.n2p *.gz";
+
 } // namespace
 
 FileCommands::FileCommands(Workspace& workspace, QWidget& window)
@@ -105,10 +108,18 @@ void FileCommands::reload() {
 }
 
 void FileCommands::chooseAndOpen() {
+    const QString file = askFileToOpen(&window_, tr("Open"),
+                                       {tr("Networks (*.trunkline %1 %2)").arg(tablePatterns, graphPatterns),
+                                        tr("Trunkline networks (*.trunkline)"), tr("All files (*)")});
+    if (!file.isEmpty())
+        open(file);
+}
+
+void FileCommands::chooseAndImport() {
     const QString file =
-        askFileToOpen(&window_, tr("Open"),
-                      {tr("Networks (*.trunkline *.txt *.xml *.graphml *.gml *.n2p *.csv *.tsv *.xlsx *.gz)"),
-                       tr("Trunkline networks (*.trunkline)"), tr("All files (*)")});
+        askFileToOpen(&window_, tr("Import"),
+                      {tr("Tables and networks (%1 %2)").arg(tablePatterns, graphPatterns),
+                       tr("Spreadsheets and tables (%1)").arg(tablePatterns), tr("All files (*)")});
     if (!file.isEmpty())
         open(file);
 }

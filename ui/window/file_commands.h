@@ -20,6 +20,7 @@ public:
     /// Reads in the background. The open document stays until that has succeeded.
     void open(const QString& file);
     void chooseAndOpen();
+    void chooseAndImport();
     void openExample(const std::string& name);
 
     /// Makes a network the document, and returns whether the user let it.

@@ -45,7 +45,7 @@ void MainWindow::createMenus() {
 void MainWindow::createFileMenu(QMenu& menu) {
     addCommand(menu, "new", tr("&New"), QKeySequence::New, tr("Start an empty network"),
                [this] { files_->adopt({}); });
-    addCommand(menu, "open", tr("&Open…"), QKeySequence::Open, tr("Open or import a network"),
+    addCommand(menu, "open", tr("&Open…"), QKeySequence::Open, tr("Open a network"),
                [this] { files_->chooseAndOpen(); });
     QMenu* recent = menu.addMenu(tr("Open &Recent"));
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { files_->fillRecentMenu(*recent); });
@@ -56,6 +56,9 @@ void MainWindow::createFileMenu(QMenu& menu) {
                [this] { files_->saveAs(); });
     menu.addSeparator();
 
+    addCommand(menu, "import", tr("&Import…"), tr("Ctrl+I"),
+               tr("Make a network from a spreadsheet, or from another program's file"),
+               [this] { files_->chooseAndImport(); });
     QMenu* exports = menu.addMenu(icon("export"), tr("&Export"));
     exports->menuAction()->setObjectName("exports");
     addCommand(*exports, "exportFigure", tr("&Figure…"), tr("Ctrl+E"),

@@ -15,7 +15,7 @@ const ExportFormat& chosenFormat(const Call& call) {
     if (const ExportFormat* format = exportFormatOf(call.text("output").value_or("")))
         return *format;
     throw UsageError(
-        "give --format, or -o with a name that ends in .graphml, .txt (SNDlib), .csv, .lp or .mps");
+        "give --format, or -o with a name that ends in .graphml, .txt (SNDlib), .csv, .json, .lp or .mps");
 }
 
 std::vector<Choice> programChoices() {

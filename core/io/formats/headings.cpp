@@ -25,7 +25,8 @@ const Vocabulary& vocabularyOf(Role role) {
          words("to target destination dst dest egress end")},
         {words(
              "capacity c cap circuits trunks channels linkcapacity installedcapacity numberofcircuits lines "
-             "wavelengths kapazität capacité capacidad bandwidth bw linkspeedraw linkfwdcap linkspeed speed "
+             "wavelengths slots kapazität capacité capacidad bandwidth bw linkspeedraw linkfwdcap linkspeed "
+             "speed "
              "bitrate linerate"),
          words("capacity c cap circuits trunks channels bandwidth")},
         {words(

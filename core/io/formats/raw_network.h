@@ -89,7 +89,8 @@ struct RawNetwork {
 
     std::unordered_map<std::string, int> nodeOfKey;
 
-    std::string lengthFault; ///< Why the lengths were left out. Harmless unless routes go by them.
+    std::string lengthFault;      ///< Why the lengths were left out. Harmless unless routes go by them.
+    bool numberedByPlace = false; ///< The nodes stand for the first of another file's, in their order.
 };
 
 /// Replaces each node n of the demand and its routes with numbers[n]. False if one of those is negative.

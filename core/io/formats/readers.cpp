@@ -1,6 +1,8 @@
 #include "core/io/formats/readers.h"
 
 #include "core/io/formats/archive.h"
+#include "core/io/formats/graphs/foreign_formats.h"
+#include "core/io/formats/graphs/graph_readers.h"
 #include "core/io/network/network_json.h"
 #include "core/io/text/bytes.h"
 #include "core/io/text/encoding.h"
@@ -32,6 +34,7 @@ bool isGml(std::string_view text) {
 
 void readXml(std::string_view text, const ReadOptions& options, RawNetwork& raw) {
     const Element root = parseXml(text, raw.place);
+    refuseForeignXml(root.name, raw.place);
     if (root.name == "graphml")
         readGraphml(root, options, raw);
     else if (root.name == "network" && root.child("networkStructure"))
@@ -43,20 +46,33 @@ void readXml(std::string_view text, const ReadOptions& options, RawNetwork& raw)
                        ", is not GraphML, SNDlib or Net2Plan");
 }
 
+void readJson(const Json& document, const ReadOptions& options, RawNetwork& raw) {
+    if (isNodeLink(document))
+        return readNodeLink(document, options, raw);
+    refuseForeignJson(document, raw.place);
+    raw.format = "Trunkline";
+    raw.native = true;
+    raw.base = networkFromJson(document, raw.place);
+}
+
 void readText(std::string_view text, const ReadOptions& options, RawNetwork& raw) {
     const std::string_view start = trimmed(text);
     if (start.empty()) {
         raw.place.fail("the file is empty");
     } else if (start.starts_with('{') || start.starts_with("[[") || start.starts_with("[{") ||
                start.starts_with("[\n")) {
-        raw.format = "Trunkline";
-        raw.native = true;
-        raw.base = networkFromJson(parseJson(text, raw.place), raw.place);
+        readJson(parseJson(text, raw.place), options, raw);
     } else if (start.starts_with('<')) {
         readXml(text, options, raw);
     } else if (start.starts_with("?SNDlib") ||
                (hasOpening(start, "NODES", '(') && start.find("\nLINKS") != std::string_view::npos)) {
         readSndlib(text, raw);
+    } else if (isDot(start)) {
+        readDot(text, options, raw);
+    } else if (isRepetita(start)) {
+        readRepetita(text, raw);
+    } else if (isEdgeList(start)) {
+        readEdgeList(text, options, raw);
     } else if (isGml(start)) {
         readGml(parseGml(text, raw.place), options, raw);
     } else {
@@ -73,14 +89,14 @@ RawNetwork readRaw(std::string_view bytes, const std::string& fileName, const Re
     if (bytes.starts_with("\x1f\x8b"))
         bytes = unpacked = gunzip(bytes, raw.place);
 
+    refuseForeignBytes(bytes, raw.place);
     if (bytes.starts_with("PK\3\4")) {
         readWorkbook(bytes, options, raw);
-    } else if (bytes.starts_with("\xd0\xcf\x11\xe0")) {
-        raw.place.fail("this is an old or encrypted Excel workbook; save it as .xlsx or CSV");
     } else {
         const DecodedText decoded = decodeText(bytes, fileName, options.encoding);
         if (!decoded.notice.empty())
             raw.notices.push_back(decoded.notice);
+        refuseForeignText(decoded.text, raw.place);
         readText(decoded.text, options, raw);
     }
     if (!options.layer.empty() && raw.layers.empty())

@@ -1,6 +1,7 @@
 #include "core/io/import/import.h"
 
 #include "core/io/import/conversion.h"
+#include "core/io/import/suggested_traffic.h"
 #include "core/io/network/file_version.h"
 #include "core/io/text/strings.h"
 #include "core/model/validation.h"
@@ -46,6 +47,7 @@ public:
         if (options_.blocking)
             sizeLinks();
         applyHopLimits();
+        aimAtBlocking();
         if (!cutDown_.empty())
             notices_.push_back("The limit of " + countText(limits::circuits, "circuit") +
                                " a link cuts down the capacity of " +
@@ -163,13 +165,53 @@ private:
             const RoutingRule rule = network_.routing;
             generateTraffic(network_, {*options_.trafficModel, options_.load, options_.seed});
             network_.routing = rule; // chooseRouting decides, and says so.
-            notices_.push_back("Generated " + countText(std::ssize(network_.demands), "demand") + ", of " +
-                               significantText(offeredLoad(network_), 6) + " erlangs in all.");
-        } else if (options_.load && !network_.demands.empty()) {
+            const bool rescaled = options_.loadAtBlocking && !options_.blocking;
+            notices_.push_back(
+                "Generated " + countText(std::ssize(network_.demands), "demand") +
+                (rescaled ? "." : ", of " + significantText(offeredLoad(network_), 6) + " erlangs in all."));
+        }
+        const bool thinned = keepLargestDemands();
+        if (options_.load && !network_.demands.empty() && (thinned || !options_.trafficModel)) {
             if (offeredLoad(network_) == 0)
                 raw_.place.fail("every rate is 0, so the traffic cannot be scaled to a total load");
             scaleTraffic(network_, *options_.load / offeredLoad(network_));
         }
+    }
+
+    /// Whether any demand was dropped.
+    bool keepLargestDemands() {
+        const auto count = std::ssize(network_.demands);
+        if (count <= options_.mostDemands.value_or(count)) {
+            if (const std::string warning = manyDemandsWarning(count); !warning.empty() && !raw_.native)
+                notices_.push_back(warning + "; keep only the largest with --largest " +
+                                   std::to_string(suggestedDemands) + ".");
+            return false;
+        }
+        const double load = offeredLoad(network_);
+        std::vector<Demand> demands;
+        std::vector<std::optional<int>> hopLimits;
+        for (const int demand : largestDemands(network_, *options_.mostDemands)) {
+            demands.push_back(std::move(network_.demands[demand]));
+            hopLimits.push_back(hopLimits_.empty() ? std::nullopt : hopLimits_[demand]);
+        }
+        network_.demands = std::move(demands);
+        hopLimits_ = std::move(hopLimits);
+        notices_.push_back(
+            "Kept the largest " + groupedText(*options_.mostDemands) + " of " + countText(count, "demand") +
+            (load > 0 ? ", which are " + percentText(offeredLoad(network_) / load, 3, Rounding::Down) +
+                            " of the traffic."
+                      : "."));
+        return true;
+    }
+
+    /// Links that are sized for the traffic suit any amount of it.
+    void aimAtBlocking() {
+        if (!options_.loadAtBlocking || options_.load || options_.blocking || network_.demands.empty())
+            return;
+        scaleTraffic(network_, trafficFactorFor(network_, *options_.loadAtBlocking, stop_));
+        notices_.push_back("Scaled the traffic to " + significantText(offeredLoad(network_), 6) +
+                           " erlangs, at which about " + percentText(*options_.loadAtBlocking) +
+                           " of calls are lost on first-choice routes alone.");
     }
 
     void chooseRouting() {

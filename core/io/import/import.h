@@ -31,6 +31,10 @@ struct ImportOptions {
     /// Unset means as the file says, or else by hops. Where no link has a length, asking for routes by length
     /// gives the links of a geographic file their great-circle distances.
     std::optional<RoutingRule::Measure> routeBy;
+
+    /// In place of `load`: scales the traffic until this share of calls is lost on first-choice routes.
+    std::optional<double> loadAtBlocking;
+    std::optional<int> mostDemands; ///< Keeps only the largest, before any scaling to a load.
 };
 
 struct Imported {

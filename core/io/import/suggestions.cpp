@@ -1,4 +1,6 @@
+#include "core/io/import/conversion.h"
 #include "core/io/import/import.h"
+#include "core/io/import/suggested_traffic.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
 
@@ -45,8 +47,12 @@ ImportOptions suggestOptions(const RawNetwork& raw, std::shared_ptr<const RawNet
     ImportOptions options{.trafficFile = std::move(trafficFile)};
     if (raw.native || raw.exported)
         return options;
-    if (traffic == 0 && !raw.links.empty() && !options.trafficFile)
+    if (traffic == 0 && !raw.links.empty() && !options.trafficFile) {
         options.trafficModel = TrafficModel::Gravity;
+        options.loadAtBlocking = suggestedBlocking;
+        if (pairCount(raw, directionOf(raw)) > manyDemands)
+            options.mostDemands = suggestedDemands;
+    }
     if (2 * capacities.size() > raw.links.size()) {
         // Numbers without a unit may be circuits already, so they are left alone for longer.
         const double most = raw.unit.empty() ? 10 * comfortableCircuits : comfortableCircuits;

@@ -78,7 +78,13 @@ std::vector<RawDemand> matchTraffic(const RawNetwork& traffic, const RawNetwork&
         if (used[node] && nodes[node] < 0)
             unknown.push_back(inQuotes(named[node].id));
 
-    if (traffic.unnamed || (placeholders && !unknown.empty())) {
+    if (traffic.numberedByPlace) {
+        if (named.size() > network.nodes.size())
+            traffic.place.fail("its nodes go by their places in the network's list; but it has " +
+                               countText(std::ssize(named), "node") + " and the network has " +
+                               groupedText(std::ssize(network.nodes)));
+        nodes = byPosition(named);
+    } else if (traffic.unnamed || (placeholders && !unknown.empty())) {
         if (named.size() != network.nodes.size())
             traffic.place.fail("its nodes have no real names, so they must match by position; but it has " +
                                countText(std::ssize(named), "node") + " and the network has " +

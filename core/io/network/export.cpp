@@ -9,6 +9,7 @@ std::span<const ExportFormat> exportCatalogue() {
         {"graphml", "graphml", "GraphML", "For yEd, Gephi, igraph and NetworkX.", formatGraphml},
         {"sndlib", "txt", "SNDlib native", "Links, demands in erlangs and admissible paths.", formatSndlib},
         {"csv", "csv", "CSV", "A row for each link, with the demand between its ends.", formatCsv},
+        {"node-link", "json", "Node-link JSON", "For NetworkX and D3.", formatNodeLink},
     };
     return formats;
 }

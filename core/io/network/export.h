@@ -24,5 +24,6 @@ const ExportFormat* exportFormatOf(const std::filesystem::path& file);
 std::string formatGraphml(const Network& network);
 std::string formatSndlib(const Network& network);
 std::string formatCsv(const Network& network);
+std::string formatNodeLink(const Network& network);
 
 } // namespace trunkline

@@ -40,14 +40,9 @@ std::string formatGraphml(const Network& network) {
     if (hasLengths(network))
         out += "  <key id=\"length\" for=\"edge\" attr.name=\"length\" attr.type=\"double\"/>\n";
 
-    // A graph has no place for demands or settings, so they go into one attribute of its own.
-    Network rest = network;
-    rest.links.clear();
-    for (Node& node : rest.nodes)
-        node = {node.id};
     out += std::string("  <graph edgedefault=\"") + (network.directed ? "directed" : "undirected") +
            "\">\n    " + graphmlData("name", network.title) + "\n    " +
-           graphmlData("trunkline", compactJson(networkToJson(rest))) + "\n";
+           graphmlData("trunkline", compactJson(beyondTheGraph(network))) + "\n";
     for (const Node& node : network.nodes) {
         out += "    <node id=\"n" + std::to_string(&node - network.nodes.data()) + "\">" +
                graphmlData("label", node.id);

@@ -20,6 +20,10 @@ Json routesToJson(const Network& network, const std::vector<Path>& routes);
 /// Throws InputError with the line for anything that is not a valid network.
 Network networkFromJson(const Json& document, const Place& place);
 
+/// A graph has no place for demands or settings, so its formats keep them in one attribute: the network file
+/// without its links and positions.
+Json beyondTheGraph(Network network);
+
 /// A link's modules: [{"circuits": 30, "cost": 12}]. Messages name the link by its number, from 1.
 Json modulesToJson(const std::vector<CapacityModule>& modules);
 std::vector<CapacityModule> modulesFromJson(const Json& list, const Place& place, std::size_t linkNumber);

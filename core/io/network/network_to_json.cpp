@@ -159,4 +159,11 @@ Json networkToJson(const Network& network) {
     return withUnknown(std::move(document), unknown, FieldOwner::File, version);
 }
 
+Json beyondTheGraph(Network network) {
+    network.links.clear();
+    for (Node& node : network.nodes)
+        node = {node.id};
+    return networkToJson(network);
+}
+
 } // namespace trunkline

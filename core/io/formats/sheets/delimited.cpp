@@ -126,7 +126,8 @@ void readDelimited(std::string_view text, const ReadOptions& options, RawNetwork
         !readBareList(sheet, options, raw))
         raw.place.fail(
             "this is not a network: a table needs headings such as from, to, capacity and rate, or must be "
-            "a square traffic matrix. The other formats are Trunkline, SNDlib, GraphML, GML and Net2Plan");
+            "a square traffic matrix. The other formats are Trunkline, SNDlib, GraphML, GML, Net2Plan, "
+            "node-link JSON, DOT, NetworkX edge lists and REPETITA");
 }
 
 } // namespace trunkline

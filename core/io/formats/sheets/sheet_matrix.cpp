@@ -3,6 +3,7 @@
 #include "core/io/text/strings.h"
 
 #include <algorithm>
+#include <set>
 #include <span>
 #include <unordered_set>
 
@@ -52,6 +53,26 @@ std::optional<Layout> labelledLayout(const Sheet& sheet, int header) {
     return square ? std::optional(layout) : std::nullopt;
 }
 
+/// Three links with their capacities make a square of numbers too. A matrix would hardly have traffic on its
+/// diagonal, and in its first two columns whole numbers that join up into one graph.
+bool isListOfLinks(std::span<const SheetRow> rows) {
+    std::unordered_set<std::string_view> ends;
+    std::set<std::pair<std::string_view, std::string_view>> pairs;
+    bool diagonalIsEmpty = true;
+    for (std::size_t index = 0; index < rows.size(); ++index) {
+        const std::string_view from = rows[index].cell(0);
+        const std::string_view to = rows[index].cell(1);
+        const auto isWhole = [](std::string_view text) {
+            return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+        };
+        if (!isWhole(from) || !isWhole(to) || from == to || !pairs.insert(std::minmax(from, to)).second)
+            return false;
+        ends.insert({from, to});
+        diagonalIsEmpty &= plainNumber(rows[index].cell(static_cast<int>(index))).value_or(0) == 0;
+    }
+    return rows.size() > 2 && !diagonalIsEmpty && ends.size() <= rows.size() + 1;
+}
+
 /// Exactly n rows of n numbers, with labels on one side or on none.
 std::optional<Layout> plainLayout(const Sheet& sheet, int first) {
     const SheetRow& row = sheet.rows[first];
@@ -61,6 +82,8 @@ std::optional<Layout> plainLayout(const Sheet& sheet, int first) {
     const int firstColumn = side + rowsLabelled;
     const auto fits = [&](const SheetRow& other) { return std::ssize(other.cells) == firstColumn + size; };
     if (!std::all_of(sheet.rows.begin() + first, sheet.rows.end(), fits) || !allNumbers(row, firstColumn))
+        return std::nullopt;
+    if (first == 0 && isListOfLinks(std::span(sheet.rows)))
         return std::nullopt;
     Layout layout{first, firstColumn, rowsLabelled};
     if (first > 0 && std::ssize(sheet.rows[first - 1].cells) >= side + size) {
