@@ -153,4 +153,9 @@ double estimateCircuits(std::span<ServedCalls> calls) {
     return tooFew + spare / 2;
 }
 
+bool seemEnough(double circuits, const ServedCalls& calls) {
+    const double carried = calls.load * (1 - calls.refused);
+    return circuits > carried && suffices({&calls, 1}, circuits, carried);
+}
+
 } // namespace trunkline

@@ -26,4 +26,7 @@ struct ServedCalls {
 /// and guides the search for pools; nothing is proved by it. It reorders the calls.
 double estimateCircuits(std::span<ServedCalls> calls);
 
+/// Whether that estimate, for one class of calls, is within these circuits. It is quicker still.
+bool seemEnough(double circuits, const ServedCalls& calls);
+
 } // namespace trunkline

@@ -16,8 +16,11 @@ constexpr int mostChainRounds = 14;
 constexpr double worthwhileRise = 3e-4;
 constexpr int patience = 3;
 
+/// They also end once their programs have had this many terms in all, which takes about a minute.
+constexpr std::size_t mostTerms = 5'000'000;
+
 /// The last solution is the one that must be precise.
-constexpr double finalEffort = 3;
+constexpr double finalEffort = 8;
 
 /// The search for the ceiling ends at steps of this share, which is finer than simulation can tell.
 constexpr double ceilingResolution = 5e-4;
@@ -66,9 +69,11 @@ CostFloor findCostFloor(const SizingProblem& problem, const Budget& budget, cons
     for (int round = 0; round < mostCutRounds && search.addCuts(); ++round)
         solve(1);
     std::vector<double> history{proved};
-    for (int round = 1; round <= mostChainRounds && !budget.exhausted(); ++round) {
+    std::size_t terms = 0;
+    for (int round = 1; round <= mostChainRounds && terms < mostTerms && !budget.exhausted(); ++round) {
         search.addChains();
         solve(1);
+        terms += search.program().termCount();
         history.push_back(proved);
         if (round >= patience && proved <= (1 + worthwhileRise) * history[round - patience])
             break;

@@ -9,7 +9,7 @@ namespace trunkline {
 namespace {
 
 /// A chain's row is dropped after this many solutions without a multiplier. Sooner, and rows come and go.
-constexpr int mostIdleSolves = 2;
+constexpr int mostIdleSolves = 3;
 
 /// The share of its terms by which a certificate is lowered, far more than rounding in their sum.
 constexpr double roundingAllowance = 1e-10;

@@ -9,17 +9,33 @@
 namespace trunkline {
 namespace {
 
-constexpr int solverSteps = 1500;
-constexpr int ascentSteps = 40;
+// None of these numbers bears on the floor's validity. Halving or doubling one moves the floor of a backbone
+// network by a few parts in a thousand.
+
+constexpr int solverSteps = 1500; ///< Of the first-order solver, in an ordinary round.
+
+/// Steps of ascent on the chains' values in a round, at a rate that falls from the first to the last. A new
+/// chain first takes some by itself.
+constexpr int ascentSteps = 80;
 constexpr double firstRate = 0.1;
 constexpr double lastRate = 0.01;
+constexpr int settlingSteps = 20;
+
+/// In the soft minimum, a route that costs this share more gets 1/e of the flow. Every route starts from at
+/// least the second share of its demand.
 constexpr double softness = 0.05;
 constexpr double routeMixing = 0.01;
+
+/// A chain's weight keeps this share from round to round, and starts at the second share of a circuit's
+/// price.
 constexpr double weightMemory = 0.5;
-constexpr double newWeight = 0.05;
+constexpr double newWeight = 0.02;
+
+/// A round adds up to this many pools for each link, from at most this many seeds. Searching from a seed
+/// takes time in proportion to links × demands, and large networks get as many as the last number allows.
 constexpr double poolsPerLink = 0.5;
-constexpr int settlingSteps = 20;
-constexpr int seedCount = 100;
+constexpr double mostSeeds = 100;
+constexpr double mostSeedWork = 5e7;
 
 /// A chain takes time in proportion to its circuits, and beyond this many it adds under 1% to its flow.
 constexpr double longestChain = 30'000;
@@ -131,6 +147,9 @@ void FloorSearch::findPools(std::span<const Requirement> active) {
     std::vector<Requirement> seeds(active.begin(), active.end());
     std::ranges::stable_sort(seeds, std::greater(), &Requirement::multiplier);
     std::vector<std::vector<std::vector<int>>> seedsIn(scenarios_.size());
+    const auto demands = static_cast<double>(scenarios_.front().routed.demands.size());
+    const double seedCount =
+        std::min(mostSeeds, mostSeedWork / (static_cast<double>(capacities.size()) * demands + 1));
     int taken = 0;
     for (const Requirement& seed : seeds) {
         auto& own = seedsIn[seed.scenario];
@@ -214,7 +233,7 @@ void FloorSearch::addChains() {
         if (row.pool >= 0)
             pools_[row.pool].weight += (1 - weightMemory) * row.multiplier;
 
-    if (round_++ > 0)
+    if (round_++ > 0 && !active.empty())
         findPools(active);
     for (int scenario = 0; scenario < std::ssize(scenarios_) && !budget_.exhausted(); ++scenario) {
         const std::vector<RoutedLink>& links = scenarios_[scenario].routed.links;

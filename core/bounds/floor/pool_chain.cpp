@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace trunkline {
 namespace {
@@ -25,16 +26,11 @@ constexpr double mostRescaling = 2;
 /// Capacities that cannot raise H by more than this share of the circuits are covered by adding it to H.
 constexpr double surplusTolerance = 2e-5;
 
-/// The share of its calls that the best rule admits, for each value.
-std::vector<double> acceptances(const LinkSolution& solution, std::span<const double> values) {
-    std::vector<double> below(solution.occupancy.size() + 1);
-    std::partial_sum(solution.occupancy.begin(), solution.occupancy.end(), below.begin() + 1);
-    std::vector<double> shares;
-    shares.reserve(values.size());
-    for (const double value : values)
-        shares.push_back(below[std::ranges::lower_bound(solution.price, value) - solution.price.begin()]);
-    return shares;
-}
+/// The values change little from step to step, so a few passes of policy iteration keep up with them.
+constexpr int passesInAStep = 4;
+
+/// Modules below this share of the calls' standard deviation are treated as if circuits came in any amount.
+constexpr double fineModule = 0.25;
 
 } // namespace
 
@@ -81,11 +77,12 @@ double PoolChain::share(const PoolUser& user, std::span<const double> flows) con
                     1 - scenario_.targets[user.demand]);
 }
 
-std::vector<CallClass> PoolChain::classes() const {
+std::vector<CallClass> PoolChain::offerCalls() {
     std::vector<CallClass> calls;
     calls.reserve(users_.size());
     for (std::size_t user = 0; user < users_.size(); ++user)
         calls.push_back({scenario_.routed.demands[users_[user].demand].circuitLoad() / unit_, values_[user]});
+    chain_.offer(calls, std::exchange(rescaling_, 1));
     return calls;
 }
 
@@ -98,46 +95,49 @@ double PoolChain::circuitsFor(std::span<const double> flows) const {
     return unit_ * estimateCircuits(calls);
 }
 
-LinkSolution PoolChain::solveAt(std::span<const CallClass> calls, double circuits) {
-    // Prices depend mostly on the circuits that are free, so the last ones are lined up at the top.
-    const auto capacity = static_cast<std::size_t>(circuits / unit_);
-    if (capacity > lastPrices_.size())
-        lastPrices_.insert(lastPrices_.begin(), capacity - lastPrices_.size(), 0);
-    LinkSolution solution =
-        solveLink(calls, static_cast<int>(capacity), std::span(lastPrices_).last(capacity));
-    lastPrices_ = solution.price;
-    return solution;
+PoolChain::Response PoolChain::respond(double circuits) {
+    Response response{.shares = std::vector<double>(users_.size())};
+    const auto add = [&](double capacity, double weight) {
+        const double gain = chain_.solve(capacity, passesInAStep);
+        response.gain += weight * gain;
+        chain_.addShares(weight, response.shares);
+        return gain;
+    };
+    const double step = std::max(stride_, unit_);
+    if (step <= fineModule * std::sqrt(unit_ * circuits)) {
+        add(circuits / unit_, 1);
+        response.worth = chain_.slope();
+        return response;
+    }
+    // A mixture of the two capacities that can be bought on either side.
+    const double fewer = installed_ + step * std::floor((circuits - installed_) / step);
+    const double mixture = (circuits - fewer) / step;
+    const double lower = add(std::floor(fewer / unit_), 1 - mixture);
+    response.worth = unit_ * (add(std::floor((fewer + step) / unit_), mixture) - lower) / step;
+    return response;
 }
 
 void PoolChain::improve(std::span<const double> flows, double rate) {
     if (!circuits_)
         circuits_ = std::max(installed_, circuitsFor(flows));
+    const std::vector<CallClass> calls = offerCalls();
+    const Response response = respond(*circuits_);
+    const double worth = std::max(1 / greatestValue, response.worth);
+    rescaling_ = std::clamp(1 / worth, 1 / mostRescaling, mostRescaling);
 
-    // The chain is a mixture of the two capacities that can be bought on either side.
-    const double step = std::max(stride_, unit_);
-    const double fewer = installed_ + step * std::floor((*circuits_ - installed_) / step);
-    const double mixture = (*circuits_ - fewer) / step;
-    const std::vector<CallClass> calls = classes();
-    const LinkSolution lower = solveAt(calls, fewer);
-    const LinkSolution upper = solveAt(calls, fewer + step);
-    const std::vector<double> lowerShares = acceptances(lower, values_);
-    const std::vector<double> upperShares = acceptances(upper, values_);
-    const double worth = std::max(unit_ * (upper.gain - lower.gain) / step, 1 / greatestValue);
-    const double rescaling = std::clamp(1 / worth, 1 / mostRescaling, mostRescaling);
-
-    double unearned = -std::lerp(lower.gain, upper.gain, mixture);
+    double unearned = -response.gain;
     for (std::size_t user = 0; user < users_.size(); ++user) {
         const double wanted = share(users_[user], flows);
         unearned += calls[user].load * calls[user].value * wanted;
-        const double gradient = wanted - std::lerp(lowerShares[user], upperShares[user], mixture);
+        const double gradient = wanted - response.shares[user];
         auto& [first, second] = moments_[user];
         first = std::lerp(gradient, first, firstMemory);
         second = std::lerp(gradient * gradient, second, secondMemory);
         const double change = std::exp(rate * first / (std::sqrt(second) + faintGradient));
-        values_[user] = std::clamp(values_[user] * change * rescaling, leastValue, greatestValue);
+        values_[user] = std::clamp(values_[user] * change * rescaling_, leastValue, greatestValue);
     }
     // Newton's step towards the capacity that earns what the flows are worth, kept within their spread.
-    const double reach = std::sqrt(unit_ * *circuits_) / 2 + step;
+    const double reach = std::sqrt(unit_ * *circuits_) / 2 + std::max(stride_, unit_);
     circuits_ = std::max(installed_, *circuits_ + std::clamp(unit_ * unearned / worth, -reach, reach));
 }
 
@@ -145,9 +145,9 @@ void PoolChain::improve(std::span<const double> flows, double rate) {
 // falls as circuits are added. So its ceiling at C also covers the capacities below, down to where they
 // could earn more than the best surplus, and the walk leaps to there.
 std::optional<double> PoolChain::greatestSurplus(const Budget& budget) {
-    const std::vector<CallClass> calls = classes();
+    const std::vector<CallClass> calls = offerCalls();
     const auto gainAt = [&](double circuits) {
-        return circuits < unit_ ? 0 : unit_ * gainCeiling(calls, solveAt(calls, circuits).price);
+        return unit_ * chain_.gainCeiling(static_cast<int>(circuits / unit_));
     };
     const auto buyable = [&](double circuits) {
         return installed_ + stride_ * std::floor((circuits - installed_) / stride_);
@@ -159,8 +159,8 @@ std::optional<double> PoolChain::greatestSurplus(const Budget& budget) {
     const double tangent = buyable(circuits_.value_or(installed_));
     const double tolerance = surplusTolerance * tangent;
     double surplus = gainAt(tangent) - tangent;
-    constexpr double mostCircuits = 1e8; // Values that would take the walk beyond this are of no use.
-    if (offered - surplus > mostCircuits)
+    constexpr double mostCircuits = 1e6; // Values that would take the walk beyond this are of no use.
+    if (!(offered - surplus <= mostCircuits))
         return std::nullopt;
     for (double circuits = buyable(offered - surplus); circuits >= installed_;) {
         if (budget.exhausted())
@@ -174,7 +174,7 @@ std::optional<double> PoolChain::greatestSurplus(const Budget& budget) {
 
 std::optional<Requirement> PoolChain::requirement(const Budget& budget) {
     const std::optional<double> surplus = greatestSurplus(budget);
-    if (!surplus)
+    if (!surplus || !std::isfinite(*surplus))
         return std::nullopt;
     Requirement row{.links = links_, .need = -*surplus};
     for (std::size_t index = 0; index < users_.size(); ++index) {

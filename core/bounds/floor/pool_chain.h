@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/bounds/floor/admission_chain.h"
 #include "core/bounds/floor/floor_program.h"
-#include "core/link/one_link.h"
 
 #include <optional>
 #include <span>
@@ -49,9 +49,16 @@ private:
         double second = 0;
     };
 
+    /// What the best rule does with the present values.
+    struct Response {
+        double gain = 0;
+        double worth = 0;           ///< Of a further circuit.
+        std::vector<double> shares; ///< Of each user's calls, those admitted.
+    };
+
     double share(const PoolUser& user, std::span<const double> flows) const;
-    std::vector<CallClass> classes() const;
-    LinkSolution solveAt(std::span<const CallClass> calls, double circuits);
+    std::vector<CallClass> offerCalls();
+    Response respond(double circuits);
     std::optional<double> greatestSurplus(const Budget& budget);
 
     const Scenario& scenario_;
@@ -63,7 +70,8 @@ private:
     double installed_;
     int stride_;
     std::optional<double> circuits_; ///< Where the values are a tangent.
-    std::vector<double> lastPrices_;
+    AdmissionChain chain_;
+    double rescaling_ = 1; ///< Of the values, since the chain last saw them.
 };
 
 } // namespace trunkline

@@ -15,8 +15,15 @@ namespace {
 /// Up to here, trying every cut takes a few hundredths of a second.
 constexpr int mostNodesToEnumerate = 14;
 
-/// Pools of more links than this have chains too long for what they add, unless they are cuts.
+/// A sweep takes time in proportion to nodes × (links + demands). Beyond this in all, only some nodes start
+/// one.
+constexpr double mostSweepWork = 2e7;
+
+/// A set moves this many links from its seed at most. Later rounds go on from the sets that proved useful.
 constexpr int mostMoves = 5;
+
+/// A set with this many standard deviations to spare needs no closer look.
+constexpr double ampleSpare = 4;
 
 using Shortages = std::map<std::vector<int>, double>;
 
@@ -64,6 +71,8 @@ public:
         if (load_ < leftByRounding || allowedLoss_ <= 0)
             return -unbounded;
         std::array calls{ServedCalls{load_, allowedLoss_ / load_}};
+        if (seemEnough(circuits_ - 1, calls[0]))
+            return std::min(0.0, inDeviations(load_, circuits_)); // The sweeps still want the tighter first.
         return inDeviations(estimateCircuits(calls) + 1, circuits_);
     }
 
@@ -110,6 +119,17 @@ void note(const NodeCut& cut, Shortages& found) {
         double& worst = found[cut.links()];
         worst = std::max(worst, shortage);
     }
+}
+
+/// Tries each node alone on the other side, and leaves them all there.
+void noteSingleNodes(NodeCut& cut, int nodes, Shortages& found) {
+    for (int node = 0; node < nodes; ++node) {
+        cut.flip(node);
+        note(cut, found);
+        cut.flip(node);
+    }
+    for (int node = 0; node < nodes; ++node)
+        cut.flip(node);
 }
 
 /// Moves every node to the other side in turn, from `first`, each time taking the neighbour of those moved
@@ -175,8 +195,6 @@ public:
         double circuits = 0;
         for (const int link : links_)
             circuits += capacities_[link];
-        // No rule leaves this many deviations idle, so most sets need no closer look.
-        constexpr double ampleSpare = 4;
         if (calls_.empty() || inDeviations(carried, circuits) < -ampleSpare)
             return -ampleSpare;
         return inDeviations(estimateCircuits(calls_), circuits);
@@ -236,7 +254,11 @@ std::vector<ShortPool> shortCuts(const Scenario& scenario, std::span<const doubl
         neighbours[link.from].push_back(link.to);
         neighbours[link.to].push_back(link.from);
     }
-    for (int node = 0; node < nodes && !budget.exhausted(); ++node) {
+    noteSingleNodes(cut, nodes, found); // What leaves each node,
+    noteSingleNodes(cut, nodes, found); // and what enters it.
+    const auto crossings = static_cast<double>(scenario.routed.links.size() + scenario.routed.demands.size());
+    const int spacing = 1 + static_cast<int>(crossings * nodes * nodes / mostSweepWork);
+    for (int node = 0; node < nodes && !budget.exhausted(); node += spacing) {
         sweep(cut, node, neighbours, found); // What leaves the nodes around this one,
         sweep(cut, node, neighbours, found); // and then what enters them.
     }
