@@ -32,13 +32,17 @@ public:
     /// The share of the time in each state, in the long run after `start`.
     std::vector<double> chancesFrom(int start) const;
 
+    /// A leak that does show, for a chain that ends at this rate. Set it before `factor`.
+    void setLeak(double rate) { leak_ = rate; }
+
+    /// From each state, the sum of reward − `less` until the chain leaks.
+    std::vector<double> discounted(std::span<const double> reward, double less) const;
+
 private:
     /// Indexed by the state moved to. The entry for the state itself holds its pivot.
     double* row(int state) { return rates_.data() + rowOrigin_[state]; }
     const double* row(int state) const { return rates_.data() + rowOrigin_[state]; }
     int size() const { return static_cast<int>(reach_.size()); }
-
-    std::vector<double> discounted(std::span<const double> reward, double less) const;
 
     std::vector<int> reach_;
     std::vector<int> lowest_; ///< The lowest state whose reach includes each state.

@@ -86,9 +86,12 @@ Policy makeSeparable(const RoutedNetwork& network, const PolicyOptions& /*option
     return cheapestRoutePolicy(network, pricesOf(separableSolutions(network)));
 }
 
-template <auto make>
-Policy withEffort(const RoutedNetwork& network, const PolicyOptions& options, const Budget& budget) {
-    return make(network, options.priceEffort, budget);
+Policy makePrice(const RoutedNetwork& network, const PolicyOptions& options, const Budget& budget) {
+    return pricePolicy(network, {options.priceEffort, options.warmStart.get()}, budget);
+}
+
+Policy makeFair(const RoutedNetwork& network, const PolicyOptions& options, const Budget& budget) {
+    return fairPolicy(network, options.targets, {options.priceEffort, options.warmStart.get()}, budget);
 }
 
 Policy makeOptimal(const RoutedNetwork& network, const PolicyOptions& /*options*/, const Budget& budget) {
@@ -165,12 +168,14 @@ constexpr PolicyMethod catalogue[] = {
      .label = "Price",
      .meaning = "Take the cheapest route if the call is worth it, with link prices that allow for rerouting.",
      .isDefault = true,
-     .make = withEffort<pricePolicy>},
+     .make = makePrice,
+     .validFor = anyTraffic},
     {.name = policyNames::optimal,
      .label = "Optimal",
      .meaning = "The best policy of all, from the whole decision process. For small networks only.",
      .slow = true,
      .make = makeOptimal,
+     .validFor = anyTraffic,
      .checkSize = checkExactSize},
     {.name = policyNames::sequential,
      .label = "Sequential",
@@ -192,7 +197,8 @@ constexpr PolicyMethod catalogue[] = {
      .meaning = "Route by prices, with each demand's worth set so that the worst blocking is as small as it "
                 "can be made.",
      .slow = true,
-     .make = withEffort<fairPolicy>},
+     .make = makeFair,
+     .validFor = anyTraffic},
 };
 
 } // namespace

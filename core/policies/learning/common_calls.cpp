@@ -2,6 +2,8 @@
 
 #include "core/simulation/engine/router.h"
 
+#include <cmath>
+
 namespace trunkline {
 
 Random searchRandom(SearchStream stream, int index) {
@@ -11,6 +13,16 @@ Random searchRandom(SearchStream stream, int index) {
 bool canSearch(const RoutedNetwork& network) {
     return network.offeredReward() > 0 && !network.routes.empty() &&
            !Traffic(RouteTable(network)).overwhelming();
+}
+
+RoutedNetwork withCloserHoldingTimes(RoutedNetwork network) {
+    constexpr double bearableArrivals = 100'000; // In the longest holding time: a hundredth of a second.
+    constexpr double narrowingPower = 0.8;
+    const double most = std::max(bearableArrivals, 2 * network.offeredLoad());
+    while (Traffic(RouteTable(network)).load() > most)
+        for (RoutedDemand& demand : network.demands)
+            demand.holdingTime = std::pow(demand.holdingTime, narrowingPower);
+    return network;
 }
 
 double runCoupled(CoupledRun& run, const Router& router, std::int64_t arrivals, Random& random,

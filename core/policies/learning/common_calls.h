@@ -13,6 +13,10 @@ Random searchRandom(SearchStream stream, int index = 0);
 /// Whether there are calls, and few enough for a CoupledRun.
 bool canSearch(const RoutedNetwork& network);
 
+/// A search must outlast the longest calls many times over. Where that would take too many arrivals, this
+/// brings the holding times closer together at the same loads, which changes blocking little.
+RoutedNetwork withCloserHoldingTimes(RoutedNetwork network);
+
 /// Lets the router decide so many calls, or fewer if the budget ends. Returns the reward of those it loses,
 /// each times its mean holding time in the unit of Traffic.
 double runCoupled(CoupledRun& run, const Router& router, std::int64_t arrivals, Random& random,

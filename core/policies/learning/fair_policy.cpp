@@ -1,151 +1,171 @@
 #include "core/policies/learning/fair_policy.h"
 
 #include "core/policies/learning/common_calls.h"
+#include "core/policies/learning/demand_costs.h"
 #include "core/policies/learning/price_learner.h"
 #include "core/policies/learning/price_policy.h"
 #include "core/policies/rules/price_policies.h"
+#include "core/prices/equivalent_network.h"
+#include "core/prices/price_shapes.h"
 #include "core/simulation/engine/router.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <limits>
+#include <stdexcept>
 
 namespace trunkline {
 namespace {
 
-// Prices and worths move together at first. Then the worths settle against fixed prices, on longer runs.
-constexpr int jointRounds = 30;
-constexpr int settlingRounds = 14;
-constexpr int roundsToChooseFrom = 5;
+/// Prices and worths move together at first. Then the worths settle against fixed prices, on longer runs.
+struct Rounds {
+    int joint = 0;
+    int settling = 0;
+    int toChooseFrom = 0;
+};
+
+constexpr Rounds coldRounds{.joint = 30, .settling = 14, .toChooseFrom = 5};
+constexpr Rounds warmRounds{.joint = 5, .settling = 4, .toChooseFrom = 2};
 constexpr int settlingLength = 2;
 constexpr double fairPriceStride = 0.5;
 
-/// The logarithm of a worth moves by this much for a blocking of twice its target, or of 0. But it goes at
-/// most a share of the way to where its demand would meet the target, since the others move too.
+/// The logarithm of a worth moves by this much for a blocking of twice its aim, or of 0. But it goes at
+/// most a share of the way to where its demand would meet the aim, since the others move too.
 constexpr double worthStep = 0.25;
 constexpr double shareOfTheWay = 0.6;
 
-/// The aim is the least Σ blocking^p, which for a large p is the least worst blocking. At its minimum a
-/// demand's blocking goes as (load × worth)^(1/(p − 1)). So one that costs the others little is kept somewhat
-/// below the worst, where noise cannot make it the worst. A greater p is nearer the true aim, and leaves less
-/// room for noise.
+/// The search is for the least Σ (blocking / target)^p, which for a large p is the least worst ratio. At its
+/// minimum a demand's ratio goes as (load × worth × target)^(1/(p − 1)). So one that costs the others little
+/// is kept somewhat below the worst, where noise cannot make it the worst. A greater p is nearer the true
+/// goal, and leaves less room for noise.
 constexpr double normPower = 9;
 
 /// No worth falls below this share of the greatest, so a demand that is in nobody's way is not refused for
 /// nothing.
 constexpr double leastWorth = 1e-3;
 
-/// The distribution of the cost of a demand's cheapest route, as a multiple of its worth. It tells the
-/// demand's blocking at any worth nearby, which on large links changes from none to all within a few per
-/// cent.
-class CostHistogram {
+/// With calls of several kinds a run takes more arrivals than the equivalent network's to cover as much time.
+/// It gets up to this many times more, and at least so many of the longest holding times.
+constexpr double mostMixedLength = 6;
+constexpr double leastMixedHoldingTimes = 5;
+
+std::vector<double> relativeTargets(const RoutedNetwork& network, std::span<const double> targets) {
+    std::vector<double> relative(targets.begin(), targets.end());
+    if (targets.empty())
+        relative.resize(network.demands.size(), 1);
+    const auto isUsable = [](double target) { return target > 0 && std::isfinite(target); };
+    if (relative.size() != network.demands.size() || !std::ranges::all_of(relative, isUsable))
+        throw std::invalid_argument("there must be one target above 0 for each demand of the network");
+    const double least = relative.empty() ? 1 : std::ranges::min(relative);
+    for (double& target : relative)
+        target /= least;
+    return relative;
+}
+
+RoutedNetwork withEqualCircuitRewards(RoutedNetwork network) {
+    for (RoutedDemand& demand : network.demands)
+        demand.reward = demand.size;
+    return network;
+}
+
+/// The worths of the demands, and prices in the same unit. Both are for one circuit, and the prices are
+/// learnt on the equivalent network. The blockings come from the real one.
+class FairSearch {
 public:
-    void add(double multiple) {
-        ++total_;
-        if (multiple >= lowest)
-            ++counts_[static_cast<int>(std::min<double>((multiple - lowest) / binWidth, bins))];
-        refused_ += multiple >= 1 ? 1 : 0;
+    FairSearch(const RoutedNetwork& network, std::vector<double> targets, const LearningOptions& options,
+               const Budget& budget)
+        : network_(network), brisk_(withCloserHoldingTimes(network)), rows_(network),
+          equivalent_(withEqualCircuitRewards(network)), targets_(std::move(targets)),
+          worth_(network.demands.size(), 1.0), budget_(budget) {
+        if (options.warmStart && !options.warmStart->worth.empty()) {
+            worth_ = options.warmStart->worthFor(network);
+            prices_ = options.warmStart->pricesFor(equivalent_.plain(), rampPrices(equivalent_.plain()));
+            isWarm_ = true;
+        } else {
+            prices_ = startingPrices(equivalent_.plain(), options.effort, budget);
+        }
     }
 
-    void add(const CostHistogram& other) {
-        std::ranges::transform(counts_, other.counts_, counts_.begin(), std::plus());
-        total_ += other.total_;
-        refused_ += other.refused_;
+    Policy policy() const {
+        Policy policy = policyOn(network_);
+        policy.warmStart = std::make_shared<const LearntPrices>(network_, prices_, worth_);
+        return policy;
     }
 
-    double blocking() const { return refused_ / std::max(total_, 1.0); }
+    bool hasChoices() const {
+        const bool allAlike = rows_.plain() && std::ranges::count(targets_, 1) == std::ssize(targets_);
+        return !(allAlike && linksAreIndependent(network_)) && canSearch(equivalent_.plain());
+    }
 
-    /// The multiple of the worth, within the histogram's range, at which the blocking would be `level`.
-    double multipleFor(double level) const {
-        double allowed = level * total_;
-        for (int bin = bins; bin >= 0; allowed -= counts_[bin--])
-            if (counts_[bin] > allowed)
-                return lowest + binWidth * std::min<double>(bin + 1 - allowed / counts_[bin], bins);
-        return lowest;
+    void run(double effort) {
+        PriceLearner learner(equivalent_.plain(), std::sqrt(effort));
+        const Rounds rounds = isWarm_ ? warmRounds : coldRounds;
+        for (int round = 0; round < rounds.joint && !budget_.exhausted(); ++round) {
+            learner.improve(prices_, worth_, fairPriceStride, budget_);
+            reweigh(measure(learner.roundLength(), round), 1);
+        }
+        // Decisions are all or nothing, so on small links the blockings never stop jumping. The best of the
+        // last rounds is kept.
+        std::vector<double> best = worth_;
+        double least = 1;
+        for (int round = 0; round < rounds.settling && !budget_.exhausted(); ++round) {
+            const std::vector<CostHistogram> costs =
+                measure(settlingLength * learner.roundLength(), rounds.joint + round);
+            const double worst = worstShare(costs);
+            if (round + rounds.toChooseFrom >= rounds.settling && worst <= least && !budget_.exhausted()) {
+                least = worst;
+                best = worth_;
+            }
+            reweigh(costs, 1 / (1 + round / 3.0));
+        }
+        worth_ = std::move(best);
     }
 
 private:
-    static constexpr double lowest = 0.6;
-    static constexpr double binWidth = 0.01;
-    static constexpr int bins = 100;
-
-    std::array<int, bins + 1> counts_{}; ///< The last holds all greater costs, and routes that are full.
-    double total_ = 0;
-    double refused_ = 0;
-};
-
-void addCosts(const NetworkState& state, const PriceLookup& prices, std::span<const double> worth,
-              std::span<CostHistogram> costs) {
-    for (int index = 0; index < std::ssize(costs); ++index) {
-        const RoutedDemand& demand = state.routes().demand(index);
-        if (!demand.carriesLoad())
-            continue;
-        double least = std::numeric_limits<double>::infinity();
-        for (int route = demand.firstRoute; route < demand.endRoute(); ++route)
-            least = std::min(least, prices.cost(route, state));
-        costs[index].add(least / worth[index]);
-    }
-}
-
-/// For each demand, from snapshots of a simulation. A demand is refused in spells too short for its own calls
-/// to meet.
-std::vector<CostHistogram> costsOfDemands(const Policy& policy, std::int64_t arrivals, int round,
-                                          const Budget& budget) {
-    constexpr int runs = 2;
-    constexpr double holdingTimesToFill = 5;
-    constexpr int demandsForAnArrival = 4; // Snapshots then take two thirds of the time.
-    const Router& router = *policy.router;
-    const RouteTable& routes = router.routes();
-    const Traffic traffic(routes);
-    const PriceLookup prices(*policy.prices);
-    std::vector costs(runs, std::vector<CostHistogram>(routes.demandCount()));
-    parallelFor(runs, budget, [&](int index) {
-        Replication run(routes, traffic, Start::Empty,
-                        searchRandom(SearchStream::Fairness, round * runs + index));
-        router.runWithin(run, traffic.arrivalsIn(holdingTimesToFill), budget);
-        const std::int64_t spacing = 1 + routes.demandCount() / demandsForAnArrival;
-        for (std::int64_t done = 0; done < arrivals / runs && router.runWithin(run, spacing, budget);
-             done += spacing)
-            addCosts(run.state(), prices, policy.worth, costs[index]);
-    });
-    for (int run = 1; run < runs; ++run)
-        for (int demand = 0; demand < routes.demandCount(); ++demand)
-            costs[0][demand].add(costs[run][demand]);
-    return std::move(costs[0]);
-}
-
-/// The worths of the demands, and prices in the same unit.
-class Worths {
-public:
-    Worths(const RoutedNetwork& network, LinkPrices prices)
-        : network_(network), prices_(std::move(prices)), worth_(network.demands.size(), 1.0) {}
-
-    Policy policy() const { return cheapestRoutePolicy(network_, prices_, worth_); }
-
-    void learnPrices(PriceLearner& learner, const Budget& budget) {
-        learner.improve(prices_, worth_, fairPriceStride, budget);
+    Policy policyOn(const RoutedNetwork& network) const {
+        std::vector<double> worth = worth_;
+        for (std::size_t demand = 0; demand < worth.size(); ++demand)
+            worth[demand] *= network.demands[demand].size;
+        return cheapestRoutePolicy(network, rows_, equivalent_.realPrices(prices_, rows_), std::move(worth));
     }
 
-    /// Moves each worth by `pace` times its step, towards its demand's target. The targets lose as much worth
-    /// in all as is lost now.
+    /// Over about as much time as so many arrivals of the equivalent network take.
+    std::vector<CostHistogram> measure(std::int64_t arrivals, int round) const {
+        const Policy policy = policyOn(brisk_);
+        if (!rows_.plain()) {
+            const double load = Traffic(policy.router->routes()).load();
+            const double length = std::min(mostMixedLength, load / equivalent_.plain().offeredLoad());
+            arrivals = static_cast<std::int64_t>(
+                std::max(length * static_cast<double>(arrivals), leastMixedHoldingTimes * load));
+        }
+        return costsOfDemands(policy, rows_, arrivals, round, budget_);
+    }
+
+    double worstShare(std::span<const CostHistogram> costs) const {
+        double worst = 0;
+        for (std::size_t demand = 0; demand < costs.size(); ++demand)
+            worst = std::max(worst, costs[demand].blocking() / targets_[demand]);
+        return worst;
+    }
+
+    /// Moves each worth by `pace` times its step, towards its demand's aim. The aims lose as much worth in
+    /// all as is lost now.
     void reweigh(std::span<const CostHistogram> costs, double pace) {
-        std::vector<double> targets(worth_.size());
+        std::vector<double> aims(worth_.size());
         double lost = 0;
-        double lostAtTargets = 0;
+        double lostAtAims = 0;
         for (std::size_t demand = 0; demand < worth_.size(); ++demand) {
             const RoutedDemand& calls = network_.demands[demand];
-            const double offered = calls.carriesLoad() ? calls.load * worth_[demand] : 0;
-            targets[demand] = std::pow(offered, 1 / (normPower - 1));
+            const double offered = calls.carriesLoad() ? calls.circuitLoad() * worth_[demand] : 0;
+            aims[demand] = targets_[demand] * std::pow(offered * targets_[demand], 1 / (normPower - 1));
             lost += offered * costs[demand].blocking();
-            lostAtTargets += offered * targets[demand];
+            lostAtAims += offered * aims[demand];
         }
         for (std::size_t demand = 0; demand < worth_.size(); ++demand) {
-            const double target = targets[demand] * lost / lostAtTargets;
-            if (!(target > 0))
+            const double aim = aims[demand] * lost / lostAtAims;
+            if (!(aim > 0))
                 continue;
-            const double limit = shareOfTheWay * std::abs(std::log(costs[demand].multipleFor(target)));
-            const double step = worthStep * (costs[demand].blocking() / target - 1);
+            const double limit = shareOfTheWay * std::abs(std::log(costs[demand].multipleFor(aim)));
+            const double step = worthStep * (costs[demand].blocking() / aim - 1);
             worth_[demand] *= std::exp(pace * std::clamp(step, -limit, limit));
         }
         const double floor = leastWorth * std::ranges::max(worth_);
@@ -153,44 +173,25 @@ public:
             worth = std::max(worth, floor);
     }
 
-private:
     const RoutedNetwork& network_;
-    LinkPrices prices_;
+    RoutedNetwork brisk_;
+    PriceRows rows_;
+    EquivalentNetwork equivalent_;
+    std::vector<double> targets_; ///< The least is 1.
     std::vector<double> worth_;
+    LinkPrices prices_;
+    bool isWarm_ = false;
+    const Budget& budget_;
 };
 
 } // namespace
 
-Policy fairPolicy(const RoutedNetwork& network, double effort, const Budget& budget) {
-    RoutedNetwork equal = network;
-    for (RoutedDemand& demand : equal.demands)
-        demand.reward = 1;
-    Worths worths(network, startingPrices(equal, budget));
-    Policy best = worths.policy();
-    if (effort <= 0 || linksAreIndependent(network) || !canSearch(equal))
-        return best;
-
-    PriceLearner learner(equal, std::sqrt(effort));
-    for (int round = 0; round < jointRounds && !budget.exhausted(); ++round) {
-        worths.learnPrices(learner, budget);
-        worths.reweigh(costsOfDemands(worths.policy(), learner.roundLength(), round, budget), 1);
-    }
-    best = worths.policy();
-    // Decisions are all or nothing, so on small links the blockings never stop jumping. The best of the last
-    // rounds is kept.
-    double least = 1;
-    for (int round = 0; round < settlingRounds && !budget.exhausted(); ++round) {
-        Policy policy = worths.policy();
-        const std::vector<CostHistogram> costs =
-            costsOfDemands(policy, settlingLength * learner.roundLength(), jointRounds + round, budget);
-        const double worst = std::ranges::max_element(costs, {}, &CostHistogram::blocking)->blocking();
-        if (round + roundsToChooseFrom >= settlingRounds && worst <= least && !budget.exhausted()) {
-            least = worst;
-            best = std::move(policy);
-        }
-        worths.reweigh(costs, 1 / (1 + round / 3.0));
-    }
-    return best;
+Policy fairPolicy(const RoutedNetwork& network, std::span<const double> targets,
+                  const LearningOptions& options, const Budget& budget) {
+    FairSearch search(network, relativeTargets(network, targets), options, budget);
+    if (options.effort > 0 && search.hasChoices())
+        search.run(options.effort);
+    return search.policy();
 }
 
 } // namespace trunkline

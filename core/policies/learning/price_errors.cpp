@@ -1,9 +1,8 @@
 #include "core/policies/learning/price_errors.h"
 
-#include "core/simulation/engine/price_lookup.h"
-
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <optional>
 #include <utility>
 
@@ -20,22 +19,27 @@ constexpr double longestSegment = 200; ///< Holding times.
 
 /// A link at one occupancy n.
 struct PriceLevel {
-    double price = 0; ///< p(n), and at a full link p(C − 1).
-    double step = 0;  ///< p(n) − p(n − 1): what one call fewer saves the next call.
+    double price = 0;                                      ///< p(n), and at a full link p(C − 1).
+    double cost = std::numeric_limits<double>::infinity(); ///< The same, but infinite at a full link.
+    double step = 0; ///< p(n) − p(n − 1): what one call fewer saves the next call.
     double expected =
         0; ///< n p(n − 1) − (n − 1) p(n − 2): the rate of such savings that would bear the prices out.
 };
 
+/// By the number of free circuits.
 std::vector<PriceLevel> levelsOf(const std::vector<double>& price) {
     const int capacity = static_cast<int>(price.size());
     std::vector<PriceLevel> levels(capacity + 1);
     for (int n = 0; n <= capacity && capacity > 0; ++n) {
         levels[n].price = price[std::min(n, capacity - 1)];
+        if (n < capacity)
+            levels[n].cost = price[n];
         if (n > 0) {
             levels[n].step = levels[n].price - price[n - 1];
             levels[n].expected = n * price[n - 1] - (n > 1 ? (n - 1) * price[n - 2] : 0);
         }
     }
+    std::ranges::reverse(levels);
     return levels;
 }
 
@@ -44,7 +48,7 @@ class AdjointPass {
 public:
     AdjointPass(const NetworkState& state, double load, const LinkPrices& prices,
                 std::span<const double> worth)
-        : state_(state), routes_(state.routes()), lookup_(prices), worth_(worth), load_(load),
+        : state_(state), routes_(state.routes()), worth_(worth), load_(load),
           greatestWorth_(std::ranges::max(worth)), links_(prices.size()) {
         for (std::size_t link = 0; link < prices.size(); ++link)
             links_[link].levels = levelsOf(prices[link]);
@@ -56,9 +60,9 @@ public:
         const RoutedDemand& call = routes_.demand(demand);
         int choice = noRoute;
         double least = worth_[demand];
-        costs_.resize(call.routeCount);
+        quotes_.resize(call.routeCount);
         for (int index = 0; index < call.routeCount; ++index) {
-            const double cost = costs_[index] = lookup_.cost(call.firstRoute + index, state_);
+            const double cost = (quotes_[index] = quoteFor(call.firstRoute + index)).cost;
             choice += (call.firstRoute + index - choice) * static_cast<int>(cost < least);
             least = std::min(cost, least);
         }
@@ -66,17 +70,20 @@ public:
 
         for (const int link : linksOf(choice)) {
             settle(link);
-            links_[link].chosen = true;
+            links_[link].chosenBy = time_;
             links_[link].accrued += discount_ * level(link).step;
         }
-        for (int index = 0; index < call.routeCount; ++index)
-            if (call.firstRoute + index != choice)
-                weighRival(call.firstRoute + index, costs_[index] - least, least);
-        if (choice != noRoute)
+        // Most options are further from the choice than all their steps could bridge, and need no weighing.
+        const double choiceSteps = choice == noRoute ? 0 : quotes_[choice - call.firstRoute].steps;
+        for (int index = 0; index < call.routeCount; ++index) {
+            const double margin = quotes_[index].cost - least;
+            const bool inReach = margin < choiceSteps + quotes_[index].steps || std::isinf(margin);
+            if (inReach && call.firstRoute + index != choice)
+                weighRival(call.firstRoute + index, margin, least);
+        }
+        if (choice != noRoute && worth_[demand] - least < choiceSteps)
             rivals_.push_back({.route = noRoute, .margin = worth_[demand] - least});
-        creditRivals(choice);
-        for (const int link : linksOf(choice))
-            links_[link].chosen = false;
+        creditRivals(choice, choiceSteps);
         return choice;
     }
 
@@ -121,7 +128,13 @@ private:
         double accrued = 0;   ///< What δ has gained since the link's last exchange.
         double settledAt = 1; ///< The discount up to which `expected` has been charged.
         double saving = 0;   ///< For the call in hand, the most that one call fewer would save it on a rival.
-        bool chosen = false; ///< It is on the route that the call in hand takes.
+        double chosenBy = 0; ///< The time of the last call that took it.
+    };
+
+    /// The sums of a route's prices and of their steps.
+    struct Quote {
+        double cost = 0;
+        double steps = 0;
     };
 
     /// An option that the call in hand might take if a link had one call fewer.
@@ -146,7 +159,19 @@ private:
         std::optional<std::size_t> decision; ///< Unset where a full link, and not a price, decided.
     };
 
-    const PriceLevel& level(int link) const { return links_[link].levels[state_.occupancy(link)]; }
+    const PriceLevel& level(int link) const { return links_[link].levels[state_.free(link)]; }
+
+    /// Whether the link is on the route that the call in hand takes.
+    bool isChosen(int link) const { return links_[link].chosenBy == time_; }
+
+    Quote quoteFor(int route) const {
+        Quote quote;
+        for (const int link : routes_.links(route)) {
+            quote.cost += level(link).cost;
+            quote.steps += level(link).step;
+        }
+        return quote;
+    }
 
     std::span<const int> linksOf(int route) const {
         return route == noRoute ? std::span<const int>() : routes_.links(route);
@@ -162,7 +187,7 @@ private:
     void weighRival(int route, double margin, double leastCost) {
         if (std::isfinite(margin)) {
             for (const int link : routes_.links(route))
-                if (!links_[link].chosen)
+                if (!isChosen(link))
                     links_[link].saving = std::max(links_[link].saving, level(link).step - margin);
             rivals_.push_back({.route = route, .margin = margin});
             return;
@@ -180,17 +205,14 @@ private:
         }
     }
 
-    void creditRivals(int choice) {
+    void creditRivals(int choice, double choiceSteps) {
         for (const Rival& rival : rivals_)
             for (const int link : linksOf(rival.route))
                 links_[link].accrued += discount_ * std::exchange(links_[link].saving, 0);
-        double choiceSteps = 0;
-        for (const int link : linksOf(choice))
-            choiceSteps += level(link).step;
         for (const Rival& rival : rivals_) {
             double steps = choiceSteps;
             for (const int link : linksOf(rival.route))
-                steps += links_[link].chosen ? -level(link).step : level(link).step;
+                steps += isChosen(link) ? -level(link).step : level(link).step;
             if (rival.fullLink || (steps > 0 && rival.margin < closeSteps * steps))
                 noteExchange(choice, rival, steps);
         }
@@ -216,7 +238,7 @@ private:
         };
         const std::span<const int> rivalLinks = linksOf(rival.route);
         for (const int link : rivalLinks)
-            if (!links_[link].chosen)
+            if (!isChosen(link))
                 addHop(link, 1);
         for (const int link : linksOf(choice))
             if (std::ranges::find(rivalLinks, link) == rivalLinks.end())
@@ -231,7 +253,6 @@ private:
 
     const NetworkState& state_;
     const RouteTable& routes_;
-    PriceLookup lookup_;
     std::span<const double> worth_;
     double load_;
     double decay_ = load_ / (load_ + 1); ///< The chance that a call lasts from one arrival to the next.
@@ -239,7 +260,7 @@ private:
     double discount_ = 1;
     double time_ = 0;
     std::vector<LinkAccount> links_;
-    std::vector<double> costs_;
+    std::vector<Quote> quotes_;
     std::vector<Rival> rivals_;
     std::vector<Hop> hops_;
     std::vector<Exchange> exchanges_;

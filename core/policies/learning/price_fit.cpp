@@ -91,6 +91,8 @@ public:
         }
     }
 
+    std::size_t entryCount() const { return entries_.size(); }
+
     /// XᵀX times the links' curves.
     Curves timesSquare(const Curves& curves) const {
         Curves product(curves.size());
@@ -135,16 +137,26 @@ Curves gatherCommon(Curves curves) {
     return curves;
 }
 
-template <class Part>
-Curves sumOverRuns(std::span<const DesignMatrix> matrices, const Part& part) {
-    Curves sum(matrices.front().diagonal.size());
-    for (const DesignMatrix& matrix : matrices)
-        std::ranges::transform(sum, std::invoke(part, matrix), sum.begin(), std::plus());
+template <class Runs, class Part>
+Curves sumOverRuns(const Runs& runs, const Part& part) {
+    Curves sum(std::invoke(part, runs.front()).size());
+    for (const auto& run : runs)
+        std::ranges::transform(sum, std::invoke(part, run), sum.begin(), std::plus());
     return sum;
 }
 
+/// XᵀX times the links' curves, for all runs together.
+Curves timesSquares(std::span<const DesignMatrix> matrices, const Curves& curves, const Budget& budget) {
+    constexpr std::size_t entriesForAThread = 30'000; // Fewer take no longer than starting one.
+    std::vector<Curves> products(matrices.size());
+    parallelFor(static_cast<int>(matrices.size()),
+                matrices.front().entryCount() < entriesForAThread ? budget.onThreads(1) : budget,
+                [&](int run) { products[run] = matrices[run].timesSquare(curves); });
+    return sumOverRuns(products, std::identity());
+}
+
 /// Solves (XᵀX + ridge) curves = Xᵀ errors by conjugate gradients with Jacobi's preconditioner.
-Curves fitCurves(std::span<const DesignMatrix> matrices, const Curves& spells) {
+Curves fitCurves(std::span<const DesignMatrix> matrices, const Curves& spells, const Budget& budget) {
     const Curves diagonal = sumOverRuns(matrices, &DesignMatrix::diagonal);
     const std::size_t size = diagonal.size();
     Curves ridge(size);
@@ -163,9 +175,7 @@ Curves fitCurves(std::span<const DesignMatrix> matrices, const Curves& spells) {
         const double remaining = innerProduct(residual, scaled);
         for (std::size_t index = 0; index < size; ++index)
             direction[index] = scaled[index] + remaining / previous * direction[index];
-        const Curves spread = spreadCommon(direction);
-        Curves image = gatherCommon(
-            sumOverRuns(matrices, [&](const DesignMatrix& matrix) { return matrix.timesSquare(spread); }));
+        Curves image = gatherCommon(timesSquares(matrices, spreadCommon(direction), budget));
         for (std::size_t index = 0; index < size; ++index)
             image[index] += ridge[index] * direction[index];
         const double length = remaining / innerProduct(direction, image);
@@ -210,7 +220,7 @@ void correctPrices(LinkPrices& prices, std::span<const PriceErrors> runs, double
     parallelFor(static_cast<int>(runs.size()), budget,
                 [&](int run) { matrices[run].build(runs[run], prices); });
     const Curves spells = gatherCommon(sumOverRuns(matrices, &DesignMatrix::spells));
-    const Curves curves = fitCurves(matrices, spells);
+    const Curves curves = fitCurves(matrices, spells, budget);
     for (std::size_t link = 0; link < prices.size(); ++link)
         applyCurve(prices[link], std::span(curves).subspan(link * knotCount, knotCount),
                    std::span(spells).subspan(link * knotCount, knotCount), stride);

@@ -20,6 +20,9 @@ constexpr int statesInARound = 6000;
 constexpr int sweepsInARound = 5;
 constexpr double valueTolerance = 1e-5;
 
+/// With calls of several kinds there are more states, and the other methods leave more undone.
+constexpr double mostQuickMixedStates = 100'000;
+
 /// Earlier rounds' states still count, by this share a round, so that a table does not go back to an old
 /// mistake.
 constexpr double rememberedShare = 0.5;
@@ -37,7 +40,7 @@ using RegretsByOccupancy = std::map<std::vector<int>, Regrets>;
 class Imitation {
 public:
     Imitation(const RoutedNetwork& network, ExactSolution optimum)
-        : network_(network), optimum_(std::move(optimum)) {}
+        : network_(network), rows_(network), optimum_(std::move(optimum)) {}
 
     /// Adds the states that the prices lead to. Returns the mean regret there: their shortfall.
     double sample(const LinkPrices& prices) {
@@ -51,10 +54,12 @@ public:
         Replication run(router.routes(), traffic, Start::Empty, Random(random_.bits()));
         router.runWithin(run, traffic.warmUp(), {});
         constexpr double holdingTimesApart = 0.2;
+        constexpr std::int64_t mostArrivalsApart = 200; // Where a few calls far outlast the rest.
+        const std::int64_t apart = std::min(traffic.arrivalsIn(holdingTimesApart), mostArrivalsApart);
         std::vector<int> chosen(network_.demands.size());
         double regret = 0;
         for (int count = 0; count < statesInARound; ++count) {
-            router.runWithin(run, traffic.arrivalsIn(holdingTimesApart), {});
+            router.runWithin(run, apart, {});
             router.chooseForAll(run.state(), run.random(), chosen);
             regret += addState(run.state(), chosen);
         }
@@ -63,13 +68,14 @@ public:
 
     /// One pass of coordinate descent.
     void sweep(LinkPrices& prices) {
-        for (int link = 0; link < std::ssize(prices); ++link) {
-            std::vector<std::vector<Turn>> turns(prices[link].size());
+        for (int row = 0; row < rows_.count(); ++row) {
+            const int link = rows_.linkAt(row);
+            std::vector<std::vector<Turn>> turns(prices[row].size());
             for (const auto& [occupancy, regrets] : regrets_)
                 if (occupancy[link] < std::ssize(turns))
-                    addTurns(link, occupancy, regrets, prices, turns[occupancy[link]]);
+                    addTurns(row, occupancy, regrets, prices, turns[occupancy[link]]);
             for (std::size_t n = 0; n < turns.size(); ++n)
-                prices[link][n] = bestPrice(turns[n], prices[link][n]);
+                prices[row][n] = bestPrice(turns[n], prices[row][n]);
         }
     }
 
@@ -79,8 +85,6 @@ private:
         double price = 0;
         double regret = 0;
     };
-
-    double value(std::span<const int> calls) const { return optimum_.values[optimum_.index.find(calls)]; }
 
     double addState(const NetworkState& state, std::span<const int> chosen) {
         const std::vector<int>& bundleOf = optimum_.bundles.ofRoute;
@@ -95,18 +99,20 @@ private:
         regrets.ofRoute.resize(network_.routes.size());
         regrets.ofRefusal.resize(network_.demands.size());
 
-        const double here = value(calls);
+        const int here = optimum_.index.find(calls);
         double incurred = 0;
         gains_.assign(bundleOf.size(), 0);
         for (int index = 0; index < std::ssize(network_.demands); ++index) {
             const RoutedDemand& demand = network_.demands[index];
             double best = 0;
             for (int route = demand.firstRoute; route < demand.endRoute(); ++route) {
-                if (bundleOf[route] < 0 || !state.hasRoom(route))
+                const int bundle = bundleOf[route];
+                if (bundle < 0 || !state.hasRoom(route))
                     continue;
-                ++calls[bundleOf[route]];
-                gains_[route] = demand.load * (demand.reward + value(calls) - here);
-                --calls[bundleOf[route]];
+                ++calls[bundle];
+                gains_[route] = demand.load / optimum_.bundles.holdingTimes[bundle] *
+                                optimum_.surplus(demand, bundle, here, optimum_.index.find(calls));
+                --calls[bundle];
                 best = std::max(best, gains_[route]);
             }
             for (int route = demand.firstRoute; route < demand.endRoute(); ++route)
@@ -117,13 +123,16 @@ private:
         return incurred;
     }
 
-    void addTurns(int link, const std::vector<int>& occupancy, const Regrets& regrets,
+    void addTurns(int row, const std::vector<int>& occupancy, const Regrets& regrets,
                   const LinkPrices& prices, std::vector<Turn>& turns) const {
         struct Option {
             double cost = noOption; ///< Without the link's own price.
             double regret = 0;
         };
+        const int link = rows_.linkAt(row);
         for (int index = 0; index < std::ssize(network_.demands); ++index) {
+            if (rows_.ofDemand(index, link) != row)
+                continue;
             const RoutedDemand& demand = network_.demands[index];
             Option through;
             Option around{demand.reward, regrets.ofRefusal[index]};
@@ -131,11 +140,11 @@ private:
                 Option option{0, regrets.ofRoute[route]};
                 Option* rival = &around;
                 for (const int hop : network_.routes[route].links) {
+                    const std::vector<double>& price = prices[rows_.ofDemand(index, hop)];
                     if (hop == link)
                         rival = &through;
                     else
-                        option.cost +=
-                            occupancy[hop] < std::ssize(prices[hop]) ? prices[hop][occupancy[hop]] : noOption;
+                        option.cost += occupancy[hop] < std::ssize(price) ? price[occupancy[hop]] : noOption;
                 }
                 if (option.cost < rival->cost)
                     *rival = option;
@@ -173,6 +182,7 @@ private:
     }
 
     const RoutedNetwork& network_;
+    PriceRows rows_;
     ExactSolution optimum_;
     RegretsByOccupancy regrets_;
     std::vector<double> gains_; ///< For each route, in the state in hand.
@@ -185,8 +195,9 @@ bool isQuickToSolve(const RoutedNetwork& network) {
     // Beyond these even counting the states, or sampling them, would be noticed.
     constexpr std::size_t mostRoutes = 100;
     constexpr double mostLoad = 200;
+    const double mostStates = PriceRows(network).plain() ? mostQuickStates : mostQuickMixedStates;
     return network.routes.size() <= mostRoutes && network.offeredLoad() <= mostLoad &&
-           estimateStatesLog10(Bundles(network)) <= std::log10(mostQuickStates);
+           estimateStatesLog10(Bundles(network)) <= std::log10(mostStates);
 }
 
 LinkPrices imitateOptimum(const RoutedNetwork& network, LinkPrices prices, const Budget& budget) {

@@ -16,6 +16,10 @@ namespace {
 /// More rounds trade about 1% of the loss against the wait.
 constexpr int usualRounds = 12;
 
+/// Prices that are nearly right get fewer rounds, and shorter ones.
+constexpr double adjustingRounds = 5;
+constexpr double adjustingLength = 0.4;
+
 /// A full step overshoots, since a link's calls move to others when its prices rise.
 constexpr double firstPriceStride = 0.7;
 
@@ -37,17 +41,21 @@ bool losesClearlyMore(const RoutedNetwork& network, const LinkPrices& learnt, co
     return lostCalls[0] > lostCalls[1] + trialDeviations * std::sqrt(lostCalls[0]);
 }
 
-LinkPrices iteratePolicy(const RoutedNetwork& network, LinkPrices prices, double effort,
+LinkPrices learnInRounds(const RoutedNetwork& network, PriceLearner& learner, LinkPrices prices, int rounds,
                          const Budget& budget) {
-    const int rounds = static_cast<int>(usualRounds * std::sqrt(effort));
     std::vector<double> rewards(network.demands.size());
     std::ranges::transform(network.demands, rewards.begin(), &RoutedDemand::reward);
-
-    PriceLearner learner(network, std::sqrt(effort));
-    LinkPrices learnt = prices;
     // In the second half the strides shrink as 1/round, which averages the noise away (Robbins and Monro).
     for (int round = 1; round <= rounds && !budget.exhausted(); ++round)
-        learner.improve(learnt, rewards, firstPriceStride * std::min(1.0, 0.5 * rounds / round), budget);
+        learner.improve(prices, rewards, firstPriceStride * std::min(1.0, 0.5 * rounds / round), budget);
+    return prices;
+}
+
+LinkPrices iteratePolicy(const RoutedNetwork& network, LinkPrices prices, double effort,
+                         const Budget& budget) {
+    PriceLearner learner(network, std::sqrt(effort));
+    LinkPrices learnt =
+        learnInRounds(network, learner, prices, static_cast<int>(usualRounds * std::sqrt(effort)), budget);
     if (losesClearlyMore(network, learnt, prices, trialRounds * learner.roundLength(), budget) ||
         budget.exhausted())
         return prices;
@@ -55,7 +63,7 @@ LinkPrices iteratePolicy(const RoutedNetwork& network, LinkPrices prices, double
 }
 
 bool mayLearn(const RoutedNetwork& network, double effort) {
-    return effort > 0 && !linksAreIndependent(network) && canSearch(network);
+    return effort > 0 && PriceRows(network).plain() && !linksAreIndependent(network) && canSearch(network);
 }
 
 } // namespace
@@ -66,6 +74,15 @@ LinkPrices improvePrices(const RoutedNetwork& network, LinkPrices prices, double
     if (!mayLearn(network, effort))
         return prices;
     return refinePrices(network, iteratePolicy(network, std::move(prices), effort, budget), effort, budget);
+}
+
+LinkPrices adjustPrices(const RoutedNetwork& network, LinkPrices prices, double effort,
+                        const Budget& budget) {
+    if (!mayLearn(network, effort))
+        return prices;
+    PriceLearner learner(network, adjustingLength * std::sqrt(effort));
+    return learnInRounds(network, learner, std::move(prices),
+                         static_cast<int>(std::ceil(adjustingRounds * std::sqrt(effort))), budget);
 }
 
 LinkPrices refinePrices(const RoutedNetwork& network, LinkPrices prices, double effort,

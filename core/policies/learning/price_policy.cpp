@@ -1,16 +1,58 @@
 #include "core/policies/learning/price_policy.h"
 
 #include "core/policies/learning/common_calls.h"
+#include "core/policies/learning/price_imitation.h"
 #include "core/policies/learning/price_improvement.h"
+#include "core/policies/learning/price_learner.h"
 #include "core/policies/learning/price_trial.h"
 #include "core/policies/rules/price_policies.h"
+#include "core/prices/equivalent_network.h"
+#include "core/prices/price_shapes.h"
 #include "core/prices/rerouting_prices.h"
+#include "core/prices/tagged_call.h"
+
+#include <algorithm>
+#include <cmath>
 
 namespace trunkline {
 namespace {
 
 /// Time is better spent on learning than on the last rounds of an approximation.
-constexpr PricingEffort fairStart{.work = 3e5, .leastRounds = 30};
+constexpr PricingEffort convolvedStart{.work = 3e5, .leastRounds = 30};
+constexpr int sampledRounds = 40;
+
+/// With more links of routes than this, that work pays for fewer rounds than the prices may need to settle.
+constexpr std::size_t mostHopsToConvolve = 750;
+
+/// The share of the usual work that goes into fresh prices and into their trial, beside a warm start.
+constexpr double warmShare = 0.2;
+
+/// The microseconds that a round of taggedCallPrices may take. Beyond that the links are large beside their
+/// calls, or the calls vast, and the equivalent network has to serve alone.
+constexpr double mostTaggedWork = 5e4;
+
+/// Tables for several kinds are not learnt from afterwards, so their trial must tell smaller differences.
+constexpr double mixedTrialLength = 6;
+
+bool hasManyHops(const RoutedNetwork& network) {
+    std::size_t hops = 0;
+    for (const Route& route : network.routes)
+        hops += route.links.size();
+    return hops > mostHopsToConvolve;
+}
+
+/// Less than the usual effort shortens the steps before the learning too, but more does not lengthen them.
+double openingEffort(double effort) {
+    return effort > 0 ? std::min(effort, 1.0) : 1;
+}
+
+LinkPrices formulaPrices(const RoutedNetwork& network, double effort, const Budget& budget) {
+    PricingEffort work = convolvedStart;
+    work.work *= effort;
+    if (hasManyHops(network))
+        work = {.leastRounds = sampledRounds, .sampling = effort};
+    return reroutingPrices(network, PriceRows(network), work, budget);
+}
 
 /// In overload calls are seldom rerouted, so small links are nearly independent and their prices nearly
 /// right. Policy iteration then changes the loss by under 1%, either way, since it takes a circuit to be a
@@ -25,19 +67,70 @@ bool isSmallAndOverloaded(const RoutedNetwork& network, const LinkPrices& prices
     return lost * network.offeredLoad() > overloadLoss * network.offeredReward();
 }
 
-} // namespace
-
-LinkPrices startingPrices(const RoutedNetwork& network, const Budget& budget) {
-    return bestOnTrial(network, reroutingPrices(network, fairStart, budget), budget);
+LinkPrices coldPrices(const RoutedNetwork& network, double effort, const Budget& budget) {
+    LinkPrices prices = formulaPrices(network, openingEffort(effort), budget);
+    if (isSmallAndOverloaded(network, prices, budget))
+        return refinePrices(network, std::move(prices), effort, budget);
+    return improvePrices(network, bestOnTrial(network, std::move(prices), openingEffort(effort), budget),
+                         effort, budget);
 }
 
-Policy pricePolicy(const RoutedNetwork& network, double effort, const Budget& budget) {
-    LinkPrices prices = reroutingPrices(network, fairStart, budget);
-    if (isSmallAndOverloaded(network, prices, budget))
-        prices = refinePrices(network, std::move(prices), effort, budget);
-    else
-        prices = improvePrices(network, bestOnTrial(network, std::move(prices), budget), effort, budget);
-    return cheapestRoutePolicy(network, std::move(prices));
+/// Old prices know what learning added to the formula, and fresh ones know what has changed since.
+LinkPrices warmPrices(const RoutedNetwork& network, const LearningOptions& options, const Budget& budget) {
+    const double share = warmShare * openingEffort(options.effort);
+    const LinkPrices fresh = softenedPrices(network, formulaPrices(network, share, budget));
+    const LinkPrices old = options.warmStart->pricesFor(network, fresh);
+    return adjustPrices(network, bestAmong(network, {old, blend(0.5, old, 0.5, fresh), fresh}, share, budget),
+                        options.effort, budget);
+}
+
+LinkPrices plainPrices(const RoutedNetwork& network, const LearningOptions& options, const Budget& budget) {
+    return options.warmStart && !linksAreIndependent(network) ? warmPrices(network, options, budget)
+                                                              : coldPrices(network, options.effort, budget);
+}
+
+/// Tagged calls know how sizes pack into a link and how long each call stays, but take links as independent.
+/// The equivalent network's prices are `learnt` without that, and know neither. A trial settles the mixture.
+LinkPrices mixedPrices(const RoutedNetwork& network, LinkPrices learnt, double effort, const Budget& budget) {
+    if (workOfTaggedCalls(network, PriceRows(network)) > mostTaggedWork)
+        return learnt;
+    const LinkPrices tagged = formulaPrices(network, openingEffort(effort), budget);
+    std::vector<LinkPrices> tables;
+    for (const double share : {0.5, 0.0, 0.25, 0.75, 0.9, 1.0})
+        tables.push_back(blend(share, tagged, 1 - share, learnt));
+    return bestAmong(network, std::move(tables), mixedTrialLength * effort, budget);
+}
+
+Policy mixedPricePolicy(const RoutedNetwork& network, const LearningOptions& options, const Budget& budget) {
+    if (options.effort > 0 && isQuickToSolve(network) && canSearch(network))
+        return cheapestRoutePolicy(network,
+                                   imitateOptimum(network, formulaPrices(network, 1, budget), budget));
+    const EquivalentNetwork equivalent(network);
+    LinkPrices plain = plainPrices(equivalent.plain(), options, budget);
+    Policy policy = cheapestRoutePolicy(
+        network, mixedPrices(network, equivalent.realPrices(plain, PriceRows(network)),
+                             options.effort * (options.warmStart ? warmShare : 1), budget));
+    policy.warmStart = std::make_shared<const LearntPrices>(network, std::move(plain));
+    return policy;
+}
+
+} // namespace
+
+LinkPrices startingPrices(const RoutedNetwork& network, double effort, const Budget& budget) {
+    const double share = openingEffort(effort);
+    return bestOnTrial(network, formulaPrices(network, share, budget), share, budget);
+}
+
+Policy pricePolicy(const RoutedNetwork& network, const LearningOptions& options, const Budget& budget) {
+    if (!PriceRows(network).plain())
+        return mixedPricePolicy(network, options, budget);
+    Policy policy = cheapestRoutePolicy(network, plainPrices(network, options, budget));
+    policy.warmStart = std::make_shared<const LearntPrices>(network, *policy.prices);
+    return policy;
+}
+
+bool isSlowToPrice(const RoutedNetwork& network) {
+    return hasManyHops(network) || mayNeedCaution(network) || !PriceRows(network).plain();
 }
 
 } // namespace trunkline

@@ -1,13 +1,18 @@
 #pragma once
 
+#include "core/policies/learning/learnt_prices.h"
 #include "core/simulation/policy.h"
 
 namespace trunkline {
 
-/// Prices to learn from: those of reroutingPrices, or a table that beats them on trial.
-LinkPrices startingPrices(const RoutedNetwork& network, const Budget& budget);
+/// Prices to learn from, for the paper's traffic: those of reroutingPrices, or a table that beats them on
+/// trial.
+LinkPrices startingPrices(const RoutedNetwork& network, double effort, const Budget& budget);
 
-/// The cheapest route, by prices that are learnt with this `effort`.
-Policy pricePolicy(const RoutedNetwork& network, double effort, const Budget& budget);
+/// The cheapest route, by prices that are learnt for each kind of call.
+Policy pricePolicy(const RoutedNetwork& network, const LearningOptions& options, const Budget& budget);
+
+/// Whether that takes long enough for a user who is typing to want a quick table first.
+bool isSlowToPrice(const RoutedNetwork& network);
 
 } // namespace trunkline

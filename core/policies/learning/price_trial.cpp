@@ -3,9 +3,11 @@
 #include "core/policies/learning/common_calls.h"
 #include "core/policies/learning/price_learner.h"
 #include "core/policies/rules/price_policies.h"
+#include "core/prices/price_shapes.h"
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 namespace trunkline {
 namespace {
@@ -22,36 +24,21 @@ constexpr double shortestTrial = 20'000;
 constexpr double longestTrial = 150'000;
 constexpr double leastTrialHoldingTimes = 6;
 
-LinkPrices blend(double weight, LinkPrices prices, double otherWeight, const LinkPrices& other) {
-    for (std::size_t link = 0; link < prices.size(); ++link)
-        for (std::size_t n = 0; n < prices[link].size(); ++n)
-            prices[link][n] = weight * prices[link][n] + otherWeight * other[link][n];
-    return prices;
-}
-
-/// Prices that rise to the link's best reward over its last few √C circuits. They need no forecast: a link
-/// fills until its price turns the least valuable calls away.
-LinkPrices rampPrices(const RoutedNetwork& network) {
-    LinkPrices prices;
-    prices.reserve(network.links.size());
-    for (const RoutedLink& link : network.links) {
-        double best = 0;
-        for (const int route : link.routes)
-            best = std::max(best, network.demandOf(route).reward / std::ssize(network.routes[route].links));
-        std::vector<double>& ramp = prices.emplace_back(link.capacity);
-        constexpr double leastExponent = -200; // Far from underflow, which is slow.
-        for (int n = 0; n < link.capacity; ++n)
-            ramp[n] =
-                best * std::exp(std::max(leastExponent, (n - link.capacity) / std::sqrt(link.capacity)));
-    }
-    return prices;
-}
-
-LinkPrices flattened(LinkPrices prices) {
-    for (std::vector<double>& link : prices)
-        for (double& price : link)
-            price = link.back() > 0 ? link.back() * std::pow(price / link.back(), flatteningPower) : 0;
-    return prices;
+/// The table that loses least on the same calls, the first among equals. Unset if the budget ends.
+std::optional<LinkPrices> leastLosing(const RoutedNetwork& network, const PriceRows& rows,
+                                      std::vector<LinkPrices> tables, double effort, const Budget& budget) {
+    const double load = Traffic(RouteTable(network)).load();
+    const auto arrivals = static_cast<std::int64_t>(
+        std::max(effort * std::clamp(trialHoldingTimes * load, shortestTrial, longestTrial),
+                 leastTrialHoldingTimes * load));
+    std::vector<double> losses(tables.size());
+    parallelFor(static_cast<int>(tables.size()), budget, [&](int index) {
+        losses[index] = lossOnCommonCalls(cheapestRoutePolicy(network, rows, tables[index], {}), arrivals,
+                                          searchRandom(SearchStream::OpeningTrial), budget);
+    });
+    if (budget.exhausted())
+        return std::nullopt;
+    return std::move(tables[std::ranges::min_element(losses) - losses.begin()]);
 }
 
 } // namespace
@@ -64,27 +51,37 @@ bool mayNeedCaution(const RoutedNetwork& network) {
 }
 
 LinkPrices bestOnTrial(const RoutedNetwork& network, LinkPrices prices, const Budget& budget) {
-    if (linksAreIndependent(network) || !canSearch(network) || budget.exhausted())
+    return bestOnTrial(network, std::move(prices), 1, budget);
+}
+
+LinkPrices bestOnTrial(const RoutedNetwork& network, LinkPrices prices, double effort, const Budget& budget) {
+    if (!PriceRows(network).plain() || linksAreIndependent(network) || !canSearch(network) ||
+        budget.exhausted())
         return prices;
     checkPrices(network, prices);
     const LinkPrices ramp = rampPrices(network);
     // Where losses are too rare for the trial to see, the first is taken.
-    std::vector tables{blend(1, flattened(prices), shareOfRamp, ramp), blend(1, prices, shareOfRamp, ramp)};
+    std::vector tables{softenedPrices(network, prices), blend(1, prices, shareOfRamp, ramp)};
     if (mayNeedCaution(network)) {
         const LinkPrices separable = pricesOf(separableSolutions(network));
         tables.insert(tables.end(),
                       {prices, blend(1, prices, 0.25, separable), blend(1, prices, 0.5, separable),
                        blend(0.5, prices, 0.5, separable), separable, ramp});
     }
-    const double load = network.offeredLoad();
-    const auto arrivals = static_cast<std::int64_t>(std::max(
-        std::clamp(trialHoldingTimes * load, shortestTrial, longestTrial), leastTrialHoldingTimes * load));
-    std::vector<double> losses(tables.size());
-    parallelFor(static_cast<int>(tables.size()), budget, [&](int index) {
-        losses[index] = lossOnCommonCalls(cheapestRoutePolicy(network, tables[index]), arrivals,
-                                          searchRandom(SearchStream::OpeningTrial), budget);
-    });
-    return budget.exhausted() ? prices : tables[std::ranges::min_element(losses) - losses.begin()];
+    return leastLosing(network, PriceRows(network), std::move(tables), effort, budget).value_or(prices);
+}
+
+LinkPrices softenedPrices(const RoutedNetwork& network, LinkPrices prices) {
+    return blend(1, flattened(std::move(prices), flatteningPower), shareOfRamp, rampPrices(network));
+}
+
+LinkPrices bestAmong(const RoutedNetwork& network, std::vector<LinkPrices> tables, double effort,
+                     const Budget& budget) {
+    LinkPrices first = tables.front();
+    const RoutedNetwork brisk = withCloserHoldingTimes(network);
+    if (tables.size() == 1 || !canSearch(brisk) || budget.exhausted())
+        return first;
+    return leastLosing(brisk, PriceRows(network), std::move(tables), effort, budget).value_or(first);
 }
 
 } // namespace trunkline

@@ -2,6 +2,7 @@
 
 #include "core/bounds/exact/exact.h"
 #include "core/policies/rules/price_policies.h"
+#include "core/prices/rerouting_prices.h"
 #include "core/simulation/engine/router.h"
 
 namespace trunkline {
@@ -34,23 +35,24 @@ public:
 
 private:
     const Bundles& bundles() const { return solution_.bundles; }
-    double value(std::span<const int> calls) const { return solution_.values[solution_.index.find(calls)]; }
 
     /// Among some routes of one demand.
     int best(int first, int end, const NetworkState& state, std::span<int> calls) const {
-        const double reward = state.routes().demand(state.routes().demandOf(first)).reward;
+        const RoutedDemand& demand = state.routes().demand(state.routes().demandOf(first));
+        const int now = solution_.index.find(calls);
         int chosen = noRoute;
-        double toBeat = value(calls) - reward;
+        double toBeat = 0;
         for (int route = first; route < end; ++route) {
             const int bundle = bundles().ofRoute[route];
             if (bundle < 0 || !state.hasRoom(route))
                 continue;
             ++calls[bundle];
-            const double after = value(calls);
+            const double surplus = solution_.surplus(demand, bundle, now, solution_.index.find(calls));
             --calls[bundle];
-            if (after > toBeat) {
+            if (surplus > toBeat) {
                 chosen = route;
-                toBeat = after + 1e-9 * reward; // Rounding must not decide between equal routes.
+                // Rounding must not decide between equal routes.
+                toBeat = surplus + 1e-9 * demand.reward * bundles().holdingTimes[bundle];
             }
         }
         return chosen;
@@ -76,8 +78,8 @@ private:
 
 Policy optimalPolicy(const RoutedNetwork& network, const Budget& budget) {
     ExactSolution solution = solveExactly(network, {}, budget);
-    if (solution.values.empty()) // The iteration would have started from these prices.
-        return cheapestRoutePolicy(network, pricesOf(separableSolutions(network)));
+    if (solution.values.empty())
+        return cheapestRoutePolicy(network, separablePrices(network, PriceRows(network), {}));
     return {.router = makeRouter(network, BestNextState(std::move(solution)))};
 }
 

@@ -8,12 +8,22 @@
 namespace trunkline {
 namespace {
 
+const PriceLookup& pricesFor(const PriceLookup& prices, int /*demand*/) {
+    return prices;
+}
+
+const PriceLookup& pricesFor(const KindPriceLookup& prices, int demand) {
+    return prices.of(demand);
+}
+
+template <class Lookup>
 struct CheapestRoute {
-    PriceLookup prices;
+    Lookup lookup;
     std::vector<double> worth; ///< For each demand.
 
     int choose(int demand, const NetworkState& state, Random& /*random*/) const {
         const RoutedDemand& calls = state.routes().demand(demand);
+        const PriceLookup& prices = pricesFor(lookup, demand);
         int best = noRoute;
         double least = worth[demand];
         for (int route = calls.firstRoute; route < calls.endRoute(); ++route) {
@@ -25,36 +35,53 @@ struct CheapestRoute {
     }
 
     double admission(int route, const NetworkState& state) const {
-        return prices.cost(route, state) < worth[state.routes().demandOf(route)] ? 1 : 0;
+        const int demand = state.routes().demandOf(route);
+        return pricesFor(lookup, demand).cost(route, state) < worth[demand] ? 1 : 0;
     }
 };
+
+void checkRows(const PriceRows& rows, const LinkPrices& prices) {
+    bool fits = std::ssize(prices) == rows.count();
+    for (int row = 0; fits && row < rows.count(); ++row)
+        fits = std::ssize(prices[row]) == rows.length(row);
+    if (!fits)
+        throw std::invalid_argument(
+            rows.plain()
+                ? "there must be one price for each circuit of each link of the network"
+                : "there must be one price for each kind of call, link and occupancy at which it fits");
+}
 
 } // namespace
 
 void checkPrices(const RoutedNetwork& network, const LinkPrices& prices) {
-    const auto pricesEachCircuit = [](const std::vector<double>& table, const RoutedLink& link) {
-        return std::ssize(table) == link.capacity;
-    };
-    if (!std::ranges::equal(prices, network.links, pricesEachCircuit))
-        throw std::invalid_argument("there must be one price for each circuit of each link of the network");
+    checkRows(PriceRows(network), prices);
 }
 
 Policy cheapestRoutePolicy(const RoutedNetwork& network, LinkPrices prices) {
-    std::vector<double> rewards(network.demands.size());
-    std::ranges::transform(network.demands, rewards.begin(), &RoutedDemand::reward);
-    Policy policy = cheapestRoutePolicy(network, std::move(prices), std::move(rewards));
-    policy.worth.clear();
-    return policy;
+    return cheapestRoutePolicy(network, PriceRows(network), std::move(prices), {});
 }
 
 Policy cheapestRoutePolicy(const RoutedNetwork& network, LinkPrices prices, std::vector<double> worth) {
-    checkPrices(network, prices);
     if (worth.size() != network.demands.size())
         throw std::invalid_argument("there must be one worth for each demand of the network");
-    auto router = makeRouter(network, CheapestRoute{PriceLookup(prices), worth});
-    return {.router = std::move(router),
-            .prices = std::make_shared<const LinkPrices>(std::move(prices)),
-            .worth = std::move(worth)};
+    return cheapestRoutePolicy(network, PriceRows(network), std::move(prices), std::move(worth));
+}
+
+Policy cheapestRoutePolicy(const RoutedNetwork& network, const PriceRows& rows, LinkPrices prices,
+                           std::vector<double> worth) {
+    checkRows(rows, prices);
+    Policy policy{.worth = worth};
+    if (worth.empty())
+        std::ranges::transform(network.demands, std::back_inserter(worth), &RoutedDemand::reward);
+    if (rows.plain()) {
+        policy.router =
+            makeRouter(network, CheapestRoute<PriceLookup>{PriceLookup(prices), std::move(worth)});
+        policy.prices = std::make_shared<const LinkPrices>(std::move(prices));
+    } else {
+        policy.router = makeRouter(network, CheapestRoute<KindPriceLookup>{{rows, prices}, std::move(worth)});
+        policy.kindPrices = std::make_shared<const KindPrices>(KindPrices{rows, std::move(prices)});
+    }
+    return policy;
 }
 
 } // namespace trunkline

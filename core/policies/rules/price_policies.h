@@ -6,13 +6,18 @@
 
 namespace trunkline {
 
-/// Takes the cheapest route, the earliest among equals, if it costs less than the call's reward.
+/// Takes the cheapest route, the earliest among equals, if it costs less than the call's reward. The
+/// prices are laid out by the network's PriceRows, which for the paper's traffic are its links.
 Policy cheapestRoutePolicy(const RoutedNetwork& network, LinkPrices prices);
 
 /// The same with a `worth` for each demand in place of its reward.
 Policy cheapestRoutePolicy(const RoutedNetwork& network, LinkPrices prices, std::vector<double> worth);
 
-/// Throws std::invalid_argument unless there is a price for each circuit of each link.
+/// The same for given `rows`, and with the rewards where `worth` is empty.
+Policy cheapestRoutePolicy(const RoutedNetwork& network, const PriceRows& rows, LinkPrices prices,
+                           std::vector<double> worth);
+
+/// Throws std::invalid_argument unless the prices fill the network's PriceRows.
 void checkPrices(const RoutedNetwork& network, const LinkPrices& prices);
 
 } // namespace trunkline

@@ -16,4 +16,16 @@ PriceLookup::PriceLookup(const LinkPrices& prices) {
     prices_.push_back(0);
 }
 
+KindPriceLookup::KindPriceLookup(const PriceRows& rows, const LinkPrices& prices) : rows_(rows) {
+    byKind_.reserve(rows.kindCount());
+    for (int kind = 0; kind < rows.kindCount(); ++kind) {
+        LinkPrices padded(rows.linkCount());
+        for (int link = 0; link < rows.linkCount(); ++link) {
+            padded[link] = prices[rows.ofKind(kind, link)];
+            padded[link].resize(rows.capacity(link), std::numeric_limits<double>::infinity());
+        }
+        byKind_.emplace_back(padded);
+    }
+}
+
 } // namespace trunkline

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/prices/link_prices.h"
+#include "core/prices/price_rows.h"
 #include "core/simulation/engine/network_state.h"
 
 #include <vector>
@@ -40,6 +40,18 @@ private:
 
     std::vector<Link> links_;
     std::vector<double> prices_;
+};
+
+/// The same for calls of any kind. A link without room for the call costs infinitely much.
+class KindPriceLookup {
+public:
+    KindPriceLookup(const PriceRows& rows, const LinkPrices& prices);
+
+    const PriceLookup& of(int demand) const { return byKind_[rows_.kindOf(demand)]; }
+
+private:
+    PriceRows rows_;
+    std::vector<PriceLookup> byKind_;
 };
 
 } // namespace trunkline

@@ -32,6 +32,7 @@ struct Comparison {
     std::shared_ptr<const Outlook> outlook; ///< Null unless CompareOptions::outlook asked for it.
 
     std::shared_ptr<const LearntPrices> prices; ///< Those of `price`, from which a live run can start.
+    bool quickPrices = false;                   ///< They were made in haste, and a full run replaces them.
 
     const Bound* bestBound() const;
     const SimulationResult* bestPolicy() const;
@@ -52,7 +53,7 @@ struct CompareOptions {
     /// Keep to what is quick on a network of this size, and list the rest in `deferred`.
     bool live = false;
 
-    /// A comparison of a similar network, whose bounds warm-start these.
+    /// A comparison of a similar network, whose bounds warm-start these. So do its prices, in a live run.
     std::shared_ptr<const Comparison> previous;
 
     /// Hears the comparison so far: first rough values of everything, then sharper ones.

@@ -1,5 +1,7 @@
 #include "core/studies/compare/compare.h"
 
+#include "core/policies/learning/price_policy.h"
+#include "core/policies/names.h"
 #include "core/simulation/simulator.h"
 #include "core/studies/compare/merge.h"
 #include "core/studies/compare/outlook.h"
@@ -21,6 +23,9 @@ constexpr double secondsBetweenPosts = 0.1;
 
 /// Where the progress bar stands when the bounds and policies are done, and the outlook is still to come.
 constexpr double progressBeforeOutlook = 0.9;
+
+/// The share of the usual learning that `price` gets in a live run with no earlier prices to start from.
+constexpr double firstLiveEffort = 0.1;
 
 bool wasCutShort(Outcome outcome) {
     return outcome == Outcome::TimeLimit || outcome == Outcome::Cancelled;
@@ -110,22 +115,48 @@ private:
         board_.post(row, std::move(bound), 1, activity);
     }
 
+    /// The answer waits for `price`, so it is made on every thread. Where that takes long, a live run makes
+    /// do with quick prices, and says so. Unset if it is stopped.
+    std::optional<Policy> makePrice() {
+        PolicyOptions options = policyOptions_;
+        bool quick = options_.live && isSlowToPrice(routed_);
+        if (quick) {
+            options.warmStart = options_.previous ? options_.previous->prices : nullptr;
+            options.priceEffort = options.warmStart ? 1 : firstLiveEffort;
+        }
+        Policy policy = makePolicy(routed_, policyNames::price, options,
+                                   laneBudget(limits_.forPolicy()).onThreads(budget_.threadCount()));
+        if (budget_.exhausted())
+            return std::nullopt;
+        quick = quick || wasCutShort(policy.outcome);
+        if (quick)
+            board_.defer(policyNames::price);
+        board_.keepPrices(policy.warmStart, quick);
+        return policy;
+    }
+
+    std::optional<Policy> make(const PolicyMethod& method) {
+        if (method.name == policyNames::price)
+            return makePrice();
+        if (options_.live && method.slow)
+            return std::nullopt;
+        if (method.usesThird && !policyOptions_.third)
+            policyOptions_.third = third_.get();
+        Policy policy = makePolicy(routed_, method.name, policyOptions_, laneBudget(limits_.forPolicy()));
+        // A half-made policy would be shown under a name that it has not earned.
+        if (wasCutShort(policy.outcome) || (method.usesThird && wasCutShort(policyOptions_.third->outcome)))
+            return std::nullopt;
+        return policy;
+    }
+
     /// Unset where the policy is deferred, too large or stopped.
     std::optional<Simulation> prepare(const PolicyMethod& method) {
         board_.announce("preparing " + std::string(method.label));
         try {
-            if (!(options_.live && method.slow)) {
-                if (method.usesThird && !policyOptions_.third)
-                    policyOptions_.third = third_.get();
-                const Policy policy =
-                    makePolicy(routed_, method.name, policyOptions_, laneBudget(limits_.forPolicy()));
-                // A half-made policy would be shown under a name that it has not earned.
-                if (!wasCutShort(policy.outcome) &&
-                    !(method.usesThird && wasCutShort(policyOptions_.third->outcome)))
-                    return Simulation(routed_, policy,
-                                      options_.live ? briefSimulationOptions(settings_)
-                                                    : simulationOptions(settings_));
-            }
+            if (const std::optional<Policy> policy = make(method))
+                return Simulation(routed_, *policy,
+                                  options_.live ? briefSimulationOptions(settings_)
+                                                : simulationOptions(settings_));
             if (options_.live)
                 board_.defer(method.name);
         } catch (const TooLargeError& error) {
@@ -199,6 +230,8 @@ Comparison compare(const Network& network, const CompareOptions& options, const 
     const auto routed = std::make_shared<const RoutedNetwork>(routeNetwork(network, budget.stop));
     const ChosenMethods methods = suitableMethods(network.settings, *routed);
     Comparison comparison{.routed = routed, .network = std::make_shared<const Network>(network)};
+    if (options.previous)
+        comparison.prices = options.previous->prices; // For the next edit, if that comes before new ones do.
     const auto merged = [&](Comparison latest) {
         if (options.improvesPrevious && options.previous)
             return keepBetter(std::move(latest), *options.previous);

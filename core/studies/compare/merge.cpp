@@ -1,5 +1,6 @@
 #include "core/studies/compare/merge.h"
 
+#include "core/policies/names.h"
 #include "core/studies/compare/outlook.h"
 #include "core/studies/compare/wording.h"
 #include "core/studies/methods.h"
@@ -52,6 +53,31 @@ void keepBetterRows(Comparison& latest, const Comparison& earlier, std::vector<R
     }
 }
 
+bool hasPrice(const Comparison& comparison) {
+    return std::ranges::count(comparison.policies, policyNames::price, &SimulationResult::policy) > 0;
+}
+
+void dropPrice(Comparison& comparison) {
+    for (const SimulationResult& row : comparison.policies)
+        if (row.policy == policyNames::price)
+            for (const std::string& notice : noticesOf(row))
+                std::erase(comparison.notices, notice);
+    std::erase_if(comparison.policies,
+                  [](const SimulationResult& row) { return row.policy == policyNames::price; });
+    std::erase(comparison.deferred, policyNames::price);
+}
+
+/// Quick prices and full ones are different policies, so no length of run makes up for the first.
+void keepBetterPolicies(Comparison& latest, Comparison earlier) {
+    if (hasPrice(latest) && hasPrice(earlier) && latest.quickPrices != earlier.quickPrices)
+        dropPrice(latest.quickPrices ? latest : earlier);
+    if (hasPrice(earlier) && !hasPrice(latest)) {
+        latest.prices = earlier.prices;
+        latest.quickPrices = earlier.quickPrices;
+    }
+    keepBetterRows(latest, earlier, &Comparison::policies);
+}
+
 /// Rows that were not asked for go last.
 template <class Row, class Method>
 void orderAsAsked(std::vector<Row>& rows, const std::vector<const Method*>& methods) {
@@ -70,7 +96,7 @@ Comparison keepBetter(Comparison latest, const Comparison& earlier) {
         latest.notices = earlier.routed->notices;
     }
     keepBetterRows(latest, earlier, &Comparison::bounds);
-    keepBetterRows(latest, earlier, &Comparison::policies);
+    keepBetterPolicies(latest, earlier);
     if (latest.network) {
         const ChosenMethods methods = chosenMethods(latest.network->settings);
         orderAsAsked(latest.bounds, methods.bounds);

@@ -38,11 +38,20 @@ void Scoreboard::markCutShort(std::size_t policyRow, Outcome outcome) {
 }
 
 void Scoreboard::defer(std::string_view name) {
-    update([&] { frame_.deferred.emplace_back(name); });
+    update([&] {
+        if (std::ranges::count(frame_.deferred, name) == 0)
+            frame_.deferred.emplace_back(name);
+    });
 }
 
 void Scoreboard::addNotice(std::string notice) {
     update([&] { frame_.notices.push_back(std::move(notice)); });
+}
+
+void Scoreboard::keepPrices(std::shared_ptr<const LearntPrices> prices, bool quick) {
+    const std::scoped_lock lock(mutex_);
+    frame_.prices = std::move(prices);
+    frame_.quickPrices = quick;
 }
 
 bool Scoreboard::hasBound() const {

@@ -25,6 +25,7 @@ public:
     void markCutShort(std::size_t policyRow, Outcome outcome);
     void defer(std::string_view name);
     void addNotice(std::string notice);
+    void keepPrices(std::shared_ptr<const LearntPrices> prices, bool quick);
 
     bool hasBound() const;
     Comparison snapshot() const;

@@ -1,9 +1,10 @@
 #include "core/studies/planning/failures.h"
 
 #include "core/policies/catalogue.h"
+#include "core/policies/learning/price_policy.h"
 #include "core/routes/graph.h"
+#include "core/simulation/simulator.h"
 #include "core/studies/compare/compare.h"
-#include "core/studies/planning/trial.h"
 
 #include <algorithm>
 #include <map>
@@ -43,7 +44,11 @@ public:
     FailureRun(const Network& network, const RoutedNetwork& intact, const FailureOptions& options,
                const Budget& budget)
         : network_(network), options_(options), method_(boundMethod(options.method)), intact_(intact),
-          policy_(makePolicy(intact_, options.policy, policyOptions(network.settings), budget)) {}
+          policyOptions_(policyOptions(network.settings)),
+          policy_(makePolicy(intact_, options.policy, policyOptions_, budget)) {
+        if (isSlowToPrice(intact))
+            policyOptions_.warmStart = policy_.warmStart;
+    }
 
     /// Returns false if the budget ends first.
     bool assess(Failure& failure, const Budget& budget) const {
@@ -53,14 +58,17 @@ public:
         const RoutedNetwork routed = routeNetwork(damaged, budget.stop);
         const Settings& settings = network_.settings;
         SimulationOptions simulation = briefSimulationOptions(settings);
-        const std::optional<SimulationResult> recomputed =
-            tryPolicy(routed, options_.policy, settings, simulation, budget);
-        if (!recomputed)
+        if (!routed.complete)
             return false;
-        failure.asItWas = failure.recomputed = recomputed->reward;
         simulation.failedLinks = failure.links;
-        if (!failure.links.empty())
-            failure.asItWas = simulate(intact_, policy_, simulation, budget).reward;
+        failure.asItWas = failure.recomputed = simulate(intact_, policy_, simulation, budget).reward;
+        simulation.failedLinks.clear();
+        if (!failure.links.empty() && !budget.exhausted()) {
+            const Policy policy = makePolicy(routed, options_.policy, policyOptions_, budget);
+            failure.recomputed = simulate(routed, policy, simulation, budget).reward;
+        }
+        if (budget.exhausted())
+            return false;
 
         // The last digits of a large network's bound take longer than all the rest, and decide nothing.
         constexpr std::size_t manyRoutes = 300;
@@ -84,6 +92,7 @@ private:
     const FailureOptions& options_;
     const BoundMethod& method_;
     const RoutedNetwork& intact_;
+    PolicyOptions policyOptions_; ///< Prices that are slow to learn start from the intact network's.
     Policy policy_;
 };
 

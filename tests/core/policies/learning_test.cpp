@@ -1,6 +1,7 @@
 #include "core/bounds/fairness.h"
 #include "core/generate/generators.h"
 #include "core/link/erlang.h"
+#include "core/link/occupancy_chain.h"
 #include "core/link/separable.h"
 #include "core/policies/learning/common_calls.h"
 #include "core/policies/learning/price_learner.h"
@@ -117,6 +118,51 @@ TEST(Fair, LiesBetweenItsBoundAndTheOtherPolicies) {
     for (const char* name : {"price", "sequential", "least-loaded", "lba"})
         EXPECT_LT(fair, 0.9 * worstBlocking(runPolicy(network, name, 1'000'000, {.priceEffort = 0.3})))
             << name;
+}
+
+TEST(Fair, FollowsEachDemandsTarget) {
+    Network network = chain({1000, 60});
+    network.demands = {{.from = 1, .to = 2, .rate = 30}, {.from = 0, .to = 2, .rate = 30}};
+    const RoutedNetwork routed = routeNetwork(network);
+    const std::vector targets{0.02, 0.1};
+    // Every rule on one link that favours the first demand keeps a reserve from the second.
+    double least = std::numeric_limits<double>::infinity();
+    for (int reserve = 0; reserve < 10; ++reserve) {
+        const auto [favoured, other] = OccupancyChain(60).admissionWithReserve(30, 30, reserve);
+        least = std::min(least, std::max((1 - favoured) / targets[0], (1 - other) / targets[1]));
+    }
+    const SimulationResult fair = runPolicy(routed, "fair", 2'000'000, {.targets = targets});
+    EXPECT_NEAR(
+        std::max(fair.demands[0].blocking.mean / targets[0], fair.demands[1].blocking.mean / targets[1]),
+        least, 0.08 * least);
+    EXPECT_THROW(makePolicy(routed, "fair", {.targets = {0.1}}), std::invalid_argument);
+    EXPECT_THROW(makePolicy(routed, "fair", {.targets = {0.1, 0}}), std::invalid_argument);
+}
+
+TEST(WarmPrices, LoseAboutAsLittleAsColdOnes) {
+    const Policy before = makePolicy(backbone(38, 240), "price");
+    const RoutedNetwork network = backbone(40, 255);
+    const Estimate cold = runPolicy(network, "price", 3'000'000).blocking;
+    const Estimate warm = runPolicy(network, "price", 3'000'000, {.warmStart = before.warmStart}).blocking;
+    EXPECT_LT(warm.mean, cold.mean + margin(cold, warm));
+}
+
+TEST(WarmPrices, MayComeFromAnyNetwork) {
+    for (const char* name : {"price", "fair"}) {
+        PolicyOptions options{.priceEffort = 0.05};
+        for (unsigned seed = 0; seed < 12; ++seed) {
+            const RoutedNetwork network = routeNetwork(randomNetwork(seed));
+            const Policy policy = makePolicy(network, name, options, {.threads = 1});
+            EXPECT_EQ(*policy.prices, *makePolicy(network, name, options, {.threads = 3}).prices)
+                << name << seed;
+            if (policy.worth.empty()) {
+                EXPECT_GE(simulate(network, policy, {.arrivals = 50'000}).reward.mean,
+                          0.95 * runPolicy(network, "direct", 50'000).reward.mean)
+                    << seed;
+            }
+            options.warmStart = policy.warmStart;
+        }
+    }
 }
 
 TEST(ReserveTuning, DropsCautiousReservesOnLongRoutes) {

@@ -66,6 +66,22 @@ TEST(Compare, LeavesSlowMethodsOutOfALiveRun) {
     EXPECT_EQ(comparison.deferred.back(), "pair");
 }
 
+TEST(Compare, KeepsPriceInALiveRunAndReplacesItInAFullOne) {
+    Network network = testing::fullMesh(6, 12, 9);
+    network.settings = {.bounds = {{"maxflow"}}, .policies = {{"price"}}, .arrivals = 100'000};
+    auto live = std::make_shared<const Comparison>(compare(network, {.live = true}));
+    ++network.links[0].capacity;
+    live = std::make_shared<const Comparison>(compare(network, {.live = true, .previous = live}));
+    EXPECT_EQ(live->policies.at(0).policy, "price");
+    EXPECT_EQ(live->deferred, std::vector<std::string>{"price"});
+
+    const Comparison full = compare(network, {.previous = live, .improvesPrevious = true});
+    EXPECT_EQ(full.policies.at(0).reward.mean, compare(network).policies.at(0).reward.mean);
+    EXPECT_TRUE(full.deferred.empty());
+    EXPECT_NEAR(live->policies[0].reward.mean, full.policies[0].reward.mean,
+                0.005 * full.policies[0].reward.mean);
+}
+
 TEST(Compare, SaysWhenThereIsNothingToEarn) {
     EXPECT_CONTAINS(answerSentences(compare({})).at(0), "No traffic");
     const Comparison cutOff = compare(testing::fullMesh(3, 0, 5));

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/prices/link_prices.h"
+#include "core/routes/routed_network.h"
+
+#include <array>
+
+namespace trunkline {
+
+/// What `price` or `fair` learnt on one network, in a form that carries over to a similar one. Links and
+/// demands are known by their ends, so some may have been added or removed.
+struct LearntPrices {
+    /// The two ends, a demand's size, and how many before it have the same.
+    using Identity = std::array<int, 4>;
+
+    LearntPrices(const RoutedNetwork& network, LinkPrices prices, std::vector<double> worth = {});
+
+    /// Each link takes the price that it had with as many circuits free, and a new one that of `fallback`.
+    LinkPrices pricesFor(const RoutedNetwork& plain, LinkPrices fallback) const;
+
+    /// A new demand takes the mean worth.
+    std::vector<double> worthFor(const RoutedNetwork& network) const;
+
+    std::vector<Identity> links;
+    LinkPrices prices;             ///< For each link of the EquivalentNetwork.
+    std::vector<Identity> demands; ///< Empty unless there are worths.
+    std::vector<double> worth;     ///< For one circuit.
+};
+
+struct LearningOptions {
+    double effort = 1;                       ///< The work is about this many times a fixed amount.
+    const LearntPrices* warmStart = nullptr; ///< With it the work is about a fifth.
+};
+
+} // namespace trunkline

@@ -1,0 +1,183 @@
+#include "core/prices/sampled_offers.h"
+
+#include "core/support/random.h"
+
+#include <algorithm>
+#include <limits>
+#include <numeric>
+
+namespace trunkline {
+namespace {
+
+/// A cost in each of several states of the network, which the compiler works on at once.
+using CostBatch = std::array<float, 16>;
+constexpr int statesInABatch = std::tuple_size_v<CostBatch>;
+
+/// Each round draws a pool of so many states of the whole network, from which the demands take their batches.
+constexpr int batchesInAPool = 64;
+constexpr int statesInAPool = batchesInAPool * statesInABatch;
+
+/// The batches that a row is offered in a round: one for each route through it, within these limits. With
+/// half as many, the learnt prices lose no more on networks of 14 to 200 nodes.
+constexpr double fewestBatchesForARow = 250;
+constexpr double mostBatchesForARow = 1000;
+
+/// A worth below this share of the reward counts as fewer calls of that share, as on a CostDistribution's
+/// grid. So the load that a link expects does not hang on whether a worth is 0 or nearly 0.
+constexpr float leastWorthShare = 1.0F / 1024;
+
+CostBatch cheaper(CostBatch one, const CostBatch& other) {
+    for (int state = 0; state < statesInABatch; ++state)
+        one[state] = other[state] < one[state] ? other[state] : one[state];
+    return one;
+}
+
+/// Fills the pool with evenly spaced quantiles of the row's price, in a random order. A full link costs ∞.
+void drawPrices(const LinkSolution& row, std::span<const int> shuffle, Random& random,
+                std::span<CostBatch> pool) {
+    const double offset = random.uniform();
+    const int stride = 2 * random.below(statesInAPool / 2) + 1; // Being odd, it reaches every place.
+    const int start = random.below(statesInAPool);
+    std::size_t n = 0;
+    double below = row.occupancy[0];
+    for (int quantile = 0; quantile < statesInAPool; ++quantile) {
+        while (n < row.price.size() && below * statesInAPool < quantile + offset)
+            below += row.occupancy[++n];
+        constexpr double negligible = 1e-20; // Subnormal numbers are slow.
+        const int place = shuffle[(start + quantile * stride) % statesInAPool];
+        pool[place / statesInABatch][place % statesInABatch] =
+            n < row.price.size() ? static_cast<float>(std::max(row.price[n], negligible))
+                                 : std::numeric_limits<float>::infinity();
+    }
+}
+
+/// Works out one demand's worth to its links, a batch of states at a time.
+class BatchOffers {
+public:
+    /// `pools` and `offers` begin at the first row of the demand's kind.
+    void add(std::span<const OfferSampler::Crossing> crossings, const RoutedDemand& demand,
+             std::span<const CostBatch> pools, int batch, double load, std::span<ValueBins> offers) {
+        CostBatch refusal;
+        refusal.fill(static_cast<float>(demand.reward));
+        // A price counts as the reward at most, so that it can be taken off a route's cost again.
+        const auto priceOf = [&](int link) { return cheaper(pools[link * batchesInAPool + batch], refusal); };
+        costs_.assign(demand.routeCount, {});
+        for (const auto& [link, route] : crossings) {
+            const CostBatch price = priceOf(link);
+            for (int state = 0; state < statesInABatch; ++state)
+                costs_[route][state] += price[state];
+        }
+        rankRoutes(refusal);
+
+        for (auto each = crossings.begin(); each != crossings.end();) {
+            const int link = each->link;
+            CostBatch through = costs_[each->route];
+            CostBatch without = earlier_[each->route];
+            int next = each->route;
+            for (; each != crossings.end() && each->link == link; ++each, ++next) {
+                through = cheaper(through, costs_[each->route]);
+                for (; next < each->route; ++next)
+                    without = cheaper(without, costs_[next]);
+            }
+            without = cheaper(without, later_[next]);
+            CostBatch worth = priceOf(link);
+            for (int state = 0; state < statesInABatch; ++state)
+                worth[state] += without[state] - through[state];
+            offer(worth, leastWorthShare * refusal[0], load / statesInABatch, offers[link]);
+        }
+    }
+
+private:
+    /// The least cost among the routes before each one, and among those from it on.
+    void rankRoutes(const CostBatch& refusal) {
+        const int count = static_cast<int>(costs_.size());
+        earlier_.assign(count + 1, refusal);
+        later_.assign(count + 1, refusal);
+        for (int route = 0, back = count - 1; back >= 0; ++route, --back) {
+            earlier_[route + 1] = cheaper(earlier_[route], costs_[route]);
+            later_[back] = cheaper(later_[back + 1], costs_[back]);
+        }
+    }
+
+    static void offer(const CostBatch& worth, float least, double load, ValueBins& bins) {
+        // Sorting out first, with no branch, is quicker than guessing which worths count.
+        CostBatch large;
+        int count = 0;
+        float small = 0;
+        for (const float each : worth) {
+            large[count] = each;
+            count += static_cast<int>(each >= least);
+            small += std::max(each, 0.0F) * static_cast<float>(each < least);
+        }
+        for (int index = 0; index < count; ++index)
+            bins.add(large[index], load);
+        if (small > 0)
+            bins.add(least, load * small / least);
+    }
+
+    std::vector<CostBatch> costs_;
+    std::vector<CostBatch> earlier_;
+    std::vector<CostBatch> later_;
+};
+
+} // namespace
+
+OfferSampler::OfferSampler(const RoutedNetwork& network, const PriceRows& rows, double effort)
+    : network_(network), rows_(rows), firstCrossing_{0}, shuffle_(statesInAPool) {
+    double crossingLoad = 0;
+    for (const RoutedDemand& demand : network.demands) {
+        for (int route = 0; route < demand.routeCount; ++route)
+            for (const int link : network.routes[demand.firstRoute + route].links)
+                crossings_.push_back({link, route});
+        const std::span<Crossing> own = std::span(crossings_).subspan(firstCrossing_.back());
+        std::ranges::sort(own, {}, [](const Crossing& each) { return std::pair(each.link, each.route); });
+        crossingLoad += demand.circuitLoad() * static_cast<double>(own.size());
+        firstCrossing_.push_back(crossings_.size());
+    }
+    if (crossingLoad > 0)
+        batchesForAnErlang_ =
+            effort / crossingLoad *
+            std::clamp(static_cast<double>(crossings_.size()), fewestBatchesForARow * rows.count(),
+                       mostBatchesForARow * rows.count());
+
+    std::iota(shuffle_.begin(), shuffle_.end(), 0);
+    Random random(0);
+    for (int place = statesInAPool - 1; place > 0; --place)
+        std::swap(shuffle_[place], shuffle_[random.below(place + 1)]);
+}
+
+LinkOffers OfferSampler::offers(std::span<const LinkSolution> solutions, int round,
+                                const Budget& budget) const {
+    std::vector<CostBatch> pools(solutions.size() * batchesInAPool);
+    Random forPools(round, Random::privateStream);
+    for (std::size_t row = 0; row < solutions.size(); ++row)
+        drawPrices(solutions[row], shuffle_, forPools,
+                   std::span(pools).subspan(row * batchesInAPool, batchesInAPool));
+
+    const auto offer = [&](int first, int step, LinkOffers& offers) {
+        Random random(round, Random::privateStream + 1 + first);
+        BatchOffers batches;
+        double due = random.uniform(); // Systematic sampling: what one demand leaves over goes to the next.
+        int batch = random.below(batchesInAPool);
+        for (int index = first; index < std::ssize(network_.demands); index += step) {
+            const RoutedDemand& demand = network_.demands[index];
+            if (!demand.carriesLoad() || demand.reward <= 0)
+                continue;
+            const double share = std::min<double>(demand.circuitLoad() * batchesForAnErlang_, batchesInAPool);
+            due += share;
+            const int count = static_cast<int>(due);
+            due -= count;
+            if (count > 0 && budget.exhausted())
+                return;
+            const std::size_t firstRow = rows_.ofDemand(index, 0);
+            for (int done = 0; done < count; ++done)
+                batches.add(
+                    std::span(crossings_).first(firstCrossing_[index + 1]).subspan(firstCrossing_[index]),
+                    demand, std::span(pools).subspan(firstRow * batchesInAPool), ++batch % batchesInAPool,
+                    demand.load / (share < 1 ? share : count), std::span(offers).subspan(firstRow));
+        }
+    };
+    return gatherOffers(network_, rows_, offer, budget);
+}
+
+} // namespace trunkline
