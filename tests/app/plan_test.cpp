@@ -16,6 +16,30 @@ TEST_F(Program, DimensionWritesANetworkThatMeetsTheTarget) {
     EXPECT_CONTAINS(read("growth.svg"), "Target");
 }
 
+TEST_F(Program, DimensionGivesAFloorAndWhatProtectionCosts) {
+    const std::string verb = "dimension cases/triangle.trunkline --blocking 0.05 --policy direct ";
+    const Json plain = json(verb);
+    EXPECT_GT(numberAt(plain, "floor"), 0.7 * numberAt(plain, "cost"));
+    EXPECT_LE(numberAt(plain, "floor"), numberAt(plain, "cost"));
+    const Json surviving = json(verb + "--survive links --failure-blocking 0.1");
+    EXPECT_EQ(numberAt(surviving, "unprotected_cost"), numberAt(plain, "cost"));
+    EXPECT_GT(numberAt(surviving, "cost"), numberAt(plain, "cost"));
+    const Json upgrade = json(verb + "--keep-installed");
+    EXPECT_EQ(numberAt(upgrade, "cost"), numberAt(upgrade, "circuits") - 12);
+    const Json growth = json(verb + "--growth");
+    EXPECT_GE(numberAt(growth, "ceiling"), numberAt(growth, "factor"));
+    const Json curve = json(verb + "--curve --arrivals 3e5");
+    EXPECT_GT(numberAt(curve, "points/5/floor"), numberAt(curve, "points/0/floor"));
+}
+
+TEST_F(Program, DimensionRefusesOptionsThatMakeNoSense) {
+    const std::string verb = "dimension cases/triangle.trunkline ";
+    EXPECT_EQ(cli(verb + "--failure-blocking 0.1").status, 2);
+    EXPECT_EQ(cli(verb + "--growth --keep-installed").status, 2);
+    EXPECT_CONTAINS(cli(verb + "--service-blocking video").err, "takes NAME=SHARE");
+    EXPECT_CONTAINS(cli(verb + "--service-blocking video=0.1").err, "no service \"video\"");
+}
+
 TEST_F(Program, ValueRanksTheLinksAndSpendsCircuits) {
     const Json ranked = json("value cases/triangle-rewards.trunkline --plot value.svg");
     EXPECT_GE(numberAt(ranked, "links/0/value"), numberAt(ranked, "links/2/value"));

@@ -1,11 +1,11 @@
 #include "app/cli/network_io.h"
+#include "app/cli/planning_io.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
 #include "core/io/network/network_file.h"
 #include "core/io/tables/table_file.h"
 #include "core/policies/catalogue.h"
 #include "core/policies/names.h"
-#include "core/studies/planning/capacity/dimensioning.h"
 #include "core/studies/planning/capacity/spending.h"
 #include "core/studies/planning/erlang_calculator.h"
 #include "core/support/error.h"
@@ -16,28 +16,9 @@
 namespace trunkline::cli {
 namespace {
 
-const StudyProgress terminalProgress{showProgress};
-
-/// One policy, in place of the shared option's list.
-Options studyPolicyFlags() {
-    return join({{{"policy", "NAME", "The routing policy; by default price.", choicesOf(policyCatalogue())}},
-                 policyFlags()});
-}
-
-std::string chosenPolicy(const Call& call) {
-    const std::optional<int> choice = call.choice("policy");
-    return choice ? std::string(policyCatalogue()[*choice].name) : policyNames::price;
-}
-
 Json estimateJson(const std::optional<Estimate>& estimate) {
     return estimate ? Json::object({{"reward", estimate->mean}, {"half_width", estimate->halfWidth}})
                     : Json();
-}
-
-/// The JSON is `members`, with the table's rows under `rowsKey`.
-Output outputOf(const Findings& findings, Json members, const char* rowsKey) {
-    members.add(rowsKey, tableJson(findings.table));
-    return {.sentences = findings.sentences, .tables = {findings.table}, .json = std::move(members)};
 }
 
 void runSpend(Call& call, const Network& network, int circuits) {
@@ -66,52 +47,6 @@ void runValue(Call& call) {
     call.print(outputOf(findingsOf(network, values), Json::object(), "links"));
     if (plot)
         writePlot(call, *circuitValueFigure(network, values));
-}
-
-void runGrowth(Call& call, double target) {
-    call.exclude("growth", "output");
-    call.exclude("growth", "module");
-    const bool plot = preparePlot(call);
-    const Network network = openInput(call);
-    const Growth growth = findGrowth(network, target, chosenPolicy(call), call.budget(), terminalProgress);
-    call.print(outputOf(findingsOf(network, growth),
-                        Json::object({{"policy", growth.policy},
-                                      {"target", target},
-                                      {"factor", growth.limit ? Json(growth.limit->factor) : Json()}}),
-                        "trials"));
-    if (plot)
-        writePlot(call, *growthFigure(growth));
-}
-
-void runDimension(Call& call) {
-    DimensionOptions options{.policy = chosenPolicy(call),
-                             .module = call.integer("module", 1, limits::circuits).value_or(1)};
-    options.blocking = call.share("blocking").value_or(options.blocking);
-    if (call.has("growth"))
-        return runGrowth(call, options.blocking);
-    if (call.has("plot"))
-        call.require("growth");
-
-    const Network network = openInput(call, {.capacities = false});
-    const Dimensioning dimensioning = dimension(network, options, call.budget(), terminalProgress);
-    if (!dimensioning.design)
-        throw InputError("stopped before any capacities were confirmed");
-    const Design& design = *dimensioning.design;
-    const Estimate& worst = design.confirmation.demands[design.worstDemand].blocking;
-    call.print(outputOf(findingsOf(network, dimensioning),
-                        Json::object({{"policy", options.policy},
-                                      {"target", options.blocking},
-                                      {"circuits", design.circuits},
-                                      {"cost", design.cost},
-                                      {"direct_circuits", dimensioning.direct->circuits},
-                                      {"direct_cost", dimensioning.direct->cost},
-                                      {"worst_demand", demandName(network, design.worstDemand)},
-                                      {"worst_blocking", worst.mean},
-                                      {"half_width", worst.halfWidth},
-                                      {"arrivals", design.confirmation.arrivals}}),
-                        "links"));
-    if (const auto file = call.text("output"))
-        saveNetwork(design.appliedTo(network), *file);
 }
 
 void runFailures(Call& call) {
@@ -177,19 +112,6 @@ Verb valueVerb() {
                   plotFlags(),
                   inputFlags()}),
             runValue};
-}
-
-Verb dimensionVerb() {
-    return {"dimension", "FILE", "Find capacities at which every demand meets a target blocking",
-            join({{{"blocking", "SHARE", "The most that any demand may lose; by default 0.01."},
-                   {"module", "N", "Make each capacity a multiple of this."},
-                   {"growth", "",
-                    "Keep the capacities, and find how far traffic can grow before the target is missed."},
-                   {"output", "OUT", "Save the network with the new capacities."}},
-                  studyPolicyFlags(),
-                  plotFlags(),
-                  inputFlags()}),
-            runDimension};
 }
 
 Verb failuresVerb() {

@@ -24,6 +24,17 @@ constexpr double shortestRun = 4e5;
 constexpr double longestAmpleRun = 3e7;
 constexpr double longestRun = 1e9;
 
+/// The calls that arrive during the longest mean holding time.
+double arrivalsInLongestCall(const RoutedNetwork& network) {
+    double rate = 0;
+    double longest = 0;
+    for (const RoutedDemand& demand : network.demands) {
+        rate += demand.arrivalRate();
+        longest = std::max(longest, demand.load > 0 ? demand.holdingTime : 0);
+    }
+    return rate * longest;
+}
+
 } // namespace
 
 std::optional<SimulationResult> tryPolicy(const RoutedNetwork& network, const std::string& policy,
@@ -31,8 +42,15 @@ std::optional<SimulationResult> tryPolicy(const RoutedNetwork& network, const st
                                           const Budget& budget, const StudyProgress& progress) {
     if (!network.complete || budget.exhausted())
         return std::nullopt;
-    const std::string activity = "simulating " + std::string(policyMethod(policy).label);
-    Simulation simulation(network, makePolicy(network, policy, policyOptions(settings), budget), options);
+    return runPolicy(network, makePolicy(network, policy, policyOptions(settings), budget), options, budget,
+                     progress);
+}
+
+std::optional<SimulationResult> runPolicy(const RoutedNetwork& network, const Policy& policy,
+                                          const SimulationOptions& options, const Budget& budget,
+                                          const StudyProgress& progress) {
+    const std::string activity = "simulating " + std::string(policyMethod(policy.name).label);
+    Simulation simulation(network, policy, options);
     while (!simulation.finished() && !budget.exhausted()) {
         progress(simulation.progress(), activity);
         simulation.advance(budget);
@@ -46,15 +64,27 @@ RoutedNetwork withLoadScaled(RoutedNetwork network, double factor) {
     return network;
 }
 
-std::int64_t arrivalsToConfirm(const RoutedNetwork& network, const Settings& settings, double target) {
+void requireTarget(double target) {
     if (!(target > 0 && target < 1))
         throw InputError("the target blocking is " + exactText(target) + ", but must be above 0 and below 1");
+}
+
+std::int64_t arrivalsToConfirm(const RoutedNetwork& network, const Settings& settings,
+                               const std::vector<double>& targets) {
+    const double strictest = targets.empty() ? 1 : std::ranges::min(targets);
+    return strictest < 1 ? arrivalsToConfirm(network, settings, strictest)
+                         : static_cast<std::int64_t>(shortestRun);
+}
+
+std::int64_t arrivalsToConfirm(const RoutedNetwork& network, const Settings& settings, double target) {
+    requireTarget(target);
     if (settings.arrivals)
         return *settings.arrivals;
     const auto demands = static_cast<double>(
         std::ranges::count_if(network.demands, [](const RoutedDemand& demand) { return demand.load > 0; }));
     const double least = fewestLosses * demands / target;
-    const double ample = std::max(ampleLosses * demands, ampleHoldingTimes * network.offeredLoad()) / target;
+    const double ample =
+        std::max(ampleLosses * demands, ampleHoldingTimes * arrivalsInLongestCall(network)) / target;
     if (least > longestRun)
         throw InputError("a blocking of " + exactText(target) +
                          " is too rare to confirm by simulation: it would take " + significantText(least, 1) +

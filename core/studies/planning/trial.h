@@ -21,12 +21,24 @@ std::optional<SimulationResult> tryPolicy(const RoutedNetwork& network, const st
                                           const Settings& settings, const SimulationOptions& options,
                                           const Budget& budget, const StudyProgress& progress = {});
 
+/// The same for a policy that is made already.
+std::optional<SimulationResult> runPolicy(const RoutedNetwork& network, const Policy& policy,
+                                          const SimulationOptions& options, const Budget& budget,
+                                          const StudyProgress& progress = {});
+
+/// Throws InputError unless the target is above 0 and below 1.
+void requireTarget(double target);
+
 /// The network with every rate multiplied by `factor`.
 RoutedNetwork withLoadScaled(RoutedNetwork network, double factor);
 
 /// How many calls it takes to tell whether each demand's blocking is within the target.
 /// Throws InputError where the target is too small to be confirmed by simulation.
 std::int64_t arrivalsToConfirm(const RoutedNetwork& network, const Settings& settings, double target);
+
+/// The same with a target for each demand. One of 1 is none.
+std::int64_t arrivalsToConfirm(const RoutedNetwork& network, const Settings& settings,
+                               const std::vector<double>& targets);
 
 /// Each demand's blocking at the top of the interval that a run of `fullArrivals` calls would give.
 std::vector<double> blockingCeilings(const SimulationResult& result, std::int64_t fullArrivals);

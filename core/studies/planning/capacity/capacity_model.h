@@ -2,15 +2,20 @@
 
 #include "core/routes/routed_network.h"
 #include "core/simulation/result.h"
+#include "core/studies/planning/capacity/surrogate.h"
 
 #include <vector>
 
 namespace trunkline {
 
+/// The variance of the circuits that the link's routes could ask of it, over their mean: 1 where all calls
+/// have size 1.
+double peakednessOf(const RoutedNetwork& network, int link);
+
 /// A surrogate model of how each demand's blocking changes with the capacities, near those at which it was
 /// measured. A link's blocking scales by Erlang's formula, a route's as the sum over its links, and a
 /// demand's as its first choice's, times the geometric mean of its alternatives' if calls are rerouted.
-class CapacityModel {
+class CapacityModel : public Surrogate {
 public:
     /// `network` must outlive the model. A demand whose `blocking` is 0 is ignored.
     CapacityModel(const RoutedNetwork& network, std::vector<double> blocking,
@@ -28,13 +33,13 @@ public:
     /// Cheap capacities, in whole modules, at which the model meets the target for every demand.
     std::vector<int> fit(const Goal& goal, const Budget& budget);
 
-private:
-    void resize(int link, int capacity);
-    double predicted(int demand) const;
+    bool bearsOnADemand(int link) const override { return !demandsOn_[link].empty(); }
+    void resize(int link, int capacity) override;
+    double excessOn(std::span<const int> links, double target) const override;
 
-    /// By how much, in logarithms, the demands that use the link exceed the target.
-    double excessOn(int link, double target) const;
-    double excessAt(int link, int capacity, double target);
+private:
+    double erlangBlocking(int link, int capacity) const;
+    double predicted(int demand) const;
 
     const RoutedNetwork& network_;
     std::vector<double> measured_;
@@ -42,6 +47,7 @@ private:
     std::vector<std::vector<int>> demandsOn_;
     std::vector<double> load_;        ///< For each link, the offered load that explains its use.
     std::vector<double> calibration_; ///< Its measured blocking over Erlang's.
+    std::vector<double> peakedness_;
     std::vector<int> capacity_;
     std::vector<double> blocking_;
     std::vector<double> routeBlocking_; ///< As measured.

@@ -1,55 +1,194 @@
 #include "core/policies/catalogue.h"
 #include "core/studies/planning/capacity/dimensioning.h"
+#include "core/studies/planning/capacity/search/design_space.h"
 #include "core/studies/planning/planning_text.h"
 
 #include <algorithm>
+#include <set>
 
 namespace trunkline {
 namespace {
 
-std::string savingSentence(const Design& design, const Design& direct) {
-    const std::int64_t saved = direct.circuits - design.circuits;
-    const std::string needs = "Direct routing needs " + groupedText(direct.circuits);
-    if (saved <= 0)
-        return needs + ", so this policy saves none.";
-    return needs + ", so this saves " + groupedText(saved) + " (" +
-           percentText(static_cast<double>(saved) / static_cast<double>(direct.circuits), 2) + ").";
+/// "2 × 155 + 1 × 30".
+std::string purchaseText(const LinkOffer& offer, int capacity) {
+    const std::vector<int> counts = offer.cheapest(capacity).counts;
+    std::string text;
+    for (std::size_t kind = 0; kind < counts.size(); ++kind)
+        if (counts[kind] > 0)
+            text += (text.empty() ? "" : " + ") + groupedText(counts[kind]) + " × " +
+                    groupedText(offer.modules()[kind].circuits);
+    return text;
+}
+
+/// In the link's busiest period.
+double useOf(const Design& design, std::size_t link) {
+    double busy = 0;
+    for (const std::vector<double>& period : design.busyCircuits)
+        busy = std::max(busy, period[link]);
+    return busy / std::max(1, design.capacities[link]);
+}
+
+bool hasModules(const Network& network) {
+    return std::ranges::any_of(network.links, [](const Link& link) { return !link.modules.empty(); });
+}
+
+Table capacityTable(const Network& network, const Dimensioning& dimensioning) {
+    Table table{"Capacities for a blocking of " + targetText(dimensioning.options.blocking),
+                {{"from", "From"},
+                 {"to", "To"},
+                 {"old_capacity", "C now"},
+                 {"capacity", "C needed"},
+                 {"direct_capacity", "With direct routing"},
+                 {"use", "Use", 3, true},
+                 {"added", "Change"},
+                 {"cost", "Cost"}}};
+    if (!dimensioning.design)
+        return table;
+    const Design& design = *dimensioning.design;
+    const std::vector<LinkOffer> offers = linkOffers(sizingProblemOf(network, dimensioning.options));
+    for (std::size_t index = 0; index < network.links.size(); ++index) {
+        const Link& link = network.links[index];
+        const std::int64_t capacity = design.capacities[index];
+        table.rows.push_back(
+            {network.nodes[link.from].id, network.nodes[link.to].id, std::int64_t{link.capacity}, capacity,
+             dimensioning.direct ? Cell(std::int64_t{dimensioning.direct->capacities[index]}) : Cell(),
+             useOf(design, index), link.enabled ? capacity - link.capacity : 0,
+             offers[index].cost(design.capacities[index])});
+    }
+    const auto addColumn = [&](const Column& column, const auto& cellOf) {
+        table.columns.push_back(column);
+        for (std::size_t link = 0; link < table.rows.size(); ++link)
+            table.rows[link].emplace_back(cellOf(link));
+    };
+    if (const std::optional<Design>& other = dimensioning.atOwnPeaks)
+        addColumn({"peak_capacity", "At own peaks"},
+                  [&](std::size_t link) { return std::int64_t{other->capacities[link]}; });
+    if (const std::optional<Design>& other = dimensioning.unprotected)
+        addColumn({"unprotected_capacity", "Unprotected"},
+                  [&](std::size_t link) { return std::int64_t{other->capacities[link]}; });
+    if (hasModules(network))
+        addColumn({"modules", "Modules"},
+                  [&](std::size_t link) { return purchaseText(offers[link], design.capacities[link]); });
+    return table;
+}
+
+/// The sentences on a design, which speak of circuits where each costs 1, and of costs otherwise.
+class DesignWords {
+public:
+    DesignWords(const Network& network, const Dimensioning& dimensioning, const Design& design)
+        : network_(network), dimensioning_(dimensioning), options_(dimensioning.options), design_(design),
+          costed_(hasModules(network) ||
+                  std::ranges::any_of(network.links, [](const Link& link) { return link.cost != 1; })) {}
+
+    std::string achievement() const {
+        const std::string opening =
+            "Under " + std::string(policyMethod(design_.confirmation.policy).label) +
+            (dimensioning_.unprotectable.empty() ? ", every demand meets "
+                                                 : ", every demand that has a route meets ") +
+            targetsText(network_, options_) + (options_.surviveLinks ? "," : "") + " with ";
+        const std::string cost = costed_ ? ", at a cost of " + costText(design_.cost) + "." : ".";
+        if (!options_.keepInstalled)
+            return opening + countText(design_.circuits, "circuit") + cost;
+        std::int64_t added = 0;
+        std::int64_t links = 0;
+        for (std::size_t link = 0; link < design_.capacities.size(); ++link) {
+            const int more = std::max(0, design_.capacities[link] - network_.links[link].capacity);
+            added += more;
+            links += more > 0 ? 1 : 0;
+        }
+        return added == 0
+                   ? opening + "the circuits that are installed."
+                   : opening + countText(added, "more circuit") + " on " + countText(links, "link") + cost;
+    }
+
+    std::string certificate() const {
+        const std::string floor = "No policy on these routes can do with " +
+                                  std::string(costed_ ? "a cost below " : "fewer than ") +
+                                  costText(dimensioning_.floor, Rounding::Down);
+        const std::optional<double> above = dimensioning_.aboveFloor();
+        if (!above)
+            return "The floor is 0: it is not proved that any circuit must be bought.";
+        return *above < roundingErrorShare ? floor + ", so this design is the cheapest."
+                                           : floor + ", so this design is at most " +
+                                                 percentText(*above, 2, Rounding::Up) + " above the least.";
+    }
+
+    /// "… needs 240, so this saves 60 (25%)."
+    std::string saving(const std::string& rival, const Design& other, const std::string& subject) const {
+        const double saved = other.cost - design_.cost;
+        return rival + amount(other) + ", so " + subject + " saves " +
+               (saved > 0 ? costText(saved) + " (" + percentText(saved / other.cost, 2) + ")." : "none.");
+    }
+
+    std::string protection(const Design& unprotected) const {
+        const double extra = design_.cost - unprotected.cost;
+        return "Without protection it" + amount(unprotected) + ", so protection costs " +
+               (extra <= 0 ? "nothing" : costText(extra) + " more") +
+               (extra > 0 && unprotected.cost > 0 ? " (" + percentText(extra / unprotected.cost, 2) + ")."
+                                                  : ".");
+    }
+
+    std::string evidence() const {
+        const Estimate& worst = design_.confirmation.demands[design_.worstDemand].blocking;
+        return "In " + groupedText(design_.confirmation.arrivals) + " simulated calls the worst, " +
+               demandName(network_, design_.worstDemand) +
+               scenarioText(network_, design_.worstPeriod, design_.worstFailure) + ", lost " +
+               percentText(worst.mean, 2) + " ± " + percentText(worst.halfWidth, 1, Rounding::Up) + ".";
+    }
+
+private:
+    std::string amount(const Design& other) const {
+        return (costed_ ? " costs " : " needs ") + costText(other.cost);
+    }
+
+    const Network& network_;
+    const Dimensioning& dimensioning_;
+    const DimensionOptions& options_;
+    const Design& design_;
+    bool costed_;
+};
+
+std::string unprotectableSentence(const Network& network, const std::vector<UnprotectableDemand>& demands) {
+    std::set<int> distinct;
+    for (const UnprotectableDemand& demand : demands)
+        distinct.insert(demand.links.begin(), demand.links.end());
+    const std::vector<int> links(distinct.begin(), distinct.end());
+    return "No capacity can protect " + countText(std::ssize(demands), "demand") + ": " +
+           someNames(std::ssize(demands),
+                     [&](int place) { return demandName(network, demands[place].demand); }) +
+           (demands.size() == 1 ? ". It has" : ". Each has") + " no route left when " +
+           (links.size() == 1 ? "" : "one of ") +
+           someNames(std::ssize(links), [&](int place) { return linkName(network, links[place]); }) +
+           " fails.";
 }
 
 } // namespace
 
 Findings findingsOf(const Network& network, const Dimensioning& dimensioning) {
-    const DimensionOptions& options = dimensioning.options;
-    const std::optional<Design>& design = dimensioning.design;
-    const std::optional<Design>& direct = dimensioning.direct;
-    Findings findings{.table = {"Capacities for a blocking of " + targetText(options.blocking),
-                                {{"from", "From"},
-                                 {"to", "To"},
-                                 {"old_capacity", "C now"},
-                                 {"capacity", "C needed"},
-                                 {"direct_capacity", "With direct routing"},
-                                 {"use", "Use", 3, true}}}};
-    if (!design || !direct)
-        return {{"Stopped before any capacities were confirmed."}, findings.table};
-    for (std::size_t index = 0; index < network.links.size(); ++index) {
-        const Link& link = network.links[index];
-        findings.table.rows.push_back({network.nodes[link.from].id, network.nodes[link.to].id,
-                                       std::int64_t{link.capacity}, std::int64_t{design->capacities[index]},
-                                       std::int64_t{direct->capacities[index]},
-                                       design->confirmation.links[index].use});
+    Findings findings{.table = capacityTable(network, dimensioning)};
+    std::vector<std::string>& sentences = findings.sentences;
+    if (!dimensioning.design) {
+        sentences = {"Stopped before any capacities were confirmed."};
+        return findings;
     }
-    const bool costed = std::ranges::any_of(network.links, [](const Link& link) { return link.cost != 1; });
-    findings.sentences = {"Under " + std::string(policyMethod(options.policy).label) +
-                          ", every demand meets " + targetText(options.blocking) + " with " +
-                          countText(design->circuits, "circuit") +
-                          (costed ? ", at a cost of " + significantText(design->cost, 6) : "") + "."};
-    if (options.policy != policyNames::direct)
-        findings.sentences.push_back(savingSentence(*design, *direct));
-    const Estimate& worst = design->confirmation.demands[design->worstDemand].blocking;
-    findings.sentences.push_back("In " + groupedText(design->confirmation.arrivals) +
-                                 " simulated calls the worst, " + demandName(network, design->worstDemand) +
-                                 ", lost " + percentText(worst.mean, 2) + " ± " +
-                                 percentText(worst.halfWidth, 1, Rounding::Up) + ".");
+    const Design& design = *dimensioning.design;
+    const DesignWords words(network, dimensioning, design);
+    if (dimensioning.stopped)
+        sentences.emplace_back("Stopped early: this is the best design that had been confirmed.");
+    sentences.push_back(words.achievement());
+    if (design.cost > 0)
+        sentences.push_back(words.certificate());
+    if (dimensioning.direct && dimensioning.direct->cost > 0 &&
+        design.confirmation.policy != policyNames::direct)
+        sentences.push_back(words.saving("Direct routing", *dimensioning.direct, "this policy"));
+    if (dimensioning.atOwnPeaks && dimensioning.atOwnPeaks->cost > 0)
+        sentences.push_back(words.saving("Sizing for each demand's own peak", *dimensioning.atOwnPeaks,
+                                         "planning all periods at once"));
+    if (dimensioning.unprotected)
+        sentences.push_back(words.protection(*dimensioning.unprotected));
+    if (!dimensioning.unprotectable.empty())
+        sentences.push_back(unprotectableSentence(network, dimensioning.unprotectable));
+    sentences.push_back(words.evidence());
     return findings;
 }
 

@@ -1,6 +1,9 @@
 #include "core/studies/planning/capacity/growth.h"
 
+#include "core/bounds/floor/floor.h"
 #include "core/policies/catalogue.h"
+#include "core/studies/planning/capacity/search/design_space.h"
+#include "core/studies/planning/capacity/search/scenario_trial.h"
 #include "core/studies/planning/planning_text.h"
 #include "core/studies/planning/trial.h"
 #include "core/support/error.h"
@@ -28,59 +31,141 @@ constexpr double retreatGrowth = 1.5;
 /// A target that is missed at this share of the traffic is missed for another reason than the load.
 constexpr double lightestFactor = 1e-6;
 
+class GrowthSearch {
+public:
+    GrowthSearch(const SizingProblem& problem, std::vector<Scenario> scenarios, Growth& growth,
+                 const Budget& budget, const StudyProgress& progress)
+        : network_(problem.network), growth_(growth), budget_(budget), progress_(progress) {
+        std::vector<int> capacities(network_.links.size());
+        std::ranges::transform(network_.links, capacities.begin(), &Link::capacity);
+        for (Scenario& scenario : scenarios) {
+            scenario.routed = routedAt(problem, scenario, capacities, budget.stop);
+            cases_.push_back({std::move(scenario)});
+        }
+    }
+
+    void requireRoutes() const {
+        for (const Case& each : cases_)
+            if (const RoutedNetwork& routed = each.scenario.routed;
+                routed.complete && each.scenario.failedLinks.empty() && routed.offeredLoad() > 0)
+                requireServable(network_, routed);
+    }
+
+    /// Exponential search until the limit is bracketed, then bisection, all on short runs. Then full runs
+    /// step back until one confirms.
+    void run() {
+        double met = 0;
+        double missed = 0;
+        for (double factor = 1, stride = firstStride;
+             met == 0 || missed == 0 || missed > growthResolution * met;
+             stride = std::min(stride * stride, longestStride)) {
+            const std::optional<Growth::Trial> trial = tryAt(factor, searchEffort);
+            if (!trial)
+                return;
+            (trial->met ? met : missed) = factor;
+            factor = missed == 0 ? met * stride : met == 0 ? missed / stride : std::sqrt(met * missed);
+        }
+        for (double stride = growthResolution; !budget_.exhausted();
+             met /= stride, stride = std::pow(stride, retreatGrowth)) {
+            if (const std::optional<Growth::Trial> trial = tryAt(met, 1); trial && trial->met) {
+                growth_.limit = trial;
+                break;
+            }
+        }
+    }
+
+private:
+    struct Case {
+        Scenario scenario;
+        std::shared_ptr<const LearntPrices> warmStart;
+    };
+
+    /// Stops at the first scenario that misses a target, and the worst goes first next time. Unset if the
+    /// budget ends.
+    std::optional<Growth::Trial> tryAt(double factor, double effort) {
+        const auto done = static_cast<double>(growth_.trials.size());
+        const StudyProgress progress = progress_.part(shareAfterRounds(done), shareAfterRounds(done + 1));
+        const auto count = static_cast<double>(cases_.size());
+        std::optional<ScenarioTrial> worst;
+        for (int place = 0; place < std::ssize(cases_) && (!worst || worst->met()); ++place) {
+            Case& each = cases_[place];
+            // A warm start is a little off the real policy, which is worth it only for many scenarios.
+            const TrialPlan plan{.policy = growth_.policy,
+                                 .effort = effort,
+                                 .warmStart = effort < 1 && count > 1 ? each.warmStart : nullptr};
+            std::optional<ScenarioTrial> trial = tryScenario(
+                withLoadScaled(each.scenario.routed, factor), each.scenario.targets, network_.settings, plan,
+                budget_, progress.part(place / count, (place + 1) / count));
+            if (!trial)
+                return std::nullopt;
+            each.warmStart = trial->warmStart;
+            if (!worst || trial->worstMiss() > worst->worstMiss()) {
+                worst = std::move(trial);
+                std::rotate(cases_.begin(), cases_.begin() + place, cases_.begin() + place + 1);
+            }
+        }
+        return record(factor, cases_.front().scenario, *worst);
+    }
+
+    Growth::Trial record(double factor, const Scenario& scenario, const ScenarioTrial& worst) {
+        const int demand = worst.worstDemand();
+        Growth::Trial trial{factor,      demand,          worst.result.demands[demand].blocking,
+                            worst.met(), scenario.period, scenario.failedLinks};
+        if (!trial.met && factor < lightestFactor)
+            throw InputError("the target of " + targetText(scenario.targets[demand]) + " cannot be met for " +
+                             demandName(network_, demand) +
+                             scenarioText(network_, scenario.period, scenario.failedLinks) + " under " +
+                             std::string(policyMethod(growth_.policy).label) + ", however light the traffic");
+        std::erase_if(growth_.trials, [&](const Growth::Trial& earlier) { return earlier.factor == factor; });
+        growth_.trials.insert(std::ranges::upper_bound(growth_.trials, factor, {}, &Growth::Trial::factor),
+                              trial);
+        return trial;
+    }
+
+    const Network& network_;
+    Growth& growth_;
+    const Budget& budget_;
+    const StudyProgress& progress_;
+    std::vector<Case> cases_;
+};
+
+std::string worstText(const Network& network, const Growth::Trial& trial) {
+    return demandName(network, trial.worstDemand) + scenarioText(network, trial.period, trial.failure);
+}
+
+std::string ceilingSentence(double ceiling) {
+    return ceiling >= 1 ? "Under no policy on these routes can it grow by more than " +
+                              percentText(ceiling - 1, 2, Rounding::Up) + "."
+                        : "Under any policy on these routes it would have to fall by at least " +
+                              percentText(1 - ceiling, 2, Rounding::Down) + ".";
+}
+
 } // namespace
 
 Growth findGrowth(const Network& network, double target, const std::string& policy, const Budget& budget,
                   const StudyProgress& progress) {
-    Growth growth{target, std::string(policyMethod(policy).name)};
-    const RoutedNetwork routed = routeNetwork(network, budget.stop);
-    if (!routed.complete || budget.exhausted())
+    return findGrowthWithin(network, {.blocking = target, .policy = policy}, budget, progress);
+}
+
+Growth findGrowthWithin(const Network& network, const DimensionOptions& options, const Budget& budget,
+                        const StudyProgress& progress) {
+    const PolicyMethod& method = policyMethod(options.policy);
+    Growth growth{.target = options.blocking,
+                  .policy = std::string(method.name),
+                  .hasOtherTargets = !options.serviceTargets.empty() || options.failureBlocking};
+    const SizingProblem problem = sizingProblemOf(network, options);
+    std::vector<Scenario> scenarios = scenariosOf(problem, budget.stop);
+    if (budget.exhausted())
         return growth;
-    requireServable(network, routed);
-
-    // Unset if the budget ends.
-    const auto tryAt = [&](double factor, double effort) -> std::optional<Growth::Trial> {
-        const RoutedNetwork scaled = withLoadScaled(routed, factor);
-        const std::int64_t fullArrivals = arrivalsToConfirm(scaled, network.settings, target);
-        SimulationOptions options = simulationOptions(network.settings);
-        options.arrivals = static_cast<std::int64_t>(std::ceil(effort * static_cast<double>(fullArrivals)));
-        options.seed += searchSeedOffset;
-        const auto done = static_cast<double>(growth.trials.size());
-        const auto result = tryPolicy(scaled, policy, network.settings, options, budget,
-                                      progress.part(shareAfterRounds(done), shareAfterRounds(done + 1)));
-        if (!result)
-            return std::nullopt;
-        const std::vector<double> ceilings = blockingCeilings(*result, fullArrivals);
-        const auto worst = static_cast<int>(std::ranges::max_element(ceilings) - ceilings.begin());
-        const Growth::Trial trial{factor, worst, result->demands[worst].blocking, ceilings[worst] <= target};
-        if (!trial.met && factor < lightestFactor)
-            throw InputError("the target of " + targetText(target) + " cannot be met for " +
-                             demandName(network, worst) + " under " +
-                             std::string(policyMethod(policy).label) + ", however light the traffic");
-        std::erase_if(growth.trials, [&](const Growth::Trial& earlier) { return earlier.factor == factor; });
-        growth.trials.insert(std::ranges::upper_bound(growth.trials, factor, {}, &Growth::Trial::factor),
-                             trial);
-        return trial;
-    };
-
-    // Exponential search until the limit is bracketed, then bisection, all on short runs.
-    double met = 0;
-    double missed = 0;
-    for (double factor = 1, stride = firstStride; met == 0 || missed == 0 || missed > growthResolution * met;
-         stride = std::min(stride * stride, longestStride)) {
-        const std::optional<Growth::Trial> trial = tryAt(factor, searchEffort);
-        if (!trial)
-            return growth;
-        (trial->met ? met : missed) = factor;
-        factor = missed == 0 ? met * stride : met == 0 ? missed / stride : std::sqrt(met * missed);
-    }
-    for (double stride = growthResolution; !budget.exhausted();
-         met /= stride, stride = std::pow(stride, retreatGrowth)) {
-        if (const std::optional<Growth::Trial> trial = tryAt(met, 1); trial && trial->met) {
-            growth.limit = trial;
-            break;
-        }
-    }
+    requirePlannable(problem, scenarios, method);
+    GrowthSearch search(problem, std::move(scenarios), growth, budget, progress);
+    search.requireRoutes();
+    parallelFor(2, budget, [&](int task) {
+        if (task == 0)
+            search.run();
+        else if (const double ceiling = findGrowthCeiling(problem, budget); std::isfinite(ceiling))
+            growth.ceiling = ceiling;
+    });
     return growth;
 }
 
@@ -94,7 +179,7 @@ Findings findingsOf(const Network& network, const Growth& growth) {
                                  {"met", "Target met"}}}};
     for (const Growth::Trial& trial : growth.trials)
         findings.table.rows.push_back({trial.factor, trial.factor * offeredLoad(network),
-                                       demandName(network, trial.worstDemand), trial.blocking.mean,
+                                       worstText(network, trial), trial.blocking.mean,
                                        trial.blocking.halfWidth, trial.met ? "yes" : "no"});
     if (!growth.limit)
         return {{"Stopped before the limit was confirmed."}, findings.table};
@@ -105,12 +190,16 @@ Findings findingsOf(const Network& network, const Growth& growth) {
     const std::string change =
         percentText(zeroIfNegligible(std::abs(factor - 1)), 2, factor >= 1 ? Rounding::Down : Rounding::Up) +
         ", to " + significantText(factor * offeredLoad(network), 4, Rounding::Down) + " erlangs";
-    findings.sentences = {factor >= 1
-                              ? under + ", traffic can grow by " + change +
-                                    ", before a demand loses more than " + targetText(growth.target) + "."
-                              : under + ", the target of " + targetText(growth.target) +
-                                    " is missed already: traffic would have to fall by " + change + ".",
-                          "The first to miss it is " + demandName(network, growth.limit->worstDemand) + "."};
+    findings.sentences = {
+        factor >= 1
+            ? under + ", traffic can grow by " + change + ", before a demand loses more than " +
+                  (growth.hasOtherTargets ? "its target" : targetText(growth.target)) + "."
+            : under +
+                  (growth.hasOtherTargets ? ", a target" : ", the target of " + targetText(growth.target)) +
+                  " is missed already: traffic would have to fall by " + change + ".",
+        "The first to miss it is " + worstText(network, *growth.limit) + "."};
+    if (growth.ceiling)
+        findings.sentences.insert(findings.sentences.begin() + 1, ceilingSentence(*growth.ceiling));
     return findings;
 }
 

@@ -29,6 +29,7 @@ struct Growth {
 
     /// Above this factor no policy meets the targets. Unset if the budget ended before any was proved.
     std::optional<double> ceiling;
+    bool hasOtherTargets = false; ///< For services or for failures, beside `target`.
 };
 
 /// A factor below 1 means that the target is missed already. Throws InputError, naming the demand, where the

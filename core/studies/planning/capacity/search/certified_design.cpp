@@ -1,0 +1,178 @@
+#include "core/studies/planning/capacity/search/certified_design.h"
+
+#include "core/bounds/floor/floor.h"
+#include "core/model/periods.h"
+#include "core/policies/catalogue.h"
+#include "core/studies/planning/capacity/search/design_search.h"
+#include "core/studies/planning/trial.h"
+#include "core/support/text.h"
+
+#include <algorithm>
+#include <map>
+#include <mutex>
+
+namespace trunkline {
+namespace {
+
+/// Direct routing takes about this share of the time that a policy does which reroutes.
+constexpr double directShareOfWork = 0.15;
+
+std::vector<UnprotectableDemand> unprotectableDemands(const std::vector<Scenario>& scenarios) {
+    std::map<int, std::vector<int>> linksOf;
+    for (const Scenario& scenario : scenarios) {
+        for (int index = 0; index < std::ssize(scenario.routed.demands); ++index) {
+            const RoutedDemand& demand = scenario.routed.demands[index];
+            if (scenario.failedLinks.empty() || demand.load == 0 || demand.routeCount > 0)
+                continue;
+            if (std::vector<int>& links = linksOf[index];
+                std::ranges::count(links, scenario.failedLinks.front()) == 0)
+                links.push_back(scenario.failedLinks.front());
+        }
+    }
+    std::vector<UnprotectableDemand> demands;
+    demands.reserve(linksOf.size());
+    for (auto& [demand, links] : linksOf)
+        demands.push_back({demand, std::move(links)});
+    return demands;
+}
+
+/// The result so far, which the floor and the search add to from their threads.
+class SharedResult {
+public:
+    SharedResult(Dimensioning result, const StudyProgress& progress, const DimensioningListener& listener)
+        : result_(std::move(result)), progress_(progress), listener_(listener) {}
+
+    template <class Change>
+    void change(const Change& apply) {
+        const std::scoped_lock lock(mutex_);
+        apply(result_);
+        if (listener_)
+            listener_(result_);
+        progress_(share_, activity_ + gapText());
+    }
+
+    /// It adds the gap to each activity.
+    StudyProgress progress() {
+        return {[this](double share, const std::string& activity) {
+            const std::scoped_lock lock(mutex_);
+            share_ = std::max(share_, share);
+            activity_ = activity;
+            progress_(share_, activity_ + gapText());
+        }};
+    }
+
+    /// Only while no other thread can change it.
+    const Dimensioning& result() const { return result_; }
+
+private:
+    std::string gapText() const {
+        const std::string floor = significantText(result_.floor, 4, Rounding::Down);
+        if (!result_.design)
+            return result_.floor > 0 ? "; the floor is " + floor : "";
+        const std::optional<double> above = result_.aboveFloor();
+        return "; best " + significantText(result_.design->cost, 4) +
+               (above ? ", " + percentText(*above, 2, Rounding::Up) + " above the floor of " + floor : "");
+    }
+
+    std::mutex mutex_;
+    Dimensioning result_;
+    const StudyProgress& progress_;
+    const DimensioningListener& listener_;
+    double share_ = 0;
+    std::string activity_ = "finding the floor";
+};
+
+/// A design for a variant of the problem, to compare with.
+std::optional<Design> designFor(const SizingProblem& problem, const std::string& policy, const Budget& budget,
+                                const StudyProgress& progress) {
+    std::vector<Scenario> scenarios = scenariosOf(problem, budget.stop);
+    if (budget.exhausted())
+        return std::nullopt;
+    return searchForDesign(DesignSpace(problem, std::move(scenarios), policy), budget, progress);
+}
+
+/// Direct routing comes first: it is quick, and gives a stop something to keep.
+void searchAll(const SizingProblem& problem, const std::vector<Scenario>& scenarios,
+               const std::string& policy, Comparisons comparisons, const Budget& budget,
+               SharedResult& shared) {
+    const bool compare = comparisons == Comparisons::All;
+    const bool isDirect = policy == policyNames::direct;
+    const auto count = static_cast<double>(scenarios.size());
+    const double periods = periodCount(problem.network);
+    const double directWork = compare && !isDirect ? directShareOfWork * count : 0;
+    const double peaksWork = compare && periods > 1 ? count / periods : 0;
+    const double unprotectedWork = compare && !problem.failureTargets.empty() ? periods : 0;
+    auto next = [&, whole = directWork + count + peaksWork + unprotectedWork,
+                 done = 0.0](double work) mutable {
+        done += work;
+        return shared.progress().part((done - work) / whole, done / whole);
+    };
+
+    const auto search = [&](const std::string& name, double work) {
+        searchForDesign(DesignSpace(problem, scenarios, name), budget, next(work), [&](const Design& design) {
+            shared.change([&](Dimensioning& result) {
+                result.design = design;
+                if (name == policyNames::direct)
+                    result.direct = design;
+            });
+        });
+    };
+    if (directWork > 0)
+        search(policyNames::direct, directWork);
+    search(policy, count);
+    if (unprotectedWork > 0) {
+        SizingProblem intact = problem;
+        intact.failureTargets.clear();
+        const std::optional<Design> design = designFor(intact, policy, budget, next(unprotectedWork));
+        shared.change([&](Dimensioning& result) { result.unprotected = design; });
+    }
+    if (peaksWork > 0) {
+        SizingProblem peaks = problem;
+        peaks.network = atPeaks(problem.network);
+        const std::optional<Design> design = designFor(peaks, policy, budget, next(peaksWork));
+        shared.change([&](Dimensioning& result) { result.atOwnPeaks = design; });
+    }
+}
+
+/// Under the rule of shortest routes, an empty link makes way for routes that the floor did not count on.
+/// Should they take a design below it, the floor for those routes is the one that holds for both.
+double floorOnOwnRoutes(SizingProblem problem, const Design& design, const Budget& budget) {
+    for (std::size_t link = 0; link < design.capacities.size(); ++link)
+        if (design.capacities[link] == 0)
+            problem.network.links[link].enabled = false;
+    return findCostFloor(problem, budget).cost;
+}
+
+} // namespace
+
+Dimensioning certifiedDesign(const Network& network, const DimensionOptions& options, Comparisons comparisons,
+                             const Budget& budget, const StudyProgress& progress,
+                             const DimensioningListener& listener) {
+    const PolicyMethod& method = policyMethod(options.policy);
+    const SizingProblem problem = sizingProblemOf(network, options);
+    const std::vector<Scenario> scenarios = scenariosOf(problem, budget.stop);
+    if (budget.exhausted())
+        return {.options = options, .stopped = true};
+    requirePlannable(problem, scenarios, method);
+
+    SharedResult shared({.options = options, .unprotectable = unprotectableDemands(scenarios)}, progress,
+                        listener);
+    const auto raiseFloor = [&](const CostFloor& floor) {
+        shared.change([&](Dimensioning& result) { result.floor = std::max(result.floor, floor.cost); });
+    };
+    parallelFor(2, budget, [&](int task) {
+        if (task == 0)
+            raiseFloor(findCostFloor(problem, budget, raiseFloor));
+        else
+            searchAll(problem, scenarios, std::string(method.name), comparisons, budget, shared);
+    });
+
+    Dimensioning result = shared.result();
+    if (const std::optional<Design>& design = result.design;
+        design && design->cost < result.floor && std::ranges::count(design->capacities, 0) > 0)
+        result.floor = std::min(result.floor, floorOnOwnRoutes(problem, *design, budget));
+    result.stopped = budget.exhausted();
+    return result;
+}
+
+} // namespace trunkline

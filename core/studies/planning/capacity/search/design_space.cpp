@@ -1,0 +1,171 @@
+#include "core/studies/planning/capacity/search/design_space.h"
+
+#include "core/model/periods.h"
+#include "core/model/services.h"
+#include "core/studies/input_range.h"
+#include "core/studies/planning/capacity/capacity_model.h"
+#include "core/studies/planning/capacity/search/alike_links.h"
+#include "core/studies/planning/planning_text.h"
+#include "core/studies/planning/trial.h"
+#include "core/support/error.h"
+#include "core/support/limits.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace trunkline {
+namespace {
+
+/// A link that is free is taken to cost this share of the dearest, or it would grow without end.
+constexpr double leastShareOfTopRate = 1e-4;
+
+void applyServiceTarget(const Network& network, const ServiceTarget& target, std::vector<double>& targets) {
+    requireTarget(target.blocking);
+    Services services = servicesOf(network);
+    if (services.names.empty() && !network.demands.empty() && !network.demands.front().service.empty())
+        services.names = {network.demands.front().service};
+    const auto service = std::ranges::find(services.names, target.service) - services.names.begin();
+    if (service == std::ssize(services.names))
+        throw InputError("there is no service \"" + target.service + "\"; the network has " +
+                         (services.names.empty() ? "none" : someNames(service, [&](int index) {
+                             return services.names[index];
+                         })));
+    for (std::size_t demand = 0; demand < targets.size(); ++demand)
+        if (services.ofDemand[demand] == service)
+            targets[demand] = target.blocking;
+}
+
+std::vector<double> circuitRates(const RoutedNetwork& routed, const std::vector<LinkOffer>& offers) {
+    std::vector<double> rates;
+    for (std::size_t link = 0; link < offers.size(); ++link) {
+        double circuits = -offers[link].installed();
+        for (const int route : routed.links[link].routes)
+            circuits += routed.isFirstChoice(route) ? routed.demandOf(route).circuitLoad() : 0;
+        rates.push_back(offers[link].rateFor(circuits));
+    }
+    const double top = rates.empty() ? 0 : std::ranges::max(rates);
+    for (double& rate : rates)
+        rate = top > 0 ? std::max(rate / top, leastShareOfTopRate) : 1;
+    return rates;
+}
+
+} // namespace
+
+SizingProblem sizingProblemOf(const Network& network, const DimensionOptions& options) {
+    requireWithin("the module", options.module, 1, limits::circuits);
+    requireTarget(options.blocking);
+    SizingProblem problem{.network = network,
+                          .targets = std::vector(network.demands.size(), options.blocking),
+                          .module = options.module,
+                          .keepInstalled = options.keepInstalled};
+    for (const ServiceTarget& target : options.serviceTargets)
+        applyServiceTarget(network, target, problem.targets);
+    if (!options.surviveLinks)
+        return problem;
+    if (options.failureBlocking) {
+        requireTarget(*options.failureBlocking);
+        if (!problem.targets.empty() && *options.failureBlocking < std::ranges::min(problem.targets))
+            throw InputError("the target after a failure is " + targetText(*options.failureBlocking) +
+                             ", but may not be stricter than the usual " +
+                             targetText(std::ranges::min(problem.targets)));
+    }
+    for (const double target : problem.targets)
+        problem.failureTargets.push_back(std::max(target, options.failureBlocking.value_or(0)));
+    return problem;
+}
+
+void requirePlannable(const SizingProblem& problem, std::span<const Scenario> scenarios,
+                      const PolicyMethod& policy) {
+    const auto isIdle = [](const Scenario& scenario) { return scenario.routed.offeredLoad() == 0; };
+    const bool allIdle = std::ranges::all_of(scenarios, isIdle);
+    for (const Scenario& scenario : scenarios) {
+        if (scenario.failedLinks.empty() && (allIdle || !isIdle(scenario)))
+            requireServable(problem.network, scenario.routed);
+        requireSuitable(scenario.routed, policy.name, policy.validFor);
+        arrivalsToConfirm(scenario.routed, problem.network.settings, scenario.targets);
+    }
+}
+
+std::vector<LinkOffer> linkOffers(const SizingProblem& problem) {
+    std::vector<LinkOffer> offers;
+    for (int link = 0; link < std::ssize(problem.network.links); ++link)
+        offers.push_back(problem.network.links[link].enabled
+                             ? LinkOffer(installedCircuits(problem, link), modulesOf(problem, link))
+                             : LinkOffer(0, {}));
+    return offers;
+}
+
+RoutedNetwork routedAt(const SizingProblem& problem, const Scenario& scenario,
+                       std::span<const int> capacities, const std::stop_token& stop) {
+    Network network = inPeriod(problem.network, scenario.period);
+    for (std::size_t link = 0; link < capacities.size(); ++link)
+        network.links[link].capacity = capacities[link];
+    for (const int link : scenario.failedLinks)
+        network.links[link].enabled = false;
+    return routeNetwork(network, stop);
+}
+
+std::string scenarioText(const Network& network, int period, std::span<const int> failedLinks) {
+    std::string text = periodCount(network) > 1 ? " in period " + network.periods[period].id : "";
+    if (failedLinks.empty())
+        return text;
+    const Link& link = network.links[failedLinks.front()];
+    return text + " after " +
+           (failedLinks.size() == 1 ? linkName(network, failedLinks.front())
+                                    : network.nodes[link.from].id + "–" + network.nodes[link.to].id) +
+           " fails";
+}
+
+std::string targetsText(const Network& network, const DimensionOptions& options) {
+    std::string text = targetText(options.blocking);
+    for (const ServiceTarget& target : options.serviceTargets)
+        text += (&target == &options.serviceTargets.front() ? " (" : ", ") + target.service + " " +
+                targetText(target.blocking);
+    text += options.serviceTargets.empty() ? "" : ")";
+    text += periodCount(network) > 1 ? " in every period" : "";
+    if (options.surviveLinks)
+        text += (options.failureBlocking ? ", and " + targetText(*options.failureBlocking) : ", even") +
+                " after any one link fails";
+    return text;
+}
+
+DesignSpace::DesignSpace(const SizingProblem& problem, std::vector<Scenario> scenarios, std::string policy)
+    : problem(problem), scenarios(std::move(scenarios)), policy(std::move(policy)),
+      offers(linkOffers(problem)), groups(alikeLinks(problem, this->scenarios, !followsPrices())),
+      rates(circuitRates(this->scenarios.front().routed, offers)), widestCalls(offers.size(), 1),
+      peakedness(offers.size(), 1.0) {
+    for (const Scenario& scenario : this->scenarios) {
+        const RoutedNetwork& routed = scenario.routed;
+        for (int link = 0; link < linkCount(); ++link) {
+            peakedness[link] = std::max(peakedness[link], peakednessOf(routed, link));
+            for (const int route : routed.links[link].routes)
+                if (routed.demandOf(route).carriesLoad())
+                    widestCalls[link] = std::max(widestCalls[link], routed.demandOf(route).size);
+        }
+    }
+}
+
+bool DesignSpace::followsPrices() const {
+    return policy == policyNames::price || policy == policyNames::fair || policy == policyNames::optimal;
+}
+
+double DesignSpace::cost(std::span<const int> capacities) const {
+    double sum = 0;
+    for (int link = 0; link < linkCount(); ++link)
+        sum += offers[link].cost(capacities[link]);
+    return sum;
+}
+
+double DesignSpace::spread(int link, double circuits) const {
+    return std::sqrt(peakedness[link] * std::max(circuits, 1.0));
+}
+
+int DesignSpace::capacityFor(int link, double circuits) const {
+    int capacity =
+        offers[link].roundUp(static_cast<int>(std::clamp<double>(std::ceil(circuits), 0, limits::circuits)));
+    while (capacity > limits::circuits)
+        capacity = offers[link].below(capacity);
+    return capacity;
+}
+
+} // namespace trunkline

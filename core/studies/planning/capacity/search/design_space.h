@@ -1,0 +1,60 @@
+#pragma once
+
+#include "core/bounds/floor/sizing_problem.h"
+#include "core/policies/catalogue.h"
+#include "core/studies/planning/capacity/dimension_options.h"
+#include "core/studies/planning/capacity/search/link_offer.h"
+
+#include <span>
+
+namespace trunkline {
+
+/// Throws InputError for a target that is no share, or a service that the network does not have.
+SizingProblem sizingProblemOf(const Network& network, const DimensionOptions& options);
+
+/// Throws InputError where no traffic is offered, a demand has no route although nothing has failed, a target
+/// is too small to confirm, or the policy is not for this traffic.
+void requirePlannable(const SizingProblem& problem, std::span<const Scenario> scenarios,
+                      const PolicyMethod& policy);
+
+/// What each link can buy. One that is switched off has nothing, and buys nothing.
+std::vector<LinkOffer> linkOffers(const SizingProblem& problem);
+
+/// The scenario on these capacities, routed as the same network would be from a file.
+RoutedNetwork routedAt(const SizingProblem& problem, const Scenario& scenario,
+                       std::span<const int> capacities, const std::stop_token& stop);
+
+/// " in period 10:00 after A→B fails", or as much of that as applies.
+std::string scenarioText(const Network& network, int period, std::span<const int> failedLinks);
+
+/// "1% (video 0.1%) in every period, and 5% after any one link fails", or as much of that as applies.
+std::string targetsText(const Network& network, const DimensionOptions& options);
+
+/// The designs that a search chooses among, and what they must withstand.
+struct DesignSpace {
+    /// `problem` must outlive the space, and `scenarios` are all of its own.
+    DesignSpace(const SizingProblem& problem, std::vector<Scenario> scenarios, std::string policy);
+
+    const SizingProblem& problem;
+    std::vector<Scenario> scenarios;
+    std::string policy;
+    std::vector<LinkOffer> offers;
+    std::vector<std::vector<int>> groups; ///< Of links that are alike.
+    std::vector<double> rates;      ///< For each link, about what a circuit costs, as a share of the most.
+    std::vector<int> widestCalls;   ///< For each link, the size of the largest call that may use it.
+    std::vector<double> peakedness; ///< For each link, the variance of its offered circuits over their mean.
+
+    /// Whether the policy sends a call wherever there are circuits to spare, whichever route comes first.
+    bool followsPrices() const;
+
+    int linkCount() const { return static_cast<int>(offers.size()); }
+    double cost(std::span<const int> capacities) const;
+
+    /// About the standard deviation of the busy circuits: the scale on which a link's blocking changes.
+    double spread(int link, double circuits) const;
+
+    /// The least capacity for sale that holds so many circuits, or the greatest within limits::circuits.
+    int capacityFor(int link, double circuits) const;
+};
+
+} // namespace trunkline

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/studies/planning/capacity/search/design_space.h"
+
+/// A design's first sketch, in which each demand keeps to one route.
+namespace trunkline {
+
+struct Sketch {
+    std::vector<bool> closed; ///< For each link, whether it is to stay without circuits.
+    std::vector<int> capacities;
+};
+
+/// Sizes each link for the traffic whose best route it is on, in its busiest scenario. Then closes links, one
+/// group after another, wherever their traffic is clearly cheaper to carry by its next routes (the drop
+/// heuristic). Throws InputError, naming a demand, where a link would need more than limits::circuits.
+Sketch sketchOnFixedRoutes(const DesignSpace& space, const Budget& budget);
+
+} // namespace trunkline

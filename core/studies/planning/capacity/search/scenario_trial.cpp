@@ -1,0 +1,70 @@
+#include "core/studies/planning/capacity/search/scenario_trial.h"
+
+#include "core/studies/planning/fixed_point.h"
+#include "core/studies/planning/trial.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace trunkline {
+namespace {
+
+/// Empty where the demands that can be served all have one target, so that the policy is the usual one.
+std::vector<double> targetsForPolicy(const std::vector<double>& targets) {
+    const double least = std::ranges::min(targets);
+    const bool equal =
+        std::ranges::all_of(targets, [&](double target) { return target == least || target >= 1; });
+    return equal ? std::vector<double>() : targets;
+}
+
+std::vector<double> overTargets(std::vector<double> blocking, const std::vector<double>& targets) {
+    for (std::size_t demand = 0; demand < blocking.size(); ++demand)
+        blocking[demand] = targets[demand] < 1 ? blocking[demand] / targets[demand] : 0;
+    return blocking;
+}
+
+} // namespace
+
+int ScenarioTrial::worstDemand() const {
+    return static_cast<int>(std::ranges::max_element(misses) - misses.begin());
+}
+
+std::optional<ScenarioTrial> tryScenario(RoutedNetwork routed, const std::vector<double>& targets,
+                                         const Settings& settings, const TrialPlan& plan,
+                                         const Budget& budget, const StudyProgress& progress) {
+    if (!routed.complete || budget.exhausted())
+        return std::nullopt;
+    progress(0, "making the policy " + std::string(policyMethod(plan.policy).label));
+    PolicyOptions making = policyOptions(settings);
+    making.targets = targetsForPolicy(targets);
+    making.warmStart = plan.warmStart;
+    const Policy policy = makePolicy(routed, plan.policy, making, budget);
+
+    const std::int64_t fullArrivals = arrivalsToConfirm(routed, settings, targets);
+    SimulationOptions options = simulationOptions(settings);
+    options.arrivals = static_cast<std::int64_t>(std::ceil(plan.effort * static_cast<double>(fullArrivals)));
+    options.seed += searchSeedOffset + plan.round;
+    std::optional<SimulationResult> result = runPolicy(routed, policy, options, budget, progress);
+    if (!result)
+        return std::nullopt;
+    std::vector<double> misses = overTargets(blockingCeilings(*result, fullArrivals), targets);
+    return ScenarioTrial{std::move(routed), std::move(*result), std::move(misses), policy.warmStart};
+}
+
+ScenarioTrial fixedPointTrial(RoutedNetwork routed, const std::vector<double>& targets,
+                              const Budget& budget) {
+    const FixedPoint point = directFixedPoint(routed, budget);
+    SimulationResult result;
+    for (std::size_t link = 0; link < routed.links.size(); ++link) {
+        double carried = 0;
+        for (const int route : routed.links[link].routes)
+            if (routed.isFirstChoice(route))
+                carried += routed.demandOf(route).circuitLoad() *
+                           (1 - point.demandBlocking[routed.routes[route].demand]);
+        result.links.push_back(
+            {carried / std::max(1, routed.links[link].capacity), point.linkBlocking[link]});
+    }
+    return {std::move(routed), std::move(result), overTargets(point.demandBlocking, targets)};
+}
+
+} // namespace trunkline

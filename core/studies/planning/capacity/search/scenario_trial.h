@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/bounds/floor/sizing_problem.h"
+#include "core/policies/catalogue.h"
+#include "core/simulation/result.h"
+#include "core/studies/planning/findings.h"
+
+#include <optional>
+
+namespace trunkline {
+
+/// A scenario, simulated on some capacities.
+struct ScenarioTrial {
+    RoutedNetwork routed;
+    SimulationResult result;
+
+    /// For each demand, the top of the interval that a full run would give its blocking, over its target. 0
+    /// for one that has no target.
+    std::vector<double> misses;
+
+    /// From which a policy for a similar network is quicker to make.
+    std::shared_ptr<const LearntPrices> warmStart;
+
+    int worstDemand() const;
+    double worstMiss() const { return misses[worstDemand()]; }
+    bool met() const { return worstMiss() <= 1; }
+};
+
+struct TrialPlan {
+    std::string policy;
+    double effort = 1; ///< The share of a full run.
+    int round = 0;     ///< Each has random numbers of its own.
+
+    /// Null for the very policy that the network would get from a file, as a confirmation needs.
+    std::shared_ptr<const LearntPrices> warmStart;
+};
+
+/// Unset if the budget ends first.
+std::optional<ScenarioTrial> tryScenario(RoutedNetwork routed, const std::vector<double>& targets,
+                                         const Settings& settings, const TrialPlan& plan,
+                                         const Budget& budget, const StudyProgress& progress = {});
+
+/// What the Erlang fixed point says of direct routing, in the form of a trial. It confirms nothing.
+ScenarioTrial fixedPointTrial(RoutedNetwork routed, const std::vector<double>& targets, const Budget& budget);
+
+} // namespace trunkline
