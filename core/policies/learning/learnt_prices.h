@@ -29,7 +29,7 @@ struct LearntPrices {
 
 struct LearningOptions {
     double effort = 1;                       ///< The work is about this many times a fixed amount.
-    const LearntPrices* warmStart = nullptr; ///< With it the work is about a fifth.
+    const LearntPrices* warmStart = nullptr; ///< With it the work is about a quarter.
 };
 
 } // namespace trunkline

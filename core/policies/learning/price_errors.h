@@ -14,14 +14,17 @@ struct PriceErrors {
     struct Term {
         int link = 0;
         int occupancy = 0;
-        double weight =
-            0; ///< How much a relative change in its price adds to the rival's cost over the choice's.
+
+        /// How much a relative change in its price adds to the rival's cost over the choice's.
+        double weight = 0;
     };
 
     struct Decision {
         std::size_t endTerm = 0; ///< Its terms begin where those of the decision before it end.
-        double error =
-            0; ///< What the rival would really have cost over the choice, less what the prices say.
+
+        /// What the rival would really have cost over the choice, less what the prices say.
+        double error = 0;
+
         double width = 0; ///< Of the band of margins that count as close. Wide bands hold more decisions.
         double time = 0;  ///< In holding times.
     };

@@ -46,6 +46,19 @@ struct KnotPlace {
     }
 };
 
+/// For each link and occupancy.
+using KnotPlaces = std::vector<std::vector<KnotPlace>>;
+
+KnotPlaces knotPlaces(const LinkPrices& prices) {
+    KnotPlaces places(prices.size());
+    for (std::size_t link = 0; link < prices.size(); ++link) {
+        places[link].reserve(prices[link].size());
+        for (int n = 0; n < std::ssize(prices[link]); ++n)
+            places[link].emplace_back(n, prices[link].size());
+    }
+    return places;
+}
+
 /// The values at the knots of each link's curve, and then of the common one.
 using Curves = std::vector<double>;
 
@@ -60,8 +73,8 @@ public:
     Curves diagonal;  ///< Of XᵀX.
     Curves spells;
 
-    void build(const PriceErrors& run, const LinkPrices& prices) {
-        const std::size_t common = prices.size() * knotCount;
+    void build(const PriceErrors& run, const KnotPlaces& places) {
+        const std::size_t common = places.size() * knotCount;
         rightSide = diagonal = spells = Curves(common + knotCount);
         std::vector<std::int64_t> lastSpell(common, -1);
         entries_.reserve(run.terms.size());
@@ -72,7 +85,7 @@ public:
             std::array<double, knotCount> commonRow{};
             while (entries_.size() < decision.endTerm) {
                 const PriceErrors::Term& term = run.terms[entries_.size()];
-                const KnotPlace place(term.occupancy, prices[term.link].size());
+                const KnotPlace& place = places[term.link][term.occupancy];
                 const Entry entry{
                     term.link * knotCount + place.knot,
                     {scale * term.weight * (1 - place.beyond), scale * term.weight * place.beyond}};
@@ -192,8 +205,8 @@ Curves fitCurves(std::span<const DesignMatrix> matrices, const Curves& spells, c
 
 /// Multiplies a link's prices by 1 + stride × its curve. They must still rise with the occupancy, and where
 /// they would not, those at the knot that was seen most prevail.
-void applyCurve(std::vector<double>& price, std::span<const double> curve, std::span<const double> spells,
-                double stride) {
+void applyCurve(std::vector<double>& price, std::span<const KnotPlace> places, std::span<const double> curve,
+                std::span<const double> spells, double stride) {
     const auto factor = [&](int knot) {
         return std::clamp(1 + stride * curve[knot], leastFactor, greatestFactor);
     };
@@ -201,7 +214,7 @@ void applyCurve(std::vector<double>& price, std::span<const double> curve, std::
     const int capacity = static_cast<int>(price.size());
     int anchor = 0;
     for (int n = 0; n < capacity; ++n) {
-        const KnotPlace place(n, price.size());
+        const KnotPlace& place = places[n];
         price[n] *= std::lerp(factor(place.knot), factor(place.knot + 1), place.beyond);
         if (place.knot + place.beyond >= static_cast<double>(surest))
             anchor = n;
@@ -216,13 +229,14 @@ void applyCurve(std::vector<double>& price, std::span<const double> curve, std::
 
 void correctPrices(LinkPrices& prices, std::span<const PriceErrors> runs, double stride,
                    const Budget& budget) {
+    const KnotPlaces places = knotPlaces(prices);
     std::vector<DesignMatrix> matrices(runs.size());
     parallelFor(static_cast<int>(runs.size()), budget,
-                [&](int run) { matrices[run].build(runs[run], prices); });
+                [&](int run) { matrices[run].build(runs[run], places); });
     const Curves spells = gatherCommon(sumOverRuns(matrices, &DesignMatrix::spells));
     const Curves curves = fitCurves(matrices, spells, budget);
     for (std::size_t link = 0; link < prices.size(); ++link)
-        applyCurve(prices[link], std::span(curves).subspan(link * knotCount, knotCount),
+        applyCurve(prices[link], places[link], std::span(curves).subspan(link * knotCount, knotCount),
                    std::span(spells).subspan(link * knotCount, knotCount), stride);
 }
 

@@ -16,8 +16,8 @@ namespace {
 /// More rounds trade about 1% of the loss against the wait.
 constexpr int usualRounds = 12;
 
-/// Prices that are nearly right get fewer rounds, and shorter ones.
-constexpr double adjustingRounds = 5;
+/// Prices that are nearly right get fewer rounds, and shorter ones. Twice the work would gain 1% of the loss.
+constexpr double adjustingRounds = 6;
 constexpr double adjustingLength = 0.4;
 
 /// A full step overshoots, since a link's calls move to others when its prices rise.

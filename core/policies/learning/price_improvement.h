@@ -18,7 +18,7 @@ LinkPrices improvePrices(const RoutedNetwork& network, LinkPrices prices, double
 /// policy gradient.
 LinkPrices refinePrices(const RoutedNetwork& network, LinkPrices prices, double effort, const Budget& budget);
 
-/// The rounds alone, and a sixth of their work, for prices that were learnt on a similar network.
+/// The rounds alone, and a fifth of their work, for prices that were learnt on a similar network.
 LinkPrices adjustPrices(const RoutedNetwork& network, LinkPrices prices, double effort, const Budget& budget);
 
 } // namespace trunkline

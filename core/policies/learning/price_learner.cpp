@@ -40,7 +40,10 @@ PriceLearner::PriceLearner(const RoutedNetwork& network, double effort)
             network.demands[route.demand].load / traffic_.load() * static_cast<double>(route.links.size());
     mostArrivals_ = std::clamp(mostHoldingTimes * traffic_.load(), shortestRound, longestRound) * usualHops /
                     std::max(hops, usualHops);
-    const int runs = mostArrivals_ >= mostRuns * leastRoundHoldingTimes * traffic_.load() ? mostRuns : 2;
+    const int runs =
+        std::min(effort, 1.0) * mostArrivals_ >= mostRuns * leastRoundHoldingTimes * traffic_.load()
+            ? mostRuns
+            : 2;
     runs_.reserve(runs);
     for (int index = 0; index < runs; ++index)
         runs_.emplace_back(routes_, traffic_, Start::Empty, searchRandom(SearchStream::Learning, index));

@@ -25,7 +25,7 @@ constexpr int sampledRounds = 40;
 constexpr std::size_t mostHopsToConvolve = 750;
 
 /// The share of the usual work that goes into fresh prices and into their trial, beside a warm start.
-constexpr double warmShare = 0.2;
+constexpr double warmShare = 0.3;
 
 /// The microseconds that a round of taggedCallPrices may take. Beyond that the links are large beside their
 /// calls, or the calls vast, and the equivalent network has to serve alone.
@@ -80,7 +80,7 @@ LinkPrices warmPrices(const RoutedNetwork& network, const LearningOptions& optio
     const double share = warmShare * openingEffort(options.effort);
     const LinkPrices fresh = softenedPrices(network, formulaPrices(network, share, budget));
     const LinkPrices old = options.warmStart->pricesFor(network, fresh);
-    return adjustPrices(network, bestAmong(network, {old, blend(0.5, old, 0.5, fresh), fresh}, share, budget),
+    return adjustPrices(network, bestAmong(network, {blend(0.5, old, 0.5, fresh), old, fresh}, share, budget),
                         options.effort, budget);
 }
 
