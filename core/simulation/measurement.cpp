@@ -13,9 +13,12 @@ double priceDrift(const PriceLookup& prices, const NetworkState& state, std::spa
     double drift = 0;
     for (int link = 0; link < routes.linkCount(); ++link)
         drift += prices.release(link, state);
-    for (int demand = 0; demand < routes.demandCount(); ++demand)
-        if (chosen[demand] != noRoute)
-            drift -= routes.demand(demand).load * prices.cost(chosen[demand], state);
+    for (int demand = 0; demand < routes.demandCount() && routes.routeCount() > 0; ++demand) {
+        // Which calls are refused is too hard to guess for a branch, so they are priced and then passed over.
+        const double terms[] = {0,
+                                routes.demand(demand).load * prices.cost(std::max(chosen[demand], 0), state)};
+        drift -= terms[chosen[demand] != noRoute ? 1 : 0];
+    }
     return drift;
 }
 

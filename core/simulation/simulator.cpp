@@ -207,11 +207,13 @@ private:
         }
         const double needed = arrivalsNeeded();
         const bool unsettled = halvesDiffer(averageRewards(replications_));
+        if (unsettled && traffic_.overwhelming()) // No warm-up that could be run would help.
+            return endUnsettled();
         if (unsettled && lengthenWarmUp())
             return;
         if (arrivals_ >= needed || (unsettled && !options_.arrivals)) {
             finished_ = true;
-            if (unsettled && !traffic_.overwhelming())
+            if (unsettled)
                 result_.notices.push_back(bistabilityNotice(lostShares(replications_)));
             if (!unsettled && lossIsVague())
                 result_.notices.push_back(vagueLossNotice());
@@ -222,6 +224,17 @@ private:
         progress_ = std::max(progress_, arrivals_ / needed);
         const std::int64_t most = arrivals_ + std::min(greatestGrowth * arrivals_, longestStage);
         arrivals_ = needed < static_cast<double>(most) ? static_cast<std::int64_t>(std::ceil(needed)) : most;
+    }
+
+    /// The regression would take the difference between the starts for noise that it can remove.
+    void endUnsettled() {
+        const auto [least, most] = std::ranges::minmax(averageRewards(replications_));
+        result_.reward = {(least + most) / 2, (most - least) / 2};
+        result_.outcome = Outcome::Stalled;
+        result_.notices.emplace_back(
+            "The lighter demands had no time to settle, so the interval is only the range "
+            "of the runs, and the true reward may lie outside it.");
+        finished_ = true;
     }
 
     /// Counts all that has been run as warm-up, unless patience has run out.

@@ -1,16 +1,12 @@
 #pragma once
 
+#include "core/simulation/engine/call_event.h"
 #include "core/simulation/engine/traffic.h"
 
 #include <cstdint>
 #include <vector>
 
 namespace trunkline {
-
-/// The conditional operator, in a form that compilers do not turn into a branch.
-inline int selectWithoutBranch(int condition, int ifOne, int ifZero) {
-    return ifZero ^ ((ifOne ^ ifZero) & -condition);
-}
 
 /// The calls in progress where they are of several kinds, and the race for the next event. Arrivals come at
 /// the rate Λ, and the N_k calls of kind k end at the rate N_k μ_k. Rates are scaled to whole numbers, so
@@ -20,16 +16,9 @@ public:
     CallsByKind() = default;
     CallsByKind(const RouteTable& routes, const Traffic& traffic);
 
-    /// An arrival, or the end of the call at `place` among those of `kind`.
-    struct Event {
-        int arrives = 0;
-        int kind = 0;
-        int place = 0;
-    };
-
     /// The event that 64 random bits stand for. The lower half picks the call that ends, and is free to pick
     /// the demand of one that arrives.
-    Event eventAt(std::uint64_t bits) const {
+    CallEvent eventAt(std::uint64_t bits) const {
         __extension__ using Wide = unsigned __int128;
         const auto point = static_cast<std::int64_t>((static_cast<Wide>(bits) * totalRate_) >> 64);
         int kind = 0;
@@ -44,10 +33,10 @@ public:
     }
 
     /// What was noted of the call that would end.
-    int noteOf(const Event& event) const { return lists_[event.kind].notes[event.place + 1]; }
+    int noteOf(const CallEvent& event) const { return lists_[event.kind].notes[event.place + 1]; }
 
     /// Adds a call that arrives, with a note such as its route, or removes one that ends.
-    void apply(const Event& event, int note) {
+    void apply(const CallEvent& event, int note) {
         List& list = lists_[event.kind];
         const std::int64_t change = 2 * event.arrives - 1;
         list.notes[selectWithoutBranch(event.arrives, static_cast<int>(list.count), event.place) + 1] =

@@ -61,7 +61,7 @@ private:
         callsByKind_.makeRoom(arrivals);
         while (arrivals > 0) {
             const std::uint64_t bits = random_.bits();
-            const CallsByKind::Event event = callsByKind_.eventAt(bits);
+            const CallEvent event = callsByKind_.eventAt(bits);
             if (event.arrives == 1) {
                 --arrivals;
                 const int demand = traffic_->demandAt(static_cast<std::uint32_t>(bits));

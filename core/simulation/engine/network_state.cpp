@@ -25,8 +25,13 @@ RouteTable::RouteTable(const RoutedNetwork& network)
     capacities_.reserve(network.links.size());
     for (const RoutedLink& link : network.links)
         capacities_.push_back(link.capacity);
-    entries_.reserve(network.routes.size());
+    entries_.reserve(network.routes.size() + 1);
     demandOf_.reserve(network.routes.size());
+    callOn_.reserve(network.routes.size() + 1);
+    std::size_t hops = 0;
+    for (const Route& route : network.routes)
+        hops += route.links.size();
+    links_.reserve(hops);
     for (const Route& route : network.routes) {
         entries_.push_back(
             {.first = route.links[0],

@@ -148,8 +148,12 @@ public:
     }
 
     void addMixed(int route, int calls) {
-        const int circuits = calls * routes_->sizeOn(route);
-        const int kind = routes_->kindOn(route);
+        addMixed(route, calls, routes_->kindOn(route), routes_->sizeOn(route));
+    }
+
+    /// The same where the kind and the size of the route's calls are at hand.
+    void addMixed(int route, int calls, int kind, int size) {
+        const int circuits = calls * size;
         calls_[route] += calls;
         forEachLink(route, [&](int link) {
             free_[link] -= circuits;

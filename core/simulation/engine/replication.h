@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/simulation/engine/alike_calls.h"
 #include "core/simulation/engine/calls_by_kind.h"
 #include "core/simulation/engine/network_state.h"
 #include "core/simulation/engine/traffic.h"
@@ -23,10 +24,8 @@ constexpr bool favoursFirstChoice = requires {
     typename Rule::FavoursFirstChoice;
 };
 
-/// One history of the network. It needs no calendar and no clock: with N calls in progress the next event is
-/// an arrival with probability Λ/(Λ+N), and otherwise the end of a call picked at random. Calls of several
-/// kinds race as CallsByKind describes. Between steps it
-/// stands just before an arrival, and Poisson arrivals see time averages.
+/// One history of the network. It needs no calendar and no clock, since AlikeCalls or CallsByKind draws each
+/// next event. Between runs it stands just before an arrival, and Poisson arrivals see time averages.
 class alignas(128) Replication {
 public:
     /// The table and the traffic must outlive it.
@@ -39,10 +38,16 @@ public:
     /// Lets the rule route so many calls. Router describes what a rule is.
     template <class Rule>
     void run(const Rule& rule, int arrivals) {
-        if (state_.routes().plain())
-            runPlain(rule, arrivals);
-        else
-            runMixed(rule, arrivals);
+        if (state_.routes().plain()) {
+            if (std::ssize(calls_) < callCount_ + arrivals + 2)
+                calls_.resize(callCount_ + callCount_ / 8 + arrivals + 2);
+            AlikeCalls calls{.load = traffic_->load(), .notes = calls_.data(), .count = callCount_};
+            runEvents<true>(rule, calls, arrivals);
+            callCount_ = static_cast<int>(calls.count);
+        } else {
+            callsByKind_.makeRoom(arrivals);
+            runEvents<false>(rule, callsByKind_, arrivals);
+        }
     }
 
     const Traffic& traffic() const { return *traffic_; }
@@ -55,76 +60,62 @@ public:
     void clearCounts();
 
 private:
-    template <class Rule>
-    void runPlain(const Rule& rule, int arrivals) {
-        if (std::ssize(calls_) < callCount_ + arrivals + 2)
-            calls_.resize(callCount_ + callCount_ / 8 + arrivals + 2);
-        // Copies stay in registers, where members would be read again after every store.
-        Random random = random_;
-        std::int64_t callCount = callCount_;
-        std::uint64_t event = nextEvent_;
-        const double load = traffic_->load();
-        while (true) {
-            // Half of the bits say whether a call arrives, and the other half which call arrives or ends.
-            const int arrives = isArrival(static_cast<std::int64_t>(event >> 32), load, callCount);
-            if (arrivals < arrives)
-                break;
-            arrivals -= arrives;
-            const auto which = static_cast<std::uint32_t>(event);
-            event = random.bits();
+    struct Step {
+        int demand = 0; ///< Whose call it is, should the event be an arrival.
+        int firstChoice = 0;
+        CallEvent event;
+        int route = 0; ///< That first choice, or else the route of the call that ends.
+    };
 
-            // No processor can guess a coin, so a first choice and a departure share one path without a
-            // branch.
-            const int demand = traffic_->demandAt(which);
-            const auto place = static_cast<int>((which * callCount) >> 32);
-            int route = selectWithoutBranch(arrives, state_.routes().firstChoice(demand), calls_[place + 1]);
-            if (needsDecision<Rule>(arrives, route, 1)) {
-                route = decide(rule, demand, random);
-                if (route == noRoute)
-                    continue;
-            }
-            const int change = 2 * arrives - 1;
-            state_.addPlain(route, change);
-            taken_[route] += arrives;
-            // An arrival joins the end of the list; the last call fills the place of one that ends.
-            calls_[selectWithoutBranch(arrives, static_cast<int>(callCount), place) + 1] =
-                selectWithoutBranch(arrives, route, calls_[callCount]);
-            callCount += change;
-        }
-        random_ = random;
-        callCount_ = static_cast<int>(callCount);
-        nextEvent_ = event;
-    }
-
-    template <class Rule>
-    void runMixed(const Rule& rule, int arrivals) {
+    /// No processor can guess a coin, so a first choice and a departure share one path without a branch. What
+    /// is left to wait for is the chain of look-ups from the random bits to a route, so that chain starts for
+    /// the next event before this one is decided, and ends before this one changes the links.
+    template <bool plain, class Rule, class Calls>
+    void runEvents(const Rule& rule, Calls& calls, int arrivals) {
         const RouteTable& routes = state_.routes();
-        const bool exact = routes.kindsAreExact();
-        callsByKind_.makeRoom(arrivals);
-        Random random = random_;
+        const bool thinned = !plain && !routes.kindsAreExact();
+        Random random = random_; // A copy stays in registers, where a member is read again after every store.
         std::uint64_t bits = nextEvent_;
-        while (true) {
-            CallsByKind::Event event = callsByKind_.eventAt(bits);
-            if (arrivals < event.arrives)
-                break;
+        Step next;
+        const auto findNextCaller = [&] {
+            next.demand = traffic_->demandAt(static_cast<std::uint32_t>(bits));
+            next.firstChoice = routes.firstChoice(next.demand);
+        };
+        const auto findNextEvent = [&] {
+            next.event = calls.eventAt(bits);
+            next.route = selectWithoutBranch(next.event.arrives, next.firstChoice, calls.noteOf(next.event));
+        };
+        findNextCaller();
+        findNextEvent();
+        while (arrivals >= next.event.arrives) {
+            auto [demand, firstChoice, event, route] = next;
             arrivals -= event.arrives;
-            const int demand = traffic_->demandAt(static_cast<std::uint32_t>(bits));
             bits = random.bits();
+            findNextCaller();
 
-            int route =
-                selectWithoutBranch(event.arrives, routes.firstChoice(demand), callsByKind_.noteOf(event));
-            event.kind = selectWithoutBranch(event.arrives, routes.kindOf(demand), event.kind);
-            if (needsDecision<Rule>(event.arrives, route, routes.sizeOn(route))) {
-                route = decide(rule, demand, random);
-                if (route == noRoute)
-                    continue;
+            int size = 1;
+            if constexpr (!plain) {
+                event.kind = selectWithoutBranch(event.arrives, routes.kindOf(demand), event.kind);
+                size = thinned ? routes.sizeOn(route) : routes.kinds()[event.kind].size;
             }
-            if (!exact && event.arrives == 0 &&
-                !random.chance(traffic_->chanceToEnd(routes.demandOf(route), event.kind)))
+            bool happens = true;
+            if (needsDecision<Rule>(event.arrives, firstChoice, size)) {
+                route = decide(rule, demand, random);
+                happens = route != noRoute;
+            } else if (thinned && event.arrives == 0) {
+                happens = random.chance(traffic_->chanceToEnd(routes.demandOf(route), event.kind));
+            }
+            if (!happens) {
+                findNextEvent();
                 continue;
-            state_.addMixed(route, 2 * event.arrives - 1);
+            }
+            calls.apply(event, route);
+            findNextEvent();
+            if constexpr (plain)
+                state_.addPlain(route, 2 * event.arrives - 1);
+            else
+                state_.addMixed(route, 2 * event.arrives - 1, event.kind, size);
             taken_[route] += event.arrives;
-            callsByKind_.apply(event, route);
         }
         random_ = random;
         nextEvent_ = bits;
@@ -149,14 +140,6 @@ private:
     bool needsDecision(int arrives, int firstChoice, int size) const {
         const int settled = favoursFirstChoice<Rule> && state_.hasFree(firstChoice, size);
         return arrives > settled;
-    }
-
-    /// 1 if u ≥ N/(Λ+N), where u is `draw` as a share of 2³².
-    static int isArrival(std::int64_t draw, double load, std::int64_t calls) {
-        constexpr double largestWeight = 9e18; // Just fits 64 bits.
-        const auto weight =
-            static_cast<std::int64_t>(std::min(load * static_cast<double>(draw), largestWeight));
-        return weight >= calls * ((std::int64_t{1} << 32) - draw) ? 1 : 0;
     }
 
     void fill();

@@ -145,6 +145,23 @@ TEST(Simulator, DependsOnTheSeedAloneAndNotOnThreadsOrStops) {
               runPolicy(network, "dar", 10'000, {}, 2).reward.mean);
 }
 
+TEST(Simulator, KeepsTheHistoryThatASeedGivesOnAPlainNetwork) {
+    // A published figure must be made again from its seed, so no tuning of the loop may move a single call.
+    const RoutedNetwork network = routeNetwork(fullMesh(5, 10, 9));
+    for (const auto& [name, rerouted] :
+         {std::pair("dar", 0.0667675588074072), {"sticky", 0.0677261818051559}, {"lba", 0.113230732522071}})
+        EXPECT_NEAR(runPolicy(network, name, 100'000, {.reserve = 1}, 7).rerouted, rerouted, 1e-14) << name;
+}
+
+TEST(Simulator, AdmitsThatLightDemandsCannotSettleBesideAnAbsurdOne) {
+    Network network = chain({1000, 1000});
+    network.demands = {{.from = 0, .to = 1, .rate = 1e12}, {.from = 1, .to = 2, .rate = 500}};
+    const SimulationResult result = runPolicy(routeNetwork(network), "direct", 1'000'000);
+    EXPECT_NEAR(result.reward.mean, 1500, result.reward.halfWidth);
+    EXPECT_EQ(result.outcome, Outcome::Stalled);
+    EXPECT_CONTAINS(result.notices.back(), "no time to settle");
+}
+
 TEST(Simulator, KeepsItsLastEstimateWhenStopped) {
     const RoutedNetwork network = routeNetwork(loadCase("k5"));
     const Policy policy = makePolicy(network, "dar");
