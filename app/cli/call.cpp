@@ -62,6 +62,8 @@ Call::Call(const Verb& verb, const std::vector<std::string>& arguments, std::sto
     checkOperands(verb);
     exclude("json", "csv");
     budget_.threads = integer("threads", 0, 4096).value_or(0);
+    if (const std::optional<double> seconds = number("total-time"))
+        budget_ = budget_.within(*seconds);
     if (const auto file = text("table"))
         checkTableFileName(*file);
 }

@@ -64,7 +64,8 @@ public:
     void require(const std::string& option) const;
     void exclude(const std::string& option, const std::string& other) const;
 
-    /// Has the threads of --threads, and ends at the first Ctrl-C, after which the verb prints what it knows.
+    /// Has the threads of --threads, and ends with --total-time or at the first Ctrl-C, after which the verb
+    /// prints what it knows.
     const Budget& budget() const { return budget_; }
 
     /// To standard output in the form asked for, and to the file of --table.

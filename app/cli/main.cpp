@@ -31,6 +31,14 @@ public:
 
     std::stop_token token() const { return source_.get_token(); }
 
+    /// Work that looks at the token alone, such as the search for routes, must end with the budget too. It
+    /// gets a moment longer, so that all other work can give the time limit as its reason.
+    void enforce(const Budget& budget) {
+        constexpr std::chrono::milliseconds grace(500);
+        if (budget.deadline)
+            lastMoment_ = *budget.deadline + grace;
+    }
+
 private:
     /// A handler may do little more than set a flag, so a thread turns that into the request.
     static void note(int signal) {
@@ -43,18 +51,19 @@ private:
         std::mutex unshared;
         std::unique_lock lock(unshared);
         std::condition_variable_any alarm;
-        while (received == 0 && !ending.stop_requested())
+        while (received == 0 && !ending.stop_requested() && Budget::Clock::now() < lastMoment_.load())
             alarm.wait_for(lock, ending, pause, [] { return false; });
         source_.request_stop();
     }
 
     static inline std::atomic<int> received = 0;
     std::stop_source source_;
+    std::atomic<Budget::Clock::time_point> lastMoment_ = Budget::Clock::time_point::max();
     std::jthread watcher_;
 };
 
 int run(const std::vector<std::string>& arguments) {
-    const Interruption interruption;
+    Interruption interruption;
     std::string helpCommand = "trunkline-cli --help";
     try {
         if (arguments.empty()) {
@@ -69,11 +78,14 @@ int run(const std::vector<std::string>& arguments) {
         const Verb& verb = findVerb(name == "--help" || name == "-h" ? "help" : name);
         helpCommand = "trunkline-cli " + verb.name + " --help";
         Call call(verb, {arguments.begin() + 1, arguments.end()}, interruption.token());
+        interruption.enforce(call.budget());
         if (call.has("help"))
             printResult(verbHelp(verb));
         else
             verb.run(call);
         clearProgress();
+        if (call.budget().deadline && Budget::Clock::now() >= *call.budget().deadline)
+            printNotice("The time of --total-time ran out; any results are those known by then.");
         return 0;
     } catch (const UsageError& error) {
         const std::string_view message = error.what();

@@ -27,6 +27,8 @@ Options commonOptions() {
                        {"csv", "", "Print the result as CSV."},
                        {"table", "OUT", "Also write the tables to a .csv, .tsv, .xlsx or .tex file."},
                        {"threads", "N", "Use this many threads; by default, every core."},
+                       {"total-time", "SECONDS",
+                        "Stop the whole command after this long, and print what is known by then."},
                        {"help", "", "Explain the verb and its options."},
                    });
 }

@@ -55,7 +55,7 @@ struct Verb {
     std::vector<Choice> operandChoices; ///< Where the operand is a word rather than a file.
 };
 
-/// --json, --csv, --table, --threads and --help.
+/// --json, --csv, --table, --threads, --total-time and --help.
 Options commonOptions();
 
 /// In the order of the help. To add a verb, add a file under verbs/ and a row in verb_table.cpp.
