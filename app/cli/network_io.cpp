@@ -1,5 +1,6 @@
 #include "app/cli/network_io.h"
 
+#include "app/cli/period_flags.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
 #include "core/io/import/import.h"
@@ -87,7 +88,7 @@ std::vector<std::string> gapsOf(const Imported& imported, const RawNetwork& raw,
 } // namespace
 
 Options inputFlags() {
-    return inGroup(
+    const Options reading = inGroup(
         inputGroup,
         {
             {"traffic", "FILE|MODEL", "Take the traffic from a second file, or generate it.",
@@ -115,6 +116,7 @@ Options inputFlags() {
              {{"point", "1,234.5"}, {"comma", "1.234,5"}}},
             {"encoding", "NAME", "Of text that is not Unicode; by default windows-1252."},
         });
+    return join({periodFlags(), reading});
 }
 
 Input readInput(const Call& call) {
@@ -128,6 +130,7 @@ Input readInput(const Call& call) {
     if (input.imported.network.routing.by == RoutingRule::Measure::Length)
         if (const std::optional<std::string> fault = findLengthFault(input.imported.network))
             input.raw.place.fail(*fault);
+    input.imported.network = withPeriodFlags(call, std::move(input.imported.network));
     applySettingFlags(call, input.imported.network.settings);
     printNotices(input.imported.notices);
     return input;

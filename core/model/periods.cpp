@@ -65,6 +65,10 @@ Network atPeaks(Network network) {
     return withOneMatrix(std::move(network), peakRate);
 }
 
+Network atMeans(const Network& network) {
+    return withOneMatrix(network, [&](const Demand& demand) { return meanRate(network, demand); });
+}
+
 void scaleRates(Demand& demand, double factor) {
     demand.rate *= factor;
     for (double& rate : demand.rates)

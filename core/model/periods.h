@@ -23,6 +23,9 @@ Network inPeriod(Network network, int period);
 /// Likewise, with every demand at its own peak.
 Network atPeaks(Network network);
 
+/// Likewise, with every demand at its mean over the periods.
+Network atMeans(const Network& network);
+
 /// Multiplies λ in every period.
 void scaleRates(Demand& demand, double factor);
 

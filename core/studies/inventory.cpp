@@ -1,5 +1,8 @@
 #include "core/studies/inventory.h"
 
+#include "core/model/periods.h"
+#include "core/model/services.h"
+
 namespace trunkline {
 
 Table inventoryTable(const Network& network, std::size_t routeCount, std::optional<double> circuits) {
@@ -15,6 +18,45 @@ Table inventoryTable(const Network& network, std::size_t routeCount, std::option
                     {"capacity", "Capacity (circuits)"}},
         .rows = {{std::ssize(network.nodes), std::ssize(network.links), std::ssize(network.demands),
                   static_cast<std::int64_t>(routeCount), offeredLoad(network), circuits.value_or(capacity)}}};
+}
+
+Table serviceInventory(const Network& network) {
+    const Services services = servicesOf(network);
+    Table table{"Services",
+                {{"service", "Service"},
+                 {"demands", "Demands"},
+                 {"offered_load", "Erlangs"},
+                 {"offered_bandwidth", "Circuits asked"}}};
+    for (const std::string& name : services.names)
+        table.rows.push_back({name, std::int64_t{0}, 0.0, 0.0});
+    for (std::size_t index = 0; index < network.demands.size() && !table.rows.empty(); ++index) {
+        const Demand& demand = network.demands[index];
+        const double load = meanRate(network, demand) / serviceRateOf(network, demand);
+        std::vector<Cell>& row = table.rows[services.ofDemand[index]];
+        ++std::get<std::int64_t>(row[1]);
+        std::get<double>(row[2]) += load;
+        std::get<double>(row[3]) += load * demand.size;
+    }
+    return table;
+}
+
+Table periodInventory(const Network& network) {
+    Table table{"Periods",
+                {{"period", "Period"},
+                 {"weight", "Weight"},
+                 {"offered_load", "Erlangs"},
+                 {"offered_bandwidth", "Circuits asked"}}};
+    for (int period = 0; period < std::ssize(network.periods); ++period) {
+        double load = 0;
+        double circuits = 0;
+        for (const Demand& demand : network.demands) {
+            const double own = rateIn(demand, period) / serviceRateOf(network, demand);
+            load += own;
+            circuits += own * demand.size;
+        }
+        table.rows.push_back({network.periods[period].id, network.periods[period].weight, load, circuits});
+    }
+    return table;
 }
 
 } // namespace trunkline

@@ -11,4 +11,11 @@ namespace trunkline {
 /// `circuits` stands in for the sum over the links, where a file has more than a link can hold.
 Table inventoryTable(const Network& network, std::size_t routeCount, std::optional<double> circuits = {});
 
+/// A row for each service, or none where all calls are alike. Columns: service, demands, offered_load,
+/// offered_bandwidth. The loads are means over the periods.
+Table serviceInventory(const Network& network);
+
+/// A row for each period that is listed. Columns: period, weight, offered_load, offered_bandwidth.
+Table periodInventory(const Network& network);
+
 } // namespace trunkline

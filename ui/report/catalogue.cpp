@@ -11,6 +11,15 @@ std::span<const SectionMethod> sectionCatalogue() {
                       .meaning =
                           "The loss, the least possible loss and the headroom, in words and as a figure.",
                       .write = answerSection},
+        SectionMethod{.name = "services",
+                      .heading = "Each service",
+                      .meaning = "What each service loses, where there are several.",
+                      .write = servicesSection},
+        SectionMethod{.name = "periods",
+                      .heading = "Through the day",
+                      .meaning =
+                          "The loss in each period and each link's busiest one, where there are several.",
+                      .write = periodsSection},
         SectionMethod{.name = "network",
                       .heading = "The network",
                       .meaning = "The topology, with the use of each link.",

@@ -1,8 +1,11 @@
 #include "ui/report/sections.h"
 
 #include "core/io/text/strings.h"
+#include "core/model/periods.h"
+#include "core/model/services.h"
 #include "core/policies/catalogue.h"
 #include "core/studies/compare/answer.h"
+#include "core/studies/compare/breakdown.h"
 #include "core/studies/compare/verdict.h"
 #include "core/studies/compare/wording.h"
 #include "core/support/fixed_text.h"
@@ -92,7 +95,7 @@ std::string comparisonCaption(const Comparison& comparison) {
 
 std::string shellWord(const std::string& text) {
     const auto isPlain = [](unsigned char letter) {
-        return std::isalnum(letter) != 0 || std::string_view("._-/,").find(letter) != std::string::npos;
+        return std::isalnum(letter) != 0 || std::string_view("._-/,:").find(letter) != std::string::npos;
     };
     return std::ranges::all_of(text, isPlain) ? text : "'" + replaced(text, "'", "'\\''") + "'";
 }
@@ -106,6 +109,7 @@ std::string commandFor(const ReportInput& input) {
         if (names && !names->empty())
             command += flag + joined(*names, ",");
     };
+    command += input.options.period.empty() ? "" : " --period " + shellWord(input.options.period);
     addList(" --sections ", input.options.sections);
     addList(" --method ", settings.bounds);
     addList(" --policy ", settings.policies);
@@ -151,7 +155,8 @@ std::vector<Block> networkSection(const ReportInput& input) {
                   countText(std::ssize(network.links), network.directed ? "directed link" : "shared link") +
                   ", " + countText(std::ssize(network.demands), "demand") + " and " +
                   countText(std::ssize(input.comparison.routed->routes), "route") + ". It is offered " +
-                  significantText(offeredLoad(network), 6) + " erlangs, which would earn " +
+                  significantText(offeredLoad(network), 6) +
+                  (network.periods.size() > 1 ? " erlangs on average" : " erlangs") + ", which would earn " +
                   significantText(input.comparison.routed->offeredReward(), 6) + " if no call were lost."});
     NetworkMarks marks;
     std::string caption = "The topology.";
@@ -189,7 +194,10 @@ std::vector<Block> reservesSection(const ReportInput& input) {
     std::vector<std::vector<int>> distinct;
     std::vector<Column> columns;
     std::vector<std::string> users;
-    for (const SimulationResult& result : input.comparison.policies) {
+    const Comparison& comparison = input.comparison;
+    const std::optional<int> period =
+        comparison.periods.empty() ? std::nullopt : std::optional(worstPeriod(comparison).value_or(0));
+    for (const SimulationResult& result : (period ? comparison.periods[*period] : comparison).policies) {
         if (result.reserves.empty())
             continue;
         users.push_back(labelOf(result));
@@ -204,7 +212,8 @@ std::vector<Block> reservesSection(const ReportInput& input) {
         return {};
     if (distinct.size() == 1)
         columns.front().heading = "t";
-    Table table{"The reserve of each link, in circuits.", {{"link", "Link"}, {"capacity", "C"}}};
+    const std::string when = period ? " in " + input.network.periods[*period].id + ", the worst period" : "";
+    Table table{"The reserve of each link" + when + ", in circuits.", {{"link", "Link"}, {"capacity", "C"}}};
     table.columns.insert(table.columns.end(), columns.begin(), columns.end());
     for (int link = 0; link < std::ssize(input.network.links); ++link) {
         table.rows.push_back(
@@ -224,7 +233,13 @@ std::vector<Block> inputsSection(const ReportInput& input) {
     const std::string under = best != nullptr ? ", with results under " + labelOf(*best) + "." : ".";
     Table links{"Links" + under, {{"link", "Link"}, {"capacity", "C"}}};
     Table demands{"Demands" + under,
-                  {{"demand", "Demand"}, {"rate", "λ"}, {"reward", "w"}, {"routes", "Routes"}}};
+                  {{"demand", "Demand"},
+                   {"rate", network.periods.size() > 1 ? "Mean λ" : "λ"},
+                   {"reward", "w"},
+                   {"routes", "Routes"}}};
+    const bool showsCalls = hasServices(network);
+    if (showsCalls)
+        demands.columns.insert(demands.columns.end(), {{"size", "Size"}, {"service_rate", "μ", 4}});
     if (best != nullptr) {
         links.columns.insert(links.columns.end(),
                              {fixedColumn("use", "Use"), fixedColumn("blocking", "Full")});
@@ -240,9 +255,12 @@ std::vector<Block> inputsSection(const ReportInput& input) {
     }
     const int decimals = lossDecimals(input.comparison);
     for (int index = 0; index < std::ssize(network.demands); ++index) {
-        demands.rows.push_back({demandName(network, index), network.demands[index].rate,
-                                network.demands[index].reward,
+        const Demand& demand = network.demands[index];
+        demands.rows.push_back({demandName(network, index), meanRate(network, demand), demand.reward,
                                 std::int64_t{input.comparison.routed->demands[index].routeCount}});
+        if (showsCalls)
+            demands.rows.back().insert(demands.rows.back().end(),
+                                       {std::int64_t{demand.size}, serviceRateOf(network, demand)});
         if (best != nullptr)
             demands.rows.back().emplace_back(fixedPercent(best->demands[index].blocking.mean, decimals));
     }

@@ -1,6 +1,7 @@
 #include "ui/report/report.h"
 
 #include "core/io/text/bytes.h"
+#include "core/studies/periods/each_period.h"
 #include "core/support/error.h"
 #include "core/support/text.h"
 
@@ -65,12 +66,14 @@ Report makeReport(const Network& network, const ReportOptions& options, const Bu
         options.comparison ? *options.comparison : compare(network, compareOptions, budget);
     comparison.network = std::make_shared<const Network>(network); // Its nodes may have been renamed since.
     if (!comparison.routed || !comparison.routed->complete)
-        comparison.routed = std::make_shared<const RoutedNetwork>(routeNetwork(network));
+        comparison.routed = std::make_shared<const RoutedNetwork>(routeDay(network));
 
     Report report;
     report.title = !network.title.empty()      ? network.title
                    : !options.fileName.empty() ? std::filesystem::path(options.fileName).stem().string()
                                                : "A loss network";
+    if (!options.period.empty())
+        report.title += ", " + options.period;
     const std::vector<const SectionMethod*> chosen = chosenSections(options);
     for (std::size_t index = 0; index < chosen.size(); ++index) {
         const SectionMethod& method = *chosen[index];

@@ -41,6 +41,7 @@ struct ReportOptions {
     std::optional<std::vector<std::string>> sections; ///< Unset means the catalogue's defaults.
     std::shared_ptr<const Comparison> comparison;     ///< Of this very network; null means that it is run.
     std::function<void(double share, const std::string& activity)> onProgress;
+    std::string period; ///< Of the file, where the network is one period of it.
 };
 
 /// What a section is written from.

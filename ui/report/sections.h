@@ -10,6 +10,8 @@ namespace trunkline {
 constexpr double studySeconds = 120;
 
 std::vector<Block> answerSection(const ReportInput& input);
+std::vector<Block> servicesSection(const ReportInput& input);
+std::vector<Block> periodsSection(const ReportInput& input);
 std::vector<Block> networkSection(const ReportInput& input);
 std::vector<Block> resultsSection(const ReportInput& input);
 std::vector<Block> reservesSection(const ReportInput& input);

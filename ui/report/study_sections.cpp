@@ -1,7 +1,6 @@
 #include "ui/report/sections.h"
 
 #include "core/policies/catalogue.h"
-#include "core/policies/names.h"
 #include "core/support/text.h"
 #include "ui/figures/charts/sweep_figure.h"
 #include "ui/figures/surface/surface_figure.h"
@@ -17,7 +16,7 @@ std::optional<int> busiestAlternative(const Comparison& comparison) {
     std::optional<int> busiest;
     std::pair<double, double> most{0, 0};
     for (int route = 0; route < std::ssize(routed.routes); ++route) {
-        const double load = routed.demandOf(route).load;
+        const double load = routed.demandOf(route).circuitLoad();
         const std::pair flow{best != nullptr ? load * best->acceptance[route] : 0.0, load};
         if (!routed.isFirstChoice(route) && flow > most) {
             most = flow;
@@ -48,10 +47,17 @@ std::vector<Block> sweepSection(const ReportInput& input) {
     blocks.emplace_back(CaptionedFigure{sweepFigure(result, SweepMeasure::Loss),
                                         "The share of the offered reward that is lost as all rates are "
                                         "scaled. No policy on these routes loses less than a bound."});
-    if (options.demand)
+    if (!result.plan.services.empty() && result.bestPolicy())
+        blocks.emplace_back(CaptionedFigure{sweepFigure(result, SweepMeasure::Services),
+                                            "The share of each service's calls that the best policy loses."});
+    if (options.demand) {
+        const bool hasThird = std::ranges::any_of(
+            result.points.front().bounds, [](const SweepValue& bound) { return bound.split.has_value(); });
         blocks.emplace_back(CaptionedFigure{sweepFigure(result, SweepMeasure::Acceptance),
-                                            "How calls " + result.plan.demand +
-                                                " are accepted, in the solution of (9) and in simulation."});
+                                            "How calls " + result.plan.demand + " are accepted, " +
+                                                (hasThird ? "in the solution of (9) and " : "") +
+                                                "in simulation."});
+    }
     return blocks;
 }
 
@@ -59,9 +65,11 @@ std::vector<Block> acceptanceSection(const ReportInput& input) {
     const std::optional<int> route = busiestAlternative(input.comparison);
     if (!route)
         return {};
-    SurfaceOptions options{.route = input.comparison.routed->routes[*route].nodes};
+    SurfaceOptions options{.route = input.comparison.routed->routes[*route].nodes,
+                           .policies = {usualSurfacePolicy(input.network)},
+                           .demand = input.comparison.routed->routes[*route].demand};
     if (const SimulationResult* best = input.comparison.bestPolicy();
-        best != nullptr && best->policy != policyNames::dyn)
+        best != nullptr && best->policy != options.policies.front())
         options.policies.push_back(best->policy);
     const SurfaceStudy study = studySurfaces(input.network, options, input.budget);
     return {CaptionedFigure{

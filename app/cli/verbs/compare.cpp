@@ -1,4 +1,5 @@
 #include "app/cli/network_io.h"
+#include "app/cli/period_flags.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
 #include "core/io/tables/answer_json.h"
@@ -7,26 +8,42 @@
 #include "core/policies/catalogue.h"
 #include "core/policies/names.h"
 #include "core/policies/price_table.h"
+#include "core/studies/compare/breakdown.h"
 #include "core/studies/compare/brief_tables.h"
 #include "core/studies/compare/compare_summary.h"
+#include "core/studies/periods/each_period.h"
 #include "core/support/table_shape.h"
 #include "ui/figures/charts/comparison_figure.h"
+#include "ui/figures/charts/day_figure.h"
+
+#include <algorithm>
+#include <functional>
 
 /// `compare`, and its two halves: `bounds` and `simulate`.
 namespace trunkline::cli {
 namespace {
 
+Option periodTablesFlag() {
+    return {"periods", "", "Give the tables of every period, and not only the whole day's."};
+}
+
 Options detailFlags() {
-    return {{"links", "", "Add each link's use, blocking and reserve under each policy."},
-            {"demands", "", "Add each demand's blocking under each policy."},
-            {"prices", "OUT", "Write the link prices of the policy \"price\" to a .csv or .xlsx file."}};
+    return {
+        {"links", "", "Add each link's use, blocking and reserve under each policy, and its busiest period."},
+        {"demands", "", "Add each demand's blocking under each policy."},
+        {"services", "", "Add each service's loss under every policy, and not only under the best."},
+        periodTablesFlag(),
+        {"prices", "OUT", "Write the link prices of the policy \"price\" to a .csv or .xlsx file."}};
 }
 
 Comparison runComparison(const Call& call, const Network& network) {
     if (const auto file = call.text("prices"))
         checkTableFileName(*file);
-    if (call.has("csv"))
+    if (call.has("csv")) {
         call.exclude("links", "demands");
+        call.exclude("links", "services");
+        call.exclude("demands", "services");
+    }
     CompareOptions options{.outlook = !call.has("csv")}; // The tables have no place for it.
     options.onProgress = [](const Comparison& soFar) { showProgress(soFar.progress, soFar.activity); };
     Comparison comparison = compare(network, options, call.budget());
@@ -38,72 +55,137 @@ void writePrices(const Call& call, const Network& network, const Comparison& com
     const auto file = call.text("prices");
     if (!file || call.budget().exhausted())
         return;
-    const Policy policy =
-        makePolicy(*comparison.routed, policyNames::price, policyOptions(network.settings), call.budget());
-    saveTable(priceTable(network, policy), *file);
+    const auto pricesOf = [&](const Comparison& steady) {
+        return priceTable(*steady.network, makePolicy(*steady.routed, policyNames::price,
+                                                      policyOptions(network.settings), call.budget()));
+    };
+    if (comparison.periods.empty())
+        return saveTable(pricesOf(comparison), *file);
+    std::vector<Table> tables(comparison.periods.size());
+    std::ranges::transform(comparison.periods, tables.begin(), pricesOf);
+    saveTable(stackedTables(tables, {"period", "Period"}, periodNames(network)), *file);
+}
+
+void addTable(const Table& table, Output& output) {
+    output.tables.push_back(table);
+    output.brief.push_back(table);
 }
 
 /// One table for each policy; in CSV, a single table with the policy in its first column.
-void addDetails(const std::string& key, Table (*tableOf)(const Network&, const SimulationResult&),
-                const Network& network, const Comparison& comparison, Json& policies, Output& output) {
+void addDetails(const std::string& key, const std::function<Table(const SimulationResult&)>& tableOf,
+                const Comparison& comparison, Json& policies, Output& output) {
     std::vector<Table> tables;
     std::vector<std::string> names;
     for (std::size_t index = 0; index < comparison.policies.size(); ++index) {
         names.push_back(comparison.policies[index].policy);
-        tables.push_back(tableOf(network, comparison.policies[index]));
+        tables.push_back(tableOf(comparison.policies[index]));
         policies.items[index].add(key, tableJson(tables.back()));
+        addTable(tables.back(), output);
     }
-    output.tables.insert(output.tables.end(), tables.begin(), tables.end());
-    output.brief.insert(output.brief.end(), tables.begin(), tables.end());
     output.csv = stackedTables(tables, {"policy", "Policy"}, names);
 }
 
-void addBounds(const Comparison& comparison, Output& output) {
+void addBounds(const Call& call, const Comparison& comparison, Output& output) {
     output.tables.push_back(boundTable(comparison));
     output.brief.push_back(briefBoundTable(comparison));
     output.json->add("bounds", tableJson(output.tables.back()));
+    if (const Bound* best = comparison.bestBound(); best && call.has("bottlenecks")) {
+        output.csv = bottleneckTable(*comparison.network, *best);
+        addTable(*output.csv, output);
+        output.json->add("bottlenecks", tableJson(*output.csv));
+    }
 }
 
-void addPolicies(const Call& call, const Network& network, const Comparison& comparison, Output& output) {
+/// Scripts get every policy's services; people get the best one's, unless they ask.
+void addServices(const Call& call, const Comparison& comparison, Json& policies, Output& output) {
+    const auto servicesUnder = [&](const SimulationResult& result) {
+        return serviceTable(comparison, result);
+    };
+    if (call.has("services"))
+        return addDetails("services", servicesUnder, comparison, policies, output);
+    if (comparison.routed->services.empty() || !comparison.bestPolicy())
+        return;
+    for (std::size_t index = 0; index < comparison.policies.size(); ++index)
+        policies.items[index].add("services", tableJson(servicesUnder(comparison.policies[index])));
+    addTable(servicesUnder(*comparison.bestPolicy()), output);
+}
+
+void addPolicies(const Call& call, const Comparison& comparison, Output& output) {
     output.tables.push_back(policyTable(comparison));
     output.brief.push_back(briefPolicyTable(comparison));
     Json policies = tableJson(output.tables.back());
+    addServices(call, comparison, policies, output);
     if (call.has("links"))
-        addDetails("links", linkTable, network, comparison, policies, output);
+        addDetails("links", std::bind_front(linkTable, std::cref(*comparison.network)), comparison, policies,
+                   output);
     if (call.has("demands"))
-        addDetails("demands", demandTable, network, comparison, policies, output);
+        addDetails("demands", std::bind_front(demandTable, std::cref(*comparison.network)), comparison,
+                   policies, output);
     output.json->add("policies", std::move(policies));
 }
 
-Output startOutput(const Network& network, const Comparison& comparison) {
-    return {.sentences = answerSentences(comparison),
-            .json = Json::object({{"network", networkSummary(network, comparison.routed->routes.size())}})};
+enum class Half { Bounds, Policies, Both };
+
+/// Of one period, or of the day as a whole.
+Output tablesOf(const Call& call, const Comparison& comparison, Half half) {
+    Output output{.json = Json::object(
+                      {{"network", networkSummary(*comparison.network, comparison.routed->routes.size())}})};
+    if (half == Half::Both)
+        output.csv = comparisonTableForScripts(comparison);
+    if (half != Half::Policies)
+        addBounds(call, comparison, output);
+    if (half != Half::Bounds)
+        addPolicies(call, comparison, output);
+    if (half == Half::Both)
+        output.json->add("gap", comparison.gap());
+    addAnswerKeys(comparison, *output.json);
+    return output;
+}
+
+void addPeriods(const Call& call, const Comparison& day, Half half, Output& output) {
+    addTable(periodTable(day), output);
+    const Table busiest = busiestPeriodTable(day);
+    if (call.has("links"))
+        addTable(busiest, output);
+    output.json->add("busiest_periods", tableJson(busiest));
+
+    std::vector<Output> periods;
+    periods.reserve(day.periods.size());
+    for (const Comparison& period : day.periods)
+        periods.push_back(tablesOf(call, period, half));
+    output.json->add("periods", periodsJson(*day.network, [&](int period) { return *periods[period].json; }));
+    if (!call.has("periods"))
+        return;
+    const std::vector<std::string> names = periodNames(*day.network);
+    std::vector<Table> forScripts;
+    for (std::size_t period = 0; period < periods.size(); ++period) {
+        forScripts.push_back(periods[period].csv.value_or(periods[period].tables.front()));
+        for (const auto list : {&Output::tables, &Output::brief})
+            for (const Table& table : periods[period].*list)
+                (output.*list).emplace_back(table).title.insert(0, names[period] + ": ");
+    }
+    output.csv = stackedTables(forScripts, {"period", "Period"}, names);
+}
+
+void printComparison(const Call& call, const Comparison& comparison, Half half) {
+    Output output = tablesOf(call, comparison, half);
+    output.sentences = answerSentences(comparison);
+    if (!comparison.periods.empty())
+        addPeriods(call, comparison, half, output);
+    call.print(output);
 }
 
 void runBounds(Call& call) {
     Network network = openInput(call);
     network.settings.policies.emplace();
-    const Comparison comparison = runComparison(call, network);
-    Output output = startOutput(network, comparison);
-    addBounds(comparison, output);
-    if (const Bound* best = comparison.bestBound(); best && call.has("bottlenecks")) {
-        output.csv = bottleneckTable(network, *best);
-        output.tables.push_back(*output.csv);
-        output.brief.push_back(*output.csv);
-        output.json->add("bottlenecks", tableJson(*output.csv));
-    }
-    addAnswerKeys(comparison, *output.json);
-    call.print(output);
+    printComparison(call, runComparison(call, network), Half::Bounds);
 }
 
 void runSimulate(Call& call) {
     Network network = openInput(call);
     network.settings.bounds.emplace();
     const Comparison comparison = runComparison(call, network);
-    Output output = startOutput(network, comparison);
-    addPolicies(call, network, comparison, output);
-    addAnswerKeys(comparison, *output.json);
-    call.print(output);
+    printComparison(call, comparison, Half::Policies);
     writePrices(call, network, comparison);
 }
 
@@ -115,20 +197,27 @@ ComparisonMeasure plottedMeasure(const Call& call, const Comparison& comparison)
     return call.has("reward") || forScript ? ComparisonMeasure::Reward : usualMeasure(comparison);
 }
 
+std::shared_ptr<Figure> plottedFigure(const Call& call, const Comparison& comparison) {
+    const bool ofPolicies = call.has("loss") || call.has("reward");
+    if (!ofPolicies && comparison.periods.size() > 1)
+        return dayFigure(comparison, call.choice("show", DayMeasure::Services));
+    if (call.choice("show", DayMeasure::Policies) != DayMeasure::Policies &&
+        !comparison.routed->services.empty())
+        return serviceFigure(comparison, call.choice("show", DayMeasure::Services));
+    return std::make_shared<ComparisonFigure>(comparison, plottedMeasure(call, comparison));
+}
+
 void runCompare(Call& call) {
     call.exclude("loss", "reward");
+    call.exclude("loss", "show");
+    call.exclude("reward", "show");
+    call.choice("show"); // Wrong usage is reported before any work.
     const bool plot = preparePlot(call);
     const Network network = openInput(call);
     const Comparison comparison = runComparison(call, network);
-    Output output = startOutput(network, comparison);
-    output.csv = comparisonTableForScripts(comparison);
-    addBounds(comparison, output);
-    addPolicies(call, network, comparison, output);
-    output.json->add("gap", comparison.gap());
-    addAnswerKeys(comparison, *output.json);
-    call.print(output);
+    printComparison(call, comparison, Half::Both);
     if (plot)
-        writePlot(call, ComparisonFigure(comparison, plottedMeasure(call, comparison)));
+        writePlot(call, *plottedFigure(call, comparison));
     writePrices(call, network, comparison);
 }
 
@@ -136,7 +225,8 @@ void runCompare(Call& call) {
 
 Verb boundsVerb() {
     return {"bounds", "FILE", "Find the least that any policy could lose, and the most that it could earn",
-            join({{{"bottlenecks", "", "Add the cuts of the network that hold the best bound down."}},
+            join({{{"bottlenecks", "", "Add the cuts of the network that hold the best bound down."},
+                   periodTablesFlag()},
                   boundFlags(),
                   inputFlags()}),
             runBounds};
@@ -148,17 +238,20 @@ Verb simulateVerb() {
 }
 
 Verb compareVerb() {
-    return {"compare", "FILE",
-            "Set the policies beside the bounds: what is lost, and how much more could be carried",
-            join({detailFlags(),
-                  {{"loss", "",
-                    "Plot the share of the reward that is lost; the default where that is under 10%."},
-                   {"reward", "", "Plot the reward, however little is lost."}},
-                  boundFlags(),
-                  policyFlags(),
-                  plotFlags(),
-                  inputFlags()}),
-            runCompare};
+    return {
+        "compare", "FILE",
+        "Set the policies beside the bounds: what is lost, and how much more could be carried",
+        join(
+            {detailFlags(),
+             {{"loss", "", "Plot the share of the reward that is lost; the default where that is under 10%."},
+              {"reward", "", "Plot the reward, however little is lost."},
+              {"show", "WHAT", "With services or periods, what --plot draws; for a day, by default calls.",
+               choicesOf(dayMeasures())}},
+             boundFlags(),
+             policyFlags(),
+             plotFlags(),
+             inputFlags()}),
+        runCompare};
 }
 
 } // namespace trunkline::cli

@@ -1,4 +1,5 @@
 #include "app/cli/network_io.h"
+#include "app/cli/period_flags.h"
 #include "core/io/network/examples.h"
 
 namespace trunkline::cli {
@@ -6,7 +7,7 @@ namespace {
 
 void runExample(Call& call) {
     if (!call.operands().empty())
-        return deliverNetwork(call, loadExample(call.operands().front()));
+        return deliverNetwork(call, withPeriodFlags(call, loadExample(call.operands().front())));
     Table table{.columns = {{"name", "Name"}, {"title", "Title"}}};
     for (const std::string& name : exampleNames())
         table.rows.push_back({name, loadExample(name).title});
@@ -19,8 +20,12 @@ Verb exampleVerb() {
     std::vector<Choice> names;
     for (const std::string& name : exampleNames())
         names.push_back({name, ""});
-    return {"example",      "[NAME]",   "List the built-in networks, or write one out",
-            {outputFlag()}, runExample, names};
+    return {"example",
+            "[NAME]",
+            "List the built-in networks, or write one out",
+            join({{outputFlag()}, periodFlags()}),
+            runExample,
+            names};
 }
 
 } // namespace trunkline::cli

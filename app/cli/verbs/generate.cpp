@@ -1,4 +1,5 @@
 #include "app/cli/network_io.h"
+#include "app/cli/period_flags.h"
 #include "core/generate/generators.h"
 #include "core/support/limits.h"
 
@@ -27,7 +28,7 @@ void runGenerate(Call& call) {
     network.routing = routingFlag(call).value_or(network.routing);
     network.routing.by = routeMeasureFlag(call).value_or(network.routing.by);
     scaleTraffic(network, call.number("scale").value_or(1));
-    deliverNetwork(call, network);
+    deliverNetwork(call, withPeriodFlags(call, std::move(network)));
 }
 
 } // namespace
@@ -37,20 +38,22 @@ Verb generateVerb() {
         "generate",
         "TOPOLOGY",
         "Make a network of a regular or random shape, with traffic",
-        {outputFlag(),
-         {"nodes", "N", "By default 5."},
-         {"capacity", "N", "Circuits on every link; by default 10."},
-         {"shared", "", "Make one link for both directions, not one each way."},
-         {"columns", "N", "Of a grid; by default it is as square as possible."},
-         {"hubs", "N", "Of a hub network; by default 1."},
-         {"degree", "MEAN", "Neighbours of a node in a random network; by default 3."},
-         {"traffic", "MODEL", "How the load is spread; by default uniform.", choicesOf(trafficCatalogue())},
-         {"load", "ERLANGS", "The total load; by default the links are offered 90% of their circuits."},
-         {"rate", "RATE", "The mean rate of a demand, in place of --load."},
-         {"scale", "FACTOR", "Multiply all the traffic."},
-         routesFlag(),
-         routeByFlag(),
-         {"seed", "N", "Of a random topology or traffic."}},
+        join({{outputFlag(),
+               {"nodes", "N", "By default 5."},
+               {"capacity", "N", "Circuits on every link; by default 10."},
+               {"shared", "", "Make one link for both directions, not one each way."},
+               {"columns", "N", "Of a grid; by default it is as square as possible."},
+               {"hubs", "N", "Of a hub network; by default 1."},
+               {"degree", "MEAN", "Neighbours of a node in a random network; by default 3."},
+               {"traffic", "MODEL", "How the load is spread; by default uniform.",
+                choicesOf(trafficCatalogue())},
+               {"load", "ERLANGS", "The total load; by default the links are offered 90% of their circuits."},
+               {"rate", "RATE", "The mean rate of a demand, in place of --load."},
+               {"scale", "FACTOR", "Multiply all the traffic."},
+               routesFlag(),
+               routeByFlag(),
+               {"seed", "N", "Of a random topology or traffic."}},
+              periodFlags()}),
         runGenerate,
         choicesOf(topologyCatalogue())};
 }

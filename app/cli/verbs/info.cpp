@@ -1,8 +1,10 @@
 #include "app/cli/network_io.h"
 #include "app/cli/terminal.h"
+#include "core/io/tables/table_file.h"
 #include "core/routes/link_lengths.h"
-#include "core/routes/routed_network.h"
+#include "core/studies/compare/breakdown.h"
 #include "core/studies/inventory.h"
+#include "core/studies/periods/each_period.h"
 
 namespace trunkline::cli {
 namespace {
@@ -10,7 +12,7 @@ namespace {
 void runInfo(Call& call) {
     const Input input = readInput(call);
     const Network& network = input.imported.network;
-    const RoutedNetwork routed = routeNetwork(network, call.budget().stop);
+    const RoutedNetwork routed = routeDay(network, call.budget().stop);
     if (call.budget().exhausted())
         return;
     noteGaps(input);
@@ -23,18 +25,33 @@ void runInfo(Call& call) {
                         " links.");
     sentences.push_back(lengthsText(network));
     std::erase(sentences, "");
-    const Json json = Json::object(
+    Json json = Json::object(
         {{"network", networkSummary(network, routed.routes.size(), input.imported.totalCircuits)},
          {"route_by", network.routing.by == RoutingRule::Measure::Length ? "length" : "hops"},
          {"total_length", totalLength(network)}});
-    call.print({.sentences = sentences, .tables = {table}, .json = json});
+    std::vector<Table> tables{table};
+    const auto addTable = [&](const char* key, Table more) {
+        if (more.rows.empty())
+            return;
+        json.add(key, tableJson(more));
+        tables.push_back(std::move(more));
+    };
+    addTable("services", serviceInventory(network));
+    addTable("periods", periodInventory(network));
+    if (!network.periods.empty() && call.has("links"))
+        addTable("busiest_periods",
+                 busiestPeriodTable({.routed = std::make_shared<const RoutedNetwork>(routed),
+                                     .network = std::make_shared<const Network>(network)}));
+    call.print({.sentences = sentences, .tables = tables, .json = json});
 }
 
 } // namespace
 
 Verb infoVerb() {
-    return {"info", "FILE", "Count a network's nodes, links, demands, routes, load and circuits",
-            inputFlags(), runInfo};
+    return {
+        "info", "FILE", "Count a network's nodes, links, demands, routes, load and circuits",
+        join({{{"links", "", "Add the period in which first choices offer each link most."}}, inputFlags()}),
+        runInfo};
 }
 
 } // namespace trunkline::cli

@@ -18,7 +18,8 @@ void runReport(Call& call) {
     const Network network = openInput(call);
     const ReportOptions options{.fileName = call.operands().front(),
                                 .sections = call.choices("sections"),
-                                .onProgress = showProgress};
+                                .onProgress = showProgress,
+                                .period = call.text("period").value_or("")};
     const Report report = makeReport(network, options, call.budget());
     saveReport(report, file);
     printNotices(report.comparison.notices);

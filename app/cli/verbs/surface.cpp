@@ -1,4 +1,5 @@
 #include "app/cli/network_io.h"
+#include "app/cli/period_flags.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
 #include "core/io/tables/table_file.h"
@@ -25,7 +26,9 @@ std::optional<int> hopOf(const Call& call, const std::string& option, const Netw
 
 SurfaceOptions surfaceOptions(const Call& call, const Network& network) {
     SurfaceOptions options{.route = *namedNodes(call, "route", network)};
-    options.policies = call.choices("policy").value_or(options.policies);
+    options.policies = call.choices("policy").value_or(std::vector{usualSurfacePolicy(network)});
+    if (call.has("service"))
+        options.demand = demandOfService(call, network, options.route.front(), options.route.back());
     const std::optional<int> second = hopOf(call, "second-link", network, options.route);
     options.plane = call.choice("over", second ? SurfacePlane::Occupancies : SurfacePlane::Calls);
     options.firstHop = hopOf(call, "link", network, options.route).value_or(second == 0 ? 1 : 0);
@@ -69,6 +72,13 @@ void runSurface(Call& call) {
                           ". A dot is a state that is hardly ever visited."},
         .csv = surfaceTable(study)};
     output.json = surfaceJson(study, *output.csv);
+    if (!study.periods.empty()) {
+        output.sentences.emplace_back(
+            "These are means over all periods, with the least reserve of any. --period shows one.");
+        output.json->add("periods", periodsJson(network, [&](int period) {
+                             return surfaceJson(study.periods[period], surfaceTable(study.periods[period]));
+                         }));
+    }
     for (const Surface& surface : study.surfaces)
         output.tables.push_back(surfaceGrid(study, surface));
     call.print(output);
@@ -81,7 +91,10 @@ void runSurface(Call& call) {
 Verb surfaceVerb() {
     const Options own{
         {"route", "NODE,...", "The route, such as 1,2,3."},
-        {"policy", "NAME,...", "The policies to set side by side; by default dyn.",
+        {"service", "NAME", "Whose calls are offered to it, where several services have the route."},
+        {"policy", "NAME,...",
+         "The policies to set side by side; by default dyn, or price where calls differ in size or holding "
+         "time.",
          choicesOf(policyCatalogue())},
         {"over",
          "WHAT",

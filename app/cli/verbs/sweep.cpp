@@ -1,4 +1,5 @@
 #include "app/cli/network_io.h"
+#include "app/cli/period_flags.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
 #include "core/io/tables/sweep_file.h"
@@ -35,7 +36,7 @@ Shard shardOf(const Call& call) {
 }
 
 std::optional<int> namedPair(const Call& call, const std::string& option, const Network& network,
-                             std::optional<int> (*find)(const Network&, int, int)) {
+                             const std::function<std::optional<int>(const Network&, int, int)>& find) {
     const std::optional<Path> ends = namedNodes(call, option, network);
     if (!ends)
         return std::nullopt;
@@ -69,7 +70,7 @@ void deliver(const Call& call, const SweepFile& file, SweepMeasure measure) {
 void runSweep(Call& call) {
     preparePlot(call);
     const auto parameter = call.choice("vary", SweepParameter::Load);
-    if (variesDemand(parameter))
+    if (variesDemand(parameter) || call.has("service"))
         call.require("demand");
     if (call.has("link") && !takesWholeNumbers(parameter))
         throw UsageError("--link goes with --vary capacity or --vary reserve");
@@ -77,8 +78,10 @@ void runSweep(Call& call) {
     const Shard shard = shardOf(call);
 
     const Network network = openInput(call);
-    SweepOptions options = suggestedSweep(network, parameter, namedPair(call, "demand", network, findDemand),
-                                          namedPair(call, "link", network, findLink));
+    SweepOptions options =
+        suggestedSweep(network, parameter,
+                       namedPair(call, "demand", network, std::bind_front(demandOfService, std::cref(call))),
+                       namedPair(call, "link", network, findLink));
     options.from = call.number("from").value_or(options.from);
     options.to = call.number("to").value_or(options.to);
     options.steps = call.integer("steps", 1, mostSteps).value_or(options.steps);
@@ -108,6 +111,7 @@ Verb sweepVerb() {
         {"steps", "N", "The number of points, both ends among them; by default 11."},
         {"demand", "FROM,TO",
          "Follow how this demand is accepted. It is also the one whose rate or reward varies."},
+        {"service", "NAME", "The service of that demand, where several have the same ends."},
         {"link", "FROM,TO", "The link whose capacity or reserve varies; by default every link."},
         {"shard", "I/N",
          "Run only part I of N, from 1. Save each part with --json, and join them with merge."}};

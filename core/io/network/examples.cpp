@@ -10,8 +10,8 @@
 namespace trunkline {
 
 const std::vector<std::string>& exampleNames() {
-    static const std::vector<std::string> names{"k5",       "figure7",  "unequal-rewards",
-                                                "ten-node", "backbone", "iberia"};
+    static const std::vector<std::string> names{"k5",       "figure7", "unequal-rewards", "ten-node",
+                                                "backbone", "iberia",  "voice-and-video"};
     return names;
 }
 

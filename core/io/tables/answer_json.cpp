@@ -1,8 +1,11 @@
 #include "core/io/tables/answer_json.h"
 
+#include "core/studies/compare/breakdown.h"
 #include "core/studies/compare/outlook.h"
 #include "core/studies/compare/verdict.h"
 #include "core/studies/compare/wording.h"
+
+#include <algorithm>
 
 namespace trunkline {
 
@@ -29,10 +32,15 @@ void addAnswerKeys(const Comparison& comparison, Json& object) {
         .add("tied_policies", std::move(tied))
         .add("starved_demands", std::move(starved))
         .add("any_route", bound ? Json(bound->anyRoute) : Json())
-        .add("fault", policyAboveBound(comparison) != nullptr)
+        .add("fault", policyAboveBound(comparison) != nullptr ||
+                          std::ranges::any_of(comparison.periods, policyAboveBound))
         .add("more_routes_help", outlook && outlook->routes ? Json(outlook->routes->helps) : Json())
         .add("least_worst_blocking",
              outlook && outlook->fairness ? Json(outlook->fairness->worstBlocking) : Json());
+    if (!comparison.periods.empty()) {
+        const std::optional<int> period = worstPeriod(comparison);
+        object.add("worst_period", period ? Json(comparison.network->periods[*period].id) : Json());
+    }
 }
 
 } // namespace trunkline

@@ -24,16 +24,38 @@ struct ValueKeys {
 constexpr ValueKeys boundKeys{"method", "value", "tolerance"};
 constexpr ValueKeys policyKeys{"policy", "reward", "half_width"};
 
-Json valuesJson(const std::vector<SweepValue>& values, const ValueKeys& keys) {
+Json valuesJson(const std::vector<SweepValue>& values, const ValueKeys& keys, const SweepPlan& plan) {
     Json list = Json::array();
     for (const SweepValue& each : values) {
         Json entry =
             Json::object({{keys.name, each.name}, {keys.reward, each.reward}, {keys.error, each.error}});
         if (each.split)
             entry.add("first_choice", each.split->first).add("alternatives", each.split->alternatives);
+        Json services = Json::array();
+        for (std::size_t index = 0; index < each.services.size(); ++index)
+            services.append(Json::object({{"service", plan.services.at(index)},
+                                          {"blocking", each.services[index].blocking},
+                                          {"half_width", each.services[index].halfWidth}}));
+        if (!each.services.empty())
+            entry.add("services", std::move(services));
         list.append(std::move(entry));
     }
     return list;
+}
+
+/// `entry` says which point it is, or which period of one.
+Json withResults(Json entry, const SweepPoint& point, const SweepPlan& plan) {
+    entry.add("offered_reward", point.offeredReward)
+        .add("bounds", valuesJson(point.bounds, boundKeys, plan))
+        .add("policies", valuesJson(point.policies, policyKeys, plan))
+        .add("notices", point.notices);
+    Json periods = Json::array();
+    for (std::size_t index = 0; index < point.periods.size(); ++index)
+        periods.append(
+            withResults(Json::object({{"period", plan.periods.at(index)}}), point.periods[index], plan));
+    if (!point.periods.empty())
+        entry.add("periods", std::move(periods));
+    return entry;
 }
 
 class SweepReader {
@@ -58,6 +80,8 @@ public:
         plan.demand = text(root, "demand");
         const Json* anyRoute = root.find("any_route");
         plan.anyRoute = anyRoute != nullptr && anyRoute->text == "true";
+        plan.services = names(root, "services");
+        plan.periods = names(root, "periods");
         for (const Json& value : list(root, "values"))
             plan.values.push_back(number(value));
         if (plan.values.empty())
@@ -84,6 +108,23 @@ private:
         return number(member(object, key, Json::Kind::Number));
     }
 
+    /// Of a list that may be absent.
+    std::vector<std::string> names(const Json& object, const char* key) const {
+        std::vector<std::string> all;
+        if (object.find(key) != nullptr)
+            for (const Json& name : list(object, key))
+                all.push_back(name.text);
+        return all;
+    }
+
+    /// A list with an entry for each of the plan's services or periods.
+    const std::vector<Json>& listOf(std::size_t count, const Json& object, const char* key) const {
+        static const std::vector<Json> none;
+        if (count > 0 && list(object, key).size() != count)
+            place_.at(object.line).fail(inQuotes(key) + " must have " + std::to_string(count) + " entries");
+        return count > 0 ? list(object, key) : none;
+    }
+
     double number(const Json& value) const {
         const std::optional<double> read = plainNumber(value.text);
         if (!read)
@@ -91,13 +132,17 @@ private:
         return *read;
     }
 
-    std::vector<SweepValue> readValues(const std::vector<Json>& entries, const ValueKeys& keys) const {
+    std::vector<SweepValue> readValues(const std::vector<Json>& entries, const ValueKeys& keys,
+                                       std::size_t serviceCount) const {
         std::vector<SweepValue> values;
         for (const Json& entry : entries) {
             values.push_back(
                 {text(entry, keys.name), number(entry, keys.reward), number(entry, keys.error), {}});
             if (entry.find("first_choice") != nullptr)
                 values.back().split = {number(entry, "first_choice"), number(entry, "alternatives")};
+            for (const Json& service : listOf(serviceCount, entry, "services"))
+                values.back().services.push_back(
+                    {number(service, "blocking"), number(service, "half_width")});
         }
         return values;
     }
@@ -107,12 +152,19 @@ private:
         const auto planned = std::ranges::find(plan.values, value);
         if (planned == plan.values.end())
             place_.at(entry.line).fail("the point is not among the sweep's values");
-        SweepPoint point{static_cast<int>(planned - plan.values.begin()),
-                         value,
-                         number(entry, "offered_reward"),
-                         readValues(list(entry, "bounds"), boundKeys),
-                         readValues(list(entry, "policies"), policyKeys),
-                         {}};
+        SweepPoint point = readResults(entry, static_cast<int>(planned - plan.values.begin()), plan);
+        for (const Json& period : listOf(plan.periods.size(), entry, "periods")) {
+            const SweepPoint& own = point.periods.emplace_back(readResults(period, point.index, plan));
+            if (own.bounds.size() != point.bounds.size() || own.policies.size() != point.policies.size())
+                place_.at(period.line).fail("a period has other bounds or policies than its point");
+        }
+        return point;
+    }
+
+    SweepPoint readResults(const Json& entry, int index, const SweepPlan& plan) const {
+        SweepPoint point{index, plan.values[index], number(entry, "offered_reward"),
+                         readValues(list(entry, "bounds"), boundKeys, 0),
+                         readValues(list(entry, "policies"), policyKeys, plan.services.size())};
         for (const Json& notice : list(entry, "notices"))
             point.notices.push_back(notice.text);
         return point;
@@ -132,20 +184,21 @@ Json sweepJson(const SweepFile& file) {
     const SweepPlan& plan = file.sweep.plan;
     Json points = Json::array();
     for (const SweepPoint& point : file.sweep.points)
-        points.append(Json::object({{"value", point.value},
-                                    {"offered_reward", point.offeredReward},
-                                    {"bounds", valuesJson(point.bounds, boundKeys)},
-                                    {"policies", valuesJson(point.policies, policyKeys)},
-                                    {"notices", point.notices}}));
-    return Json::object({{"format", formatName},
-                         {"version", formatVersion},
-                         {"study", file.study},
-                         {"vary", parameterName(plan.parameter)},
-                         {"target", plan.target},
-                         {"demand", plan.demand},
-                         {"values", plan.values},
-                         {"points", points},
-                         {"any_route", plan.anyRoute}});
+        points.append(withResults(Json::object({{"value", point.value}}), point, plan));
+    Json root = Json::object({{"format", formatName},
+                              {"version", formatVersion},
+                              {"study", file.study},
+                              {"vary", parameterName(plan.parameter)},
+                              {"target", plan.target},
+                              {"demand", plan.demand},
+                              {"values", plan.values},
+                              {"points", points},
+                              {"any_route", plan.anyRoute}});
+    if (!plan.services.empty())
+        root.add("services", plan.services);
+    if (!plan.periods.empty())
+        root.add("periods", plan.periods);
+    return root;
 }
 
 SweepFile mergeSweepFiles(const std::vector<std::string>& files) {

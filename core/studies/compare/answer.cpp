@@ -1,6 +1,7 @@
 #include "core/studies/compare/answer.h"
 
 #include "core/policies/names.h"
+#include "core/studies/compare/breakdown.h"
 #include "core/studies/compare/compare_summary.h"
 #include "core/studies/compare/outlook.h"
 #include "core/studies/compare/verdict.h"
@@ -9,6 +10,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <numeric>
 
 namespace trunkline {
 namespace {
@@ -44,8 +46,8 @@ std::string estimatedShareText(const Estimate& share) {
 }
 
 std::string lossSentence(const Comparison& comparison, const SimulationResult& policy) {
-    std::string sentence =
-        labelOf(policy) + " loses " + estimatedShareText(lossAt(comparison, policy.reward));
+    std::string sentence = (comparison.periods.empty() ? "" : "Over all periods, ") + labelOf(policy) +
+                           " loses " + estimatedShareText(lossAt(comparison, policy.reward));
     sentence += rewardsDiffer(comparison)
                     ? " of the reward and " + estimatedShareText(policy.blocking) + " of calls"
                     : " of calls";
@@ -174,6 +176,60 @@ void warnOfStarvation(const Comparison& comparison, const SimulationResult& best
     answer.warnings.push_back(warning);
 }
 
+/// The day has no headroom of its own: it is the worst period that limits growth.
+void tellOfWorstPeriod(const Comparison& day, PlainAnswer& answer) {
+    const std::optional<int> worst = worstPeriod(day);
+    if (!worst)
+        return;
+    const Comparison& period = day.periods[*worst];
+    const std::string& name = day.network->periods[*worst].id;
+    const SimulationResult* policy = findResult(period, dayPolicy(day));
+    std::string sentence = "The worst period is " + name;
+    if (policy)
+        sentence += ", with " + estimatedShareText(lossAt(period, policy->reward)) + " lost";
+    else
+        sentence +=
+            ", when at least " + shareText(leastLoss(period).value_or(0), Rounding::Down) + " is lost";
+    if (day.periods.size() > 1)
+        answer.lead.push_back(sentence + ".");
+
+    PlainAnswer ofPeriod;
+    if (const Bound* bound = period.bestBound(); bound && policy && day.periods.size() > 1)
+        ofPeriod.remarks.push_back(limitSentence(period, *bound));
+    if (policy && day.bestPolicy() && starvedDemands(day, *day.bestPolicy()).empty())
+        warnOfStarvation(period, *policy, ofPeriod);
+    tellOfMissingRoutes(period, ofPeriod);
+    for (const auto list : {&PlainAnswer::remarks, &PlainAnswer::warnings})
+        for (const std::string& each : ofPeriod.*list)
+            (answer.*list).push_back(std::string("In ").append(name).append(": ").append(each));
+}
+
+/// "video loses 4.1% of its calls (9.3% in 20:00, its worst period) and voice 0.31% (0.52% in 10:00)."
+void remarkOnServices(const Comparison& comparison, const SimulationResult& policy, PlainAnswer& answer) {
+    constexpr std::size_t mostNamed = 4;
+    std::vector<int> services(policy.services.size());
+    std::iota(services.begin(), services.end(), 0);
+    std::ranges::stable_sort(services, std::greater(),
+                             [&](int service) { return policy.services[service].blocking.mean; });
+    services.resize(std::min(services.size(), mostNamed));
+    std::vector<std::string> parts;
+    for (const int service : services) {
+        const bool first = parts.empty();
+        std::string& part = parts.emplace_back(comparison.routed->services[service]);
+        part.append(first ? " loses " : " ").append(estimatedShareText(policy.services[service].blocking));
+        part.append(first ? " of its calls" : "");
+        if (const std::optional<int> worst = worstPeriod(comparison, service);
+            worst && comparison.periods.size() > 1) {
+            const SimulationResult& then = *findResult(comparison.periods[*worst], policy.policy);
+            part.append(" (").append(estimatedShareText(then.services[service].blocking)).append(" in ");
+            part.append(comparison.network->periods[*worst].id).append(first ? ", its worst period)" : ")");
+        }
+    }
+    if (!parts.empty())
+        answer.remarks.push_back("By service, " + listText(parts) +
+                                 (policy.services.size() > mostNamed ? "; the others lose no more." : "."));
+}
+
 } // namespace
 
 std::string shareText(double share, Rounding rounding) {
@@ -196,6 +252,10 @@ PlainAnswer plainAnswer(const Comparison& comparison) {
         return {{"No call has a reward, so every policy earns 0."}};
     if (const SimulationResult* above = policyAboveBound(comparison))
         return {{faultSentence(*above, *bound)}};
+    // A fault in one period could hide in the day's mean.
+    for (const Comparison& period : comparison.periods)
+        if (const SimulationResult* above = policyAboveBound(period))
+            return {{faultSentence(*above, *period.bestBound())}};
     if (!policy && !bound)
         return {};
 
@@ -210,6 +270,9 @@ PlainAnswer plainAnswer(const Comparison& comparison) {
         answer.lead.push_back(lossSentence(comparison, *policy));
     if (routed && bound)
         answer.lead.push_back(limitSentence(comparison, *bound));
+    if (routed && policy)
+        remarkOnServices(comparison, *policy, answer);
+    tellOfWorstPeriod(comparison, answer);
     if (gapIsTelling(comparison) || !policy)
         answer.remarks.push_back(rewardSentence(comparison));
     if (policy) {

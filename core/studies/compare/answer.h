@@ -9,7 +9,7 @@ namespace trunkline {
 /// and a claim about the optimum allows for the interval and says for which routes it holds.
 struct PlainAnswer {
     std::vector<std::string> lead;     ///< What is lost, and how much better any policy could do.
-    std::vector<std::string> remarks;  ///< On the reward, ties and fairness.
+    std::vector<std::string> remarks;  ///< On the services, the reward, ties and fairness.
     std::vector<std::string> warnings; ///< Of starved demands, and of routes that are missing.
 };
 

@@ -34,6 +34,10 @@ struct Comparison {
     std::shared_ptr<const LearntPrices> prices; ///< Those of `price`, from which a live run can start.
     bool quickPrices = false;                   ///< They were made in haste, and a full run replaces them.
 
+    /// One for each period, where the network lists any. The rows above are then the whole day's, `routed`
+    /// has the mean loads, and only the periods have an outlook. A period that has not begun is wholly empty.
+    std::vector<Comparison> periods;
+
     const Bound* bestBound() const;
     const SimulationResult* bestPolicy() const;
 

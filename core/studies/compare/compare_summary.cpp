@@ -1,5 +1,7 @@
 #include "core/studies/compare/compare_summary.h"
 
+#include "core/model/periods.h"
+#include "core/model/services.h"
 #include "core/studies/compare/verdict.h"
 #include "core/studies/compare/wording.h"
 #include "core/studies/shares.h"
@@ -27,6 +29,19 @@ Cell worstBlockingCell(const Comparison& comparison, const SimulationResult& res
 
 Column shareColumn(const char* key, const char* heading, Rounding rounding = Rounding::Nearest) {
     return {key, heading, 3, true, rounding};
+}
+
+/// Tells apart the demands that have the same ends.
+void addServiceColumns(const Network& network, Table& demands) {
+    if (!hasServices(network))
+        return;
+    demands.columns.insert(demands.columns.end(),
+                           {{"service", "Service"}, {"size", "Size"}, {"service_rate", "μ", 4}});
+    for (std::size_t index = 0; index < demands.rows.size(); ++index) {
+        const Demand& demand = network.demands[index];
+        demands.rows[index].insert(demands.rows[index].end(), {demand.service, std::int64_t{demand.size},
+                                                               serviceRateOf(network, demand)});
+    }
 }
 
 } // namespace
@@ -143,10 +158,11 @@ Table demandTable(const Network& network, const SimulationResult& result) {
     for (std::size_t index = 0; index < std::min(network.demands.size(), result.demands.size()); ++index) {
         const Demand& demand = network.demands[index];
         const DemandResult& outcome = result.demands[index];
-        table.rows.push_back({network.nodes[demand.from].id, network.nodes[demand.to].id, demand.rate,
-                              demand.reward, outcome.blocking.mean, outcome.blocking.halfWidth,
-                              outcome.rerouted});
+        table.rows.push_back({network.nodes[demand.from].id, network.nodes[demand.to].id,
+                              meanRate(network, demand), demand.reward, outcome.blocking.mean,
+                              outcome.blocking.halfWidth, outcome.rerouted});
     }
+    addServiceColumns(network, table);
     return table;
 }
 

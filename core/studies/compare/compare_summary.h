@@ -26,7 +26,8 @@ Table comparisonTable(const Comparison& comparison);
 /// The same, with each method under its name rather than its label.
 Table comparisonTableForScripts(const Comparison& comparison);
 
-/// A row for each link or demand: its inputs, then what the policy made of it.
+/// A row for each link or demand: its inputs, then what the policy made of it. Over a day, a demand's rate is
+/// its mean. Where demands have services, their rows end with service, size and service_rate.
 Table linkTable(const Network& network, const SimulationResult& result);
 Table demandTable(const Network& network, const SimulationResult& result);
 

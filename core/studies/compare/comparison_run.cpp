@@ -8,6 +8,7 @@
 #include "core/studies/compare/scoreboard.h"
 #include "core/studies/compare/time_limits.h"
 #include "core/studies/compare/wording.h"
+#include "core/studies/periods/day_comparison.h"
 
 #include <algorithm>
 #include <atomic>
@@ -227,6 +228,8 @@ private:
 } // namespace
 
 Comparison compare(const Network& network, const CompareOptions& options, const Budget& budget) {
+    if (!network.periods.empty())
+        return compareOverPeriods(network, options, budget);
     const auto routed = std::make_shared<const RoutedNetwork>(routeNetwork(network, budget.stop));
     const ChosenMethods methods = suitableMethods(network.settings, *routed);
     Comparison comparison{.routed = routed, .network = std::make_shared<const Network>(network)};

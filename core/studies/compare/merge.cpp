@@ -4,6 +4,8 @@
 #include "core/studies/compare/outlook.h"
 #include "core/studies/compare/wording.h"
 #include "core/studies/methods.h"
+#include "core/studies/periods/day_comparison.h"
+#include "core/support/budget_share.h"
 
 #include <algorithm>
 
@@ -86,6 +88,24 @@ void orderAsAsked(std::vector<Row>& rows, const std::vector<const Method*>& meth
     });
 }
 
+Comparison tightenedDay(Comparison day, std::string_view method,
+                        const std::function<void(const Comparison&)>& onProgress, const Budget& budget) {
+    const auto count = static_cast<int>(day.periods.size());
+    for (int period = 0; period < count; ++period) {
+        const Comparison before = day.periods[period];
+        const auto adopt = [&](const Comparison& soFar) {
+            day.periods[period] = soFar;
+            day.progress = (period + soFar.progress) / count;
+            joinPeriods(day);
+            if (onProgress)
+                onProgress(day);
+        };
+        if (before.routed && before.routed->complete)
+            adopt(tightened(before, method, adopt, shareOfTime(budget, 1.0 / (count - period))));
+    }
+    return day;
+}
+
 } // namespace
 
 Comparison keepBetter(Comparison latest, const Comparison& earlier) {
@@ -94,6 +114,14 @@ Comparison keepBetter(Comparison latest, const Comparison& earlier) {
     if (!latest.routed || !latest.routed->complete) {
         latest.routed = earlier.routed;
         latest.notices = earlier.routed->notices;
+    }
+    if (!latest.network)
+        latest.network = earlier.network;
+    if (!latest.periods.empty() && latest.periods.size() == earlier.periods.size()) {
+        for (std::size_t period = 0; period < latest.periods.size(); ++period)
+            latest.periods[period] = keepBetter(std::move(latest.periods[period]), earlier.periods[period]);
+        joinPeriods(latest);
+        return latest;
     }
     keepBetterRows(latest, earlier, &Comparison::bounds);
     keepBetterPolicies(latest, earlier);
@@ -110,6 +138,8 @@ Comparison keepBetter(Comparison latest, const Comparison& earlier) {
 
 Comparison tightened(const Comparison& comparison, std::string_view method,
                      const std::function<void(const Comparison&)>& onProgress, const Budget& budget) {
+    if (!comparison.periods.empty())
+        return tightenedDay(comparison, method, onProgress, budget);
     const Settings& settings = comparison.network->settings;
     const double seconds = timeLimit(settings, boundMethod(method));
     const auto with = [&](const Bound& bound) {

@@ -86,9 +86,10 @@ bool rewardsDiffer(const Comparison& comparison) {
     for (const RoutedDemand& demand : comparison.routed->demands) {
         if (demand.load == 0)
             continue;
-        if (first && *first != demand.reward)
+        const double forAWholeCall = demand.reward * demand.holdingTime;
+        if (first && *first != forAWholeCall)
             return true;
-        first = demand.reward;
+        first = forAWholeCall;
     }
     return false;
 }

@@ -32,7 +32,8 @@ std::optional<int> worstDemand(const Comparison& comparison, const SimulationRes
 /// even at the kind end of their interval. Worst first.
 std::vector<int> starvedDemands(const Comparison& comparison, const SimulationResult& result);
 
-/// Whether the demands that offer calls differ in reward. Otherwise the loss is the share of calls lost.
+/// Whether the demands that offer calls differ in what a whole call earns, its reward times its holding time.
+/// Otherwise the loss is the share of calls lost.
 bool rewardsDiffer(const Comparison& comparison);
 
 enum class ComparisonMeasure {

@@ -49,13 +49,14 @@ struct RuleReader {
         return sum / step;
     }
 
-    /// By bisection: a busier link never makes a route more welcome.
+    /// By bisection, since a busier link never makes a route more welcome. With sizes it can, where a call
+    /// just fills a gap, so the search then comes down from the full link one circuit at a time.
     int impliedReserve(int axis) const {
         int admitted = -1;
         int refused = plane.capacity(axis);
         while (refused - admitted > 1) {
             Point point{};
-            point[axis] = (admitted + refused) / 2;
+            point[axis] = plane.hasSizes() ? refused - 1 : (admitted + refused) / 2;
             (admission(point) > negligibleAdmission ? admitted : refused) = point[axis];
         }
         return plane.capacity(axis) - refused;

@@ -48,13 +48,18 @@ PlaneVisits observeVisits(const StatePlane& plane, const Policy& policy, const S
         workForQuestions / (routed.links.size() + routed.routes.size()), fewestQuestions, mostQuestions);
     const std::int64_t stride = std::max<std::int64_t>(1, arrivals / questions);
 
+    std::vector<int> directRoutes = routed.links[plane.link(0)].routes;
+    std::erase_if(directRoutes, [&](int route) { return !routed.routes[route].direct(); });
+
     PlaneVisits visits;
     std::vector<int> occupancy(routed.links.size());
     std::int64_t seen = 0;
     const auto pointOf = [&](const NetworkState& state) -> StatePlane::Point {
         if (plane.hasTwoLinks())
             return {state.occupancy(plane.link(0)), state.occupancy(plane.link(1))};
-        const int direct = directCalls(routed, state, plane.link(0));
+        int direct = 0;
+        for (const int route : directRoutes)
+            direct += routed.demandOf(route).size * state.calls(route);
         return {direct, state.occupancy(plane.link(0)) - direct};
     };
     const auto record = [&](int demand, const NetworkState& state, int taken) {

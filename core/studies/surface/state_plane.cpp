@@ -1,5 +1,6 @@
 #include "core/studies/surface/state_plane.h"
 
+#include "core/routes/traffic_kind.h"
 #include "core/support/error.h"
 #include "core/support/text.h"
 
@@ -11,9 +12,19 @@ constexpr int mostCells = 41;
 
 constexpr int mostRoutesSuggested = 10;
 
-int routeOfPath(const Network& network, const RoutedNetwork& routed, const Path& path) {
+int routeOfPath(const Network& network, const RoutedNetwork& routed, const Path& path,
+                std::optional<int> demand) {
     if (path.size() < 2)
         throw InputError("a route needs at least two nodes");
+    if (demand) {
+        const Path back(path.rbegin(), path.rend());
+        const RoutedDemand& own = routed.demands.at(*demand);
+        for (int route = own.firstRoute; route < own.endRoute(); ++route)
+            if (routed.routes[route].nodes == path ||
+                (!routed.directed && routed.routes[route].nodes == back))
+                return route;
+        throw InputError(pathName(network, path) + " is not a route of " + demandName(network, *demand));
+    }
     if (const std::optional<int> route = routed.findRoute(path))
         return *route;
     std::string others;
@@ -29,8 +40,8 @@ int routeOfPath(const Network& network, const RoutedNetwork& routed, const Path&
 } // namespace
 
 StatePlane::StatePlane(const Network& network, const RoutedNetwork& routed, const SurfaceOptions& options)
-    : routed_(routed), route_(routeOfPath(network, routed, options.route)),
-      hasTwoLinks_(options.plane == SurfacePlane::Occupancies) {
+    : routed_(routed), route_(routeOfPath(network, routed, options.route, options.demand)),
+      hasTwoLinks_(options.plane == SurfacePlane::Occupancies), hasSizes_(trafficKind(routed).callSizes) {
     const Route& route = routed.routes[route_];
     const int hops = std::ssize(route.links);
     const std::string name = pathName(network, options.route);
@@ -51,9 +62,9 @@ StatePlane::StatePlane(const Network& network, const RoutedNetwork& routed, cons
             return hasTwoLinks_ || routed.routes[each].direct() == countsDirect;
         });
         most_[axis] = offered ? capacity(axis) : 0;
-        const char* counted = hasTwoLinks_   ? "Busy circuits"
-                              : countsDirect ? "Direct calls"
-                                             : "Alternative calls";
+        const std::string kind = countsDirect ? "Direct " : "Alternative ";
+        const std::string counted =
+            hasTwoLinks_ ? "Busy circuits" : kind + (hasSizes_ ? "circuits" : "calls");
         const std::string link = linkName(network, links_[axis]);
         axes_[axis] = {counted + (" on " + link), link};
         span(axis, 0, capacity(axis));

@@ -22,6 +22,10 @@ public:
 
     /// Otherwise both axes count calls on the same link.
     bool hasTwoLinks() const { return hasTwoLinks_; }
+
+    /// Whether some calls hold several circuits. The axes count circuits, which otherwise are calls.
+    bool hasSizes() const { return hasSizes_; }
+
     int linkCount() const { return hasTwoLinks_ ? 2 : 1; }
     int link(int axis) const { return links_[axis]; }
     int capacity(int axis) const { return routed_.links[links_[axis]].capacity; }
@@ -45,6 +49,7 @@ private:
     const RoutedNetwork& routed_;
     int route_;
     bool hasTwoLinks_;
+    bool hasSizes_;
     Point links_{};
     Point most_{}; ///< The highest possible count along each axis.
     std::array<SurfaceAxis, 2> axes_;

@@ -2,6 +2,8 @@
 
 #include "core/bounds/names.h"
 #include "core/studies/methods.h"
+#include "core/studies/periods/day_surfaces.h"
+#include "core/studies/periods/each_period.h"
 #include "core/studies/surface/published_surface.h"
 #include "core/studies/surface/rule_surface.h"
 #include "core/studies/surface/simulated_surface.h"
@@ -18,17 +20,26 @@ struct ObservedPolicy {
     PlaneVisits visits;
 };
 
-void zoomOnVisits(StatePlane& plane, const std::vector<ObservedPolicy>& policies) {
-    StatePlane::Point lowest{plane.capacity(0), plane.capacity(1)};
+/// One period's plane, and the policies that were observed before the budget ended.
+struct ObservedPeriod {
+    StatePlane plane;
+    std::vector<ObservedPolicy> policies;
+};
+
+/// All periods get the same axes.
+void zoomOnVisits(std::vector<ObservedPeriod>& periods) {
+    StatePlane::Point lowest{periods.front().plane.capacity(0), periods.front().plane.capacity(1)};
     StatePlane::Point highest{};
-    for (const ObservedPolicy& each : policies)
-        for (const PlaneVisits::Visit& visit : each.visits.admissions)
-            for (const int axis : {0, 1}) {
-                lowest[axis] = std::min(lowest[axis], visit.point[axis]);
-                highest[axis] = std::max(highest[axis], visit.point[axis]);
-            }
+    for (const ObservedPeriod& period : periods)
+        for (const ObservedPolicy& each : period.policies)
+            for (const PlaneVisits::Visit& visit : each.visits.admissions)
+                for (const int axis : {0, 1}) {
+                    lowest[axis] = std::min(lowest[axis], visit.point[axis]);
+                    highest[axis] = std::max(highest[axis], visit.point[axis]);
+                }
     if (const bool anySeen = lowest[0] <= highest[0]; anySeen)
-        plane.zoom(lowest, highest);
+        for (ObservedPeriod& period : periods)
+            period.plane.zoom(lowest, highest);
 }
 
 void addPublishedSurface(SurfaceStudy& study, const StatePlane& plane, const SurfaceOptions& options,
@@ -36,7 +47,7 @@ void addPublishedSurface(SurfaceStudy& study, const StatePlane& plane, const Sur
     std::optional<NetworkProgram> program;
     try {
         program.emplace(plane.routed(), boundNames::third, mostPublishedVariables);
-    } catch (const TooLargeError& error) {
+    } catch (const InputError& error) {
         study.notices.push_back("The published form is left out: " + std::string(error.what()) + ".");
         return;
     }
@@ -50,33 +61,16 @@ void addPublishedSurface(SurfaceStudy& study, const StatePlane& plane, const Sur
     study.surfaces.push_back(publishedSurface(plane, *program, firstWeight));
 }
 
-} // namespace
-
-SurfaceStudy studySurfaces(const Network& network, const SurfaceOptions& options, const Budget& budget) {
-    std::ranges::for_each(options.policies, policyMethod); // An unknown name is refused before any work.
-    const RoutedNetwork routed = routeNetwork(network, budget.stop);
-    if (!routed.complete || budget.stop.stop_requested())
-        return {};
-    requireFit(routed, {.policies = options.policies});
-    StatePlane plane(network, routed, options);
-
-    const bool zoomed = !options.allStates && plane.isLarge();
-    std::vector<ObservedPolicy> policies;
-    for (const std::string& name : options.policies) {
-        ObservedPolicy each{makePolicy(routed, name, policyOptions(network.settings), budget)};
-        if (options.simulation || zoomed)
-            each.visits = observeVisits(plane, each.policy, network.settings, budget);
-        if (budget.exhausted())
-            break;
-        policies.push_back(std::move(each));
-    }
-    if (zoomed)
-        zoomOnVisits(plane, policies);
-
+SurfaceStudy surfacesOf(const Network& network, const ObservedPeriod& period, const SurfaceOptions& options,
+                        const Budget& budget) {
+    const StatePlane& plane = period.plane;
+    const Route& route = plane.routed().routes[plane.route()];
     SurfaceStudy study{pathName(network, options.route), options.plane, plane.x(), plane.y()};
-    if (std::ssize(routed.routes[plane.route()].links) > plane.linkCount())
+    if (const std::vector<std::string>& services = plane.routed().services; !services.empty())
+        study.route += " (" + services[plane.routed().demands[route.demand].service] + ")";
+    if (std::ssize(route.links) > plane.linkCount())
         study.others = options.others;
-    for (const auto& [policy, visits] : policies) {
+    for (const auto& [policy, visits] : period.policies) {
         const Surface rule = ruleSurface(plane, policy, options.others);
         if (options.rule)
             study.surfaces.push_back(rule);
@@ -86,6 +80,53 @@ SurfaceStudy studySurfaces(const Network& network, const SurfaceOptions& options
     if (options.published && !budget.exhausted())
         addPublishedSurface(study, plane, options, network.settings.dynWeight, budget);
     return study;
+}
+
+} // namespace
+
+std::string usualSurfacePolicy(const Network& network) {
+    const bool alike = std::ranges::all_of(network.demands, [&](const Demand& demand) {
+        return demand.size == 1 &&
+               serviceRateOf(network, demand) == serviceRateOf(network, network.demands.front());
+    });
+    return alike ? policyNames::dyn : policyNames::price;
+}
+
+SurfaceStudy studySurfaces(const Network& network, const SurfaceOptions& options, const Budget& budget) {
+    std::ranges::for_each(options.policies, policyMethod); // An unknown name is refused before any work.
+    const std::vector<RoutedNetwork> routed = routePeriods(network, budget.stop);
+    if (!routed.back().complete || budget.stop.stop_requested())
+        return {};
+    requireFit(routed.front(), {.policies = options.policies});
+    std::vector<ObservedPeriod> periods;
+    periods.reserve(routed.size());
+    for (const RoutedNetwork& each : routed)
+        periods.push_back({StatePlane(network, each, options)});
+
+    const bool zoomed = !options.allStates && periods.front().plane.isLarge();
+    for (const std::string& name : options.policies) {
+        for (auto& [plane, policies] : periods) {
+            ObservedPolicy each{makePolicy(plane.routed(), name, policyOptions(network.settings), budget)};
+            if (options.simulation || zoomed)
+                each.visits = observeVisits(plane, each.policy, network.settings, budget);
+            if (budget.exhausted())
+                break;
+            policies.push_back(std::move(each));
+        }
+    }
+    if (zoomed)
+        zoomOnVisits(periods);
+    if (network.periods.empty())
+        return surfacesOf(network, periods.front(), options, budget);
+
+    SurfaceOptions unheard = options; // One period's surfaces are not the day's so far.
+    unheard.onProgress = nullptr;
+    std::vector<SurfaceStudy> studies;
+    studies.reserve(periods.size());
+    for (const ObservedPeriod& period : periods)
+        studies.push_back(surfacesOf(network, period, unheard, budget));
+    return daySurfaces(network, routed.front().routes[periods.front().plane.route()].demand,
+                       std::move(studies));
 }
 
 } // namespace trunkline

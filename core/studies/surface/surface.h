@@ -81,6 +81,11 @@ struct SurfaceStudy {
     std::optional<OtherLinks> others; ///< Unset where the plane holds all the route's links.
     std::vector<Surface> surfaces;    ///< Policy by policy; those that finished.
     std::vector<std::string> notices;
+
+    /// One for each period, on the same axes, where the network lists any. The surfaces above
+    /// are then means over the time that the day spends in each state, and their reserves the least of any
+    /// period.
+    std::vector<SurfaceStudy> periods;
 };
 
 struct SurfaceOptions {
@@ -93,14 +98,20 @@ struct SurfaceOptions {
 
     bool rule = true;
     bool simulation = true;
-    bool published = false; ///< For `dyn`. A network too large for it gets a notice.
+    bool published = false; ///< For `dyn`. A network that it cannot take gets a notice.
 
     /// A large link is otherwise shown around the states that it visits.
     bool allStates = false;
 
     /// Hears the surfaces so far before the slow published form is solved.
     std::function<void(const SurfaceStudy&)> onProgress;
+
+    /// Whose calls are offered, where several services have the route. Unset means the first of them.
+    std::optional<int> demand;
 };
+
+/// `dyn`, as in the paper, where the traffic allows it, and otherwise `price`.
+std::string usualSurfacePolicy(const Network& network);
 
 /// Throws InputError, listing the routes between those ends, for a path that no demand has as a route.
 SurfaceStudy studySurfaces(const Network& network, const SurfaceOptions& options, const Budget& budget = {});

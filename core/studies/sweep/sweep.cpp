@@ -2,12 +2,17 @@
 
 #include "core/bounds/cutting_planes/smooth_acceptance.h"
 #include "core/bounds/names.h"
+#include "core/model/periods.h"
+#include "core/model/services.h"
+#include "core/model/validation.h"
 #include "core/policies/catalogue.h"
 #include "core/policies/names.h"
 #include "core/simulation/simulator.h"
 #include "core/studies/compare/compare.h"
 #include "core/studies/input_range.h"
 #include "core/studies/methods.h"
+#include "core/studies/periods/day_point.h"
+#include "core/studies/periods/each_period.h"
 #include "core/support/error.h"
 #include "core/support/limits.h"
 
@@ -39,8 +44,7 @@ SweepPlan planSweep(const Network& network, const SweepOptions& options) {
     const std::string name = parameterName(options.parameter);
     for (const double end : {options.from, options.to})
         (whole ? requireCircuits : requireAmount)("the " + name, end);
-    requireWithin("the number of shards", options.shard.count, 1, 1'000'000);
-    requireWithin("the number of the shard", options.shard.number, 1, options.shard.count);
+    requireShard(options.shard);
     if (variesDemand(options.parameter) && !options.demand)
         throw InputError("a sweep of the " + name + " needs a demand");
 
@@ -53,6 +57,8 @@ SweepPlan planSweep(const Network& network, const SweepOptions& options) {
     else if (whole && options.link)
         plan.target = linkName(network, *options.link);
     plan.values = evenSteps(options.from, options.to, options.steps, whole);
+    plan.services = servicesOf(network).names;
+    plan.periods = periodNames(network);
     return plan;
 }
 
@@ -63,7 +69,7 @@ void requireFitAtEnds(const Network& network, const SweepOptions& options, const
     if (!settings.bounds && !settings.policies && !settings.published)
         return;
     for (const double end : {plan.values.front(), plan.values.back()}) {
-        const RoutedNetwork routed = routeNetwork(networkAt(network, options, end), stop);
+        const RoutedNetwork routed = routeDay(networkAt(network, options, end), stop);
         if (!settings.bounds && !isMixed(routed))
             settings.bounds = usualSweepBounds();
         if (routed.complete)
@@ -71,10 +77,10 @@ void requireFitAtEnds(const Network& network, const SweepOptions& options, const
     }
 }
 
-/// Solves one point after another, carrying warm starts between them.
+/// Solves one point after another for one period, carrying warm starts between them.
 class Sweeper {
 public:
-    Sweeper(const Network& network, const SweepOptions& options, const Budget& budget);
+    Sweeper(const Network& network, int period, const SweepOptions& options, const Budget& budget);
 
     /// Unset if the budget ended first. A point that is not `kept` only moves the warm starts on.
     std::optional<SweepPoint> solve(int index, double value, bool kept);
@@ -86,6 +92,7 @@ private:
     std::optional<RouteSplit> split(const RoutedNetwork& routed, const std::vector<double>& acceptance) const;
 
     const Network& network_;
+    int period_;
     const SweepOptions& options_;
     const Budget& budget_;
     std::vector<std::string> bounds_;
@@ -93,8 +100,8 @@ private:
     std::map<std::string, std::shared_ptr<const WarmStart>> warmStarts_;
 };
 
-Sweeper::Sweeper(const Network& network, const SweepOptions& options, const Budget& budget)
-    : network_(network), options_(options), budget_(budget),
+Sweeper::Sweeper(const Network& network, int period, const SweepOptions& options, const Budget& budget)
+    : network_(network), period_(period), options_(options), budget_(budget),
       bounds_(network.settings.bounds.value_or(usualSweepBounds())),
       policies_(network.settings.policies.value_or(usualSweepPolicies())) {
     // An unknown name is refused before any work.
@@ -105,7 +112,10 @@ Sweeper::Sweeper(const Network& network, const SweepOptions& options, const Budg
 }
 
 std::optional<SweepPoint> Sweeper::solve(int index, double value, bool kept) {
-    const Network network = networkAt(network_, options_, value);
+    Network network = networkAt(network_, options_, value);
+    if (const std::optional<Fault> fault = findFault(network))
+        throw InputError(fault->message);
+    network = inPeriod(std::move(network), period_);
     const RoutedNetwork routed = routeNetwork(network, budget_.stop);
     if (!routed.complete)
         return std::nullopt;
@@ -147,6 +157,8 @@ void Sweeper::addPolicy(const std::string& name, const RoutedNetwork& routed, co
     const SimulationResult result = simulate(routed, policy, briefSimulationOptions(settings), budget_);
     point.policies.push_back(
         {name, result.reward.mean, result.reward.halfWidth, split(routed, result.acceptance)});
+    for (const ServiceResult& service : result.services)
+        point.policies.back().services.push_back({service.blocking.mean, service.blocking.halfWidth});
     point.notices.insert(point.notices.end(), result.notices.begin(), result.notices.end());
 }
 
@@ -164,18 +176,61 @@ std::optional<RouteSplit> Sweeper::split(const RoutedNetwork& routed,
                                       acceptance.begin() + demand.endRoute(), 0.0)};
 }
 
-} // namespace
+/// Takes a Sweeper for each period.
+std::optional<SweepPoint> solveEveryPeriod(const Network& network, const SweepOptions& options,
+                                           std::vector<Sweeper>& sweepers, int index, double value,
+                                           bool kept) {
+    std::vector<SweepPoint> periods;
+    for (Sweeper& sweeper : sweepers) {
+        std::optional<SweepPoint> point = sweeper.solve(index, value, kept);
+        if (!point || network.periods.empty())
+            return point;
+        periods.push_back(std::move(*point));
+    }
+    return dayPoint(networkAt(network, options, value), options.demand, std::move(periods));
+}
 
-SweepOptions suggestedSweep(const Network& network, SweepParameter parameter, std::optional<int> demand,
-                            std::optional<int> link) {
+/// For a reserve, the capacity that limits it.
+double presentValue(const Network& network, SweepParameter parameter, std::optional<int> demand,
+                    std::optional<int> link) {
     double present = 1;
     if (variesDemand(parameter) && demand)
-        present = parameter == SweepParameter::Rate ? network.demands[*demand].rate
+        present = parameter == SweepParameter::Rate ? peakRate(network.demands[*demand])
                                                     : network.demands[*demand].reward;
     if (takesWholeNumbers(parameter) && !network.links.empty())
         present =
             (link ? network.links[*link] : std::ranges::max(network.links, {}, &Link::capacity)).capacity;
+    return present;
+}
 
+/// The first points of the chains from `begin` to `end`, the nearest to the network as it is first.
+std::vector<int> chainHeads(const Network& network, const SweepOptions& options, const SweepPlan& plan,
+                            int begin, int end) {
+    std::vector<int> heads;
+    for (int head = begin / chainLength * chainLength; head < end && begin < end; head += chainLength)
+        heads.push_back(head);
+    if (options.parameter == SweepParameter::Reserve)
+        return heads;
+    const double present = presentValue(network, options.parameter, options.demand, options.link);
+    std::ranges::stable_sort(heads, {}, [&](int head) {
+        return std::abs(plan.values[std::min(head + chainLength / 2, end - 1)] - present);
+    });
+    return heads;
+}
+
+/// The demand keeps the shape of its day.
+void setPeakRate(Demand& demand, double rate) {
+    const double peak = peakRate(demand);
+    for (double& each : demand.rates)
+        each = peak > 0 ? rate * (each / peak) : rate;
+    demand.rate = rate;
+}
+
+} // namespace
+
+SweepOptions suggestedSweep(const Network& network, SweepParameter parameter, std::optional<int> demand,
+                            std::optional<int> link) {
+    const double present = presentValue(network, parameter, demand, link);
     SweepOptions options{.parameter = parameter,
                          .from = present / 2,
                          .to = present > 0 ? 1.5 * present : 10,
@@ -198,10 +253,10 @@ Network networkAt(Network network, const SweepOptions& options, double value) {
     switch (options.parameter) {
     case SweepParameter::Load:
         for (Demand& demand : network.demands)
-            demand.rate *= value;
+            scaleRates(demand, value);
         break;
     case SweepParameter::Rate:
-        network.demands.at(options.demand.value_or(-1)).rate = value;
+        setPeakRate(network.demands.at(options.demand.value_or(-1)), value);
         break;
     case SweepParameter::Reward:
         network.demands.at(options.demand.value_or(-1)).reward = value;
@@ -227,18 +282,22 @@ Sweep sweep(const Network& network, const SweepOptions& options, const Budget& b
     const int begin = count * (options.shard.number - 1) / options.shard.count;
     const int end = count * options.shard.number / options.shard.count;
 
-    const int firstChain = begin / chainLength;
-    const int chains = begin < end ? (end - 1) / chainLength + 1 - firstChain : 0;
+    const std::vector<int> heads = chainHeads(network, options, result.plan, begin, end);
+    const auto chains = static_cast<int>(heads.size());
 
     // A small network's bounds keep one thread busy, so the chains run side by side.
     const Budget share = budget.onThreads(std::max(1, budget.threadCount() / std::max(1, chains)));
-    const Sweeper fresh(network, options, share);
+    std::vector<Sweeper> fresh;
+    fresh.reserve(periodCount(network));
+    for (int period = 0; period < periodCount(network); ++period)
+        fresh.emplace_back(network, period, options, share);
     std::mutex mutex;
     parallelFor(chains, budget, [&](int chain) {
-        Sweeper sweeper = fresh;
-        const int head = (firstChain + chain) * chainLength;
+        std::vector<Sweeper> sweepers = fresh;
+        const int head = heads[chain];
         for (int index = head; index < std::min(head + chainLength, end) && !budget.exhausted(); ++index) {
-            std::optional<SweepPoint> point = sweeper.solve(index, result.plan.values[index], index >= begin);
+            std::optional<SweepPoint> point = solveEveryPeriod(network, options, sweepers, index,
+                                                               result.plan.values[index], index >= begin);
             const std::scoped_lock lock(mutex);
             if (!point || index < begin || budget.exhausted())
                 continue;

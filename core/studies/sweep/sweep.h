@@ -2,6 +2,7 @@
 
 #include "core/model/network.h"
 #include "core/simulation/result.h"
+#include "core/studies/shard.h"
 #include "core/support/budget.h"
 #include "core/support/table.h"
 
@@ -16,7 +17,7 @@ namespace trunkline {
 
 enum class SweepParameter {
     Load,     ///< A factor on all rates.
-    Rate,     ///< Of one demand.
+    Rate,     ///< Of one demand. Over a day, that of its busiest period, which the others follow.
     Reward,   ///< Of one demand.
     Capacity, ///< Of one link, or of all.
     Reserve,  ///< Of one link, or of all that have none of their own.
@@ -43,12 +44,21 @@ struct RouteSplit {
     bool operator==(const RouteSplit&) const = default;
 };
 
+/// The share of a service's calls that a policy loses.
+struct ServiceLoss {
+    double blocking = 0;
+    double halfWidth = 0;
+
+    bool operator==(const ServiceLoss&) const = default;
+};
+
 /// One bound or policy at one point.
 struct SweepValue {
     std::string name;
     double reward = 0;
     double error = 0; ///< A bound's tolerance, or the half-width of a policy's 95% interval.
     std::optional<RouteSplit> split;
+    std::vector<ServiceLoss> services; ///< Of a policy, as in SweepPlan::services.
 
     bool operator==(const SweepValue&) const = default;
 };
@@ -60,6 +70,7 @@ struct SweepPoint {
     std::vector<SweepValue> bounds;
     std::vector<SweepValue> policies;
     std::vector<std::string> notices;
+    std::vector<SweepPoint> periods; ///< As in SweepPlan::periods. The rest is then the whole day's.
 
     double loss(double reward) const;
 
@@ -75,7 +86,9 @@ struct SweepPlan {
     std::string target; ///< The name of the demand or link that is varied; empty for all of them.
     std::string demand; ///< The name of the demand whose acceptance is followed; empty for none.
     std::vector<double> values;
-    bool anyRoute = false; ///< As in the Settings.
+    bool anyRoute = false;             ///< As in the Settings.
+    std::vector<std::string> services; ///< Empty where there is only one.
+    std::vector<std::string> periods;  ///< Empty where the network lists none.
 
     bool operator==(const SweepPlan&) const = default;
 };
@@ -88,13 +101,10 @@ struct Sweep {
     /// The points' notices, each once.
     std::vector<std::string> notices() const;
 
-    bool operator==(const Sweep&) const = default;
-};
+    /// The place of the policy that earns most over all the points. Unset without one.
+    std::optional<int> bestPolicy() const;
 
-/// Part `number` of `count`, from 1.
-struct Shard {
-    int number = 1;
-    int count = 1;
+    bool operator==(const Sweep&) const = default;
 };
 
 struct SweepOptions {
@@ -118,7 +128,8 @@ SweepOptions suggestedSweep(const Network& network, SweepParameter parameter, st
 Network networkAt(Network network, const SweepOptions& options, double value);
 
 /// Runs the bounds and policies of `network.settings` at each point; where those are unset, a few that make
-/// a readable figure. An exhausted budget keeps the points that finished.
+/// a readable figure. An exhausted budget keeps the points that finished, and those nearest to the
+/// network as it is come first.
 Sweep sweep(const Network& network, const SweepOptions& options, const Budget& budget = {});
 
 /// Joins shards, in any order, into what one run gives. Throws InputError if they belong to different
@@ -132,7 +143,8 @@ std::string parameterTitle(const SweepPlan& plan);
 std::string routesCaveat(const Sweep& sweep);
 
 /// A row for each bound and policy at each point. Columns: value, kind, name, reward, error, loss and
-/// gap, then first_choice and alternatives where a demand is followed.
+/// gap, then first_choice and alternatives where a demand is followed, and blocking_of_NAME for each
+/// service.
 Table sweepTable(const Sweep& sweep);
 
 } // namespace trunkline

@@ -53,6 +53,16 @@ std::vector<std::string> Sweep::notices() const {
     return all;
 }
 
+std::optional<int> Sweep::bestPolicy() const {
+    if (points.empty() || points.front().policies.empty())
+        return std::nullopt;
+    std::vector<double> rewards(points.front().policies.size());
+    for (const SweepPoint& point : points)
+        for (std::size_t policy = 0; policy < rewards.size(); ++policy)
+            rewards[policy] += point.policies.at(policy).reward;
+    return static_cast<int>(std::ranges::max_element(rewards) - rewards.begin());
+}
+
 Sweep mergeSweeps(std::span<const Sweep> shards) {
     if (shards.empty())
         throw InputError("there are no shards to merge");
@@ -85,7 +95,8 @@ std::string parameterTitle(const SweepPlan& plan) {
     case SweepParameter::Load:
         return "Load (factor on all rates)";
     case SweepParameter::Rate:
-        return "Rate of " + plan.target + " (calls per unit of time)";
+        return (plan.periods.size() > 1 ? "Peak rate of " : "Rate of ") + plan.target +
+               " (calls per unit of time)";
     case SweepParameter::Reward:
         return "Reward of " + plan.target + " (per call in progress)";
     case SweepParameter::Capacity:
@@ -116,6 +127,8 @@ Table sweepTable(const Sweep& sweep) {
         table.columns.push_back({"first_choice", sweep.plan.demand + " first choice", 4});
         table.columns.push_back({"alternatives", sweep.plan.demand + " alternatives", 4});
     }
+    for (const std::string& service : sweep.plan.services)
+        table.columns.push_back({"blocking_of_" + service, service, 3, true});
     const auto addRow = [&](const SweepPoint& point, const char* kind, const SweepValue& each,
                             const Cell& gap) {
         table.rows.push_back(
@@ -124,6 +137,9 @@ Table sweepTable(const Sweep& sweep) {
             table.rows.back().push_back(each.split ? Cell(each.split->first) : Cell());
             table.rows.back().push_back(each.split ? Cell(each.split->alternatives) : Cell());
         }
+        for (const ServiceLoss& service : each.services)
+            table.rows.back().emplace_back(service.blocking);
+        table.rows.back().resize(table.columns.size());
     };
     for (const SweepPoint& point : sweep.points) {
         for (const SweepValue& bound : point.bounds)

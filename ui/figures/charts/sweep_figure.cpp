@@ -73,6 +73,43 @@ Plot valuePlot(const Sweep& sweep, SweepMeasure measure) {
     return plot;
 }
 
+/// A series for each of the services or periods in `names`.
+Plot partsPlot(const Sweep& sweep, const std::vector<std::string>& names, const Axis& y,
+               const std::function<Estimate(const SweepPoint&, int part)>& lossOf) {
+    Plot plot{parameterAxis(sweep.plan), y};
+    for (int part = 0; part < std::ssize(names); ++part) {
+        Series& series = plot.series.emplace_back(Series{qText(names[part])});
+        for (const SweepPoint& point : sweep.points) {
+            const auto [loss, halfWidth] = lossOf(point, part);
+            series.points.push_back({point.value, loss, halfWidth});
+        }
+    }
+    plot.note = "Bars, where visible, are 95% intervals.";
+    return plot;
+}
+
+Plot servicesPlot(const Sweep& sweep, int policy) {
+    return partsPlot(
+        sweep, sweep.plan.services,
+        {.title = "Loss (share of a service's calls)", .key = "blocking", .percent = true, .minimum = 0},
+        [&](const SweepPoint& point, int service) {
+            const ServiceLoss& loss = point.policies.at(policy).services.at(service);
+            return Estimate{loss.blocking, loss.halfWidth};
+        });
+}
+
+Plot periodsPlot(const Sweep& sweep, int policy) {
+    return partsPlot(
+        sweep, sweep.plan.periods,
+        {.title = "Loss (share of the offered reward)", .key = "loss", .percent = true, .minimum = 0},
+        [&](const SweepPoint& point, int period) {
+            const SweepPoint& own = point.periods.at(period);
+            const SweepValue& value = own.policies.at(policy);
+            return Estimate{own.loss(value.reward),
+                            own.offeredReward > 0 ? value.error / own.offeredReward : 0};
+        });
+}
+
 QString smoothingNote() {
     return "The bound's curve is a smoothed solution of (9), within about " +
            qText(percentText(smoothingAllowance)) + " of its optimum.";
@@ -147,7 +184,7 @@ private:
 } // namespace
 
 std::span<const SweepChoice> sweepMeasures() {
-    static constexpr std::array<SweepChoice, 6> measures{{
+    static constexpr std::array<SweepChoice, 8> measures{{
         {"reward", "Reward", "What each policy earns, and each bound."},
         {"loss", "Loss", "The share of the offered reward that is lost."},
         {"log-loss", "Loss, log axis", "The same on a logarithmic axis."},
@@ -156,6 +193,8 @@ std::span<const SweepChoice> sweepMeasures() {
          "How one demand is accepted on its first choice, and on its alternatives."},
         {"split", "First choice against alternatives",
          "The one against the other, as in the paper's Figure 15."},
+        {"services", "Each service", "The share of each service's calls that the best policy loses."},
+        {"periods", "Each period", "The share of the reward that it loses in each period."},
     }};
     return measures;
 }
@@ -172,6 +211,14 @@ std::shared_ptr<Figure> sweepFigure(const Sweep& sweep, SweepMeasure measure) {
         auto figure = std::make_shared<AcceptanceFigure>(sweep);
         figure->setTitle(acceptance);
         return figure;
+    }
+    if (const std::optional<int> best = sweep.bestPolicy()) {
+        const QString under =
+            ", under " + qText(policyMethod(sweep.points.front().policies[*best].name).label);
+        if (measure == SweepMeasure::Services && !sweep.plan.services.empty())
+            return std::make_shared<PlotFigure>("Loss of each service" + under, servicesPlot(sweep, *best));
+        if (measure == SweepMeasure::Periods && !sweep.plan.periods.empty())
+            return std::make_shared<PlotFigure>("Loss in each period" + under, periodsPlot(sweep, *best));
     }
     const QString what = measure == SweepMeasure::Reward ? "Reward"
                          : measure == SweepMeasure::Gap  ? "Gap"

@@ -12,13 +12,15 @@ enum class SweepMeasure {
     Gap,
     Acceptance, ///< The followed demand's first choice and alternatives, each against the parameter.
     Split,      ///< One against the other, as in the paper's Figure 15.
+    Services,   ///< The calls that each service loses under the best policy.
+    Periods,    ///< The loss in each period under that policy.
 };
 
 /// In the order of the enumeration.
 std::span<const SweepChoice> sweepMeasures();
 bool needsDemand(SweepMeasure measure);
 
-/// The sweep may be partial or empty.
+/// The sweep may be partial or empty. One without services or periods shows its loss in their place.
 std::shared_ptr<Figure> sweepFigure(const Sweep& sweep, SweepMeasure measure);
 
 } // namespace trunkline

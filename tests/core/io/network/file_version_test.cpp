@@ -1,4 +1,5 @@
 #include "core/io/network/network_file.h"
+#include "core/model/periods.h"
 #include "tests/core/io/helpers.h"
 #include "tests/support/cases.h"
 
@@ -19,10 +20,15 @@ TEST(FileVersion, ReadsAndWritesEveryFieldOfVersionTwo) {
 TEST(FileVersion, IsTwoOnlyWhereSomethingNeedsIt) {
     const Network plain = fullMesh(3, 5, 4);
     EXPECT_CONTAINS(formatNetwork(plain), R"("version": 1)");
-    std::vector<Network> newer(3, plain);
+    std::vector<Network> newer(8, plain);
     newer[0].links[1].length = 0;
     newer[1].routing.by = RoutingRule::Measure::Length;
     newer[2].settings.anyRoute = true;
+    newer[3].demands[0].size = 2;
+    newer[4].demands[0].serviceRate = 1;
+    newer[5].demands[0].service = "voice";
+    newer[6].periods = {{"noon"}};
+    newer[7].links[0].modules = {{30, 12}};
     for (const Network& network : newer) {
         EXPECT_CONTAINS(formatNetwork(network), R"("version": 2)");
         EXPECT_EQ(parseNetwork(formatNetwork(network), "saved"), network);
@@ -56,18 +62,45 @@ TEST(FileVersion, TheUsersOwnFieldsOutlastAnUpgradeAndMeanNothing) {
     EXPECT_EQ(formatNetwork(reopened), formatNetwork(old));
 }
 
-TEST(FileVersion, VersionTwoRefusesWhatItCannotHonour) {
+TEST(FileVersion, BadRoutingAndLengthsAreRefused) {
     const std::string text = sample("version-2.trunkline");
     const std::string cases[][3] = {
-        {R"("v1_size": "XL")", R"("size": 5)",
-         R"(f, line 21: demand 1: "size" asks for calls that hold several)"},
-        {R"("rate": 5)", R"("rates": [5, 7])", R"("rates" asks for traffic in several periods)"},
-        {R"("v1_size")", R"("service_rate")", R"("service_rate" asks for)"},
-        {R"("v1_size")", R"("service")", R"("service" asks for)"},
-        {R"("directed")", R"("periods": [], "directed")", R"(line 6: "periods" asks for)"},
         {R"("by": "length")", R"("by": "cost")", R"(line 8: routing: "by" is "cost", but must be "hops" or)"},
         {"100.5", "-1", "line 17: link 2 (A–C): the length is -1"},
         {"100.5", R"("far")", R"(line 17: link 2: "length" is the text "far")"},
+    };
+    for (const auto& row : cases)
+        EXPECT_CONTAINS(refusal([&] { parseNetwork(replaced(text, row[0], row[1]), "f"); }), row[2]);
+}
+
+TEST(FileVersion, ReadsAndWritesSizesHoldingTimesAndPeriods) {
+    const std::string text = sample("version-2-traffic.trunkline");
+    const Network network = parseNetwork(text, "sample");
+    EXPECT_EQ(network.periods, (std::vector<Period>{{"10:00", 1}, {"20:00", 2}}));
+    EXPECT_EQ(demandName(network, 1), "A–B (video)");
+    EXPECT_EQ(network.demands[1].size, 5);
+    EXPECT_DOUBLE_EQ(offeredLoad(inPeriod(network, 0)), 50 + 1 + 1);
+    EXPECT_DOUBLE_EQ(offeredLoad(inPeriod(network, 1)), 20 + 5 + 1);
+    EXPECT_DOUBLE_EQ(offeredLoad(network), (52 + 2 * 26) / 3.0);
+    EXPECT_EQ(formatNetwork(network), text);
+    EXPECT_EQ(parseNetwork(replaced(text, R"(, "reward": 5)", ""), "the reward is the size"), network);
+}
+
+TEST(FileVersion, BadTrafficIsRefusedWithItsPlaceAndCause) {
+    const std::string text = sample("version-2-traffic.trunkline");
+    const std::string cases[][3] = {
+        {R"("size": 5)", R"("size": 0)", "f, line 22: demand 2 (A–B): the size is 0, but must be from 1"},
+        {R"("size": 5)", R"("size": 2.5)", R"(line 22: demand 2: "size" is 2.5, but must be a whole number)"},
+        {R"("service_rate": 0.1)", R"("service_rate": 0)", "line 22: demand 2 (A–B): the service rate is 0"},
+        {R"("service_rate": 0.1)", R"("service_rate": 1e-12)", "times the network's 0.5"},
+        {R"("video")", "true", R"(line 22: demand 2: "service" is true, but must be text)"},
+        {"[25, 10]", "[25]", "line 21: demand 1 (A–B): it has 1 rate, but the network has 2 periods"},
+        {"[25, 10]", "[25, -1]", "line 21: demand 1 (A–B): in the period 20:00 the rate is -1"},
+        {"[25, 10]", "25", R"(line 21: demand 1: "rates" is 25, but must be a list)"},
+        {"[25, 10]", "[]", R"(line 21: demand 1: "rate" is missing)"},
+        {"20:00", "10:00", "line 11: period 2 (10:00): an earlier period has the same name"},
+        {R"("weight": 2)", R"("weight": -2)", "line 11: period 2 (20:00): the weight is -2"},
+        {R"({"id": "10:00"})", "{}", R"(line 10: period 1: "id" is missing)"},
     };
     for (const auto& row : cases)
         EXPECT_CONTAINS(refusal([&] { parseNetwork(replaced(text, row[0], row[1]), "f"); }), row[2]);

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "app/cli/call.h"
+#include "core/model/network.h"
+
+/// The options that concern periods and services.
+namespace trunkline::cli {
+
+/// --period, and --day with --time-zones and --busy-hour.
+Options periodFlags();
+
+/// Makes the day, if that was asked for, and then picks the period.
+Network withPeriodFlags(const Call& call, Network network);
+
+/// The demand between two nodes of the service that --service names, or else the first between them.
+/// Throws InputError where the service is unknown or has no such demand.
+std::optional<int> demandOfService(const Call& call, const Network& network, int from, int to);
+
+/// A verb's `periods`: for each, its name and weight, then the members of what `resultsIn` gives.
+Json periodsJson(const Network& network, const std::function<Json(int period)>& resultsIn);
+
+} // namespace trunkline::cli

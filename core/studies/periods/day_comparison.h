@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/studies/compare/compare.h"
+
+namespace trunkline {
+
+/// What `compare` does for a network that lists periods.
+Comparison compareOverPeriods(const Network& network, const CompareOptions& options, const Budget& budget);
+
+/// Makes the rows, the notices and the deferred names of a day afresh from its `periods`. It has those rows
+/// that every period has.
+void joinPeriods(Comparison& day);
+
+} // namespace trunkline
