@@ -100,7 +100,9 @@ std::optional<int> demandOfService(const Call& call, const Network& network, int
                      (services.names.empty() ? "" : "; its services are " + firstFew(services.names)));
 }
 
-Json periodsJson(const Network& network, const std::function<Json(int)>& resultsIn) {
+void addPeriodsJson(Json& object, const Network& network, const std::function<Json(int)>& resultsIn) {
+    if (network.periods.empty())
+        return;
     Json periods = Json::array();
     for (int period = 0; period < std::ssize(network.periods); ++period) {
         Json entry = Json::object(
@@ -110,7 +112,7 @@ Json periodsJson(const Network& network, const std::function<Json(int)>& results
             entry.add(results.keys[member], std::move(results.items[member]));
         periods.append(std::move(entry));
     }
-    return periods;
+    object.add("periods", std::move(periods));
 }
 
 } // namespace trunkline::cli

@@ -8,6 +8,8 @@
 #include "core/support/text.h"
 #include "ui/figures/export.h"
 
+#include <charconv>
+
 namespace trunkline::cli {
 namespace {
 
@@ -129,6 +131,25 @@ bool preparePlot(const Call& call) {
 
 void writePlot(const Call& call, const Figure& figure) {
     exportFigure(figure, *call.text("plot"), plotOptions(call));
+}
+
+Option shardFlag() {
+    return {"shard", "I/N",
+            "Run only part I of N, from 1. Save each part with --json, and join them with merge."};
+}
+
+Shard shardOf(const Call& call) {
+    const std::string text = call.text("shard").value_or("1/1");
+    const std::vector<std::string_view> parts = split(text, '/');
+    const auto read = [](std::string_view part, int& number) {
+        const auto [end, error] = std::from_chars(part.data(), part.data() + part.size(), number);
+        return error == std::errc() && end == part.data() + part.size();
+    };
+    Shard shard;
+    if (parts.size() != 2 || !read(parts[0], shard.number) || !read(parts[1], shard.count) ||
+        shard.number < 1 || shard.number > shard.count)
+        throw UsageError("--shard is " + inQuotes(text) + ", but must be I/N with I from 1 to N");
+    return shard;
 }
 
 std::optional<Path> namedNodes(const Call& call, const std::string& option, const Network& network) {

@@ -2,6 +2,7 @@
 
 #include "app/cli/call.h"
 #include "core/model/network.h"
+#include "core/studies/shard.h"
 
 #include <optional>
 
@@ -30,6 +31,10 @@ bool preparePlot(const Call& call);
 
 /// To the file of --plot.
 void writePlot(const Call& call, const Figure& figure);
+
+/// --shard, and its value.
+Option shardFlag();
+Shard shardOf(const Call& call);
 
 /// The nodes named in an option such as --route 1,2,3. Throws InputError for an unknown name.
 std::optional<Path> namedNodes(const Call& call, const std::string& option, const Network& network);

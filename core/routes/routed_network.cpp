@@ -98,7 +98,8 @@ RoutedNetwork routeNetwork(const Network& network, const std::stop_token& stop) 
         throw InputError(fault->message);
     if (periodCount(network) > 1)
         throw InputError("the network has " + countText(periodCount(network), "period") +
-                         ", and this works on one at a time; choose a period");
+                         ", and this works on one at a time; choose a period, as with --period " +
+                         network.periods.front().id);
 
     const Services services = servicesOf(network);
     RoutedNetwork routed{.nodeCount = static_cast<int>(network.nodes.size()),

@@ -30,7 +30,7 @@ bool hasNothingToPlan(const ReportInput& input) {
 std::vector<Block> valueSection(const ReportInput& input) {
     if (hasNothingToPlan(input))
         return {};
-    const CircuitValues circuits = valueCircuits(input.network, input.budget.within(studySeconds));
+    const CircuitValues circuits = valueCircuits(input.network, input.budget);
     return blocksOf(findingsOf(input.network, circuits), {{circuitValueFigure(input.network, circuits),
                                                            "The reward that one more circuit would bring."}});
 }
@@ -49,7 +49,7 @@ std::vector<Block> dimensionSection(const ReportInput& input) {
 std::vector<Block> failuresSection(const ReportInput& input) {
     if (hasNothingToPlan(input))
         return {};
-    const FailureStudy study = studyFailures(input.network, {}, input.budget.within(studySeconds));
+    const FailureStudy study = studyFailures(input.network, {}, input.budget);
     return blocksOf(findingsOf(input.network, study),
                     {{failureFigure(study),
                       "The reward after each of the worst failures of a link: under the policy as it "
@@ -59,8 +59,7 @@ std::vector<Block> failuresSection(const ReportInput& input) {
 std::vector<Block> estimateSection(const ReportInput& input) {
     if (hasNothingToPlan(input))
         return {};
-    const BlockingEstimate estimate =
-        estimateBlocking(input.network, {.trace = true}, input.budget.within(studySeconds));
+    const BlockingEstimate estimate = estimateBlocking(input.network, {.trace = true}, input.budget);
     return blocksOf(
         findingsOf(estimate),
         {{traceFigure(estimate), "DAR's blocking over time, from an empty and from a full start."}});

@@ -35,11 +35,11 @@ std::vector<Block> sweepSection(const ReportInput& input) {
     SweepOptions options{.from = 0.6, .to = 1.4, .steps = 9};
     if (const std::optional<int> route = busiestAlternative(input.comparison))
         options.demand = routed.routes[*route].demand;
-    const Sweep result = sweep(input.network, options, input.budget.within(studySeconds));
+    const Sweep result = sweep(input.network, options, input.budget);
 
     std::vector<Block> blocks;
     if (result.points.size() < result.plan.values.size())
-        blocks.emplace_back(Paragraph{"The sweep was stopped after " +
+        blocks.emplace_back(Paragraph{"The sweep was stopped. So far it has " +
                                       countText(std::ssize(result.points), "point") + " of " +
                                       groupedText(std::ssize(result.plan.values)) + "."});
     if (result.points.empty())

@@ -153,7 +153,7 @@ void addPeriods(const Call& call, const Comparison& day, Half half, Output& outp
     periods.reserve(day.periods.size());
     for (const Comparison& period : day.periods)
         periods.push_back(tablesOf(call, period, half));
-    output.json->add("periods", periodsJson(*day.network, [&](int period) { return *periods[period].json; }));
+    addPeriodsJson(*output.json, *day.network, [&](int period) { return *periods[period].json; });
     if (!call.has("periods"))
         return;
     const std::vector<std::string> names = periodNames(*day.network);

@@ -39,6 +39,7 @@ void runExport(Call& call) {
         return exportProgram(call);
     const ExportFormat& format = chosenFormat(call);
     const Network network = openInput(call, {.capacities = false, .traffic = false});
+    printNotices(exportCaveats(network, format.name));
     const auto file = call.text("output");
     if (!file)
         return printResult(format.format(network));

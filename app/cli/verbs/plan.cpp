@@ -1,4 +1,6 @@
+#include "app/cli/failure_output.h"
 #include "app/cli/network_io.h"
+#include "app/cli/period_flags.h"
 #include "app/cli/planning_io.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
@@ -24,13 +26,17 @@ Json estimateJson(const std::optional<Estimate>& estimate) {
 void runSpend(Call& call, const Network& network, int circuits) {
     const Spending spending =
         spendCircuits(network, circuits, chosenPolicy(call), call.budget(), terminalProgress);
-    call.print(outputOf(findingsOf(network, spending),
-                        Json::object({{"policy", spending.policy},
-                                      {"predicted_gain", spending.predictedGain},
-                                      {"before", estimateJson(spending.before)},
-                                      {"after", estimateJson(spending.after)},
-                                      {"gain", estimateJson(spending.gain())}}),
-                        "links"));
+    const auto gainsOf = [](const Spending& each) {
+        return Json::object({{"policy", each.policy},
+                             {"predicted_gain", each.predictedGain},
+                             {"before", estimateJson(each.before)},
+                             {"after", estimateJson(each.after)},
+                             {"gain", estimateJson(each.gain())}});
+    };
+    Output output = outputOf(findingsOf(network, spending), gainsOf(spending), "links");
+    if (!spending.periods.empty())
+        addPeriodsJson(*output.json, network, [&](int period) { return gainsOf(spending.periods[period]); });
+    call.print(output);
     if (const auto file = call.text("output"); file && !spending.added.empty())
         saveNetwork(spending.appliedTo(network), *file);
 }
@@ -44,27 +50,25 @@ void runValue(Call& call) {
     if (const std::optional<int> circuits = call.integer("spend", 1, limits::circuits))
         return runSpend(call, network, *circuits);
     const CircuitValues values = valueCircuits(network, call.budget(), terminalProgress);
-    call.print(outputOf(findingsOf(network, values), Json::object(), "links"));
+    const auto outputFor = [&](const CircuitValues& each) {
+        return outputOf(findingsOf(network, each), Json::object(), "links");
+    };
+    Output output = outputFor(values);
+    if (!values.periods.empty())
+        addPeriodsJson(*output.json, network,
+                       [&](int period) { return *outputFor(values.periods[period]).json; });
+    call.print(output);
     if (plot)
         writePlot(call, *circuitValueFigure(network, values));
 }
 
 void runFailures(Call& call) {
-    FailureOptions options{.policy = chosenPolicy(call), .nodes = call.has("nodes")};
+    FailureOptions options{.policy = chosenPolicy(call), .nodes = call.has("nodes"), .shard = shardOf(call)};
     if (const std::optional<int> choice = call.choice("method"))
         options.method = boundCatalogue()[*choice].name;
-    const bool plot = preparePlot(call);
+    preparePlot(call);
     const Network network = openInput(call);
-    const FailureStudy study = studyFailures(network, options, call.budget(), terminalProgress);
-    printNotices(study.notices);
-    Json intact;
-    if (study.intact)
-        (intact = estimateJson(study.intact->recomputed)).add("bound", study.intact->bound);
-    call.print(outputOf(
-        findingsOf(network, study),
-        Json::object({{"policy", study.policy}, {"method", study.method}, {"intact", intact}}), "failures"));
-    if (plot)
-        writePlot(call, *failureFigure(study));
+    deliverFailures(call, network, studyFailures(network, options, call.budget(), terminalProgress));
 }
 
 void runEstimate(Call& call) {
@@ -117,6 +121,7 @@ Verb valueVerb() {
 Verb failuresVerb() {
     return {"failures", "FILE", "Find what the failure of each link costs, worst first",
             join({{{"nodes", "", "Fail each node too."},
+                   shardFlag(),
                    {"method", "NAME", "The bound; by default pooled.", choicesOf(boundCatalogue())}},
                   studyPolicyFlags(),
                   boundFlags(),

@@ -75,9 +75,9 @@ void runSurface(Call& call) {
     if (!study.periods.empty()) {
         output.sentences.emplace_back(
             "These are means over all periods, with the least reserve of any. --period shows one.");
-        output.json->add("periods", periodsJson(network, [&](int period) {
-                             return surfaceJson(study.periods[period], surfaceTable(study.periods[period]));
-                         }));
+        addPeriodsJson(*output.json, network, [&](int period) {
+            return surfaceJson(study.periods[period], surfaceTable(study.periods[period]));
+        });
     }
     for (const Surface& surface : study.surfaces)
         output.tables.push_back(surfaceGrid(study, surface));

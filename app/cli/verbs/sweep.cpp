@@ -1,17 +1,16 @@
+#include "app/cli/failure_output.h"
 #include "app/cli/network_io.h"
 #include "app/cli/period_flags.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
+#include "core/io/tables/failure_file.h"
 #include "core/io/tables/sweep_file.h"
-#include "core/io/text/strings.h"
 #include "core/studies/input_range.h"
 #include "core/support/error.h"
 #include "core/support/text.h"
 #include "ui/figures/charts/sweep_figure.h"
 
-#include <charconv>
-
-/// `sweep`, and `merge`, which joins its shards.
+/// `sweep`, and `merge`, which joins its shards, or those of `failures`.
 namespace trunkline::cli {
 namespace {
 
@@ -19,20 +18,6 @@ Options measureFlags() {
     return {{"show", "WHAT",
              "What --plot draws; by default the reward, or with --demand and --vary load, its acceptance.",
              choicesOf(sweepMeasures())}};
-}
-
-Shard shardOf(const Call& call) {
-    const std::string text = call.text("shard").value_or("1/1");
-    const std::vector<std::string_view> parts = split(text, '/');
-    const auto read = [](std::string_view part, int& number) {
-        const auto [end, error] = std::from_chars(part.data(), part.data() + part.size(), number);
-        return error == std::errc() && end == part.data() + part.size();
-    };
-    Shard shard;
-    if (parts.size() != 2 || !read(parts[0], shard.number) || !read(parts[1], shard.count) ||
-        shard.number < 1 || shard.number > shard.count)
-        throw UsageError("--shard is " + inQuotes(text) + ", but must be I/N with I from 1 to N");
-    return shard;
 }
 
 std::optional<int> namedPair(const Call& call, const std::string& option, const Network& network,
@@ -97,6 +82,10 @@ void runSweep(Call& call) {
 
 void runMerge(Call& call) {
     preparePlot(call);
+    if (isFailureShard(call.operands().front())) {
+        const FailureFile file = mergeFailureFiles(call.operands());
+        return deliverFailures(call, file.network, file.study);
+    }
     const SweepFile file = mergeSweepFiles(call.operands());
     deliver(call, file, measureOf(call, file.sweep.plan.parameter, !file.sweep.plan.demand.empty()));
 }
@@ -113,14 +102,13 @@ Verb sweepVerb() {
          "Follow how this demand is accepted. It is also the one whose rate or reward varies."},
         {"service", "NAME", "The service of that demand, where several have the same ends."},
         {"link", "FROM,TO", "The link whose capacity or reserve varies; by default every link."},
-        {"shard", "I/N",
-         "Run only part I of N, from 1. Save each part with --json, and join them with merge."}};
+        shardFlag()};
     return {"sweep", "FILE", "Follow the bounds and the policies as one parameter varies",
             join({own, measureFlags(), boundFlags(), policyFlags(), plotFlags(), inputFlags()}), runSweep};
 }
 
 Verb mergeVerb() {
-    return {"merge", "FILE...", "Join the shards of a sweep into just what one run gives",
+    return {"merge", "FILE...", "Join the shards of a sweep, or of failures, into just what one run gives",
             join({measureFlags(), plotFlags()}), runMerge};
 }
 

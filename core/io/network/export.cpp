@@ -1,6 +1,7 @@
 #include "core/io/network/export.h"
 
 #include "core/io/text/bytes.h"
+#include "core/model/services.h"
 
 namespace trunkline {
 
@@ -19,6 +20,18 @@ const ExportFormat* exportFormatOf(const std::filesystem::path& file) {
         if (extensionOf(file) == format.extension || extensionOf(file) == format.name)
             return &format;
     return nullptr;
+}
+
+std::vector<std::string> exportCaveats(const Network& network, std::string_view format) {
+    std::vector<std::string> caveats;
+    if (format != "sndlib")
+        return caveats;
+    if (hasServices(network))
+        caveats.emplace_back(
+            "SNDlib has no services or holding times: other programs see a demand's erlangs times its size.");
+    if (!network.periods.empty())
+        caveats.emplace_back("SNDlib has no periods: other programs see each demand at its own peak.");
+    return caveats;
 }
 
 } // namespace trunkline

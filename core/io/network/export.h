@@ -21,6 +21,9 @@ std::span<const ExportFormat> exportCatalogue();
 /// By the file's extension; null where no format has it.
 const ExportFormat* exportFormatOf(const std::filesystem::path& file);
 
+/// What of the network's services and periods another program will not find in a format, by its name.
+std::vector<std::string> exportCaveats(const Network& network, std::string_view format);
+
 std::string formatGraphml(const Network& network);
 std::string formatSndlib(const Network& network);
 std::string formatCsv(const Network& network);

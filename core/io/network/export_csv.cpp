@@ -13,6 +13,8 @@ namespace {
 Cell cellOf(const Json* value) {
     if (!value)
         return {};
+    if (value->kind == Json::Kind::Array)
+        return compactJson(*value);
     return value->kind == Json::Kind::Number ? Cell(*plainNumber(value->text)) : Cell(value->text);
 }
 
@@ -39,11 +41,17 @@ std::vector<Json> csvRows(const Network& network) {
     const PairIndex links(network.links, network.directed);
     for (const Demand& demand : network.demands) {
         const auto link = links.find(demand.from, demand.to);
-        const bool shares = link && network.links[*link].from == demand.from && !rows[*link].find("rate");
+        const bool shares = link && network.links[*link].from == demand.from && !rows[*link].find("reward");
         if (!shares)
             addRow(Json::object(), demand.from, demand.to);
-        Json& row =
-            (shares ? rows[*link] : rows.back()).add("rate", demand.rate).add("reward", demand.reward);
+        Json& row = (shares ? rows[*link] : rows.back()).add("reward", demand.reward);
+        if (demand.rates.empty() || demand.rate != 0)
+            row.add("rate", demand.rate);
+        // The column service_rate is the network's.
+        const Json extras = trafficExtras(demand);
+        for (std::size_t field = 0; field < extras.keys.size(); ++field)
+            row.add(extras.keys[field] == "service_rate" ? "own_service_rate" : extras.keys[field],
+                    extras.items[field]);
         if (demand.routes)
             row.add("routes", compactJson(routesToJson(network, *demand.routes)));
     }
@@ -67,12 +75,16 @@ std::string formatCsv(const Network& network) {
         if (network.serviceRate != 1)
             row.add("service_rate", network.serviceRate);
     }
+    if (!network.periods.empty() && !rows.empty())
+        rows.front().add("periods", *networkToJson({.periods = network.periods}).find("periods"));
 
     Table table;
     for (const std::string_view key : split("from to capacity rate reward directed routing", ' '))
         table.columns.push_back({std::string(key)});
     for (const std::string_view key :
-         split("service_rate reserve cost enabled routes from_x from_y to_x to_y length", ' '))
+         split("service_rate reserve cost enabled routes from_x from_y to_x to_y length "
+               "service size own_service_rate rates periods modules",
+               ' '))
         if (std::any_of(rows.begin(), rows.end(), [&](const Json& row) { return row.find(key); }))
             table.columns.push_back({std::string(key)});
     for (const Json& row : rows) {

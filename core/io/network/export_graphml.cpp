@@ -3,6 +3,8 @@
 #include "core/routes/link_lengths.h"
 #include "core/support/text.h"
 
+#include <algorithm>
+
 namespace trunkline {
 namespace {
 
@@ -39,6 +41,8 @@ std::string formatGraphml(const Network& network) {
                "\" attr.type=\"" + key[2] + "\"/>\n";
     if (hasLengths(network))
         out += "  <key id=\"length\" for=\"edge\" attr.name=\"length\" attr.type=\"double\"/>\n";
+    if (std::ranges::any_of(network.links, [](const Link& link) { return !link.modules.empty(); }))
+        out += "  <key id=\"modules\" for=\"edge\" attr.name=\"modules\" attr.type=\"string\"/>\n";
 
     out += std::string("  <graph edgedefault=\"") + (network.directed ? "directed" : "undirected") +
            "\">\n    " + graphmlData("name", network.title) + "\n    " +

@@ -2,6 +2,7 @@
 #include "core/io/network/network_json.h"
 #include "core/io/text/romanised.h"
 #include "core/model/pair_index.h"
+#include "core/model/periods.h"
 #include "core/support/text.h"
 
 #include <algorithm>
@@ -36,6 +37,20 @@ std::string sndlibNote(const Json& note) {
     return note.keys.empty() ? "" : "# trunkline " + compactJson(note) + "\n";
 }
 
+std::string sndlibModules(const Link& link) {
+    std::string text;
+    for (const CapacityModule& module : link.modules)
+        text.append(" ").append(std::to_string(module.circuits)).append(" ").append(exactText(module.cost));
+    return text.empty() ? " 1 " + exactText(link.cost) : text;
+}
+
+std::string sndlibCaveats(const Network& network) {
+    std::string text;
+    for (const std::string& caveat : exportCaveats(network, "sndlib"))
+        text.append("# ").append(caveat).append("\n");
+    return text;
+}
+
 /// Unset where SNDlib cannot say it: an empty list, or a route over a link that is not there.
 std::optional<std::string> sndlibPaths(const std::vector<Path>& routes, const PairIndex& links) {
     std::string text;
@@ -63,7 +78,7 @@ std::string formatSndlib(const Network& network) {
         "?SNDlib native format; type: network; version: 1.0\n"
         "# Capacities are in circuits and demands in erlangs. Comments that start with the word\n"
         "# trunkline hold what this format cannot.\n" +
-        sndlibNote(networkToJson(rest)) + "\nNODES (\n";
+        sndlibCaveats(network) + sndlibNote(networkToJson(rest)) + "\nNODES (\n";
     rest.nodes = sndlibNodes(network.nodes);
     for (std::size_t index = 0; index < rest.nodes.size(); ++index) {
         const Node& node = rest.nodes[index];
@@ -82,22 +97,25 @@ std::string formatSndlib(const Network& network) {
     out += ")\n\nLINKS (\n";
     for (const Link& link : network.links)
         out += sndlibNote(linkExtras(link)) + entry('L', &link - network.links.data(), link.from, link.to) +
-               std::to_string(link.capacity) + " 0 0 0 ( 1 " + exactText(link.cost) + " )\n";
+               std::to_string(link.capacity) + " 0 0 0 (" + sndlibModules(link) + " )\n";
 
     out += ")\n\nDEMANDS (\n";
     const PairIndex links(network.links, network.directed);
     std::string admissible;
     for (const Demand& demand : network.demands) {
         const std::ptrdiff_t index = &demand - network.demands.data();
-        Json note = Json::object();
-        if (demand.reward != 1)
+        Json note = trafficExtras(demand);
+        if (!note.keys.empty())
+            note.add("rate", demand.rate);
+        if (demand.reward != 1 || demand.size != 1)
             note.add("reward", demand.reward);
         if (const auto paths = demand.routes ? sndlibPaths(*demand.routes, links) : std::nullopt)
             admissible += "  D" + std::to_string(index + 1) + " (\n" + *paths + "  )\n";
         else if (demand.routes)
             note.add("routes", routesToJson(rest, *demand.routes));
-        out += sndlibNote(note) + entry('D', index, demand.from, demand.to) + "1 " +
-               exactText(demand.rate / network.serviceRate) + " UNLIMITED\n";
+        out += sndlibNote(note) + entry('D', index, demand.from, demand.to) + std::to_string(demand.size) +
+               " " + exactText(demand.size * peakRate(demand) / serviceRateOf(network, demand)) +
+               " UNLIMITED\n";
     }
     return out + ")\n\nADMISSIBLE_PATHS (\n" + admissible + ")\n";
 }

@@ -11,8 +11,12 @@ constexpr int networkFileVersion = 2;
 
 Json networkToJson(const Network& network);
 
-/// Those of a link's fields beyond its ends and its capacity that differ from their defaults.
+/// Those of a link's fields beyond its ends and its capacity that differ from their defaults. Each
+/// is one value: the modules are the text of their JSON.
 Json linkExtras(const Link& link);
+
+/// Those of a demand's service, size, service_rate and rates that differ from their defaults.
+Json trafficExtras(const Demand& demand);
 
 /// Each route as a list of node names.
 Json routesToJson(const Network& network, const std::vector<Path>& routes);

@@ -117,6 +117,17 @@ Json linkExtras(const Link& link) {
         extras.add("enabled", false);
     if (link.length)
         extras.add("length", *link.length);
+    if (!link.modules.empty())
+        extras.add("modules", compactJson(modulesToJson(link.modules)));
+    return extras;
+}
+
+Json trafficExtras(const Demand& demand) {
+    Json extras = Json::object();
+    addUnlessDefault(extras, "service", demand.service);
+    addUnlessDefault(extras, "size", demand.size, 1);
+    addUnlessDefault(extras, "service_rate", demand.serviceRate);
+    addUnlessDefault(extras, "rates", demand.rates);
     return extras;
 }
 

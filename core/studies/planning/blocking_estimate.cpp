@@ -2,6 +2,7 @@
 
 #include "core/policies/catalogue.h"
 #include "core/policies/names.h"
+#include "core/studies/periods/day_estimate.h"
 #include "core/studies/planning/planning_text.h"
 #include "core/studies/planning/trial.h"
 #include "core/support/text.h"
@@ -43,6 +44,8 @@ bool BlockingEstimate::mayBeBistable() const {
 
 BlockingEstimate estimateBlocking(const Network& network, const EstimateOptions& options,
                                   const Budget& budget, const StudyProgress& progress) {
+    if (!network.periods.empty())
+        return estimateOverPeriods(network, options, budget, progress);
     const RoutedNetwork routed = routeNetwork(network, budget.stop);
     if (!routed.complete)
         return {};
@@ -96,6 +99,9 @@ Findings findingsOf(const BlockingEstimate& estimate) {
                 "The iteration for " + std::string(policyMethod(each.policy).label) +
                 " did not settle, so a figure is missing." +
                 (each.policy == policyNames::dar ? " The network may be on the edge of bistability." : ""));
+    if (estimate.periods.size() > 1)
+        findings.sentences.push_back("Those are shares of the calls of all periods. DAR can lose most in " +
+                                     estimate.period + ".");
     return findings;
 }
 

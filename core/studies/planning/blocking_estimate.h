@@ -22,6 +22,11 @@ struct BlockingEstimate {
     std::vector<TracePoint> fromFull;
     std::vector<std::string> notices;
 
+    /// One for each period, where the network lists any. The shares above are then the whole day's, and the
+    /// traces are those of the period in which DAR can lose most.
+    std::vector<BlockingEstimate> periods;
+    std::string period; ///< The name of this one, or of a day's traces.
+
     bool mayBeBistable() const;
 };
 

@@ -1,14 +1,19 @@
 #include "core/studies/planning/failures.h"
 
+#include "core/model/periods.h"
 #include "core/policies/catalogue.h"
 #include "core/policies/learning/price_policy.h"
 #include "core/routes/graph.h"
 #include "core/simulation/simulator.h"
 #include "core/studies/compare/compare.h"
+#include "core/studies/periods/day_mean.h"
+#include "core/studies/periods/each_period.h"
+#include "core/support/error.h"
 
 #include <algorithm>
 #include <map>
 #include <mutex>
+#include <set>
 
 namespace trunkline {
 namespace {
@@ -39,14 +44,14 @@ std::vector<Failure> possibleFailures(const Network& network, const RoutedNetwor
     return failures;
 }
 
+/// Assesses failures in one period.
 class FailureRun {
 public:
-    FailureRun(const Network& network, const RoutedNetwork& intact, const FailureOptions& options,
-               const Budget& budget)
-        : network_(network), options_(options), method_(boundMethod(options.method)), intact_(intact),
-          policyOptions_(policyOptions(network.settings)),
+    FailureRun(Network network, RoutedNetwork intact, const FailureOptions& options, const Budget& budget)
+        : network_(std::move(network)), options_(options), method_(boundMethod(options.method)),
+          intact_(std::move(intact)), policyOptions_(policyOptions(network_.settings)),
           policy_(makePolicy(intact_, options.policy, policyOptions_, budget)) {
-        if (isSlowToPrice(intact))
+        if (isSlowToPrice(intact_))
             policyOptions_.warmStart = policy_.warmStart;
     }
 
@@ -88,20 +93,53 @@ public:
     }
 
 private:
-    const Network& network_;
+    Network network_;
     const FailureOptions& options_;
     const BoundMethod& method_;
-    const RoutedNetwork& intact_;
+    RoutedNetwork intact_;
     PolicyOptions policyOptions_; ///< Prices that are slow to learn start from the intact network's.
     Policy policy_;
 };
+
+/// Takes a run for each period. Returns false if the budget ends first.
+bool assessInEveryPeriod(const Network& network, const std::vector<FailureRun>& runs, Failure& failure,
+                         const Budget& budget) {
+    if (network.periods.empty())
+        return runs.front().assess(failure, budget);
+    std::vector<Failure> periods(runs.size(), failure);
+    std::set<int> cutOff;
+    for (std::size_t period = 0; period < runs.size(); ++period) {
+        if (!runs[period].assess(periods[period], budget))
+            return false;
+        cutOff.insert(periods[period].cutOff.begin(), periods[period].cutOff.end());
+    }
+    const Estimate bound = dayMean(network.periods, [&](int period) {
+        return Estimate{periods[period].bound, periods[period].boundTolerance};
+    });
+    failure.bound = bound.mean;
+    failure.boundTolerance = bound.halfWidth;
+    failure.asItWas = dayMean(network.periods, [&](int period) { return periods[period].asItWas; });
+    failure.recomputed = dayMean(network.periods, [&](int period) { return periods[period].recomputed; });
+    failure.cutOff.assign(cutOff.begin(), cutOff.end());
+    failure.periods = std::move(periods);
+    return true;
+}
+
+/// Worst first, in an order that does not depend on which thread or shard finishes first.
+void insertByRank(std::vector<Failure>& failures, const Failure& failure) {
+    const auto rank = [](const Failure& each) {
+        return std::tie(each.recomputed.mean, each.links, each.node);
+    };
+    failures.insert(std::ranges::upper_bound(failures, rank(failure), {}, rank), failure);
+}
 
 } // namespace
 
 FailureStudy studyFailures(const Network& network, const FailureOptions& options, const Budget& budget,
                            const StudyProgress& progress) {
+    requireShard(options.shard);
     progress(0, "assessing the intact network");
-    const RoutedNetwork routed = routeNetwork(network, budget.stop);
+    const RoutedNetwork routed = routeDay(network, budget.stop);
     std::vector<Failure> failures = possibleFailures(network, routed, options.nodes);
     FailureStudy study{.policy = options.policy,
                        .method = options.method,
@@ -109,30 +147,66 @@ FailureStudy studyFailures(const Network& network, const FailureOptions& options
                        .notices = routed.notices};
     if (!routed.complete)
         return study;
-    if (const auto checkSize = boundMethod(options.method).checkSize)
-        checkSize(routed);
-    const FailureRun run(network, routed, options, budget);
+    const BoundMethod& method = boundMethod(options.method);
+    requireSuitable(routed, method.name, method.validFor);
+    if (method.checkSize)
+        method.checkSize(routed);
+    std::vector<FailureRun> runs;
+    forEachPeriod(network, budget, {}, [&](const PeriodRun& run) {
+        runs.emplace_back(run.network, routeNetwork(run.network, budget.stop), options, budget);
+    });
     Failure intact;
-    if (!run.assess(intact, budget))
+    if (budget.exhausted() || !assessInEveryPeriod(network, runs, intact, budget))
         return study;
     study.intact = intact;
 
-    // The order must not depend on which thread finishes first.
-    const auto rank = [](const Failure& failure) {
-        return std::tie(failure.recomputed.mean, failure.links, failure.node);
-    };
+    // Dealt out in turn, so that the dear failures of nodes, which come last, are shared too.
+    const auto [number, count] = options.shard;
+    const int own = (study.planned + count - number) / count;
     std::mutex mutex;
-    parallelFor(study.planned, budget, [&](int index) {
-        Failure& failure = failures[index];
-        if (budget.exhausted() || !run.assess(failure, budget.onThreads(1)))
+    parallelFor(own, budget, [&](int place) {
+        Failure& failure = failures[place * options.shard.count + options.shard.number - 1];
+        if (budget.exhausted() || !assessInEveryPeriod(network, runs, failure, budget.onThreads(1)))
             return;
         const std::scoped_lock lock(mutex);
-        study.failures.insert(std::ranges::upper_bound(study.failures, rank(failure), {}, rank), failure);
-        progress(static_cast<double>(study.failures.size()) / study.planned, "assessing failures");
+        insertByRank(study.failures, failure);
+        progress(static_cast<double>(study.failures.size()) / own, "assessing failures");
         if (options.onFailure)
             options.onFailure(study);
     });
     return study;
+}
+
+FailureStudy mergeFailures(std::span<const FailureStudy> shards) {
+    if (shards.empty())
+        throw InputError("there are no shards to merge");
+    FailureStudy merged = shards.front();
+    merged.failures.clear();
+    std::set<std::pair<std::vector<int>, std::optional<int>>> seen;
+    for (const FailureStudy& shard : shards) {
+        if (shard.policy != merged.policy || shard.method != merged.method || shard.planned != merged.planned)
+            throw InputError("the shards belong to different studies of failures");
+        if (!merged.intact)
+            merged.intact = shard.intact;
+        for (const Failure& failure : shard.failures)
+            if (seen.emplace(failure.links, failure.node).second)
+                insertByRank(merged.failures, failure);
+    }
+    if (!merged.intact || std::ssize(merged.failures) != merged.planned)
+        throw InputError("a shard is missing or was stopped: these have " +
+                         groupedText(std::ssize(merged.failures)) + " of " +
+                         countText(merged.planned, "failure"));
+    return merged;
+}
+
+FailureStudy failuresInPeriod(const FailureStudy& study, int period) {
+    FailureStudy own{
+        .policy = study.policy, .method = study.method, .planned = study.planned, .notices = study.notices};
+    if (study.intact)
+        own.intact = study.intact->periods.at(period);
+    for (const Failure& failure : study.failures)
+        insertByRank(own.failures, failure.periods.at(period));
+    return own;
 }
 
 } // namespace trunkline

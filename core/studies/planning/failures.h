@@ -6,8 +6,10 @@
 #include "core/policies/names.h"
 #include "core/simulation/result.h"
 #include "core/studies/planning/findings.h"
+#include "core/studies/shard.h"
 
 #include <optional>
+#include <span>
 
 namespace trunkline {
 
@@ -23,6 +25,9 @@ struct Failure {
     Estimate recomputed;     ///< The reward with routes and policy made afresh for the damaged network.
     std::vector<int> cutOff; ///< The demands that had a route and now have none.
     bool isBridge = false;   ///< No other link joins its two sides, so that no routing can make up for it.
+
+    /// One for each period, where the network lists any. The rewards above are then their weighted means.
+    std::vector<Failure> periods;
 };
 
 struct FailureStudy {
@@ -41,14 +46,24 @@ struct FailureOptions {
 
     /// Hears the study as each failure is finished, on worker threads, one call at a time.
     std::function<void(const FailureStudy&)> onFailure;
+
+    Shard shard; ///< Every shard assesses the intact network, and its own part of the failures.
 };
 
 /// Fails each link that carries anything, together with the link in the other direction.
 FailureStudy studyFailures(const Network& network, const FailureOptions& options = {},
                            const Budget& budget = {}, const StudyProgress& progress = {});
 
+/// Joins shards, in any order, into what one run gives. Throws InputError if they belong to different studies
+/// or leave a failure out.
+FailureStudy mergeFailures(std::span<const FailureStudy> shards);
+
+/// The same study as it is in one period, worst first.
+FailureStudy failuresInPeriod(const FailureStudy& study, int period);
+
 /// A row for each failure. Columns: failure, kind, reward, half_width, loss, reward_as_it_was,
-/// half_width_as_it_was, bound, tolerance, cut_off, cut_off_demands.
+/// half_width_as_it_was, bound, tolerance, cut_off, cut_off_demands; over a day, worst_period and
+/// worst_period_loss.
 Findings findingsOf(const Network& network, const FailureStudy& study);
 
 } // namespace trunkline

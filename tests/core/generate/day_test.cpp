@@ -13,7 +13,8 @@ namespace {
 /// A town in the west and one in the east, each with a suburb in its own time zone.
 Network twoCoasts() {
     Network network;
-    network.nodes = {{"W", Position{0, 0}}, {"w", Position{0, 9}}, {"E", Position{600, 0}}, {"e", Position{600, 9}}};
+    network.nodes = {
+        {"W", Position{0, 0}}, {"w", Position{0, 9}}, {"E", Position{600, 0}}, {"e", Position{600, 9}}};
     network.demands = {{0, 1, 10}, {2, 3, 20}, {0, 2, 30}};
     return network;
 }
@@ -36,14 +37,16 @@ TEST(Day, TheEastIsBusyFirstAndEachPeakIsTheMatrix) {
 TEST(Day, NodesAndServicesMayHaveHoursOfTheirOwn) {
     Network network = twoCoasts();
     network.demands[1].service = "video";
-    const Network day = makeDay(network, {.periods = 48, .zones = {-1.5, -1.5, 0, 0}, .busyHourOfService = {{"video", 21}}});
+    const Network day =
+        makeDay(network, {.periods = 48, .zones = {-1.5, -1.5, 0, 0}, .busyHourOfService = {{"video", 21}}});
     EXPECT_EQ(busiestOf(day, 0), "15:30");
     EXPECT_EQ(busiestOf(day, 1), "21:00");
 }
 
 TEST(Day, OptionsOutOfRangeAreRefused) {
-    for (const DayOptions& options : {DayOptions{.periods = 1}, DayOptions{.hoursAcross = 25}, DayOptions{.zones = {1}},
-                                      DayOptions{.busyHour = -1}, DayOptions{.busyHourOfService = {{"fax", 9}}}})
+    for (const DayOptions& options :
+         {DayOptions{.periods = 1}, DayOptions{.hoursAcross = 25}, DayOptions{.zones = {1}},
+          DayOptions{.busyHour = -1}, DayOptions{.busyHourOfService = {{"fax", 9}}}})
         EXPECT_THROW(makeDay(twoCoasts(), options), InputError);
 }
 

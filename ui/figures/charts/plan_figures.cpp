@@ -81,6 +81,14 @@ std::shared_ptr<Figure> growthFigure(const Growth& growth) {
 }
 
 std::shared_ptr<Figure> traceFigure(const BlockingEstimate& estimate) {
+    // A day's traces are of one period, and belong beside that period's fixed points.
+    for (const BlockingEstimate& period : estimate.periods) {
+        if (period.period != estimate.period)
+            continue;
+        const std::shared_ptr<Figure> figure = traceFigure(period);
+        figure->setTitle(figure->title() + ", in " + QString::fromStdString(period.period));
+        return figure;
+    }
     Plot plot{.x = {.title = QObject::tr("Time (mean holding times)"), .key = "time", .minimum = 0},
               .y = {.title = QObject::tr("Calls lost"), .key = "blocking", .percent = true, .minimum = 0},
               .series = {traceSeries(QObject::tr("From empty"), estimate.fromEmpty),

@@ -1,6 +1,9 @@
 #include "core/studies/planning/capacity/circuit_values.h"
 
+#include "core/model/periods.h"
 #include "core/policies/names.h"
+#include "core/studies/periods/day_mean.h"
+#include "core/studies/periods/each_period.h"
 #include "core/studies/planning/capacity/link_gains.h"
 #include "core/studies/planning/trial.h"
 #include "core/support/limits.h"
@@ -30,8 +33,8 @@ constexpr double baseRunFactor = 4;
 /// A smaller gain is the rounding error of a difference between two rewards.
 constexpr double negligibleValue = 1e-12;
 
-void simulateEachLink(const Network& network, CircuitValues& circuits, const Budget& budget,
-                      const StudyProgress& progress) {
+void simulateEachLink(const Network& network, CircuitValues& circuits, double mostArrivals,
+                      const Budget& budget, const StudyProgress& progress) {
     const std::vector<int> links = circuits.ranked();
     const auto count = static_cast<double>(links.size());
     double wanted = 0;
@@ -48,7 +51,7 @@ void simulateEachLink(const Network& network, CircuitValues& circuits, const Bud
     if (!pilot)
         return;
     const double arrivals = pilotArrivals * std::max(1.0, std::pow(pilot->reward.halfWidth / wanted, 2));
-    if (arrivals * (count + baseRunFactor) > mostArrivalsInAll)
+    if (arrivals * (count + baseRunFactor) > mostArrivals)
         return;
     const auto base = simulated(network, baseRunFactor * arrivals, 1);
     for (int place = 0; base && place < std::ssize(links); ++place) {
@@ -60,6 +63,23 @@ void simulateEachLink(const Network& network, CircuitValues& circuits, const Bud
             circuits.halfWidths[links[place]] = std::hypot(more->reward.halfWidth, base->reward.halfWidth);
         }
     }
+}
+
+/// A value has an interval only if it was simulated in every period.
+CircuitValues dayValues(const Network& network, std::vector<CircuitValues> periods) {
+    if (network.periods.empty())
+        return std::move(periods.front());
+    CircuitValues day;
+    for (std::size_t link = 0; link < network.links.size(); ++link) {
+        const auto [value, halfWidth] = dayMean(network.periods, [&](int period) {
+            return Estimate{periods[period].values[link],
+                            periods[period].halfWidths[link].value_or(std::nan(""))};
+        });
+        day.values.push_back(value);
+        day.halfWidths.push_back(std::isnan(halfWidth) ? std::nullopt : std::optional(halfWidth));
+    }
+    day.periods = std::move(periods);
+    return day;
 }
 
 std::string worthMostSentence(const Network& network, const CircuitValues& circuits) {
@@ -100,17 +120,23 @@ CircuitValues valueCircuits(const Network& network, const Budget& budget, const 
                             const std::function<void(const CircuitValues&)>& onModel) {
     progress(0, "measuring what each link is worth");
     const LinkGains gains(network, budget);
-    CircuitValues circuits{std::vector<double>(network.links.size(), std::nan("")),
-                           std::vector<std::optional<double>>(network.links.size())};
-    for (int link = 0; link < std::ssize(network.links) && !budget.exhausted(); ++link)
-        if (network.links[link].enabled)
-            circuits.values[link] = gains.ofAdding(link, network.links[link].capacity, 1);
+    std::vector<CircuitValues> periods(periodCount(network),
+                                       {std::vector<double>(network.links.size(), std::nan("")),
+                                        std::vector<std::optional<double>>(network.links.size())});
+    for (int period = 0; period < std::ssize(periods); ++period)
+        for (int link = 0; link < std::ssize(network.links) && !budget.exhausted(); ++link)
+            if (network.links[link].enabled)
+                periods[period].values[link] =
+                    gains.ofAddingIn(period, link, network.links[link].capacity, 1);
     if (budget.exhausted())
         return {};
     if (onModel)
-        onModel(circuits);
-    simulateEachLink(network, circuits, budget, progress);
-    return circuits;
+        onModel(dayValues(network, periods));
+    forEachPeriod(network, budget, progress, [&](const PeriodRun& run) {
+        simulateEachLink(run.network, periods[run.index], mostArrivalsInAll / periodCount(network),
+                         run.budget, run.progress);
+    });
+    return dayValues(network, std::move(periods));
 }
 
 Findings findingsOf(const Network& network, const CircuitValues& circuits) {
@@ -122,6 +148,8 @@ Findings findingsOf(const Network& network, const CircuitValues& circuits) {
                                  {"half_width", "± 95%", 1, false, Rounding::Up},
                                  {"cost", "Cost"},
                                  {"value_per_cost", "Gain ÷ cost", 3}}}};
+    if (!circuits.periods.empty())
+        findings.table.columns.push_back({"best_period", "Most in"});
     const std::vector<int> ranked = circuits.ranked();
     for (const int index : ranked) {
         const Link& link = network.links[index];
@@ -131,6 +159,11 @@ Findings findingsOf(const Network& network, const CircuitValues& circuits) {
                                        std::int64_t{link.capacity}, value,
                                        halfWidth ? Cell(*halfWidth) : Cell(), link.cost,
                                        link.cost > 0 ? Cell(value / link.cost) : Cell()});
+        if (circuits.periods.empty())
+            continue;
+        const auto best = std::ranges::max_element(
+            circuits.periods, {}, [&](const CircuitValues& period) { return period.values[index]; });
+        findings.table.rows.back().emplace_back(network.periods[best - circuits.periods.begin()].id);
     }
     if (circuits.values.size() != network.links.size())
         findings.sentences = {"Stopped before the links were measured."};

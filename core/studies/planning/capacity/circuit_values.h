@@ -15,6 +15,9 @@ struct CircuitValues {
     /// Of the 95% interval, where the value comes from simulating C + 1 rather than from the one-link model.
     std::vector<std::optional<double>> halfWidths;
 
+    /// One for each period, where the network lists any. The values above are then their weighted means.
+    std::vector<CircuitValues> periods;
+
     /// The links in falling order of value.
     std::vector<int> ranked() const;
 
@@ -29,7 +32,8 @@ CircuitValues valueCircuits(const Network& network, const Budget& budget = {},
                             const StudyProgress& progress = {},
                             const std::function<void(const CircuitValues&)>& onModel = {});
 
-/// A row for each ranked link. Columns: from, to, capacity, value, half_width, cost, value_per_cost.
+/// A row for each ranked link. Columns: from, to, capacity, value, half_width, cost, value_per_cost;
+/// over a day, the best_period.
 Findings findingsOf(const Network& network, const CircuitValues& circuits);
 
 } // namespace trunkline

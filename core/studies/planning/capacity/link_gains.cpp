@@ -1,9 +1,12 @@
 #include "core/studies/planning/capacity/link_gains.h"
 
 #include "core/link/occupancy_chain.h"
+#include "core/model/periods.h"
 #include "core/policies/catalogue.h"
 #include "core/policies/names.h"
+#include "core/prices/price_rows.h"
 #include "core/simulation/observation.h"
+#include "core/studies/periods/each_period.h"
 
 #include <algorithm>
 #include <cmath>
@@ -14,10 +17,12 @@ namespace {
 /// Sorts the worth of each link to each observed call into bins, finer towards 0, where light links live.
 class WorthSurvey {
 public:
-    WorthSurvey(const RoutedNetwork& network, const LinkPrices& prices)
-        : network_(network), prices_(prices), bins_(network.links.size(), std::vector<Bin>(binCount)) {
+    WorthSurvey(const RoutedNetwork& network, const Policy& policy)
+        : network_(network), rows_(policy.kindPrices ? policy.kindPrices->rows : PriceRows::ofLinks(network)),
+          prices_(policy.kindPrices ? policy.kindPrices->prices : *policy.prices),
+          bins_(network.links.size(), std::vector<Bin>(binCount)) {
         for (const RoutedDemand& demand : network.demands) {
-            topReward_ = std::max(topReward_, demand.reward);
+            topReward_ = std::max(topReward_, demand.reward / demand.size);
             std::vector<int>& links = linksOf_.emplace_back();
             for (int route = demand.firstRoute; route < demand.endRoute(); ++route)
                 for (const int link : network.routes[route].links)
@@ -32,8 +37,8 @@ public:
         for (int route = demand.firstRoute; route < demand.endRoute(); ++route) {
             Offer& offer = offers_.emplace_back(Offer{demand.reward, 0, &network_.routes[route].links});
             for (const int link : *offer.links) {
-                offer.net -= priceOf(link, state);
-                offer.fullLinks += state.free(link) == 0 ? 1 : 0;
+                offer.net -= priceOf(index, link, state);
+                offer.fullLinks += state.free(link) < demand.size ? 1 : 0;
             }
         }
         for (const int link : linksOf_[index]) {
@@ -42,24 +47,36 @@ public:
             for (const Offer& offer : offers_) {
                 if (std::ranges::count(*offer.links, link) == 0)
                     without = offer.fullLinks == 0 ? std::max(without, offer.net) : without;
-                else if (offer.fullLinks == (state.free(link) == 0 ? 1 : 0))
-                    with = std::max(with, offer.net + priceOf(link, state));
+                else if (offer.fullLinks == (state.free(link) < demand.size ? 1 : 0))
+                    with = std::max(with, offer.net + priceOf(index, link, state));
             }
-            if (const double worth = with - without; worth > 0) {
+            if (const double worth = (with - without) / demand.size; worth > 0) {
                 Bin& bin = bins_[link][std::min(binCount - 1,
                                                 static_cast<int>(binCount * std::sqrt(worth / topReward_)))];
-                bin.calls += 1;
-                bin.worth += worth;
+                const double circuitTime = demand.size * demand.holdingTime;
+                bin.circuitTime += circuitTime;
+                bin.worth += circuitTime * worth;
+                bin.size += circuitTime * demand.size;
             }
         }
     }
 
-    std::vector<std::vector<CallClass>> classes(double loadOfACall) const {
-        std::vector<std::vector<CallClass>> all(bins_.size());
-        for (std::size_t link = 0; link < bins_.size(); ++link)
+    /// `duration` is the time that the observed calls took to arrive.
+    std::vector<LinkGains::Offered> offered(double duration) const {
+        std::vector<LinkGains::Offered> all(bins_.size());
+        for (std::size_t link = 0; link < bins_.size(); ++link) {
+            double circuitTime = 0;
+            double size = 0;
+            for (const Bin& bin : bins_[link]) {
+                circuitTime += bin.circuitTime;
+                size += bin.size;
+            }
+            const double unit = all[link].unit = circuitTime > 0 ? size / circuitTime : 1;
             for (const Bin& bin : bins_[link])
-                if (bin.calls > 0)
-                    all[link].push_back({bin.calls * loadOfACall, bin.worth / bin.calls});
+                if (bin.circuitTime > 0)
+                    all[link].classes.push_back(
+                        {bin.circuitTime / duration / unit, unit * bin.worth / bin.circuitTime});
+        }
         return all;
     }
 
@@ -68,9 +85,11 @@ private:
     /// solve.
     static constexpr int binCount = 256;
 
+    /// Sums over calls, each weighted by its size times its holding time.
     struct Bin {
-        double calls = 0;
-        double worth = 0;
+        double circuitTime = 0;
+        double worth = 0; ///< Of one circuit.
+        double size = 0;
     };
     struct Offer {
         double net = 0; ///< The reward less the prices of the links that have room.
@@ -78,11 +97,13 @@ private:
         const std::vector<int>* links = nullptr;
     };
 
-    double priceOf(int link, const NetworkState& state) const {
-        return state.free(link) > 0 ? prices_[link][state.occupancy(link)] : 0;
+    double priceOf(int demand, int link, const NetworkState& state) const {
+        const bool fits = state.free(link) >= network_.demands[demand].size;
+        return fits ? prices_[rows_.ofDemand(demand, link)][state.occupancy(link)] : 0;
     }
 
     const RoutedNetwork& network_;
+    PriceRows rows_;
     const LinkPrices& prices_;
     std::vector<std::vector<int>> linksOf_; ///< For each demand, the links of all its routes.
     double topReward_ = 0;
@@ -90,36 +111,63 @@ private:
     std::vector<Offer> offers_;
 };
 
-std::vector<std::vector<CallClass>> measureLinkWorth(const RoutedNetwork& network, const Settings& settings,
-                                                     const Budget& budget) {
+std::vector<LinkGains::Offered> measureLinkWorth(const RoutedNetwork& network, const Settings& settings,
+                                                 const Budget& budget) {
     if (!network.complete)
-        return std::vector<std::vector<CallClass>>(network.links.size());
+        return std::vector<LinkGains::Offered>(network.links.size());
     const Policy policy = makePolicy(network, policyNames::price, policyOptions(settings), budget);
-    WorthSurvey survey(network, *policy.prices);
+    WorthSurvey survey(network, policy);
+    double rate = 0;
+    double longestHold = 0;
+    for (const RoutedDemand& demand : network.demands) {
+        rate += demand.arrivalRate();
+        longestHold = std::max(longestHold, demand.load > 0 ? demand.holdingTime : 0);
+    }
     // Long enough for the links to pass through their states many times, within limits that keep it quick.
     constexpr double holdingTimes = 1000;
     constexpr double fewestCalls = 1e6;
     constexpr double mostCalls = 5e6;
     const auto wanted =
-        static_cast<std::int64_t>(std::clamp(holdingTimes * network.offeredLoad(), fewestCalls, mostCalls));
+        static_cast<std::int64_t>(std::clamp(holdingTimes * longestHold * rate, fewestCalls, mostCalls));
     const std::int64_t calls = observeArrivals(
         network, policy, wanted, settings.seed,
         [&](int demand, const NetworkState& state, int /*route*/) { survey.observe(demand, state); }, budget);
-    return survey.classes(network.offeredLoad() / static_cast<double>(std::max<std::int64_t>(calls, 1)));
+    return survey.offered(static_cast<double>(calls) / rate);
 }
 
 } // namespace
 
 LinkGains::LinkGains(Network network, const Budget& budget) {
-    // No route uses a link without circuits, so such a link is lent one to see what would come.
+    // No route uses a link without circuits, so such a link is lent room for a call to see what would come.
+    const int smallestCall =
+        network.demands.empty() ? 1 : std::ranges::min(network.demands, {}, &Demand::size).size;
     for (Link& link : network.links)
-        link.capacity = std::max(link.capacity, 1);
-    classes_ = measureLinkWorth(routeNetwork(network, budget.stop), network.settings, budget);
+        link.capacity = std::max(link.capacity, smallestCall);
+    forEachPeriod(network, budget, {}, [&](const PeriodRun& run) {
+        shares_.push_back(periodShare(network, run.index));
+        offered_.push_back(
+            measureLinkWorth(routeNetwork(run.network, budget.stop), network.settings, budget));
+    });
 }
 
 double LinkGains::ofAdding(int link, int capacity, int circuits) const {
-    return std::max(0.0, OccupancyChain(capacity + circuits).bestRule(classes_[link]).gain -
-                             OccupancyChain(capacity).bestRule(classes_[link]).gain);
+    double gain = 0;
+    for (int period = 0; period < std::ssize(shares_); ++period)
+        gain += shares_[period] * ofAddingIn(period, link, capacity, circuits);
+    return gain;
+}
+
+double LinkGains::ofAddingIn(int period, int link, int capacity, int circuits) const {
+    const Offered& offered = offered_[period][link];
+    return std::max(0.0, offered.gainAt(capacity + circuits) - offered.gainAt(capacity));
+}
+
+double LinkGains::Offered::gainAt(int capacity) const {
+    const double units = capacity / unit;
+    const auto whole = static_cast<int>(units);
+    const double gain = OccupancyChain(whole).bestRule(classes).gain;
+    return units > whole ? std::lerp(gain, OccupancyChain(whole + 1).bestRule(classes).gain, units - whole)
+                         : gain;
 }
 
 } // namespace trunkline

@@ -17,10 +17,22 @@ public:
     /// If the budget ends, the gains mean nothing.
     LinkGains(Network network, const Budget& budget);
 
+    /// Over all periods, and in one.
     double ofAdding(int link, int capacity, int circuits) const;
+    double ofAddingIn(int period, int link, int capacity, int circuits) const;
+
+    /// What a link is offered. Where calls have sizes it is Hayward's equivalent: calls of one size, `unit`
+    /// circuits, that give the busy circuits the same mean and variance.
+    struct Offered {
+        std::vector<CallClass> classes;
+        double unit = 1;
+
+        double gainAt(int capacity) const;
+    };
 
 private:
-    std::vector<std::vector<CallClass>> classes_;
+    std::vector<double> shares_;                ///< Of each period.
+    std::vector<std::vector<Offered>> offered_; ///< By period, then by link.
 };
 
 } // namespace trunkline

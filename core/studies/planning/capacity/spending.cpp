@@ -1,7 +1,10 @@
 #include "core/studies/planning/capacity/spending.h"
 
+#include "core/model/periods.h"
 #include "core/policies/catalogue.h"
 #include "core/studies/input_range.h"
+#include "core/studies/periods/day_mean.h"
+#include "core/studies/periods/each_period.h"
 #include "core/studies/planning/capacity/link_gains.h"
 #include "core/studies/planning/trial.h"
 #include "core/support/error.h"
@@ -46,9 +49,30 @@ void place(const Network& network, int circuits, Spending& spending, const Budge
             throw InputError("no link can take another circuit");
         const auto link = static_cast<int>(best - next.begin());
         spending.predictedGain += gainOf(link, std::min(lot, circuits));
+        for (int period = 0; period < std::ssize(spending.periods); ++period)
+            spending.periods[period].predictedGain += gains.ofAddingIn(
+                period, link, network.links[link].capacity + spending.added[link], std::min(lot, circuits));
         spending.added[link] += std::min(lot, circuits);
         *best = gainOf(link, lot);
     }
+}
+
+/// Simulates one period without the circuits and with them, precisely enough to measure `predictedGain`.
+void confirm(const Network& network, double predictedGain, Spending& spending, const Budget& budget,
+             const StudyProgress& progress) {
+    const RoutedNetwork routed = routeNetwork(network, budget.stop);
+    SimulationOptions options = briefSimulationOptions(network.settings);
+    if (routed.offeredReward() > 0)
+        options.precision =
+            std::min(options.precision,
+                     std::max(finestPrecision, errorOverGain * predictedGain / routed.offeredReward()));
+    if (const auto result =
+            tryPolicy(routed, spending.policy, network.settings, options, budget, progress.part(0, 0.5)))
+        spending.before = result->reward;
+    ++options.seed; // Independent runs, so that their intervals combine.
+    if (const auto result = tryPolicy(routeNetwork(spending.appliedTo(network), budget.stop), spending.policy,
+                                      network.settings, options, budget, progress.part(0.5, 1)))
+        spending.after = result->reward;
 }
 
 } // namespace
@@ -70,6 +94,7 @@ Spending spendCircuits(const Network& network, int circuits, const std::string& 
     requireWithin("the number of circuits to spend", circuits, 1, limits::circuits);
     Spending spending{.added = std::vector<int>(network.links.size()),
                       .policy = std::string(policyMethod(policy).name)};
+    spending.periods.assign(network.periods.size(), {.policy = spending.policy});
 
     const int batches = std::min(circuits, mostBatches);
     for (int batch = 0; batch < batches; ++batch) {
@@ -79,19 +104,18 @@ Spending spendCircuits(const Network& network, int circuits, const std::string& 
     if (budget.exhausted())
         return {.policy = policy};
 
-    const RoutedNetwork routed = routeNetwork(network, budget.stop);
-    SimulationOptions options = briefSimulationOptions(network.settings);
-    if (routed.offeredReward() > 0)
-        options.precision =
-            std::min(options.precision, std::max(finestPrecision, errorOverGain * spending.predictedGain /
-                                                                      routed.offeredReward()));
-    if (const auto result =
-            tryPolicy(routed, policy, network.settings, options, budget, progress.part(0.5, 0.75)))
-        spending.before = result->reward;
-    ++options.seed; // Independent runs, so that their intervals combine.
-    if (const auto result = tryPolicy(routeNetwork(spending.appliedTo(network), budget.stop), policy,
-                                      network.settings, options, budget, progress.part(0.75, 1)))
-        spending.after = result->reward;
+    forEachPeriod(network, budget, progress.part(0.5, 1), [&](const PeriodRun& run) {
+        Spending& own = spending.periods.empty() ? spending : spending.periods[run.index];
+        own.added = spending.added;
+        confirm(run.network, spending.predictedGain, own, run.budget, run.progress);
+    });
+    const auto isConfirmed = [](const Spending& period) { return period.gain().has_value(); };
+    if (!spending.periods.empty() && std::ranges::all_of(spending.periods, isConfirmed)) {
+        spending.before =
+            dayMean(network.periods, [&](int period) { return *spending.periods[period].before; });
+        spending.after =
+            dayMean(network.periods, [&](int period) { return *spending.periods[period].after; });
+    }
     return spending;
 }
 

@@ -18,6 +18,10 @@ struct Spending {
     std::optional<Estimate> before; ///< Both are simulated, and unset if the budget ended first.
     std::optional<Estimate> after;
 
+    /// What the same circuits bring in each period, where the network lists any. The rewards above are then
+    /// their weighted means.
+    std::vector<Spending> periods;
+
     std::optional<Estimate> gain() const;
     Network appliedTo(Network network) const;
 };

@@ -47,7 +47,8 @@ TEST(FileVersion, TheUsersOwnFieldsOutlastAnUpgradeAndMeanNothing) {
     EXPECT_EQ(parseNetwork(replaced(text, R"("version": 1,)", ""), "no version"), old);
     EXPECT_CONTAINS(formatNetwork(old), R"("capacity": 5, "length": 7, "v1_length": 8, "v1_colour": 9})");
     EXPECT_CONTAINS(noticesOf(imported(text)),
-                    R"("version": 2 for these to be read: "any_route", "by", "length".)");
+                    R"("version": 2 for these to be read: "any_route", "by", "length", "periods", )"
+                    R"("rates", "service_rate", "size".)");
 
     EXPECT_CONTAINS(refusal([&] { imported(text, {.routeBy = RoutingRule::Measure::Length}); }),
                     R"("version": 2)");
@@ -89,18 +90,18 @@ TEST(FileVersion, ReadsAndWritesSizesHoldingTimesAndPeriods) {
 TEST(FileVersion, BadTrafficIsRefusedWithItsPlaceAndCause) {
     const std::string text = sample("version-2-traffic.trunkline");
     const std::string cases[][3] = {
-        {R"("size": 5)", R"("size": 0)", "f, line 22: demand 2 (A–B): the size is 0, but must be from 1"},
-        {R"("size": 5)", R"("size": 2.5)", R"(line 22: demand 2: "size" is 2.5, but must be a whole number)"},
-        {R"("service_rate": 0.1)", R"("service_rate": 0)", "line 22: demand 2 (A–B): the service rate is 0"},
+        {R"("size": 5)", R"("size": 0)", "f, line 21: demand 2 (A–B): the size is 0, but must be from 1"},
+        {R"("size": 5)", R"("size": 2.5)", R"(line 21: demand 2: "size" is 2.5, but must be a whole number)"},
+        {R"("service_rate": 0.1)", R"("service_rate": 0)", "line 21: demand 2 (A–B): the service rate is 0"},
         {R"("service_rate": 0.1)", R"("service_rate": 1e-12)", "times the network's 0.5"},
-        {R"("video")", "true", R"(line 22: demand 2: "service" is true, but must be text)"},
-        {"[25, 10]", "[25]", "line 21: demand 1 (A–B): it has 1 rate, but the network has 2 periods"},
-        {"[25, 10]", "[25, -1]", "line 21: demand 1 (A–B): in the period 20:00 the rate is -1"},
-        {"[25, 10]", "25", R"(line 21: demand 1: "rates" is 25, but must be a list)"},
-        {"[25, 10]", "[]", R"(line 21: demand 1: "rate" is missing)"},
-        {"20:00", "10:00", "line 11: period 2 (10:00): an earlier period has the same name"},
-        {R"("weight": 2)", R"("weight": -2)", "line 11: period 2 (20:00): the weight is -2"},
-        {R"({"id": "10:00"})", "{}", R"(line 10: period 1: "id" is missing)"},
+        {R"("video")", "true", R"(line 21: demand 2: "service" is true, but must be text)"},
+        {"[25, 10]", "[25]", "line 20: demand 1 (A–B): it has 1 rate, but the network has 2 periods"},
+        {"[25, 10]", "[25, -1]", "line 20: demand 1 (A–B): in the period 20:00 the rate is -1"},
+        {"[25, 10]", "25", R"(line 20: demand 1: "rates" is 25, but must be a list)"},
+        {"[25, 10]", "[]", R"(line 20: demand 1: "rate" is missing)"},
+        {"20:00", "10:00", "line 10: period 2 (10:00): an earlier period has the same name"},
+        {R"("weight": 2)", R"("weight": -2)", "line 10: period 2 (20:00): the weight is -2"},
+        {R"({"id": "10:00"})", "{}", R"(line 9: period 1: "id" is missing)"},
     };
     for (const auto& row : cases)
         EXPECT_CONTAINS(refusal([&] { parseNetwork(replaced(text, row[0], row[1]), "f"); }), row[2]);

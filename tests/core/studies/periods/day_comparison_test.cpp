@@ -65,7 +65,8 @@ TEST(DayComparison, SaysWhichServiceSuffersWhen) {
     EXPECT_CONTAINS(answerOf(day), "By service, video loses 3");
     EXPECT_CONTAINS(answerOf(day), "in evening, its worst period");
     const Table periods = periodTable(day);
-    EXPECT_NEAR(std::get<double>(periods.rows.at(1)[columnIndex(periods, "blocking_of_video")]), eveningVideoBlocking, 0.015);
+    EXPECT_NEAR(std::get<double>(periods.rows.at(1)[columnIndex(periods, "blocking_of_video")]),
+                eveningVideoBlocking, 0.015);
 }
 
 TEST(DayComparison, EqualRewardsWithUnequalHoldingTimesDoNotMakeTheLossAShareOfCalls) {
@@ -105,9 +106,11 @@ TEST(DayComparison, FaultsAreNamed) {
     network.demands[0].rates.pop_back();
     EXPECT_THROW(compare(network), InputError);
     EXPECT_THROW(sweep(network, {}), InputError);
-    EXPECT_EQ(dayNotices(network.periods, [](int period) {
-                  return period == 0 ? std::vector<std::string>{"Always."} : std::vector<std::string>{"Late.", "Always."};
-              }),
+    EXPECT_EQ(dayNotices(network.periods,
+                         [](int period) {
+                             return period == 0 ? std::vector<std::string>{"Always."}
+                                                : std::vector<std::string>{"Late.", "Always."};
+                         }),
               (std::vector<std::string>{"Always.", "In night: Late."}));
 }
 
@@ -115,7 +118,8 @@ TEST(DaySweep, ScalesEveryPeriod) {
     const Sweep result = sweep(officesAndHomes(), {.from = 0.5, .to = 2, .steps = 4});
     ASSERT_EQ(result.points.size(), 4u);
     for (const SweepPoint& point : result.points) {
-        EXPECT_NEAR(point.bounds.at(0).reward, carriedByOffices(point.value) + carriedByHomes(point.value), 1e-4);
+        EXPECT_NEAR(point.bounds.at(0).reward, carriedByOffices(point.value) + carriedByHomes(point.value),
+                    1e-4);
         EXPECT_DOUBLE_EQ(point.offeredReward, 12 * point.value);
         EXPECT_DOUBLE_EQ(point.periods.at(1).offeredReward, 15 * point.value);
     }
@@ -145,7 +149,8 @@ TEST(DaySweep, StartsAtTheRealLoad) {
 }
 
 TEST(DaySurfaces, AreForTheChosenServiceAndCountCircuits) {
-    const SurfaceStudy day = studySurfaces(voiceThenVideo(), {.route = {0, 1}, .policies = {"direct"}, .demand = 1});
+    const SurfaceStudy day =
+        studySurfaces(voiceThenVideo(), {.route = {0, 1}, .policies = {"direct"}, .demand = 1});
     EXPECT_EQ(day.route, "A→B (video)");
     EXPECT_EQ(day.x.title, "Direct circuits on A→B");
     const Surface& rule = day.surfaces.at(0);
@@ -155,7 +160,8 @@ TEST(DaySurfaces, AreForTheChosenServiceAndCountCircuits) {
 
     // The link is full for the share of the time in which voice is lost.
     EXPECT_NEAR(day.periods.at(1).surfaces.at(1).cells[5][0].time.value(), eveningVoiceBlocking, 0.01);
-    EXPECT_NEAR(day.surfaces.at(1).cells[5][0].time.value(), (erlangByDefinition(2, 5) + eveningVoiceBlocking) / 2, 0.01);
+    EXPECT_NEAR(day.surfaces.at(1).cells[5][0].time.value(),
+                (erlangByDefinition(2, 5) + eveningVoiceBlocking) / 2, 0.01);
     EXPECT_EQ(usualSurfacePolicy(voiceThenVideo()), "price");
     EXPECT_EQ(usualSurfacePolicy(officesAndHomes()), "dyn");
 }

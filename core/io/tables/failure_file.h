@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/io/text/json.h"
+#include "core/studies/planning/failures.h"
+
+namespace trunkline {
+
+/// A study of failures, or one shard of it, with the network that names its links and demands.
+struct FailureFile {
+    Network network;
+    FailureStudy study;
+};
+
+/// The member `shard` of a verb's output: all that a merge needs, with every digit.
+Json failureShardJson(const Network& network, const FailureStudy& study);
+
+/// Whether the file is JSON with such a member. Throws InputError if it cannot be read.
+bool isFailureShard(const std::string& file);
+
+/// Reads each shard, and merges them. Throws InputError, naming the file.
+FailureFile mergeFailureFiles(const std::vector<std::string>& files);
+
+} // namespace trunkline
