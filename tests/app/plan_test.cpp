@@ -62,6 +62,9 @@ TEST_F(Program, EstimateAndErlangAgreeOnDirectRouting) {
     EXPECT_NEAR(numberAt(json("estimate cases/k5.trunkline --instant"), "estimates/0/fixed_point"),
                 numberAt(json("erlang --load 9 --circuits 10"), "blocking"), 1e-10);
     EXPECT_EQ(cli("erlang --load 9").status, 2);
+    EXPECT_EQ(cli("erlang --load 1,000 --circuits 5").status, 2);
+    EXPECT_NEAR(numberAt(json("erlang --calls 40,2 --duration 3,30 --size 1,2 --circuits 5"), "blocking"),
+                0.3818984, 1e-7);
 }
 
 } // namespace

@@ -6,10 +6,12 @@
 #include "app/cli/terminal.h"
 #include "core/io/network/network_file.h"
 #include "core/io/tables/table_file.h"
+#include "core/io/text/strings.h"
 #include "core/policies/catalogue.h"
 #include "core/policies/names.h"
 #include "core/studies/planning/capacity/spending.h"
 #include "core/studies/planning/erlang_calculator.h"
+#include "core/studies/planning/shared_link.h"
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "ui/figures/charts/plan_figures.h"
@@ -88,14 +90,51 @@ void runEstimate(Call& call) {
         writePlot(call, *traceFigure(estimate));
 }
 
+/// "25,5".
+std::vector<double> numbersOf(const Call& call, const std::string& option) {
+    const std::optional<std::string> list = call.text(option);
+    std::vector<double> numbers;
+    if (!list)
+        return numbers;
+    for (const std::string_view part : split(*list, ',')) {
+        const std::optional<double> number = plainNumber(trimmed(part));
+        if (!(number && *number >= 0))
+            throw UsageError("--" + option + " is " + inQuotes(*list) +
+                             ", but must be a number from 0 upwards, or several with commas between");
+        numbers.push_back(*number);
+    }
+    return numbers;
+}
+
 void runErlang(Call& call) {
-    if (call.has("load") + call.has("circuits") + call.has("blocking") != 2)
-        throw UsageError("give two of --load, --circuits and --blocking");
-    const Findings findings = findingsOf(solveErlang(
-        {call.number("load"), call.integer("circuits", 0, limits::circuits), call.share("blocking")}));
-    call.print({.sentences = findings.sentences,
-                .tables = {findings.table},
-                .json = tableJson(findings.table).items.front()});
+    call.exclude("load", "calls");
+    if (call.has("calls"))
+        call.require("duration");
+    if (call.has("load") + call.has("calls") + call.has("circuits") + call.has("blocking") != 2)
+        throw UsageError("give two of --load, --circuits and --blocking; --calls may stand for --load");
+    const SharedLinkQuestion question{.loads = numbersOf(call, "load"),
+                                      .calls = numbersOf(call, "calls"),
+                                      .minutes = numbersOf(call, "duration"),
+                                      .sizes = numbersOf(call, "size"),
+                                      .circuits = call.integer("circuits", 0, limits::circuits),
+                                      .blocking = call.share("blocking")};
+    // "1,000" must not pass for two loads.
+    if (question.loads.size() + question.calls.size() > 1)
+        call.require("size");
+    if (!call.has("size") && !call.has("duration")) {
+        const Findings findings =
+            findingsOf(solveErlang({call.number("load"), question.circuits, question.blocking}));
+        return call.print({.sentences = findings.sentences,
+                           .tables = {findings.table},
+                           .json = tableJson(findings.table).items.front()});
+    }
+    const SharedLinkAnswer answer = solveSharedLink(question);
+    call.print(outputOf(findingsOf(answer),
+                        Json::object({{"load", answer.load()},
+                                      {"circuits", answer.circuits},
+                                      {"blocking", answer.blocking()},
+                                      {"carried", answer.carried()}}),
+                        "services"));
 }
 
 /// The shared options without the list of policies, for a study whose policies are fixed.
@@ -146,9 +185,12 @@ Verb erlangVerb() {
     return {"erlang",
             "",
             "Solve Erlang's loss formula for the load, the circuits or the blocking",
-            {{"load", "ERLANGS", "The offered load."},
+            {{"load", "ERLANGS", "The offered load, or one for each size with commas between: 25,5."},
+             {"calls", "N", "The calls in an hour, in place of the load; likewise."},
+             {"duration", "MINUTES", "The mean length of a call, or one for each size."},
+             {"size", "N", "The circuits that a call holds, or several: 1,5. By default 1."},
              {"circuits", "N", "The number of circuits."},
-             {"blocking", "SHARE", "The share of calls lost, such as 0.01."}},
+             {"blocking", "SHARE", "The share of calls lost, such as 0.01; with several sizes, the most."}},
             runErlang};
 }
 

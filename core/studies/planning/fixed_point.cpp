@@ -1,9 +1,12 @@
 #include "core/studies/planning/fixed_point.h"
 
+#include "core/link/kaufman_roberts.h"
 #include "core/link/occupancy_chain.h"
 
 #include <algorithm>
 #include <cmath>
+#include <set>
+#include <utility>
 
 namespace trunkline {
 namespace {
@@ -34,12 +37,34 @@ struct Passage {
     double alternative = 1;
 };
 
-/// A link that is offered `firstLoad` in every state, and `alternativeLoad` while more than `reserve` are
-/// free.
-Passage passageOf(double firstLoad, double alternativeLoad, int capacity, int reserve) {
-    const ReservedAdmission admission =
-        OccupancyChain(capacity).admissionWithReserve(firstLoad, alternativeLoad, reserve);
-    return {admission.favoured, admission.other};
+/// A link that is offered the first choices in every state, and the alternatives while they leave `reserve`
+/// free. Both lists and the result have an entry for each size.
+std::vector<Passage> passagesOf(std::span<const SizedLoad> first, std::span<const SizedLoad> alternative,
+                                int capacity, int reserve) {
+    if (first.size() == 1 && first[0].size == 1) {
+        const ReservedAdmission admission =
+            OccupancyChain(capacity).admissionWithReserve(first[0].load, alternative[0].load, reserve);
+        return {{admission.favoured, admission.other}};
+    }
+    const std::vector<double> atMost = reservedOccupancyAtMost(first, alternative, capacity, reserve);
+    const auto leaves = [&](int free) { return free > capacity ? 0 : atMost[capacity - free]; };
+    std::vector<Passage> passages;
+    passages.reserve(first.size());
+    for (const SizedLoad& each : first)
+        passages.push_back({leaves(each.size), leaves(each.size + std::min(reserve, capacity))});
+    return passages;
+}
+
+/// Each size once, in rising order and with no load.
+std::vector<SizedLoad> sizesIn(const RoutedNetwork& network) {
+    std::set<int> sizes;
+    for (const RoutedDemand& demand : network.demands)
+        sizes.insert(demand.size);
+    std::vector<SizedLoad> loads;
+    loads.reserve(sizes.size());
+    for (const int size : sizes)
+        loads.push_back({0, size});
+    return loads.empty() ? std::vector<SizedLoad>(1) : loads;
 }
 
 /// Kelly's reduced-load approximation, solved by damped repeated substitution. Each link is offered the load
@@ -48,84 +73,107 @@ Passage passageOf(double firstLoad, double alternativeLoad, int capacity, int re
 class ReducedLoads {
 public:
     ReducedLoads(const RoutedNetwork& network, std::span<const int> reserves, double startingPassage)
-        : network_(network), reserves_(reserves),
-          passage_(network.links.size(), {startingPassage, startingPassage}) {}
+        : network_(network), reserves_(reserves), sizes_(sizesIn(network)),
+          passage_(network.links.size(),
+                   std::vector<Passage>(sizes_.size(), {startingPassage, startingPassage})),
+          lastMove_(network.links.size(), std::vector<double>(sizes_.size())) {}
 
     FixedPoint solve(const Budget& budget) {
         bool converged = false;
         double step = 1;
-        std::vector<double> lastMove(passage_.size());
         for (int round = 0; round < mostSubstitutions && !converged && !budget.exhausted(); ++round) {
             offerLoads();
-            double largest = 0;
-            double agreement = 0;
-            for (std::size_t link = 0; link < passage_.size(); ++link) {
-                const Passage next =
-                    passageOf(firstLoad_[link], alternativeLoad_[link], network_.links[link].capacity,
-                              reserves_.empty() ? 0 : reserves_[link]);
-                Passage& now = passage_[link];
-                const double move = next.first - now.first;
-                largest = std::max({largest, std::abs(move), std::abs(next.alternative - now.alternative)});
-                agreement += move * lastMove[link];
-                lastMove[link] = move;
-                now = {now.first + step * move, std::lerp(now.alternative, next.alternative, step)};
-            }
-            converged = largest < settledMove;
-            step = agreement < 0 ? std::max(leastDampedStep, dampingAfterSwing * step)
-                                 : std::min(1.0, dampingRecovery * step);
+            const Movement movement = movePassages(step);
+            converged = movement.largest < settledMove;
+            step = movement.agreement < 0 ? std::max(leastDampedStep, dampingAfterSwing * step)
+                                          : std::min(1.0, dampingRecovery * step);
         }
         offerLoads();
-        for (const Passage& passage : passage_)
-            point_.linkBlocking.push_back(1 - passage.first);
+        for (const std::vector<Passage>& bySize : passage_)
+            point_.linkBlocking.push_back(1 - bySize.front().first);
         point_.converged = converged;
         return point_;
     }
 
 private:
+    using Loads = std::vector<std::vector<SizedLoad>>; ///< By link, then by size.
+
+    struct Movement {
+        double largest = 0;
+        double agreement = 0; ///< With the round before: negative if it turned back.
+    };
+
+    Movement movePassages(double step) {
+        Movement movement;
+        for (std::size_t link = 0; link < passage_.size(); ++link) {
+            const std::vector<Passage> next =
+                passagesOf(firstLoad_[link], alternativeLoad_[link], network_.links[link].capacity,
+                           reserves_.empty() ? 0 : reserves_[link]);
+            for (std::size_t size = 0; size < next.size(); ++size) {
+                Passage& now = passage_[link][size];
+                const double move = next[size].first - now.first;
+                movement.largest = std::max(
+                    {movement.largest, std::abs(move), std::abs(next[size].alternative - now.alternative)});
+                movement.agreement += move * std::exchange(lastMove_[link][size], move);
+                now = {now.first + step * move, std::lerp(now.alternative, next[size].alternative, step)};
+            }
+        }
+        return movement;
+    }
+
     /// Adds to each link of the route the load that the others let through. Returns the chance that all do.
-    double offer(const std::vector<int>& links, double load, double Passage::*chance,
-                 std::vector<double>& loads) {
+    /// `size` is a place in `sizes_`.
+    double offer(const std::vector<int>& links, std::size_t size, double load, double Passage::*chance,
+                 Loads& loads) {
         double all = 1;
         for (const int link : links)
-            all *= std::max(passage_[link].*chance, leastPassage);
+            all *= std::max(passage_[link][size].*chance, leastPassage);
         for (const int link : links)
-            loads[link] += load * all / std::max(passage_[link].*chance, leastPassage);
+            loads[link][size].load += load * all / std::max(passage_[link][size].*chance, leastPassage);
         return all;
     }
 
+    /// Returns the share that is carried.
+    double offerDemand(const RoutedDemand& demand) {
+        const std::size_t size =
+            std::ranges::lower_bound(sizes_, demand.size, {}, &SizedLoad::size) - sizes_.begin();
+        const std::vector<int>& first = network_.routes[demand.firstRoute].links;
+        double carried = offer(first, size, demand.load, &Passage::first, firstLoad_);
+        for (int route = demand.firstRoute + 1; route < demand.endRoute() && !reserves_.empty(); ++route) {
+            // The call must have been refused by a link that this alternative avoids.
+            const std::vector<int>& links = network_.routes[route].links;
+            double passes = 1;
+            for (const int link : first)
+                passes *= std::ranges::count(links, link) > 0 ? 1 : passage_[link][size].first;
+            const double overflow = (1 - passes) / (demand.routeCount - 1);
+            carried += overflow *
+                       offer(links, size, demand.load * overflow, &Passage::alternative, alternativeLoad_);
+        }
+        return carried;
+    }
+
     void offerLoads() {
-        firstLoad_.assign(passage_.size(), 0);
-        alternativeLoad_.assign(passage_.size(), 0);
+        firstLoad_.assign(passage_.size(), sizes_);
+        alternativeLoad_.assign(passage_.size(), sizes_);
         point_ = {};
+        double calls = 0;
         for (const RoutedDemand& demand : network_.demands) {
-            double carried = 0;
-            if (demand.routeCount > 0) {
-                const std::vector<int>& first = network_.routes[demand.firstRoute].links;
-                carried = offer(first, demand.load, &Passage::first, firstLoad_);
-                for (int route = demand.firstRoute + 1; route < demand.endRoute() && !reserves_.empty();
-                     ++route) {
-                    // The call must have been refused by a link that this alternative avoids.
-                    const std::vector<int>& links = network_.routes[route].links;
-                    double passes = 1;
-                    for (const int link : first)
-                        passes *= std::ranges::count(links, link) > 0 ? 1 : passage_[link].first;
-                    const double overflow = (1 - passes) / (demand.routeCount - 1);
-                    carried += overflow *
-                               offer(links, demand.load * overflow, &Passage::alternative, alternativeLoad_);
-                }
-            }
-            point_.demandBlocking.push_back(std::max(0.0, 1 - carried));
-            point_.blocking += demand.load * point_.demandBlocking.back();
+            point_.demandBlocking.push_back(demand.routeCount > 0 ? std::max(0.0, 1 - offerDemand(demand))
+                                                                  : 1);
+            point_.blocking += demand.arrivalRate() * point_.demandBlocking.back();
+            calls += demand.arrivalRate();
         }
         if (point_.blocking > 0)
-            point_.blocking /= network_.offeredLoad();
+            point_.blocking /= calls;
     }
 
     const RoutedNetwork& network_;
     std::span<const int> reserves_;
-    std::vector<Passage> passage_;
-    std::vector<double> firstLoad_;
-    std::vector<double> alternativeLoad_;
+    std::vector<SizedLoad> sizes_;
+    std::vector<std::vector<Passage>> passage_; ///< By link, then by size, as is the next.
+    std::vector<std::vector<double>> lastMove_;
+    Loads firstLoad_;
+    Loads alternativeLoad_;
     FixedPoint point_;
 };
 
