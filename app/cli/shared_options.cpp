@@ -9,6 +9,7 @@
 #include "ui/figures/export.h"
 
 #include <charconv>
+#include <cmath>
 
 namespace trunkline::cli {
 namespace {
@@ -46,7 +47,8 @@ Options boundFlags() {
              "The bounds to find; by default the file's, or " + defaultNames(boundCatalogue()) + ".",
              choicesOf(boundCatalogue())},
             {"tolerance", "SHARE",
-             "The relative tolerance of each bound; by default " + exactText(Settings().tolerance) + "."},
+             "The relative tolerance of each bound; by default " + exactText(Settings().tolerance) +
+                 ", or on a large network a small share of the loss."},
             {"time-limit", "SECONDS", "Stop each bound after this long. Its value is still a valid bound."},
             {"published", "", "Solve the paper's programs exactly as they are written, which is slow."},
             {"any-route", "", "Bound the policies that may use any path, and not only the listed routes."},
@@ -77,8 +79,11 @@ Options policyFlags() {
 void applySettingFlags(const Call& call, Settings& settings) {
     if (call.has("method", boundGroup))
         settings.bounds = call.choices("method");
-    if (call.has("tolerance", boundGroup))
-        settings.tolerance = *call.share("tolerance");
+    if (call.has("tolerance", boundGroup)) {
+        // At its default the tolerance may give way on a large network. The same figure, typed, must be met.
+        const double typed = *call.share("tolerance");
+        settings.tolerance = typed == Settings().tolerance ? std::nextafter(typed, 0) : typed;
+    }
     if (call.has("time-limit", boundGroup))
         settings.timeLimit = call.number("time-limit");
     if (call.has("published", boundGroup))

@@ -6,6 +6,7 @@
 #include "core/bounds/cutting_planes/cutting_planes.h"
 #include "core/bounds/cutting_planes/pooled.h"
 #include "core/bounds/exact/exact.h"
+#include "core/bounds/mixed/mixed_bound.h"
 #include "core/bounds/names.h"
 #include "core/bounds/published/published.h"
 #include "core/support/catalogue.h"
@@ -21,7 +22,13 @@ Bound byCuttingPlanes(const RoutedNetwork& network, const BoundOptions& options,
     return solveRelaxation(relaxation, options, budget).bound;
 }
 
+Bound tiedBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
+    return (isMixed(network) ? mixedTiedBound : byCuttingPlanes<tiedRelaxation>)(network, options, budget);
+}
+
 Bound pooledBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
+    if (isMixed(network))
+        return mixedPooledBound(network, options, budget);
     return PooledRelaxation(network, budget).solve(options, budget).bound;
 }
 
@@ -42,7 +49,8 @@ constexpr std::array catalogue{
                 .label = "Max-flow",
                 .meaning = "Treats traffic as a steady fluid, and ignores its randomness.",
                 .isDefault = true,
-                .solve = byCuttingPlanes<maxFlowRelaxation>},
+                .solve = byCuttingPlanes<maxFlowRelaxation>,
+                .validFor = anyTraffic},
     BoundMethod{.name = boundNames::first,
                 .label = "First order",
                 .meaning = "The paper's (6): no link carries more than Erlang's formula allows.",
@@ -66,12 +74,14 @@ constexpr std::array catalogue{
                 .label = "Tied",
                 .meaning = "The third order, with each route's flow tied to its acceptance.",
                 .isDefault = true,
-                .solve = byCuttingPlanes<tiedRelaxation>},
+                .solve = tiedBound,
+                .validFor = anyTraffic},
     BoundMethod{.name = boundNames::pooled,
                 .label = "Pooled",
                 .meaning = "Tied, and the links across each tight cut can do no better than one pooled link.",
                 .isDefault = true,
-                .solve = pooledBound},
+                .solve = pooledBound,
+                .validFor = anyTraffic},
     BoundMethod{.name = boundNames::pair,
                 .label = "Pair",
                 .meaning = "Pooled, and follows pairs of links, and pairs of bottlenecks, together.",
@@ -120,7 +130,7 @@ Bound solveBound(const RoutedNetwork& network, std::string_view method, const Bo
     relayed.anyRoute = false; // From here on, a method is asked only about the routes that it is given.
     if (options.onProgress)
         relayed.onProgress = [&](const Bound& bound) { options.onProgress(stamped(bound)); };
-    const bool published = options.published && hasPublishedForm(method);
+    const bool published = options.published && hasPublishedForm(method) && !isMixed(network);
     const auto solve = [&](const RoutedNetwork& routes, const BoundOptions& how) {
         return published ? solvePublished(routes, method, budget) : row.solve(routes, how, budget);
     };

@@ -2,6 +2,7 @@
 
 #include "core/bounds/any_route/path_prices.h"
 #include "core/bounds/any_route/simple_paths.h"
+#include "core/bounds/mixed/mixed_bound.h"
 #include "core/link/occupancy_chain.h"
 
 #include <algorithm>
@@ -166,11 +167,11 @@ private:
 
 FairnessBound fairnessBound(const RoutedNetwork& network, const FairnessOptions& options,
                             const Budget& budget) {
-    requireSuitable(network, "fairness");
     if (!network.complete)
         return {.weights = std::vector<double>(network.demands.size()), .outcome = Outcome::Cancelled};
     const Stopwatch stopwatch;
-    FairnessBound bound = FairShareSearch(network, options, budget).run();
+    FairnessBound bound = isMixed(network) ? mixedFairnessBound(network, options, budget)
+                                           : FairShareSearch(network, options, budget).run();
     bound.seconds = stopwatch.seconds();
     return bound;
 }

@@ -2,6 +2,7 @@
 
 #include "core/bounds/any_route/simple_paths.h"
 #include "core/bounds/cluster/cluster_bound.h"
+#include "core/bounds/mixed/mixed_bound.h"
 #include "core/bounds/names.h"
 #include "core/bounds/pools/overlap_search.h"
 #include "core/bounds/pools/pool_bound.h"
@@ -199,7 +200,6 @@ std::optional<Headroom> findHeadroom(const RoutedNetwork& network, const Bound& 
     const double offered = network.offeredReward();
     if (!network.complete || !(offered > 0) || !(loss < 1))
         return std::nullopt;
-    requireSuitable(network, "the headroom");
     const double gap = best.value / offered - (1 - loss);
     if (gap <= 0)
         return Headroom{};
@@ -207,11 +207,18 @@ std::optional<Headroom> findHeadroom(const RoutedNetwork& network, const Bound& 
     HeadroomSearch search(network, loss, budget);
     const BoundMethod& method = boundMethod(best.method);
     const BoundOptions again{.tolerance = std::max(options.tolerance, 4 * toleranceOfLoss * gap),
-                             .anyRoute = options.anyRoute};
+                             .anyRoute = options.anyRoute,
+                             .toleranceOfLoss = options.toleranceOfLoss};
     if (options.anyRoute &&
         !listsEveryPath(network)) { // A pool's captives might escape it by an unlisted path.
         search.followBound(solverFor(method.slow ? boundNames::pooled : method.name, again, budget),
                            best.value, usualGrowth);
+    } else if (isMixed(network)) { // The bounds on pools are proved for one kind of call only.
+        search.followCertificates(
+            [&](const RoutedNetwork& loaded) { return mixedRewardCeiling(loaded, budget); });
+        if (method.slow)
+            search.followBound(solverFor(method.name, again, budget), best.value,
+                               search.proved().value_or(usualGrowth) / 2);
     } else {
         PoolCertificates(search, quickPoolEffort(network), budget).follow();
         if (method.slow)

@@ -1,6 +1,7 @@
 #include "core/bounds/routes_advice.h"
 
 #include "core/bounds/any_route/load_sharing.h"
+#include "core/routes/in_circuits.h"
 #include "core/routes/traffic_kind.h"
 
 #include <algorithm>
@@ -153,7 +154,11 @@ UnlistedGains gainsAsFirstChoices(const RoutedNetwork& network, const LoadSharin
 } // namespace
 
 RoutesAdvice adviseOnRoutes(const RoutedNetwork& network, const Budget& budget) {
-    requireSuitable(network, "advice on routes");
+    if (isMixed(network)) {
+        RoutesAdvice advice = adviseOnRoutes(inTypicalCalls(network), budget);
+        advice.listedReward = advice.anyRouteReward = 0; // Whitt's product bound needs calls of one circuit.
+        return advice;
+    }
     const double leastSaving = markedShareOfOffer * network.offeredReward();
     if (leastSaving <= 0 || !network.complete)
         return {};

@@ -57,7 +57,12 @@ ChosenMethods suitableMethods(const Settings& settings, const RoutedNetwork& net
 }
 
 BoundOptions boundOptions(const Settings& settings) {
-    return {.tolerance = settings.tolerance, .published = settings.published, .anyRoute = settings.anyRoute};
+    // No planner reads a loss to more figures than this, but a tolerance that the user set is met.
+    constexpr double usualToleranceOfLoss = 0.005;
+    return {.tolerance = settings.tolerance,
+            .published = settings.published,
+            .anyRoute = settings.anyRoute,
+            .toleranceOfLoss = settings.tolerance == Settings().tolerance ? usualToleranceOfLoss : 0};
 }
 
 void requireFit(const RoutedNetwork& network, const Settings& settings) {
@@ -70,7 +75,7 @@ void requireFit(const RoutedNetwork& network, const Settings& settings) {
     for (const BoundMethod* method : methods.bounds) {
         if (settings.bounds)
             check(*method);
-        if (settings.published)
+        if (settings.published && !isMixed(network))
             checkPublishedSize(network, method->name);
     }
     for (const PolicyMethod* method : methods.policies)

@@ -113,7 +113,8 @@ std::string commandFor(const ReportInput& input) {
     addList(" --sections ", input.options.sections);
     addList(" --method ", settings.bounds);
     addList(" --policy ", settings.policies);
-    command += " --tolerance " + exactText(settings.tolerance);
+    if (settings.tolerance != Settings().tolerance)
+        command += " --tolerance " + exactText(settings.tolerance);
     command += settings.timeLimit ? " --time-limit " + exactText(*settings.timeLimit) : "";
     command += settings.published ? " --published" : "";
     command += settings.anyRoute ? " --any-route" : "";

@@ -2,7 +2,10 @@
 
 #include "core/bounds/any_route/path_prices.h"
 #include "core/bounds/any_route/simple_paths.h"
+#include "core/bounds/mixed/mixed_bound.h"
 #include "core/bounds/names.h"
+#include "core/routes/in_circuits.h"
+#include "core/support/budget_share.h"
 #include "core/support/error.h"
 
 #include <algorithm>
@@ -128,8 +131,10 @@ std::optional<Bound> solveWithPathsListed(const RoutedNetwork& network, const Li
         bound.acceptance.clear();
         return bound;
     };
-    BoundOptions relayed{
-        .tolerance = options.tolerance, .published = options.published, .warmStart = options.warmStart};
+    BoundOptions relayed{.tolerance = options.tolerance,
+                         .published = options.published,
+                         .warmStart = options.warmStart,
+                         .toleranceOfLoss = options.toleranceOfLoss};
     if (options.onProgress)
         relayed.onProgress = [&](const Bound& bound) { options.onProgress(marked(bound)); };
     try {
@@ -139,20 +144,43 @@ std::optional<Bound> solveWithPathsListed(const RoutedNetwork& network, const Li
     }
 }
 
+/// Paths are not generated for chains of several kinds. Where they are too many to list, the links are left
+/// to the bound for the same circuits in calls of size 1, and only the cuts know the kinds.
+Bound mixedOverEveryPath(const RoutedNetwork& network, bool pooled, const BoundOptions& options,
+                         const Budget& budget) {
+    const auto solve = [&](const RoutedNetwork& wider, const BoundOptions& how) {
+        return (pooled ? mixedPooledBound : mixedTiedBound)(wider, how, budget);
+    };
+    if (std::optional<Bound> bound = solveWithPathsListed(network, solve, options))
+        return std::move(*bound);
+
+    const bool chains = !trafficKind(network).holdingTimes;
+    Bound bound = ColumnGeneration(inCircuits(network), options, shareOfTime(budget, pooled ? 0.5 : 1))
+                      .run(chains ? LinkModel::Chain : LinkModel::Capacity, chains && pooled);
+    if (pooled)
+        if (Bound cuts = mixedCutBound(network, options, budget); cuts.value < bound.value)
+            bound = std::move(cuts);
+    bound.notices.emplace_back("this network has too many paths to list them all, so the bound for any route "
+                               "makes less use of the calls' sizes and holding times, and is looser.");
+    return bound;
+}
+
 } // namespace
 
 Bound maxFlowOverEveryPath(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
-    requireSuitable(network, boundNames::maxflow);
-    return ColumnGeneration(network, options, budget).run(LinkModel::Capacity, false);
+    return ColumnGeneration(isMixed(network) ? inCircuits(network) : network, options, budget)
+        .run(LinkModel::Capacity, false);
 }
 
 Bound tiedOverEveryPath(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
-    requireSuitable(network, boundNames::tied);
+    if (isMixed(network))
+        return mixedOverEveryPath(network, false, options, budget);
     return ColumnGeneration(network, options, budget).run(LinkModel::Chain, false);
 }
 
 Bound pooledOverEveryPath(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
-    requireSuitable(network, boundNames::pooled);
+    if (isMixed(network))
+        return mixedOverEveryPath(network, true, options, budget);
     return ColumnGeneration(network, options, budget).run(LinkModel::Chain, true);
 }
 

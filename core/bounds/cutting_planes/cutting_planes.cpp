@@ -24,11 +24,24 @@ constexpr double stride = 0.45;
 /// An audit probes every pooled link, which costs more than the rest of a round.
 constexpr int roundsToAnAudit = 3;
 
+/// Steps times terms, about half a second, after which BoundOptions::toleranceOfLoss applies. It then widens
+/// with the work, up to this many times.
+constexpr double patience = 4e7;
+constexpr double mostWidening = 10;
+
 /// Notices when the gap stops shrinking, and gives an approximate solver more steps.
+///
+/// Many steps are needed for good multipliers, but few for good tangents. So once rounds are long, several
+/// short ones come between them.
 class Pace {
 public:
+    explicit Pace(bool exactSolver) : exactSolver_(exactSolver) {}
+
     void record(double gap) {
+        const bool wasShort = isShort();
         ++rounds_;
+        if (wasShort)
+            return;
         if (gap < gapToBeat_) {
             gapToBeat_ = progress * gap;
             fruitlessRounds_ = 0;
@@ -38,7 +51,7 @@ public:
     }
 
     int rounds() const { return rounds_; }
-    int steps() const { return steps_; }
+    int steps() const { return isShort() ? firstSteps : steps_; }
     bool stalled() const { return fruitlessRounds_ >= mostFruitlessRounds; }
 
 private:
@@ -51,6 +64,14 @@ private:
     static constexpr int stepsToAddOne = 3;
     static constexpr int mostSteps = 20'000;
 
+    static constexpr int stepsOfALongRound = 400;
+    static constexpr int roundsToALongOne = 5;
+
+    bool isShort() const {
+        return !exactSolver_ && steps_ >= stepsOfALongRound && rounds_ % roundsToALongOne != 0;
+    }
+
+    bool exactSolver_;
     double gapToBeat_ = unbounded;
     int fruitlessRounds_ = 0;
     int rounds_ = 0;
@@ -65,6 +86,8 @@ public:
           best_(relaxation, budget) {
         for (const Relaxation::Link& link : relaxation.links)
             multipliers_.classValue.emplace_back(link.classes.size());
+        for (const Relaxation::Demand& demand : relaxation.demands)
+            offered_ += demand.load * relaxation.flows[demand.flows.front()].reward;
         upper_ = certifiedBound(relaxation, multipliers_, budget);
     }
 
@@ -94,13 +117,18 @@ public:
     }
 
 private:
-    bool within(double tolerance) const { return upper_ - best_.reward() <= tolerance * upper_; }
+    double allowedGap(double tolerance) const {
+        const double widening = work_ < patience ? 0 : std::min(work_ / patience, mostWidening);
+        return std::max(tolerance * upper_, widening * options_.toleranceOfLoss * (offered_ - upper_));
+    }
+
+    bool within(double tolerance) const { return upper_ - best_.reward() <= allowedGap(tolerance); }
 
     Bound current() const {
         const Outcome unfinished = budget_.exhausted() ? budget_.interruption() : Outcome::Stalled;
         constexpr double rounding = 1e-13;
         return {.value = upper_,
-                .tolerance = within(rounding) ? 0 : upper_ - best_.reward(),
+                .tolerance = upper_ - best_.reward() <= rounding * upper_ ? 0 : upper_ - best_.reward(),
                 .outcome = within(options_.tolerance) ? Outcome::Converged : unfinished};
     }
 
@@ -148,17 +176,18 @@ private:
             return;
         Master master(relaxation_, makeSolver());
         seed(master);
-        for (Pace pace; !within(tolerance) && !pace.stalled() && !budget_.exhausted();
+        for (Pace pace(master.isExact()); !within(tolerance) && !pace.stalled() && !budget_.exhausted();
              pace.record(upper_ - best_.hopedReward())) {
             if (!master.solve(pace.steps(), budget_))
                 break;
+            work_ += master.isExact() ? 0 : 1.0 * pace.steps() * relaxation_.termCount();
             const Multipliers multipliers = master.multipliers();
             cutOff(master);
             certify(multipliers);
             if (!master.isExact() || !relaxation_.balances.empty())
                 certify(levelled(relaxation_, multipliers, best_.flows()));
             if ((pace.rounds() + 1) % roundsToAnAudit == 0 ||
-                upper_ - best_.hopedReward() <= tolerance * upper_)
+                upper_ - best_.hopedReward() <= allowedGap(tolerance))
                 best_.audit();
             if (options_.onProgress)
                 options_.onProgress(current());
@@ -175,6 +204,8 @@ private:
     const Budget& budget_;
     std::shared_ptr<const WarmStart> warmStart_;
 
+    double offered_ = 0;
+    double work_ = 0; ///< Of the first-order solver. The simplex method is given only what it can finish.
     double upper_ = 0;
     Multipliers multipliers_;
     Incumbent best_;

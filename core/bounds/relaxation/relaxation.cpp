@@ -2,6 +2,7 @@
 
 #include "core/bounds/names.h"
 #include "core/link/occupancy_chain.h"
+#include "core/routes/in_circuits.h"
 #include "core/routes/traffic_kind.h"
 
 #include <algorithm>
@@ -140,6 +141,8 @@ void addChainLink(Relaxation& relaxation, std::vector<Class> classes, int capaci
 }
 
 Relaxation maxFlowRelaxation(const RoutedNetwork& network) {
+    if (isMixed(network))
+        return maxFlowRelaxation(inCircuits(network));
     return withFlowLimits(network, boundNames::maxflow, [](double, int capacity) { return capacity; });
 }
 

@@ -60,7 +60,8 @@ struct Relaxation {
     int classCount() const; ///< Likewise.
 };
 
-/// Each throws InputError for traffic for which it is not proved.
+/// Each throws InputError for traffic for which it is not proved. Max-flow takes any, and counts its flows in
+/// circuits.
 Relaxation maxFlowRelaxation(const RoutedNetwork& network);
 Relaxation firstOrderRelaxation(const RoutedNetwork& network);
 Relaxation secondOrderRelaxation(const RoutedNetwork& network);

@@ -1,4 +1,5 @@
 #include "core/studies/planning/failures.h"
+#include "core/studies/methods.h"
 
 #include "core/model/periods.h"
 #include "core/policies/catalogue.h"
@@ -79,9 +80,11 @@ public:
         constexpr std::size_t manyRoutes = 300;
         const double tolerance =
             std::max(settings.tolerance, routed.routes.size() > manyRoutes ? settings.precision : 0);
-        const Bound bound =
-            solveBound(routed, method_.name, {.tolerance = tolerance, .anyRoute = settings.anyRoute},
-                       budget.within(timeLimit(settings, method_)));
+        const Bound bound = solveBound(routed, method_.name,
+                                       {.tolerance = tolerance,
+                                        .anyRoute = settings.anyRoute,
+                                        .toleranceOfLoss = boundOptions(settings).toleranceOfLoss},
+                                       budget.within(timeLimit(settings, method_)));
         failure.bound = bound.value;
         failure.boundTolerance = bound.tolerance;
 

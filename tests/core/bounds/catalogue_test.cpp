@@ -1,9 +1,7 @@
 #include "core/bounds/bound.h"
-#include "core/bounds/fairness.h"
 #include "core/bounds/names.h"
 #include "core/bounds/published/published.h"
 #include "core/bounds/relaxation/certificate.h"
-#include "core/bounds/routes_advice.h"
 #include "core/support/error.h"
 #include "tests/support/cases.h"
 #include "tests/support/expect.h"
@@ -59,8 +57,6 @@ TEST(BoundCatalogue, RefusesSizesAndHoldingTimesByNameAndSoDoTheSolversBehindIt)
         }
         for (const std::string& method : NetworkProgram::methods())
             expectRefusal([&] { solvePublished(network, method); }, method, cause);
-        expectRefusal([&] { fairnessBound(network); }, "fairness", cause);
-        expectRefusal([&] { adviseOnRoutes(network); }, "routes", cause);
     };
     expectRefused(sized, "several circuits");
     expectRefused(timed, "holding times");
