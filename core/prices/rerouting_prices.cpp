@@ -34,7 +34,7 @@ double approach(LinkSolution& link, const LinkSolution& target, double step) {
 /// The prices and occupancies of all rows, on their way to the fixed point.
 class PricedRows {
 public:
-    /// Starts from the separable prices.
+    /// Starts with each link priced for its first choices alone, which share a call's reward equally.
     PricedRows(const RoutedNetwork& network, const PriceRows& rows, const Budget& budget)
         : network_(network), rows_(rows),
           solutions_(rows.plain() ? separableSolutions(network) : std::vector<LinkSolution>(rows.count())) {
@@ -158,10 +158,6 @@ LinkPrices reroutingPrices(const RoutedNetwork& network, const PriceRows& rows, 
 
 LinkPrices reroutingPrices(const RoutedNetwork& network, const PricingEffort& effort, const Budget& budget) {
     return reroutingPrices(network, PriceRows::ofLinks(network), effort, budget);
-}
-
-LinkPrices separablePrices(const RoutedNetwork& network, const PriceRows& rows, const Budget& budget) {
-    return PricedRows(network, rows, budget).prices();
 }
 
 } // namespace trunkline

@@ -26,8 +26,4 @@ LinkPrices reroutingPrices(const RoutedNetwork& network, const PriceRows& rows, 
 LinkPrices reroutingPrices(const RoutedNetwork& network, const PricingEffort& effort = {},
                            const Budget& budget = {});
 
-/// Where they start: each link priced for its first choices alone, a call's reward being shared equally among
-/// its links.
-LinkPrices separablePrices(const RoutedNetwork& network, const PriceRows& rows, const Budget& budget);
-
 } // namespace trunkline

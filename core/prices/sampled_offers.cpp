@@ -17,8 +17,8 @@ constexpr int statesInABatch = std::tuple_size_v<CostBatch>;
 constexpr int batchesInAPool = 64;
 constexpr int statesInAPool = batchesInAPool * statesInABatch;
 
-/// The batches that a row is offered in a round: one for each route through it, within these limits. With
-/// half as many, the learnt prices lose no more on networks of 14 to 200 nodes.
+/// The batches that a row is offered in a round: one for each route through it, within these limits. They
+/// trade noise in the starting prices against the wait.
 constexpr double fewestBatchesForARow = 250;
 constexpr double mostBatchesForARow = 1000;
 

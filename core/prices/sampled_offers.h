@@ -6,7 +6,7 @@ namespace trunkline {
 
 /// Estimates the offers that convolvedOffers computes, from random states of the links. A demand meets states
 /// in proportion to its load, and a small one may sit a round out. So the work follows the links rather than
-/// the routes, and is some tens of times less. Damped rounds average the noise away.
+/// the routes. Damped rounds average the noise away.
 class OfferSampler {
 public:
     /// `effort` scales the number of states. The network and the rows must outlive the sampler.

@@ -89,11 +89,14 @@ LinkPrices plainPrices(const RoutedNetwork& network, const LearningOptions& opti
                                                               : coldPrices(network, options.effort, budget);
 }
 
+bool canTagCalls(const RoutedNetwork& network) {
+    return workOfTaggedCalls(network, PriceRows(network)) <= mostTaggedWork;
+}
+
 /// Tagged calls know how sizes pack into a link and how long each call stays, but take links as independent.
 /// The equivalent network's prices are `learnt` without that, and know neither. A trial settles the mixture.
-LinkPrices mixedPrices(const RoutedNetwork& network, LinkPrices learnt, double effort, const Budget& budget) {
-    if (workOfTaggedCalls(network, PriceRows(network)) > mostTaggedWork)
-        return learnt;
+LinkPrices mixedPrices(const RoutedNetwork& network, const LinkPrices& learnt, double effort,
+                       const Budget& budget) {
     const LinkPrices tagged = formulaPrices(network, openingEffort(effort), budget);
     std::vector<LinkPrices> tables;
     for (const double share : {0.5, 0.0, 0.25, 0.75, 0.9, 1.0})
@@ -102,14 +105,19 @@ LinkPrices mixedPrices(const RoutedNetwork& network, LinkPrices learnt, double e
 }
 
 Policy mixedPricePolicy(const RoutedNetwork& network, const LearningOptions& options, const Budget& budget) {
-    if (options.effort > 0 && isQuickToSolve(network) && canSearch(network))
+    const bool imitates = options.effort > 0 && isQuickToSolve(network) && canSearch(network);
+    if (imitates && canTagCalls(network))
         return cheapestRoutePolicy(network,
                                    imitateOptimum(network, formulaPrices(network, 1, budget), budget));
+
     const EquivalentNetwork equivalent(network);
     LinkPrices plain = plainPrices(equivalent.plain(), options, budget);
-    Policy policy = cheapestRoutePolicy(
-        network, mixedPrices(network, equivalent.realPrices(plain, PriceRows(network)),
-                             options.effort * (options.warmStart ? warmShare : 1), budget));
+    LinkPrices prices = equivalent.realPrices(plain, PriceRows(network));
+    if (imitates)
+        prices = imitateOptimum(network, std::move(prices), budget);
+    else if (canTagCalls(network))
+        prices = mixedPrices(network, prices, options.effort * (options.warmStart ? warmShare : 1), budget);
+    Policy policy = cheapestRoutePolicy(network, std::move(prices));
     policy.warmStart = std::make_shared<const LearntPrices>(network, std::move(plain));
     return policy;
 }
@@ -130,7 +138,7 @@ Policy pricePolicy(const RoutedNetwork& network, const LearningOptions& options,
 }
 
 bool isSlowToPrice(const RoutedNetwork& network) {
-    return hasManyHops(network) || mayNeedCaution(network) || !PriceRows(network).plain();
+    return hasManyHops(network) || mayNeedCaution(network);
 }
 
 } // namespace trunkline

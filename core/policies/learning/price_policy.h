@@ -12,7 +12,7 @@ LinkPrices startingPrices(const RoutedNetwork& network, double effort, const Bud
 /// The cheapest route, by prices that are learnt for each kind of call.
 Policy pricePolicy(const RoutedNetwork& network, const LearningOptions& options, const Budget& budget);
 
-/// Whether that takes long enough for a user who is typing to want a quick table first.
+/// Whether that takes long enough to be worth a warm start, which loses a little more than a cold one.
 bool isSlowToPrice(const RoutedNetwork& network);
 
 } // namespace trunkline

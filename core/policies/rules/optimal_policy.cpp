@@ -2,7 +2,7 @@
 
 #include "core/bounds/exact/exact.h"
 #include "core/policies/rules/price_policies.h"
-#include "core/prices/rerouting_prices.h"
+#include "core/prices/equivalent_network.h"
 #include "core/simulation/engine/router.h"
 
 namespace trunkline {
@@ -78,8 +78,12 @@ private:
 
 Policy optimalPolicy(const RoutedNetwork& network, const Budget& budget) {
     ExactSolution solution = solveExactly(network, {}, budget);
-    if (solution.values.empty())
-        return cheapestRoutePolicy(network, separablePrices(network, PriceRows(network), {}));
+    if (solution.values.empty()) {
+        const EquivalentNetwork equivalent(network);
+        return cheapestRoutePolicy(
+            network,
+            equivalent.realPrices(pricesOf(separableSolutions(equivalent.plain())), PriceRows(network)));
+    }
     return {.router = makeRouter(network, BestNextState(std::move(solution)))};
 }
 

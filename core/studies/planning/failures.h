@@ -22,7 +22,7 @@ struct Failure {
     double bound = 0;
     double boundTolerance = 0;
     Estimate asItWas; ///< The reward of the intact network's policy, with its routes and prices or reserves.
-    Estimate recomputed;     ///< The reward with routes and policy made afresh for the damaged network.
+    Estimate recomputed;     ///< The reward with routes and policy made again for the damaged network.
     std::vector<int> cutOff; ///< The demands that had a route and now have none.
     bool isBridge = false;   ///< No other link joins its two sides, so that no routing can make up for it.
 

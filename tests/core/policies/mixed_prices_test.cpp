@@ -69,6 +69,14 @@ TEST(MixedPrices, ServeAnyNetworkOnAnyNumberOfThreads) {
     }
 }
 
+TEST(MixedPrices, ServeCallsOfThousandsOfCircuits) {
+    Network network = chain({10'000});
+    network.demands = {{.from = 0, .to = 1, .rate = 6, .reward = 999, .size = 999},
+                       {.from = 0, .to = 1, .rate = 2, .reward = 9000, .size = 2500}};
+    const RoutedNetwork routed = routeNetwork(network);
+    EXPECT_GT(runPolicy(routed, "price", 500'000).reward.mean, 0.99 * solveBound(routed, "exact").value);
+}
+
 TEST(MixedPrices, StillWorkWhenStoppedAtOnce) {
     const RoutedNetwork network = serviceCase("triangle-holding");
     for (const char* name : {"price", "fair", "optimal"}) {

@@ -56,7 +56,7 @@ RoutedNetwork linkOfTrunks() {
 
 TEST(TaggedCalls, AreOttAndKrishnansWhereAllHaveOneSize) {
     const RoutedNetwork network = linkOfTrunks();
-    const LinkPrices prices = separablePrices(network, PriceRows(network), {});
+    const LinkPrices prices = reroutingPrices(network, PriceRows(network), {}, {});
     ASSERT_EQ(prices[0].size(), 148U);
     for (const std::size_t n : {30, 45, 49})
         EXPECT_NEAR(prices[0][3 * n], erlangB(45, 50) / erlangB(45, static_cast<int>(n)), 1e-5);
@@ -68,7 +68,7 @@ TEST(TaggedCalls, ChargeABriefCallOnlyWhereItIsInTheWay) {
                        {.from = 0, .to = 1, .rate = 1e-3, .serviceRate = 1e4}};
     const RoutedNetwork routed = routeNetwork(network);
     const PriceRows rows(routed);
-    const std::vector<double> brief = separablePrices(routed, rows, {})[rows.ofDemand(1, 0)];
+    const std::vector<double> brief = reroutingPrices(routed, rows, {}, {})[rows.ofDemand(1, 0)];
     // On the last circuit it turns 18 calls away in a unit of time. Each would have netted 1 − price(19).
     EXPECT_NEAR(brief[19], 18 * (1 - erlangB(18, 20) / erlangB(18, 19)), 0.02);
     EXPECT_LT(brief[10], 0.1 * brief[19]);
