@@ -8,6 +8,7 @@
 #include "core/bounds/exact/exact.h"
 #include "core/bounds/mixed/mixed_bound.h"
 #include "core/bounds/names.h"
+#include "core/bounds/pools/disjoint_pools.h"
 #include "core/bounds/published/published.h"
 #include "core/support/catalogue.h"
 
@@ -29,6 +30,8 @@ Bound tiedBound(const RoutedNetwork& network, const BoundOptions& options, const
 Bound pooledBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
     if (isMixed(network))
         return mixedPooledBound(network, options, budget);
+    if (options.toleranceOfLoss > 0 && isVast(network))
+        return disjointPoolsBound(network, budget);
     return PooledRelaxation(network, budget).solve(options, budget).bound;
 }
 

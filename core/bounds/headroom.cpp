@@ -4,6 +4,7 @@
 #include "core/bounds/cluster/cluster_bound.h"
 #include "core/bounds/mixed/mixed_bound.h"
 #include "core/bounds/names.h"
+#include "core/bounds/pools/disjoint_pools.h"
 #include "core/bounds/pools/overlap_search.h"
 #include "core/bounds/pools/pool_bound.h"
 #include "core/support/budget_share.h"
@@ -219,6 +220,10 @@ std::optional<Headroom> findHeadroom(const RoutedNetwork& network, const Bound& 
         if (method.slow)
             search.followBound(solverFor(method.name, again, budget), best.value,
                                search.proved().value_or(usualGrowth) / 2);
+    } else if (isVast(network)) {
+        search.followCertificates([&](const RoutedNetwork& loaded) -> RewardCeiling {
+            return std::bind_front(&DisjointPools::rewardCeiling, DisjointPools(loaded, budget));
+        });
     } else {
         PoolCertificates(search, quickPoolEffort(network), budget).follow();
         if (method.slow)

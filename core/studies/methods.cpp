@@ -1,5 +1,7 @@
 #include "core/studies/methods.h"
 
+#include "core/bounds/names.h"
+#include "core/bounds/pools/disjoint_pools.h"
 #include "core/bounds/published/published.h"
 
 #include <algorithm>
@@ -45,6 +47,11 @@ ChosenMethods chosenMethods(const Settings& settings) {
 
 ChosenMethods suitableMethods(const Settings& settings, const RoutedNetwork& network) {
     ChosenMethods methods = chosenMethods(settings);
+    if (!settings.bounds && isVast(network)) {
+        methods.bounds = {&boundMethod(isMixed(network) ? boundNames::maxflow : boundNames::pooled)};
+        methods.notices.emplace_back(
+            "On a network this large, other bounds are solved only if you name them.");
+    }
     const TrafficKind traffic = trafficKind(network);
     const std::string calls = !traffic.holdingTimes ? "calls of several circuits"
                               : traffic.callSizes   ? "calls of several sizes and holding times"

@@ -66,7 +66,8 @@ public:
         for (std::size_t k = 0; k < loads_.size(); ++k)
             classes[k] = {loads_[k], values[k]};
         lastPrice_ = chain_.bestRule(classes, lastPrice_).price;
-        return chain_.gainCeiling(classes, lastPrice_);
+        // Under an enormous load the prices lose their last digits, and the plain limit is the lower.
+        return std::min(chain_.gainCeiling(classes, lastPrice_), mostFlow() * std::ranges::max(values));
     }
 
 private:

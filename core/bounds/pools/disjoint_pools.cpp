@@ -1,0 +1,126 @@
+#include "core/bounds/pools/disjoint_pools.h"
+
+#include "core/bounds/names.h"
+#include "core/bounds/relaxation/network_cuts.h"
+#include "core/link/occupancy_chain.h"
+
+#include <algorithm>
+#include <queue>
+
+namespace trunkline {
+namespace {
+
+/// For each link, the demands that take it on all their routes.
+std::vector<std::vector<int>> captivesOfLinks(const RoutedNetwork& network) {
+    std::vector<std::vector<int>> captives(network.links.size());
+    std::vector<int> uses(network.links.size());
+    for (int index = 0; index < std::ssize(network.demands); ++index) {
+        const RoutedDemand& demand = network.demands[index];
+        const auto routes = std::span(network.routes).subspan(demand.firstRoute, demand.routeCount);
+        for (const Route& route : routes)
+            for (const int link : route.links)
+                if (++uses[link] == demand.routeCount && demand.carriesLoad())
+                    captives[link].push_back(index);
+        for (const Route& route : routes)
+            for (const int link : route.links)
+                uses[link] = 0;
+    }
+    return captives;
+}
+
+double erlangLoss(const RoutedNetwork& network, std::span<const int> demands, int capacity) {
+    double load = 0;
+    for (const int demand : demands)
+        load += network.demands[demand].load;
+    return load * OccupancyChain(capacity).blocking(load);
+}
+
+/// A route has room at least as often as if its links were independent (Whitt's product bound).
+double assuredOnFirstChoices(const RoutedNetwork& network) {
+    std::vector<double> room(network.links.size());
+    for (std::size_t link = 0; link < room.size(); ++link) {
+        double load = 0;
+        for (const int route : network.links[link].routes)
+            load += network.isFirstChoice(route) ? network.demandOf(route).load : 0;
+        room[link] = 1 - OccupancyChain(network.links[link].capacity).blocking(load);
+    }
+    double reward = 0;
+    for (const RoutedDemand& demand : network.demands) {
+        if (demand.routeCount == 0)
+            continue;
+        double carried = demand.load;
+        for (const int link : network.routes[demand.firstRoute].links)
+            carried *= room[link];
+        reward += carried * demand.reward;
+    }
+    return reward;
+}
+
+} // namespace
+
+bool isVast(const RoutedNetwork& network) {
+    constexpr std::int64_t mostCrossings = 4'000'000; // Each takes `tied` a few hundred bytes.
+    std::int64_t crossings = 0;
+    for (const RoutedLink& link : network.links)
+        crossings += std::ssize(link.routes);
+    return crossings > mostCrossings;
+}
+
+// Greedily, the pool that loses most first. A pool's loss only falls as others take its demands, so it is
+// worked out again only when it comes to the top.
+DisjointPools::DisjointPools(const RoutedNetwork& network, const Budget& budget) {
+    requireSuitable(network, boundNames::pooled);
+    std::vector<Pool> candidates;
+    for (std::vector<int>& captives : captivesOfLinks(network))
+        candidates.push_back({network.links[candidates.size()].capacity, std::move(captives)});
+    for (NetworkCut& cut : tightestCuts(network, budget))
+        candidates.push_back({cut.capacity, std::move(cut.demands)});
+
+    std::priority_queue<std::pair<double, int>> byLoss;
+    for (int index = 0; index < std::ssize(candidates); ++index)
+        byLoss.emplace(erlangLoss(network, candidates[index].demands, candidates[index].capacity), index);
+    std::vector<bool> counted(network.demands.size());
+    while (!byLoss.empty() && byLoss.top().first > 0) {
+        const int index = byLoss.top().second;
+        byLoss.pop();
+        Pool& pool = candidates[index];
+        if (std::erase_if(pool.demands, [&](int demand) { return counted[demand]; }) > 0) {
+            byLoss.emplace(erlangLoss(network, pool.demands, pool.capacity), index);
+            continue;
+        }
+        for (const int demand : pool.demands)
+            counted[demand] = true;
+        pools_.push_back(std::move(pool));
+    }
+}
+
+double DisjointPools::rewardCeiling(const RoutedNetwork& network) const {
+    double reward = 0;
+    std::vector<bool> counted(network.demands.size());
+    for (const Pool& pool : pools_) {
+        std::vector<CallClass> classes;
+        classes.reserve(pool.demands.size());
+        for (const int demand : pool.demands) {
+            classes.push_back({network.demands[demand].load, network.demands[demand].reward});
+            counted[demand] = true;
+        }
+        const OccupancyChain chain(pool.capacity);
+        reward += chain.gainCeiling(classes, chain.bestRule(classes).price);
+    }
+    for (std::size_t index = 0; index < counted.size(); ++index)
+        if (const RoutedDemand& demand = network.demands[index]; !counted[index] && demand.routeCount > 0)
+            reward += demand.load * demand.reward;
+    constexpr double roundingOfSums = 1e-10; // Of up to a million terms.
+    return std::min(network.offeredReward(), reward * (1 + roundingOfSums));
+}
+
+Bound disjointPoolsBound(const RoutedNetwork& network, const Budget& budget) {
+    const double value = DisjointPools(network, budget).rewardCeiling(network);
+    return {.value = value,
+            .tolerance = std::max(0.0, value - assuredOnFirstChoices(network)),
+            .outcome = budget.exhausted() ? budget.interruption() : Outcome::Stalled,
+            .notices = {"this network is so large that the bound counts each demand at one bottleneck only. "
+                        "Set a tolerance to solve the whole relaxation, which takes gigabytes."}};
+}
+
+} // namespace trunkline

@@ -1,0 +1,64 @@
+#include "core/bounds/pools/disjoint_pools.h"
+#include "core/link/erlang.h"
+#include "core/studies/compare/compare.h"
+#include "core/studies/methods.h"
+#include "core/support/error.h"
+#include "tests/support/cases.h"
+#include "tests/support/expect.h"
+
+#include <gtest/gtest.h>
+
+namespace trunkline {
+namespace {
+
+TEST(DisjointPools, BracketTheOptimum) {
+    for (unsigned seed = 0; seed < 60; ++seed) {
+        const RoutedNetwork network =
+            routeNetwork(testing::randomNetwork(seed, {.nodes = 4, .links = 5, .demands = 4, .capacity = 3}));
+        const Bound exact = solveBound(network, "exact");
+        const Bound bound = disjointPoolsBound(network, {});
+        EXPECT_GE(bound.value, (exact.value - exact.tolerance) * (1 - 1e-12)) << seed;
+        EXPECT_LE(bound.value - bound.tolerance, exact.value * (1 + 1e-12)) << seed;
+    }
+}
+
+TEST(DisjointPools, AddTheLossesOfSeparateLinks) {
+    const Network line{.nodes = {{"A"}, {"B"}, {"C"}},
+                       .links = {{0, 1, 10}, {1, 2, 5}},
+                       .demands = {{0, 1, 9.0}, {1, 2, 6.0, 2.0}}};
+    EXPECT_NEAR(disjointPoolsBound(routeNetwork(line), {}).value,
+                erlangCarried(9, 10) + 2 * erlangCarried(6, 5), 1e-7);
+}
+
+TEST(LargeLoads, LetEveryQuickBoundConverge) {
+    const RoutedNetwork network = routeNetwork(testing::fullMesh(5, 10, 1e12));
+    for (const char* method : {"second", "third", "tied", "pooled"}) {
+        const Bound bound = solveBound(network, method);
+        EXPECT_EQ(bound.outcome, Outcome::Converged) << method;
+        EXPECT_NEAR(bound.value, 200, 2e-4) << method;
+    }
+}
+
+TEST(DefaultTolerance, YieldsToAShareOfTheLossButOneThatIsSetDoesNot) {
+    const RoutedNetwork network = routeNetwork(testing::loadCase("services/k5-sizes"));
+    const Bound usual = solveBound(network, "tied", boundOptions({}));
+    const Bound sharp = solveBound(network, "tied", boundOptions({.tolerance = 1e-5}));
+    EXPECT_EQ(usual.outcome, Outcome::Converged);
+    EXPECT_LE(usual.tolerance, 0.005 * (network.offeredReward() - usual.value));
+    EXPECT_GT(usual.tolerance, 1e-5 * usual.value);
+    EXPECT_LE(sharp.tolerance, 1e-5 * sharp.value);
+    EXPECT_GE(sharp.value, usual.value - usual.tolerance);
+}
+
+TEST(BoundsWithoutAProof, AreLeftOutWithANoticeOrRefusedByName) {
+    Network network = testing::loadCase("services/triangle-holding");
+    network.settings.policies.emplace();
+    const Comparison comparison = compare(network);
+    EXPECT_EQ(comparison.bounds.size(), 3U);
+    EXPECT_CONTAINS(comparison.notices.at(0), "First order, Second order and Third order");
+    network.settings.bounds = std::vector<std::string>{"tied", "third"};
+    EXPECT_THROW(compare(network), InputError);
+}
+
+} // namespace
+} // namespace trunkline
