@@ -28,6 +28,9 @@ constexpr double progressBeforeOutlook = 0.9;
 /// The share of the usual learning that `price` gets in a live run with no earlier prices to start from.
 constexpr double firstLiveEffort = 0.1;
 
+/// A simulation takes some 500 bytes a route. Beyond this many, one policy ends before the next is made.
+constexpr std::size_t mostRoutesSideBySide = 100'000;
+
 bool wasCutShort(Outcome outcome) {
     return outcome == Outcome::TimeLimit || outcome == Outcome::Cancelled;
 }
@@ -173,6 +176,13 @@ private:
                     simulation.progress(), "simulating " + std::string(methods_.policies[row]->label));
     }
 
+    void finishAndFree(std::size_t row, std::optional<Simulation>& run) {
+        while (run && !run->finished() && !budget_.exhausted())
+            advance(row, *run, laneBudget());
+        if (run && run->finished())
+            run.reset();
+    }
+
     /// Makes each policy and runs its first stage, so that every row soon has a rough value.
     std::vector<std::optional<Simulation>> startPolicies() {
         // The policies that rest on the third-order bound go last, while that is solved beside the others.
@@ -189,6 +199,8 @@ private:
                 runs[row] = prepare(*methods_.policies[row]);
                 if (runs[row])
                     advance(row, *runs[row], laneBudget(limits_.forPolicy()));
+                if (!options_.live && routed_.routes.size() > mostRoutesSideBySide)
+                    finishAndFree(row, runs[row]);
             }
         }
         return runs;
