@@ -77,7 +77,10 @@ public:
                                                std::max<std::int64_t>(spacing, 1));
         }
         spacing_ = static_cast<int>(std::min<std::int64_t>(spacing, 1'000'000));
-        arrivals_ = count_ * std::max(traffic_.arrivalsIn(2), leastSnapshots * spacing);
+        // With some 50,000 demands the snapshots would make a first stage of minutes. There a replication
+        // may take just one, and the estimates rest on the count of lost calls.
+        const bool snapshotsFit = count_ * leastSnapshots * 2 * std::ssize(network.demands) <= longestStage;
+        arrivals_ = count_ * std::max(traffic_.arrivalsIn(2), leastSnapshots * (snapshotsFit ? spacing : 1));
         arrivals_ = std::min(arrivals_, options_.arrivals.value_or(arrivals_));
         active_ = count_ * warmUp_ + arrivals_ > quickStage ? std::min(count_, previewReplications) : count_;
         publish({.demands = std::vector<DemandResult>(network.demands.size()),

@@ -162,6 +162,20 @@ TEST(Simulator, AdmitsThatLightDemandsCannotSettleBesideAnAbsurdOne) {
     EXPECT_CONTAINS(result.notices.back(), "no time to settle");
 }
 
+TEST(Simulator, RunsNoLongerThanNeededAmongVeryManyDemands) {
+    RoutedNetwork network = oneLink(10, 8);
+    constexpr int demands = 50'000;
+    network.demands.assign(demands, {.to = 1, .load = 8.0 / demands, .routeCount = 1});
+    network.routes.assign(demands, network.routes[0]);
+    network.links[0].routes.resize(demands);
+    for (int index = 0; index < demands; ++index)
+        network.links[0].routes[index] = network.demands[index].firstRoute = network.routes[index].demand =
+            index;
+    const SimulationResult result = simulate(network, makePolicy(network, "direct"), {.precision = 0.002});
+    EXPECT_NEAR(result.blocking.mean, erlangB(8, 10), margin(result.blocking));
+    EXPECT_LT(result.arrivals, 5'000'000);
+}
+
 TEST(Simulator, KeepsItsLastEstimateWhenStopped) {
     const RoutedNetwork network = routeNetwork(loadCase("k5"));
     const Policy policy = makePolicy(network, "dar");
