@@ -1,5 +1,7 @@
+#include "core/io/import/import.h"
 #include "core/policies/catalogue.h"
 #include "core/simulation/simulator.h"
+#include "core/studies/compare/compare.h"
 #include "tests/bench/harness.h"
 #include "tests/support/calendar_simulator.h"
 #include "tests/support/cases.h"
@@ -8,6 +10,7 @@
 #include <cmath>
 #include <cstdio>
 #include <stdexcept>
+#include <utility>
 
 namespace trunkline::bench {
 namespace {
@@ -18,18 +21,42 @@ using namespace testing;
 /// not.
 constexpr std::int64_t arrivals = 30'000'000;
 
+/// Shares each demand's circuits among calls of 1, 4 and 12, which last 1, 2 and 5 units of time.
+Network withThreeServices(Network network) {
+    struct Service {
+        int size = 1;
+        double holdingTime = 1;
+        double share = 0;
+    };
+    for (const Demand& whole : std::exchange(network.demands, {})) {
+        for (const auto& [size, holdingTime, share] : {Service{1, 1, 0.4}, {4, 2, 0.3}, {12, 5, 0.3}}) {
+            Demand& part = network.demands.emplace_back(whole);
+            part.reward = part.size = size;
+            part.serviceRate = network.serviceRate / holdingTime;
+            part.rate *= share / size / holdingTime;
+        }
+    }
+    return network;
+}
+
 struct Mesh {
     int nodes = 14;
     int capacity = 0;
     double rate = 0;
     int reserve = 0;
+    bool threeServices = false;
 
-    RoutedNetwork routed() const { return routeNetwork(fullMesh(nodes, capacity, rate)); }
+    Network network() const {
+        const Network plain = fullMesh(nodes, capacity, rate);
+        return threeServices ? withThreeServices(plain) : plain;
+    }
+    RoutedNetwork routed() const { return routeNetwork(network()); }
     Policy dar() const { return makePolicy(routed(), "dar", {.reserve = reserve}); }
 };
 
 constexpr Mesh smallLinks{.capacity = 10, .rate = 9, .reserve = 3};
 constexpr Mesh largeLinks{.capacity = 100, .rate = 95, .reserve = 7};
+constexpr Mesh mixedCalls{.capacity = 100, .rate = 88, .reserve = 7, .threeServices = true};
 
 /// A speed is worth nothing unless the model that reached it is the same one.
 void requireSameBlocking(const Mesh& mesh, double blocking, double tolerance) {
@@ -105,10 +132,27 @@ std::optional<double> pricingSeconds() {
     return network ? std::optional(makePolicy(routeNetwork(*network), "price").seconds) : std::nullopt;
 }
 
+/// A bound and two policies on the Topology Zoo's Kdl: 754 nodes, with a demand for each of their 283,881
+/// pairs.
+std::optional<double> costOfKdl(double (*measure)(const std::function<void()>&)) {
+    const auto file = sharedPath("data/zoo/Kdl.gml");
+    if (!file)
+        return std::nullopt;
+    Network network =
+        importNetwork(loadRaw(*file), {.trafficModel = TrafficModel::Uniform, .load = 1200, .capacity = 200})
+            .network;
+    network.settings.bounds = std::vector<std::string>{"maxflow"};
+    network.settings.policies = std::vector<std::string>{"direct", "dar"};
+    return measure([&] { compare(network); });
+}
+
 const Items items({
     {"policies/price/nsfnet", pricingSeconds, yardstick(), 10},
-    {"simulator/dar/C=10", simulator(smallLinks, 1), calendar(smallLinks), 4},
-    {"simulator/dar/C=100", simulator(largeLinks, 1), calendar(largeLinks), 4},
+    {"simulator/dar/C=10", simulator(smallLinks, 1), calendar(smallLinks), 7},
+    {"simulator/dar/C=100", simulator(largeLinks, 1), calendar(largeLinks), 7},
+    {"simulator/three-services", simulator(mixedCalls, 1), {"plain", simulator(largeLinks, 1)}, 0.5},
+    {"simulator/Kdl", [] { return costOfKdl(secondsOf); }, yardstick(), 1 / 7.0, "s", 1},
+    {"simulator/Kdl/memory", [] { return costOfKdl(megabytesOf); }, limit(2000), 1, "MB", 1},
     {"simulator/simpy/C=10",
      simulator(smallLinks, 1),
      {"SimPy", [] { return simpySeconds(smallLinks); }},
