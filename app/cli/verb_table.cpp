@@ -19,6 +19,7 @@ Verb valueVerb();
 Verb dimensionVerb();
 Verb failuresVerb();
 Verb estimateVerb();
+Verb assumptionsVerb();
 Verb erlangVerb();
 
 Verb importVerb();
@@ -47,6 +48,7 @@ const std::vector<Verb>& verbTable() {
         dimensionVerb(),
         failuresVerb(),
         estimateVerb(),
+        assumptionsVerb(),
         erlangVerb(),
 
         importVerb(),

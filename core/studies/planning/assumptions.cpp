@@ -1,0 +1,212 @@
+#include "core/studies/planning/assumptions.h"
+
+#include "core/model/periods.h"
+#include "core/model/services.h"
+#include "core/studies/methods.h"
+#include "core/studies/periods/day_mean.h"
+#include "core/studies/periods/each_period.h"
+#include "core/support/catalogue.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace trunkline {
+namespace {
+
+constexpr AssumptionCase standardAssumptions{.name = "standard", .label = "Standard"};
+
+constexpr AssumptionCase departures[] = {
+    {.name = "fixed",
+     .label = "Fixed times",
+     .meaning = "Every call lasts exactly its demand's mean holding time.",
+     .phrase = "fixed holding times",
+     .isDefault = true,
+     .law = HoldingLaw::Fixed},
+    {.name = "lognormal",
+     .label = "Lognormal times",
+     .meaning =
+         "Holding times are lognormal, with the same mean: many short calls, and a few very long ones.",
+     .phrase = "lognormal holding times",
+     .isDefault = true,
+     .law = HoldingLaw::Lognormal},
+    {.name = "retries",
+     .label = "Retries",
+     .meaning = "A caller who is refused may try again, and the call is lost only on giving up.",
+     .phrase = "retries",
+     .isDefault = true,
+     .retries = true},
+    {.name = "fixed-retries",
+     .label = "Fixed, retries",
+     .meaning = "Fixed holding times and retries together.",
+     .phrase = "fixed times and retries",
+     .law = HoldingLaw::Fixed,
+     .retries = true},
+    {.name = "lognormal-retries",
+     .label = "Lognormal, retries",
+     .meaning = "Lognormal holding times and retries together.",
+     .phrase = "lognormal times and retries",
+     .law = HoldingLaw::Lognormal,
+     .retries = true},
+};
+
+std::vector<const AssumptionCase*> chosenCases(const std::vector<std::string>& names) {
+    std::vector<const AssumptionCase*> cases{&standardAssumptions};
+    for (const std::string& name : names)
+        cases.push_back(&findRow(assumptionCases(), name, "case"));
+    for (const AssumptionCase& each : departures)
+        if (names.empty() && each.isDefault)
+            cases.push_back(&each);
+    return cases;
+}
+
+Habits habitsIn(const AssumptionCase& assumed, Habits habits) {
+    habits.law = assumed.law;
+    habits.retryChance = assumed.retries ? habits.retryChance : 0;
+    return habits;
+}
+
+TimedResult asTimedResult(const RoutedNetwork& network, const SimulationResult& standard) {
+    TimedResult result{.blocking = standard.blocking,
+                       .rerouted = standard.rerouted,
+                       .arrivals = standard.arrivals,
+                       .notices = standard.notices};
+    if (const double offered = network.offeredReward(); offered > 0)
+        result.loss = {std::max(0.0, 1 - standard.reward.mean / offered),
+                       standard.reward.halfWidth / offered};
+    for (const ServiceResult& service : standard.services)
+        result.serviceBlocking.push_back(service.blocking);
+    return result;
+}
+
+bool callsEarnUnequally(const RoutedNetwork& network) {
+    const auto earning = [](const RoutedDemand& demand) { return demand.reward * demand.holdingTime; };
+    return std::ranges::any_of(network.demands, [&](const RoutedDemand& demand) {
+        return earning(demand) != earning(network.demands.front());
+    });
+}
+
+AssumptionStudy studyOnePeriod(const Network& network, const AssumptionOptions& options, const Budget& budget,
+                               const StudyProgress& progress) {
+    const std::vector<const AssumptionCase*> cases = chosenCases(options.cases);
+    const RoutedNetwork routed = routeNetwork(network, budget.stop);
+    checkHabits(options.habits);
+    for (const AssumptionCase* assumed : cases)
+        checkTimedRun(routed, habitsIn(*assumed, options.habits));
+    Settings settings = network.settings;
+    settings.bounds.emplace();
+    if (!options.policies.empty())
+        settings.policies = options.policies;
+    requireFit(routed, settings);
+    const ChosenMethods suitable = suitableMethods(settings, routed);
+    const std::vector<const PolicyMethod*>& methods = suitable.policies;
+
+    AssumptionStudy study{.habits = options.habits,
+                          .services = routed.services,
+                          .rewardsDiffer = callsEarnUnequally(routed),
+                          .notices = routed.notices};
+    study.notices.insert(study.notices.end(), suitable.notices.begin(), suitable.notices.end());
+    const auto share = [&](double ofRow) {
+        return (static_cast<double>(study.rows.size()) + ofRow) /
+               static_cast<double>(methods.size() * cases.size());
+    };
+    const SimulationOptions length = simulationOptions(settings);
+    for (const PolicyMethod* method : methods) {
+        const std::string label(method->label);
+        progress(share(0), "preparing " + label);
+        const Policy policy = makePolicy(routed, method->name, policyOptions(settings), budget);
+        for (const AssumptionCase* assumed : cases) {
+            const bool standard = assumed == &standardAssumptions;
+            const std::string subject = standard ? label : label + " with " + std::string(assumed->phrase);
+            const auto report = [&](double done) { progress(share(done), "simulating " + subject); };
+            report(0);
+            const std::optional<TimedResult> result =
+                standard ? asTimedResult(routed, simulate(routed, policy, length, budget))
+                         : simulateTimed(routed, policy, habitsIn(*assumed, options.habits), length, budget,
+                                         report);
+            if (!result || budget.exhausted())
+                return study;
+            for (const std::string& notice : result->notices)
+                study.notices.emplace_back(subject).append(": ").append(notice);
+            study.rows.push_back({policy.name, assumed, *result});
+            if (options.onRow)
+                options.onRow(study);
+        }
+    }
+    study.complete = true;
+    return study;
+}
+
+/// Each share is the day's part over the day's whole, so a busy period counts for more.
+TimedResult resultOfDay(const Network& network, std::span<const AssumptionStudy> periods, std::size_t row) {
+    const Services services = servicesOf(network);
+    WeightedMean loss;
+    WeightedMean blocking;
+    WeightedMean attempts;
+    WeightedMean rerouted;
+    std::vector<WeightedMean> ofService(services.names.size());
+    TimedResult day;
+    for (int period = 0; period < std::ssize(periods); ++period) {
+        const TimedResult& own = periods[period].rows[row].result;
+        day.arrivals += own.arrivals;
+        for (std::size_t index = 0; index < network.demands.size(); ++index) {
+            const Demand& demand = network.demands[index];
+            const double calls = periodShare(network, period) * rateIn(demand, period);
+            loss.add(calls / serviceRateOf(network, demand) * demand.reward, own.loss);
+            blocking.add(calls, own.blocking);
+            attempts.add(calls, own.attempts);
+            rerouted.add(calls * (1 - own.blocking.mean), own.rerouted);
+            if (const int service = services.ofDemand[index]; !ofService.empty())
+                ofService[service].add(calls, own.serviceBlocking[service]);
+        }
+    }
+    day.loss = loss.estimate();
+    day.blocking = blocking.estimate();
+    day.attempts = std::max(1.0, attempts.mean());
+    day.rerouted = rerouted.mean();
+    for (const WeightedMean& service : ofService)
+        day.serviceBlocking.push_back(service.estimate());
+    return day;
+}
+
+} // namespace
+
+std::span<const AssumptionCase> assumptionCases() {
+    return departures;
+}
+
+const AssumptionCase& standardCase() {
+    return standardAssumptions;
+}
+
+std::optional<Estimate> AssumptionStudy::change(const Row& row) const {
+    const Row& standard = *std::ranges::find(rows, row.policy, &Row::policy);
+    const Estimate& usual = standard.result.loss;
+    if (row.assumed == standard.assumed || usual.mean <= usual.halfWidth)
+        return std::nullopt;
+    // The runs are independent, and this is the linearisation of their ratio.
+    const double ratio = row.result.loss.mean / usual.mean;
+    return Estimate{ratio - 1, std::hypot(row.result.loss.halfWidth, ratio * usual.halfWidth) / usual.mean};
+}
+
+AssumptionStudy studyAssumptions(const Network& network, const AssumptionOptions& options,
+                                 const Budget& budget, const StudyProgress& progress) {
+    if (network.periods.empty())
+        return studyOnePeriod(network, options, budget, progress);
+    AssumptionOptions silent = options;
+    silent.onRow = {};
+    std::vector<AssumptionStudy> periods;
+    forEachPeriod(network, budget, progress, [&](const PeriodRun& run) {
+        periods.push_back(studyOnePeriod(run.network, silent, run.budget, run.progress));
+    });
+
+    // The day has the rows that every period has.
+    AssumptionStudy day =
+        std::ranges::min(periods, {}, [](const AssumptionStudy& own) { return own.rows.size(); });
+    for (std::size_t row = 0; row < day.rows.size(); ++row)
+        day.rows[row].result = resultOfDay(network, periods, row);
+    day.notices = dayNotices(network.periods, [&](int period) { return periods[period].notices; });
+    day.periods = std::move(periods);
+    return day;
+}
+
+} // namespace trunkline
