@@ -79,8 +79,14 @@ void runEstimate(Call& call) {
     const Network network = openInput(call);
     const BlockingEstimate estimate = estimateBlocking(network, options, call.budget(), terminalProgress);
     printNotices(estimate.notices);
-    Output output = outputOf(findingsOf(estimate),
-                             Json::object({{"may_be_bistable", estimate.mayBeBistable()}}), "estimates");
+    const auto outputFor = [](const BlockingEstimate& each) {
+        return outputOf(findingsOf(each), Json::object({{"may_be_bistable", each.mayBeBistable()}}),
+                        "estimates");
+    };
+    Output output = outputFor(estimate);
+    if (!estimate.periods.empty())
+        addPeriodsJson(*output.json, network,
+                       [&](int period) { return *outputFor(estimate.periods[period]).json; });
     if (call.has("demands")) {
         output.csv = output.tables.emplace_back(demandEstimates(network, estimate));
         output.json->add("demands", tableJson(*output.csv));
