@@ -55,6 +55,10 @@ void ReportDialog::write(const QString& file) {
     const Document& document = workspace_.document();
     ReportOptions options{.fileName = QFileInfo(document.file()).fileName().toStdString(),
                           .sections = {std::vector<std::string>()}};
+    // A fresh run could name another best policy than the window does, where two are close.
+    if (workspace_.comparisonIsCurrent() && workspace_.comparison()->progress >= 1 &&
+        workspace_.comparison()->outcome == Outcome::Converged)
+        options.comparison = workspace_.comparison();
     for (const QCheckBox* box : sections_)
         if (box->isChecked())
             options.sections->push_back(box->objectName().toStdString());

@@ -19,6 +19,11 @@ constexpr double blockSpacing = 10;
 constexpr double rowHeight = 16;
 constexpr double cellPadding = 7;
 
+// Rather than leave the foot of a page empty, a figure may be set lower, and a table may start with a few rows.
+constexpr double lowestFigure = 0.7;
+constexpr std::size_t mostRowsKeptTogether = 10;
+constexpr std::size_t fewestOpeningRows = 4;
+
 QFont sized(QFont font, int size) {
     font.setPixelSize(size);
     return font;
@@ -91,11 +96,11 @@ private:
     static double leastHeight(const Paragraph& paragraph) { return heightOf(paragraph.text, Figure::font()); }
     static double leastHeight(const CommandLine& command) { return heightOf(command.text, Figure::font()); }
     static double leastHeight(const CaptionedFigure& figure) {
-        return heightOf(*figure.figure) + heightOf(figure.caption, captionFont());
+        return lowestFigure * heightOf(*figure.figure) + heightOf(figure.caption, captionFont());
     }
     static double leastHeight(const Table& table) {
         return heightOf(table.title, captionFont()) +
-               rowHeight * (2 + std::min<double>(table.rows.size(), 16));
+               rowHeight * static_cast<double>(2 + (table.rows.size() > mostRowsKeptTogether ? fewestOpeningRows : table.rows.size()));
     }
 
     void makeRoom(double height) {
@@ -149,7 +154,8 @@ private:
 
     void set(const CaptionedFigure& figure) {
         makeRoom(leastHeight(figure));
-        const double height = heightOf(*figure.figure);
+        const double room = textArea.bottom() - y_ - heightOf(figure.caption, captionFont());
+        const double height = std::clamp(room - 1, lowestFigure * heightOf(*figure.figure), heightOf(*figure.figure));
         figure.figure->paint(painter_, {textArea.left(), y_, textArea.width(), height},
                              {theme_, 11, QString()});
         y_ += height;

@@ -156,6 +156,23 @@ private slots:
         QVERIFY(std::abs(std::get<double>(view->figure()->data().rows.at(1).at(2)) - 5 * 153.53486) < 2e-3);
     }
 
+    void theReportTakesTheComparisonOnScreen() {
+        Workspace workspace;
+        workspace.document().reset(quickCase("triangle"));
+        Network shown = workspace.document().network();
+        shown.settings.policies = {{"sequential"}}; // No run of the report's own would have this one.
+        workspace.setComparison(std::make_shared<const Comparison>(compare(shown)), workspace.document().revision());
+        ReportDialog dialog(workspace);
+        for (QCheckBox* box : dialog.findChildren<QCheckBox*>())
+            box->setChecked(box->objectName() == "answer");
+        const QTemporaryDir folder;
+        dialog.write(folder.filePath("report.html"));
+        QVERIFY(QSignalSpy(&dialog, &ReportDialog::written).wait(patience));
+        QFile file(folder.filePath("report.html"));
+        QVERIFY(file.open(QIODevice::ReadOnly));
+        QVERIFY(file.readAll().contains("Sequential loses"));
+    }
+
     void theReportHasTheTickedSections() {
         Workspace workspace;
         workspace.document().reset(quickCase("triangle"));
