@@ -1,5 +1,6 @@
 #include "core/generate/generator_support.h"
 #include "core/generate/generators.h"
+#include "core/model/periods.h"
 #include "core/routes/graph.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
@@ -103,10 +104,15 @@ void scaleTraffic(Network& network, double factor) {
     requireOption(factor >= 0 && std::isfinite(factor),
                   "the factor on the traffic must be a number from 0 upwards");
     for (const Demand& demand : network.demands)
-        if (demand.rate * factor > limits::magnitude)
+        if (std::max(demand.rate, peakRate(demand)) * factor > limits::magnitude)
             throw InputError("the factor makes a rate larger than " + exactText(limits::magnitude));
-    for (Demand& demand : network.demands)
-        demand.rate = factor == 1 ? demand.rate : tidied(demand.rate * factor);
+    if (factor == 1)
+        return;
+    for (Demand& demand : network.demands) {
+        demand.rate = tidied(demand.rate * factor);
+        for (double& rate : demand.rates)
+            rate = tidied(rate * factor);
+    }
 }
 
 bool extendRouting(Network& network) {
@@ -115,7 +121,7 @@ bool extendRouting(Network& network) {
     const Graph graph(network, Graph::Direction::OfCalls, plannedLinks(network));
     std::vector<std::vector<int>> targets(network.nodes.size());
     for (const Demand& demand : network.demands)
-        if (!demand.routes && demand.rate > 0 && !graph.arcBetween(demand.from, demand.to))
+        if (!demand.routes && peakRate(demand) > 0 && !graph.arcBetween(demand.from, demand.to))
             targets[demand.from].push_back(demand.to);
     for (int from = 0; from < std::ssize(targets); ++from) {
         if (targets[from].empty())

@@ -17,14 +17,28 @@ TEST_F(Periods, ResultsCoverThemAllOrTheOneThatIsNamed) {
     for (const char* period : {"periods/0", "periods/1", "periods/2"})
         mean += numberAt(all, period + std::string("/policies/0/reward")) / 3;
     EXPECT_NEAR(numberAt(all, "policies/0/reward"), mean, 1e-9);
-    EXPECT_GT(numberAt(all, "policies/0/services/1/blocking"), numberAt(all, "policies/0/services/0/blocking"));
+    EXPECT_GT(numberAt(all, "policies/0/services/1/blocking"),
+              numberAt(all, "policies/0/services/0/blocking"));
     EXPECT_EQ(all.find("busiest_periods")->items.front().find("period")->text, "10:00");
     EXPECT_EQ(all.find("busiest_periods")->items.back().find("period")->text, "20:00");
-    EXPECT_CONTAINS(cli("simulate" + day + quickly + " --csv --services --periods").out, "\n20:00,direct,video,");
+    EXPECT_CONTAINS(cli("simulate" + day + quickly + " --csv --services --periods").out,
+                    "\n20:00,direct,video,");
 
     const ProgramRun wrong = cli("info" + day + " --period noon");
     EXPECT_EQ(wrong.status, 1);
     EXPECT_CONTAINS(wrong.err, "choose from 10:00, 15:00");
+}
+
+TEST_F(Periods, EveryStudyListsThem) {
+    const std::string route = " --route Hills,Centre,Lakeside --service video";
+    for (const std::string& verb :
+         {"bounds --method maxflow" + day, "estimate --instant" + day, "surface" + day + route + quickly}) {
+        const Json result = json(verb);
+        ASSERT_NE(result.find("periods"), nullptr) << verb;
+        EXPECT_EQ(result.find("periods")->items.at(2).find("period")->text, "20:00");
+    }
+    EXPECT_CONTAINS(cli("surface" + day + " --route Hills,Lakeside --service fax").err,
+                    R"(its services are)");
 }
 
 TEST_F(Periods, TheFigureNamesServicesAndTimes) {
@@ -57,9 +71,12 @@ TEST_F(Periods, ShardsOfADayMergeIntoOneRun) {
 }
 
 TEST_F(Periods, TheReportFollows) {
-    const std::string report = "report" + day + quickly + " --method maxflow --sections answer,services,periods,inputs,settings -o r.html";
+    const std::string report =
+        "report" + day + quickly +
+        " --method maxflow --sections answer,services,periods,inputs,settings -o r.html";
     ASSERT_EQ(cli(report).status, 0);
-    for (const char* text : {"<h2>Each service", "<h2>Through the day", "The busiest period of each link", "Mean λ"})
+    for (const char* text :
+         {"<h2>Each service", "<h2>Through the day", "The busiest period of each link", "Mean λ"})
         EXPECT_CONTAINS(read("r.html"), text);
     ASSERT_EQ(cli(report + " --period 15:00").status, 0);
     EXPECT_CONTAINS(read("r.html"), " --period 15:00");
@@ -67,7 +84,8 @@ TEST_F(Periods, TheReportFollows) {
 }
 
 TEST_F(Periods, EachExportCarriesTheTrafficOrSaysWhatOthersMiss) {
-    EXPECT_CONTAINS(cli("export" + day + " --format csv").out, ",service,size,own_service_rate,rates,periods\n");
+    EXPECT_CONTAINS(cli("export" + day + " --format csv").out,
+                    ",service,size,own_service_rate,rates,periods\n");
     EXPECT_CONTAINS(cli("export" + day + " --format graphml").out, "&quot;size&quot;: 6");
     const ProgramRun sndlib = cli("export" + day + " --format sndlib");
     EXPECT_CONTAINS(sndlib.err, "SNDlib has no periods");

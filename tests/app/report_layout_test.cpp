@@ -6,8 +6,8 @@
 namespace trunkline::testing {
 namespace {
 
-/// Sets the page again in frames of a phone's and a desktop's width, and lists what sticks out of each. A table
-/// may scroll inside its own box.
+/// Sets the page again in frames of a phone's and a desktop's width, and lists what sticks out of each. A
+/// table may scroll inside its own box.
 const std::string measuringScript = R"(<script>
 const page = document.documentElement.outerHTML.replace(/<script>[^]*/, "");
 const findings = [];
@@ -33,14 +33,19 @@ TEST_F(ReportLayout, NothingOverflowsOnAPhoneOrADesktop) {
         GTEST_SKIP() << "Chromium is not installed";
     const std::string longName(60, 'w');
     write(longName + ".trunkline",
-          replaced(replaced(read("examples/voice-and-video.trunkline"), "Lakeside", longName), "Voice and", longName));
-    ASSERT_EQ(cli("report " + longName + ".trunkline --policy dar --method maxflow --arrivals 2e4 -o r.html "
-                  "--sections answer,services,periods,network,results,inputs,settings").status, 0);
+          replaced(replaced(read("examples/voice-and-video.trunkline"), "Lakeside", longName), "Voice and",
+                   longName));
+    ASSERT_EQ(cli("report " + longName +
+                  ".trunkline --policy dar --method maxflow --arrivals 2e4 -o r.html "
+                  "--sections answer,services,periods,network,results,inputs,settings")
+                  .status,
+              0);
     write("measured.html", replaced(read("r.html"), "</body>", measuringScript + "</body>"));
     const std::string asRoot = geteuid() == 0 ? " --no-sandbox" : ""; // Chromium will not start otherwise.
-    const ProgramRun browser =
-        shell("chromium --headless --disable-gpu --disable-quic --no-first-run --disable-background-networking "
-              "--disable-component-update --disable-sync --user-data-dir=profile" + asRoot + " --dump-dom \"file://$PWD/measured.html\"");
+    const ProgramRun browser = shell(
+        "chromium --headless --disable-gpu --disable-quic --no-first-run --disable-background-networking "
+        "--disable-component-update --disable-sync --user-data-dir=profile" +
+        asRoot + " --dump-dom \"file://$PWD/measured.html\"");
     const std::size_t body = browser.out.find("<body");
     ASSERT_NE(body, std::string::npos) << browser.err;
     EXPECT_CONTAINS(browser.out.substr(body), "overflows at 360: ; 1366: ;");

@@ -139,8 +139,9 @@ std::vector<Block> answerSection(const ReportInput& input) {
         blocks.emplace_back(Paragraph{"The run ended early. Its bounds are valid, but may be looser, and its "
                                       "intervals wider, than a full run would give."});
     if (!comparison.deferred.empty())
-        blocks.emplace_back(Paragraph{"This is the window's quick answer so far. A full run would add or sharpen: " +
-                                      joined(comparison.deferred) + "."});
+        blocks.emplace_back(
+            Paragraph{"This is the window's quick answer so far. A full run would add or sharpen: " +
+                      joined(comparison.deferred) + "."});
     for (const std::string& notice : comparison.notices)
         blocks.emplace_back(Paragraph{notice});
     if (!comparison.bounds.empty() || !comparison.policies.empty())
@@ -293,13 +294,14 @@ std::vector<Block> settingsSection(const ReportInput& input) {
                                         : "until the reward is within ± " + percentText(settings.precision) +
                                               ", and longer where little is lost"},
          {"Seed", std::to_string(settings.seed)}}};
-    return {table,
-            Paragraph{input.options.comparison
-                          ? "The bounds and policies are those that the window showed. This command runs them in "
-                            "full, so its figures may differ a little:"
-                          : "On the network as it is set out here, this command gives the same report on any "
-                            "number of threads, unless a time limit or Stop cuts a run short:"},
-            CommandLine{commandFor(input)}};
+    return {
+        table,
+        Paragraph{input.options.comparison
+                      ? "The bounds and policies are those that the window showed. This command runs them in "
+                        "full, so its figures may differ a little:"
+                      : "On the network as it is set out here, this command gives the same report on any "
+                        "number of threads, unless a time limit or Stop cuts a run short:"},
+        CommandLine{commandFor(input)}};
 }
 
 } // namespace trunkline

@@ -19,7 +19,8 @@ constexpr double blockSpacing = 10;
 constexpr double rowHeight = 16;
 constexpr double cellPadding = 7;
 
-// Rather than leave the foot of a page empty, a figure may be set lower, and a table may start with a few rows.
+// Rather than leave the foot of a page empty, a figure may be set lower, and a table may start with a few
+// rows.
 constexpr double lowestFigure = 0.7;
 constexpr std::size_t mostRowsKeptTogether = 10;
 constexpr std::size_t fewestOpeningRows = 4;
@@ -100,7 +101,9 @@ private:
     }
     static double leastHeight(const Table& table) {
         return heightOf(table.title, captionFont()) +
-               rowHeight * static_cast<double>(2 + (table.rows.size() > mostRowsKeptTogether ? fewestOpeningRows : table.rows.size()));
+               rowHeight *
+                   static_cast<double>(2 + (table.rows.size() > mostRowsKeptTogether ? fewestOpeningRows
+                                                                                     : table.rows.size()));
     }
 
     void makeRoom(double height) {
@@ -155,7 +158,8 @@ private:
     void set(const CaptionedFigure& figure) {
         makeRoom(leastHeight(figure));
         const double room = textArea.bottom() - y_ - heightOf(figure.caption, captionFont());
-        const double height = std::clamp(room - 1, lowestFigure * heightOf(*figure.figure), heightOf(*figure.figure));
+        const double height =
+            std::clamp(room - 1, lowestFigure * heightOf(*figure.figure), heightOf(*figure.figure));
         figure.figure->paint(painter_, {textArea.left(), y_, textArea.width(), height},
                              {theme_, 11, QString()});
         y_ += height;

@@ -44,6 +44,14 @@ std::string sndlibModules(const Link& link) {
     return text.empty() ? " 1 " + exactText(link.cost) : text;
 }
 
+/// Where the comment before it has the exact rate, the value need not show the rounding error of a division.
+std::string sndlibValue(const Network& network, const Demand& demand) {
+    constexpr int digits = 12;
+    const double circuits = demand.size * peakRate(demand) / serviceRateOf(network, demand);
+    return exactText(trafficExtras(demand).keys.empty() ? circuits
+                                                        : rounded(circuits, digits, Rounding::Nearest));
+}
+
 std::string sndlibCaveats(const Network& network) {
     std::string text;
     for (const std::string& caveat : exportCaveats(network, "sndlib"))
@@ -114,8 +122,7 @@ std::string formatSndlib(const Network& network) {
         else if (demand.routes)
             note.add("routes", routesToJson(rest, *demand.routes));
         out += sndlibNote(note) + entry('D', index, demand.from, demand.to) + std::to_string(demand.size) +
-               " " + exactText(demand.size * peakRate(demand) / serviceRateOf(network, demand)) +
-               " UNLIMITED\n";
+               " " + sndlibValue(network, demand) + " UNLIMITED\n";
     }
     return out + ")\n\nADMISSIBLE_PATHS (\n" + admissible + ")\n";
 }

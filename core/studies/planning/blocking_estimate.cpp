@@ -1,5 +1,6 @@
 #include "core/studies/planning/blocking_estimate.h"
 
+#include "core/model/services.h"
 #include "core/policies/catalogue.h"
 #include "core/policies/names.h"
 #include "core/studies/periods/day_estimate.h"
@@ -108,12 +109,17 @@ Findings findingsOf(const BlockingEstimate& estimate) {
 Table demandEstimates(const Network& network, const BlockingEstimate& estimate) {
     Table table{"Each demand's blocking",
                 withBlockingColumns({{"from", "From"}, {"to", "To"}, {"policy", "Policy"}})};
+    const Services services = servicesOf(network);
+    if (!services.names.empty())
+        table.columns.push_back({"service", "Service"});
     for (const BlockingEstimate::ForPolicy& each : estimate.policies) {
         for (std::size_t index = 0; index < network.demands.size(); ++index) {
             const Demand& demand = network.demands[index];
             addRow(table, {network.nodes[demand.from].id, network.nodes[demand.to].id, each.policy},
                    fixedPointCell(each.solutions[0], each.solutions[0].demandBlocking[index]),
                    each.simulated ? &each.simulated->demands[index].blocking : nullptr);
+            if (!services.names.empty())
+                table.rows.back().emplace_back(services.names[services.ofDemand[index]]);
         }
     }
     return table;

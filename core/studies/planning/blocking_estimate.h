@@ -45,7 +45,7 @@ BlockingEstimate estimateBlocking(const Network& network, const EstimateOptions&
 /// Columns: policy, start, fixed_point, simulated, half_width.
 Findings findingsOf(const BlockingEstimate& estimate);
 
-/// Columns: from, to, policy, fixed_point, simulated, half_width.
+/// Columns: from, to, policy, fixed_point, simulated, half_width and, where there are several, service.
 Table demandEstimates(const Network& network, const BlockingEstimate& estimate);
 
 } // namespace trunkline

@@ -1,5 +1,6 @@
 #include "core/generate/day.h"
 
+#include "core/generate/generators.h"
 #include "core/model/periods.h"
 #include "core/support/error.h"
 
@@ -41,6 +42,13 @@ TEST(Day, NodesAndServicesMayHaveHoursOfTheirOwn) {
         makeDay(network, {.periods = 48, .zones = {-1.5, -1.5, 0, 0}, .busyHourOfService = {{"video", 21}}});
     EXPECT_EQ(busiestOf(day, 0), "15:30");
     EXPECT_EQ(busiestOf(day, 1), "21:00");
+}
+
+TEST(Day, ScalingTheTrafficScalesEveryPeriod) {
+    Network day = makeDay(twoCoasts());
+    const double load = offeredLoad(day);
+    scaleTraffic(day, 3);
+    EXPECT_NEAR(offeredLoad(day), 3 * load, 1e-9);
 }
 
 TEST(Day, OptionsOutOfRangeAreRefused) {

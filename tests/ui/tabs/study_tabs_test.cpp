@@ -161,7 +161,8 @@ private slots:
         workspace.document().reset(quickCase("triangle"));
         Network shown = workspace.document().network();
         shown.settings.policies = {{"sequential"}}; // No run of the report's own would have this one.
-        workspace.setComparison(std::make_shared<const Comparison>(compare(shown)), workspace.document().revision());
+        workspace.setComparison(std::make_shared<const Comparison>(compare(shown)),
+                                workspace.document().revision());
         ReportDialog dialog(workspace);
         for (QCheckBox* box : dialog.findChildren<QCheckBox*>())
             box->setChecked(box->objectName() == "answer");
