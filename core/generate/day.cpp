@@ -5,6 +5,7 @@
 #include "core/support/text.h"
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 #include <numbers>
 
@@ -18,8 +19,12 @@ constexpr int minutesInADay = hoursInADay * minutesInAnHour;
 /// The night's traffic, as a share of the busy hour's. It is a convention, not a measurement.
 constexpr double nightActivity = 0.1;
 
-/// Enough for traffic that is made up, and few enough to read in a table.
-constexpr int rateDigits = 6;
+/// Six figures are enough for traffic that is made up, and few enough to read in a table.
+double shortened(double rate) {
+    const std::string text = significantText(rate, 6);
+    std::from_chars(text.data(), text.data() + text.size(), rate);
+    return rate;
+}
 
 /// A bell that stays above half of its height for about nine hours: a working day.
 double activityAt(double hoursFromBusyHour) {
@@ -86,9 +91,7 @@ Network makeDay(Network network, const DayOptions& options) {
                                    activityAt(hour + zones[demand.to] - busyHour));
         const double peak = std::ranges::max(demand.rates);
         for (double& rate : demand.rates)
-            rate = rate == peak ? demand.rate
-                                : std::min(demand.rate,
-                                           rounded(demand.rate * rate / peak, rateDigits, Rounding::Nearest));
+            rate = rate == peak ? demand.rate : std::min(demand.rate, shortened(demand.rate * rate / peak));
     }
     return network;
 }

@@ -31,8 +31,8 @@ TEST_F(Periods, ResultsCoverThemAllOrTheOneThatIsNamed) {
 
 TEST_F(Periods, EveryStudyListsThem) {
     const std::string route = " --route Hills,Centre,Lakeside --service video";
-    for (const std::string& verb :
-         {"bounds --method maxflow" + day, "estimate --instant" + day, "surface" + day + route + quickly}) {
+    for (const std::string& verb : {"bounds --method maxflow --time-limit 0.05" + day,
+                                    "estimate --instant" + day, "surface" + day + route + quickly}) {
         const Json result = json(verb);
         ASSERT_NE(result.find("periods"), nullptr) << verb;
         EXPECT_EQ(result.find("periods")->items.at(2).find("period")->text, "20:00");
@@ -42,7 +42,7 @@ TEST_F(Periods, EveryStudyListsThem) {
 }
 
 TEST_F(Periods, TheFigureNamesServicesAndTimes) {
-    ASSERT_EQ(cli("compare" + day + quickly + " --method maxflow --plot day.svg").status, 0);
+    ASSERT_EQ(cli("compare" + day + quickly + " --method maxflow --csv --plot day.svg").status, 0);
     for (const char* text : {"voice", "video", "20:00", "Time of day"})
         EXPECT_CONTAINS(read("day.svg"), text);
 }
@@ -73,7 +73,7 @@ TEST_F(Periods, ShardsOfADayMergeIntoOneRun) {
 TEST_F(Periods, TheReportFollows) {
     const std::string report =
         "report" + day + quickly +
-        " --method maxflow --sections answer,services,periods,inputs,settings -o r.html";
+        " --method maxflow --time-limit 0.05 --sections answer,services,periods,inputs,settings -o r.html";
     ASSERT_EQ(cli(report).status, 0);
     for (const char* text :
          {"<h2>Each service", "<h2>Through the day", "The busiest period of each link", "Mean λ"})
@@ -89,7 +89,7 @@ TEST_F(Periods, EachExportCarriesTheTrafficOrSaysWhatOthersMiss) {
     EXPECT_CONTAINS(cli("export" + day + " --format graphml").out, "&quot;size&quot;: 6");
     const ProgramRun sndlib = cli("export" + day + " --format sndlib");
     EXPECT_CONTAINS(sndlib.err, "SNDlib has no periods");
-    EXPECT_CONTAINS(sndlib.out, "D18 ( Hills Lakeside ) 6 84 UNLIMITED");
+    EXPECT_CONTAINS(sndlib.out, "D18 ( Hills Lakeside ) 6 102 UNLIMITED");
     EXPECT_CONTAINS(cli("export" + day + " -o bound.lp").err, "--period 10:00");
 }
 

@@ -36,7 +36,7 @@ TEST_F(ReportLayout, NothingOverflowsOnAPhoneOrADesktop) {
           replaced(replaced(read("examples/voice-and-video.trunkline"), "Lakeside", longName), "Voice and",
                    longName));
     ASSERT_EQ(cli("report " + longName +
-                  ".trunkline --policy dar --method maxflow --arrivals 2e4 -o r.html "
+                  ".trunkline --policy dar --method maxflow --time-limit 0.05 --arrivals 2e4 -o r.html "
                   "--sections answer,services,periods,network,results,inputs,settings")
                   .status,
               0);

@@ -48,8 +48,7 @@ std::string sndlibModules(const Link& link) {
 std::string sndlibValue(const Network& network, const Demand& demand) {
     constexpr int digits = 12;
     const double circuits = demand.size * peakRate(demand) / serviceRateOf(network, demand);
-    return exactText(trafficExtras(demand).keys.empty() ? circuits
-                                                        : rounded(circuits, digits, Rounding::Nearest));
+    return trafficExtras(demand).keys.empty() ? exactText(circuits) : significantText(circuits, digits);
 }
 
 std::string sndlibCaveats(const Network& network) {
