@@ -22,7 +22,7 @@ std::vector<std::string> toStrings(const QStringList& list) {
     std::vector<std::string> strings;
     strings.reserve(list.size());
     for (const QString& text : list)
-        strings.push_back(text.toStdString());
+        strings.push_back(text.toLatin1().toStdString());
     return strings;
 }
 
@@ -49,9 +49,10 @@ Call::Call(const Verb& verb, const std::vector<std::string>& arguments, std::sto
     }
     QStringList words{"trunkline-cli"};
     for (const std::string& argument : arguments)
-        words << QString::fromStdString(argument);
+        words << QString::fromLatin1(
+            argument.c_str()); // Byte for byte, since a file's name need not be UTF-8.
     if (!parser.parse(words))
-        throw UsageError(parser.errorText().toStdString());
+        throw UsageError(parser.errorText().toLatin1().toStdString());
 
     operands_ = toStrings(parser.positionalArguments());
     for (const Option& option : options_)
@@ -90,8 +91,12 @@ bool Call::has(const std::string& option, const std::string& group) const {
 }
 
 std::optional<std::string> Call::text(const std::string& option) const {
-    return has(option) && !values_.at(option).empty() ? std::optional(values_.at(option).back())
-                                                      : std::nullopt;
+    const std::vector<std::string> all = texts(option);
+    return all.empty() ? std::nullopt : std::optional(QString::fromStdString(all.back()).toStdString());
+}
+
+std::vector<std::string> Call::texts(const std::string& option) const {
+    return has(option) ? values_.at(option) : std::vector<std::string>();
 }
 
 std::optional<double> Call::number(const std::string& option, double least, double most) const {

@@ -34,6 +34,7 @@ public:
     bool has(const std::string& option, const std::string& group) const;
 
     std::optional<std::string> text(const std::string& option) const;
+    std::vector<std::string> texts(const std::string& option) const; ///< Of one that may be repeated.
     std::optional<double> number(const std::string& option, double least = 0,
                                  double most = std::numeric_limits<double>::max()) const;
 

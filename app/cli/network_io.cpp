@@ -3,6 +3,7 @@
 #include "app/cli/period_flags.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
+#include "app/cli/unit_flags.h"
 #include "core/io/import/import.h"
 #include "core/io/network/network_file.h"
 #include "core/io/tables/table_file.h"
@@ -11,6 +12,8 @@
 #include "core/routes/link_lengths.h"
 #include "core/studies/inventory.h"
 #include "core/support/limits.h"
+
+#include <algorithm>
 
 namespace trunkline::cli {
 namespace {
@@ -28,13 +31,31 @@ ReadOptions readOptions(const Call& call, bool forTraffic) {
     }
     if (forTraffic || !call.has("traffic"))
         options.trafficColumn = call.text("traffic-column").value_or("");
+    applyUnitFlags(call, !forTraffic, forTraffic || !call.has("traffic"), options);
     return options;
+}
+
+/// One model, or any number of files.
+void takeTrafficFlags(const Call& call, ImportOptions& options) {
+    std::vector<std::filesystem::path> files;
+    for (const std::string& source : call.texts("traffic")) {
+        const auto models = trafficCatalogue();
+        const auto model = std::ranges::find_if(models, [&](const auto& row) { return row.name == source; });
+        if (model == models.end())
+            files.emplace_back(source);
+        else
+            options.trafficModel = model->kind;
+    }
+    if (options.trafficModel && !files.empty())
+        throw UsageError("--traffic takes files or a model, not both");
+    if (!files.empty())
+        options.trafficFile = std::make_shared<RawNetwork>(loadTraffic(files, readOptions(call, true)));
 }
 
 ImportOptions importOptions(const Call& call) {
     const auto given = [&](const std::string& option) { return call.has(option, inputGroup); };
     ImportOptions options;
-    options.unit = call.number("unit", 1e-15, limits::magnitude).value_or(1);
+    applyUnitFlags(call, options);
     call.exclude("directed", "shared");
     if (given("directed") || given("shared"))
         options.directed = given("directed");
@@ -57,13 +78,7 @@ ImportOptions importOptions(const Call& call) {
     options.routing = routingFlag(call);
     options.routeBy = routeMeasureFlag(call);
     options.seed = call.largeInteger("seed").value_or(options.seed);
-    if (const auto traffic = call.text("traffic")) {
-        for (const auto& model : trafficCatalogue())
-            if (model.name == *traffic)
-                options.trafficModel = model.kind;
-        if (!options.trafficModel)
-            options.trafficFile = std::make_shared<RawNetwork>(loadRaw(*traffic, readOptions(call, true)));
-    }
+    takeTrafficFlags(call, options);
     return options;
 }
 
@@ -91,13 +106,16 @@ Options inputFlags() {
     const Options reading = inGroup(
         inputGroup,
         {
-            {"traffic", "FILE|MODEL", "Take the traffic from a second file, or generate it.",
+            {"traffic", "FILE|MODEL",
+             "Take the traffic from a second file, or generate it. Several files become periods.",
              choicesOf(trafficCatalogue())},
             {"load", "ERLANGS", "Scale the traffic to this total."},
             {"load-at", "SHARE",
              "Scale the traffic until about this share of calls is lost on first-choice routes."},
             {"largest", "N", "Keep only the N largest demands."},
-            {"unit", "SIZE", "The size of a circuit, and of an erlang, in the file's units; by default 1."},
+            {"unit", "SIZE",
+             "The size of a circuit, and of an erlang, in the file's units or as a bit rate such as "
+             "64kbit/s; by default 1."},
             {"capacity", "N", "Give every link N circuits."},
             {"blocking", "SHARE",
              "Size the links so that no demand loses more than this on its first-choice route."},
@@ -116,7 +134,7 @@ Options inputFlags() {
              {{"point", "1,234.5"}, {"comma", "1.234,5"}}},
             {"encoding", "NAME", "Of text that is not Unicode; by default windows-1252."},
         });
-    return join({periodFlags(), reading});
+    return join({periodFlags(), reading, inGroup(inputGroup, unitFlags())});
 }
 
 Input readInput(const Call& call) {

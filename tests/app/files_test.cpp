@@ -26,6 +26,38 @@ TEST_F(Program, NamesTheFileAndTheLinkThatLacksALength) {
                     "net.trunkline: routes go by length, but 1 of the 2 links has no length: B→A");
 }
 
+TEST_F(Program, AsksForUnitsAndTakesTheAnswers) {
+    write("net.csv", "from,to,capacity,calls\nA,B,1.28,300\n");
+    EXPECT_CONTAINS(cli("info net.csv").err, "net.csv, line 2: the file does not say in what time");
+    const Json answered = json("info net.csv --traffic-unit calls/h --holding-time 3 --holding-unit min "
+                               "--capacity-unit Mbps --unit 64kbps");
+    EXPECT_NEAR(numberAt(answered, "network/offered_load"), 15, 1e-9);
+    EXPECT_EQ(numberAt(answered, "network/capacity"), 20);
+    for (const std::string wrong :
+         {"--traffic-unit furlongs", "--holding-time soon", "--unit 3min", "--series all"})
+        EXPECT_EQ(cli("info net.csv " + wrong).status, 2) << wrong;
+    write("names.csv", "from,to\nA,Lyon\nlyon,B\n");
+    EXPECT_EQ(numberAt(json("info names.csv --exact-names"), "network/nodes"), 4);
+}
+
+TEST_F(Program, MakesPeriodsOfSeveralTrafficFiles) {
+    write("net.csv", "from,to,capacity (Gbps)\nA,B,10\n");
+    write("tm-0800.csv", "from,to,traffic (Gbps)\nA,B,4\n");
+    write("tm-0830.csv", "Mbit/s,b,a\nb,0,0\na,6000,0\n");
+    const std::string both = "net.csv --traffic tm-0800.csv --traffic tm-0830.csv";
+    EXPECT_CONTAINS(cli("import " + both).out, R"("rates": [4, 6])");
+    EXPECT_EQ(numberAt(json("info " + both + " --series hours"), "network/offered_load"), 5);
+    EXPECT_EQ(numberAt(json("info " + both + " --series busiest"), "network/offered_load"), 6);
+    EXPECT_EQ(cli("info " + both + " --traffic gravity").status, 2);
+}
+
+TEST_F(Program, OpensAFileOfAnyName) {
+    for (const std::string name : {":net.csv", "r\xe9seau.csv"}) {
+        write(name, "from,to,capacity,rate\nA,B,10,5\n");
+        EXPECT_EQ(numberAt(json("info '" + name + "' --traffic '" + name + "'"), "network/offered_load"), 5);
+    }
+}
+
 TEST_F(Program, AppendsToALogThroughStandardOutput) {
     const std::string network = read("examples/k5.trunkline");
     for (const std::string stream : {"/dev/stdout >>", "/dev/fd/1 >>", "/dev/fd/3 3>>", "/dev/stderr 2>>"}) {

@@ -1,6 +1,7 @@
 #include "ui/dialogs/import_dialog.h"
 
 #include "core/generate/layout.h"
+#include "core/io/import/scales.h"
 #include "core/io/text/bytes.h"
 #include "core/io/text/strings.h"
 #include "core/support/error.h"
@@ -46,8 +47,9 @@ QString forDialog(const QString& message) {
 }
 
 QString findings(const RawNetwork& raw) {
-    const auto withCapacity = std::count_if(raw.links.begin(), raw.links.end(),
-                                            [](const RawLink& link) { return link.capacity > 0; });
+    const auto withCapacity = std::count_if(raw.links.begin(), raw.links.end(), [](const RawLink& link) {
+        return link.capacity > 0 || link.unlimited;
+    });
     std::string text = raw.format + " with " + countText(std::ssize(raw.nodes), "node") + ", " +
                        countText(std::ssize(raw.links), "link") + " and " +
                        countText(std::ssize(raw.demands), "demand") + ".";
@@ -120,8 +122,7 @@ ImportDialog::ImportDialog(QString file, std::shared_ptr<const RawNetwork> raw, 
     connect(form_, &ImportForm::readingChanged, this, &ImportDialog::readAgain);
     connect(form_, &ImportForm::optionsChanged, this, &ImportDialog::preview);
     for (const Job* job : {&reading_, &previewing_})
-        connect(job, &Job::failed, this,
-                [this](const QString& message) { banner_->say(Banner::Tone::Error, forDialog(message)); });
+        connect(job, &Job::failed, this, &ImportDialog::showRefusal);
     if (raw_)
         offer();
     else
@@ -131,6 +132,13 @@ ImportDialog::ImportDialog(QString file, std::shared_ptr<const RawNetwork> raw, 
 void ImportDialog::accept() {
     if (!askAboutAmbiguousBoxes(*this) && imported_)
         QDialog::accept();
+}
+
+void ImportDialog::showRefusal(const QString& message) {
+    const QString question = form_->ask(message);
+    if (question.isEmpty())
+        return banner_->say(Banner::Tone::Error, forDialog(message));
+    banner_->say(Banner::Tone::Warning, tr("%1 Fill in “%2”.").arg(forDialog(message), question));
 }
 
 void ImportDialog::setImported(std::shared_ptr<const Imported> imported) {
@@ -145,16 +153,17 @@ void ImportDialog::readAgain() {
     setImported(nullptr);
     previewing_.discard();
     raw_.reset();
+    std::vector<std::filesystem::path> traffic;
+    for (const QString& file : form_->trafficFiles())
+        traffic.emplace_back(file.toStdString());
     reading_.start<Reading>(
         tr("Reading"),
-        [file = file_, traffic = form_->trafficFile(),
-         options = form_->readOptions()](const Worker<Reading>&) {
+        [file = file_, traffic, options = form_->readOptions(),
+         trafficOptions = form_->trafficReadOptions()](const Worker<Reading>&) {
             Reading reading{std::make_shared<RawNetwork>(loadRaw(file.toStdString(), options))};
             try {
-                if (!traffic.isEmpty())
-                    reading.traffic = std::make_shared<RawNetwork>(
-                        loadRaw(traffic.toStdString(),
-                                {.encoding = options.encoding, .decimalMark = options.decimalMark}));
+                if (!traffic.empty())
+                    reading.traffic = std::make_shared<RawNetwork>(loadTraffic(traffic, trafficOptions));
             } catch (const InputError& error) {
                 reading.trafficFault = error.what();
             }
@@ -181,6 +190,7 @@ void ImportDialog::preview() {
     ImportOptions options = form_->importOptions();
     const bool secondFile = form_->wantsTrafficFile();
     options.trafficFile = secondFile ? traffic_ : nullptr;
+    form_->showCircuitUnit(QString::fromStdString(unitOfCircuitSize(*raw_, options)));
     previewing_.start<Imported>(
         tr("Importing"),
         [raw = raw_, options, fault = secondFile ? trafficFault_ : ""](const Worker<Imported>& worker) {
@@ -208,8 +218,10 @@ void ImportDialog::showPreview(const std::shared_ptr<const Imported>& imported) 
     size_->setText(QString::fromStdString(sizeText(network) + ", " +
                                           countText(std::llround(imported->totalCircuits), "circuit")));
     notices_->clear();
-    for (const std::string& notice : imported->notices)
+    for (const std::string& notice : imported->notices) {
         notices_->addItem(forDialog(QString::fromStdString(notice)));
+        form_->ask(QString::fromStdString(notice));
+    }
     banner_->say(Banner::Tone::Warning,
                  imported->lacksCapacities ? tr("No link has any circuits, so every call will be lost.")
                  : imported->lacksTraffic

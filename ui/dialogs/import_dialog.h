@@ -43,6 +43,7 @@ private:
     void offer();
     void preview();
     void showPreview(const std::shared_ptr<const Imported>& imported);
+    void showRefusal(const QString& message);
     void setImported(std::shared_ptr<const Imported> imported);
 
     QString file_;

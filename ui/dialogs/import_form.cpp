@@ -1,14 +1,17 @@
 #include "ui/dialogs/import_form.h"
 
 #include "core/io/import/conversion.h"
+#include "core/io/import/scales.h"
 #include "core/io/import/suggested_traffic.h"
 #include "core/support/limits.h"
+#include "ui/dialogs/import_units.h"
 #include "ui/widgets/number_box.h"
 #include "ui/widgets/output/file_dialogs.h"
 
 #include <QComboBox>
 #include <QFileInfo>
 #include <QFormLayout>
+#include <QLabel>
 
 #include <algorithm>
 #include <array>
@@ -97,11 +100,16 @@ ImportForm::ImportForm(QWidget* parent) : QWidget(parent), rows_(new QFormLayout
     missing_->setRange(0, limits::circuits);
     missing_->setSuffix(tr(" circuits"));
     unit_ = addNumber("unit", tr("&Size of a circuit:"),
-                      tr("Capacities and traffic are both divided by this"), 6);
-    unit_->setRange(1e-6, limits::magnitude);
+                      tr("Capacities and traffic are divided by this, unless they count circuits or erlangs "
+                         "beside a bit rate"),
+                      6);
+    unit_->setRange(0, limits::magnitude);
+    unit_->setSpecialValueText(tr("Not given"));
     unit_->setStepType(QAbstractSpinBox::AdaptiveDecimalStepType);
 
     traffic_ = addChoice("traffic", tr("&Traffic:"), tr("Where the demands come from"));
+    trafficColumns_ = addChoice("trafficColumn", tr("Column of traffic:"), {});
+    units_ = new ImportUnits(rows_);
     load_ = addNumber("load", tr("Total l&oad:"), tr("Scales every demand alike"), 3);
     load_->setRange(0, mostImportedLoad);
     load_->setSuffix(tr(" erlangs"));
@@ -122,7 +130,7 @@ ImportForm::ImportForm(QWidget* parent) : QWidget(parent), rows_(new QFormLayout
                          tr("Where the file gives no lengths, the distances between the nodes stand in"));
     routeBy_->addItems({tr("Hops"), tr("Length")});
 
-    for (QComboBox* box : {layer_, encoding_, decimal_})
+    for (QComboBox* box : {layer_, encoding_, decimal_, trafficColumns_})
         connect(box, &QComboBox::activated, this, &ImportForm::readingChanged);
     for (QComboBox* box : {direction_, routing_})
         connect(box, &QComboBox::activated, this, &ImportForm::optionsChanged);
@@ -130,6 +138,8 @@ ImportForm::ImportForm(QWidget* parent) : QWidget(parent), rows_(new QFormLayout
         chosenMeasure_ = static_cast<RoutingRule::Measure>(row);
         emit optionsChanged();
     });
+    connect(units_, &ImportUnits::readingChanged, this, &ImportForm::readingChanged);
+    connect(units_, &ImportUnits::optionsChanged, this, &ImportForm::optionsChanged);
     connect(capacities_, &QComboBox::activated, this, &ImportForm::chooseCapacities);
     connect(traffic_, &QComboBox::activated, this, &ImportForm::chooseTraffic);
     connect(this, &ImportForm::optionsChanged, this, &ImportForm::showWhatApplies);
@@ -151,7 +161,7 @@ void ImportForm::offer(const RawNetwork& raw, const ImportOptions& suggested) {
     direction_->setCurrentIndex(directionOf(raw));
 
     capacities_->clear();
-    const auto hasCapacity = [](const RawLink& link) { return link.capacity > 0; };
+    const auto hasCapacity = [](const RawLink& link) { return link.capacity > 0 || link.unlimited; };
     if (raw.capacityColumn.empty() && std::any_of(raw.links.begin(), raw.links.end(), hasCapacity))
         capacities_->addItem(tr("From the file"), OwnFile);
     std::vector<std::string> columns = raw.columns;
@@ -173,21 +183,8 @@ void ImportForm::offer(const RawNetwork& raw, const ImportOptions& suggested) {
     circuits_->setValue(suggested.capacity.value_or(usualCircuits));
     blocking_->setValue(100 * suggested.blocking.value_or(usualBlocking));
     missing_->setValue(suggested.missingCapacity.value_or(0));
-    unit_->setValue(suggested.unit);
-    unit_->setSuffix(raw.unit.empty() ? QString() : " " + QString::fromStdString(raw.unit));
-
-    traffic_->clear();
-    traffic_->addItem(raw.demands.empty() ? tr("None") : tr("From the file"), OwnFile);
-    if (!trafficFile_.isEmpty())
-        traffic_->addItem(tr("From “%1”").arg(QFileInfo(trafficFile_).fileName()), OtherFile);
-    traffic_->addItem(tr("From another file…"), BrowseFile);
-    for (const auto& model : trafficCatalogue())
-        traffic_->addItem(tr("Generated: %1").arg(QString::fromUtf8(model.name)),
-                          static_cast<int>(model.kind));
-    traffic_->setCurrentIndex(traffic_->findData(!trafficFile_.isEmpty() ? OtherFile
-                                                 : suggested.trafficModel
-                                                     ? static_cast<int>(*suggested.trafficModel)
-                                                     : OwnFile));
+    unit_->setValue(needsCircuitSize(raw, suggested) ? 0 : suggested.unit);
+    offerTraffic(raw, suggested);
 
     mayHaveManyDemands_ = std::max(pairCount(raw, true), std::ssize(raw.demands)) > manyDemands;
     largest_->setValue(suggested.mostDemands.value_or(0));
@@ -202,10 +199,51 @@ void ImportForm::offer(const RawNetwork& raw, const ImportOptions& suggested) {
     rows_->setRowVisible(encoding_, encoding_->currentIndex() > 0 ||
                                         std::any_of(raw.notices.begin(), raw.notices.end(), saysSo));
     rows_->setRowVisible(decimal_,
-                         raw.format == "CSV" || decimal_->currentIndex() > 0 || !trafficFile_.isEmpty());
+                         raw.format == "CSV" || decimal_->currentIndex() > 0 || !trafficFiles_.isEmpty());
     for (QWidget* field : std::initializer_list<QWidget*>{direction_, capacities_, traffic_, load_, routing_})
         rows_->setRowVisible(field, true);
     showWhatApplies();
+}
+
+void ImportForm::offerTraffic(const RawNetwork& raw, const ImportOptions& suggested) {
+    traffic_->clear();
+    traffic_->addItem(raw.demands.empty() ? tr("None") : tr("From the file"), OwnFile);
+    if (trafficFiles_.size() == 1)
+        traffic_->addItem(tr("From “%1”").arg(QFileInfo(trafficFiles_.front()).fileName()), OtherFile);
+    else if (!trafficFiles_.isEmpty())
+        traffic_->addItem(tr("From %1 files, a period each").arg(trafficFiles_.size()), OtherFile);
+    traffic_->addItem(tr("From other files…"), BrowseFile);
+    for (const auto& model : trafficCatalogue())
+        traffic_->addItem(tr("Generated: %1").arg(QString::fromUtf8(model.name)),
+                          static_cast<int>(model.kind));
+    traffic_->setCurrentIndex(traffic_->findData(!trafficFiles_.isEmpty() ? OtherFile
+                                                 : suggested.trafficModel
+                                                     ? static_cast<int>(*suggested.trafficModel)
+                                                     : OwnFile));
+
+    const QString chosen = trafficColumns_->currentData().toString();
+    trafficColumns_->clear();
+    trafficColumns_->addItem(tr("Automatic"), QString());
+    for (const std::string& column : (suggested.trafficFile ? *suggested.trafficFile : raw).columns)
+        trafficColumns_->addItem(QString::fromStdString(column), QString::fromStdString(column));
+    trafficColumns_->setCurrentIndex(std::max(0, trafficColumns_->findData(chosen)));
+}
+
+QString ImportForm::ask(const QString& message) {
+    QWidget* field = units_->ask(message);
+    if (message.contains("--traffic-column")) {
+        rows_->setRowVisible(trafficColumns_, true);
+        field = trafficColumns_;
+    } else if (field == nullptr && message.contains("--unit")) {
+        field = unit_;
+    }
+    return field != nullptr
+               ? qobject_cast<QLabel*>(rows_->labelForField(field))->text().remove('&').remove(':')
+               : QString();
+}
+
+void ImportForm::showCircuitUnit(const QString& unit) {
+    unit_->setSuffix(unit.isEmpty() ? unit : " " + unit);
 }
 
 void ImportForm::showWhatApplies() {
@@ -233,26 +271,34 @@ void ImportForm::chooseTraffic() {
     if (sourceOf(traffic_) != BrowseFile)
         return emit optionsChanged();
     traffic_->setCurrentIndex(0);
-    const QString file = askFileToOpen(this, tr("Open Traffic"), {tr("All files (*)")});
-    if (file.isEmpty())
+    const QStringList files =
+        askFilesToOpen(this, tr("Open Traffic (Several Files Become Periods)"), {tr("All files (*)")});
+    if (files.isEmpty())
         return emit optionsChanged();
-    useTrafficFile(file);
+    useTrafficFiles(files);
 }
 
-void ImportForm::useTrafficFile(const QString& file) {
-    trafficFile_ = file;
+void ImportForm::useTrafficFiles(const QStringList& files) {
+    trafficFiles_ = files;
+    trafficColumns_->clear();
     emit readingChanged();
 }
 
 ReadOptions ImportForm::readOptions() const {
-    return {.layer = layer_->currentData().toString().toStdString(),
-            .capacityColumn = capacityColumn_,
-            .encoding = encoding_->currentData().toString().toStdString(),
-            .decimalMark = decimalMarks[decimal_->currentIndex()]};
+    const bool hasTheTraffic = trafficFiles_.isEmpty();
+    return units_->answered({.layer = layer_->currentData().toString().toStdString(),
+                             .capacityColumn = capacityColumn_,
+                             .trafficColumn = hasTheTraffic ? trafficReadOptions().trafficColumn : "",
+                             .encoding = encoding_->currentData().toString().toStdString(),
+                             .decimalMark = decimalMarks[decimal_->currentIndex()]},
+                            true, hasTheTraffic);
 }
 
-QString ImportForm::trafficFile() const {
-    return trafficFile_;
+ReadOptions ImportForm::trafficReadOptions() const {
+    return units_->answered({.trafficColumn = trafficColumns_->currentData().toString().toStdString(),
+                             .encoding = encoding_->currentData().toString().toStdString(),
+                             .decimalMark = decimalMarks[decimal_->currentIndex()]},
+                            false, true);
 }
 
 bool ImportForm::wantsTrafficFile() const {
@@ -260,7 +306,10 @@ bool ImportForm::wantsTrafficFile() const {
 }
 
 ImportOptions ImportForm::importOptions() const {
-    ImportOptions options{.unit = unit_->value(), .directed = direction_->currentIndex() == DirectedLinks};
+    ImportOptions options{.directed = direction_->currentIndex() == DirectedLinks,
+                          .unitIsStated = unit_->value() > 0,
+                          .series = units_->series()};
+    options.unit = options.unitIsStated ? unit_->value() : 1;
     if (sourceOf(traffic_) >= 0)
         options.trafficModel = static_cast<TrafficModel>(sourceOf(traffic_));
     if (load_->value() > 0)

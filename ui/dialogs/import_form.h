@@ -9,6 +9,7 @@ class QFormLayout;
 
 namespace trunkline {
 
+class ImportUnits;
 class NumberBox;
 
 /// The choices that make a raw file into a loss network. It shows only those that the file leaves open.
@@ -20,11 +21,18 @@ public:
 
     /// Fits the choices to a file that has just been read, and sets them as suggested.
     void offer(const RawNetwork& raw, const ImportOptions& suggested);
-    void useTrafficFile(const QString& file);
+    void useTrafficFiles(const QStringList& files); ///< Several become periods.
+
+    /// Shows the questions that a notice or a refusal raises, and returns the label of the first, if any.
+    QString ask(const QString& message);
 
     ReadOptions readOptions() const;
-    QString trafficFile() const;
+    ReadOptions trafficReadOptions() const;
+    const QStringList& trafficFiles() const { return trafficFiles_; }
     bool wantsTrafficFile() const;
+
+    /// The unit in which the size of a circuit counts, which depends on the other choices; empty for none.
+    void showCircuitUnit(const QString& unit);
 
     /// All but the traffic file, which the caller reads.
     ImportOptions importOptions() const;
@@ -39,6 +47,7 @@ private:
     void chooseTraffic();
     void chooseCapacities();
     void showWhatApplies();
+    void offerTraffic(const RawNetwork& raw, const ImportOptions& suggested);
 
     QFormLayout* rows_;
     QComboBox* layer_;
@@ -51,6 +60,8 @@ private:
     NumberBox* missing_;
     NumberBox* unit_;
     QComboBox* traffic_;
+    QComboBox* trafficColumns_;
+    ImportUnits* units_;
     NumberBox* load_;
     NumberBox* largest_;
     QComboBox* routing_;
@@ -58,7 +69,7 @@ private:
     QComboBox* routeBy_;
 
     std::string capacityColumn_;
-    QString trafficFile_;
+    QStringList trafficFiles_;
     bool someLackCapacity_ = false;
     bool mayHaveManyDemands_ = false;
     std::optional<RoutingRule::Measure> chosenMeasure_; ///< Unset until the user chooses.

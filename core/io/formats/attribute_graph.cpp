@@ -1,14 +1,15 @@
 #include "core/io/formats/attribute_graph.h"
 
-#include "core/io/formats/headings.h"
+#include "core/io/formats/direction.h"
 #include "core/io/formats/lengths.h"
+#include "core/io/formats/quantities/settle.h"
+#include "core/io/formats/quantities/unit_words.h"
+#include "core/io/formats/quantities/value_columns.h"
 #include "core/io/network/network_json.h"
 #include "core/io/text/strings.h"
-#include "core/support/error.h"
 #include "core/support/text.h"
 
 #include <algorithm>
-#include <cmath>
 #include <set>
 #include <utility>
 
@@ -24,24 +25,34 @@ std::string_view valueOf(const Attributes& attributes, std::initializer_list<std
     return {};
 }
 
+/// Empty for NaN too, which is how igraph and pandas write a missing value.
+std::string_view statedValue(std::string_view value) {
+    value = trimmed(value);
+    return value == "NaN" || value == "nan" ? "" : value;
+}
+
 std::string_view edgeValue(const AttributeGraph& graph, const AttributeGraph::Edge& edge,
                            std::string_view name) {
     for (const auto& [key, value] : edge.attributes)
         if (key == name)
-            return trimmed(value);
+            return statedValue(value);
     const auto found = graph.edgeDefaults.find(name);
-    return found == graph.edgeDefaults.end() ? std::string_view() : trimmed(found->second);
+    return found == graph.edgeDefaults.end() ? std::string_view() : statedValue(found->second);
 }
 
-/// What one of "Gb/s", "Mbps", "T" and the like is in Mbit/s.
-double megabitsIn(std::string_view unit, const Place& place) {
-    std::string prefix = lowerCase(unit);
-    for (const std::string_view part : {"bits/s", "bit/s", "bits", "bit", "bps", "b/s", "b", " "})
-        prefix = replaced(prefix, part, "");
-    const auto power = prefix.size() > 1 ? std::string::npos : std::string_view(" kmgt").find(prefix);
-    if (power == std::string::npos)
-        place.fail("the unit " + inQuotes(unit) + " is not one of bit/s, kbit/s, Mbit/s, Gbit/s and Tbit/s");
-    return std::pow(1000.0, power) / 1e6;
+/// From attributes of the graph such as "unit", "capacity_unit" and "demandUnits".
+void readGraphUnits(const AttributeGraph& graph, RawNetwork& raw) {
+    for (const auto& [name, value] : graph.attributes) {
+        const std::string key = headingKey(name);
+        const std::string subject = key.substr(0, key.rfind("unit"));
+        if (!key.ends_with("unit") && !key.ends_with("units"))
+            continue;
+        const bool ofBoth = subject.empty() && parseUnit(value, Measured::Capacity).isKnown();
+        if (findRole({subject}, Role::Capacity) || (ofBoth && raw.unit.empty()))
+            raw.unit = trimmed(value);
+        if (findRole({subject}, Role::Rate) || (ofBoth && raw.trafficUnit.empty()))
+            raw.trafficUnit = trimmed(value);
+    }
 }
 
 void readVertices(const AttributeGraph& graph, RawNetwork& raw) {
@@ -69,7 +80,7 @@ std::vector<std::string> edgeAttributeNames(const AttributeGraph& graph, RawNetw
     std::set<std::string_view> numeric;
     const auto note = [&](const auto& attributes) {
         for (const auto& [key, value] : attributes) {
-            if (!trimmed(value).empty())
+            if (!statedValue(value).empty())
                 filled.insert(key);
             if (plainNumber(value))
                 numeric.insert(key);
@@ -82,42 +93,44 @@ std::vector<std::string> edgeAttributeNames(const AttributeGraph& graph, RawNetw
     return {filled.begin(), filled.end()};
 }
 
-std::string chooseAttribute(const std::vector<std::string>& names, const std::string& wanted, Role role,
-                            const RawNetwork& raw) {
-    const auto index = wanted.empty() ? findRole(names, role) : findHeading(names, wanted);
-    if (!index && !wanted.empty())
-        raw.place.fail("no link has an attribute " + inQuotes(wanted) +
-                       (raw.columns.empty() ? "" : "; those with numbers are " + firstFew(raw.columns)));
-    return index ? names[*index] : "";
+/// The edge's own word, or else that of an attribute such as Gephi's "Type", or else the graph's.
+Way wayOfEdge(const AttributeGraph& graph, const AttributeGraph::Edge& edge) {
+    if (edge.directed)
+        return *edge.directed ? Way::Forward : Way::Both;
+    for (const std::string_view name : {"directed", "direction", "type"})
+        if (const std::string_view value = valueOf(edge.attributes, {name}); !value.empty())
+            if (const std::optional<Way> way = wayIn(name, trimmed(value)))
+                return *way;
+    return graph.directed ? Way::Forward : Way::Both;
 }
 
-void readCapacities(const AttributeGraph& graph, const std::vector<std::string>& names, RawNetwork& raw) {
-    const std::string& name = raw.capacityColumn;
-    auto unitIndex = findHeading(names, name + "Units");
-    unitIndex = unitIndex ? unitIndex : findHeading(names, name + "Unit");
-    raw.unit = unitIndex ? "Mbit/s" : name == "LinkSpeedRaw" ? "bit/s" : "";
-    const std::string what = "the capacity " + inQuotes(name);
-    try {
-        for (std::size_t index = 0; index < graph.edges.size(); ++index) {
-            const AttributeGraph::Edge& edge = graph.edges[index];
-            const std::string_view text = edgeValue(graph, edge, name);
-            if (text.empty())
-                continue;
-            const std::string_view unit = unitIndex ? edgeValue(graph, edge, names[*unitIndex]) : "Mbit/s";
-            if (unit.empty())
-                raw.place.at(edge.line).fail(what + " has no unit here, although other links give one");
-            raw.links[index].capacity =
-                raw.amount(text, what, edge.line) * megabitsIn(unit, raw.place.at(edge.line));
-        }
-    } catch (const InputError& error) {
-        raw.capacityFault = error.what();
+void readEdges(const AttributeGraph& graph, const ColumnChoice& attributes, ValueColumns& values,
+               RawNetwork& raw) {
+    raw.directed = graph.edges.empty() && graph.directed;
+    for (const AttributeGraph::Edge& edge : graph.edges) {
+        RawLink link{{raw.nodeAt(edge.source, edge.line), raw.nodeAt(edge.target, edge.line)}, edge.line};
+        const Way way = wayOfEdge(graph, edge);
+        if (way == Way::Backward)
+            std::swap(link.link.from, link.link.to);
+        link.twoWay = way == Way::Both;
+        raw.directed = *raw.directed || !link.twoWay;
+        for (const std::string_view field : {"reserve", "cost", "enabled", "modules"})
+            raw.setLinkField(link, field, raw.exported ? edgeValue(graph, edge, field) : "");
+
+        const Record record{edge.line,
+                            [&](int column) { return edgeValue(graph, edge, attributes.heading(column)); },
+                            [](std::string_view number, int) { return std::string(number); }};
+        values.readCapacity(record, link);
+        // --unit counts in Mbit/s wherever the links name their own units, even if all name the same.
+        if (values.hasCapacityUnits() && link.unit.kind == Unit::Kind::BitRate)
+            convertLink(link, megabits);
+        if (values.hasTraffic(record))
+            values.readDemand(record, link.link.from, link.link.to);
+        raw.links.push_back(std::move(link));
     }
 }
 
-/// From the attributes that are not `used` for something else.
-void readEdgeLengths(const AttributeGraph& graph, std::vector<std::string> names,
-                     std::initializer_list<std::string_view> used, RawNetwork& raw) {
-    std::erase_if(names, [&](const std::string& name) { return std::ranges::count(used, name) > 0; });
+void readEdgeLengths(const AttributeGraph& graph, const std::vector<std::string>& names, RawNetwork& raw) {
     const std::optional<LengthColumns> columns = findLengthColumns(names);
     if (!columns)
         return;
@@ -153,6 +166,42 @@ void adoptDemands(RawNetwork& raw) {
 
 } // namespace
 
+bool isReadOfNodes(std::string_view name) {
+    return isAmong(lowerCase(name), "label name x y longitude lon lng long latitude lat");
+}
+
+void followArrowheads(const std::vector<std::optional<Arrowheads>>& arrows, AttributeGraph& graph,
+                      RawNetwork& raw) {
+    if (!graph.directed)
+        return;
+    const auto arrowless = std::ranges::count_if(arrows, [](const std::optional<Arrowheads>& heads) {
+        return heads && !heads->atSource && !heads->atTarget;
+    });
+    if (2 * arrowless > std::ssize(arrows)) {
+        graph.directed = false;
+        for (AttributeGraph::Edge& edge : graph.edges)
+            edge.directed = false;
+        raw.notices.push_back("The file calls its links directed, but " + groupedText(arrowless) + " of " +
+                              groupedText(std::ssize(arrows)) +
+                              " have no arrow, so they were read as shared by both directions.");
+        return;
+    }
+    int twoWay = 0;
+    for (std::size_t index = 0; index < arrows.size(); ++index) {
+        AttributeGraph::Edge& edge = graph.edges[index];
+        const std::optional<Arrowheads>& heads = arrows[index];
+        if (heads && heads->atSource == heads->atTarget) {
+            edge.directed = false;
+            ++twoWay;
+        } else if (heads && heads->atSource) {
+            std::swap(edge.source, edge.target);
+        }
+    }
+    if (twoWay > 0)
+        raw.notices.push_back("Read " + countText(twoWay, "link") +
+                              " with an arrow at both ends, or at neither, as two-way.");
+}
+
 void readAttributeGraph(const AttributeGraph& graph, const ReadOptions& options, RawNetwork& raw) {
     const std::string_view ours = valueOf(graph.attributes, {"trunkline"});
     raw.exported = !ours.empty();
@@ -164,30 +213,21 @@ void readAttributeGraph(const AttributeGraph& graph, const ReadOptions& options,
     if (raw.exported)
         adoptDemands(raw);
 
-    const std::vector<std::string> names = edgeAttributeNames(graph, raw);
-    const std::string rate = chooseAttribute(names, options.trafficColumn, Role::Rate, raw);
-    const std::string reward = chooseAttribute(names, "", Role::Reward, raw);
-    raw.directed = graph.edges.empty() && graph.directed;
-    for (const AttributeGraph::Edge& edge : graph.edges) {
-        RawLink link{{raw.nodeAt(edge.source, edge.line), raw.nodeAt(edge.target, edge.line)}, edge.line};
-        link.twoWay = !edge.directed.value_or(graph.directed);
-        raw.directed = *raw.directed || !link.twoWay;
-        for (const std::string_view field : {"reserve", "cost", "enabled"})
-            raw.setLinkField(link, field, raw.exported ? edgeValue(graph, edge, field) : "");
-        if (const auto text = rate.empty() ? "" : edgeValue(graph, edge, rate); !text.empty()) {
-            const auto worth = reward.empty() ? "" : edgeValue(graph, edge, reward);
-            raw.demands.push_back({{link.link.from, link.link.to, raw.amount(text, "the rate", edge.line),
-                                    worth.empty() ? 1 : raw.amount(worth, "the reward", edge.line)}});
-        }
-        raw.links.push_back(std::move(link));
-    }
-    if (!rate.empty())
-        raw.notices.push_back("The attribute " + inQuotes(rate) +
-                              " was read as the traffic between a link's ends.");
-    raw.capacityColumn = chooseAttribute(names, options.capacityColumn, Role::Capacity, raw);
-    if (!raw.capacityColumn.empty())
-        readCapacities(graph, names, raw);
-    readEdgeLengths(graph, names, {rate, raw.capacityColumn}, raw);
+    readGraphUnits(graph, raw);
+
+    ColumnChoice attributes(edgeAttributeNames(graph, raw), raw.place);
+    for (const std::string& wanted : {options.capacityColumn, options.trafficColumn})
+        if (!wanted.empty() && !findHeading(attributes.headings(), wanted))
+            raw.place.fail("no link has an attribute " + inQuotes(wanted) +
+                           (raw.columns.empty() ? "" : "; those with numbers are " + firstFew(raw.columns)));
+    ValueColumns values(attributes, options, raw);
+    readEdges(graph, attributes, values, raw);
+    values.finish();
+    if (values.traffic())
+        raw.notices.emplace_back("The traffic on an edge was read as a demand between its ends.");
+    if (raw.capacityColumn == "LinkSpeedRaw") // The Topology Zoo's.
+        raw.unit = "bit/s";
+    readEdgeLengths(graph, attributes.free(), raw);
 
     // Graph libraries write edges in no fixed order, so two files of one graph would otherwise differ.
     if (!raw.exported)

@@ -32,6 +32,20 @@ struct AttributeGraph {
     std::unordered_map<std::string_view, std::string_view> edgeDefaults;
 };
 
+/// Whether a node's attribute of this name gives its label or its position.
+bool isReadOfNodes(std::string_view name);
+
+struct Arrowheads {
+    bool atSource = false;
+    bool atTarget = false;
+};
+
+/// Gives the edges of a drawing their directions, from one entry of `arrows` each. yEd calls every graph
+/// directed, whatever was drawn. Where most lines have no arrow, the rest are taken to have them by
+/// oversight.
+void followArrowheads(const std::vector<std::optional<Arrowheads>>& arrows, AttributeGraph& graph,
+                      RawNetwork& raw);
+
 /// Picks names, positions, capacities, lengths and traffic out of the attributes.
 void readAttributeGraph(const AttributeGraph& graph, const ReadOptions& options, RawNetwork& raw);
 

@@ -114,6 +114,17 @@ Attributes attributesOf(const Element& list) {
     return attributes;
 }
 
+/// By GML's own "arrow", or by yEd's keys, which it leaves out where there is no arrow.
+std::optional<Arrowheads> arrowheadsOf(const Element& graphics, bool fromYed) {
+    if (const std::string& ends = graphics.child("arrow").text; !ends.empty())
+        return Arrowheads{ends == "first" || ends == "both", ends == "last" || ends == "both"};
+    const Element& source = graphics.child("sourceArrow");
+    const Element& target = graphics.child("targetArrow");
+    if (!source && !target && !(fromYed && graphics))
+        return std::nullopt;
+    return Arrowheads{source && source.text != "none", target && target.text != "none"};
+}
+
 } // namespace
 
 Element parseGml(std::string_view text, const Place& place) {
@@ -135,9 +146,14 @@ void readGml(const Element& root, const ReadOptions& options, RawNetwork& raw) {
         graph.vertices.push_back({node->child("id").text, node->line, attributesOf(*node),
                                   positionFrom(graphics.child("x").text, graphics.child("y").text)});
     }
-    for (const Element* edge : list.all("edge"))
+    std::vector<std::optional<Arrowheads>> arrows;
+    const bool fromYed = root.child("Creator").text == "yFiles";
+    for (const Element* edge : list.all("edge")) {
         graph.edges.push_back(
             {edge->child("source").text, edge->child("target").text, edge->line, attributesOf(*edge)});
+        arrows.push_back(arrowheadsOf(edge->child("graphics"), fromYed));
+    }
+    followArrowheads(arrows, graph, raw);
     readAttributeGraph(graph, options, raw);
 }
 

@@ -3,6 +3,8 @@
 #include "core/io/text/strings.h"
 #include "core/support/text.h"
 
+#include <unordered_set>
+
 namespace trunkline {
 namespace {
 
@@ -14,24 +16,21 @@ public:
             const bool unnamed = name.empty() && key->attribute("yfiles.type").empty();
             const std::string_view known = nameOfKey_[key->attribute("id")] =
                 unnamed ? key->attribute("id") : name;
-            if (const Element& byDefault = key->child("default");
-                byDefault && key->attribute("for") != "node" && key->attribute("for") != "graph")
+            const Element& byDefault = key->child("default");
+            const std::string& owner = key->attribute("for");
+            if (byDefault && owner != "node" && owner != "graph")
                 graph_.edgeDefaults[known] = byDefault.text;
+            if (byDefault && owner != "edge" && owner != "graph" && isReadOfNodes(known))
+                nodeDefaults_.emplace_back(known, byDefault.text);
         }
     }
 
     AttributeGraph read(const Element& graph) {
         graph_.directed = graph.attribute("edgedefault") == "directed";
         graph_.attributes = attributesOf(graph);
-        readMembers(graph);
-
-        // yEd calls every graph directed, whatever was drawn.
-        if (graph_.directed && 2 * arrowless_ > std::ssize(graph_.edges)) {
-            graph_.directed = false;
-            raw_.notices.push_back("The file calls its links directed, but " + groupedText(arrowless_) +
-                                   " of " + groupedText(std::ssize(graph_.edges)) +
-                                   " have no arrow, so they were read as shared by both directions.");
-        }
+        readMembers(graph, graph_.directed);
+        addGroupsThatAreEnds();
+        followArrowheads(arrows_, graph_, raw_);
         return std::move(graph_);
     }
 
@@ -48,19 +47,42 @@ private:
         return attributes;
     }
 
-    void readMembers(const Element& graph) {
+    /// A nested graph has a default direction of its own, or else that of the graph around it.
+    void readMembers(const Element& graph, bool directed) {
+        if (const std::string& own = graph.attribute("edgedefault"); !own.empty())
+            directed = own == "directed";
         for (const Element& member : graph.children) {
             if (member.name == "hyperedge")
                 raw_.place.at(member.line)
                     .fail("a hyperedge is not a link between two nodes, and cannot be read");
             if (member.name == "edge")
-                readEdge(member);
-            else if (member.name == "node" && member.child("graph") &&
-                     !member.attribute("yfiles.foldertype").empty())
-                readMembers(member.child("graph")); // A yEd group is a frame around nodes, not a node.
-            else if (member.name == "node")
+                readEdge(member, directed);
+            if (member.name != "node")
+                continue;
+            if (member.child("graph") && !member.attribute("yfiles.foldertype").empty())
+                groups_.push_back(&member);
+            else
                 readNode(member);
+            readMembers(member.child("graph"), directed);
         }
+    }
+
+    /// A yEd group is a frame around nodes, not a node, unless a line is drawn to it.
+    void addGroupsThatAreEnds() {
+        std::unordered_set<std::string_view> ends;
+        for (const AttributeGraph::Edge& edge : graph_.edges)
+            ends.insert({edge.source, edge.target});
+        std::vector<std::string> linked;
+        for (const Element* group : groups_) {
+            if (ends.contains(group->attribute("id"))) {
+                readNode(*group);
+                linked.push_back(inQuotes(group->attribute("id")));
+            }
+        }
+        if (!linked.empty())
+            raw_.notices.push_back(
+                "A group at which a link ends became a node, which is not joined to the nodes in it: " +
+                firstFew(linked) + ".");
     }
 
     void readNode(const Element& node) {
@@ -75,24 +97,36 @@ private:
                     vertex.drawnAt = {corner->x + size.x / 2, corner->y + size.y / 2};
             }
         }
+        // The first value of a name counts, so the defaults come last.
+        vertex.attributes.insert(vertex.attributes.end(), nodeDefaults_.begin(), nodeDefaults_.end());
         graph_.vertices.push_back(std::move(vertex));
-        readMembers(node.child("graph"));
+        raw_.place.at(node.line).checkNodes(std::ssize(graph_.vertices));
     }
 
-    void readEdge(const Element& element) {
+    void readEdge(const Element& element, bool byDefault) {
         AttributeGraph::Edge edge{element.attribute("source"), element.attribute("target"), element.line,
                                   attributesOf(element)};
         if (const std::string& directed = element.attribute("directed"); !directed.empty())
             edge.directed = truthOf(directed, "directed", raw_.place.at(element.line));
+        else if (byDefault != graph_.directed)
+            edge.directed = byDefault;
+        if (const Element& label = element.descendant("EdgeLabel"); !trimmed(label.text).empty())
+            edge.attributes.emplace_back("label", label.text);
         const Element& arrows = element.descendant("Arrows");
-        arrowless_ += arrows.attribute("source") == "none" && arrows.attribute("target") == "none";
+        const auto isHead = [&](std::string_view end) {
+            return !arrows.attribute(end).empty() && arrows.attribute(end) != "none";
+        };
+        arrows_.push_back(arrows ? std::optional(Arrowheads{isHead("source"), isHead("target")})
+                                 : std::nullopt);
         graph_.edges.push_back(std::move(edge));
     }
 
     RawNetwork& raw_;
     AttributeGraph graph_;
     std::unordered_map<std::string_view, std::string_view> nameOfKey_;
-    int arrowless_ = 0;
+    Attributes nodeDefaults_;
+    std::vector<const Element*> groups_;
+    std::vector<std::optional<Arrowheads>> arrows_; ///< For each edge.
 };
 
 } // namespace

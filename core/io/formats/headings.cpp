@@ -1,5 +1,6 @@
 #include "core/io/formats/headings.h"
 
+#include "core/io/text/encoding.h"
 #include "core/io/text/strings.h"
 
 #include <algorithm>
@@ -31,12 +32,30 @@ const Vocabulary& vocabularyOf(Role role) {
          words("capacity c cap circuits trunks channels bandwidth")},
         {words(
              "rate λ lambda arrivalrate callrate offeredload offeredtraffic traffic erlangs erlang erl load "
-             "demandvalue demand arrivals calls volume verkehr trafic tráfico"),
+             "demandvalue demand arrivals calls volume verkehr trafic tráfico usage attempts callattempts "
+             "requests requestrate callsoffered numberofcalls demands intensity"),
          words("rate λ lambda arrival offered traffic erlangs load")},
         {words("reward w revenue price profit income tariff"), words("reward w revenue")},
         {words("length distance lengthkm distancekm lengthinkm linklength dist distkm len km kilometres "
                "kilometers miles länge entfernung longueur distancia"),
          words("length distance dist")},
+        {words("holdingtime 1μ 1µ 1mu holding holdtime hold callholdingtime aht mht acht acd aloc ht "
+               "callduration "
+               "calllength "
+               "lengthofcall sessionduration sessionlength servicetime handletime handlingtime talktime "
+               "calltime percall timepercall durationpercall duration belegungsdauer durée duración"),
+         words("holding aht mht acd")},
+        {words("servicerate μ µ mu departurerate"), {}},
+        {words("callsize size circuitspercall channelspercall slotspercall trunkspercall bandwidthpercall "
+               "bitratepercall callbandwidth sessionsize requestsize"),
+         {}},
+        {words("service servicename servicetype serviceclass trafficclass traffictype calltype class "
+               "application"),
+         {}},
+        {words("period time timestamp datetime timeofday timeslot hour hourofday starttime intervalstart "
+               "interval "
+               "slot date day weekday week month year zeit uhrzeit heure hora"),
+         {}},
     };
     return vocabularies[static_cast<int>(role)];
 }
@@ -44,7 +63,7 @@ const Vocabulary& vocabularyOf(Role role) {
 std::vector<std::string> wordsOf(std::string_view heading) {
     std::vector<std::string> words(1);
     int depth = 0;
-    for (const char letter : replaced(replaced(lowerCase(trimmed(heading)), "Λ", "λ"), "\u00a0", " ")) {
+    for (const char letter : replaced(lowerCase(plainForms(trimmed(heading))), "Λ", "λ")) {
         depth += letter == '(' || letter == '[';
         if (depth == 0 &&
             ((letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9') || (letter & 0x80)))

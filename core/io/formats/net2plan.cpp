@@ -45,24 +45,36 @@ void readNet2Plan(const Element& root, const ReadOptions& options, RawNetwork& r
     raw.base.title = root.attribute("name");
     raw.base.description = root.attribute("description");
     const Element& physical = root.child("physicalTopology");
-    for (const Element* node : (physical ? physical : root).all("node"))
+    std::vector<bool> isUp;
+    std::vector<std::string> down;
+    for (const Element* node : (physical ? physical : root).all("node")) {
+        isUp.push_back(node->attribute("isUp") != "false");
+        if (!isUp.back())
+            down.push_back(either(*node, "name", "id"));
         raw.addNode({physical ? std::to_string(raw.nodes.size()) : node->attribute("id"),
                      std::string(trimmed(node->attribute("name"))),
                      positionFrom(node->attribute("xCoord"), node->attribute("yCoord"))},
                     node->line);
+    }
+    if (!down.empty())
+        raw.notices.push_back("Switched off the links of the nodes that are down: " + firstFew(down) + ".");
 
     const Element& layer = physical ? physical : chooseLayer(root, options.layer, raw);
     raw.unit = physical ? "erlangs" : layer.attribute("linkCapacityUnitsName");
+    raw.trafficUnit = physical ? "erlangs" : layer.attribute("demandTrafficUnitsName");
     const auto end = [&](const Element* entry, std::string_view name) {
         return raw.nodeAt(entry->attribute(name), entry->line);
     };
-    for (const Element* link : layer.all("link"))
-        raw.links.push_back(
-            {{.from = end(link, "originNodeId"),
-              .to = end(link, "destinationNodeId"),
-              .enabled = link->attribute("isUp") != "false"},
-             link->line,
-             raw.amount(either(*link, "capacity", "linkCapacityInErlangs"), "the capacity", link->line)});
+    for (const Element* element : layer.all("link")) {
+        RawLink link{{end(element, "originNodeId"), end(element, "destinationNodeId")}, element->line};
+        link.link.enabled =
+            element->attribute("isUp") != "false" && isUp[link.link.from] && isUp[link.link.to];
+        const std::string& capacity = either(*element, "capacity", "linkCapacityInErlangs");
+        link.unlimited = capacity == "Infinity";
+        if (!link.unlimited)
+            link.capacity = raw.amount(capacity, "the capacity", link.line);
+        raw.links.push_back(std::move(link));
+    }
     readNet2PlanLengths(layer, raw);
     for (const Element* demand : physical ? root.child("demandSet").all("demandEntry") : layer.all("demand"))
         raw.demands.push_back({{end(demand, "ingressNodeId"), end(demand, "egressNodeId"),

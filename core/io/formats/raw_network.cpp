@@ -1,5 +1,6 @@
 #include "core/io/formats/raw_network.h"
 
+#include "core/io/network/network_json.h"
 #include "core/io/text/strings.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
@@ -50,6 +51,11 @@ void RawNetwork::setLinkField(RawLink& link, std::string_view field, std::string
         link.link.cost = amount(text, "the cost", link.line);
     } else if (field == "length") {
         link.link.length = amount(text, "the length", link.line);
+    } else if (field == "modules") {
+        const Place here = place.at(link.line);
+        link.modules.clear();
+        for (const CapacityModule& module : modulesFromJson(parseJson(text, here), here, links.size() + 1))
+            link.modules.push_back({static_cast<double>(module.circuits), module.cost});
     } else if (field == "enabled") {
         link.link.enabled = truthOf(text, "enabled", place.at(link.line));
     } else if (field == "reserve") {
@@ -59,6 +65,33 @@ void RawNetwork::setLinkField(RawLink& link, std::string_view field, std::string
                                      ", but must be a whole number up to " +
                                      countText(limits::circuits, "circuit"));
         link.link.reserve = static_cast<int>(reserve);
+    }
+}
+
+void RawNetwork::setDemandField(Demand& demand, std::string_view field, std::string_view text,
+                                int line) const {
+    if (text.empty())
+        return;
+    if (field == "service") {
+        demand.service = text;
+    } else if (field == "service_rate") {
+        demand.serviceRate = amount(text, "the service rate", line);
+    } else if (field == "size") {
+        const double size = amount(text, "the size of a call", line);
+        if (size != std::floor(size) || size > limits::circuits)
+            place.at(line).fail("the size of a call is " + inQuotes(text) +
+                                ", but must be a whole number up to " +
+                                countText(limits::circuits, "circuit"));
+        demand.size = static_cast<int>(size);
+        demand.reward = size;
+    } else if (field == "rates") {
+        const Json rates = parseJson(text, place.at(line));
+        if (rates.kind != Json::Kind::Array || rates.items.size() != base.periods.size())
+            place.at(line).fail("the rates must be listed as in [25, 10], one for each of the " +
+                                countText(std::ssize(base.periods), "period"));
+        demand.rates.clear();
+        for (const Json& rate : rates.items)
+            demand.rates.push_back(amount(rate.text, "a rate", line));
     }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/formats/quantities/unit.h"
 #include "core/io/text/json.h"
 #include "core/model/network.h"
 
@@ -18,6 +19,15 @@ struct ReadOptions {
     std::string encoding;
     char decimalMark = 0; ///< '.' or ',' in a table.
 
+    /// Each replaces the unit in a heading, a title or the file's metadata: "Gbit/s", "calls/h", "min".
+    std::string capacityUnit;
+    std::string trafficUnit;
+    std::string holdingUnit;
+    std::optional<double> holdingTime; ///< In seconds, for the demands to which the file gives none.
+
+    bool exactNames = false; ///< Keeps apart the names that differ only in case, spaces or Unicode form.
+    bool asTraffic = false;  ///< Only its demands are wanted, so a bandwidth is traffic.
+
     bool operator==(const ReadOptions&) const = default;
 };
 
@@ -25,6 +35,13 @@ struct RawNode {
     std::string key;   ///< By which the file refers to it.
     std::string label; ///< May be empty or repeated.
     std::optional<Position> position;
+    bool listed = false; ///< In a list that names each node once, such as a matrix's heading.
+};
+
+/// A size in which capacity is sold, in the unit of its link.
+struct RawModule {
+    double capacity = 0;
+    double cost = 0;
 };
 
 struct RawLink {
@@ -32,11 +49,34 @@ struct RawLink {
     int line = 0;
     std::optional<double> capacity;
     bool twoWay = false; ///< In a file whose other links are directed.
+
+    Unit unit;              ///< Of its capacity, where that has one of its own.
+    bool unlimited = false; ///< Then it has no `capacity`.
+    std::vector<RawModule> modules;
+
+    /// Those of the traffic in its row. A table with a row for each may repeat the link in all of them.
+    std::optional<int> period;
+    std::string service;
 };
 
 struct RawDemand {
+    /// Where the demand's μ comes from.
+    enum class Timing {
+        Unstated,   ///< The network's, and its rate is λ already.
+        OfArrivals, ///< A service rate, in the unit of time of the arrivals beside it.
+        Unitless,   ///< A holding time without a unit.
+        Minutes,    ///< A holding time by the clock: μ is in calls a minute.
+    };
+
     Demand demand;
     std::optional<int> hopLimit;
+
+    int line = 0;
+    Unit unit; ///< Of its rate, where that has one of its own.
+    Timing timing = Timing::Unstated;
+    std::optional<int> period;        ///< Among `base.periods`, until the periods have been gathered.
+    std::optional<Quantity> callSize; ///< What a call takes, where that is not given in circuits.
+    bool statesReward = false;
 };
 
 /// What a file says, in its own units, with nothing merged, dropped or supplied.
@@ -63,7 +103,7 @@ struct RawNetwork {
     Coordinates coordinates = Coordinates::Geographic;
     bool unnamed = false; ///< The nodes have nothing but their order.
 
-    std::string unit;                 ///< Of capacities and traffic, where the file gives one.
+    std::string unit;                 ///< Of the capacities, where the file gives one.
     std::string capacityColumn;       ///< The one that was read.
     std::string capacityFault;        ///< Why it cannot be used. Harmless where capacities are replaced.
     std::vector<std::string> columns; ///< Every column or attribute that holds numbers.
@@ -81,8 +121,12 @@ struct RawNetwork {
     /// A number that is finite and not negative. Throws InputError, naming `what`, for anything else.
     double amount(std::string_view text, const std::string& what, int line) const;
 
-    /// Sets "reserve", "cost", "length" or "enabled" from text, unless that is empty.
+    /// Sets "reserve", "cost", "length", "modules" or "enabled" from text, unless that is empty.
     void setLinkField(RawLink& link, std::string_view field, std::string_view text) const;
+
+    /// Likewise a demand's "size", "service", "service_rate" or "rates", as our exports write them. A size
+    /// sets the reward too.
+    void setDemandField(Demand& demand, std::string_view field, std::string_view text, int line) const;
 
     /// The position of the layer called `wanted`, or of the default. Throws InputError for an unknown one.
     int chooseLayer(const std::string& wanted, int byDefault);
@@ -91,6 +135,14 @@ struct RawNetwork {
 
     std::string lengthFault;      ///< Why the lengths were left out. Harmless unless routes go by them.
     bool numberedByPlace = false; ///< The nodes stand for the first of another file's, in their order.
+
+    std::string trafficUnit;           ///< Where the file gives one. Once it is `settled`, that of λ/μ.
+    std::string trafficFault;          ///< Why the traffic cannot be used. Harmless where it is replaced.
+    std::optional<Place> linkPlace;    ///< The sheet of a workbook on which the links are,
+    std::optional<Place> trafficPlace; ///< and that of the traffic.
+    bool knownByName = false;          ///< Its nodes have no ids, so a misspelt name makes a new one.
+    bool exactNames = false;           ///< As the options asked.
+    bool settled = false;              ///< See settleQuantities.
 };
 
 /// Replaces each node n of the demand and its routes with numbers[n]. False if one of those is negative.

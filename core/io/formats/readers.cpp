@@ -3,10 +3,16 @@
 #include "core/io/formats/archive.h"
 #include "core/io/formats/graphs/foreign_formats.h"
 #include "core/io/formats/graphs/graph_readers.h"
+#include "core/io/formats/quantities/settle.h"
+#include "core/io/formats/series/series.h"
+#include "core/io/formats/spellings.h"
 #include "core/io/network/network_json.h"
 #include "core/io/text/bytes.h"
 #include "core/io/text/encoding.h"
 #include "core/io/text/strings.h"
+#include "core/support/text.h"
+
+#include <QString>
 
 namespace trunkline {
 namespace {
@@ -14,10 +20,12 @@ namespace {
 /// Whether one of the first lines starts with `word`, and `bracket` comes next.
 bool hasOpening(std::string_view text, std::string_view word, char bracket) {
     const std::string_view start = text.substr(0, 1 << 16);
+    const bool hasPreamble = start.starts_with("Creator") || start.starts_with("Version") ||
+                             start.starts_with("version") || start.starts_with("comment");
     for (std::size_t at = 0; (at = start.find(word, at)) != std::string_view::npos; at += word.size()) {
         const auto before = at == 0 ? std::string_view::npos : start.find_last_not_of(" \t", at - 1);
         const auto after = start.find_first_not_of(" \t\n", at + word.size());
-        if ((before == std::string_view::npos || start[before] == '\n' || start.starts_with("Creator")) &&
+        if ((before == std::string_view::npos || start[before] == '\n' || hasPreamble) &&
             after != std::string_view::npos && start[after] == bracket)
             return true;
     }
@@ -55,6 +63,18 @@ void readJson(const Json& document, const ReadOptions& options, RawNetwork& raw)
     raw.base = networkFromJson(document, raw.place);
 }
 
+/// Whether only comments come before an opening brace.
+bool isCommentedJson(std::string_view text) {
+    bool commented = false;
+    while (text.starts_with("//") || text.starts_with("/*") || text.starts_with('#')) {
+        const std::string_view ending = text.starts_with("/*") ? "*/" : "\n";
+        const std::size_t end = text.find(ending);
+        text = end == std::string_view::npos ? "" : trimmed(text.substr(end + ending.size()));
+        commented = true;
+    }
+    return commented && text.starts_with('{');
+}
+
 void readText(std::string_view text, const ReadOptions& options, RawNetwork& raw) {
     const std::string_view start = trimmed(text);
     if (start.empty()) {
@@ -62,6 +82,8 @@ void readText(std::string_view text, const ReadOptions& options, RawNetwork& raw
     } else if (start.starts_with('{') || start.starts_with("[[") || start.starts_with("[{") ||
                start.starts_with("[\n")) {
         readJson(parseJson(text, raw.place), options, raw);
+    } else if (isCommentedJson(start)) {
+        raw.place.at(1).fail("JSON has no comments; remove those before the {");
     } else if (start.starts_with('<')) {
         readXml(text, options, raw);
     } else if (start.starts_with("?SNDlib") ||
@@ -80,9 +102,7 @@ void readText(std::string_view text, const ReadOptions& options, RawNetwork& raw
     }
 }
 
-} // namespace
-
-RawNetwork readRaw(std::string_view bytes, const std::string& fileName, const ReadOptions& options) {
+RawNetwork readUnsettled(std::string_view bytes, const std::string& fileName, const ReadOptions& options) {
     RawNetwork raw{.place = {fileName}};
     raw.place.checkSize(std::ssize(bytes));
     std::string unpacked;
@@ -104,6 +124,39 @@ RawNetwork readRaw(std::string_view bytes, const std::string& fileName, const Re
     if (!options.capacityColumn.empty() && raw.capacityColumn.empty())
         raw.place.fail("the file has no columns or attributes from which to choose the capacity");
     return raw;
+}
+
+/// Without its endings, and in UTF-8 whatever the name is in.
+std::string periodNameOf(const std::filesystem::path& file) {
+    return QString::fromStdString((extensionOf(file) == "gz" ? file.stem() : file).stem().string())
+        .toStdString();
+}
+
+} // namespace
+
+RawNetwork readRaw(std::string_view bytes, const std::string& fileName, const ReadOptions& options) {
+    RawNetwork raw = readUnsettled(bytes, fileName, options);
+    raw.exactNames = options.exactNames;
+    mergeSpellings(raw, options);
+    settleQuantities(raw, options);
+    return raw;
+}
+
+RawNetwork loadTraffic(const std::vector<std::filesystem::path>& files, ReadOptions options) {
+    options.asTraffic = true;
+    if (files.size() == 1)
+        return loadRaw(files.front(), options);
+    RawNetwork series{
+        .place = {files.at(0).string() + " and " + countText(std::ssize(files) - 1, "more file")}};
+    for (const std::filesystem::path& file : files) {
+        RawNetwork part = readUnsettled(readFile(file), file.string(), options);
+        series.format = part.format;
+        series.numberedByPlace |= part.numberedByPlace;
+        appendPeriods(std::move(part), periodNameOf(file), options, series);
+    }
+    series.exactNames = options.exactNames;
+    settleQuantities(series, options);
+    return series;
 }
 
 RawNetwork loadRaw(const std::filesystem::path& file, const ReadOptions& options) {

@@ -19,6 +19,9 @@ public:
 RawNetwork readRaw(std::string_view bytes, const std::string& fileName, const ReadOptions& options = {});
 RawNetwork loadRaw(const std::filesystem::path& file, const ReadOptions& options = {});
 
+/// The traffic of one file, or of several as the periods of a series, each named after its file.
+RawNetwork loadTraffic(const std::vector<std::filesystem::path>& files, ReadOptions options = {});
+
 void readSndlib(std::string_view text, RawNetwork& raw);
 void readSndlibXml(const Element& root, RawNetwork& raw);
 void readGraphml(const Element& root, const ReadOptions& options, RawNetwork& raw);

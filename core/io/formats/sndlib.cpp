@@ -9,6 +9,10 @@
 namespace trunkline {
 namespace {
 
+std::string fieldText(const Json& value) {
+    return value.kind == Json::Kind::Array ? compactJson(value) : value.text;
+}
+
 /// Our exports say what the format cannot in a comment, "# trunkline {…}", before the entry concerned.
 class NativeReader {
 public:
@@ -79,6 +83,8 @@ private:
                 raw_.place.at(line).fail("the position " + inQuotes(joined(numbers, " ")) +
                                          " is not two finite numbers");
         }
+        while (token_ == "(")
+            list(); // Of the equipment that a node may have, in some tools' files.
         raw_.addNode(std::move(node), line);
     }
 
@@ -86,17 +92,25 @@ private:
         const std::vector<std::string> nodes = ends();
         RawLink& link = builder_.addLink(id, nodes[0], nodes[1], word("the capacity"), line);
         for (int cost = 0; cost < 3; ++cost)
-            raw_.amount(word("a cost"), "a cost", line);
-        list();
+            builder_.skipCost(word("a cost"), line);
+        const std::vector<std::string> modules = list();
+        for (std::size_t at = 0; at < modules.size(); at += 2)
+            builder_.addModule(modules[at], at + 1 < modules.size() ? modules[at + 1] : "", line);
         for (std::size_t field = 0; field < note.keys.size(); ++field)
-            raw_.setLinkField(link, note.keys[field], note.items[field].text);
+            raw_.setLinkField(link, note.keys[field], fieldText(note.items[field]));
     }
 
     void readDemand(const std::string& id, const Json& note, int line) {
         const std::vector<std::string> nodes = ends();
-        raw_.amount(word("the routing unit"), "the routing unit", line);
+        const std::string routingUnit = word("the routing unit");
         const std::string value = word("the demand's value");
         Demand& demand = builder_.addDemand(id, nodes[0], nodes[1], value, word("the longest path"), line);
+        builder_.setRoutingUnit(routingUnit, line);
+        for (const std::string_view field : {"size", "service", "service_rate", "rates"})
+            if (const Json* stated = note.find(field))
+                raw_.setDemandField(demand, field, fieldText(*stated), line);
+        if (const Json* rate = note.find("rate"); rate || !demand.rates.empty())
+            demand.rate = rate ? raw_.amount(rate->text, "the rate", line) : 0;
         if (const Json* reward = note.find("reward"))
             demand.reward = raw_.amount(reward->text, "the reward", line);
         if (const Json* routes = note.find("routes"))
@@ -165,6 +179,11 @@ private:
                 note_ = parseJson(comment.substr(marker.size() - 1), raw_.place.at(line));
         }
         token_ = rest_.substr(0, std::max<std::size_t>(rest_.find_first_of(" \t\n()"), 1));
+        // A comment may follow a value without a space, but an id may hold a # too.
+        if (const std::string_view before = token_.substr(0, token_.find('#'));
+            before.size() < token_.size() && !raw_.exported &&
+            (plainNumber(before) || lowerCase(before) == "unlimited"))
+            token_ = before;
         rest_.remove_prefix(token_.size());
     }
 

@@ -4,6 +4,7 @@
 #include "core/io/text/strings.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace trunkline {
 
@@ -14,6 +15,7 @@ public:
 
     void setUnit(std::string_view unit) {
         raw_.unit = unit == "MBITPERSEC" ? "Mbit/s" : unit == "BITSPERSEC" ? "bit/s" : unit;
+        raw_.trafficUnit = raw_.unit;
     }
 
     RawLink& addLink(const std::string& id, const std::string& source, const std::string& target,
@@ -25,11 +27,35 @@ public:
         return raw_.links.back();
     }
 
+    /// To the last link. Our own exports keep theirs in a comment.
+    void addModule(std::string_view capacity, std::string_view cost, int line) {
+        const RawModule module{raw_.amount(capacity, "a module's capacity", line),
+                               raw_.amount(cost, "a module's cost", line)};
+        if (module.capacity > 0 && !raw_.exported)
+            raw_.links.back().modules.push_back(module);
+    }
+
+    /// A cost of routing, or of setting a link up, for which a link here has no place.
+    void skipCost(std::string_view cost, int line) {
+        if (raw_.amount(cost, "a cost", line) > 0 && !std::exchange(skippedCosts_, true))
+            raw_.notices.emplace_back("Of the links' costs, only those of their modules were read.");
+    }
+
+    /// Of the last demand, whose value counts in this much capacity: each such unit is a call.
+    void setRoutingUnit(std::string_view text, int line) {
+        const double size = raw_.amount(text, "the routing unit", line);
+        if (size == 1 || size == 0 || raw_.exported)
+            return;
+        raw_.demands.back().demand.rate *= size;
+        raw_.demands.back().callSize = Quantity{size};
+    }
+
     Demand& addDemand(const std::string& id, const std::string& source, const std::string& target,
                       std::string_view value, std::string_view hopLimit, int line) {
         remember(demandOfId_, id, raw_.demands.size(), line);
         raw_.demands.push_back({{raw_.nodeAt(source, line), raw_.nodeAt(target, line),
                                  raw_.amount(value, "the demand's value", line) * raw_.base.serviceRate}});
+        raw_.demands.back().line = line;
         if (!hopLimit.empty() && lowerCase(hopLimit) != "unlimited")
             raw_.demands.back().hopLimit =
                 static_cast<int>(std::min(raw_.amount(hopLimit, "the longest path", line), 1e9));
@@ -81,6 +107,7 @@ private:
     Index linkOfId_;
     Index demandOfId_;
     std::int64_t pathCount_ = 0;
+    bool skippedCosts_ = false;
 };
 
 } // namespace trunkline

@@ -19,12 +19,20 @@ void readSndlibXml(const Element& root, RawNetwork& raw) {
         const Element& installed = link->child("preInstalledModule").child("capacity");
         builder.addLink(link->attribute("id"), link->child("source").trimmedText(),
                         link->child("target").trimmedText(), installed ? installed.text : "0", link->line);
+        for (const Element* module : link->child("additionalModules").all("addModule"))
+            builder.addModule(module->child("capacity").text, module->child("cost").text, module->line);
+        for (const Element* cost : {&link->child("routingCost"), &link->child("setupCost"),
+                                    &link->child("preInstalledModule").child("cost")})
+            if (*cost)
+                builder.skipCost(cost->text, cost->line);
     }
     for (const Element* demand : root.child("demands").all("demand")) {
         const std::string& id = demand->attribute("id");
         builder.addDemand(id, demand->child("source").trimmedText(), demand->child("target").trimmedText(),
                           demand->child("demandValue").text, demand->child("maxPathLength").trimmedText(),
                           demand->line);
+        if (const Element& routingUnit = demand->child("routingUnit"))
+            builder.setRoutingUnit(routingUnit.text, routingUnit.line);
         for (const Element* path : demand->child("admissiblePaths").all("admissiblePath")) {
             std::vector<std::string> linkIds;
             for (const Element* link : path->all("linkId"))

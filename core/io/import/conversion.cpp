@@ -1,6 +1,8 @@
 #include "core/io/import/conversion.h"
 
 #include "core/io/text/strings.h"
+#include "core/model/pair_index.h"
+#include "core/model/periods.h"
 #include "core/routes/link_lengths.h"
 #include "core/support/text.h"
 
@@ -128,7 +130,24 @@ bool directionOf(const RawNetwork& raw) {
     const auto bothWays = std::count_if(listed.begin(), listed.end(), [&](const auto& ends) {
         return listed.contains({ends.second, ends.first});
     });
-    return 4 * bothWays > std::ssize(listed); // A few are parallel links written the other way round.
+    return 2 * bothWays > std::ssize(listed); // A few are parallel links written the other way round.
+}
+
+void describeDirections(const RawNetwork& raw, const Network& network, Notices& notices) {
+    if (!network.directed || raw.exported)
+        return;
+    const auto twoWay = std::ranges::count(raw.links, true, &RawLink::twoWay);
+    if (twoWay > 0 && directionOf(raw))
+        notices.push_back(
+            "Some links are one-way, so each of the others became a link each way, of its full capacity.");
+    const PairIndex links(network.links, true);
+    std::vector<std::string> oneWay;
+    for (int link = 0; link < std::ssize(network.links); ++link)
+        if (!links.find(network.links[link].to, network.links[link].from))
+            oneWay.push_back(linkName(network, link));
+    if (!oneWay.empty())
+        notices.push_back(countText(std::ssize(oneWay), "link") + (oneWay.size() == 1 ? " is" : " are") +
+                          " one-way, with none going back: " + firstFew(oneWay) + ".");
 }
 
 std::vector<std::optional<double>> convertLinks(const RawNetwork& raw, Network& network, Notices& notices) {
@@ -168,10 +187,11 @@ std::vector<std::optional<double>> convertLinks(const RawNetwork& raw, Network& 
             loops.push_back(network.nodes[link.from].id);
             continue;
         }
-        add(link, entry.capacity);
+        const std::optional<double> capacity = entry.unlimited ? INFINITY : entry.capacity;
+        add(link, capacity);
         std::swap(link.from, link.to);
         if (network.directed && (entry.twoWay || !listedDirected))
-            add(link, entry.capacity);
+            add(link, capacity);
     }
     if (const auto count = std::ssize(parallel); count > 0) {
         std::sort(parallel.begin(), parallel.end());
@@ -210,27 +230,34 @@ void measureLinksOnGlobe(const RawNetwork& raw, Network& network, Notices& notic
 std::vector<std::optional<int>> convertDemands(std::vector<RawDemand> demands, Network& network,
                                                Notices& notices) {
     // Demands between the same nodes that differ in anything but their rate are different kinds of call.
-    std::map<std::tuple<int, int, double, std::optional<int>, std::optional<std::vector<Path>>>, int> kinds;
+    using Kind = std::tuple<int, int, double, std::optional<int>, std::optional<std::vector<Path>>, int,
+                            std::optional<double>, std::string, bool>;
+    std::map<Kind, int> kinds;
     std::vector<std::optional<int>> hopLimits;
     std::vector<std::string> repeated;
     int loops = 0;
-    double loopRate = 0;
+    double loopLoad = 0;
     network.demands.clear();
     for (RawDemand& entry : demands) {
         Demand& demand = entry.demand;
         const std::optional<int> hopLimit = entry.hopLimit;
         if (demand.from == demand.to) {
             ++loops;
-            loopRate += demand.rate;
+            loopLoad += meanRate(network, demand) / serviceRateOf(network, demand);
             continue;
         }
-        const auto [found, isNew] = kinds.emplace(
-            std::tuple(demand.from, demand.to, demand.reward, hopLimit, demand.routes), hopLimits.size());
+        const auto [found, isNew] =
+            kinds.emplace(Kind(demand.from, demand.to, demand.reward, hopLimit, demand.routes, demand.size,
+                               demand.serviceRate, demand.service, demand.rates.empty()),
+                          hopLimits.size());
         if (isNew) {
             network.demands.push_back(std::move(demand));
             hopLimits.push_back(hopLimit);
         } else {
-            network.demands[found->second].rate += demand.rate;
+            Demand& first = network.demands[found->second];
+            first.rate += demand.rate;
+            for (std::size_t period = 0; period < std::min(first.rates.size(), demand.rates.size()); ++period)
+                first.rates[period] += demand.rates[period];
             repeated.push_back(demandName(network, found->second));
         }
     }
@@ -239,8 +266,8 @@ std::vector<std::optional<int>> convertDemands(std::vector<RawDemand> demands, N
                           firstFew(repeated) + ".");
     if (loops > 0)
         notices.push_back("Dropped " + countText(loops, "demand") +
-                          " from a node to itself (a matrix's diagonal), of " +
-                          significantText(loopRate / network.serviceRate, 6) + " erlangs.");
+                          " from a node to itself (a matrix's diagonal), of " + significantText(loopLoad, 6) +
+                          " erlangs.");
     return hopLimits;
 }
 

@@ -10,10 +10,14 @@ using Notices = std::vector<std::string>;
 /// With names that are unique, and positions on the canvas.
 std::vector<Node> convertNodes(const RawNetwork& raw, Notices& notices);
 
-/// Whether the links are directed: as the file says or, where it does not, as its listing suggests.
+/// Whether the links are directed: as the file says or, where it does not, as most of its rows suggest.
 bool directionOf(const RawNetwork& raw);
 
-/// Sets the network's links, one to a pair of nodes, and returns their capacities in the file's units.
+/// Names the links that have none going back, once they are converted.
+void describeDirections(const RawNetwork& raw, const Network& network, Notices& notices);
+
+/// Sets the network's links, one to a pair of nodes, and returns their capacities in the file's units:
+/// infinite where there is no limit.
 std::vector<std::optional<double>> convertLinks(const RawNetwork& raw, Network& network, Notices& notices);
 
 /// Gives each link the great-circle distance between its ends, if the file places its nodes on the globe.

@@ -1,9 +1,12 @@
 #include "core/io/import/import.h"
 
+#include "core/io/formats/quantities/settle.h"
 #include "core/io/import/conversion.h"
+#include "core/io/import/scales.h"
 #include "core/io/import/suggested_traffic.h"
 #include "core/io/network/file_version.h"
 #include "core/io/text/strings.h"
+#include "core/model/periods.h"
 #include "core/model/validation.h"
 #include "core/routes/link_lengths.h"
 #include "core/routes/path_finder.h"
@@ -27,14 +30,19 @@ public:
     Imported run() {
         network_ = raw_.base;
         notices_ = raw_.notices;
-        if (!(options_.unit > 0))
+        if (!(options_.unit > 0) || !(options_.circuitBitRate.value_or(1) > 0))
             throw InputError("the unit must be a positive number");
+        if (const RawNetwork& source = options_.trafficFile ? *options_.trafficFile : raw_;
+            !source.trafficFault.empty() && !options_.trafficModel)
+            throw InputError(source.trafficFault);
+        scales_ = findScales(raw_, options_, notices_);
         if (raw_.native)
             takeNative();
         else
             takeRaw();
         if (options_.trafficFile)
             takeDemands(matchTraffic(*options_.trafficFile, raw_, network_, notices_), *options_.trafficFile);
+        takeSeries();
         if (network_.links.empty() && replacesCapacities() && !options_.trafficModel)
             linkEachDemand();
         if (replacesCapacities())
@@ -48,6 +56,7 @@ public:
             sizeLinks();
         applyHopLimits();
         aimAtBlocking();
+        widenUnlimitedLinks();
         if (!cutDown_.empty())
             notices_.push_back("The limit of " + countText(limits::circuits, "circuit") +
                                " a link cuts down the capacity of " +
@@ -83,13 +92,17 @@ private:
         network_.directed = options_.directed.value_or(directionOf(raw_));
         if (!raw_.directed && !options_.directed && !raw_.links.empty())
             notices_.emplace_back(network_.directed
-                                      ? "The file does not say whether links are directed. It lists them "
+                                      ? "The file does not say whether links are directed. It lists most "
                                         "both ways, so they were read as directed."
-                                      : "The file does not say whether links are directed. It lists each "
-                                        "pair once, so both directions share a link.");
+                                      : "The file does not say whether links are directed. It lists most "
+                                        "pairs once, so both directions share a link.");
         const std::vector<std::optional<double>> capacities = convertLinks(raw_, network_, notices_);
+        describeDirections(raw_, network_, notices_);
+        takeModules(raw_, scales_.circuit, network_, notices_);
         if (!replacesCapacities())
             takeCapacities(capacities);
+        if (options_.trafficModel && !raw_.exported)
+            network_.periods.clear();
         if (!options_.trafficFile && !options_.trafficModel)
             takeDemands(raw_.demands, raw_);
     }
@@ -102,7 +115,12 @@ private:
         std::vector<std::string> vanished;
         int rounded = 0;
         for (int link = 0; link < std::ssize(capacities); ++link) {
-            const double exact = capacities[link].value_or(0) / options_.unit;
+            if (capacities[link] == INFINITY) {
+                unlimited_.push_back(link);
+                circuits.push_back(0);
+                continue;
+            }
+            const double exact = capacities[link].value_or(0) / scales_.circuit;
             circuits.push_back(exact > 0 || raw_.exported ? std::round(exact)
                                                           : options_.missingCapacity.value_or(0));
             rounded += std::abs(exact - std::round(exact)) > 1e-9 * exact;
@@ -111,14 +129,15 @@ private:
             else if (exact > 0 && circuits.back() == 0)
                 vanished.push_back(linkName(network_, link));
         }
+        // Until the traffic is known, which may be generated to suit the circuits.
+        const double widest = circuits.empty() ? 0 : std::ranges::max(circuits);
+        for (const int link : unlimited_)
+            circuits[link] = std::max(widest, 1.0);
         setCapacities(circuits);
 
         if (!raw_.capacityColumn.empty() && lowerCase(raw_.capacityColumn) != "capacity" &&
             raw_.capacityColumn != "C")
             notices_.push_back(inQuotes(raw_.capacityColumn) + " was read as the capacity.");
-        if (!raw_.unit.empty() && raw_.unit != "erlangs")
-            notices_.push_back("The file counts in " + raw_.unit + "; one circuit was taken to be " +
-                               exactText(options_.unit) + " " + raw_.unit + ".");
         if (rounded > 0)
             notices_.push_back(
                 "Rounded the fractional capacity of " + countText(rounded, "link") + " to whole circuits" +
@@ -142,11 +161,61 @@ private:
         }
     }
 
+    /// Gives a link without a limit so many circuits that it could carry all the traffic twice over, with ten
+    /// standard deviations to spare.
+    void widenUnlimitedLinks() {
+        if (unlimited_.empty())
+            return;
+        double mean = 0;
+        double variance = 0;
+        int largestCall = 1;
+        for (const Demand& demand : network_.demands) {
+            const double calls = 2 * peakRate(demand) / serviceRateOf(network_, demand);
+            mean += calls * demand.size;
+            variance += calls * demand.size * demand.size;
+            largestCall = std::max(largestCall, demand.size);
+        }
+        constexpr double deviations = 10;
+        const double ample = std::ceil(mean + deviations * (std::sqrt(variance) + largestCall));
+        std::vector<std::string> names;
+        for (const int index : unlimited_) {
+            Link& link = network_.links[index];
+            const int circuits = static_cast<int>(std::clamp<double>(ample, link.capacity, limits::circuits));
+            result_.totalCircuits += link.enabled ? circuits - link.capacity : 0;
+            result_.mostCircuits = std::max(result_.mostCircuits, ample);
+            link.capacity = circuits;
+            names.push_back(linkName(network_, index));
+        }
+        notices_.push_back("The file sets no limit on " + firstFew(names) + ", which got " +
+                           countText(network_.links[unlimited_.front()].capacity, "circuit") +
+                           ": more than twice all the traffic could fill.");
+    }
+
     void takeDemands(std::vector<RawDemand> demands, const RawNetwork& source) {
+        // Rates by the clock stay so. Others are counted in the network's own holding times.
+        const auto isClocked = [](const RawDemand& entry) {
+            return entry.timing == RawDemand::Timing::Minutes;
+        };
+        if (std::ranges::any_of(demands, isClocked))
+            network_.serviceRate = source.base.serviceRate;
         const double scale = &source == &raw_ ? 1 : network_.serviceRate / source.base.serviceRate;
-        for (RawDemand& entry : demands)
-            entry.demand.rate = entry.demand.rate / options_.unit * scale;
+        scaleDemands(demands, scales_.erlang, notices_);
+        for (RawDemand& entry : demands) {
+            scaleRates(entry.demand, scale);
+            if (entry.demand.serviceRate)
+                *entry.demand.serviceRate *= scale;
+        }
+        network_.periods = source.base.periods;
         hopLimits_ = convertDemands(std::move(demands), network_, notices_);
+    }
+
+    void takeSeries() {
+        const bool asked = options_.series != SeriesChoice::Periods;
+        const bool isOurs = (raw_.native || raw_.exported) && !options_.trafficFile;
+        if (network_.periods.size() > 1 && (asked || !isOurs))
+            notices_.push_back(reduceSeries(network_, options_.series));
+        else if (asked)
+            notices_.emplace_back("The traffic has only one period, so there is no series to reduce.");
     }
 
     void linkEachDemand() {
@@ -262,11 +331,15 @@ private:
     }
 
     void sizeLinks() {
-        setCapacities(circuitsForBlocking(network_, *options_.blocking, stop_));
+        setCapacities(circuitsForBlocking(atPeaks(network_), *options_.blocking, stop_));
+        const bool isEstimate =
+            std::ranges::any_of(network_.demands, [](const Demand& demand) { return demand.size > 1; });
         if (!network_.demands.empty())
             notices_.push_back("Sized the links so that no demand loses more than " +
+                               std::string(isEstimate ? "about " : "") +
                                percentText(*options_.blocking, 6, Rounding::Up) +
-                               " of its calls on its first-choice route alone.");
+                               " of its calls on its first-choice route alone" +
+                               (network_.periods.size() > 1 ? ", even with all at their peaks." : "."));
     }
 
     /// A rule has no hop limit, so a demand for which it goes too far gets its routes listed.
@@ -298,6 +371,8 @@ private:
     Imported result_;
     Network& network_ = result_.network;
     Notices& notices_ = result_.notices;
+    Scales scales_;
+    std::vector<int> unlimited_; ///< The links on which the file sets no limit.
     std::vector<std::optional<int>> hopLimits_;
     std::vector<std::string> cutDown_; ///< The links that would have more circuits than the limit.
 };
@@ -305,7 +380,17 @@ private:
 } // namespace
 
 Imported importNetwork(const RawNetwork& raw, const ImportOptions& options, const std::stop_token& stop) {
-    return Importer(raw, options, stop).run();
+    if (raw.settled && (!options.trafficFile || options.trafficFile->settled))
+        return Importer(raw, options, stop).run();
+    // They come straight from one format's reader, or from the caller's own.
+    const auto settled = [](RawNetwork copy) {
+        settleQuantities(copy, {});
+        return copy;
+    };
+    ImportOptions ready = options;
+    if (options.trafficFile)
+        ready.trafficFile = std::make_shared<RawNetwork>(settled(*options.trafficFile));
+    return Importer(settled(raw), ready, stop).run();
 }
 
 std::string sizeText(const Network& network) {

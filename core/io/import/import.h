@@ -2,6 +2,7 @@
 
 #include "core/generate/generators.h"
 #include "core/io/formats/readers.h"
+#include "core/io/import/series_choice.h"
 
 #include <memory>
 #include <stop_token>
@@ -35,6 +36,12 @@ struct ImportOptions {
     /// In place of `load`: scales the traffic until this share of calls is lost on first-choice routes.
     std::optional<double> loadAtBlocking;
     std::optional<int> mostDemands; ///< Keeps only the largest, before any scaling to a load.
+
+    /// Where circuits or erlangs stand beside a bit rate, the size of a circuit must be given, even if it
+    /// is 1.
+    bool unitIsStated = false;
+    std::optional<double> circuitBitRate; ///< In bit/s, in place of `unit`.
+    SeriesChoice series = SeriesChoice::Periods;
 };
 
 struct Imported {

@@ -1,6 +1,8 @@
 #include "core/io/import/conversion.h"
 #include "core/io/import/import.h"
+#include "core/io/import/scales.h"
 #include "core/io/import/suggested_traffic.h"
+#include "core/model/periods.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
 
@@ -26,11 +28,15 @@ constexpr int suggestedCircuits = 30;
 } // namespace
 
 void checkCircuitLimit(const Imported& imported, const RawNetwork& raw, const ImportOptions& options) {
-    if (imported.mostCircuits > limits::circuits)
-        raw.place.fail("a link would have " + significantText(imported.mostCircuits) +
-                       " circuits, and the limit is " + countText(limits::circuits, "circuit") +
-                       " a link; give the size of a circuit, such as --unit " +
-                       exactText(options.unit * unitFor(imported.mostCircuits, comfortableCircuits)));
+    if (imported.mostCircuits <= limits::circuits)
+        return;
+    Notices ignored;
+    const Scales scales = findScales(raw, options, ignored);
+    const double circuit = options.blocking ? scales.erlang : scales.circuit;
+    raw.place.fail("a link would have " + significantText(imported.mostCircuits) +
+                   " circuits, and the limit is " + countText(limits::circuits, "circuit") +
+                   " a link; give the size of a circuit, such as --unit " +
+                   exactText(circuit * unitFor(imported.mostCircuits, comfortableCircuits)));
 }
 
 ImportOptions suggestOptions(const RawNetwork& raw, std::shared_ptr<const RawNetwork> trafficFile) {
@@ -42,7 +48,8 @@ ImportOptions suggestOptions(const RawNetwork& raw, std::shared_ptr<const RawNet
     double traffic = trafficFile ? offeredLoad(trafficFile->base) : 0;
     const std::vector<RawDemand>& demands = trafficFile ? trafficFile->demands : raw.demands;
     for (const RawDemand& entry : demands)
-        traffic += entry.demand.rate;
+        traffic +=
+            peakRate(entry.demand) / serviceRateOf((trafficFile ? *trafficFile : raw).base, entry.demand);
 
     ImportOptions options{.trafficFile = std::move(trafficFile)};
     if (raw.native || raw.exported)
@@ -53,10 +60,15 @@ ImportOptions suggestOptions(const RawNetwork& raw, std::shared_ptr<const RawNet
         if (pairCount(raw, directionOf(raw)) > manyDemands)
             options.mostDemands = suggestedDemands;
     }
-    if (2 * capacities.size() > raw.links.size()) {
+    if (!capacities.empty() &&
+        2 * (std::ssize(capacities) + std::ranges::count(raw.links, true, &RawLink::unlimited)) >
+            std::ssize(raw.links)) {
         // Numbers without a unit may be circuits already, so they are left alone for longer.
         const double most = raw.unit.empty() ? 10 * comfortableCircuits : comfortableCircuits;
-        options.unit = raw.unit == "erlangs" ? 1 : unitFor(capacities.back(), most);
+        const bool isOpen = needsCircuitSize(raw, options); // A guess here would pass for the user's answer.
+        options.unit = isOpen || raw.unit == "erlangs"
+                           ? 1
+                           : exactCircuitSize(raw, options).value_or(unitFor(capacities.back(), most));
         const double median = capacities[capacities.size() / 2] / options.unit;
         options.missingCapacity = static_cast<int>(std::round(std::min<double>(median, limits::circuits)));
     } else if (traffic > 0) {
@@ -65,6 +77,7 @@ ImportOptions suggestOptions(const RawNetwork& raw, std::shared_ptr<const RawNet
         options.unit = unitFor(
             traffic / (raw.links.empty() ? std::max<std::size_t>(demands.size(), 1) : raw.links.size()),
             comfortableCircuits / 4);
+        options.unit = exactCircuitSize(raw, options).value_or(options.unit);
     } else {
         options.capacity = suggestedCircuits;
     }

@@ -20,7 +20,7 @@ std::optional<double> placeholderNumber(const std::string& name) {
 
 /// For each name its node, or -1: by the exact name, else in any case, else by the topology's own id.
 std::vector<int> byName(const std::vector<Node>& named, const RawNetwork& raw, const Network& network,
-                        bool useIds) {
+                        bool useIds, bool exactNames) {
     std::unordered_map<std::string, int> exact;
     std::unordered_map<std::string, int> anyCase;
     for (int node = 0; node < std::ssize(network.nodes); ++node) {
@@ -33,7 +33,7 @@ std::vector<int> byName(const std::vector<Node>& named, const RawNetwork& raw, c
     for (const Node& node : named) {
         if (const auto same = exact.find(node.id); same != exact.end())
             nodes.push_back(same->second);
-        else if (const auto alike = anyCase.find(foldedName(node.id)); alike != anyCase.end())
+        else if (const auto alike = anyCase.find(foldedName(node.id)); alike != anyCase.end() && !exactNames)
             nodes.push_back(alike->second);
         else
             nodes.push_back(useIds ? raw.findKey(node.id).value_or(-1) : -1);
@@ -69,7 +69,7 @@ std::vector<RawDemand> matchTraffic(const RawNetwork& traffic, const RawNetwork&
 
     const bool placeholders =
         std::all_of(named.begin(), named.end(), [](const Node& node) { return placeholderNumber(node.id); });
-    std::vector<int> nodes = byName(named, raw, network, !placeholders);
+    std::vector<int> nodes = byName(named, raw, network, !placeholders, traffic.exactNames);
     std::vector<std::string> unknown;
     std::vector<char> used(named.size(), placeholders);
     for (const RawDemand& entry : demands)
@@ -96,6 +96,15 @@ std::vector<RawDemand> matchTraffic(const RawNetwork& traffic, const RawNetwork&
     } else if (!unknown.empty()) {
         traffic.place.fail("the network has no node named " + firstFew(unknown));
     }
+
+    std::vector<std::string> respelt;
+    for (std::size_t node = 0; node < named.size(); ++node)
+        if (const std::string& name = named[node].id;
+            nodes[node] >= 0 && name != network.nodes[nodes[node]].id &&
+            foldedName(name) == foldedName(network.nodes[nodes[node]].id))
+            respelt.push_back(inQuotes(name) + " as " + inQuotes(network.nodes[nodes[node]].id));
+    if (!respelt.empty())
+        notices.push_back(traffic.place.message("Read " + firstFew(respelt) + "."));
 
     // Routes belong to the other file's links.
     for (RawDemand& entry : demands) {

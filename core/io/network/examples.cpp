@@ -1,9 +1,10 @@
 #include "core/io/network/examples.h"
 
 #include "core/io/network/network_file.h"
-#include "core/io/text/bytes.h"
 #include "core/io/text/strings.h"
 #include "core/support/error.h"
+
+#include <QFile>
 
 #include <algorithm>
 
@@ -20,7 +21,8 @@ Network loadExample(std::string_view name) {
     if (std::find(names.begin(), names.end(), name) == names.end())
         throw InputError("there is no example " + inQuotes(name) + "; the examples are " + joined(names));
     const std::string file = std::string(name) + ".trunkline";
-    return parseNetwork(readFile(":/examples/" + file), file);
+    QFile resource(QString::fromStdString(":/examples/" + file));
+    return parseNetwork(resource.open(QIODevice::ReadOnly) ? resource.readAll().toStdString() : "", file);
 }
 
 } // namespace trunkline

@@ -6,8 +6,10 @@
 #include <QFile>
 #include <QSaveFile>
 
+#include <cerrno>
 #include <charconv>
 #include <cstdio>
+#include <fstream>
 
 namespace trunkline {
 namespace {
@@ -48,20 +50,26 @@ std::string readFile(const std::filesystem::path& file) {
     std::error_code ignored;
     if (std::filesystem::is_directory(file, ignored))
         place.fail("this is a folder, not a file");
-    QFile input(file);
-    if (!input.open(QIODevice::ReadOnly))
-        place.fail("cannot be read: " + input.errorString().toStdString());
-    place.checkSize(input.size());
+    // Not QFile, which takes a name that starts with a colon for a resource, and spoils one that is not
+    // UTF-8.
+    std::ifstream input(file, std::ios::binary);
+    const auto check = [&](bool worked) {
+        if (!worked)
+            place.fail("cannot be read: " + std::generic_category().message(errno));
+    };
+    check(input.is_open());
 
     // A pipe has no size until it ends.
     std::string bytes;
-    bytes.reserve(input.size());
-    for (QByteArray block; !(block = input.read(1 << 20)).isEmpty();) {
-        bytes.append(block.constData(), block.size());
+    if (const std::uintmax_t size = std::filesystem::file_size(file, ignored); !ignored) {
+        place.checkSize(static_cast<std::int64_t>(size));
+        bytes.reserve(size);
+    }
+    for (std::string block(1 << 16, '\0'); input.read(block.data(), std::ssize(block)).gcount() > 0;) {
+        bytes.append(block, 0, input.gcount());
         place.checkSize(std::ssize(bytes));
     }
-    if (input.error() != QFile::NoError)
-        place.fail("cannot be read: " + input.errorString().toStdString());
+    check(!input.bad());
     return bytes;
 }
 
@@ -75,7 +83,7 @@ void writeFile(const std::filesystem::path& file, std::string_view bytes) {
         check(output.write(bytes.data(), std::ssize(bytes)) == std::ssize(bytes) && output.flush(), output);
     };
     const std::optional<OpenStream> stream = findOpenStream(file);
-    QFile inPlace(file);
+    QFile inPlace(file.string().starts_with(':') ? "." / file : file); // To Qt, ":name" is a resource.
     if (stream && stream->isOurs) {
         // Opening it anew would lose its position, and with that what `>> log` or earlier output put there.
         std::fflush(nullptr);

@@ -26,7 +26,11 @@ std::string decodeNamed(const std::string& encoding, std::string_view bytes, con
     if (!decoder.isValid())
         place.fail("the encoding " + inQuotes(encoding) + " is unknown; save the file as UTF-8");
     auto text = decodeWith(std::move(decoder), bytes);
-    if (!text)
+    // Some decoders put a mark in place of a byte that they do not know, and report nothing.
+    const auto hasNewMark = [&](std::string_view mark) {
+        return text->find(mark) != std::string::npos && bytes.find(mark) == std::string_view::npos;
+    };
+    if (!text || hasNewMark("\ufffd") || hasNewMark("\x1a"))
         place.fail("the text is not valid " + encoding + "; save the file as UTF-8");
     return std::move(*text);
 }
@@ -73,8 +77,18 @@ void unifyLineEnds(std::string& text) {
 
 } // namespace
 
+std::string plainForms(std::string_view text) {
+    if (std::ranges::none_of(text, [](char letter) { return (letter & 0x80) != 0; }))
+        return std::string(text);
+    QString plain =
+        QString::fromUtf8(text.data(), std::ssize(text)).normalized(QString::NormalizationForm_KC);
+    return plain.replace(u'【', u'[').replace(u'】', u']').toStdString();
+}
+
 std::string foldedName(const std::string& name) {
-    return QString::fromStdString(name).toCaseFolded().normalized(QString::NormalizationForm_C).toStdString();
+    QString folded = QString::fromStdString(name).normalized(QString::NormalizationForm_KC).toCaseFolded();
+    folded.removeIf([](QChar letter) { return letter.category() == QChar::Other_Format; });
+    return folded.simplified().normalized(QString::NormalizationForm_C).toStdString();
 }
 
 DecodedText decodeText(std::string_view bytes, const std::string& fileName, const std::string& encoding) {

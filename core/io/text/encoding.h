@@ -15,7 +15,11 @@ struct DecodedText {
 /// are not text.
 DecodedText decodeText(std::string_view bytes, const std::string& fileName, const std::string& encoding = {});
 
-/// A form in which names are equal that differ only in case or in how their accents are composed.
+/// With full-width letters and brackets, ligatures and the like as plain ones.
+std::string plainForms(std::string_view text);
+
+/// A form in which names are equal that differ only in case, in spaces, in invisible marks or in
+/// Unicode form.
 std::string foldedName(const std::string& name);
 
 } // namespace trunkline

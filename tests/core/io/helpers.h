@@ -13,6 +13,11 @@ inline std::string sample(const std::string& name) {
     return readFile(sourcePath("tests/core/io/samples") / name);
 }
 
+/// Small files of the kinds that are easy to misread.
+inline std::string faultSample(const std::string& name) {
+    return readFile(sourcePath("tests/core/io/faults") / name);
+}
+
 inline Imported imported(const std::string& bytes, const ImportOptions& options = {},
                          const ReadOptions& reading = {}) {
     return importNetwork(readRaw(bytes, "f", reading), options);

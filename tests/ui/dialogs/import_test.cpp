@@ -6,6 +6,7 @@
 #include "ui/widgets/banner.h"
 #include "ui/widgets/number_box.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QLabel>
 #include <QPushButton>
@@ -50,7 +51,7 @@ private slots:
         QTRY_VERIFY_WITH_TIMEOUT(dialog.imported(), patience);
         QCOMPARE(dialog.imported()->totalCircuits, 4200);
 
-        dialog.findChild<ImportForm*>()->useTrafficFile(sample("traffic.csv"));
+        dialog.findChild<ImportForm*>()->useTrafficFiles({sample("traffic.csv")});
         QTRY_VERIFY_WITH_TIMEOUT(dialog.imported(), patience);
         QCOMPARE(offeredLoad(dialog.imported()->network), 1160.75);
 
@@ -75,6 +76,48 @@ private slots:
         choose(dialog, "routeBy", "Length");
         QTRY_VERIFY_WITH_TIMEOUT(dialog.imported(), patience);
         QVERIFY(routeNetwork(dialog.imported()->network).routes[0].nodes == Path({0, 2, 1}));
+    }
+
+    void asksForWhatTheUnitsLeaveOpen() {
+        const QTemporaryDir folder;
+        writeFile(folder.filePath("links.csv").toStdString(),
+                  "from,to,capacity (kbps),calls\nA,B,1280,300\n");
+        JobRunner jobs;
+        ImportDialog dialog(folder.filePath("links.csv"), nullptr, jobs);
+        dialog.show();
+        const auto asks = [&](const char* label) {
+            return dialog.findChild<Banner*>()->text().contains(label);
+        };
+        QTRY_VERIFY_WITH_TIMEOUT(asks("Unit of traffic"), patience);
+        QVERIFY(!dialog.findChild<QComboBox*>("holdingUnit")->isVisible());
+        choose(dialog, "trafficUnit", "calls an hour");
+        QTRY_VERIFY_WITH_TIMEOUT(asks("Mean holding time"), patience);
+        dialog.findChild<NumberBox*>("holdingTime")->setValue(180);
+        QTRY_VERIFY_WITH_TIMEOUT(asks("Size of a circuit"), patience);
+        QVERIFY(!dialog.findChild<QPushButton*>("import")->isEnabled());
+        dialog.findChild<NumberBox*>("unit")->setValue(64);
+        QTRY_VERIFY_WITH_TIMEOUT(dialog.imported(), patience);
+        QCOMPARE(dialog.imported()->totalCircuits, 20);
+        QCOMPARE(offeredLoad(dialog.imported()->network), 15.0);
+    }
+
+    void offersToReduceASeriesAndToKeepNamesApart() {
+        const QTemporaryDir folder;
+        writeFile(folder.filePath("day.csv").toStdString(),
+                  "time,from,to,C,rate\n08:00,A,Lyon,9,5\n08:30,A,lyon,9,7\n");
+        JobRunner jobs;
+        ImportDialog dialog(folder.filePath("day.csv"), nullptr, jobs);
+        dialog.show();
+        QTRY_VERIFY_WITH_TIMEOUT(dialog.imported(), patience);
+        QCOMPARE(dialog.imported()->network.periods.size(), 2U);
+        choose(dialog, "series", "Keep the busiest");
+        QTRY_VERIFY_WITH_TIMEOUT(dialog.imported(), patience);
+        QCOMPARE(offeredLoad(dialog.imported()->network), 7.0);
+        auto* exact = dialog.findChild<QCheckBox*>("exactNames");
+        QVERIFY(exact->isVisible());
+        exact->click();
+        QTRY_VERIFY_WITH_TIMEOUT(dialog.imported(), patience);
+        QCOMPARE(dialog.imported()->network.nodes.size(), 3U);
     }
 
     void asksAboutAnAmbiguousNumber() {

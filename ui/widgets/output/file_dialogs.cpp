@@ -27,6 +27,13 @@ QString askFileToOpen(QWidget* parent, const QString& caption, const QStringList
     return runFileDialog(dialog);
 }
 
+QStringList askFilesToOpen(QWidget* parent, const QString& caption, const QStringList& filters) {
+    QFileDialog dialog(parent, caption, lastFolder());
+    dialog.setFileMode(QFileDialog::ExistingFiles);
+    dialog.setNameFilters(filters);
+    return runFileDialog(dialog).isEmpty() ? QStringList() : dialog.selectedFiles();
+}
+
 QString askFileToWrite(QWidget* parent, const QString& caption, const QString& suggestion,
                        const QStringList& filters) {
     QFileDialog dialog(parent, caption, lastFolder());

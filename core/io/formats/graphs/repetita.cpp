@@ -110,7 +110,7 @@ bool isRepetita(std::string_view text) {
 
 void readRepetita(std::string_view text, RawNetwork& raw) {
     raw.format = "REPETITA";
-    raw.unit = "kbit/s";
+    raw.unit = raw.trafficUnit = "kbit/s";
     std::vector<RepetitaSection> sections;
     for (WordRow& row : wordRows(text)) {
         if (opensSection(row))

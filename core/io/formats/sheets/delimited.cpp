@@ -1,3 +1,4 @@
+#include "core/io/formats/quantities/settle.h"
 #include "core/io/formats/readers.h"
 #include "core/io/formats/sheets/sheet.h"
 #include "core/io/text/strings.h"
@@ -5,6 +6,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 namespace trunkline {
 namespace {
@@ -18,31 +20,35 @@ public:
 
     void readInto(Sheet& sheet, std::size_t mostRows) {
         sheet.separator = separator_;
+        bool isExport = false;
         while (!rest_.empty() && sheet.rows.size() < mostRows) {
             SheetRow row{place_.line};
+            // Our exports have no comments, and a name in them may start as one does.
             const bool comment =
-                rest_.starts_with("# ") || rest_.starts_with("#\n") || rest_.starts_with("##");
+                !isExport && (rest_.starts_with("# ") || rest_.starts_with("#\n") || rest_.starts_with("##"));
             if (comment) {
-                row.cells = commentedHeadings();
+                row.cells = commentCells();
+                if (row.cells.size() < 2 || !isHeadingRow({0, {row.cells[0], row.cells[1]}}))
+                    sheet.comments.push_back({row.line, std::exchange(row.cells, {})});
             } else {
                 do
                     row.cells.push_back(cell());
                 while (skipSeparator());
             }
             take(1);
+            isExport |= row.line == 1 && isExportHeading(row);
             sheet.addRow(std::move(row));
         }
     }
 
 private:
-    /// A comment is skipped unless it is nothing but headings: "# from to capacity".
-    std::vector<std::string> commentedHeadings() {
-        SheetRow row;
+    /// A comment may be nothing but headings: "# from to capacity".
+    std::vector<std::string> commentCells() {
+        std::vector<std::string> cells;
         for (const std::string_view part : split(take(rest_.find('\n')).substr(1), separator_))
             if (separator_ != ' ' || !trimmed(part).empty())
-                row.cells.emplace_back(trimmed(part));
-        const bool headings = row.cells.size() >= 2 && isHeadingRow({0, {row.cells[0], row.cells[1]}});
-        return headings ? row.cells : std::vector<std::string>();
+                cells.emplace_back(trimmed(part));
+        return cells;
     }
 
     std::string cell() {
@@ -116,14 +122,33 @@ char findSeparator(std::string_view text) {
                       fits.begin()];
 }
 
+/// A comment may state the units. One that looks like a row may be meant as one, so it is not skipped in
+/// silence.
+void readComments(const Sheet& sheet, RawNetwork& raw) {
+    std::vector<std::string> rows;
+    for (const SheetRow& comment : sheet.comments) {
+        const std::size_t width = sheet.rows.empty() ? 0 : sheet.rows.back().cells.size();
+        const bool hasNumber = std::ranges::any_of(comment.cells, SheetNumbers::isNumber);
+        const bool isAmongRows =
+            !sheet.rows.empty() && comment.line > sheet.rows.front().line && sheet.separator != ' ';
+        if ((comment.cells.size() == width && hasNumber) || (isAmongRows && comment.cells.size() > 1))
+            rows.push_back("line " + std::to_string(comment.line));
+        readUnitsInRemark(joined(comment.cells, sheet.separator == ' ' ? " " : ","), raw);
+    }
+    if (!rows.empty())
+        raw.notices.push_back("Skipped as comments, since they start with #: " + firstFew(rows) +
+                              ". A name that starts so needs quotation marks.");
+}
+
 } // namespace
 
 void readDelimited(std::string_view text, const ReadOptions& options, RawNetwork& raw) {
     raw.format = "CSV";
     Sheet sheet;
     RowSplitter(text, findSeparator(text), raw.place).readInto(sheet, text.size());
-    if (!readMatrix(sheet, options, raw) && !readHeadedList(sheet, options, raw) &&
-        !readBareList(sheet, options, raw))
+    readComments(sheet, raw);
+    if (!readMatrixSeries(sheet, options, raw) && !readMatrix(sheet, options, raw) &&
+        !readHeadedList(sheet, options, raw) && !readBareList(sheet, options, raw))
         raw.place.fail(
             "this is not a network: a table needs headings such as from, to, capacity and rate, or must be "
             "a square traffic matrix. The other formats are Trunkline, SNDlib, GraphML, GML, Net2Plan, "

@@ -1,10 +1,14 @@
 #include "core/io/formats/sheets/sheet.h"
 
 #include "core/io/formats/headings.h"
+#include "core/io/formats/quantities/settle.h"
+#include "core/io/formats/quantities/unit_words.h"
 #include "core/io/formats/readers.h"
 #include "core/io/tables/table_file.h"
 #include "core/io/text/strings.h"
 #include "core/support/text.h"
+
+#include <algorithm>
 
 namespace trunkline {
 namespace {
@@ -39,6 +43,13 @@ std::optional<std::string> spelledWith(std::string_view original, char mark) {
     return plainNumber(text) ? std::optional(text) : std::nullopt;
 }
 
+/// "A" for 0, and "AA" for 26.
+std::string columnLetters(int column) {
+    constexpr int letters = 26;
+    return (column < letters ? "" : columnLetters(column / letters - 1)) +
+           static_cast<char>('A' + column % letters);
+}
+
 bool hasMark(std::string_view text) {
     return text.find_first_of(".,") != std::string_view::npos;
 }
@@ -48,6 +59,10 @@ bool hasMark(std::string_view text) {
 const std::string& SheetRow::cell(std::optional<int> column) const {
     static const std::string blank;
     return column && *column < std::ssize(cells) ? cells[*column] : blank;
+}
+
+CellType SheetRow::type(std::optional<int> column) const {
+    return column && *column < std::ssize(types) ? types[*column] : CellType::Text;
 }
 
 void Sheet::addRow(SheetRow row) {
@@ -61,10 +76,44 @@ bool isHeadingRow(const SheetRow& row) {
     return findRole(row.cells, Role::From) && findRole(row.cells, Role::To);
 }
 
+bool isMatrixOfLinks(std::string_view title) {
+    const std::vector<UnitWord> words = unitWordsOf(title, false);
+    const auto mentions = [&](std::string_view list) {
+        return std::ranges::any_of(words, [&](const UnitWord& word) { return isAmong(word.text, list); });
+    };
+    return mentions("capacity capacities circuits trunks distance distances length lengths km delay delays "
+                    "latency "
+                    "cost costs price prices reward rewards adjacency holding") &&
+           !mentions("traffic demand demands load erlangs calls");
+}
+
+bool isExportHeading(const SheetRow& row) {
+    return findHeading(row.cells, "routing") && findHeading(row.cells, "directed");
+}
+
+const std::string& usedCell(const SheetRow& row, std::optional<int> column, const Place& file,
+                            bool mayBeTime) {
+    const std::string& text = row.cell(column);
+    const CellType type = row.type(column);
+    if (type == CellType::Text || type == CellType::Number || (type == CellType::Time && mayBeTime))
+        return text;
+    const std::string cell = "the cell " + columnLetters(column.value_or(0)) + std::to_string(row.line);
+    if (type == CellType::Time)
+        file.at(row.line).fail(
+            cell + " holds the date or time " + text +
+            ", which a spreadsheet may have made of what was typed; enter it again as a number or as text");
+    if (type == CellType::Error)
+        file.at(row.line).fail(cell + " holds the error " + inQuotes(text));
+    file.at(row.line).fail(
+        cell + " holds the formula " + inQuotes(text) +
+        ", which has never been calculated; open the workbook in a spreadsheet, recalculate it and save it");
+}
+
 int namedNode(RawNetwork& raw, std::string_view name, int line) {
     const std::string key(unguardedCsvText(name));
     if (key.empty())
         raw.place.at(line).fail("a node's name is missing");
+    raw.knownByName = true;
     const auto known = raw.findKey(key);
     return known ? *known : raw.addNode({key, key}, line);
 }
@@ -78,6 +127,8 @@ void noteRowsAbove(const Sheet& sheet, int row, RawNetwork& raw) {
     if (row > 0)
         raw.notices.push_back("Skipped " + countText(row, raw.place.unit) + " above the table, from " +
                               inQuotes(trimmed(joined(sheet.rows.front().cells, " "))) + " on.");
+    for (int above = 0; above < row; ++above)
+        readUnitsInRemark(joined(sheet.rows[above].cells, " "), raw);
 }
 
 SheetNumbers::SheetNumbers(const Sheet& sheet, const ReadOptions& options, RawNetwork& raw)
@@ -88,7 +139,7 @@ bool SheetNumbers::isNumber(std::string_view text) {
 }
 
 void SheetNumbers::survey(std::string_view text, int line) {
-    if (mark_ != 0 || !hasMark(text) || (separator_ == 0 && plainNumber(text)))
+    if (mark_ != 0 || !hasMark(text))
         return;
     const bool withPoint = spelledWith(text, '.').has_value();
     if (withPoint != spelledWith(text, ',').has_value()) {
@@ -117,8 +168,6 @@ char SheetNumbers::markFor(const std::string& text, int line) {
 std::string SheetNumbers::plain(const std::string& text, int line) {
     if (text.find_first_not_of("0123456789") == std::string::npos)
         return text;
-    if (separator_ == 0 && plainNumber(text))
-        return text;
     if (!isNumber(text))
         return text;
     const char mark = mark_ != 0 ? mark_ : hasMark(text) ? markFor(text, line) : '.';
@@ -127,6 +176,15 @@ std::string SheetNumbers::plain(const std::string& text, int line) {
         raw_.place.at(line).fail(inQuotes(text) + " does not fit the decimal " +
                                  (mark == '.' ? "point" : "comma") + " of " + evidence_);
     return *number;
+}
+
+void SheetNumbers::survey(const SheetRow& row, std::optional<int> column) {
+    if (row.type(column) == CellType::Text)
+        survey(splitQuantity(row.cell(column)).number, row.line);
+}
+
+std::string SheetNumbers::plain(std::string_view number, const SheetRow& row, std::optional<int> column) {
+    return row.type(column) == CellType::Text ? plain(std::string(number), row.line) : std::string(number);
 }
 
 } // namespace trunkline

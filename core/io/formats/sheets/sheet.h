@@ -4,9 +4,21 @@
 
 namespace trunkline {
 
+/// What a workbook says that a cell holds. In CSV all is text.
+enum class CellType {
+    Text,
+    Number,       ///< As programs write it, and perhaps with the unit that its format shows.
+    Time,         ///< As in "2024-05-01", "08:15:00" or both.
+    Error,        ///< "#N/A"
+    Uncalculated, ///< A formula without a value.
+};
+
 struct SheetRow {
     int line = 0;
     std::vector<std::string> cells; ///< Trimmed; the last is not empty.
+    std::vector<CellType> types;    ///< Of the cells in a workbook.
+
+    CellType type(std::optional<int> column) const;
 
     /// Empty beyond the row's end, or for no column.
     const std::string& cell(std::optional<int> column) const;
@@ -16,6 +28,7 @@ struct SheetRow {
 struct Sheet {
     std::vector<SheetRow> rows;
     char separator = 0; ///< 0 in a workbook, where a number has one spelling.
+    std::vector<SheetRow> comments;
 
     void addRow(SheetRow row);
 };
@@ -31,13 +44,31 @@ bool readMatrix(const Sheet& sheet, const ReadOptions& options, RawNetwork& raw)
 bool readHeadedList(const Sheet& sheet, const ReadOptions& options, RawNetwork& raw);
 bool readBareList(const Sheet& sheet, const ReadOptions& options, RawNetwork& raw);
 
+/// A list whose rows start at `firstRow`, under these headings.
+bool readList(const Sheet& sheet, int firstRow, const SheetRow& headings, const ReadOptions& options,
+              RawNetwork& raw);
+
+/// Several matrices, one below another or one to a line, as the periods of a series.
+bool readMatrixSeries(const Sheet& sheet, const ReadOptions& options, RawNetwork& raw);
+
+/// Whether the title of a matrix says that it holds capacities, lengths or prices, not traffic.
+bool isMatrixOfLinks(std::string_view title);
+
+/// Whether the headings are those of our own export.
+bool isExportHeading(const SheetRow& row);
+
+/// The text of a cell that is to be read. Throws InputError, naming the cell, for an error or a formula
+/// without a value, and for a date or time unless one may stand there.
+const std::string& usedCell(const SheetRow& row, std::optional<int> column, const Place& file,
+                            bool mayBeTime = false);
+
 /// The node with this name, which is added if it is new.
 int namedNode(RawNetwork& raw, std::string_view name, int line);
 
 /// Whether a row's or a column's label is "Total" or the like.
 bool isTotal(std::string_view label);
 
-/// Says so, if the sheet has a title or other rows above `row`.
+/// Says so, if the sheet has a title or other rows above `row`, and takes the units that they state.
 void noteRowsAbove(const Sheet& sheet, int row, RawNetwork& raw);
 
 /// Reads numbers as people write them: 1234.5, 1,234.5, 1.234,5, 1 234,5 or 1,2E+3. A sheet has one decimal
@@ -51,6 +82,10 @@ public:
 
     /// As a program writes it; other text comes back as it was. Throws InputError where it is ambiguous.
     std::string plain(const std::string& text, int line);
+
+    /// Likewise for the number in a cell, which needs neither where a workbook holds it as a number.
+    void survey(const SheetRow& row, std::optional<int> column);
+    std::string plain(std::string_view number, const SheetRow& row, std::optional<int> column);
 
     /// Whether it is a number under either decimal mark.
     static bool isNumber(std::string_view text);

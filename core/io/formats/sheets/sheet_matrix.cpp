@@ -1,3 +1,6 @@
+#include "core/io/formats/quantities/quantity_column.h"
+#include "core/io/formats/quantities/settle.h"
+#include "core/io/formats/quantities/unit_words.h"
 #include "core/io/formats/sheets/sheet.h"
 #include "core/io/text/encoding.h"
 #include "core/io/text/strings.h"
@@ -112,7 +115,26 @@ std::optional<Layout> findLayout(const Sheet& sheet) {
     return std::nullopt;
 }
 
-/// The node of each column; -1 for a column of totals.
+constexpr int totalsColumn = -1;
+constexpr int remarksColumn = -2;
+
+/// Whether a labelled column has words but no numbers, and no row has its label.
+bool holdsRemarks(std::span<const SheetRow> rows, const Layout& layout, int column) {
+    const auto hasAmount = [&](const SheetRow& row) {
+        return SheetNumbers::isNumber(splitQuantity(row.cell(column)).number);
+    };
+    const auto hasText = [&](const SheetRow& row) { return !row.cell(column).empty(); };
+    if (!layout.rowsLabelled || layout.labels.empty() || std::ranges::any_of(rows, hasAmount))
+        return false;
+    const std::string label = foldedName(layout.labels[column - layout.firstColumn]);
+    const auto hasLabel = [&](const SheetRow& row) {
+        return foldedName(row.cell(layout.firstColumn - 1)) == label;
+    };
+    const bool isSoNamed = isAmong(label, "remark remarks note notes comment comments");
+    return (isSoNamed || std::ranges::any_of(rows, hasText)) && std::ranges::none_of(rows, hasLabel);
+}
+
+/// The node of each column, or one of the two marks above.
 std::vector<int> columnNodes(const Sheet& sheet, const Layout& layout, RawNetwork& raw) {
     std::vector<std::string> labels = layout.labels;
     if (labels.empty()) {
@@ -127,9 +149,28 @@ std::vector<int> columnNodes(const Sheet& sheet, const Layout& layout, RawNetwor
     for (const std::string& label : labels) {
         if (!seen.insert(label).second)
             raw.place.at(line).fail("the matrix names " + inQuotes(label) + " twice");
-        nodes.push_back(isTotal(label) ? -1 : namedNode(raw, label, line));
+        if (isTotal(label)) {
+            nodes.push_back(totalsColumn);
+        } else if (holdsRemarks(std::span(sheet.rows).subspan(layout.firstRow), layout,
+                                layout.firstColumn + static_cast<int>(nodes.size()))) {
+            nodes.push_back(remarksColumn);
+            raw.notices.push_back("Not used: " + inQuotes(label) + ".");
+        } else {
+            nodes.push_back(namedNode(raw, label, line));
+            raw.nodes[nodes.back()].listed = true;
+        }
     }
     return nodes;
+}
+
+/// Checks the labels, and takes a unit from the corner beside them.
+void readHeading(const SheetRow& row, const Layout& layout, RawNetwork& raw) {
+    const int firstLabel = static_cast<int>(row.cells.size() - layout.labels.size());
+    for (int column = firstLabel; column < std::ssize(row.cells); ++column)
+        usedCell(row, column, raw.place);
+    const Unit unit = firstLabel > 0 ? unitInHeading(row.cell(firstLabel - 1), Measured::Traffic) : Unit();
+    if (unit.isKnown())
+        raw.trafficUnit = unitName(unit);
 }
 
 } // namespace
@@ -140,11 +181,15 @@ bool readMatrix(const Sheet& sheet, const ReadOptions& options, RawNetwork& raw)
         return false;
     const auto rows = std::span(sheet.rows).subspan(layout->firstRow);
     noteRowsAbove(sheet, layout->firstRow - !layout->labels.empty(), raw);
+    if (!layout->labels.empty())
+        readHeading(sheet.rows[layout->firstRow - 1], *layout, raw);
     const std::vector<int> nodes = columnNodes(sheet, *layout, raw);
     SheetNumbers numbers(sheet, options, raw);
     for (const SheetRow& row : rows)
         for (int column = layout->firstColumn; column < std::ssize(row.cells); ++column)
-            numbers.survey(row.cells[column], row.line);
+            if (const std::size_t place = column - layout->firstColumn;
+                place < nodes.size() && nodes[place] != remarksColumn)
+                numbers.survey(row, column);
 
     std::unordered_map<std::string, int> nodeOfFolded;
     for (int node = 0; node < std::ssize(raw.nodes); ++node)
@@ -156,10 +201,17 @@ bool readMatrix(const Sheet& sheet, const ReadOptions& options, RawNetwork& raw)
     };
 
     std::unordered_set<int> waiting(nodes.begin(), nodes.end());
-    bool hasTotals = waiting.erase(-1) > 0;
+    bool hasTotals = waiting.erase(totalsColumn) > 0;
+    waiting.erase(remarksColumn);
     for (const SheetRow& row : rows) {
         const Place place = raw.place.at(row.line);
-        const std::string& label = layout->rowsLabelled ? row.cell(layout->firstColumn - 1) : std::string();
+        const std::string& label =
+            layout->rowsLabelled ? usedCell(row, layout->firstColumn - 1, raw.place) : std::string();
+        if (waiting.empty() && std::ssize(row.cells) <= layout->firstColumn && !raw.findKey(label)) {
+            raw.notices.push_back("Skipped the note " + inQuotes(row.cells.back()) + ".");
+            readUnitsInRemark(row.cells.back(), raw);
+            continue;
+        }
         const int from = isTotal(label)         ? -1
                          : layout->rowsLabelled ? rowNode(label, row.line)
                                                 : nodes[&row - rows.data()];
@@ -171,16 +223,20 @@ bool readMatrix(const Sheet& sheet, const ReadOptions& options, RawNetwork& raw)
                        " is repeated, or has no column");
         if (row.cells.size() > layout->firstColumn + nodes.size())
             place.fail("the matrix is not square: the row has more values than there are columns");
+        const Record record{
+            row.line, [&](int column) -> std::string_view { return usedCell(row, column, raw.place); },
+            [&](std::string_view number, int column) { return numbers.plain(number, row, column); }};
         for (int column = layout->firstColumn; column < std::ssize(row.cells); ++column) {
             const int to = nodes[column - layout->firstColumn];
             const std::string& text = row.cells[column];
             if (to < 0 || text.empty() || text == "-" || text == "–" ||
                 (to == from && !SheetNumbers::isNumber(text)))
                 continue;
-            const double rate = raw.amount(numbers.plain(text, row.line),
-                                           "the traffic to " + inQuotes(raw.nodes[to].key), row.line);
-            if (rate > 0)
-                raw.demands.push_back({{from, to, rate}});
+            const Quantity traffic = readQuantity(record, column, Measured::Traffic,
+                                                  "the traffic to " + inQuotes(raw.nodes[to].key), raw);
+            if (traffic.value > 0)
+                raw.demands.push_back(
+                    {.demand = {from, to, traffic.value}, .line = row.line, .unit = traffic.unit});
         }
         place.checkRoutes(std::ssize(raw.demands));
     }

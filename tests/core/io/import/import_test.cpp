@@ -67,7 +67,9 @@ TEST(Import, MatchesTrafficByNameOrByPosition) {
     EXPECT_EQ(demands(",Köln,Zürich,Total\nKöln,-,3,3\nZürich,1,-,1\nTotal,1,3,4\n"),
               "Köln–Zürich 3; Zürich–Köln 1; ");
     EXPECT_EQ(demands(",KÖLN,Zu\u0308rich\nKöln,0,3\nZürich,0,0\n"), "Köln–Zürich 3; ");
-    EXPECT_EQ(demands(sample("oldest.n2p")), "Zürich–Köln 9.5; ");
+    ImportOptions erlangs = withTraffic(sample("oldest.n2p"));
+    erlangs.unit = 2; // Mbit/s of the capacities, which leaves erlangs as they are.
+    EXPECT_EQ(demandsOf(imported(sample("triangle.gml"), erlangs).network), "Zürich–Köln 9.5; ");
     EXPECT_CONTAINS(refusal([&] { demands("from,to,rate\nKöln,Bonn,1\n"); }), "no node named \"Bonn\"");
     EXPECT_CONTAINS(refusal([&] { demands("0 1\n2 0\n"); }), "it has 2 nodes and the network has 3");
 }

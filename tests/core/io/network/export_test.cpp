@@ -74,6 +74,19 @@ TEST(Export, ImportGivesTheNetworkBack) {
         EXPECT_EQ(importNetwork(readRaw(format.format({}), "empty")).network, Network()) << format.name;
 }
 
+TEST(Export, ImportGivesSizesPeriodsAndModulesBack) {
+    Network network = parseNetwork(sample("version-2-traffic.trunkline"), "f");
+    network.links.at(0).modules = {{30, 12}, {120, 40.5}};
+    network.demands.at(0).service = "=voice, \"HD\"";
+    for (const ExportFormat& format : exportCatalogue()) {
+        const Network back = imported(format.format(network)).network;
+        EXPECT_EQ(back.links, network.links) << format.name;
+        EXPECT_EQ(back.demands, network.demands) << format.name;
+        EXPECT_EQ(back.periods, network.periods) << format.name;
+        EXPECT_EQ(back.serviceRate, network.serviceRate) << format.name;
+    }
+}
+
 TEST(Export, SndlibIdentifiersAreThoseThatTheFormatAllows) {
     const std::regex entry("  [a-zA-Z0-9][a-zA-Z0-9_-]*( \\( [-.0-9]+ [-.0-9]+ \\))?");
     for (unsigned seed = 0; seed < 20; ++seed) {

@@ -1,0 +1,67 @@
+#include "core/io/formats/headings.h"
+#include "core/io/formats/quantities/settle.h"
+#include "core/io/formats/quantities/unit_words.h"
+#include "core/io/text/strings.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace trunkline {
+namespace {
+
+constexpr std::string_view capacityWords = "capacity capacities speed speeds";
+constexpr std::string_view trafficWords = "traffic demand demands load loads rate rates";
+constexpr std::string_view otherSubjects =
+    "holding duration durations length lengths distance distances delay delays size sizes";
+
+bool namesSubject(std::string_view word) {
+    const std::string key = headingKey(word);
+    return isAmong(key, capacityWords) || isAmong(key, trafficWords) || isAmong(key, otherSubjects);
+}
+
+void readUnitsInClause(std::string_view clause, RawNetwork& raw) {
+    const std::vector<UnitWord> words = unitWordsOf(clause, false);
+    const auto mentions = [&](std::string_view list) {
+        return std::ranges::any_of(words, [&](const UnitWord& word) { return isAmong(word.text, list); });
+    };
+    if (mentions(otherSubjects))
+        return;
+    const bool ofCapacity = mentions(capacityWords);
+    const bool ofTraffic = mentions(trafficWords);
+    const Unit capacity = unitInRemark(clause, Measured::Capacity);
+    const Unit traffic = unitInRemark(clause, Measured::Traffic);
+    const bool setsCapacity =
+        capacity.kind == Unit::Kind::BitRate && (ofCapacity || !ofTraffic) && raw.unit.empty();
+    const bool setsTraffic = traffic.isKnown() && (ofTraffic || !ofCapacity) && raw.trafficUnit.empty();
+    if (setsCapacity)
+        raw.unit = unitName(capacity);
+    if (setsTraffic)
+        raw.trafficUnit = unitName(traffic);
+    if (setsCapacity || setsTraffic)
+        raw.notices.push_back("The unit " + unitName(setsTraffic ? traffic : capacity) + " was taken from " +
+                              inQuotes(trimmed(clause)) + ".");
+}
+
+} // namespace
+
+void readUnitsInRemark(std::string_view remark, RawNetwork& raw) {
+    constexpr std::size_t longest = 300; // Beyond this it is prose.
+    if (remark.size() > longest)
+        return;
+    const std::string sentences = replaced(replaced(remark, ",", ";"), ". ", ";");
+    for (const std::string_view sentence : split(sentences, ';')) {
+        // "Capacities in Gbit/s and traffic in Mbit/s": a new subject ends a clause that has its own and a
+        // unit.
+        std::string clause;
+        bool hasSubject = false;
+        for (const std::string_view word : split(sentence, ' ')) {
+            if (hasSubject && namesSubject(word) && unitInRemark(clause, Measured::Traffic).isKnown())
+                readUnitsInClause(std::exchange(clause, {}), raw);
+            hasSubject |= namesSubject(word);
+            clause.append(word).append(" ");
+        }
+        readUnitsInClause(clause, raw);
+    }
+}
+
+} // namespace trunkline

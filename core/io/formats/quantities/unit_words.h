@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+/// The words that units are made of.
+namespace trunkline {
+
+struct UnitWord {
+    enum class Kind {
+        Unknown,
+        Filler, ///< Says nothing of the unit: "mean", "offered", "in".
+        Number,
+        Multiple, ///< "thousands"
+        Per,      ///< Also "/".
+        Inverse,  ///< The "^-1" of "h^-1".
+        BusyHour,
+        Time,    ///< In seconds.
+        Bits,    ///< Or bytes; in bits.
+        BitRate, ///< In bit/s.
+        Erlangs,
+        CallTime, ///< In seconds.
+        Calls,
+        CallRate, ///< In calls a second.
+        Circuits,
+    };
+
+    std::string text; ///< In lower case.
+    Kind kind = Kind::Unknown;
+    double scale = 1;
+    bool bracketed = false;
+    bool bytes = false;
+};
+
+/// Splits at punctuation, after a leading number and in camelCase. `mIsMinutes` settles "m".
+std::vector<UnitWord> unitWordsOf(std::string_view text, bool mIsMinutes);
+
+/// Whether `word` is one of those in `list`, which has single spaces between them.
+bool isAmong(std::string_view word, std::string_view list);
+
+} // namespace trunkline
