@@ -62,7 +62,8 @@ std::vector<Block> estimateSection(const ReportInput& input) {
     const BlockingEstimate estimate = estimateBlocking(input.network, {.trace = true}, input.budget);
     return blocksOf(
         findingsOf(estimate),
-        {{traceFigure(estimate), "DAR's blocking over time, from an empty and from a full start."}});
+        {{traceFigure(estimate), "DAR's blocking over time, from an empty and from a full start" +
+                                     (estimate.periods.empty() ? "" : ", in " + estimate.period) + "."}});
 }
 
 } // namespace trunkline

@@ -1,6 +1,8 @@
 #include "ui/report/sections.h"
 
+#include "core/bounds/names.h"
 #include "core/policies/catalogue.h"
+#include "core/policies/names.h"
 #include "core/support/text.h"
 #include "ui/figures/charts/sweep_figure.h"
 #include "ui/figures/surface/surface_figure.h"
@@ -8,6 +10,10 @@
 /// The sections that run a study of their own.
 namespace trunkline {
 namespace {
+
+/// On a larger network the paper's program (9) takes most of a sweep's time, while its bound is the looser
+/// one, and the acceptance of one demand among hundreds says little.
+constexpr std::size_t mostRoutesForThePapersCurves = 300;
 
 /// The alternative route that carries most under the best policy, or failing that the one offered most.
 std::optional<int> busiestAlternative(const Comparison& comparison) {
@@ -33,9 +39,16 @@ std::vector<Block> sweepSection(const ReportInput& input) {
     if (routed.offeredReward() == 0 || routed.routes.empty())
         return {};
     SweepOptions options{.from = 0.6, .to = 1.4, .steps = 9};
-    if (const std::optional<int> route = busiestAlternative(input.comparison))
+    Network network = input.network;
+    Settings& settings = network.settings;
+    if (routed.routes.size() > mostRoutesForThePapersCurves && !settings.published) {
+        settings.bounds = settings.bounds.value_or(std::vector<std::string>{boundNames::pooled});
+        settings.policies = settings.policies.value_or(
+            std::vector<std::string>{policyNames::direct, policyNames::dar, policyNames::price});
+    } else if (const std::optional<int> route = busiestAlternative(input.comparison)) {
         options.demand = routed.routes[*route].demand;
-    const Sweep result = sweep(input.network, options, input.budget);
+    }
+    const Sweep result = sweep(network, options, input.budget);
 
     std::vector<Block> blocks;
     if (result.points.size() < result.plan.values.size())
