@@ -39,6 +39,13 @@ constexpr double shareOfTheWay = 0.6;
 /// goal, and leaves less room for noise.
 constexpr double normPower = 9;
 
+/// A demand is at a cliff if a worth this many times its own would bring it down to this share of its aim.
+constexpr double widestCliff = 1.05;
+constexpr double safeShareOfAim = 0.7;
+
+/// From this blocking on, most demands are held at a cliff on purpose, to make room for the others.
+constexpr double overloadBlocking = 0.1;
+
 /// No worth falls below this share of the greatest, so a demand that is in nobody's way is not refused for
 /// nothing.
 constexpr double leastWorth = 1e-3;
@@ -118,6 +125,7 @@ public:
             reweigh(costs, 1 / (1 + round / 3.0));
         }
         worth_ = std::move(best);
+        stepBackFromCliffs(settlingLength * learner.roundLength(), rounds.joint + rounds.settling);
     }
 
 private:
@@ -147,9 +155,26 @@ private:
         return worst;
     }
 
-    /// Moves each worth by `pace` times its step, towards its demand's aim. The aims lose as much worth in
-    /// all as is lost now.
-    void reweigh(std::span<const CostHistogram> costs, double pace) {
+    /// A large link's last prices are nearly equal, so a demand of that link alone can lose twice as much at
+    /// a worth that is 1% lower. Of many such demands one always ends on the wrong side. So each is raised to
+    /// where it is safely below its aim, unless the same calls then show that others pay more for it.
+    void stepBackFromCliffs(std::int64_t arrivals, int round) {
+        const std::vector<CostHistogram> costs = measure(arrivals, round);
+        if (worstShare(costs) >= overloadBlocking)
+            return;
+        const std::vector<double> aims = aimsFor(costs);
+        const std::vector<double> before = worth_;
+        for (std::size_t demand = 0; demand < worth_.size(); ++demand)
+            if (const double multiple = costs[demand].multipleFor(safeShareOfAim * aims[demand]);
+                aims[demand] > 0 && multiple > 1 && multiple < widestCliff)
+                worth_[demand] *= multiple;
+        if (worth_ != before &&
+            (worstShare(measure(arrivals, round)) > worstShare(costs) || budget_.exhausted()))
+            worth_ = before;
+    }
+
+    /// The blockings that the demands should have. They lose as much worth in all as is lost now.
+    std::vector<double> aimsFor(std::span<const CostHistogram> costs) const {
         std::vector<double> aims(worth_.size());
         double lost = 0;
         double lostAtAims = 0;
@@ -160,8 +185,16 @@ private:
             lost += offered * costs[demand].blocking();
             lostAtAims += offered * aims[demand];
         }
+        for (double& aim : aims)
+            aim = lostAtAims > 0 ? aim * lost / lostAtAims : 0;
+        return aims;
+    }
+
+    /// Moves each worth by `pace` times its step, towards its demand's aim.
+    void reweigh(std::span<const CostHistogram> costs, double pace) {
+        const std::vector<double> aims = aimsFor(costs);
         for (std::size_t demand = 0; demand < worth_.size(); ++demand) {
-            const double aim = aims[demand] * lost / lostAtAims;
+            const double aim = aims[demand];
             if (!(aim > 0))
                 continue;
             const double limit = shareOfTheWay * std::abs(std::log(costs[demand].multipleFor(aim)));
