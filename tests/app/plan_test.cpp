@@ -32,6 +32,19 @@ TEST_F(Program, DimensionGivesAFloorAndWhatProtectionCosts) {
     EXPECT_GT(numberAt(curve, "points/5/floor"), numberAt(curve, "points/0/floor"));
 }
 
+TEST_F(Program, MergeJoinsTheShardsOfASurvivingDesign) {
+    const std::string verb = "dimension cases/triangle.trunkline --policy direct --survive links --json ";
+    write("one.json", cli(verb + "--blocking 0.05 --shard 1/2").out);
+    write("two.json", cli(verb + "--blocking 0.05 --shard 2/2").out);
+    write("other.json", cli(verb + "--blocking 0.1 --shard 2/2").out);
+    const Json merged = json("merge two.json one.json -o sized.trunkline");
+    EXPECT_EQ(numberAt(merged, "circuits"), numberAt(json("info sized.trunkline"), "network/capacity"));
+    EXPECT_GE(numberAt(merged, "floor"), 30); // Each link must hold 6 erlangs, which need 10 circuits.
+    EXPECT_LE(numberAt(merged, "floor"), numberAt(merged, "cost"));
+    EXPECT_CONTAINS(cli("merge one.json").err, "shard 2 of 2 is missing");
+    EXPECT_CONTAINS(cli("merge one.json other.json").err, "differ from those of one.json");
+}
+
 TEST_F(Program, DimensionRefusesOptionsThatMakeNoSense) {
     const std::string verb = "dimension cases/triangle.trunkline ";
     EXPECT_EQ(cli(verb + "--failure-blocking 0.1").status, 2);

@@ -1,7 +1,10 @@
+#include "app/cli/verbs/dimension.h"
+
 #include "app/cli/network_io.h"
 #include "app/cli/planning_io.h"
 #include "app/cli/shared_options.h"
 #include "core/io/network/network_file.h"
+#include "core/io/tables/design_file.h"
 #include "core/io/text/strings.h"
 #include "core/studies/planning/capacity/cost_curve.h"
 #include "core/support/error.h"
@@ -113,17 +116,7 @@ Json designJson(const Network& network, const Dimensioning& dimensioning, const 
     return json;
 }
 
-void runDimension(Call& call) {
-    const DimensionOptions options = dimensionOptions(call);
-    if (call.has("growth"))
-        return runGrowth(call, options);
-    if (call.has("plot"))
-        call.require("growth");
-    if (call.has("curve"))
-        return runCurve(call, options);
-
-    const Network network = openInput(call, {.capacities = options.keepInstalled});
-    const Dimensioning dimensioning = dimension(network, options, call.budget(), terminalProgress);
+void deliverDesign(const Call& call, const Network& network, const Dimensioning& dimensioning) {
     if (!dimensioning.design)
         throw InputError("stopped before any capacities were confirmed");
     call.print(outputOf(findingsOf(network, dimensioning),
@@ -132,7 +125,48 @@ void runDimension(Call& call) {
         saveNetwork(dimensioning.design->appliedTo(network), *file);
 }
 
+void runShard(Call& call, const DimensionOptions& options) {
+    call.require("survive");
+    for (const char* other : {"growth", "curve", "output", "plot"})
+        call.exclude("shard", other);
+    const Shard shard = shardOf(call);
+    const Network network = openInput(call, {.capacities = options.keepInstalled});
+    const std::optional<DesignShard> found =
+        findDesignShard(network, options, shard, call.budget(), terminalProgress);
+    if (!found)
+        throw InputError("stopped before any capacities were confirmed");
+    Table table{"Capacities of shard " + *call.text("shard"), {{"link", "Link"}, {"capacity", "C needed"}}};
+    for (int link = 0; link < std::ssize(network.links); ++link)
+        table.rows.push_back({linkName(network, link), std::int64_t{found->capacities[link]}});
+    call.print({.sentences = {"These capacities are confirmed for a share of the failures only. Save each "
+                              "shard with --json, and join them with merge."},
+                .tables = {table},
+                .json = Json::object({{"shard", designShardJson(network, options, *found)}})});
+}
+
+void runDimension(Call& call) {
+    const DimensionOptions options = dimensionOptions(call);
+    if (call.has("shard"))
+        return runShard(call, options);
+    if (call.has("growth"))
+        return runGrowth(call, options);
+    if (call.has("plot"))
+        call.require("growth");
+    if (call.has("curve"))
+        return runCurve(call, options);
+
+    const Network network = openInput(call, {.capacities = options.keepInstalled});
+    deliverDesign(call, network, dimension(network, options, call.budget(), terminalProgress));
+}
+
 } // namespace
+
+void mergeDesigns(const Call& call) {
+    const DesignFile file = readDesignShards(call.operands());
+    deliverDesign(
+        call, file.network,
+        mergeDesignShards(file.network, file.options, file.shards, call.budget(), terminalProgress));
+}
 
 Verb dimensionVerb() {
     return {
@@ -151,6 +185,7 @@ Verb dimensionVerb() {
                {"growth", "",
                 "Keep the capacities, and find how far traffic can grow before the target is missed."},
                {"output", "OUT", "Save the network with the new capacities."}},
+              {shardFlag()},
               studyPolicyFlags(),
               plotFlags(),
               inputFlags()}),

@@ -3,6 +3,8 @@
 #include "app/cli/period_flags.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
+#include "app/cli/verbs/dimension.h"
+#include "core/io/tables/design_file.h"
 #include "core/io/tables/failure_file.h"
 #include "core/io/tables/sweep_file.h"
 #include "core/studies/input_range.h"
@@ -10,7 +12,7 @@
 #include "core/support/text.h"
 #include "ui/figures/charts/sweep_figure.h"
 
-/// `sweep`, and `merge`, which joins its shards, or those of `failures`.
+/// `sweep`, and `merge`, which joins its shards, or those of `failures` or `dimension`.
 namespace trunkline::cli {
 namespace {
 
@@ -82,6 +84,10 @@ void runSweep(Call& call) {
 
 void runMerge(Call& call) {
     preparePlot(call);
+    if (isDesignShard(call.operands().front()))
+        return mergeDesigns(call);
+    if (call.has("output"))
+        throw UsageError("--output goes with the shards of a design");
     if (isFailureShard(call.operands().front())) {
         const FailureFile file = mergeFailureFiles(call.operands());
         return deliverFailures(call, file.network, file.study);
@@ -108,8 +114,11 @@ Verb sweepVerb() {
 }
 
 Verb mergeVerb() {
-    return {"merge", "FILE...", "Join the shards of a sweep, or of failures, into just what one run gives",
-            join({measureFlags(), plotFlags()}), runMerge};
+    return {"merge", "FILE...", "Join the shards of a sweep, of failures or of a surviving design",
+            join({measureFlags(),
+                  {{"output", "OUT", "Save the network with a design's capacities."}},
+                  plotFlags()}),
+            runMerge};
 }
 
 } // namespace trunkline::cli

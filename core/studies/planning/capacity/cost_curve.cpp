@@ -59,7 +59,7 @@ CostCurve costAgainstBlocking(const Network& network, const DimensionOptions& op
             progress((done + share) / count, "at " + targetText(blocking) + ", " + activity);
         }};
         const Dimensioning found =
-            certifiedDesign(network, atTarget(options, blocking), Comparisons::None, budget, part);
+            certifiedDesign(network, atTarget(options, blocking), {.comparisons = false}, budget, part);
         curve.stopped = found.stopped;
         if (!found.design)
             break;

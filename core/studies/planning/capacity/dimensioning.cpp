@@ -19,7 +19,7 @@ std::optional<double> Dimensioning::aboveFloor() const {
 
 Dimensioning dimension(const Network& network, const DimensionOptions& options, const Budget& budget,
                        const StudyProgress& progress, const DimensioningListener& listener) {
-    return certifiedDesign(network, options, Comparisons::All, budget, progress, listener);
+    return certifiedDesign(network, options, {}, budget, progress, listener);
 }
 
 } // namespace trunkline

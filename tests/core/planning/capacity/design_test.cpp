@@ -1,6 +1,7 @@
 #include "core/link/erlang.h"
 #include "core/model/periods.h"
 #include "core/studies/planning/capacity/cost_curve.h"
+#include "core/studies/planning/capacity/design_shards.h"
 #include "core/studies/planning/capacity/growth.h"
 #include "core/studies/planning/trial.h"
 #include "core/support/error.h"
@@ -119,9 +120,9 @@ TEST(Design, SharesCircuitsBetweenPeaksThatDoNotCoincide) {
 }
 
 TEST(Design, MeetsTheTargetInEachPeriodByRerouting) {
-    Network network = triangle({{.from = 0, .to = 1, .rates = {60, 10}},
-                                {.from = 1, .to = 2, .rates = {10, 60}},
-                                {.from = 0, .to = 2, .rates = {20, 20}}});
+    Network network = triangle({{.from = 0, .to = 1, .rates = {15, 3}},
+                                {.from = 1, .to = 2, .rates = {3, 15}},
+                                {.from = 0, .to = 2, .rates = {5, 5}}});
     network.periods = {{"day"}, {"night"}};
     const Dimensioning found = dimension(network, {.blocking = 0.03, .policy = "fair"});
     EXPECT_LE(found.floor, found.design.value().cost);
@@ -158,6 +159,24 @@ TEST(Design, TakesALooserTargetAfterAFailure) {
     EXPECT_NEAR(design.capacities[0], erlangCircuits(20, 0.2) + 0.5, 0.5);
     options.failureBlocking = 0.001;
     EXPECT_CONTAINS(refusal(triangle({{0, 2, 20.0}}), options), "may not be stricter");
+}
+
+TEST(Design, IsMergedFromShardsThatEachWithstandTheirOwnFailures) {
+    const Network network = triangle({{0, 1, 10.0}, {1, 2, 20.0}, {0, 2, 30.0}});
+    const DimensionOptions options{.blocking = 0.03, .policy = "direct", .surviveLinks = true};
+    std::vector<DesignShard> shards;
+    for (const int number : {2, 1})
+        shards.push_back(findDesignShard(network, options, {number, 2}).value());
+    const Dimensioning merged = mergeDesignShards(network, options, shards);
+    const Design& design = merged.design.value();
+    for (std::size_t link = 0; link < network.links.size(); ++link) {
+        Network damaged = design.appliedTo(network);
+        damaged.links[link].enabled = false;
+        expectTargetMet(damaged, "direct", 0.03);
+    }
+    EXPECT_NEAR(design.cost / dimension(network, options).design.value().cost, 1, 0.02);
+    EXPECT_LE(merged.floor, design.cost);
+    EXPECT_THROW(mergeDesignShards(network, options, std::span(shards).first(1)), InputError);
 }
 
 TEST(Design, KeepsWhatIsInstalledAndPaysForTheRest) {
@@ -201,13 +220,22 @@ TEST(Design, GivesEachServiceItsOwnTarget) {
     EXPECT_TRUE(meets(direct, 1));
     EXPECT_FALSE(meets(direct - 1, 0.85));
 
+    // Refusing some video calls lets both services use up their targets.
+    options.policy = "fair";
+    const Dimensioning fair = dimension(network, options);
+    EXPECT_LT(fair.design.value().capacities[0], direct);
+    EXPECT_LE(fair.floor, fair.design->cost);
+
     options.serviceTargets = {{"fax", 0.1}};
     EXPECT_CONTAINS(refusal(network, options), "no service \"fax\"; the network has voice, video");
 }
 
 TEST(Design, DoesNotDependOnTheThreads) {
-    const Network network = triangle({{0, 1, 8.0}, {1, 2, 5.0}, {0, 2, 12.0}});
-    const DimensionOptions options{.blocking = 0.05, .policy = "price", .surviveLinks = true};
+    Network network =
+        triangle({{.from = 0, .to = 1, .rates = {4, 1}}, {.from = 0, .to = 2, .rates = {2, 5}}});
+    network.periods = {{"day"}, {"night"}};
+    network.settings.arrivals = 100'000;
+    const DimensionOptions options{.blocking = 0.05, .policy = "price"};
     const Dimensioning one = dimension(network, options, {.threads = 1});
     const Dimensioning three = dimension(network, options, {.threads = 3});
     EXPECT_EQ(one.design.value().capacities, three.design.value().capacities);

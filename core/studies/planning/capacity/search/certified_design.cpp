@@ -3,7 +3,6 @@
 #include "core/bounds/floor/floor.h"
 #include "core/model/periods.h"
 #include "core/policies/catalogue.h"
-#include "core/studies/planning/capacity/search/design_search.h"
 #include "core/studies/planning/trial.h"
 #include "core/support/text.h"
 
@@ -93,33 +92,40 @@ std::optional<Design> designFor(const SizingProblem& problem, const std::string&
 
 /// Direct routing comes first: it is quick, and gives a stop something to keep.
 void searchAll(const SizingProblem& problem, const std::vector<Scenario>& scenarios,
-               const std::string& policy, Comparisons comparisons, const Budget& budget,
+               const std::string& policy, const DesignWork& work, const Budget& budget,
                SharedResult& shared) {
-    const bool compare = comparisons == Comparisons::All;
+    const bool compare = work.comparisons;
     const bool isDirect = policy == policyNames::direct;
     const auto count = static_cast<double>(scenarios.size());
     const double periods = periodCount(problem.network);
-    const double directWork = compare && !isDirect ? directShareOfWork * count : 0;
-    const double peaksWork = compare && periods > 1 ? count / periods : 0;
+    const double directWork = compare && !isDirect && !work.part ? directShareOfWork * count : 0;
+    const double peaksWork = compare && periods > 1 && !work.part ? count / periods : 0;
     const double unprotectedWork = compare && !problem.failureTargets.empty() ? periods : 0;
     auto next = [&, whole = directWork + count + peaksWork + unprotectedWork,
-                 done = 0.0](double work) mutable {
-        done += work;
-        return shared.progress().part((done - work) / whole, done / whole);
+                 done = 0.0](double share) mutable {
+        done += share;
+        return shared.progress().part((done - share) / whole, done / whole);
     };
 
-    const auto search = [&](const std::string& name, double work) {
-        searchForDesign(DesignSpace(problem, scenarios, name), budget, next(work), [&](const Design& design) {
-            shared.change([&](Dimensioning& result) {
-                result.design = design;
-                if (name == policyNames::direct)
-                    result.direct = design;
-            });
-        });
+    const auto search = [&](const std::string& name, double share) {
+        searchForDesign(DesignSpace(problem, scenarios, name), budget, next(share),
+                        [&](const Design& design) {
+                            shared.change([&](Dimensioning& result) {
+                                result.design = design;
+                                if (name == policyNames::direct)
+                                    result.direct = design;
+                            });
+                        });
     };
     if (directWork > 0)
         search(policyNames::direct, directWork);
-    search(policy, count);
+    if (work.part) {
+        const std::optional<Design> design =
+            confirmPart(DesignSpace(problem, scenarios, policy), *work.part, budget, next(count));
+        shared.change([&](Dimensioning& result) { result.design = design; });
+    } else {
+        search(policy, count);
+    }
     if (unprotectedWork > 0) {
         SizingProblem intact = problem;
         intact.failureTargets.clear();
@@ -145,7 +151,7 @@ double floorOnOwnRoutes(SizingProblem problem, const Design& design, const Budge
 
 } // namespace
 
-Dimensioning certifiedDesign(const Network& network, const DimensionOptions& options, Comparisons comparisons,
+Dimensioning certifiedDesign(const Network& network, const DimensionOptions& options, const DesignWork& work,
                              const Budget& budget, const StudyProgress& progress,
                              const DimensioningListener& listener) {
     const PolicyMethod& method = policyMethod(options.policy);
@@ -164,7 +170,7 @@ Dimensioning certifiedDesign(const Network& network, const DimensionOptions& opt
         if (task == 0)
             raiseFloor(findCostFloor(problem, budget, raiseFloor));
         else
-            searchAll(problem, scenarios, std::string(method.name), comparisons, budget, shared);
+            searchAll(problem, scenarios, std::string(method.name), work, budget, shared);
     });
 
     Dimensioning result = shared.result();

@@ -61,7 +61,7 @@ constexpr int mostShadowRepairs = 3;
 constexpr double startShare = 0.2;
 
 /// Surrogate-based optimisation in a trust region: alternates between simulating capacities and refitting
-/// them to a CapacityModel of each scenario.
+/// them to a Surrogate of each scenario.
 class DesignSearch {
 public:
     DesignSearch(const DesignSpace& space, const Budget& budget, const StudyProgress& progress)
@@ -82,6 +82,15 @@ public:
             requireHope(false);
             refit(allScenarios(), rounds[round].reach, aim_);
         }
+    }
+
+    /// In place of `approach`. From then on only the part's scenarios are run.
+    void takeUp(const DesignPart& part) {
+        if (part.start.empty())
+            approach();
+        for (int link = 0; link < std::ssize(part.start); ++link)
+            capacities_.push_back(space_.capacityFor(link, part.start[link]));
+        ownFailures_ = part.failures;
     }
 
     /// Full runs, and repairs until they all meet the targets. Unset if the budget ends, or once the cost is
@@ -158,7 +167,9 @@ private:
             const std::vector<int>& failed = space_.scenarios[index].failedLinks;
             const bool matters = failed.empty() ||
                                  std::ranges::any_of(failed, [&](int link) { return capacities_[link] > 0; });
-            if (matters && holds(index))
+            const bool isOwn =
+                failed.empty() || !ownFailures_ || std::ranges::count(*ownFailures_, failed) > 0;
+            if (matters && isOwn && holds(index))
                 indices.push_back(index);
         }
         return indices;
@@ -297,8 +308,9 @@ private:
     const StudyProgress& progress_;
     double aim_;
     std::vector<int> capacities_;
-    std::vector<std::optional<ScenarioTrial>> trials_; ///< The latest of each scenario.
-    std::vector<ShadowModel> shadows_;                 ///< For each scenario, under `fair`.
+    std::vector<std::optional<ScenarioTrial>> trials_;         ///< The latest of each scenario.
+    std::vector<ShadowModel> shadows_;                         ///< For each scenario, under `fair`.
+    std::optional<std::vector<std::vector<int>>> ownFailures_; ///< Unset for all.
     int round_ = 0;
     int trims_ = 0;
     double trimRuns_ = 0;
@@ -320,6 +332,15 @@ std::optional<Design> searchForDesign(const DesignSpace& space, const Budget& bu
             onDesign(*design);
     }
     return best;
+}
+
+std::optional<Design> confirmPart(const DesignSpace& space, const DesignPart& part, const Budget& budget,
+                                  const StudyProgress& progress) {
+    if (budget.exhausted())
+        return std::nullopt;
+    DesignSearch search(space, budget, progress);
+    search.takeUp(part);
+    return search.confirm({});
 }
 
 } // namespace trunkline

@@ -1,0 +1,108 @@
+#include "core/io/tables/design_file.h"
+
+#include "core/io/network/json_members.h"
+#include "core/io/network/network_json.h"
+#include "core/io/text/bytes.h"
+
+#include <algorithm>
+
+namespace trunkline {
+namespace {
+
+const std::string designFormat = "trunkline-design";
+constexpr int designVersion = 1;
+
+Json optionsJson(const DimensionOptions& options) {
+    Json services = Json::array();
+    for (const ServiceTarget& target : options.serviceTargets)
+        services.append(Json::object({{"service", target.service}, {"blocking", target.blocking}}));
+    return Json::object({{"blocking", options.blocking},
+                         {"policy", options.policy},
+                         {"module", options.module},
+                         {"services", services},
+                         {"failure_blocking", options.failureBlocking},
+                         {"keep_installed", options.keepInstalled}});
+}
+
+DimensionOptions optionsFromJson(const Json& entry, const Place& place) {
+    DimensionOptions options{.surviveLinks = true};
+    JsonMembers members(entry, place, "options");
+    members.readRequired("blocking", options.blocking);
+    members.readRequired("policy", options.policy);
+    members.readRequired("module", options.module);
+    members.read("failure_blocking", options.failureBlocking);
+    members.readRequired("keep_installed", options.keepInstalled);
+    for (const Json& service : members.list("services")) {
+        ServiceTarget& target = options.serviceTargets.emplace_back();
+        JsonMembers fields(service, place, "service", options.serviceTargets.size());
+        fields.readRequired("service", target.service);
+        fields.readRequired("blocking", target.blocking);
+    }
+    return options;
+}
+
+const Json* designShardIn(const Json& root) {
+    const Json* shard = root.find("shard");
+    const Json* format = shard ? shard->find("format") : nullptr;
+    return format && format->text == designFormat ? shard : nullptr;
+}
+
+DesignFile readDesignShard(const Place& place) {
+    const Json root = parseJson(readFile(place.file), place.at(1));
+    const Json* entry = designShardIn(root);
+    if (!entry)
+        place.fail("this is not the output of dimension --survive links --shard I/N --json");
+    JsonMembers members(*entry, place, "shard");
+    int version = 0;
+    members.readRequired("version", version);
+    if (version != designVersion)
+        members.fail(*entry,
+                     "it has version " + std::to_string(version) + ", which this Trunkline cannot read");
+    DesignFile file{networkFromJson(members.require("network"), place),
+                    optionsFromJson(members.require("options"), place)};
+    DesignShard& shard = file.shards.emplace_back();
+    members.readRequired("number", shard.shard.number);
+    members.readRequired("count", shard.shard.count);
+    members.readRequired("capacities", shard.capacities);
+    members.readRequired("worst_failure", shard.worstFailure);
+    if (shard.capacities.size() != file.network.links.size() ||
+        std::ranges::any_of(shard.capacities,
+                            [](int circuits) { return circuits < 0 || circuits > limits::circuits; }))
+        members.fail(*entry, "it must give each link from 0 to " + countText(limits::circuits, "circuit"));
+    return file;
+}
+
+} // namespace
+
+Json designShardJson(const Network& network, const DimensionOptions& options, const DesignShard& shard) {
+    return Json::object({{"format", designFormat},
+                         {"version", designVersion},
+                         {"number", shard.shard.number},
+                         {"count", shard.shard.count},
+                         {"capacities", shard.capacities},
+                         {"worst_failure", shard.worstFailure},
+                         {"options", optionsJson(options)},
+                         {"network", networkToJson(network)}});
+}
+
+bool isDesignShard(const std::string& file) {
+    return designShardIn(parseJson(readFile(file), Place{file}.at(1))) != nullptr;
+}
+
+DesignFile readDesignShards(const std::vector<std::string>& files) {
+    DesignFile all;
+    for (const std::string& name : files) {
+        DesignFile file = readDesignShard({name});
+        if (all.shards.empty()) {
+            all = std::move(file);
+            continue;
+        }
+        if (file.network != all.network ||
+            compactJson(optionsJson(file.options)) != compactJson(optionsJson(all.options)))
+            Place{name}.fail("its network, settings or targets differ from those of " + files.front());
+        all.shards.push_back(std::move(file.shards.front()));
+    }
+    return all;
+}
+
+} // namespace trunkline

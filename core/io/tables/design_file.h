@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/io/text/json.h"
+#include "core/studies/planning/capacity/design_shards.h"
+
+namespace trunkline {
+
+/// Shards of one surviving design, with the question that they answer.
+struct DesignFile {
+    Network network;
+    DimensionOptions options;
+    std::vector<DesignShard> shards;
+};
+
+/// The member `shard` of a verb's output: all that a merge needs.
+Json designShardJson(const Network& network, const DimensionOptions& options, const DesignShard& shard);
+
+/// Whether the file is JSON with such a member. Throws InputError if it cannot be read.
+bool isDesignShard(const std::string& file);
+
+/// Throws InputError, naming the file, for one that is broken or answers another question than the first.
+DesignFile readDesignShards(const std::vector<std::string>& files);
+
+} // namespace trunkline
