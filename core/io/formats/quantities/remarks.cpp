@@ -38,8 +38,9 @@ void readUnitsInClause(std::string_view clause, RawNetwork& raw) {
     if (setsTraffic)
         raw.trafficUnit = unitName(traffic);
     if (setsCapacity || setsTraffic)
-        raw.notices.push_back("The unit " + unitName(setsTraffic ? traffic : capacity) + " was taken from " +
-                              inQuotes(trimmed(clause)) + ".");
+        raw.notices.push_back(inQuotes(trimmed(clause)) + " gives the unit " +
+                              unitName(setsTraffic ? traffic : capacity) +
+                              " to the numbers that have none of their own.");
 }
 
 } // namespace

@@ -133,7 +133,8 @@ void readComments(const Sheet& sheet, RawNetwork& raw) {
             !sheet.rows.empty() && comment.line > sheet.rows.front().line && sheet.separator != ' ';
         if ((comment.cells.size() == width && hasNumber) || (isAmongRows && comment.cells.size() > 1))
             rows.push_back("line " + std::to_string(comment.line));
-        readUnitsInRemark(joined(comment.cells, sheet.separator == ' ' ? " " : ","), raw);
+        else
+            readUnitsInRemark(joined(comment.cells, sheet.separator == ' ' ? " " : ","), raw);
     }
     if (!rows.empty())
         raw.notices.push_back("Skipped as comments, since they start with #: " + firstFew(rows) +

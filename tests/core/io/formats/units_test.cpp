@@ -84,6 +84,10 @@ TEST(Units, MayStandAnywhereInAFile) {
     }
 }
 
+TEST(Units, AreNotTakenFromARowThatIsCommentedOut) {
+    EXPECT_EQ(loadOf("from,to,C,traffic,note\nA,B,20,15\n# B,C,20,540,CCS\n"), 15);
+}
+
 TEST(Units, BitRatesAreBroughtToOne) {
     const Imported headings = imported(faultSample("gbps-mbps-headings.csv"));
     EXPECT_EQ(linksOf(headings.network) + demandsOf(headings.network),
