@@ -45,6 +45,23 @@ TEST_F(Program, MergeJoinsTheShardsOfASurvivingDesign) {
     EXPECT_CONTAINS(cli("merge one.json other.json").err, "differ from those of one.json");
 }
 
+TEST_F(Program, DimensionDrawsItsDesignAndItsCurve) {
+    const std::string verb = "dimension cases/triangle.trunkline --policy direct --arrivals 1e5 ";
+    ASSERT_EQ(cli(verb + "--plot design.svg").status, 0);
+    EXPECT_CONTAINS(read("design.svg"), "Floor for any policy");
+    ASSERT_EQ(cli(verb + "--curve --plot curve.svg").status, 0);
+    EXPECT_CONTAINS(read("curve.svg"), "Target blocking");
+}
+
+TEST_F(Program, AReportHoldsADesignForItsTargets) {
+    const std::string targets = "--target 0.05 --design-policy direct --survive links --keep-installed";
+    const std::string verb = "report cases/triangle.trunkline --sections dimension,growth,settings ";
+    ASSERT_EQ(cli(verb + targets + " --arrivals 1e5 --policy dar -o design.html").status, 0);
+    const std::string page = read("design.html");
+    for (const char* part : {"protection costs", "gains or loses", "Ceiling for any policy", targets.c_str()})
+        EXPECT_CONTAINS(page, part);
+}
+
 TEST_F(Program, DimensionRefusesOptionsThatMakeNoSense) {
     const std::string verb = "dimension cases/triangle.trunkline ";
     EXPECT_EQ(cli(verb + "--failure-blocking 0.1").status, 2);

@@ -1,6 +1,8 @@
 #include "ui/dialogs/report_dialog.h"
 
+#include "core/studies/planning/capacity/cost_curve.h"
 #include "core/support/error.h"
+#include "ui/document/designs.h"
 #include "ui/figures/drawing.h"
 #include "ui/report/report.h"
 #include "ui/widgets/banner.h"
@@ -14,9 +16,24 @@
 #include <QLabel>
 #include <QProgressBar>
 #include <QPushButton>
+#include <QShowEvent>
 #include <QUrl>
 
 namespace trunkline {
+namespace {
+
+/// A report has one set of targets: those of the design on screen, or else of the curve.
+void reuse(const Designs& designs, ReportOptions& options) {
+    options.dimensioning = designs.dimensioning;
+    if (designs.dimensioning)
+        options.targets = designs.dimensioning->options;
+    else if (designs.costCurve)
+        options.targets = designs.costCurve->options;
+    if (designs.costCurve && designs.costCurve->options == options.targets)
+        options.costCurve = designs.costCurve;
+}
+
+} // namespace
 
 ReportDialog::ReportDialog(Workspace& workspace, QWidget* parent)
     : QDialog(parent), workspace_(workspace), job_(workspace.jobs()), banner_(new Banner),
@@ -63,6 +80,8 @@ void ReportDialog::write(const QString& file) {
         if (box->isChecked())
             options.sections->push_back(box->objectName().toStdString());
 
+    reuse(Designs::of(workspace_), options);
+
     banner_->clear();
     job_.start<Report>(
         tr("Writing the report"),
@@ -85,6 +104,16 @@ void ReportDialog::write(const QString& file) {
                          [file] { QDesktopServices::openUrl(QUrl::fromLocalFile(file)); });
             emit written(file);
         });
+}
+
+void ReportDialog::showEvent(QShowEvent* event) {
+    QDialog::showEvent(event);
+    if (event->spontaneous())
+        return;
+    if (Designs::of(workspace_).dimensioning)
+        findChild<QCheckBox*>("dimension")->setChecked(true);
+    if (Designs::of(workspace_).costCurve)
+        findChild<QCheckBox*>("curve")->setChecked(true);
 }
 
 void ReportDialog::chooseFile() {

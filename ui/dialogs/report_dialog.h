@@ -24,6 +24,10 @@ public:
 signals:
     void written(const QString& file);
 
+protected:
+    /// Ticks the sections for which the Plan tab has a design.
+    void showEvent(QShowEvent* event) override;
+
 private:
     void chooseFile();
     void showRunning(bool running);

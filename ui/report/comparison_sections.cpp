@@ -100,6 +100,22 @@ std::string shellWord(const std::string& text) {
     return std::ranges::all_of(text, isPlain) ? text : "'" + replaced(text, "'", "'\\''") + "'";
 }
 
+/// Only those that differ from a report's usual targets.
+std::string targetFlags(const DimensionOptions& targets) {
+    const DimensionOptions usual = ReportOptions().targets;
+    std::vector<std::string> services;
+    services.reserve(targets.serviceTargets.size());
+    for (const ServiceTarget& target : targets.serviceTargets)
+        services.push_back(target.service + "=" + exactText(target.blocking));
+    std::string flags = targets.blocking != usual.blocking ? " --target " + exactText(targets.blocking) : "";
+    flags += targets.policy != usual.policy ? " --design-policy " + targets.policy : "";
+    flags += services.empty() ? "" : " --service-blocking " + shellWord(joined(services, ","));
+    flags += targets.surviveLinks ? " --survive links" : "";
+    flags += targets.failureBlocking ? " --failure-blocking " + exactText(*targets.failureBlocking) : "";
+    flags += targets.keepInstalled ? " --keep-installed" : "";
+    return flags + (targets.module != usual.module ? " --module " + std::to_string(targets.module) : "");
+}
+
 std::string commandFor(const ReportInput& input) {
     const Settings& settings = input.network.settings;
     const std::string& file = input.options.fileName;
@@ -113,6 +129,7 @@ std::string commandFor(const ReportInput& input) {
     addList(" --sections ", input.options.sections);
     addList(" --method ", settings.bounds);
     addList(" --policy ", settings.policies);
+    command += targetFlags(input.options.targets);
     if (settings.tolerance != Settings().tolerance)
         command += " --tolerance " + exactText(settings.tolerance);
     command += settings.timeLimit ? " --time-limit " + exactText(*settings.timeLimit) : "";

@@ -1,7 +1,5 @@
 #include "ui/report/sections.h"
 
-#include "core/studies/planning/capacity/dimensioning.h"
-#include "core/support/error.h"
 #include "ui/figures/charts/plan_figures.h"
 
 /// The sections of the planning studies.
@@ -33,17 +31,6 @@ std::vector<Block> valueSection(const ReportInput& input) {
     const CircuitValues circuits = valueCircuits(input.network, input.budget);
     return blocksOf(findingsOf(input.network, circuits), {{circuitValueFigure(input.network, circuits),
                                                            "The reward that one more circuit would bring."}});
-}
-
-std::vector<Block> dimensionSection(const ReportInput& input) {
-    if (hasNothingToPlan(input))
-        return {};
-    try {
-        return blocksOf(
-            findingsOf(input.network, dimension(input.network, {}, input.budget.within(studySeconds))));
-    } catch (const InputError& error) {
-        return {Paragraph{std::string("The links cannot be dimensioned: ") + error.what() + "."}};
-    }
 }
 
 std::vector<Block> failuresSection(const ReportInput& input) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/studies/compare/compare.h"
+#include "core/studies/planning/capacity/dimension_options.h"
 #include "ui/figures/figure.h"
 
 #include <filesystem>
@@ -10,6 +11,9 @@
 #include <vector>
 
 namespace trunkline {
+
+struct CostCurve;
+struct Dimensioning;
 
 /// The pieces of a report. All their text is plain.
 struct Paragraph {
@@ -42,6 +46,12 @@ struct ReportOptions {
     std::shared_ptr<const Comparison> comparison;     ///< Of this very network; null means that it is run.
     std::function<void(double share, const std::string& activity)> onProgress;
     std::string period; ///< Of the file, where the network is one period of it.
+
+    DimensionOptions targets{.policy = policyNames::fair}; ///< For the design, its curve and the growth.
+
+    /// Of this very network and those targets; null means that it is run.
+    std::shared_ptr<const Dimensioning> dimensioning;
+    std::shared_ptr<const CostCurve> costCurve;
 };
 
 /// What a section is written from.

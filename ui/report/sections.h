@@ -5,10 +5,6 @@
 /// The report's sections. To add one, write such a function and add a row in catalogue.cpp.
 namespace trunkline {
 
-/// For each section that runs a study, so that a report on a large network does not take all afternoon.
-/// The studies' own verbs have no such limit.
-constexpr double studySeconds = 120;
-
 std::vector<Block> answerSection(const ReportInput& input);
 std::vector<Block> servicesSection(const ReportInput& input);
 std::vector<Block> periodsSection(const ReportInput& input);
@@ -19,6 +15,8 @@ std::vector<Block> sweepSection(const ReportInput& input);
 std::vector<Block> acceptanceSection(const ReportInput& input);
 std::vector<Block> valueSection(const ReportInput& input);
 std::vector<Block> dimensionSection(const ReportInput& input);
+std::vector<Block> curveSection(const ReportInput& input);
+std::vector<Block> growthSection(const ReportInput& input);
 std::vector<Block> failuresSection(const ReportInput& input);
 std::vector<Block> estimateSection(const ReportInput& input);
 std::vector<Block> inputsSection(const ReportInput& input);

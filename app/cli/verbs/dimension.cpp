@@ -3,48 +3,16 @@
 #include "app/cli/network_io.h"
 #include "app/cli/planning_io.h"
 #include "app/cli/shared_options.h"
+#include "app/cli/target_flags.h"
 #include "core/io/network/network_file.h"
 #include "core/io/tables/design_file.h"
-#include "core/io/text/strings.h"
 #include "core/studies/planning/capacity/cost_curve.h"
 #include "core/support/error.h"
-#include "core/support/limits.h"
+#include "ui/figures/charts/design_figures.h"
 #include "ui/figures/charts/plan_figures.h"
 
 namespace trunkline::cli {
 namespace {
-
-/// "voice=0.01,video=0.001". A name may hold commas, so each entry ends at the first comma after its "=".
-std::vector<ServiceTarget> serviceTargetsOf(std::string_view text) {
-    std::vector<ServiceTarget> targets;
-    for (std::size_t start = 0; start <= text.size();) {
-        const std::size_t equals = text.find('=', start);
-        const std::size_t end = std::min(text.find(',', equals), text.size());
-        const std::optional<double> share =
-            equals < end ? plainNumber(trimmed(text.substr(equals + 1, end - equals - 1))) : std::nullopt;
-        if (!share || !(*share > 0 && *share < 1))
-            throw UsageError("--service-blocking takes NAME=SHARE, such as video=0.001, with a share above 0 "
-                             "and below 1, not " +
-                             inQuotes(text.substr(start, end - start)));
-        targets.push_back({std::string(trimmed(text.substr(start, equals - start))), *share});
-        start = end + 1;
-    }
-    return targets;
-}
-
-DimensionOptions dimensionOptions(const Call& call) {
-    DimensionOptions options{.policy = chosenPolicy(call),
-                             .module = call.integer("module", 1, limits::circuits).value_or(1),
-                             .surviveLinks = call.choice("survive").has_value(),
-                             .failureBlocking = call.share("failure-blocking"),
-                             .keepInstalled = call.has("keep-installed")};
-    options.blocking = call.share("blocking").value_or(options.blocking);
-    if (const std::optional<std::string> text = call.text("service-blocking"))
-        options.serviceTargets = serviceTargetsOf(*text);
-    if (options.failureBlocking)
-        call.require("survive");
-    return options;
-}
 
 void runGrowth(Call& call, const DimensionOptions& options) {
     for (const char* other : {"output", "module", "keep-installed", "curve"})
@@ -64,10 +32,13 @@ void runGrowth(Call& call, const DimensionOptions& options) {
 
 void runCurve(Call& call, const DimensionOptions& options) {
     call.exclude("curve", "output");
+    const bool plot = preparePlot(call);
     const Network network = openInput(call, {.capacities = options.keepInstalled});
     const CostCurve curve = costAgainstBlocking(network, options, call.budget(), terminalProgress);
     call.print(outputOf(findingsOf(curve),
                         Json::object({{"policy", options.policy}, {"stopped", curve.stopped}}), "points"));
+    if (plot)
+        writePlot(call, *costCurveFigure(network, curve));
 }
 
 Json unprotectableJson(const Network& network, const std::vector<UnprotectableDemand>& demands) {
@@ -145,18 +116,21 @@ void runShard(Call& call, const DimensionOptions& options) {
 }
 
 void runDimension(Call& call) {
-    const DimensionOptions options = dimensionOptions(call);
+    const DimensionOptions options = targetOptions(call, "blocking", chosenPolicy(call));
     if (call.has("shard"))
         return runShard(call, options);
     if (call.has("growth"))
         return runGrowth(call, options);
-    if (call.has("plot"))
-        call.require("growth");
     if (call.has("curve"))
         return runCurve(call, options);
 
+    const bool plot = preparePlot(call);
     const Network network = openInput(call, {.capacities = options.keepInstalled});
-    deliverDesign(call, network, dimension(network, options, call.budget(), terminalProgress));
+    const Dimensioning dimensioning = dimension(network, options, call.budget(), terminalProgress);
+    deliverDesign(call, network, dimensioning);
+    if (plot)
+        writePlot(call, dimensioning.atOwnPeaks ? *peakSavingFigure(network, dimensioning)
+                                                : *designCostFigure(network, dimensioning));
 }
 
 } // namespace
@@ -172,16 +146,9 @@ Verb dimensionVerb() {
     return {
         "dimension", "FILE",
         "Find capacities at which every demand meets a target blocking, and a floor under their cost",
-        join({{{"blocking", "SHARE", "The most that any demand may lose, in any period; by default 0.01."},
-               {"service-blocking", "NAME=SHARE,...", "Other targets for the demands of these services."},
-               {"survive",
-                "WHAT",
-                "Meet the targets after a failure too.",
-                {{"links", "Any one link, in both directions."}}},
-               {"failure-blocking", "SHARE", "A looser target for after a failure."},
-               {"keep-installed", "", "Keep the present circuits, and add the least."},
-               {"module", "N", "Buy circuits in multiples of this, on links without modules of their own."},
-               {"curve", "", "Find the cost and its floor for targets from 5% down to 0.1%."},
+        join({{{"blocking", "SHARE", "The most that any demand may lose, in any period; by default 0.01."}},
+              targetFlags(),
+              {{"curve", "", "Find the cost and its floor for targets from 5% down to 0.1%."},
                {"growth", "",
                 "Keep the capacities, and find how far traffic can grow before the target is missed."},
                {"output", "OUT", "Save the network with the new capacities."}},

@@ -1,14 +1,24 @@
+#include "core/link/erlang.h"
+#include "core/studies/planning/capacity/cost_curve.h"
 #include "tests/support/cases.h"
+#include "ui/document/designs.h"
 #include "ui/document/edits.h"
+#include "ui/figures/charts/plot_figure.h"
+#include "ui/report/report.h"
 #include "ui/tabs/plan/plan_tab.h"
 #include "ui/widgets/banner.h"
+#include "ui/widgets/output/figure_view.h"
 #include "ui/widgets/output/result_table.h"
 
 #include <QAbstractItemModelTester>
+#include <QCheckBox>
 #include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
+#include <QListWidget>
 #include <QPushButton>
+#include <QScrollBar>
+#include <QTabBar>
 #include <QTest>
 
 namespace trunkline {
@@ -23,12 +33,156 @@ private slots:
         network.settings.arrivals = 100'000;
         workspace_->document().reset(network);
         tab_ = std::make_unique<PlanTab>(*workspace_);
+        tab_->resize(580, 660); // Its share of a window of 1366 × 768.
         tab_->show();
     }
 
     void cleanup() {
         tab_.reset();
         workspace_.reset();
+    }
+
+    void offersTheStudiesAsQuestions() {
+        auto* questions = tab_->findChild<QListWidget*>("planQuestions");
+        QVERIFY(questions->isVisible() && questions->count() >= 8);
+        QCOMPARE(questions->verticalScrollBar()->maximum(), 0);
+        for (int row = 0; row < questions->count(); ++row) {
+            const QListWidgetItem* item = questions->item(row);
+            QVERIFY(item->text().endsWith('?'));
+            QTest::mouseClick(questions->viewport(), Qt::LeftButton, {},
+                              questions->visualItemRect(item).center());
+            QVERIFY(!questions->isVisible());
+            QCOMPARE(tab_->findChild<QLabel*>("planQuestion")->text(), item->text());
+            click("planBack");
+        }
+    }
+
+    void saysWhyAStudyCannotRun() {
+        document().reset({.nodes = {{"A"}, {"B"}}, .links = {{0, 1, 5}}});
+        choose("Failures");
+        QVERIFY(!button("planRun").isEnabled());
+        QVERIFY(button("planRun").toolTip().contains("no traffic") && banner().contains("no traffic"));
+    }
+
+    void upgradesForFailuresAsOneUndoableEdit() {
+        const Network before = document().network();
+        QCOMPARE(control<QComboBox>("policy").currentText(), "Fair (recommended)");
+        control<QCheckBox>("keepInstalled").click();
+        control<QCheckBox>("survive").click();
+        control<QLineEdit>("target").setText("5");
+        control<QLineEdit>("failureTarget").setText("10");
+        runStudy("Dimension");
+        QVERIFY2(answer().contains("protection costs"), qPrintable(answer() + banner()));
+        const Dimensioning result = design();
+        QCOMPARE(result.options.failureBlocking, 0.1);
+        QVERIFY(result.floor > 0 && result.floor <= result.design->cost);
+
+        const Plot search = plot("Search");
+        QCOMPARE(search.series[0].points.back().y, result.design->cost);
+        QCOMPARE(search.series[1].points.back().y, result.floor);
+
+        const Highlight changes = workspace_->highlight();
+        QVERIFY(!changes.empty() && button("planOverlay").isChecked());
+        for (std::size_t place = 0; place < changes.links.size(); ++place) {
+            const int link = changes.links[place];
+            QCOMPARE(changes.labels[place],
+                     QString("+%1").arg(result.design->capacities[link] - before.links[link].capacity));
+        }
+        click("planOverlay");
+        QVERIFY(workspace_->highlight().empty());
+
+        click("planApply");
+        QVERIFY(document().network() == result.design->appliedTo(before));
+        QVERIFY(button("planApply").toolTip().startsWith("Applied") &&
+                !Designs::of(*workspace_).dimensioning);
+        QCOMPARE(document().undoStack().count(), 1);
+        document().undoStack().undo();
+        QVERIFY(document().network() == before);
+    }
+
+    void plansAllPeriodsOrOne() {
+        openOneLink();
+        runStudy("Dimension");
+        QCOMPARE(design().floor, erlangCircuits(22, 0.01));
+        const Plot saving = plot("Saving");
+        QVERIFY(saving.series[0].name.startsWith("Saved"));
+        QCOMPARE(saving.x.categories, (QStringList{"day", "night"}));
+
+        document().choosePeriod(1);
+        QVERIFY(banner().contains("period") && !button("planApply").isEnabled());
+        QVERIFY(tab_->findChild<QLabel*>("planScope")->text().contains("night"));
+        runStudy("Dimension");
+        QCOMPARE(design().floor, erlangCircuits(17, 0.01));
+        click("planApply");
+        QCOMPARE(document().network().periods.size(), 2U);
+    }
+
+    void runsEveryStudyOnAWholeDay() {
+        openOneLink();
+        for (const char* study :
+             {"Room for growth", "Value of a circuit", "Spend circuits", "Failures", "Erlang fixed point"}) {
+            runStudy(study);
+            QVERIFY2(!answer().isEmpty(), qPrintable(study + banner()));
+        }
+    }
+
+    void takesATargetForEachService() {
+        openOneLink();
+        document().choosePeriod(0);
+        control<QLineEdit>("target-voice").setText("20");
+        runStudy("Dimension");
+        QCOMPARE(design().options.serviceTargets.size(), 1U);
+        QVERIFY(design().design->circuits < erlangCircuits(22, 0.01));
+        control<QLineEdit>("target-video").setText("200");
+        click("planRun");
+        QVERIFY(banner().contains("below 100%"));
+    }
+
+    void drawsCostAgainstBlockingAndReportsWhatIsOnScreen() {
+        openOneLink();
+        document().choosePeriod(0);
+        runStudy("Cost against blocking");
+        const Plot curve = plot("Figure");
+        QCOMPARE(curve.series[1].points.size(), 6U);
+        for (const PlotPoint& floor : curve.series[1].points)
+            QCOMPARE(floor.y, erlangCircuits(22, floor.x));
+
+        control<QLineEdit>("target").setText("3");
+        runStudy("Dimension");
+        const Report report =
+            makeReport(*document().studied(), {.sections = {{"dimension", "curve"}},
+                                               .dimensioning = Designs::of(*workspace_).dimensioning,
+                                               .costCurve = Designs::of(*workspace_).costCurve});
+        QCOMPARE(report.sections.size(), 2U);
+        QCOMPARE(QString::fromStdString(std::get<Paragraph>(report.sections[0].blocks[0]).text), answer());
+        QVERIFY(std::holds_alternative<CaptionedFigure>(report.sections[1].blocks.at(1)));
+    }
+
+    void stopKeepsTheBestConfirmedDesign() {
+        Network network = testing::fullMesh(5, 10, 40);
+        network.settings.arrivals = 3'000'000;
+        document().reset(network);
+        choose("Dimension");
+        click("planRun");
+        QTRY_VERIFY_WITH_TIMEOUT(answer().contains("best so far"), patience);
+        QVERIFY(button("planApply").toolTip().contains("Stop"));
+        click("planRun");
+        QTRY_COMPARE_WITH_TIMEOUT(button("planRun").text(), "Run", patience);
+        QVERIFY2(answer().startsWith("Stopped early"), qPrintable(answer()));
+        QVERIFY(button("planApply").isEnabled());
+    }
+
+    void theFailuresTableFitsItsPane() {
+        Network network = document().network();
+        network.nodes[0].id = "Urbana-Champaign (IL)";
+        network.nodes[1].id = "Salt Lake City (UT)";
+        document().reset(network);
+        runStudy("Failures");
+        plot("Table");
+        QTRY_VERIFY(table().isVisible() && table().width() > 500);
+        QVERIFY(table().width() < 580);
+        QTRY_COMPARE(table().horizontalScrollBar()->maximum(), 0);
+        QVERIFY(table().model()->index(0, 0).data(Qt::ToolTipRole).toString().contains("Bound"));
     }
 
     void coloursTheLinksByValueAndMarksAStaleAnswer() {
@@ -98,7 +252,35 @@ private:
     QString answer() const { return tab_->findChild<QLabel*>("planAnswer")->text(); }
     QString banner() const { return tab_->findChild<Banner*>()->text(); }
     ResultTable& table() const { return *tab_->findChild<ResultTable*>(); }
-    void choose(const QString& study) { tab_->findChild<QComboBox*>("planStudy")->setCurrentText(study); }
+    void choose(const QString& study) { QVERIFY(tab_->open(study) != nullptr); }
+    Document& document() const { return workspace_->document(); }
+    const Dimensioning& design() const { return *Designs::of(*workspace_).dimensioning; }
+    QPushButton& button(const char* name) const { return *tab_->findChild<QPushButton*>(name); }
+
+    template <class Control>
+    Control& control(const QString& name, const QString& study = "Dimension") {
+        return *tab_->open(study)->findChild<Control*>(name);
+    }
+
+    const Plot& plot(const QString& view) const {
+        auto* views = tab_->findChild<QTabBar*>("planViews");
+        for (int index = 0; index < views->count(); ++index)
+            if (views->tabText(index) == view)
+                views->setCurrentIndex(index);
+        return dynamic_cast<const PlotFigure&>(*tab_->findChild<FigureView*>()->figure()).plot();
+    }
+
+    /// One shared link, with voice that is busy by day and video that is busy by night.
+    void openOneLink() {
+        document().reset({.directed = false,
+                          .nodes = {{"A"}, {"B"}},
+                          .links = {{0, 1, 20}},
+                          .demands = {{.from = 0, .to = 1, .service = "voice", .rates = {20, 2}},
+                                      {.from = 0, .to = 1, .service = "video", .rates = {2, 15}}},
+                          .settings = {.arrivals = 100'000},
+                          .periods = {{"day"}, {"night"}}});
+    }
+
     void click(const char* button) {
         QTest::mouseClick(tab_->findChild<QPushButton*>(button), Qt::LeftButton);
     }

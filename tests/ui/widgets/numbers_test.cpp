@@ -2,6 +2,7 @@
 #include "tests/ui/window/window_driver.h"
 
 #include "core/support/text.h"
+#include "ui/tabs/plan/plan_tab.h"
 #include "ui/tabs/sweep/sweep_tab.h"
 #include "ui/widgets/number_box.h"
 
@@ -223,8 +224,7 @@ private slots:
 
         auto& tabs = user.find<QTabWidget>("analyses");
         tabs.setCurrentIndex(tabs.count() - 1);
-        auto& studies = user.find<QComboBox>("planStudy");
-        studies.setCurrentIndex(studies.findText("Erlang B calculator"));
+        user.find<PlanTab>().open("Erlang B calculator");
         auto& erlangs = *tabs.currentWidget()->findChild<QLineEdit*>("load");
         typeOver(erlangs, "1.125");
         QVERIFY(choose(user.window, "Whole"));

@@ -75,6 +75,8 @@ std::shared_ptr<Figure> growthFigure(const Growth& growth) {
                     .percent = true},
               .series = {{qText(policyMethod(growth.policy).label)}},
               .guides = {{Qt::Horizontal, growth.target, QObject::tr("Target")}}};
+    if (growth.ceiling)
+        plot.guides.push_back({Qt::Vertical, *growth.ceiling, QObject::tr("Ceiling for any policy")});
     for (const Growth::Trial& trial : growth.trials)
         plot.series[0].points.push_back({trial.factor, trial.blocking.mean, trial.blocking.halfWidth});
     return std::make_shared<PlotFigure>(QObject::tr("Room for growth"), std::move(plot));

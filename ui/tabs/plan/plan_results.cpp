@@ -10,10 +10,17 @@ Highlight linkHighlight(const Network& network, int link) {
     return {.caption = qText(linkName(network, link)), .links = {link}};
 }
 
-std::vector<int> capacitiesOf(const Network& network) {
-    std::vector<int> capacities(network.links.size());
-    std::ranges::transform(network.links, capacities.begin(), &Link::capacity);
-    return capacities;
+/// Offers the capacities of `changed` as an edit, and marks each link that it touches with its gain or loss.
+void propose(PlanResult& result, const QString& name, const Network& network, const Network& changed) {
+    result.proposal = name;
+    result.changes = capacityChanges(network, changed);
+    for (const Link& link : changed.links)
+        result.proposedCapacities.push_back(link.capacity);
+}
+
+PlanFigure searchView(const std::shared_ptr<const Network>& network, const DimensionOptions& options,
+                      const std::vector<SearchStep>& steps) {
+    return {QObject::tr("Search"), [=] { return searchFigure(*network, options, steps); }};
 }
 
 } // namespace
@@ -22,7 +29,8 @@ PlanResult planResult(const Network& network, const CircuitValues& circuits) {
     PlanResult result{findingsOf(network, circuits)};
     if (circuits.values.empty())
         return result;
-    result.makeFigure = [network, circuits] { return circuitValueFigure(network, circuits); };
+    result.figures = {
+        {QObject::tr("Figure"), [network, circuits] { return circuitValueFigure(network, circuits); }}};
     result.colouring = {QObject::tr("Value of a circuit"), circuits.values};
     for (const int link : circuits.ranked())
         result.rowHighlights.push_back(linkHighlight(network, link));
@@ -37,30 +45,66 @@ PlanResult planResult(const Network& network, const Spending& spending) {
     for (int link = 0; link < std::ssize(spending.added); ++link)
         if (spending.added[link] > 0)
             result.rowHighlights.push_back(linkHighlight(network, link));
-    result.proposedCapacities = capacitiesOf(spending.appliedTo(network));
-    result.proposal = QObject::tr("Add Circuits");
+    propose(result, QObject::tr("Add Circuits"), network, spending.appliedTo(network));
     return result;
 }
 
-PlanResult planResult(const Network& network, const Dimensioning& dimensioning) {
-    PlanResult result{findingsOf(network, dimensioning)};
+PlanResult planResult(const Network& network, const Dimensioning& dimensioning,
+                      const std::vector<SearchStep>& steps) {
+    PlanResult result{.findings = findingsOf(network, dimensioning),
+                      .foldedColumns = {"direct_capacity", "peak_capacity", "unprotected_capacity", "use"}};
     if (!dimensioning.design)
         return result;
-    result.proposedCapacities = capacitiesOf(dimensioning.design->appliedTo(network));
-    result.proposal = QObject::tr("Dimension the Links");
-    result.colouring = {QObject::tr("Circuits needed"),
-                        {dimensioning.design->capacities.begin(), dimensioning.design->capacities.end()}};
-    for (int link = 0; link < std::ssize(network.links); ++link)
+    const auto shared = std::make_shared<const Network>(network);
+    const auto answer = result.dimensioning = std::make_shared<const Dimensioning>(dimensioning);
+    result.figures = {{QObject::tr("Cost"), [=] { return designCostFigure(*shared, *answer); }}};
+    if (dimensioning.atOwnPeaks)
+        result.figures.push_back({QObject::tr("Saving"), [=] { return peakSavingFigure(*shared, *answer); }});
+    result.figures.push_back(searchView(shared, dimensioning.options, steps));
+
+    propose(result, QObject::tr("Dimension the Links"), network, dimensioning.design->appliedTo(network));
+    const bool upgrade = dimensioning.options.keepInstalled;
+    result.colouring = {upgrade ? QObject::tr("Circuits to add") : QObject::tr("Circuits needed")};
+    for (int link = 0; link < std::ssize(network.links); ++link) {
+        result.colouring->values.push_back(result.proposedCapacities[link] -
+                                           (upgrade ? network.links[link].capacity : 0));
         result.rowHighlights.push_back(linkHighlight(network, link));
+    }
+    return result;
+}
+
+PlanResult planResultSoFar(const Network& network, const Dimensioning& dimensioning,
+                           const std::vector<SearchStep>& steps) {
+    PlanResult result{{{"Searching. No design has been confirmed so far."}}};
+    if (dimensioning.design) {
+        result = planResult(network, dimensioning, steps);
+        result.findings.sentences.insert(result.findings.sentences.begin(),
+                                         "Searching; Stop keeps this, the best so far.");
+        result.colouring.reset();
+    }
+    result.figures = {searchView(std::make_shared<const Network>(network), dimensioning.options, steps)};
+    return result;
+}
+
+PlanResult planResult(const Network& network, const CostCurve& curve) {
+    PlanResult result{.findings = findingsOf(curve), .costCurve = std::make_shared<const CostCurve>(curve)};
+    if (!curve.points.empty())
+        result.figures = {
+            {QObject::tr("Figure"), [network, curve] { return costCurveFigure(network, curve); }}};
     return result;
 }
 
 PlanResult planResult(const Network& network, const Growth& growth) {
-    return {.findings = findingsOf(network, growth), .makeFigure = [growth] { return growthFigure(growth); }};
+    return {.findings = findingsOf(network, growth),
+            .figures = {{QObject::tr("Figure"), [growth] { return growthFigure(growth); }}}};
 }
 
 PlanResult planResult(const Network& network, const FailureStudy& study) {
-    PlanResult result{findingsOf(network, study), study.notices, [study] { return failureFigure(study); }};
+    PlanResult result{
+        .findings = findingsOf(network, study),
+        .notices = study.notices,
+        .figures = {{QObject::tr("Figure"), [study] { return failureFigure(study); }}},
+        .foldedColumns = {"kind", "half_width_as_it_was", "bound", "tolerance", "cut_off_demands"}};
     for (const Failure& failure : study.failures) {
         Highlight& highlight = result.rowHighlights.emplace_back();
         highlight.caption = QObject::tr("Failure of %1").arg(qText(failure.name));
@@ -74,7 +118,7 @@ PlanResult planResult(const Network& network, const FailureStudy& study) {
 PlanResult planResult(const BlockingEstimate& estimate) {
     PlanResult result{findingsOf(estimate), estimate.notices};
     if (!estimate.fromEmpty.empty())
-        result.makeFigure = [estimate] { return traceFigure(estimate); };
+        result.figures = {{QObject::tr("Figure"), [estimate] { return traceFigure(estimate); }}};
     return result;
 }
 

@@ -1,19 +1,15 @@
 #include "ui/tabs/plan/plan_study.h"
 
-#include "core/policies/catalogue.h"
-#include "core/policies/names.h"
 #include "core/studies/planning/erlang_calculator.h"
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
-#include "ui/figures/drawing.h"
+#include "ui/tabs/plan/design_studies.h"
+#include "ui/tabs/plan/form_study.h"
 #include "ui/tabs/plan/plan_results.h"
-#include "ui/widgets/callout.h"
-#include "ui/widgets/number_box.h"
 
 #include <QCheckBox>
 #include <QComboBox>
-#include <QFormLayout>
 #include <QLineEdit>
 
 #include <cmath>
@@ -21,81 +17,11 @@
 namespace trunkline {
 namespace {
 
-StudyProgress progressOf(const Reporter& worker) {
-    return {[&worker](double share, const std::string& activity) { worker.progress(share, activity); }};
-}
-
-/// A study whose controls are the rows of a form.
-class FormStudy : public PlanStudy {
-public:
-    FormStudy(const QString& name, const QString& question)
-        : PlanStudy(name, question), form_(new QFormLayout(this)) {
-        form_->setContentsMargins(0, 0, 0, 0);
-    }
-
-protected:
-    template <class Control>
-    Control* addRow(const char* name, const QString& label, const QString& hint,
-                    Control* control = new Control) {
-        control->setObjectName(name);
-        control->setToolTip(hint);
-        form_->addRow(label, control);
-        return control;
-    }
-
-    QComboBox* addPolicy() {
-        auto* box = addRow<QComboBox>("policy", tr("Policy:"), tr("How calls are routed."));
-        for (const PolicyMethod& method : policyCatalogue()) {
-            box->addItem(qText(method.label), qText(method.name));
-            box->setItemData(box->count() - 1, qText(method.meaning), Qt::ToolTipRole);
-        }
-        box->setCurrentIndex(box->findData(policyNames::price));
-        return box;
-    }
-
-    NumberBox* addCircuits(const char* name, const QString& label, const QString& hint, int value) {
-        return addRow(name, label, hint, new NumberBox(1, limits::circuits, value));
-    }
-
-    QLineEdit* addNumber(const char* name, const QString& label, const QString& hint, const QString& text) {
-        auto* edit = addRow<QLineEdit>(name, label, hint);
-        edit->setText(text);
-        return edit;
-    }
-
-    QLineEdit* addTarget() {
-        return addNumber("target", tr("Target blocking (%):"),
-                         tr("The share of its calls that any demand may lose."), "1");
-    }
-
-    static std::string policyOf(const QComboBox* box) { return box->currentData().toString().toStdString(); }
-
-    /// Throws InputError, after asking beside the field if its text is ambiguous.
-    static double numberIn(QLineEdit* edit, const NumberContext& context = {}) {
-        try {
-            return parseNumber(edit->text().remove('%'), context);
-        } catch (const AmbiguousNumber& number) {
-            askWhichNumber(*edit, number);
-            throw InputError("say which number you mean");
-        }
-    }
-
-    static double shareOf(QLineEdit* edit) {
-        const double percent = numberIn(edit);
-        if (!(percent > 0 && percent < 100))
-            throw InputError("the blocking must be above 0% and below 100%");
-        return percent / 100;
-    }
-
-private:
-    QFormLayout* form_;
-};
-
 class ValueStudy final : public FormStudy {
 public:
     ValueStudy()
-        : FormStudy(tr("Value of a circuit"),
-                    tr("How much more would each link earn with one more circuit?")) {}
+        : FormStudy(tr("Value of a circuit"), tr("Which link most needs another circuit?"),
+                    tr("What each link would earn with one more.")) {}
 
     Work work() const override {
         return [](const Network& network, const Worker<PlanResult>& worker) {
@@ -110,8 +36,8 @@ public:
 class SpendStudy final : public FormStudy {
 public:
     SpendStudy()
-        : FormStudy(tr("Spend circuits"),
-                    tr("Where should some more circuits go, and what would they earn?")) {}
+        : FormStudy(tr("Spend circuits"), tr("Where should some more circuits go?"),
+                    tr("The best places for a given number, and what they would earn.")) {}
 
     Work work() const override {
         return [circuits = circuits_->wholeValue(),
@@ -127,51 +53,11 @@ private:
     QComboBox* policy_ = addPolicy();
 };
 
-class DimensionStudy final : public FormStudy {
-public:
-    DimensionStudy()
-        : FormStudy(tr("Dimension"),
-                    tr("How many circuits does each link need for every demand to meet a target? "
-                       "The cost of a circuit is a column of the Links table.")) {}
-
-    Work work() const override {
-        const DimensionOptions options{shareOf(target_), policyOf(policy_), module_->wholeValue()};
-        return [options](const Network& network, const Worker<PlanResult>& worker) {
-            return planResult(network, dimension(network, options, worker.budget(), progressOf(worker)));
-        };
-    }
-
-private:
-    QLineEdit* target_ = addTarget();
-    QComboBox* policy_ = addPolicy();
-    NumberBox* module_ =
-        addCircuits("module", tr("Circuits in a module:"), tr("Each capacity is a multiple of this."), 1);
-};
-
-class GrowthStudy final : public FormStudy {
-public:
-    GrowthStudy()
-        : FormStudy(tr("Room for growth"),
-                    tr("How far can all traffic grow before a demand misses the target?")) {}
-
-    Work work() const override {
-        return [target = shareOf(target_), policy = policyOf(policy_)](const Network& network,
-                                                                       const Worker<PlanResult>& worker) {
-            return planResult(network,
-                              findGrowth(network, target, policy, worker.budget(), progressOf(worker)));
-        };
-    }
-
-private:
-    QLineEdit* target_ = addTarget();
-    QComboBox* policy_ = addPolicy();
-};
-
 class FailuresStudy final : public FormStudy {
 public:
     FailuresStudy()
-        : FormStudy(tr("Failures"),
-                    tr("What does the failure of each link cost, and whom does it cut off?")) {}
+        : FormStudy(tr("Failures"), tr("Which failure would hurt most?"),
+                    tr("What the loss of each link costs, and whom it cuts off.")) {}
 
     Work work() const override {
         return [policy = policyOf(policy_), nodes = nodes_->isChecked()](const Network& network,
@@ -194,9 +80,8 @@ private:
 class FixedPointStudy final : public FormStudy {
 public:
     FixedPointStudy()
-        : FormStudy(tr("Erlang fixed point"),
-                    tr("What blocking does the classic approximation give, and can DAR get "
-                       "stuck in congestion? It uses the reserves of the Compare tab.")) {}
+        : FormStudy(tr("Erlang fixed point"), tr("Can the network get stuck in congestion?"),
+                    tr("The classic estimate of blocking, with the Compare tab's reserves.")) {}
 
     Work work() const override {
         return [](const Network& network, const Worker<PlanResult>& worker) {
@@ -210,12 +95,13 @@ public:
 class ErlangStudy final : public FormStudy {
 public:
     ErlangStudy()
-        : FormStudy(tr("Erlang B calculator"), tr("Two of load, circuits and blocking give the third.")) {
+        : FormStudy(tr("Erlang B calculator"), tr("What does a single link need?"),
+                    tr("Erlang's formula: two of load, circuits and blocking give the third.")) {
         sought_->addItems({tr("Load"), tr("Circuits"), tr("Blocking")});
         const std::array edits{load_, circuits_, blocking_};
         connect(sought_, &QComboBox::currentIndexChanged, this, [this, edits](int sought) {
             for (int index = 0; index < std::ssize(edits); ++index)
-                static_cast<QFormLayout*>(layout())->setRowVisible(edits[index], index != sought);
+                form().setRowVisible(edits[index], index != sought);
             emit inputChanged();
         });
         for (QLineEdit* edit : edits)
@@ -257,8 +143,8 @@ private:
 } // namespace
 
 std::vector<PlanStudy*> makePlanStudies() {
-    return {new ValueStudy,    new SpendStudy,      new DimensionStudy, new GrowthStudy,
-            new FailuresStudy, new FixedPointStudy, new ErlangStudy};
+    return {makeDimensionStudy(), makeCostCurveStudy(), makeGrowthStudy(),   new ValueStudy,
+            new SpendStudy,       new FailuresStudy,    new FixedPointStudy, new ErlangStudy};
 }
 
 } // namespace trunkline

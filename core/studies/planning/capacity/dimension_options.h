@@ -11,6 +11,8 @@ namespace trunkline {
 struct ServiceTarget {
     std::string service; ///< As servicesOf names it.
     double blocking = 0.01;
+
+    bool operator==(const ServiceTarget&) const = default;
 };
 
 struct DimensionOptions {
@@ -22,6 +24,8 @@ struct DimensionOptions {
     bool surviveLinks = false;                 ///< The targets also hold after any one link has failed.
     std::optional<double> failureBlocking;     ///< After a failure, no target is stricter than this.
     bool keepInstalled = false; ///< The links keep their capacities, and only what is added is paid for.
+
+    bool operator==(const DimensionOptions&) const = default;
 };
 
 } // namespace trunkline

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "app/cli/call.h"
+#include "core/studies/planning/capacity/dimension_options.h"
+
+/// The options of a design that `dimension` and `report` share.
+namespace trunkline::cli {
+
+Options targetFlags();
+
+/// `blockingFlag` names the option that gives the target for all demands.
+DimensionOptions targetOptions(const Call& call, const char* blockingFlag, const std::string& policy);
+
+} // namespace trunkline::cli

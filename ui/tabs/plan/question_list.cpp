@@ -1,0 +1,72 @@
+#include "ui/tabs/plan/question_list.h"
+
+#include <QPainter>
+#include <QStyledItemDelegate>
+
+namespace trunkline {
+namespace {
+
+enum Role { DetailRole = Qt::UserRole, StateRole };
+
+/// The question in bold, with what the answer holds below it.
+class QuestionDelegate : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex&) const override {
+        return {0, 2 * option.fontMetrics.lineSpacing() + 2 * margin};
+    }
+
+    void paint(QPainter* painter, const QStyleOptionViewItem& option,
+               const QModelIndex& index) const override {
+        painter->save();
+        if (option.state.testAnyFlags(QStyle::State_MouseOver | QStyle::State_HasFocus)) {
+            QColor tint = option.palette.color(QPalette::Highlight);
+            tint.setAlphaF(0.18F);
+            painter->fillRect(option.rect, tint);
+        }
+        const QRect room = option.rect.adjusted(margin, margin, -margin, -margin);
+        const QString end = index.data(StateRole).toString() + "  ›";
+        const int width = room.width() - option.fontMetrics.horizontalAdvance(end) - margin;
+        const auto draw = [&](Qt::Alignment place, const QString& text, int most) {
+            painter->drawText(room, place, painter->fontMetrics().elidedText(text, Qt::ElideRight, most));
+        };
+        painter->setPen(option.palette.color(QPalette::PlaceholderText));
+        draw(Qt::AlignTop | Qt::AlignRight, end, room.width());
+        draw(Qt::AlignBottom, index.data(DetailRole).toString(), room.width());
+        QFont bold = option.font;
+        bold.setBold(true);
+        painter->setFont(bold);
+        painter->setPen(option.palette.color(QPalette::Text));
+        draw(Qt::AlignTop, index.data().toString(), width);
+        painter->restore();
+    }
+
+private:
+    static constexpr int margin = 10;
+};
+
+} // namespace
+
+QuestionList::QuestionList(QWidget* parent) : QListWidget(parent) {
+    setAccessibleName(tr("Questions"));
+    setItemDelegate(new QuestionDelegate(this));
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    viewport()->setAttribute(Qt::WA_Hover);
+    viewport()->setCursor(Qt::PointingHandCursor);
+    for (const auto signal : {&QListWidget::itemClicked, &QListWidget::itemActivated})
+        connect(this, signal, this, [this](const QListWidgetItem* item) { emit chosen(row(item)); });
+}
+
+void QuestionList::addStudy(const PlanStudy& study) {
+    auto* item = new QListWidgetItem(study.question(), this);
+    item->setData(DetailRole, study.detail());
+    item->setData(Qt::AccessibleDescriptionRole, study.detail());
+    item->setToolTip(study.name() + ". " + study.detail());
+}
+
+void QuestionList::setState(int row, const QString& state) {
+    item(row)->setData(StateRole, state);
+}
+
+} // namespace trunkline

@@ -1,0 +1,112 @@
+#include "ui/tabs/plan/result_view.h"
+
+#include "ui/figures/drawing.h"
+#include "ui/widgets/output/figure_view.h"
+#include "ui/widgets/output/result_table.h"
+
+#include <QBoxLayout>
+#include <QTabBar>
+
+namespace trunkline {
+namespace {
+
+Table withoutColumns(Table table, const std::vector<std::string>& keys) {
+    for (auto column = std::ssize(table.columns) - 1; column >= 0; --column) {
+        if (std::ranges::count(keys, table.columns[column].key) == 0)
+            continue;
+        table.columns.erase(table.columns.begin() + column);
+        for (std::vector<Cell>& row : table.rows)
+            row.erase(row.begin() + column);
+    }
+    return table;
+}
+
+/// Each row in full, for its tooltip.
+QStringList rowTexts(const Table& table) {
+    QStringList texts;
+    for (const std::vector<Cell>& row : table.rows) {
+        QStringList cells;
+        for (std::size_t column = 0; column < row.size(); ++column)
+            if (const std::string text = cellText(row[column], table.columns[column]); !text.empty())
+                cells << qText(table.columns[column].heading + ": " + text);
+        texts << cells.join(" · ");
+    }
+    return texts;
+}
+
+} // namespace
+
+PlanResultView::PlanResultView(QWidget* parent)
+    : QWidget(parent), views_(new QTabBar), figure_(new FigureView), table_(new ResultTable) {
+    views_->setObjectName("planViews");
+    views_->setAccessibleName(tr("View"));
+    views_->setExpanding(false);
+    table_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
+    table_->setMinimumHeight(figure_->minimumSizeHint().height());
+    figure_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
+    figure_->setMinimumHeight(table_->minimumHeight());
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(views_);
+    column->addWidget(figure_, 1);
+    column->addWidget(table_, 1);
+    connect(table_, &ResultTable::rowPicked, this, &PlanResultView::rowPicked);
+    connect(views_, &QTabBar::currentChanged, this, [this](int view) {
+        chosen_ = views_->tabText(view);
+        showCurrent();
+    });
+}
+
+void PlanResultView::setResult(std::shared_ptr<const PlanResult> result, bool stale) {
+    result_ = result ? std::move(result) : std::make_shared<const PlanResult>();
+    const Table& whole = result_->findings.table;
+    QStringList names;
+    for (const PlanFigure& figure : result_->figures)
+        names << figure.name;
+    if (!whole.rows.empty())
+        names << tr("Table");
+
+    const QSignalBlocker blocker(views_);
+    while (views_->count() > names.size())
+        views_->removeTab(views_->count() - 1);
+    for (int view = 0; view < names.size(); ++view) {
+        if (view == views_->count())
+            views_->addTab({});
+        views_->setTabText(view, names[view]);
+    }
+    views_->setCurrentIndex(std::max(0, static_cast<int>(names.indexOf(chosen_))));
+    views_->setVisible(names.size() > 1);
+
+    table_->setTable(withoutColumns(whole, result_->foldedColumns), whole);
+    table_->setRowHints(result_->foldedColumns.empty() ? QStringList() : rowTexts(whole));
+    table_->setStale(stale);
+    figure_->setStale(stale);
+    showCurrent();
+}
+
+void PlanResultView::showCurrent() {
+    const std::vector<PlanFigure>& figures = result_->figures;
+    const int view = views_->currentIndex();
+    const bool isFigure = view >= 0 && view < std::ssize(figures);
+    // Behind the table lies the first figure, for Export Figure.
+    figure_->setFigure(figures.empty() ? nullptr : figures[isFigure ? view : 0].make());
+    figure_->setVisible(isFigure);
+    table_->setVisible(view >= 0 && !isFigure);
+}
+
+bool PlanResultView::exportFigure() {
+    if (!figure_->figure())
+        return false;
+    figure_->exportFigure();
+    return true;
+}
+
+bool PlanResultView::exportTable() {
+    if (table_->table().rows.empty())
+        return false;
+    table_->exportTable();
+    return true;
+}
+
+} // namespace trunkline
