@@ -220,6 +220,20 @@ private slots:
         }
     }
 
+    void setsOtherAssumptionsBesideTheStandardResult() {
+        runStudy("Assumptions");
+        QVERIFY2(answer().contains("With retries") && answer().contains("not claimed"), qPrintable(banner()));
+        QCOMPARE(table().model()->rowCount(), 4);
+
+        tab_->findChild<QCheckBox*>("together")->setChecked(true);
+        runStudy("Assumptions");
+        QCOMPARE(table().model()->rowCount(), 6);
+
+        tab_->findChild<QLineEdit*>("retry")->setText("100");
+        runStudy("Assumptions");
+        QVERIFY2(banner().contains("from 0% to 99%"), qPrintable(banner()));
+    }
+
     void namesTheDemandThatCannotBeServed() {
         changeLinks(workspace_->document(), "Edit", {0, 1}, [](Link& link, int) { link.enabled = false; });
         runStudy("Dimension");

@@ -4,6 +4,7 @@
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
+#include "ui/tabs/plan/assumptions_study.h"
 #include "ui/tabs/plan/design_studies.h"
 #include "ui/tabs/plan/form_study.h"
 #include "ui/tabs/plan/plan_results.h"
@@ -143,8 +144,9 @@ private:
 } // namespace
 
 std::vector<PlanStudy*> makePlanStudies() {
-    return {makeDimensionStudy(), makeCostCurveStudy(), makeGrowthStudy(),   new ValueStudy,
-            new SpendStudy,       new FailuresStudy,    new FixedPointStudy, new ErlangStudy};
+    return {makeDimensionStudy(), makeCostCurveStudy(),   makeGrowthStudy(),
+            new ValueStudy,       new SpendStudy,         new FailuresStudy,
+            new FixedPointStudy,  makeAssumptionsStudy(), new ErlangStudy};
 }
 
 } // namespace trunkline
