@@ -3,7 +3,7 @@
 #include "core/support/error.h"
 #include "ui/canvas/tools.h"
 #include "ui/document/values.h"
-#include "ui/figures/network/network_painter.h"
+#include "ui/figures/network/link_colours.h"
 #include "ui/widgets/checked_edit.h"
 
 #include <QApplication>
@@ -31,6 +31,7 @@ Canvas::Canvas(Workspace& workspace, QWidget* parent)
     setMouseTracking(true);
     setMinimumSize(320, 200);
     connect(&document(), &Document::changed, this, &Canvas::follow);
+    connect(&document(), &Document::viewChanged, this, [this] { follow(Change::Demands); });
     connect(&document(), &Document::selectionChanged, this, [this] {
         marks_.selectedNodes = document().selection().nodes;
         marks_.selectedLinks = document().selection().links;
@@ -180,7 +181,8 @@ void Canvas::paintEvent(QPaintEvent*) {
     if (marks_.showsColours())
         covered << legendArea;
     if (const QString& caption = marks_.highlight.caption; !caption.isEmpty())
-        covered << QRectF(0, 0, fontMetrics().horizontalAdvance(caption) + 16, fontMetrics().height() + 8);
+        covered << QRectF(0, captionTop(), fontMetrics().horizontalAdvance(caption) + 16,
+                          fontMetrics().height() + 8);
     picture_.draw(painter, {shape_, viewport_, marks_, &theme, size(), devicePixelRatioF(), covered});
     painter.setRenderHint(QPainter::Antialiasing);
     paintCaptions(painter, theme);
@@ -195,14 +197,15 @@ void Canvas::resizeEvent(QResizeEvent* event) {
 }
 
 void Canvas::follow(Changes changes) {
-    if (changes == Change::Settings)
+    if (changes == Change::Settings && document().view().unit != TrafficUnit::Erlangs)
         return;
     if (changes == Change::Positions) {
         auto moved = std::make_shared<NetworkShape>(*shape_);
         moved->move(document().network());
+        moved->held = tool().isBusy() ? document().selection().nodes : std::vector<int>();
         shape_ = moved;
     } else {
-        shape_ = std::make_shared<NetworkShape>(document().network());
+        shape_ = std::make_shared<NetworkShape>(document().network(), document().view());
     }
     if (changes.testFlag(Change::Structure)) {
         marks_ = {.labels = marks_.labels};
@@ -253,6 +256,10 @@ void Canvas::paintGrid(QPainter& painter, const Theme& theme) const {
     painter.drawPoints(dots);
 }
 
+int Canvas::captionTop() const {
+    return marks_.showsColours() ? qRound(legendArea.bottom()) : 0;
+}
+
 void Canvas::paintCaptions(QPainter& painter, const Theme& theme) const {
     QColor backing = theme.background;
     backing.setAlpha(225);
@@ -268,8 +275,8 @@ void Canvas::paintCaptions(QPainter& painter, const Theme& theme) const {
         painter.setPen(colour);
         painter.drawText(area, flags | Qt::TextWordWrap, text);
     };
-    caption(rect().adjusted(12, 6, -12, 0), Qt::AlignLeft | Qt::AlignTop, marks_.highlight.caption,
-            theme.colour("mark"));
+    caption(rect().adjusted(12, captionTop() + 6, -12, 0), Qt::AlignLeft | Qt::AlignTop,
+            marks_.highlight.caption, theme.colour("mark"));
     if (shape_->nodes.empty() && mode_ == Mode::Select)
         caption(rect(), Qt::AlignCenter,
                 tr("Double-click to add a node.\nThen drag one node onto another to link them.\n\nOr start "

@@ -82,6 +82,7 @@ private:
     void nudge(const QPointF& direction);
     void stepSelection(int step, bool extend);
     void paintGrid(QPainter& painter, const Theme& theme) const;
+    int captionTop() const;
     void paintCaptions(QPainter& painter, const Theme& theme) const;
 
     Workspace& workspace_;

@@ -97,6 +97,8 @@ void Canvas::mouseReleaseEvent(QMouseEvent* event) {
         setCursor(spaceHeld_ ? Qt::OpenHandCursor : Qt::ArrowCursor);
     else if (event->button() == Qt::LeftButton)
         tool().release(event->position());
+    if (!shape_->held.empty() && !tool().isBusy())
+        follow(Change::Positions);
     update();
 }
 

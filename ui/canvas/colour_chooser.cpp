@@ -3,6 +3,7 @@
 #include "core/policies/catalogue.h"
 #include "ui/canvas/route_highlight.h"
 #include "ui/figures/drawing.h"
+#include "ui/figures/method_names.h"
 #include "ui/figures/network/network_figure.h"
 
 #include <QComboBox>
@@ -84,8 +85,9 @@ void ColourChooser::listPolicies() {
         policy_->setProperty("names", names);
         policy_->clear();
         for (const QString& name : names)
-            policy_->addItem(
-                name.isEmpty() ? tr("the best policy") : qText(policyMethod(name.toStdString()).label), name);
+            policy_->addItem(name.isEmpty() ? tr("the best policy")
+                                            : plainName(policyMethod(name.toStdString()).label),
+                             name);
     }
     policy_->setCurrentIndex(names.indexOf(qText(chosen)));
     apply();

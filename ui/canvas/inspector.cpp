@@ -5,6 +5,7 @@
 #include "ui/canvas/route_highlight.h"
 #include "ui/document/drawing_edits.h"
 #include "ui/figures/drawing.h"
+#include "ui/widgets/availability.h"
 #include "ui/widgets/checked_edit.h"
 
 #include <QAbstractItemView>
@@ -42,7 +43,8 @@ Inspector::Inspector(Workspace& workspace, QWidget* canvas)
     layout->setContentsMargins(10, 5, 6, 5);
     layout->setSpacing(5);
     layout->addWidget(title_);
-    for (const Field field : {Field::Rate, Field::Capacity, Field::Reward, Field::Length}) {
+    for (const Field field : {Field::Rate, Field::Erlangs, Field::CallsAnHour, Field::Duration, Field::Size,
+                              Field::Capacity, Field::Reward, Field::Length}) {
         const Entry& entry = entries_[field] = makeEntry(field);
         layout->addWidget(entry.label);
         layout->addWidget(entry.edit);
@@ -75,6 +77,7 @@ Inspector::Inspector(Workspace& workspace, QWidget* canvas)
     connect(&workspace, &Workspace::routesChanged, this, &Inspector::refreshRoutes);
     connect(&workspace, &Workspace::resultsChanged, this, &Inspector::refreshRoutes);
     connect(&workspace, &Workspace::showsLengthsChanged, this, &Inspector::refresh);
+    connect(&document_, &Document::viewChanged, this, &Inspector::refresh);
     canvas->installEventFilter(this);
     hide();
 }
@@ -82,7 +85,7 @@ Inspector::Inspector(Workspace& workspace, QWidget* canvas)
 void Inspector::beginEditing(const QString& typed) {
     if (isHidden())
         return;
-    CheckedEdit* edit = entries_[document_.selection().links.empty() ? Field::Rate : Field::Capacity].edit;
+    CheckedEdit* edit = entries_[document_.selection().links.empty() ? traffic() : Field::Capacity].edit;
     edit->setFocus();
     edit->selectAll();
     if (!typed.isEmpty())
@@ -106,9 +109,9 @@ void Inspector::toggleBothWays() {
 }
 
 void Inspector::showRoutes() {
-    const std::vector<Slot> demands = slotsOf(Field::Rate);
-    if (!demands.empty() && demands.front().entry)
-        document_.select({.demands = {*demands.front().entry}});
+    const std::vector<Slot> demands = slotsOf(traffic());
+    if (!demands.empty() && !demands.front().entries.empty())
+        document_.select({.demands = {demands.front().entries.front()}});
 }
 
 void Inspector::paintEvent(QPaintEvent*) {
@@ -136,9 +139,9 @@ Inspector::Entry Inspector::makeEntry(Field field) {
         const std::optional<double> value = parseValue(document_.network(), field, text);
         std::vector<Assignment> assignments;
         for (const Slot& slot : slotsOf(field))
-            if (slot.entry || field == Field::Rate)
+            if (!slot.entries.empty() || unitOf(field))
                 assignments.push_back({slot, value});
-        assign(document_, assignments);
+        assign(document_, std::move(assignments));
         refresh();
     });
     connect(edit, &CheckedEdit::done, parentWidget(), qOverload<>(&QWidget::setFocus));
@@ -148,18 +151,34 @@ Inspector::Entry Inspector::makeEntry(Field field) {
     return {label, edit};
 }
 
+bool Inspector::shows(Field field) const {
+    const bool ofLinks = !document_.selection().links.empty();
+    switch (field) {
+    case Field::Length:
+        return workspace_.showsLengths();
+    case Field::Size:
+        return !ofLinks && document_.showsServices();
+    case Field::Duration:
+        return !ofLinks && (document_.showsServices() || traffic() == Field::CallsAnHour);
+    case Field::Reward:
+        return !ofLinks || !document_.showsSeveralServices();
+    default:
+        return !unitOf(field) || field == traffic();
+    }
+}
+
 std::vector<Slot> Inspector::slotsOf(Field field) const {
     const Network& network = document_.network();
     const Selection& selection = document_.selection();
     std::vector<Slot> found;
-    if (field == Field::Length && !workspace_.showsLengths())
+    if (!shows(field))
         return found;
     found.reserve(selection.links.size());
     for (const int link : selection.links)
         found.push_back(slotBetween(document_, field, network.links[link].from, network.links[link].to));
     if (found.empty() && Slot{field}.ofDemand())
         for (const int demand : selection.demands)
-            found.push_back({field, network.demands[demand].from, network.demands[demand].to, demand});
+            found.push_back(slotOfDemand(document_, field, demand));
     return found;
 }
 
@@ -198,7 +217,7 @@ void Inspector::refresh() {
         std::ranges::all_of(selection.links, [&](int link) { return network.links[link].enabled; }));
 
     const bool onePair = ofLinks && withReverses(document_, {selection.links.front()}) == both;
-    routesButton_->setVisible(ofLinks ? onePair && slotsOf(Field::Rate).front().entry
+    routesButton_->setVisible(ofLinks ? onePair && !slotsOf(traffic()).front().entries.empty()
                                       : selection.demands.size() == 1);
     routesButton_->setText(ofLinks ? tr("Routes") : tr("Edit…"));
     routesButton_->setToolTip(ofLinks ? tr("Light the routes of the demand between these nodes (R)")
@@ -214,24 +233,29 @@ void Inspector::refreshValue(Field field) {
     double low = HUGE_VAL;
     double high = -HUGE_VAL;
     bool someUnset = false;
+    bool anyEntry = false;
     for (const Slot& slot : all) {
+        anyEntry |= !slot.entries.empty();
         if (const std::optional<double> value = valueIn(document_.network(), slot)) {
             low = std::min(low, *value);
             high = std::max(high, *value);
         } else {
-            someUnset |= mayBeUnset(field);
+            someUnset |= !slot.entries.empty();
         }
     }
     const auto& [label, edit] = entries_[field];
     label->setVisible(!all.empty());
     edit->setVisible(!all.empty());
-    edit->setEnabled(low <= high || field == Field::Rate || mayBeUnset(field));
-    constexpr int digits = 10;
+    setAvailable(*edit, anyEntry || unitOf(field) ? QString() : tr("Type some traffic first."));
+    // A total or a mean has more digits than the field has room for.
+    const bool isDerived = field == Field::Duration ||
+                           (unitOf(field) && (field != Field::Rate || !document_.network().periods.empty()));
+    const int digits = isDerived ? 5 : 10;
     const bool drawn = field == Field::Length && routesFollowDrawing(document_.network());
     edit->showValue(low == high && !someUnset ? qText(significantText(low, digits)) : QString(),
-                    drawn        ? tr("drawn")
-                    : low > high ? tr("none")
-                                 : tr("mixed"));
+                    drawn                                            ? tr("drawn")
+                    : low > high && (mayBeUnset(field) || !anyEntry) ? tr("none")
+                                                                     : tr("mixed"));
 }
 
 void Inspector::refreshRoutes() {

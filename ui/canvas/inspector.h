@@ -16,8 +16,8 @@ namespace trunkline {
 
 class CheckedEdit;
 
-/// The bar that floats on the canvas with λ, C, w and perhaps the length of the selected links or demands,
-/// ready to be typed over.
+/// The bar that floats on the canvas with the traffic, the capacity and the other values of the selected
+/// links or demands, ready to be typed over.
 class Inspector : public QWidget {
     Q_OBJECT
 
@@ -47,6 +47,8 @@ private:
     };
 
     Entry makeEntry(Field field);
+    Field traffic() const { return trafficField(document_.view().unit); }
+    bool shows(Field field) const;
     std::vector<Slot> slotsOf(Field field) const;
     QString title() const;
     void refresh();

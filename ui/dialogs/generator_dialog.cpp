@@ -6,6 +6,7 @@
 #include "ui/document/network_summary.h"
 #include "ui/figures/drawing.h"
 #include "ui/figures/network/network_figure.h"
+#include "ui/widgets/availability.h"
 #include "ui/widgets/number_box.h"
 #include "ui/widgets/output/figure_view.h"
 
@@ -131,7 +132,8 @@ private:
         const TrafficOptions traffic{static_cast<TrafficModel>(traffic_->currentIndex()),
                                      load_->value() > 0 ? std::optional(load_->value()) : std::nullopt,
                                      seed()};
-        buttons_->button(QDialogButtonBox::Ok)->setEnabled(false);
+        setAvailable(*buttons_->button(QDialogButtonBox::Ok),
+                     tr("These values have not given a network yet."));
         preview_->setStale(true);
         job_.start<Network>(
             tr("Generating"),
@@ -147,7 +149,7 @@ private:
         constexpr std::size_t mostPreviewedLinks = 3000;
         made_ = network;
         summary_->setText(networkSummaryText(*network));
-        buttons_->button(QDialogButtonBox::Ok)->setEnabled(true);
+        setAvailable(*buttons_->button(QDialogButtonBox::Ok), {});
         if (base_)
             return;
         preview_->setPlaceholder(tr("Too many links to preview."));

@@ -24,6 +24,12 @@ void exportNetworkAs(const Network& network, const QString& suggestedName, QWidg
         if (!format)
             throw InputError(file + ": the name must end in .graphml, .txt (SNDlib) or .csv");
         writeFile(file, format->format(network));
+        confirmExport(parent, QString::fromStdString(file));
+        QStringList caveats;
+        for (const std::string& caveat : exportCaveats(network, format->name))
+            caveats << QString::fromStdString(caveat);
+        if (!caveats.empty())
+            showNotices(parent, caveats);
     } catch (const InputError& error) {
         showError(parent, QObject::tr("The network was not exported"), error.what());
     }

@@ -27,7 +27,10 @@ void exportProgram(JobRunner& jobs, QWidget* parent, const QString& suggestion,
             save(file.toStdString());
             return true;
         },
-        [job](const std::shared_ptr<const bool>&, bool) { job->deleteLater(); });
+        [job, parent, file](const std::shared_ptr<const bool>&, bool) {
+            confirmExport(parent, file);
+            job->deleteLater();
+        });
 }
 
 void addProgramMenu(Workspace& workspace, QMenu& menu, QWidget& window) {
@@ -36,7 +39,7 @@ void addProgramMenu(Workspace& workspace, QMenu& menu, QWidget& window) {
         programs->addAction(qText(boundMethod(method).label) + "…", &window, [&workspace, &window, method] {
             exportProgram(
                 workspace.jobs(), &window, qText(method),
-                [network = workspace.document().snapshot(), method](const std::filesystem::path& file) {
+                [network = workspace.document().studied(), method](const std::filesystem::path& file) {
                     saveBoundProgram(*network, method, file);
                 });
         });

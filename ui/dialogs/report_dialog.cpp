@@ -76,6 +76,8 @@ void ReportDialog::write(const QString& file) {
     if (workspace_.comparisonIsCurrent() && workspace_.comparison()->progress >= 1 &&
         workspace_.comparison()->outcome == Outcome::Converged)
         options.comparison = workspace_.comparison();
+    if (document.period())
+        options.period = document.network().periods[*document.period()].id;
     for (const QCheckBox* box : sections_)
         if (box->isChecked())
             options.sections->push_back(box->objectName().toStdString());
@@ -85,7 +87,7 @@ void ReportDialog::write(const QString& file) {
     banner_->clear();
     job_.start<Report>(
         tr("Writing the report"),
-        [network = document.snapshot(), options, file](const Worker<Report>& worker) {
+        [network = document.studied(), options, file](const Worker<Report>& worker) {
             checkReportFileName(file.toStdString());
             ReportOptions reporting = options;
             reporting.onProgress = [&](double share, const std::string& activity) {

@@ -220,7 +220,7 @@ protected:
             3; // Each is half the last. Single circuits follow, for comparison.
         while (sizes.back() > 1)
             sizes.push_back(sizes.size() < mostBlockSizes ? sizes.back() / 2 : 1);
-        return [network = document_.snapshot(), method = method_->currentData().toString().toStdString(),
+        return [network = document_.studied(), method = method_->currentData().toString().toStdString(),
                 sizes](const Budget& budget) {
             const BlockStudy result = studyBlocks(*network, method, sizes, budget);
             std::string sentence = "The open network, with its circuits counted in blocks.";

@@ -1,8 +1,6 @@
 #include "ui/document/document.h"
 
 #include "core/generate/layout.h"
-#include "core/io/network/network_file.h"
-#include "core/io/text/bytes.h"
 #include "core/routes/link_lengths.h"
 
 #include <QFileInfo>
@@ -60,12 +58,6 @@ void Document::reset(Network network, StoredFile file, bool unsaved) {
         selection = {};
     });
     emit fileStateChanged();
-}
-
-void Document::save(const QString& file) {
-    const std::string text = formatNetwork(network_);
-    writeFile(file.toStdString(), text);
-    markSaved({file, fingerprintOf(text)});
 }
 
 void Document::markSaved(StoredFile file) {

@@ -79,6 +79,7 @@ public:
     void chooseService(std::optional<int> service);
     void chooseUnit(TrafficUnit unit);
     bool inChosenService(int demand) const { return !service() || services_.ofDemand[demand] == service(); }
+    bool showsSeveralServices() const { return !service() && !services_.names.empty(); }
 
     /// Whether the views show sizes, durations and services: once the network has any, or the user asks.
     bool showsServices() const { return hasServices_ || detailsAsked_; }
@@ -97,9 +98,6 @@ public:
 
     /// Opens another network and forgets the history. An `unsaved` one counts as modified from the start.
     void reset(Network network, StoredFile file = {}, bool unsaved = false);
-
-    /// Throws InputError on failure, which leaves the old file whole and the document modified.
-    void save(const QString& file);
 
     /// Notes that this version of a file holds the present network.
     void markSaved(StoredFile file);

@@ -4,6 +4,7 @@
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
+#include "ui/document/traffic_edits.h"
 
 #include <algorithm>
 #include <map>
@@ -61,19 +62,32 @@ NodePairs inBothDirections(const Network& network, NodePairs pairs, bool bothWay
 constexpr int firstCapacity = 10;
 constexpr double firstLoad = 9;
 
-std::vector<Demand> missingDemands(const Document& document, const NodePairs& pairs) {
+/// The newest demand of the chosen service, or of each, by service.
+std::map<int, Demand> modelDemands(const Document& document) {
     const Network& network = document.network();
-    Demand model =
-        network.demands.empty() ? Demand{.rate = firstLoad * network.serviceRate} : network.demands.back();
-    // These belong to the one demand alone.
-    model.routes.reset();
-    model.unknownFields.clear();
+    if (network.demands.empty())
+        return {{0, Demand{.rate = firstLoad * network.serviceRate}}};
+    std::map<int, Demand> models;
+    for (int demand = std::ssize(network.demands) - 1; demand >= 0; --demand)
+        if (document.inChosenService(demand))
+            models.try_emplace(document.services().ofDemand[demand], network.demands[demand]);
+    return models;
+}
+
+std::vector<Demand> missingDemands(const Document& document, const NodePairs& pairs) {
     std::vector<Demand> demands;
-    for (const auto& [from, to] : pairs) {
-        model.from = from;
-        model.to = to;
-        if (!document.demandBetween(from, to))
-            demands.push_back(model);
+    for (auto& entry : modelDemands(document)) {
+        Demand& model = entry.second;
+        // These belong to the one demand alone.
+        model.routes.reset();
+        model.unknownFields.clear();
+        const auto isAlike = [&](int demand) { return document.services().ofDemand[demand] == entry.first; };
+        for (const auto& [from, to] : pairs) {
+            model.from = from;
+            model.to = to;
+            if (std::ranges::none_of(document.demandsBetween(from, to), isAlike))
+                demands.push_back(model);
+        }
     }
     return demands;
 }
@@ -113,6 +127,8 @@ Link sharedLink(Link link, const Link& opposite) {
         link.reserve = opposite.reserve;
     if (!link.length)
         link.length = opposite.length;
+    if (link.modules.empty())
+        link.modules = opposite.modules;
     if (link.unknownFields.empty())
         link.unknownFields = opposite.unknownFields;
     return link;
@@ -120,6 +136,7 @@ Link sharedLink(Link link, const Link& opposite) {
 
 bool differOnlyInRate(const Demand& demand, Demand other) {
     other.rate = demand.rate;
+    other.rates = demand.rates;
     return other == demand;
 }
 
@@ -139,17 +156,20 @@ Additions sharedEntries(const Document& document) {
         if (merged[index])
             continue;
         Demand demand = network.demands[index];
-        const int twin = document.demandBetween(demand.to, demand.from).value_or(-1);
-        if (twin > index && !merged[twin] && differOnlyInRate(demand, reversed(network.demands[twin]))) {
-            demand.rate += network.demands[twin].rate;
-            merged[twin] = true;
+        for (const int twin : document.demandsBetween(demand.to, demand.from)) {
+            if (twin > index && !merged[twin] && differOnlyInRate(demand, reversed(network.demands[twin]))) {
+                addRates(demand, network.demands[twin]);
+                merged[twin] = true;
+                break;
+            }
         }
         shared.demands.push_back(std::move(demand));
     }
     return shared;
 }
 
-Additions directedEntries(const Network& network) {
+Additions directedEntries(const Document& document) {
+    const Network& network = document.network();
     Additions directed;
     for (Link link : network.links) {
         Link twin = link;
@@ -158,16 +178,34 @@ Additions directedEntries(const Network& network) {
         link.capacity -= twin.capacity;
         directed.links.insert(directed.links.end(), {link, twin});
     }
-    const PairIndex listed(network.demands, true);
-    for (Demand demand : network.demands) {
-        if (listed.find(demand.to, demand.from)) {
+    const std::vector<int>& serviceOf = document.services().ofDemand;
+    for (int index = 0; index < std::ssize(network.demands); ++index) {
+        Demand demand = network.demands[index];
+        const auto isOpposite = [&](int other) {
+            return network.demands[other].from == demand.to && serviceOf[other] == serviceOf[index];
+        };
+        if (std::ranges::any_of(document.demandsBetween(demand.to, demand.from), isOpposite)) {
             directed.demands.push_back(std::move(demand));
         } else {
-            demand.rate /= 2;
+            scaleRates(demand, 0.5);
             directed.demands.insert(directed.demands.end(), {demand, reversed(demand)});
         }
     }
     return directed;
+}
+
+/// Periods are matched by name, and one that the part lacks gets the part's mean.
+void adaptToPeriods(Network& part, const std::vector<Period>& periods) {
+    std::vector<std::optional<int>> own;
+    own.reserve(periods.size());
+    for (const Period& period : periods)
+        own.push_back(findPeriod(part, period.id));
+    for (Demand& demand : part.demands) {
+        std::vector<double> rates;
+        for (std::size_t period = 0; period < own.size() && !demand.rates.empty(); ++period)
+            rates.push_back(trafficOf(part, demand, own[period], TrafficUnit::Rate));
+        demand.rates = std::move(rates);
+    }
 }
 
 } // namespace
@@ -209,7 +247,9 @@ void addDemands(Document& document, const NodePairs& pairs, bool bothWays) {
     addEntries(document, QObject::tr("Add demands"), {.demands = missingDemands(document, all)});
     Selection selection;
     for (const auto& [from, to] : all)
-        selection.demands.push_back(document.demandBetween(from, to).value_or(0));
+        for (const int demand : document.demandsBetween(from, to))
+            if (document.inChosenService(demand))
+                selection.demands.push_back(demand);
     document.select(std::move(selection));
 }
 
@@ -305,8 +345,14 @@ void pastePart(Document& document, Network part, const Position& shift) {
     }
     for (Demand& demand : part.demands)
         transplant(demand, pasted.nodes);
-    addEntries(document, QObject::tr("Paste"),
-               {std::move(part.nodes), std::move(part.links), std::move(part.demands)});
+    if (pasted.empty())
+        return;
+    const QString text = QObject::tr("Paste");
+    const EditGroup group(document, text);
+    if (network.periods.empty())
+        changeProperties(document, text, [&](Network& properties) { properties.periods = part.periods; });
+    adaptToPeriods(part, network.periods);
+    addEntries(document, text, {std::move(part.nodes), std::move(part.links), std::move(part.demands)});
     document.select(std::move(pasted));
 }
 
@@ -314,7 +360,7 @@ void setDirected(Document& document, bool directed) {
     const Network& network = document.network();
     if (network.directed == directed)
         return;
-    Additions entries = directed ? directedEntries(network) : sharedEntries(document);
+    Additions entries = directed ? directedEntries(document) : sharedEntries(document);
     const QString text = directed ? QObject::tr("Direct links") : QObject::tr("Share links");
     const EditGroup group(document, text);
     removeEntries(document, text, {{}, allIndices(network.links.size()), allIndices(network.demands.size())});
@@ -328,7 +374,10 @@ void replaceTraffic(Document& document, const Network& source) {
     const QString text = QObject::tr("Generate traffic");
     const EditGroup group(document, text);
     removeEntries(document, text, {.demands = allIndices(document.network().demands.size())});
-    changeProperties(document, text, [&](Network& properties) { properties.routing = source.routing; });
+    changeProperties(document, text, [&](Network& properties) {
+        properties.routing = source.routing;
+        properties.periods = source.periods;
+    });
     addEntries(document, text, {.demands = source.demands});
 }
 

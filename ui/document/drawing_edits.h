@@ -14,7 +14,8 @@ struct LinkOptions {
 };
 using NodePairs = std::vector<std::pair<int, int>>;
 
-/// New links and demands take the values of the newest ones. Pairs that are joined already stay as they are.
+/// New links and demands take the values of the newest ones, with a demand for each service that is
+/// shown. Pairs that are joined already stay as they are.
 void addLinks(Document& document, const NodePairs& pairs, const LinkOptions& options = {});
 void addDemands(Document& document, const NodePairs& pairs, bool bothWays = true);
 NodePairs everyPair(const std::vector<int>& nodes);
@@ -31,8 +32,8 @@ std::vector<int> withReverses(const Document& document, std::vector<int> links);
 /// bring their own demands, and no other links.
 Network selectedPart(Document& document);
 
-/// Adds a copy of `part`, moved by `shift`, with new names where its own are taken. Throws InputError at the
-/// limit on nodes.
+/// Adds a copy of `part`, moved by `shift`, with new names where its own are taken. A network without
+/// periods takes those of the part. Throws InputError at the limit on nodes.
 void pastePart(Document& document, Network part, const Position& shift);
 
 /// Sharing adds the two directions together, and directing halves them again. A shared link keeps the

@@ -65,13 +65,6 @@ std::optional<Path> pickedRoute(const Network& network, const Selection& selecti
     return path;
 }
 
-std::optional<int> pickedDemand(const Network& network, const Selection& selection) {
-    if (selection.demands.size() == 1)
-        return selection.demands.front();
-    const std::optional<Path> route = pickedRoute(network, selection);
-    return route ? findDemand(network, route->front(), route->back()) : std::nullopt;
-}
-
 std::vector<int> allIndices(std::size_t count) {
     std::vector<int> indices(count);
     std::iota(indices.begin(), indices.end(), 0);

@@ -27,9 +27,6 @@ struct Selection {
 /// The route that was singled out, or else the path that the selected links form end to end.
 std::optional<Path> pickedRoute(const Network& network, const Selection& selection);
 
-/// The one selected demand, or else the demand between the ends of the picked route.
-std::optional<int> pickedDemand(const Network& network, const Selection& selection);
-
 /// 0, 1, … count − 1.
 std::vector<int> allIndices(std::size_t count);
 

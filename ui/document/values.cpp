@@ -3,74 +3,78 @@
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
-#include "ui/document/edits.h"
 
 #include <cmath>
-#include <map>
 
 namespace trunkline {
 namespace {
 
-void set(Link& link, const Assignment& assignment) {
-    if (assignment.slot.field == Field::Reserve)
-        link.reserve = assignment.value;
-    else if (assignment.slot.field == Field::Capacity)
-        link.capacity = assignment.value.value_or(0);
-    else if (assignment.slot.field == Field::Length)
-        link.length = assignment.value;
-    else
-        link.cost = assignment.value.value_or(0);
+/// A value that is worked out from λ and μ, without the noise in its last digits.
+double tidied(double value) {
+    constexpr int digits = 12;
+    return QString::number(value, 'g', digits).toDouble();
 }
 
-void set(Demand& demand, const Assignment& assignment) {
-    (assignment.slot.field == Field::Rate ? demand.rate : demand.reward) = assignment.value.value_or(0);
+std::optional<double> linkValue(const Link& link, Field field) {
+    if (field == Field::Reserve)
+        return link.reserve;
+    if (field == Field::Length)
+        return link.length;
+    return field == Field::Capacity ? link.capacity : link.cost;
 }
 
-/// The new state of the links, or of the demands, that some assignments touch.
-template <class Entry>
-class Batch {
-public:
-    Batch(const std::vector<Entry>& existing, bool directed) : existing_(existing), directed_(directed) {}
+double callValue(const Network& network, const Demand& demand, Field field) {
+    if (field == Field::Duration)
+        return 1 / serviceRateOf(network, demand);
+    return field == Field::Size ? demand.size : demand.reward;
+}
 
-    void take(const Assignment& assignment) {
-        const Slot& slot = assignment.slot;
-        if (slot.entry) {
-            set(changed_.try_emplace(*slot.entry, existing_[*slot.entry]).first->second, assignment);
-            return;
-        }
-        const bool swap = !directed_ && slot.from > slot.to;
-        const auto [place, isNew] =
-            places_.try_emplace({swap ? slot.to : slot.from, swap ? slot.from : slot.to}, added.size());
-        if (isNew)
-            added.push_back({slot.from, slot.to});
-        set(added[place->second], assignment);
+double trafficIn(const Network& network, const Slot& slot) {
+    double total = 0;
+    for (const int demand : slot.entries)
+        total += trafficOf(network, network.demands[demand], slot.period, *unitOf(slot.field));
+    const bool isStored = slot.field == Field::Rate && slot.entries.size() == 1 &&
+                          (slot.period || network.demands[slot.entries.front()].rates.empty());
+    return isStored ? total : tidied(total);
+}
+
+/// The least and the most that a field takes.
+std::pair<double, double> rangeOf(const Network& network, Field field) {
+    switch (field) {
+    case Field::Capacity:
+    case Field::Reserve:
+        return {0, limits::circuits};
+    case Field::Size:
+        return {1, limits::circuits};
+    case Field::Duration: {
+        constexpr double ratio = limits::holdingTimeRatio / 10; // Clear of the limit, whatever the rounding.
+        return {tidied(1 / ratio / network.serviceRate), tidied(ratio / network.serviceRate)};
     }
-
-    std::vector<int> indices() const {
-        std::vector<int> all;
-        all.reserve(changed_.size());
-        for (const auto& entry : changed_)
-            all.push_back(entry.first);
-        return all;
+    case Field::Rate:
+        return {0, limits::magnitude * std::min(1.0, network.serviceRate)};
+    default:
+        return {0, limits::magnitude};
     }
-    auto change() const {
-        return [this](Entry& entry, int index) { entry = changed_.at(index); };
-    }
-
-    std::vector<Entry> added;
-
-private:
-    const std::vector<Entry>& existing_;
-    bool directed_;
-    std::map<int, Entry> changed_;
-    std::map<std::pair<int, int>, std::size_t> places_;
-};
+}
 
 [[noreturn]] void refuse(const QString& message) {
     throw InputError(message.toStdString());
 }
 
 } // namespace
+
+Field trafficField(TrafficUnit unit) {
+    return unit == TrafficUnit::Rate      ? Field::Rate
+           : unit == TrafficUnit::Erlangs ? Field::Erlangs
+                                          : Field::CallsAnHour;
+}
+
+std::optional<TrafficUnit> unitOf(Field field) {
+    for (const TrafficUnit unit : {TrafficUnit::Rate, TrafficUnit::Erlangs, TrafficUnit::CallsAnHour})
+        if (trafficField(unit) == field)
+            return unit;
+    return std::nullopt;
+}
 
 bool mayBeUnset(Field field) {
     return field == Field::Reserve || field == Field::Length;
@@ -81,8 +85,7 @@ FieldInfo fieldInfo(Field field) {
     case Field::Rate:
         return {"λ", QObject::tr("rate"), QObject::tr("Rate: the calls that arrive in each unit of time.")};
     case Field::Capacity:
-        return {"C", QObject::tr("capacity"),
-                QObject::tr("Capacity: the link's circuits. A call holds one.")};
+        return {"C", QObject::tr("capacity"), QObject::tr("Capacity: the link's circuits.")};
     case Field::Reward:
         return {"w", QObject::tr("reward"),
                 QObject::tr("Reward: what each call earns while it is in progress.")};
@@ -95,6 +98,19 @@ FieldInfo fieldInfo(Field field) {
         return {QObject::tr("Length"), QObject::tr("length"),
                 QObject::tr(
                     "Length: for routes by length, in any one unit, such as kilometres or milliseconds.")};
+    case Field::Erlangs:
+        return {QObject::tr("Erlangs"), QObject::tr("load"),
+                QObject::tr("Offered load: the mean number of calls in progress if none were lost.")};
+    case Field::CallsAnHour:
+        return {QObject::tr("Calls/h"), QObject::tr("call rate"),
+                QObject::tr(
+                    "The calls that arrive in an hour. With their mean duration, this gives the erlangs.")};
+    case Field::Size:
+        return {QObject::tr("Size"), QObject::tr("size"),
+                QObject::tr("Size: the circuits that a call holds on each link of its route.")};
+    case Field::Duration:
+        return {QObject::tr("Minutes"), QObject::tr("duration"),
+                QObject::tr("The mean duration of a call: its holding time, 1/μ.")};
     case Field::Cost:
         break;
     }
@@ -102,30 +118,42 @@ FieldInfo fieldInfo(Field field) {
             QObject::tr("Cost: the price of one circuit, for dimensioning.")};
 }
 
+bool Slot::ofDemand() const {
+    return unitOf(field) || field == Field::Reward || field == Field::Size || field == Field::Duration;
+}
+
 Slot slotBetween(const Document& document, Field field, int from, int to) {
-    Slot slot{field, from, to};
-    slot.entry = slot.ofDemand() ? document.demandBetween(from, to) : document.linkBetween(from, to);
+    Slot slot{.field = field, .from = from, .to = to, .period = document.period()};
+    if (!slot.ofDemand()) {
+        if (const std::optional<int> link = document.linkBetween(from, to))
+            slot.entries = {*link};
+        return slot;
+    }
+    slot.entries = document.demandsBetween(from, to);
+    if (const std::optional<int> service = document.service()) {
+        std::erase_if(slot.entries, [&](int demand) { return !document.inChosenService(demand); });
+        slot.service = document.services().names[*service];
+    }
     return slot;
 }
 
+Slot slotOfDemand(const Document& document, Field field, int demand) {
+    const Demand& entry = document.network().demands[demand];
+    return {field, entry.from, entry.to, {demand}, document.period()};
+}
+
 std::optional<double> valueIn(const Network& network, const Slot& slot) {
-    if (!slot.entry)
+    if (slot.entries.empty())
         return std::nullopt;
-    switch (slot.field) {
-    case Field::Rate:
-        return network.demands[*slot.entry].rate;
-    case Field::Reward:
-        return network.demands[*slot.entry].reward;
-    case Field::Capacity:
-        return network.links[*slot.entry].capacity;
-    case Field::Reserve:
-        return network.links[*slot.entry].reserve;
-    case Field::Length:
-        return network.links[*slot.entry].length;
-    case Field::Cost:
-        break;
-    }
-    return network.links[*slot.entry].cost;
+    if (!slot.ofDemand())
+        return linkValue(network.links[slot.entries.front()], slot.field);
+    if (unitOf(slot.field))
+        return trafficIn(network, slot);
+    const double first = callValue(network, network.demands[slot.entries.front()], slot.field);
+    for (const int demand : slot.entries)
+        if (callValue(network, network.demands[demand], slot.field) != first)
+            return std::nullopt;
+    return slot.field == Field::Duration ? tidied(first) : first;
 }
 
 std::optional<double> parseValue(const Network& network, Field field, const QString& text,
@@ -134,13 +162,13 @@ std::optional<double> parseValue(const Network& network, Field field, const QStr
         (field == Field::Reserve && text.trimmed().startsWith("auto", Qt::CaseInsensitive)))
         return std::nullopt;
     const QString name = fieldInfo(field).name;
-    const bool circuits = field == Field::Capacity || field == Field::Reserve;
+    const bool circuits = field == Field::Capacity || field == Field::Reserve || field == Field::Size;
     const double value = parseNumber(text, {circuits, mark});
-    const double most = circuits               ? limits::circuits
-                        : field == Field::Rate ? limits::magnitude * std::min(1.0, network.serviceRate)
-                                               : limits::magnitude;
+    const auto [least, most] = rangeOf(network, field);
     if (value < 0)
         refuse(QObject::tr("A %1 cannot be negative.").arg(name));
+    if (value < least)
+        refuse(QObject::tr("A %1 must be at least %2.").arg(name, QString::fromStdString(exactText(least))));
     if (value > most)
         refuse(QObject::tr("A %1 can be at most %2.")
                    .arg(name, QString::fromStdString(circuits ? countText(limits::circuits, "circuit")
@@ -155,32 +183,6 @@ void checkNodeName(const Network& network, int node, const std::string& name) {
         refuse(QObject::tr("A node needs a name."));
     if (findNode(network, name).value_or(node) != node)
         refuse(QObject::tr("Another node is already called “%1”.").arg(QString::fromStdString(name)));
-}
-
-void assign(Document& document, const std::vector<Assignment>& assignments) {
-    const Network& network = document.network();
-    Batch links(network.links, network.directed);
-    Batch demands(network.demands, network.directed);
-    QString text;
-    for (const Assignment& assignment : assignments) {
-        const Slot& slot = assignment.slot;
-        // The zeros of a pasted matrix stand for pairs that have nothing.
-        const bool nothing = !slot.entry && assignment.value == 0;
-        if (nothing || valueIn(network, slot) == assignment.value)
-            continue;
-        const QString own = QObject::tr("Set %1").arg(fieldInfo(slot.field).name);
-        text = text.isEmpty() || text == own ? own : QObject::tr("Set values");
-        if (slot.ofDemand())
-            demands.take(assignment);
-        else
-            links.take(assignment);
-    }
-    if (text.isEmpty())
-        return;
-    const EditGroup group(document, text);
-    changeLinks(document, text, links.indices(), links.change());
-    changeDemands(document, text, demands.indices(), demands.change());
-    addEntries(document, text, {{}, std::move(links.added), std::move(demands.added)});
 }
 
 } // namespace trunkline

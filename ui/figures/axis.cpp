@@ -99,9 +99,13 @@ Scale::Scale(const Axis& axis, const Extent& data, double length, Qt::Orientatio
         low_ = -0.5;
         high_ = axis.categories.size() - 0.5;
     }
+    if (!axis.window.empty()) {
+        low_ = axis.window.low;
+        high_ = axis.window.high;
+    }
 
     const bool vertical = orientation == Qt::Vertical;
-    const double pitch = !axis.categories.empty() ? lineHeight - 2
+    const double pitch = !axis.categories.empty() ? lineHeight + 1
                          : vertical               ? verticalTickPitch
                                                   : horizontalTickPitch;
     const auto closerThan = [&](double clearance) {
@@ -126,8 +130,10 @@ Scale::Scale(const Axis& axis, const Extent& data, double length, Qt::Orientatio
 
 void Scale::chooseTicks(const Axis& axis, int most) {
     ticks_.clear();
-    if (const int count = axis.categories.size(); count > 0) {
-        for (int index = 0; index < count; index += (count + most - 1) / most)
+    if (!axis.categories.empty()) {
+        const int first = std::max<int>(0, std::ceil(low_));
+        const int last = std::min<int>(axis.categories.size() - 1, std::floor(high_));
+        for (int index = first; index <= last; index += (last - first + most) / most)
             ticks_.push_back({static_cast<double>(index), axis.categories[index]});
     } else if (logarithmic_ && high_ > narrowestLogarithmicRange * low_) {
         addLogarithmicTicks(axis, most);
@@ -172,8 +178,13 @@ double Scale::labelWidth() const {
     return widest;
 }
 
-double Scale::share(double value) const {
-    value = std::clamp(value, low_, high_);
+double Scale::valueAt(double position) const {
+    const double along = reversed_ ? 1 - position : position;
+    return logarithmic_ ? std::exp(std::lerp(std::log(low_), std::log(high_), along))
+                        : std::lerp(low_, high_, along);
+}
+
+double Scale::position(double value) const {
     const double along = logarithmic_
                              ? (std::log(value) - std::log(low_)) / (std::log(high_) - std::log(low_))
                              : (value - low_) / (high_ - low_);

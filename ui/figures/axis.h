@@ -6,6 +6,7 @@
 #include <QRectF>
 #include <QStringList>
 
+#include <algorithm>
 #include <limits>
 #include <optional>
 #include <string>
@@ -39,6 +40,9 @@ struct Axis {
     /// Values that the axis takes in besides the data, such as zero, or points that are still to come.
     Extent span;
 
+    /// Unless it is empty, exactly what is shown, whatever the data.
+    Extent window;
+
     /// Whether the axis has a place for the value: it is finite, and positive on a logarithmic axis.
     bool shows(double value) const;
     QString valueText(double value, Rounding rounding = Rounding::Nearest) const;
@@ -63,7 +67,11 @@ public:
     bool covers(double value) const { return value >= low_ && value <= high_; }
 
     /// From 0 at the low end to 1 at the high end; values beyond are held at the ends.
-    double share(double value) const;
+    double share(double value) const { return position(std::clamp(value, low_, high_)); }
+
+    /// Likewise, but it goes on past the ends; and its inverse.
+    double position(double value) const;
+    double valueAt(double position) const;
 
 private:
     void chooseTicks(const Axis& axis, int most);
@@ -77,7 +85,7 @@ private:
     std::vector<Tick> ticks_;
 };
 
-/// Two axes laid out in an area, with room for their labels and titles.
+/// Two axes laid out in an area, with room for their labels and titles, for what Qt Charts cannot draw.
 class Frame {
 public:
     Frame(const QRectF& area, const Axis& x, const Extent& xData, const Axis& y, const Extent& yData);

@@ -129,6 +129,22 @@ void drawPlaceholder(QPainter& painter, const QRectF& area, const QString& text,
     drawParagraph(painter, area.adjusted(20, area.height() / 2 - lineHeight, -20, 0), text, Qt::AlignHCenter);
 }
 
+std::optional<QLineF> visiblePart(const QLineF& line, const QRectF& area) {
+    double first = 0;
+    double last = 1;
+    const auto limit = [&](double start, double span, double low, double high) {
+        if (span == 0) {
+            last = start < low || start > high ? -1 : last;
+            return;
+        }
+        first = std::max(first, std::min((low - start) / span, (high - start) / span));
+        last = std::min(last, std::max((low - start) / span, (high - start) / span));
+    };
+    limit(line.x1(), line.dx(), area.left(), area.right());
+    limit(line.y1(), line.dy(), area.top(), area.bottom());
+    return first < last ? std::optional(QLineF(line.pointAt(first), line.pointAt(last))) : std::nullopt;
+}
+
 void drawMarker(QPainter& painter, const QPointF& centre, Marker marker, const QColor& colour, bool filled,
                 double radius) {
     painter.save();
@@ -169,13 +185,14 @@ void drawLineSample(QPainter& painter, const QRectF& box, const QPen& pen) {
     painter.drawLine(QLineF(box.left(), box.center().y(), box.right(), box.center().y()));
 }
 
-void drawLegend(QPainter& painter, QRectF& area, const std::vector<LegendEntry>& entries,
-                const Theme& theme) {
+std::vector<QRectF> drawLegend(QPainter& painter, QRectF& area, const std::vector<LegendEntry>& entries,
+                               const Theme& theme) {
     constexpr double sampleWidth = 26;
     constexpr double padding = 4;
     constexpr double spacing = 12;
+    constexpr double fadedOpacity = 0.3;
     if (entries.empty())
-        return;
+        return {};
     const auto nameOf = [&](const LegendEntry& entry) {
         return elided(entry.name, area.width() - sampleWidth - padding);
     };
@@ -205,19 +222,25 @@ void drawLegend(QPainter& painter, QRectF& area, const std::vector<LegendEntry>&
 
     double top = area.bottom() - lineHeight * rows.size();
     area.setBottom(top - padding);
+    std::vector<QRectF> boxes;
+    boxes.reserve(entries.size());
     for (const Row& row : rows) {
         double left = area.center().x() - row.width / 2;
         for (const LegendEntry* entry : row.entries) {
+            painter.setOpacity(entry->faded ? fadedOpacity : 1);
             painter.save();
             entry->drawSample(painter, {left, top, sampleWidth, lineHeight});
             painter.restore();
             painter.setPen(theme.text);
             drawLabel(painter, {left + sampleWidth + padding, top + lineHeight / 2}, nameOf(*entry),
                       Qt::AlignLeft);
+            boxes.emplace_back(left, top, widthOf(*entry) - spacing, lineHeight);
             left += widthOf(*entry);
         }
         top += lineHeight;
     }
+    painter.setOpacity(1);
+    return boxes;
 }
 
 QString HotSpots::operator()(const QPointF& pointer) const {

@@ -42,6 +42,10 @@ void drawFootnote(QPainter& painter, QRectF& area, const QString& text, const Th
 /// What a figure shows while it has no data.
 void drawPlaceholder(QPainter& painter, const QRectF& area, const QString& text, const Theme& theme);
 
+/// The part of a line inside `area`. SVG ignores clipping, and a deep zoom makes lines far longer than a
+/// painter can dash.
+std::optional<QLineF> visiblePart(const QLineF& line, const QRectF& area);
+
 void drawMarker(QPainter& painter, const QPointF& centre, Marker marker, const QColor& colour,
                 bool filled = true, double radius = 3.5);
 
@@ -51,6 +55,7 @@ void drawInterval(QPainter& painter, const QPointF& from, const QPointF& to, con
 struct LegendEntry {
     QString name;
     std::function<void(QPainter&, const QRectF&)> drawSample;
+    bool faded = false;
 };
 
 LegendEntry swatchEntry(const QString& name, const QColor& fill, const QColor& outline);
@@ -58,7 +63,9 @@ LegendEntry lineEntry(const QString& name, const QPen& pen);
 void drawLineSample(QPainter& painter, const QRectF& box, const QPen& pen);
 
 /// Draws centred rows of entries at the foot of `area`, where they cover no data, and takes their room.
-void drawLegend(QPainter& painter, QRectF& area, const std::vector<LegendEntry>& entries, const Theme& theme);
+/// Returns where each went.
+std::vector<QRectF> drawLegend(QPainter& painter, QRectF& area, const std::vector<LegendEntry>& entries,
+                               const Theme& theme);
 
 /// Collects points while a figure is painted, and then answers for the one nearest to the pointer.
 class HotSpots {

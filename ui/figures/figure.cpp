@@ -6,6 +6,25 @@
 
 namespace trunkline {
 
+void Hover::add(const Hover& other) {
+    text_ = [mine = *this, other](const QPointF& point) { return mine(point) + other(point); };
+    plots.insert(plots.end(), other.plots.begin(), other.plots.end());
+    legend.insert(legend.end(), other.legend.begin(), other.legend.end());
+}
+
+Hover Hover::mapped(const QTransform& transform) const {
+    Hover result = *this;
+    if (text_)
+        result.text_ = [text = text_, back = transform.inverted()](const QPointF& point) {
+            return text(back.map(point));
+        };
+    for (PlotArea& plot : result.plots)
+        plot.rectangle = transform.mapRect(plot.rectangle);
+    for (LegendSpot& spot : result.legend)
+        spot.box = transform.mapRect(spot.box);
+    return result;
+}
+
 QFont Figure::font() {
     QFont result("DejaVu Sans");
     result.setStyleHint(QFont::SansSerif);
@@ -32,12 +51,10 @@ Hover Figure::paint(QPainter& painter, const QRectF& area, const FigureStyle& st
         body.setTop(body.top() + drawParagraph(painter, body, heading, Qt::AlignHCenter) + margin / 2);
     }
     painter.setFont(font());
-    Hover hover = body.isValid() ? paintBody(painter, body, style.theme) : Hover();
+    const Hover hover = body.isValid() ? paintBody(painter, body, style.theme) : Hover();
     painter.restore();
 
-    return [hover = std::move(hover), origin = area.topLeft(), scale](const QPointF& point) {
-        return hover ? hover((point - origin) / scale) : QString();
-    };
+    return hover.mapped(QTransform::fromTranslate(area.left(), area.top()).scale(scale, scale));
 }
 
 } // namespace trunkline

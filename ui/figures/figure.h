@@ -1,12 +1,15 @@
 #pragma once
 
 #include "core/support/table.h"
+#include "ui/figures/exploration.h"
 #include "ui/figures/theme.h"
 
 #include <QFont>
 #include <QRectF>
 #include <QString>
+#include <QTransform>
 
+#include <concepts>
 #include <functional>
 #include <optional>
 
@@ -14,9 +17,35 @@ class QPainter;
 
 namespace trunkline {
 
-/// The plain text for a point of one painting of a figure; empty where there is nothing to say.
-/// It may refer to its figure, so it must not outlive it.
-using Hover = std::function<QString(const QPointF&)>;
+/// A series' entry in a legend.
+struct LegendSpot {
+    QRectF box;
+    QString series;
+    QString label;
+};
+
+/// What lies under the pointer in one painting of a figure. It may refer to its figure, so it must not
+/// outlive it.
+class Hover {
+public:
+    Hover() = default;
+
+    /// From a function that gives the plain text for a point; empty where there is nothing to say.
+    template <std::invocable<QPointF> Text>
+    requires(!std::same_as<Text, Hover>) Hover(Text text) : text_(std::move(text)) {}
+
+    QString operator()(const QPointF& point) const { return text_ ? text_(point) : QString(); }
+
+    /// Takes in another part of the same painting.
+    void add(const Hover& other);
+    Hover mapped(const QTransform& transform) const;
+
+    std::vector<PlotArea> plots;    ///< Those that can be zoomed, from left to right.
+    std::vector<LegendSpot> legend; ///< The series that can be hidden.
+
+private:
+    std::function<QString(const QPointF&)> text_;
+};
 
 struct FigureStyle {
     const Theme& theme;
@@ -47,6 +76,10 @@ public:
     /// Height over width, for exports that do not choose their own.
     virtual double aspect() const { return 0.625; }
 
+    /// Line plots follow this, on the screen and in exports. `data` does not.
+    Exploration& exploration() { return exploration_; }
+    const Exploration& exploration() const { return exploration_; }
+
     /// A three-dimensional figure turns as the mouse drags it by so many pixels.
     virtual bool turns() const { return false; }
     virtual void turn(const QPointF& /*drag*/) {}
@@ -58,6 +91,7 @@ protected:
 
 private:
     QString title_;
+    Exploration exploration_;
 };
 
 } // namespace trunkline

@@ -22,6 +22,12 @@ QList<QColor> readColours(const QJsonValue& list) {
     return colours;
 }
 
+QColor colourAlong(const QList<QColor>& colourMap, double share) {
+    const double place = (std::isnan(share) ? 0 : std::clamp(share, 0.0, 1.0)) * (colourMap.size() - 1);
+    const int below = std::min<int>(place, colourMap.size() - 2);
+    return blend(colourMap[below], colourMap[below + 1], place - below);
+}
+
 Theme readTheme(const QString& path) {
     QFile file(path);
     if (!file.open(QIODevice::ReadOnly))
@@ -39,6 +45,7 @@ Theme readTheme(const QString& path) {
     result.grid = result.colour("grid");
     result.palette = readColours(root["palette"]);
     result.colourMap = readColours(root["colourMap"]);
+    result.linkColourMap = readColours(root["linkColourMap"]);
 
     const QStringList markerNames{"circle",           "square", "triangle", "diamond",
                                   "invertedTriangle", "plus",   "cross",    "star"};
@@ -55,9 +62,11 @@ QColor blend(const QColor& from, const QColor& to, double share) {
 }
 
 QColor Theme::ramp(double share) const {
-    const double place = (std::isnan(share) ? 0 : std::clamp(share, 0.0, 1.0)) * (colourMap.size() - 1);
-    const int below = std::min<int>(place, colourMap.size() - 2);
-    return blend(colourMap[below], colourMap[below + 1], place - below);
+    return colourAlong(colourMap, share);
+}
+
+QColor Theme::linkRamp(double share) const {
+    return colourAlong(linkColourMap, share);
 }
 
 QColor Theme::colour(const QString& role) const {

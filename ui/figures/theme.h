@@ -23,12 +23,16 @@ struct Theme {
     QList<Marker> markers; ///< Tell series apart in greyscale.
     QList<QColor> colourMap;
     QHash<QString, QColor> colours;
+    QList<QColor> linkColourMap;
 
     QColor seriesColour(int series) const { return palette[series % palette.size()]; }
     Marker seriesMarker(int series) const { return markers[series % markers.size()]; }
 
     /// The sequential colour of a share from 0 to 1. Lightness is monotonic in it.
     QColor ramp(double share) const;
+
+    /// For thin lines: from cool to hot, and clear against a light and a dark background alike.
+    QColor linkRamp(double share) const;
 
     /// Any entry of the file's "colours", such as "gap". Throws std::out_of_range for an unknown one.
     QColor colour(const QString& role) const;

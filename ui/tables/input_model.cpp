@@ -18,10 +18,12 @@ namespace {
 constexpr int inputDigits = 6;
 constexpr int resultDigits = 3;
 
-/// Each node's place in the order of names, with "2" before "10".
-QHash<QString, int> nameRanks(const Network& network) {
+/// Each node's and service's place in the order of names, with "2" before "10".
+QHash<QString, int> nameRanks(const Document& document) {
     QStringList names;
-    for (const Node& node : network.nodes)
+    for (const std::string& service : document.services().names)
+        names << QString::fromStdString(service);
+    for (const Node& node : document.network().nodes)
         names << QString::fromStdString(node.id);
     QCollator collator(QLocale() == QLocale::c() ? QLocale(QLocale::English) : QLocale());
     collator.setNumericMode(true);
@@ -47,14 +49,7 @@ InputModel::InputModel(Workspace& workspace, QObject* parent)
             refresh();
         }
     });
-    connect(this, &InputModel::columnsInserted, this, [this](const QModelIndex&, int column) {
-        if (sortColumn_ >= column)
-            ++sortColumn_;
-    });
-    connect(this, &InputModel::columnsRemoved, this, [this](const QModelIndex&, int column) {
-        if (sortColumn_ >= column)
-            sortColumn_ = sortColumn_ == column ? -1 : sortColumn_ - 1;
-    });
+    connect(&document(), &Document::viewChanged, this, &InputModel::rearrange);
     connect(&workspace, &Workspace::resultsChanged, this, &InputModel::refresh);
     connect(&workspace, &Workspace::routesChanged, this, &InputModel::refresh);
 }
@@ -100,7 +95,7 @@ bool InputModel::setData(const QModelIndex& cell, const QVariant& value, int rol
     if (role != Qt::EditRole || !flags(cell).testFlag(Qt::ItemIsEditable))
         return false;
     try {
-        fill({cell, cell}, value.toString());
+        fill({cell, cell}, value.toString(), {});
         return true;
     } catch (const InputError&) {
         return false;
@@ -135,7 +130,7 @@ void InputModel::fill(const QItemSelection& cells, const QString& text, std::opt
             for (int column = range.left(); column <= range.right(); ++column)
                 if (const std::optional<Slot> slot = slotAt(row, column))
                     assignments.push_back({*slot, parseValue(network(), slot->field, text, mark)});
-    assign(document(), assignments);
+    assign(document(), std::move(assignments));
 }
 
 void InputModel::paste(CellBlock block, const QModelIndex& corner, std::optional<DecimalMark> mark) {
@@ -169,7 +164,7 @@ void InputModel::paste(CellBlock block, const QModelIndex& corner, std::optional
                                  .toStdString());
         }
     }
-    assign(document(), assignments);
+    assign(document(), std::move(assignments));
 }
 
 std::vector<InputModel::Destination> InputModel::matchByPlace(const CellBlock& block,
@@ -198,7 +193,7 @@ void InputModel::erase(const QItemSelection& cells) {
         return range.width() == 1 && slot && mayBeUnset(slot->field);
     });
     if (onlyOptional)
-        fill(cells, {});
+        fill(cells, {}, {});
     else
         removeEntries(document(), tr("Delete"), selectionOf(cells));
 }
@@ -207,6 +202,12 @@ void InputModel::rearrange() {
     beginResetModel();
     arrange();
     endResetModel();
+}
+
+InputModel::CellValue InputModel::inputValue(const Slot& slot) const {
+    if (const std::optional<double> value = valueIn(network(), slot))
+        return {*value};
+    return slot.entries.size() > 1 ? CellValue{tr("mixed").toStdString(), false, true} : CellValue();
 }
 
 InputModel::CellValue InputModel::resultValue(Cell cell, bool percent) const {
@@ -245,10 +246,17 @@ std::vector<int> InputModel::nodesNamed(const QStringList& names) const {
 }
 
 void InputModel::arrange() {
+    const std::string sorted =
+        sortColumn_ < 0 || sortColumn_ >= columnCount() ? std::string() : columnKey(sortColumn_);
     rows_ = listRows();
+    if (!sorted.empty()) { // Columns may have come or gone.
+        sortColumn_ = columnCount() - 1;
+        while (sortColumn_ >= 0 && columnKey(sortColumn_) != sorted)
+            --sortColumn_;
+    }
     if (sortColumn_ < 0 || sortColumn_ >= columnCount())
         return;
-    const QHash<QString, int> ranks = nameRanks(network());
+    const QHash<QString, int> ranks = nameRanks(document());
     std::vector<std::pair<double, int>> keyed;
     keyed.reserve(rows_.size());
     for (int row = 0; row < std::ssize(rows_); ++row) {

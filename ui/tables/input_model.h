@@ -22,6 +22,7 @@ public:
     bool setData(const QModelIndex& cell, const QVariant& value, int role) override;
     Qt::ItemFlags flags(const QModelIndex& cell) const override;
     void sort(int column, Qt::SortOrder order) override;
+    int sortColumn() const { return sortColumn_; }
 
     /// Part of a node's name, or "from > to".
     void setFilter(const QString& filter);
@@ -30,7 +31,7 @@ public:
     void check(const QModelIndex& cell, const QString& text) const;
 
     /// Sets every cell that can be typed in, as one step. Throws InputError, and then changes nothing.
-    void fill(const QItemSelection& cells, const QString& text, std::optional<DecimalMark> mark = {});
+    virtual void fill(const QItemSelection& cells, const QString& text, std::optional<DecimalMark> mark);
 
     /// As one step. A block that names its nodes goes by those names, and any other starts at `corner`.
     /// Throws InputError with the place in the block, and then changes nothing. Where neither `mark`
@@ -62,10 +63,13 @@ protected:
 
     virtual CellValue valueAt(int row, int column) const = 0;
 
+    /// What a column keeps as others come and go; empty where columns go by their place.
+    virtual std::string columnKey(int /*column*/) const { return {}; }
+
     /// Unset where nothing can be typed.
     virtual std::optional<Slot> slotAt(int row, int column) const = 0;
 
-    /// What the rows stand for, after filtering and before sorting.
+    /// What the rows stand for, after filtering and before sorting. The columns may change here too.
     virtual std::vector<int> listRows() = 0;
 
     /// Unset if the block does not name nodes. Throws InputError for a name that no node has. `headings` are
@@ -80,6 +84,7 @@ protected:
     Document& document() const { return workspace_.document(); }
     const Network& network() const { return document().network(); }
     const SimulationResult* result() const { return workspace_.shownResult(); }
+    CellValue inputValue(const Slot& slot) const;
     CellValue resultValue(Cell cell, bool percent = true) const;
     Workspace& workspace() const { return workspace_; }
 

@@ -118,8 +118,6 @@ InputTable::InputTable(InputModel* model, Document& document, QWidget* parent)
         lastCell_ = {currentIndex().column(), currentIndex().row()};
         lastScroll_ = verticalScrollBar()->value();
     });
-    for (const auto signal : {&InputModel::columnsInserted, &InputModel::columnsRemoved})
-        connect(model, signal, this, &InputTable::fit);
     connect(model, &InputModel::modelReset, this, &InputTable::restorePlace);
 }
 
@@ -212,11 +210,14 @@ void InputTable::showSelection() {
 
 /// A reset forgets where the user was.
 void InputTable::restorePlace() {
+    if (const QSignalBlocker quiet(horizontalHeader());
+        model_->sortColumn() != horizontalHeader()->sortIndicatorSection())
+        horizontalHeader()->setSortIndicator(model_->sortColumn(), horizontalHeader()->sortIndicatorOrder());
     fit();
     updateGeometries();
-    selectionModel()->setCurrentIndex(
-        model_->index(std::min(lastCell_.y(), model_->rowCount() - 1), lastCell_.x()),
-        QItemSelectionModel::NoUpdate);
+    selectionModel()->setCurrentIndex(model_->index(std::min(lastCell_.y(), model_->rowCount() - 1),
+                                                    std::min(lastCell_.x(), model_->columnCount() - 1)),
+                                      QItemSelectionModel::NoUpdate);
     verticalScrollBar()->setValue(lastScroll_);
     showSelection();
 }
@@ -240,7 +241,7 @@ void InputTable::enter(const QString& text) {
                              model_->index(range.bottom(), current.column()));
         }
     }
-    model_->fill(cells, text);
+    model_->fill(cells, text, {});
 }
 
 } // namespace trunkline

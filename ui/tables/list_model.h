@@ -2,6 +2,8 @@
 
 #include "ui/tables/input_model.h"
 
+#include <map>
+
 namespace trunkline {
 
 /// A row for each link, or for each demand.
@@ -18,6 +20,7 @@ public:
     QVariant data(const QModelIndex& cell, int role) const override;
     bool setData(const QModelIndex& cell, const QVariant& value, int role) override;
     Qt::ItemFlags flags(const QModelIndex& cell) const override;
+    void fill(const QItemSelection& cells, const QString& text, std::optional<DecimalMark> mark) override;
 
     Selection selectionOf(const QItemSelection& cells) const override;
     QItemSelection cellsOf(const Selection& selection) const override;
@@ -25,6 +28,7 @@ public:
 
 protected:
     CellValue valueAt(int row, int column) const override;
+    std::string columnKey(int column) const override { return columns_[column].key; }
     std::optional<Slot> slotAt(int row, int column) const override;
     std::vector<int> listRows() override;
     std::optional<std::vector<Destination>> matchByName(const CellBlock& block, const QStringList& headings,
@@ -37,16 +41,29 @@ private:
         QString meaning;
         std::function<CellValue(int entry)> value; ///< Where empty, the field's own.
         std::optional<Field> field;
+        std::optional<int> period; ///< In place of the chosen one.
+        bool isOptional = false;   ///< Only some networks have it.
     };
 
-    static ListColumn inputColumn(Field field);
+    // In list_columns.cpp.
+    void chooseColumns();
+    ListColumn inputColumn(Field field, std::optional<int> period = {}) const;
+    ListColumn serviceColumn() const;
     void addInput(Field field, std::function<CellValue(int)> value = {});
     void addResult(const std::string& key, const QString& heading, const QString& meaning,
                    const std::function<double(const SimulationResult&, int)>& share);
     void addLinkColumns();
     void addDemandColumns();
-    void followLengths();
-    std::vector<std::optional<Field>> fieldsUnder(const QStringList& headings) const;
+
+    /// Those that are shown, and then those that the table has in other views.
+    std::vector<ListColumn> pastableColumns() const;
+
+    // In list_paste.cpp.
+    using RowCounts = std::map<int, std::size_t>; ///< By the first of the demands that the rows stand for.
+    std::vector<ListColumn> columnsUnder(const QStringList& headings) const;
+    Slot demandsOfRow(int from, int to, const std::string& service, RowCounts& earlier) const;
+
+    bool isService(int column) const { return columns_[column].key == "service"; }
     std::pair<int, int> endsOf(int entry) const;
     bool isSwitch(const QModelIndex& cell) const;
 

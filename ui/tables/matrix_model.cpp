@@ -6,10 +6,14 @@
 #include <QGuiApplication>
 #include <QPalette>
 
+#include <set>
+
 namespace trunkline {
 
-QStringList MatrixModel::quantityNames() {
-    return {tr("Rate λ"), tr("Capacity C"), tr("Reward w"), tr("Blocking"), tr("Use")};
+QStringList MatrixModel::quantityNames() const {
+    const QStringList traffic{tr("Rate λ"), tr("Erlangs"), tr("Calls an hour")};
+    return {traffic[static_cast<int>(document().view().unit)], tr("Capacity C"), tr("Reward w"),
+            tr("Blocking"), tr("Use")};
 }
 
 void MatrixModel::setQuantity(Quantity quantity) {
@@ -43,8 +47,8 @@ Selection MatrixModel::selectionOf(const QItemSelection& cells) const {
     for (const QItemSelectionRange& range : cells)
         for (int row = range.top(); row <= range.bottom(); ++row)
             for (int column = range.left(); column <= range.right(); ++column)
-                if (const std::optional<int> entry = slotOf(rowEntry(row), columns_[column]).entry)
-                    (ofLinks() ? selection.links : selection.demands).push_back(*entry);
+                for (const int entry : slotOf(rowEntry(row), columns_[column]).entries)
+                    (ofLinks() ? selection.links : selection.demands).push_back(entry);
     selection.normalise();
     return selection;
 }
@@ -60,8 +64,10 @@ QItemSelection MatrixModel::cellsOf(const Selection& selection) const {
         columnOf[columns_[column]] = column;
 
     QItemSelection cells;
+    std::set<std::pair<int, int>> marked;
     const auto mark = [&](const auto& entry) {
-        if (const QModelIndex cell = index(rowOf[entry.from], columnOf[entry.to]); cell.isValid())
+        if (const QModelIndex cell = index(rowOf[entry.from], columnOf[entry.to]);
+            cell.isValid() && marked.emplace(entry.from, entry.to).second)
             cells.select(cell, cell);
     };
     if (selection.links.size() + selection.demands.size() > mostMarked)
@@ -89,12 +95,24 @@ Table MatrixModel::table() const {
 
 InputModel::CellValue MatrixModel::valueAt(int row, int column) const {
     const Slot slot = slotOf(rowEntry(row), columns_[column]);
-    if (!slot.entry || (isResult() && !result()))
+    if (!isResult())
+        return inputValue(slot);
+    if (slot.entries.empty() || !result())
         return {};
-    if (isResult())
-        return resultValue(ofLinks() ? result()->links[*slot.entry].use
-                                     : result()->demands[*slot.entry].blocking.mean);
-    return {valueIn(network(), slot).value_or(0)};
+    return resultValue(ofLinks() ? result()->links[slot.entries.front()].use : blockingOf(slot.entries));
+}
+
+double MatrixModel::blockingOf(const std::vector<int>& demands) const {
+    double offered = 0;
+    double lost = 0;
+    for (const int demand : demands) {
+        const double rate =
+            trafficOf(network(), network().demands[demand], document().period(), TrafficUnit::Rate);
+        offered += rate;
+        lost += rate * result()->demands[demand].blocking.mean;
+    }
+    return demands.size() > 1 && offered > 0 ? lost / offered
+                                             : result()->demands[demands.front()].blocking.mean;
 }
 
 std::optional<Slot> MatrixModel::slotAt(int row, int column) const {
@@ -136,7 +154,7 @@ MatrixModel::matchByName(const CellBlock& block, const QStringList&, const QMode
 Slot MatrixModel::slotOf(int from, int to) const {
     const Field field = ofLinks()                       ? Field::Capacity
                         : quantity_ == Quantity::Reward ? Field::Reward
-                                                        : Field::Rate;
+                                                        : trafficField(document().view().unit);
     return slotBetween(document(), field, from, to);
 }
 

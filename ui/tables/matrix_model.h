@@ -11,7 +11,7 @@ class MatrixModel : public InputModel {
 
 public:
     enum class Quantity { Rate, Capacity, Reward, Blocking, Use };
-    static QStringList quantityNames();
+    QStringList quantityNames() const;
 
     explicit MatrixModel(Workspace& workspace, QObject* parent = nullptr) : InputModel(workspace, parent) {}
 
@@ -35,6 +35,9 @@ protected:
 private:
     bool isResult() const { return quantity_ == Quantity::Blocking || quantity_ == Quantity::Use; }
     bool ofLinks() const { return quantity_ == Quantity::Capacity || quantity_ == Quantity::Use; }
+
+    /// The share of all their calls that is lost.
+    double blockingOf(const std::vector<int>& demands) const;
 
     /// For a result, the slot of the entry that it belongs to.
     Slot slotOf(int from, int to) const;

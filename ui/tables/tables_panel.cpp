@@ -36,7 +36,10 @@ TablesPanel::TablesPanel(Workspace& workspace, QWidget* parent) : QTabWidget(par
     auto* quantity = new QComboBox;
     quantity->setObjectName("matrixQuantity");
     quantity->setToolTip(tr("What the matrix shows, from each row's node to each column's"));
-    quantity->addItems(MatrixModel::quantityNames());
+    quantity->addItems(model->quantityNames());
+    quantity->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    connect(&document, &Document::viewChanged, quantity,
+            [model, quantity] { quantity->setItemText(0, model->quantityNames().front()); });
     connect(quantity, &QComboBox::currentIndexChanged, model,
             [model](int row) { model->setQuantity(static_cast<MatrixModel::Quantity>(row)); });
     connect(this, &QTabWidget::currentChanged, quantity,

@@ -22,6 +22,7 @@ StudyTab::StudyTab(Workspace& workspace, QWidget* parent)
         missed_ |= changes;
         catchUpIfShown();
     });
+    connect(&document(), &Document::viewChanged, this, &StudyTab::catchUpIfShown);
     connect(&document(), &Document::selectionChanged, this, [this] {
         if (isVisible() && !missed_)
             followSelection();
@@ -48,12 +49,25 @@ ControlRow& StudyTab::addRow() {
     return *row;
 }
 
+std::optional<int> StudyTab::demandOfChosenService(std::optional<int> like) const {
+    if (!document().service())
+        return std::nullopt;
+    const std::vector<Demand>& demands = document().network().demands;
+    if (like)
+        for (const int demand : document().demandsBetween(demands[*like].from, demands[*like].to))
+            if (document().inChosenService(demand))
+                return demand;
+    const std::vector<int>& serviceOf = document().services().ofDemand;
+    return static_cast<int>(std::ranges::find(serviceOf, *document().service()) - serviceOf.begin());
+}
+
 bool StudyTab::networkIsSmall() const {
     const Network& network = document().network();
     // A study's time grows with both. Higher limits would spare a click, and keep the processor busy unasked.
     constexpr std::size_t mostDemands = 50;
     constexpr double mostErlangs = 1000;
-    return network.demands.size() <= mostDemands && offeredLoad(network) <= mostErlangs &&
+    const std::size_t periods = document().period() ? 1 : periodCount(network);
+    return network.demands.size() * periods <= mostDemands && offeredLoad(network) <= mostErlangs &&
            !network.settings.published;
 }
 
@@ -81,6 +95,8 @@ void StudyTab::catchUpIfShown() {
     if (isVisible() && (missed_ & ~Changes(Change::Positions)))
         catchUp(std::exchange(missed_, {}));
     missed_ &= ~Changes(Change::Positions);
+    if (isVisible() && std::exchange(followedService_, document().service()) != document().service())
+        followService();
 }
 
 } // namespace trunkline

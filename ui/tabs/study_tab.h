@@ -29,6 +29,12 @@ protected:
     virtual void catchUp(Changes changes) = 0;
     virtual void followSelection() = 0;
 
+    /// Another service has been chosen since the tab was last in front, or just now if it is.
+    virtual void followService() = 0;
+
+    /// The demand of that service between the same nodes, or else its first. Unset if none is chosen.
+    std::optional<int> demandOfChosenService(std::optional<int> like) const;
+
     /// Whether a study takes so little that it may start by itself.
     bool networkIsSmall() const;
     void showNotices(const std::vector<std::string>& notices);
@@ -42,6 +48,7 @@ private:
     QVBoxLayout* rows_;
     Banner* banner_;
     FigureView* view_;
+    std::optional<int> followedService_;
     Changes missed_ = ~Changes();
 };
 

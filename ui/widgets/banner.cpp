@@ -1,5 +1,6 @@
 #include "ui/widgets/banner.h"
 
+#include <QEvent>
 #include <QHBoxLayout>
 #include <QLabel>
 #include <QPainter>
@@ -7,14 +8,20 @@
 
 namespace trunkline {
 
-Banner::Banner(QWidget* parent) : QFrame(parent), label_(new QLabel), button_(new QPushButton) {
+Banner::Banner(QWidget* parent)
+    : QFrame(parent), label_(new QLabel), more_(new QPushButton(tr("More"))), button_(new QPushButton) {
     label_->setTextFormat(Qt::PlainText);
     label_->setWordWrap(true);
     label_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(10, 4, 6, 4);
     layout->addWidget(label_, 1);
+    layout->addWidget(more_);
     layout->addWidget(button_);
+    more_->setObjectName("more");
+    more_->hide();
+    label_->installEventFilter(this);
+    connect(more_, &QPushButton::clicked, this, [this] { setBrief(false); });
     connect(button_, &QPushButton::clicked, this, [this] {
         if (const auto action = onClick_) // A copy, as the action may say something new.
             action();
@@ -24,7 +31,8 @@ Banner::Banner(QWidget* parent) : QFrame(parent), label_(new QLabel), button_(ne
 
 void Banner::say(Tone tone, const QString& text, const QString& button, std::function<void()> onClick) {
     tone_ = tone;
-    label_->setText(text);
+    text_ = text;
+    setBrief(false);
     button_->setText(button);
     button_->setVisible(!button.isEmpty());
     onClick_ = std::move(onClick);
@@ -32,8 +40,22 @@ void Banner::say(Tone tone, const QString& text, const QString& button, std::fun
     update();
 }
 
-QString Banner::text() const {
-    return label_->text();
+void Banner::setBrief(bool brief) {
+    brief_ = brief;
+    label_->setSizePolicy(brief ? QSizePolicy::Ignored : QSizePolicy::Preferred, QSizePolicy::Preferred);
+    label_->setWordWrap(!brief);
+    fitText();
+}
+
+bool Banner::eventFilter(QObject*, QEvent* event) {
+    if (event->type() == QEvent::Resize && brief_)
+        fitText();
+    return false;
+}
+
+void Banner::fitText() {
+    label_->setText(brief_ ? fontMetrics().elidedText(text_, Qt::ElideRight, label_->width()) : text_);
+    more_->setVisible(label_->text() != text_);
 }
 
 void Banner::paintEvent(QPaintEvent*) {

@@ -22,14 +22,23 @@ public:
     /// An empty `text` hides the banner.
     void say(Tone tone, const QString& text, const QString& button = {}, std::function<void()> onClick = {});
     void clear() { say(Tone::Note, {}); }
-    QString text() const;
+    QString text() const { return text_; }
+
+    /// Cuts what it has just been given to one line, with a button for the rest.
+    void setBrief(bool brief);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
+    void fitText();
+
+    QString text_;
+    bool brief_ = false;
     Tone tone_ = Tone::Note;
     QLabel* label_;
+    QPushButton* more_;
     QPushButton* button_;
     std::function<void()> onClick_;
 };

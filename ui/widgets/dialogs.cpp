@@ -1,8 +1,11 @@
 #include "ui/widgets/dialogs.h"
 
 #include <QDialogButtonBox>
+#include <QDir>
+#include <QMainWindow>
 #include <QMessageBox>
 #include <QPlainTextEdit>
+#include <QStatusBar>
 #include <QVBoxLayout>
 
 namespace trunkline {
@@ -28,6 +31,18 @@ void showNotices(QWidget* parent, const QStringList& notices) {
     layout->addWidget(buttons);
     dialog->resize(560, 340);
     dialog->show();
+}
+
+void confirm(QWidget* from, const QString& message) {
+    constexpr int shownMilliseconds = 12'000; // Long enough to read a path, after a dialog has closed.
+    for (QWidget* widget = from; widget; widget = widget->parentWidget())
+        if (const auto* window = qobject_cast<QMainWindow*>(widget))
+            return window->statusBar()->showMessage(message, shownMilliseconds);
+}
+
+void confirmExport(QWidget* from, const QString& file) {
+    confirm(from,
+            QObject::tr("Exported to %1").arg(QDir::toNativeSeparators(QFileInfo(file).absoluteFilePath())));
 }
 
 QString asSentence(QString message) {

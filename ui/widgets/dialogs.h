@@ -11,6 +11,12 @@ void showError(QWidget* parent, const QString& headline, const QString& message)
 /// Likewise, for a list that may be long.
 void showNotices(QWidget* parent, const QStringList& notices);
 
+/// A passing line in the status bar of the window that `from` belongs to.
+void confirm(QWidget* from, const QString& message);
+
+/// Says there where an export went.
+void confirmExport(QWidget* from, const QString& file);
+
 /// A message of the core, which is written to follow a file's name, made to stand alone.
 QString asSentence(QString message);
 

@@ -1,6 +1,7 @@
 #include "ui/widgets/name_picker.h"
 
 #include <QListView>
+#include <QStandardItemModel>
 
 namespace trunkline {
 
@@ -43,7 +44,18 @@ NamePicker::NamePicker(QWidget* parent) : QComboBox(parent), names_(new Names(th
     setMinimumContentsLength(7);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     setMaxVisibleItems(20);
-    setStyleSheet("QComboBox { combobox-popup: 0; }"); // The other kind of popup measures every row.
+}
+
+/// The usual kind of popup measures every row. Only a style sheet asks for the other, and it freezes the
+/// palette, so it is set for no longer than it is needed.
+void NamePicker::showPopup() {
+    setStyleSheet("QComboBox { combobox-popup: 0; }");
+    QComboBox::showPopup();
+}
+
+void NamePicker::hidePopup() {
+    QComboBox::hidePopup();
+    setStyleSheet({});
 }
 
 void NamePicker::setNames(int count, std::function<std::string(int)> name, const QString& none) {
@@ -59,6 +71,11 @@ std::optional<int> NamePicker::picked() const {
 
 void NamePicker::pick(std::optional<int> index) {
     setCurrentIndex(index ? *index + names_->firstRow() : 0);
+}
+
+void offerRow(QComboBox& box, int row, bool offered) {
+    qobject_cast<QStandardItemModel*>(box.model())->item(row)->setEnabled(offered);
+    qobject_cast<QListView*>(box.view())->setRowHidden(row, !offered);
 }
 
 } // namespace trunkline

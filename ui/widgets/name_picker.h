@@ -1,5 +1,7 @@
 #pragma once
 
+#include "ui/figures/method_names.h"
+
 #include <QComboBox>
 
 #include <functional>
@@ -22,18 +24,23 @@ public:
     std::optional<int> picked() const;
     void pick(std::optional<int> index);
 
+    void showPopup() override;
+    void hidePopup() override;
+
 private:
     class Names;
     Names* names_;
 };
 
+/// Shows or hides a row of a plain combo box, whose other rows keep their places.
+void offerRow(QComboBox& box, int row, bool offered);
+
 /// Adds a catalogue's rows, with their labels, their meanings as tooltips and their names as data.
 template <class Catalogue>
 void addCatalogue(QComboBox& box, const Catalogue& catalogue) {
     for (const auto& row : catalogue) {
-        box.addItem(QString::fromStdString(std::string(row.label)),
-                    QString::fromStdString(std::string(row.name)));
-        box.setItemData(box.count() - 1, QString::fromStdString(std::string(row.meaning)), Qt::ToolTipRole);
+        box.addItem(plainName(row.label), QString::fromStdString(std::string(row.name)));
+        box.setItemData(box.count() - 1, methodHint(row), Qt::ToolTipRole);
     }
 }
 

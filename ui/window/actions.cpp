@@ -1,6 +1,7 @@
 #include "ui/window/actions.h"
 
 #include "ui/canvas/canvas.h"
+#include "ui/widgets/availability.h"
 #include "ui/widgets/icons.h"
 #include "ui/window/main_window.h"
 
@@ -57,9 +58,9 @@ QAction* MainWindow::onCanvas(QAction* action) {
     return action;
 }
 
-QAction* MainWindow::enableWhen(QAction* action, const std::function<bool(const Selection&)>& condition) {
-    const auto refresh = [this, action, condition] {
-        action->setEnabled(condition(workspace_.document().selection()));
+QAction* MainWindow::enableWhen(QAction* action, const Need& need) {
+    const auto refresh = [this, action, need] {
+        setAvailable(*action, need.isMet(workspace_.document().selection()) ? QString() : need.advice);
     };
     connect(&workspace_.document(), &Document::selectionChanged, action, refresh);
     refresh();

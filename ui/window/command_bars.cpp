@@ -69,8 +69,8 @@ void MainWindow::createContextMenus() {
                   << "showRoutes";
         if (!selection.links.empty() || !selection.demands.empty())
             names << "editRoutes";
-        return names + (selection.empty() ? QStringList{"addNode", "paste", "selectAll", "", "fit", "layout",
-                                                        "exportDrawing"}
+        return names + (selection.empty() ? QStringList{"addNode", "paste", "selectAll", "findNode", "",
+                                                        "fit", "layout", "exportDrawing"}
                                           : QStringList{"", "cut", "copy", "paste", "duplicate", "delete"});
     });
     offer(tables_, [] {

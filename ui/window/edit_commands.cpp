@@ -84,7 +84,7 @@ void EditCommands::switchSelectedLinks() {
 }
 
 void EditCommands::editPickedRoutes() {
-    if (const std::optional<int> demand = pickedDemand(document_.network(), document_.selection()))
+    if (const std::optional<int> demand = document_.pickedDemand())
         editRoutes(workspace_, *demand, canvas_.window());
 }
 

@@ -1,6 +1,8 @@
 #include "ui/window/file_commands.h"
 
 #include "core/io/network/examples.h"
+#include "core/io/network/network_file.h"
+#include "core/io/text/bytes.h"
 #include "core/support/error.h"
 #include "ui/dialogs/import_dialog.h"
 #include "ui/document/edits.h"
@@ -9,6 +11,7 @@
 #include "ui/window/save_conflict.h"
 
 #include <QDir>
+#include <QEventLoop>
 #include <QMenu>
 #include <QMessageBox>
 #include <QPushButton>
@@ -170,13 +173,34 @@ bool FileCommands::saveTo(const QString& file) {
     return false;
 }
 
+/// A large file takes seconds, so it is written on another thread. The window goes on painting, and keeps the
+/// user's input until the outcome is known.
 bool FileCommands::write(const QString& file) {
-    try {
-        document_.save(file);
-    } catch (const InputError& error) {
-        showError(&window_, tr("The network was not saved"), error.what());
+    const std::shared_ptr<const Network> network = document_.snapshot();
+    std::optional<QByteArray> fingerprint;
+    QEventLoop waiting;
+    Job writing(workspace_.jobs());
+    connect(&writing, &Job::failed, &waiting, [&](const QString& message) {
+        showError(&window_, tr("The network was not saved"), message);
+        waiting.quit();
+    });
+    writing.start<QByteArray>(
+        tr("Saving"),
+        [network, file](const Worker<QByteArray>&) {
+            const std::string text = formatNetwork(*network);
+            writeFile(file.toStdString(), text);
+            return fingerprintOf(text);
+        },
+        [&](const std::shared_ptr<const QByteArray>& written, bool) {
+            fingerprint = *written;
+            waiting.quit();
+        });
+    waiting.exec(QEventLoop::ExcludeUserInputEvents);
+    if (!fingerprint)
         return false;
-    }
+    if (document_.snapshot() != network) // Work in the background, such as a layout, has just ended.
+        return write(file);
+    document_.markSaved({file, *fingerprint});
     remember(file);
     emit workspace_.message(tr("Saved %1").arg(QDir::toNativeSeparators(file)));
     return true;

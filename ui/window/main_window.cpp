@@ -12,6 +12,7 @@
 #include "ui/window/file_commands.h"
 #include "ui/window/manual.h"
 #include "ui/window/status_bar.h"
+#include "ui/window/traffic_bar.h"
 
 #include <QDockWidget>
 #include <QDropEvent>
@@ -43,7 +44,8 @@ QString droppedFile(const QDropEvent& event) {
 
 MainWindow::MainWindow()
     : canvas_(new Canvas(workspace_)), inspector_(new Inspector(workspace_, canvas_)),
-      colours_(new ColourChooser(workspace_, *canvas_)), banner_(new Banner),
+      colours_(new ColourChooser(workspace_, *canvas_)),
+      traffic_(new TrafficBar(workspace_.document(), this)), banner_(new Banner),
       tables_(new TablesPanel(workspace_)), compare_(new CompareTab(workspace_)), tabs_(new QTabWidget),
       settings_(new QDockWidget(tr("Settings"), this)), columns_(new QSplitter(Qt::Horizontal)),
       rows_(new QSplitter(Qt::Vertical)), files_(std::make_unique<FileCommands>(workspace_, *this)),
@@ -59,6 +61,10 @@ MainWindow::MainWindow()
     const QSettings saved;
     restoreGeometry(saved.value("layout/geometry").toByteArray());
     restoreState(saved.value("layout/docks").toByteArray());
+    // After the saved layout, which knows nothing of the network that will be opened.
+    addToolBarBreak();
+    addToolBar(traffic_);
+    traffic_->hide();
     columns_->restoreState(saved.value("layout/columns").toByteArray());
     rows_->restoreState(saved.value("layout/rows").toByteArray());
     canvas_->setFocus();
@@ -129,8 +135,10 @@ void MainWindow::connectParts() {
     Document& document = workspace_.document();
     connect(&document, &Document::fileStateChanged, this, &MainWindow::showTitle);
     connect(&document, &Document::changed, this, [this](Changes changes) {
-        if (changes.testFlag(Change::Replaced))
+        if (changes.testFlag(Change::Replaced)) {
             showDescription();
+            banner_->setBrief(true);
+        }
         if (changes.testFlag(Change::Names))
             showTitle();
     });
@@ -225,6 +233,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     workspace_.jobs().stopAll();
     QSettings saved;
     saved.setValue("layout/geometry", saveGeometry());
+    removeToolBar(traffic_);
     saved.setValue("layout/docks", saveState());
     saved.setValue("layout/columns", columns_->saveState());
     saved.setValue("layout/rows", rows_->saveState());

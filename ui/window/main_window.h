@@ -19,6 +19,7 @@ class EditCommands;
 class FileCommands;
 class Inspector;
 class TablesPanel;
+class TrafficBar;
 
 /// The canvas over the tables, the analyses beside them, and the menus that drive them all.
 class MainWindow : public QMainWindow {
@@ -41,6 +42,12 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
+    /// What a command needs selected, and what it says until then.
+    struct Need {
+        std::function<bool(const Selection&)> isMet;
+        QString advice;
+    };
+
     void layOut();
     void resetLayout();
     void connectParts();
@@ -72,12 +79,13 @@ private:
 
     /// Makes a shortcut work only while the canvas has the keyboard, where a plain letter is not typing.
     QAction* onCanvas(QAction* action);
-    QAction* enableWhen(QAction* action, const std::function<bool(const Selection&)>& condition);
+    QAction* enableWhen(QAction* action, const Need& need);
 
     Workspace workspace_;
     Canvas* canvas_;
     Inspector* inspector_;
     ColourChooser* colours_;
+    TrafficBar* traffic_;
     Banner* banner_;
     TablesPanel* tables_;
     CompareTab* compare_;

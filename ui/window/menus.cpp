@@ -3,11 +3,13 @@
 #include "core/io/network/examples.h"
 #include "ui/canvas/colour_chooser.h"
 #include "ui/canvas/inspector.h"
+#include "ui/canvas/node_finder.h"
 #include "ui/dialogs/network_dialogs.h"
 #include "ui/dialogs/network_export.h"
 #include "ui/figures/network/network_figure.h"
 #include "ui/tables/tables_panel.h"
 #include "ui/tabs/compare/compare_tab.h"
+#include "ui/widgets/availability.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/icons.h"
 #include "ui/widgets/output/export_dialog.h"
@@ -16,6 +18,7 @@
 #include "ui/window/appearance.h"
 #include "ui/window/edit_commands.h"
 #include "ui/window/file_commands.h"
+#include "ui/window/traffic_bar.h"
 
 #include <QActionGroup>
 #include <QDockWidget>
@@ -28,6 +31,10 @@ namespace {
 /// Each zoom command changes the scale by this factor.
 constexpr double zoomStep = 1.25;
 
+bool hasLinks(const Selection& selection) {
+    return !selection.links.empty();
+}
+
 } // namespace
 
 void MainWindow::createMenus() {
@@ -38,6 +45,8 @@ void MainWindow::createMenus() {
     createViewMenu(*menuBar()->addMenu(tr("&View")));
     createExamplesMenu(*menuBar()->addMenu(tr("E&xamples")));
     createHelpMenu(*menuBar()->addMenu(tr("&Help")));
+    for (QMenu* menu : menuBar()->findChildren<QMenu*>())
+        menu->setToolTipsVisible(true); // A disabled command says there what it needs.
     createToolBar();
     createContextMenus();
 }
@@ -72,7 +81,8 @@ void MainWindow::createFileMenu(QMenu& menu) {
                    const NetworkMarks& marks = canvas_->marks();
                    const auto figure = std::make_shared<NetworkFigure>(
                        workspace_.document().network(),
-                       NetworkMarks{marks.colouring, marks.highlight, marks.labels});
+                       NetworkMarks{marks.colouring, marks.highlight, marks.labels},
+                       workspace_.document().view());
                    ExportDialog(figure, this).exec();
                });
     addCommand(*exports, "exportInputs", tr("Table of &Links, Demands or Matrix…"), {},
@@ -97,7 +107,8 @@ void MainWindow::createEditMenu(QMenu& menu) {
     menu.addActions({undo, redo});
     menu.addSeparator();
 
-    const auto anything = [](const Selection& selection) { return !selection.empty(); };
+    const Need anything{[](const Selection& selection) { return !selection.empty(); },
+                        tr("Select nodes, links or demands first.")};
     enableWhen(addCommand(menu, "cut", tr("Cu&t"), QKeySequence::Cut, {}, [this] { edits_->cut(); }),
                anything);
     addCommand(menu, "copy", tr("&Copy"), QKeySequence::Copy, {}, [this] { edits_->copy(); });
@@ -112,14 +123,17 @@ void MainWindow::createEditMenu(QMenu& menu) {
     enableWhen(
         onCanvas(addCommand(menu, "rename", tr("Re&name Node"), Qt::Key_F2, {},
                             [this, &document] { canvas_->rename(document.selection().nodes.front()); })),
-        [](const Selection& selection) { return selection.nodes.size() == 1; });
+        {[](const Selection& selection) { return selection.nodes.size() == 1; },
+         tr("Select one node first.")});
     menu.addSeparator();
     addCommand(menu, "selectAll", tr("Select &All"), QKeySequence::SelectAll, {},
                [this] { edits_->selectAll(); });
     enableWhen(onCanvas(addCommand(menu, "selectBothWays", tr("Select &Both Ways"), Qt::Key_B,
                                    tr("Add the opposite directions to the selection, or drop them"),
                                    [this] { inspector_->toggleBothWays(); })),
-               [](const Selection& selection) { return !selection.links.empty(); });
+               {hasLinks, tr("Select a link first.")});
+    addCommand(menu, "findNode", tr("F&ind Node"), tr("Ctrl+K"), tr("Select a node by part of its name"),
+               [this] { findNodeByName(*canvas_); });
     addCommand(menu, "find", tr("&Filter Tables"), QKeySequence::Find, {},
                [this] { tables_->focusFilter(); });
     menu.addSeparator();
@@ -143,10 +157,10 @@ void MainWindow::createEditMenu(QMenu& menu) {
 
 void MainWindow::createNetworkMenu(QMenu& menu) {
     Document& document = workspace_.document();
-    const auto severalNodes = [](const Selection& selection) { return selection.nodes.size() > 1; };
-    const auto oneDemand = [&document](const Selection& selection) {
-        return pickedDemand(document.network(), selection).has_value();
-    };
+    const Need severalNodes{[](const Selection& selection) { return selection.nodes.size() > 1; },
+                            tr("Select two or more nodes first.")};
+    const Need oneDemand{[&document](const Selection&) { return document.pickedDemand().has_value(); },
+                         tr("Select one demand first, or a link whose ends have one.")};
     addCommand(menu, "addNode", tr("Add &Node"), Qt::Key_Insert, {},
                [this] { canvas_->addNodeAt(canvas_->freePoint()); });
     enableWhen(addCommand(menu, "linkNodes", tr("&Link Selected Nodes"), tr("Ctrl+L"),
@@ -160,7 +174,7 @@ void MainWindow::createNetworkMenu(QMenu& menu) {
     enableWhen(onCanvas(addCommand(menu, "switchLinks", tr("Switch Links &Off or On"), Qt::Key_O,
                                    tr("Take the selected links out of service without deleting them"),
                                    [this] { edits_->switchSelectedLinks(); })),
-               [](const Selection& selection) { return !selection.links.empty(); });
+               {hasLinks, tr("Select a link first.")});
     enableWhen(onCanvas(addCommand(menu, "showRoutes", tr("Show &Routes"), Qt::Key_R,
                                    tr("Light the routes of the demand between the selected link's ends"),
                                    [this] { inspector_->showRoutes(); })),
@@ -185,6 +199,9 @@ void MainWindow::createNetworkMenu(QMenu& menu) {
                [this] { regenerateTraffic(workspace_, this); });
     addCommand(menu, "scaleTraffic", tr("&Scale Traffic…"), {}, tr("Multiply every rate"),
                [this, &document] { scaleAllTraffic(document, this); });
+    menu.addSeparator();
+    menu.addActions(traffic_->commands());
+    menu.addSeparator();
     addCommand(menu, "layout", tr("Lay Out &Automatically"), tr("Ctrl+Shift+L"),
                tr("Lay the nodes out afresh"), [this] { edits_->layOut(); });
     addCommand(menu, "measureLinks", tr("Ta&ke Lengths from the Drawing"), {},
@@ -202,9 +219,11 @@ void MainWindow::createAnalyseMenu(QMenu& menu) {
     QAction* stop =
         addCommand(menu, "stop", tr("&Stop"), tr("Ctrl+."), tr("Stop, and keep the results so far"),
                    [this] { workspace_.jobs().stopAll(); });
-    stop->setEnabled(false);
-    connect(&workspace_.jobs(), &JobRunner::statusChanged, stop,
-            [this, stop] { stop->setEnabled(workspace_.jobs().status().busy); });
+    const auto followWork = [this, stop] {
+        setAvailable(*stop, workspace_.jobs().status().busy ? QString() : tr("Nothing is running."));
+    };
+    connect(&workspace_.jobs(), &JobRunner::statusChanged, stop, followWork);
+    followWork();
 
     QAction* settings = settings_->toggleViewAction();
     settings->setText(tr("S&ettings"));
@@ -239,6 +258,8 @@ void MainWindow::createViewMenu(QMenu& menu) {
     connect(&workspace_, &Workspace::showsLengthsChanged, lengths,
             [this, lengths] { lengths->setChecked(workspace_.showsLengths()); });
     menu.addSeparator();
+    menu.addActions(traffic_->viewCommands());
+    menu.addSeparator();
 
     const auto addTabs = [&](QTabWidget* tabs, Qt::Modifier modifier) {
         for (int tab = 0; tab < tabs->count(); ++tab) {
@@ -264,7 +285,6 @@ void MainWindow::createViewMenu(QMenu& menu) {
 }
 
 void MainWindow::createExamplesMenu(QMenu& menu) {
-    menu.setToolTipsVisible(true);
     for (const std::string& name : exampleNames()) {
         const Network example = loadExample(name);
         addCommand(menu, "example-" + QString::fromStdString(name), QString::fromStdString(example.title), {},

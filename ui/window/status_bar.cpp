@@ -19,6 +19,7 @@ StatusBar::StatusBar(Workspace& workspace, QWidget* parent)
     : QStatusBar(parent), workspace_(workspace), summary_(new QLabel), activity_(new QLabel),
       progress_(new QProgressBar), stop_(new QToolButton) {
     summary_->setObjectName("summary");
+    summary_->setTextFormat(Qt::PlainText);
     summary_->setIndent(4);
     activity_->setTextFormat(Qt::PlainText);
     progress_->setTextVisible(false);
@@ -42,9 +43,14 @@ StatusBar::StatusBar(Workspace& workspace, QWidget* parent)
     connect(stop_, &QToolButton::clicked, &workspace.jobs(), &JobRunner::stopAll);
     connect(&workspace, &Workspace::message, this,
             [this](const QString& text) { showMessage(text, messageMilliseconds); });
-    connect(&workspace.document(), &Document::changed, this, [this](Changes changes) {
+    const Document& document = workspace.document();
+    const auto summarise = [this, &document] {
+        summary_->setText(networkSummaryText(document.network(), document.view()));
+    };
+    connect(&document, &Document::viewChanged, this, summarise);
+    connect(&document, &Document::changed, this, [summarise](Changes changes) {
         if (outdatesResults(changes))
-            summary_->setText(networkSummaryText(workspace_.document().network()));
+            summarise();
     });
     showWork();
 }

@@ -51,7 +51,9 @@ private slots:
         QVERIFY2(user.label("remarks").contains("can earn more than 7.6105."),
                  qPrintable(user.label("remarks")));
         const QAbstractItemModel& table = *user.find<ResultTable>("comparison").model();
-        const QModelIndex tied = table.match(table.index(0, 0), Qt::DisplayRole, "Tied").value(0);
+        QCOMPARE(table.index(0, 0).data().toString(), "Best bound");
+        user.find<QAbstractButton>("allBounds").click();
+        const QModelIndex tied = table.match(table.index(0, 0), Qt::DisplayRole, "Route flows").value(0);
         QCOMPARE(tied.siblingAtColumn(1).data().toString(), "7.61046");
     }
 

@@ -80,18 +80,18 @@ auto fieldsOf(const Node& node) {
     return std::tuple(id, position, unknown);
 }
 auto fieldsOf(const Link& link) {
-    const auto& [from, to, capacity, reserve, cost, enabled, unknown, length] = link;
-    return std::tuple(from, to, capacity, reserve, cost, enabled, unknown, length);
+    const auto& [from, to, capacity, reserve, cost, enabled, unknown, length, modules] = link;
+    return std::tuple(from, to, capacity, reserve, cost, enabled, unknown, length, modules);
 }
 auto fieldsOf(const Demand& demand) {
-    const auto& [from, to, rate, reward, routes, unknown] = demand;
-    return std::tuple(from, to, rate, reward, routes, unknown);
+    const auto& [from, to, rate, reward, routes, unknown, size, serviceRate, service, rates] = demand;
+    return std::tuple(from, to, rate, reward, routes, unknown, size, serviceRate, service, rates);
 }
 auto fieldsOf(const Network& network) {
-    const auto& [title, description, directed, serviceRate, routing, nodes, links, demands, settings,
-                 unknown] = network;
+    const auto& [title, description, directed, serviceRate, routing, nodes, links, demands, settings, unknown,
+                 periods] = network;
     return std::tuple(title, description, directed, serviceRate, routing, nodes, links, demands, settings,
-                      unknown);
+                      unknown, periods);
 }
 
 template <class Value>
@@ -109,10 +109,11 @@ Network everyFieldSet() {
         .serviceRate = 2,
         .routing = {RoutingRule::Kind::Shortest, 2, RoutingRule::Measure::Length},
         .nodes = {{"A", Position{0, 0}, own}, {"B", Position{200, 0}, own}, {"C", Position{0, 200}, own}},
-        .links = {{0, 1, 4, 1, 3, true, own, 5}, {1, 2, 7, 2, 1.5, false, own, 80}},
-        .demands = {{1, 2, 3, 4, {{{1, 2}}}, own}},
+        .links = {{0, 1, 4, 1, 3, true, own, 5}, {1, 2, 7, 2, 1.5, false, own, 80, {{8, 5}}}},
+        .demands = {{1, 2, 3, 4, {{{1, 2}}}, own, 2, 0.5, "video", {3, 1}}},
         .settings = {.bounds = {{"tied"}}, .policies = {{"direct"}}, .arrivals = 2000, .anyRoute = true},
-        .unknownFields = own};
+        .unknownFields = own,
+        .periods = {{"day", 2, own}, {"night"}}};
     // Free-form fields are spelt as a file leaves them, so that they compare equal after the clipboard.
     return parseNetwork(formatNetwork(network), "the sample");
 }
@@ -166,7 +167,10 @@ private slots:
         const auto link = [&](int from, int to) { return findLink(network, from, to).value_or(-1); };
         const Selection chain{.links = {link(1, 0), link(3, 1)}};
         QVERIFY(pickedRoute(network, chain) == Path({3, 1, 0}));
-        QVERIFY(pickedDemand(network, chain) == findDemand(network, 3, 0));
+        Document document;
+        document.reset(network);
+        document.select(chain);
+        QVERIFY(document.pickedDemand() == findDemand(network, 3, 0));
         QVERIFY(!pickedRoute(network, {.links = {link(0, 1), link(2, 1)}}));
     }
 
@@ -188,10 +192,11 @@ private slots:
         expected.unknownFields = "{}";
         changeNodes(document, "Own", {0}, [](Node& node, int) { node.unknownFields = "{}"; });
         expected.nodes[0].unknownFields = "{}";
+        document.choosePeriod(1);
         assign(document, {{slotBetween(document, Field::Capacity, 1, 2), 9},
                           {slotBetween(document, Field::Rate, 1, 2), 8}});
         expected.links[1].capacity = 9;
-        expected.demands[0].rate = 8;
+        expected.demands[0].rates[1] = 8;
         QVERIFY(document.network() == expected);
 
         removeEntries(document, "Delete", {{1}});
@@ -253,13 +258,13 @@ private slots:
 
     void sharingKeepsWhatOnlyOneDirectionHas() {
         Document document;
-        const Link full{1, 0, 5, 2, 1, true, R"({"own":1})", 30};
+        const Link full{1, 0, 5, 2, 1, true, R"({"own":1})", 30, {{8, 5}}};
         const std::vector<Demand> demands{{0, 1, 1},
                                           {.from = 1, .rate = 2, .unknownFields = full.unknownFields}};
         document.reset({.nodes = {{"A"}, {"B"}}, .links = {{0, 1, 4}, full}, .demands = demands});
         setDirected(document, false);
         QVERIFY(document.network().links ==
-                std::vector<Link>({{0, 1, 9, 2, 1, true, full.unknownFields, 30}}));
+                std::vector<Link>({{0, 1, 9, 2, 1, true, full.unknownFields, 30, {{8, 5}}}}));
         QVERIFY(document.network().demands == demands);
     }
 

@@ -37,6 +37,34 @@ private slots:
         QCOMPARE(table.columns.at(1).key, "reward");
     }
 
+    void theBestBoundStandsAloneUntilAllAreAskedFor() {
+        WindowDriver user(lightMesh());
+        QVERIFY(user.settle());
+        const QAbstractItemModel& table = *user.find<ResultTable>("comparison").model();
+        const auto names = [&] {
+            QStringList all;
+            for (int row = 0; row < table.rowCount(); ++row)
+                all << table.index(row, 0).data().toString();
+            return all;
+        };
+        QCOMPARE(names(), QStringList({"Best bound", "Direct", "DAR"}));
+        user.find<QAbstractButton>("allBounds").click();
+        QCOMPARE(names(), QStringList({"Link loads", "Route flows", "Pooled links", "Direct", "DAR"}));
+        QVERIFY(table.index(1, 0).data(Qt::ToolTipRole).toString().contains("“Tied”"));
+    }
+
+    void aDisabledCommandSaysWhatItNeeds() {
+        WindowDriver user(lightMesh());
+        const QAction& pin = user.find<QAction>("pin");
+        QCOMPARE(pin.toolTip(), "This needs results that are up to date.");
+        QVERIFY(user.settle());
+        QVERIFY(pin.isEnabled() && pin.toolTip().startsWith("Keep these results"));
+        for (const QAction* action : user.window.findChildren<QAction*>())
+            if (const QString name = action->objectName();
+                !action->isEnabled() && !name.isEmpty() && name != "undo" && name != "redo")
+                QVERIFY2(action->toolTip().endsWith('.'), qPrintable(name));
+    }
+
     void theAnswerFollowsANewName() {
         Network network = lightMesh();
         network.demands[0].rate = 14;

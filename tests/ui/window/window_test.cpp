@@ -106,7 +106,7 @@ private slots:
             .bounds = {{"tied", "pair"}}, .policies = {{"dar"}}, .tolerance = 1e-3, .arrivals = 20'000};
         WindowDriver user(network);
         QVERIFY(user.settle());
-        QVERIFY(user.find<Banner>("offer").text().contains("Pair"));
+        QVERIFY(user.find<Banner>("offer").text().contains("Link pairs"));
         user.trigger("tighten");
         QVERIFY(user.settle());
         QVERIFY(user.workspace.comparison()->bestBound()->value <

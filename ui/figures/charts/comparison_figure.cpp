@@ -167,7 +167,9 @@ QRectF drawChart(QPainter& painter, const QRectF& area, const Scale& scale, cons
     scene.addItem(chart);
     chart->legend()->hide();
     chart->setBackgroundVisible(false);
-    chart->setMargins({});
+    // The chart centres the last label on the plot's edge, and leaves no room for its outer half.
+    const double overhang = scale.ticks().empty() ? 0 : textWidth(scale.ticks().back().label) / 2;
+    chart->setMargins({0, 0, static_cast<int>(std::ceil(overhang)), 0});
     chart->layout()->setContentsMargins(0, 0, 0, 0);
 
     auto* across = new QCategoryAxis;
@@ -298,6 +300,13 @@ ComparisonFigure::ComparisonFigure(const Comparison& comparison, std::optional<M
             if (row.name == before.name && row.isBound == before.isBound)
                 row.baseline = before.value.mean;
     window_ = chooseWindow(rows_, measure_);
+}
+
+void ComparisonFigure::nameRows(const QStringList& labels, const QStringList& meanings) {
+    for (int row = 0; row < std::ssize(rows_); ++row) {
+        rows_[row].label = labels[row];
+        rows_[row].meaning = meanings[row];
+    }
 }
 
 Table ComparisonFigure::data() const {

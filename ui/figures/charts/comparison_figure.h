@@ -19,6 +19,9 @@ public:
     explicit ComparisonFigure(const Comparison& comparison, std::optional<Measure> measure = {},
                               const Comparison* baseline = nullptr);
 
+    /// In place of the catalogues' words: one of each for every bound, and then for every policy.
+    void nameRows(const QStringList& labels, const QStringList& meanings);
+
     Table data() const override;
     double aspect() const override;
 

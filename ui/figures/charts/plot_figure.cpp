@@ -1,6 +1,7 @@
 #include "ui/figures/charts/plot_figure.h"
 
 #include "core/support/text.h"
+#include "ui/figures/charts/line_chart.h"
 #include "ui/figures/drawing.h"
 
 #include <QPainter>
@@ -23,7 +24,8 @@ struct Look {
     bool hasMarkers() const { return style != Series::Style::Line && style != Series::Style::Region; }
     bool dashed() const { return style == Series::Style::DashedLine; }
     QPen pen() const {
-        return {colour, 1.4, dashed() ? Qt::DashLine : Qt::SolidLine, Qt::FlatCap, Qt::RoundJoin};
+        return {colour, 1.4, dashed() ? Qt::DashLine : Qt::SolidLine, dashed() ? Qt::FlatCap : Qt::RoundCap,
+                Qt::RoundJoin};
     }
     void mark(QPainter& painter, const QPointF& place) const {
         drawMarker(painter, place, marker, colour, !dashed(), hasLine() && !dashed() ? 2.8 : 3.7);
@@ -51,11 +53,11 @@ void includeInterval(Extent& extent, const Axis& axis, double value, double half
             extent.include(end);
 }
 
-Frame fitFrame(const Plot& plot, const QRectF& area) {
+std::pair<Extent, Extent> extentsOf(const Plot& plot, const std::vector<int>& shown) {
     Extent x;
     Extent y;
-    for (const Series& series : plot.series)
-        for (const PlotPoint& point : series.points)
+    for (const int series : shown)
+        for (const PlotPoint& point : plot.series[series].points)
             if (isShown(plot, point)) {
                 includeInterval(x, plot.x, point.x, point.xHalfWidth);
                 includeInterval(y, plot.y, point.y, point.yHalfWidth);
@@ -64,31 +66,22 @@ Frame fitFrame(const Plot& plot, const QRectF& area) {
         const bool level = guide.orientation == Qt::Horizontal;
         includeInterval(level ? y : x, level ? plot.y : plot.x, guide.value, 0);
     }
-    return {area, plot.x, x, plot.y, y};
+    return {x, y};
 }
 
-std::vector<LegendEntry> legendOf(const Plot& plot, const Theme& theme) {
-    std::vector<LegendEntry> entries;
-    for (int index = 0; index < std::ssize(plot.series); ++index) {
-        const QString& name = plot.series[index].name;
-        const Look look = lookOf(plot, index, theme);
-        if (name.isEmpty())
-            continue;
-        if (look.style == Series::Style::Region) {
-            entries.push_back(swatchEntry(name, look.fill, look.colour));
-            continue;
-        }
-        entries.push_back({name, [look](QPainter& painter, const QRectF& box) {
-                               if (look.hasLine())
-                                   drawLineSample(painter, box, look.pen());
-                               if (look.hasMarkers())
-                                   look.mark(painter, box.center());
-                           }});
-    }
-    for (int index = 0; index < std::ssize(plot.guides); ++index)
-        if (!plot.guides[index].name.isEmpty())
-            entries.push_back(lineEntry(plot.guides[index].name, guidePen(index, theme)));
-    return entries;
+const QString& screenName(const Series& series) {
+    return series.plainName.isEmpty() ? series.name : series.plainName;
+}
+
+LegendEntry legendEntry(const QString& name, const Look& look) {
+    if (look.style == Series::Style::Region)
+        return swatchEntry(name, look.fill, look.colour);
+    return {name, [look](QPainter& painter, const QRectF& box) {
+                if (look.hasLine())
+                    drawLineSample(painter, box, look.pen());
+                if (look.hasMarkers())
+                    look.mark(painter, box.center());
+            }};
 }
 
 QString hoverText(const Plot& plot, const Series& series, const PlotPoint& point) {
@@ -101,42 +94,99 @@ QString hoverText(const Plot& plot, const Series& series, const PlotPoint& point
         measured(plot.x, point.x, point.xHalfWidth, alongY ? Rounding::Nearest : series.rounding);
     const QString y = measured(plot.y, point.y, point.yHalfWidth, series.rounding);
     const QString values = alongY ? y + " at " + x : x + " for " + y;
-    return (series.name.isEmpty() ? values : series.name + ": " + values) +
+    return (series.name.isEmpty() ? values : screenName(series) + ": " + values) +
            (point.note.isEmpty() ? QString() : "\n" + point.note);
 }
 
-void drawSeries(QPainter& painter, const Frame& frame, const Plot& plot, const Series& series,
-                const Look& look, HotSpots& spots) {
+void addGuide(LineChart& chart, const Guide& guide, const QPen& pen) {
+    const Scale& x = chart.plot().x.shown;
+    const Scale& y = chart.plot().y.shown;
+    if (guide.orientation == Qt::Horizontal && y.covers(guide.value))
+        chart.addLine(QPolygonF({{x.low(), guide.value}, {x.high(), guide.value}}), pen);
+    else if (guide.orientation == Qt::Vertical && x.covers(guide.value))
+        chart.addLine(QPolygonF({{guide.value, y.low()}, {guide.value, y.high()}}), pen);
+}
+
+void addSeries(LineChart& chart, const Plot& plot, const Series& series, const Look& look) {
     std::vector<QPolygonF> stretches(1);
     for (const PlotPoint& point : series.points) {
         if (isShown(plot, point))
-            stretches.back() << frame.place(point.x, point.y);
+            stretches.back() << QPointF(point.x, point.y);
         else if (!stretches.back().empty())
             stretches.emplace_back();
     }
-    painter.setPen(look.pen());
-    painter.setBrush(look.style == Series::Style::Region ? QBrush(look.fill) : QBrush());
     for (const QPolygonF& stretch : stretches) {
         if (look.style == Series::Style::Region)
-            painter.drawPolygon(stretch);
-        else if (look.hasLine() && stretch.size() > 1)
-            painter.drawPolyline(stretch);
+            chart.addRegion(stretch, look.pen(), look.fill);
+        else if (look.hasLine())
+            chart.addLine(stretch, look.pen());
     }
+}
 
+/// Qt Charts has no intervals, and too few markers that differ in greyscale.
+void drawPoints(QPainter& painter, const LineChart& chart, const Plot& plot, const Series& series,
+                const Look& look, HotSpots& spots) {
     const int count = std::ssize(series.points);
     const int stride = look.hasLine() ? (count + mostMarkers - 1) / mostMarkers : 1;
     for (int index = 0; index < count; ++index) {
         const PlotPoint& point = series.points[index];
-        if (!isShown(plot, point))
+        if (!chart.covers(point.x, point.y))
             continue;
-        drawInterval(painter, frame.place(point.x, point.y - point.yHalfWidth),
-                     frame.place(point.x, point.y + point.yHalfWidth), look.colour);
-        drawInterval(painter, frame.place(point.x - point.xHalfWidth, point.y),
-                     frame.place(point.x + point.xHalfWidth, point.y), look.colour);
+        drawInterval(painter, chart.place(point.x, point.y - point.yHalfWidth),
+                     chart.place(point.x, point.y + point.yHalfWidth), look.colour);
+        drawInterval(painter, chart.place(point.x - point.xHalfWidth, point.y),
+                     chart.place(point.x + point.xHalfWidth, point.y), look.colour);
         if (look.hasMarkers() && index % stride == 0)
-            look.mark(painter, frame.place(point.x, point.y));
-        spots.add(frame.place(point.x, point.y), hoverText(plot, series, point));
+            look.mark(painter, chart.place(point.x, point.y));
+        spots.add(chart.place(point.x, point.y), hoverText(plot, series, point));
     }
+}
+
+/// Each label takes a corner of its point that is clear of points and lines, and well clear of other labels.
+void drawPointLabels(QPainter& painter, const LineChart& chart, const Plot& plot,
+                     const std::vector<int>& shown, const Theme& theme) {
+    constexpr double markerRadius = 4;
+    constexpr QMarginsF clearance(14, 9, 14, 9);
+    std::vector<QRectF> taken;
+    std::vector<QLineF> lines;
+    for (const int series : shown) {
+        std::optional<QPointF> last;
+        for (const PlotPoint& point : plot.series[series].points) {
+            if (!chart.covers(point.x, point.y))
+                continue;
+            const QPointF place = chart.place(point.x, point.y);
+            taken.push_back(QRectF(place, place) + (QMarginsF() + markerRadius));
+            lines.emplace_back(std::exchange(last, place).value_or(place), place);
+        }
+    }
+    const auto isClear = [&](const QRectF& box) {
+        return chart.plot().rectangle.contains(box) &&
+               std::ranges::none_of(taken, [&](const QRectF& other) { return other.intersects(box); }) &&
+               std::ranges::none_of(lines,
+                                    [&](const QLineF& line) { return visiblePart(line, box).has_value(); });
+    };
+
+    const auto label = [&](const PlotPoint& point) {
+        QRectF box(0, 0, textWidth(point.label, smallFont()), smallFont().pixelSize());
+        const QPointF reach = box.center() + QPointF(markerRadius + 0.5, markerRadius - 1);
+        for (const QPointF corner : {QPointF(1, -1), QPointF(-1, -1), QPointF(1, 1), QPointF(-1, 1)}) {
+            box.moveCenter(chart.place(point.x, point.y) +
+                           QPointF(corner.x() * reach.x(), corner.y() * reach.y()));
+            if (isClear(box)) {
+                drawLabel(painter, box.center(), point.label, Qt::AlignCenter);
+                return taken.push_back(box + clearance);
+            }
+        }
+    };
+    painter.save();
+    painter.setFont(smallFont());
+    for (const int series : shown) {
+        painter.setPen(blend(lookOf(plot, series, theme).colour, theme.text, 0.3));
+        for (const PlotPoint& point : plot.series[series].points)
+            if (!point.label.isEmpty() && chart.covers(point.x, point.y))
+                label(point);
+    }
+    painter.restore();
 }
 
 } // namespace
@@ -182,11 +232,13 @@ Table PlotFigure::data() const {
 
 Hover PlotFigure::paintBody(QPainter& painter, const QRectF& area, const Theme& theme) const {
     QRectF room = area;
-    drawKey(painter, room, theme);
-    return drawPlot(painter, room, theme);
+    Hover hover = drawKey(painter, room, theme, exploration());
+    hover.add(drawPlot(painter, room, theme, exploration()));
+    return hover;
 }
 
-void PlotFigure::drawKey(QPainter& painter, QRectF& area, const Theme& theme) const {
+Hover PlotFigure::drawKey(QPainter& painter, QRectF& area, const Theme& theme,
+                          const Exploration& explored) const {
     int hidden = 0;
     for (const Series& series : plot_.series)
         hidden +=
@@ -197,28 +249,50 @@ void PlotFigure::drawKey(QPainter& painter, QRectF& area, const Theme& theme) co
             " The logarithmic axis leaves out " + qText(countText(hidden, "point")) + " at zero or below.";
 
     drawFootnote(painter, area, note, theme);
-    drawLegend(painter, area, legendOf(plot_, theme), theme);
+
+    // On the screen a hidden series keeps its entry, by which it is brought back.
+    const bool onScreen = &theme != &trunkline::theme("print");
+    Hover hover;
+    std::vector<LegendEntry> entries;
+    for (int index = 0; index < std::ssize(plot_.series); ++index) {
+        const Series& series = plot_.series[index];
+        if (series.name.isEmpty() || (explored.hides(series.name) && !onScreen))
+            continue;
+        entries.push_back(
+            legendEntry(onScreen ? screenName(series) : series.name, lookOf(plot_, index, theme)));
+        entries.back().faded = explored.hides(series.name);
+        hover.legend.push_back({{}, series.name, screenName(series)});
+    }
+    for (int index = 0; index < std::ssize(plot_.guides); ++index)
+        if (!plot_.guides[index].name.isEmpty())
+            entries.push_back(lineEntry(plot_.guides[index].name, guidePen(index, theme)));
+    const std::vector<QRectF> boxes = drawLegend(painter, area, entries, theme);
+    for (std::size_t entry = 0; entry < hover.legend.size(); ++entry)
+        hover.legend[entry].box = boxes[entry];
+    return hover;
 }
 
-Hover PlotFigure::drawPlot(QPainter& painter, const QRectF& area, const Theme& theme) const {
-    const Frame frame = fitFrame(plot_, area);
-    frame.drawGrid(painter, theme);
-    frame.drawAxes(painter, theme);
-
-    for (int index = 0; index < std::ssize(plot_.guides); ++index) {
-        const Guide& guide = plot_.guides[index];
-        painter.setPen(guidePen(index, theme));
-        if (guide.orientation == Qt::Horizontal && plot_.y.shows(guide.value))
-            painter.drawLine(frame.place(frame.x().low(), guide.value),
-                             frame.place(frame.x().high(), guide.value));
-        else if (guide.orientation == Qt::Vertical && plot_.x.shows(guide.value))
-            painter.drawLine(frame.place(guide.value, frame.y().low()),
-                             frame.place(guide.value, frame.y().high()));
-    }
-    HotSpots spots;
+Hover PlotFigure::drawPlot(QPainter& painter, const QRectF& area, const Theme& theme,
+                           const Exploration& explored) const {
+    std::vector<int> shown;
     for (int index = 0; index < std::ssize(plot_.series); ++index)
-        drawSeries(painter, frame, plot_, plot_.series[index], lookOf(plot_, index, theme), spots);
-    return spots;
+        if (!explored.hides(plot_.series[index].name))
+            shown.push_back(index);
+    const auto [xData, yData] = extentsOf(plot_, shown);
+    LineChart chart(area, plot_.x, xData, plot_.y, yData, explored, theme);
+    for (int index = 0; index < std::ssize(plot_.guides); ++index)
+        addGuide(chart, plot_.guides[index], guidePen(index, theme));
+    for (const int index : shown)
+        addSeries(chart, plot_, plot_.series[index], lookOf(plot_, index, theme));
+    chart.paint(painter);
+
+    HotSpots spots;
+    for (const int index : shown)
+        drawPoints(painter, chart, plot_, plot_.series[index], lookOf(plot_, index, theme), spots);
+    drawPointLabels(painter, chart, plot_, shown, theme);
+    Hover hover(std::move(spots));
+    hover.plots = {chart.plot()};
+    return hover;
 }
 
 } // namespace trunkline

@@ -12,7 +12,8 @@ struct PlotPoint {
     double y = 0;
     double yHalfWidth = 0; ///< Of a 95% interval.
     double xHalfWidth = 0;
-    QString note; ///< A further line of hover text.
+    QString note;  ///< A further line of hover text.
+    QString label; ///< A word or a number to stand beside the point, where there is room.
 };
 
 struct Series {
@@ -32,6 +33,8 @@ struct Series {
     /// Of the values in its hover text: up for ceilings, down for floors. They lie along y, or along x where
     /// y has categories.
     Rounding rounding = Rounding::Nearest;
+
+    QString plainName; ///< If there is one, the screen shows it in place of the name.
 };
 
 /// A dotted line across the plot at one value, such as a target, named in the legend.
@@ -50,6 +53,7 @@ struct Plot {
 };
 
 /// Lines and points with intervals. Points that a logarithmic axis cannot show are left out, with a note.
+/// It can be zoomed, and its named series hidden.
 class PlotFigure : public Figure {
 public:
     PlotFigure(const QString& title, Plot plot);
@@ -59,8 +63,10 @@ public:
 
     /// The two halves of the body, for figures of several panels: the legend and the note, which take their
     /// room from the foot of `area`, and the rest.
-    void drawKey(QPainter& painter, QRectF& area, const Theme& theme) const;
-    Hover drawPlot(QPainter& painter, const QRectF& area, const Theme& theme) const;
+    Hover drawKey(QPainter& painter, QRectF& area, const Theme& theme,
+                  const Exploration& explored = {}) const;
+    Hover drawPlot(QPainter& painter, const QRectF& area, const Theme& theme,
+                   const Exploration& explored = {}) const;
 
 protected:
     Hover paintBody(QPainter& painter, const QRectF& area, const Theme& theme) const override;

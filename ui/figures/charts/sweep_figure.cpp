@@ -5,6 +5,7 @@
 #include "core/policies/catalogue.h"
 #include "core/support/text.h"
 #include "ui/figures/drawing.h"
+#include "ui/figures/method_names.h"
 
 #include <algorithm>
 #include <array>
@@ -31,6 +32,8 @@ std::vector<Series> seriesOf(const Sweep& sweep, const Placement& place,
                           {},
                           index + (isBound ? static_cast<int>(first.policies.size()) : 0),
                           isBound ? ofBounds : Rounding::Nearest};
+            series.plainName =
+                isBound ? plainName(boundMethod(name).label) + " bound" : plainName(policyMethod(name).label);
             for (const SweepPoint& point : sweep.points)
                 if (const std::optional<PlotPoint> placed = place(point, (point.*list).at(index), isBound))
                     series.points.push_back(*placed);
@@ -135,12 +138,13 @@ Plot splitPlot(const Sweep& sweep) {
     Plot plot{firstChoiceAxis(), alternativesAxis(),
               seriesOf(sweep, [&](const SweepPoint& point, const SweepValue& each, bool) {
                   const QString note = parameter + ": " + qText(significantText(point.value, 6));
-                  return each.split ? std::optional(
-                                          PlotPoint{each.split->first, each.split->alternatives, 0, 0, note})
+                  const QString label = qText(significantText(point.value, 3));
+                  return each.split ? std::optional(PlotPoint{each.split->first, each.split->alternatives, 0,
+                                                              0, note, label})
                                     : std::nullopt;
               })};
     if (!sweep.points.empty())
-        plot.note = "Along each curve: " + parameter + ", from " +
+        plot.note = "The numbers along each curve: " + parameter + ", from " +
                     qText(significantText(sweep.points.front().value)) + " to " +
                     qText(significantText(sweep.points.back().value)) + ". " + smoothingNote();
     return plot;
@@ -169,11 +173,11 @@ protected:
     Hover paintBody(QPainter& painter, const QRectF& area, const Theme& theme) const override {
         QRectF room = area;
         drawFootnote(painter, room, smoothingNote(), theme);
-        first_.drawKey(painter, room, theme);
+        Hover hover = first_.drawKey(painter, room, theme, exploration());
         const double inset = room.width() / 2 + 6;
-        const Hover left = first_.drawPlot(painter, room.adjusted(0, 0, -inset, 0), theme);
-        const Hover right = alternatives_.drawPlot(painter, room.adjusted(inset, 0, 0, 0), theme);
-        return [left, right](const QPointF& pointer) { return left(pointer) + right(pointer); };
+        hover.add(first_.drawPlot(painter, room.adjusted(0, 0, -inset, 0), theme, exploration()));
+        hover.add(alternatives_.drawPlot(painter, room.adjusted(inset, 0, 0, 0), theme, exploration()));
+        return hover;
     }
 
 private:

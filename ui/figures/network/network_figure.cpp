@@ -3,6 +3,7 @@
 #include "core/generate/layout.h"
 #include "core/policies/catalogue.h"
 #include "ui/figures/drawing.h"
+#include "ui/figures/network/link_colours.h"
 #include "ui/figures/network/network_labels.h"
 #include "ui/figures/network/network_painter.h"
 
@@ -16,31 +17,37 @@
 namespace trunkline {
 namespace {
 
-std::shared_ptr<const NetworkShape> shapeOf(const Network& network) {
+std::shared_ptr<const NetworkShape> shapeOf(const Network& network, const TrafficView& view) {
     if (std::ranges::all_of(network.nodes, [](const Node& node) { return node.position.has_value(); }))
-        return std::make_shared<const NetworkShape>(network);
+        return std::make_shared<const NetworkShape>(network, view);
     Network placed = network;
     placeMissingNodes(placed);
-    return std::make_shared<const NetworkShape>(placed);
+    return std::make_shared<const NetworkShape>(placed, view);
 }
 
 } // namespace
 
-NetworkFigure::NetworkFigure(const Network& network, NetworkMarks marks)
-    : shape_(shapeOf(network)), marks_(std::move(marks)) {
+NetworkFigure::NetworkFigure(const Network& network, NetworkMarks marks, const TrafficView& view)
+    : shape_(shapeOf(network, view)), marks_(std::move(marks)) {
     setTitle(qText(network.title));
 }
 
 Table NetworkFigure::data() const {
     const LinkColouring& colouring = marks_.colouring;
-    Table table{"Links", {{"from", "From"}, {"to", "To"}, {"rate", "λ"}, {"capacity", "C"}, {"reward", "w"}}};
+    const std::array<Column, 3> traffic{{{"rate", "λ"}, {"load", "Erlangs"}, {"call_rate", "Calls/h"}}};
+    Table table{"Links",
+                {{"from", "From"},
+                 {"to", "To"},
+                 traffic[static_cast<int>(shape_->unit)],
+                 {"capacity", "C"},
+                 {"reward", "w"}}};
     if (!colouring.values.empty())
         table.columns.push_back({"value", colouring.title.toStdString(), 4, colouring.percent});
     for (const NetworkShape::Edge& link : shape_->links) {
         std::vector<Cell> row{shape_->nodes[link.from].name.toStdString(),
                               shape_->nodes[link.to].name.toStdString(),
                               link.rate ? Cell(*link.rate) : Cell(), std::int64_t{link.capacity},
-                              link.rate ? Cell(link.reward) : Cell()};
+                              link.reward ? Cell(*link.reward) : Cell()};
         if (!colouring.values.empty()) {
             const double value = colouring.values[table.rows.size()];
             row.push_back(std::isfinite(value) ? Cell(value) : Cell());
@@ -78,6 +85,9 @@ LinkColouring linkColouring(const SimulationResult& result, LinkMeasure measure)
                              QObject::tr("Rerouted calls under %1"), QObject::tr("Reserve under %1")};
     LinkColouring colouring{titles[static_cast<int>(measure)].arg(qText(policyMethod(result.policy).label))};
     colouring.percent = measure != LinkMeasure::Reserve;
+    if (colouring.percent)
+        colouring.range =
+            measure == LinkMeasure::Use ? LinkColouring::Range::Shares : LinkColouring::Range::SmallShares;
     for (std::size_t link = 0; link < result.links.size(); ++link) {
         const LinkResult& measured = result.links[link];
         const double reserve = result.reserves.empty() ? 0 : result.reserves[link];

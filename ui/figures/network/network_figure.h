@@ -10,7 +10,7 @@ namespace trunkline {
 /// The whole network as the canvas draws it. Nodes without a position are laid out.
 class NetworkFigure : public Figure {
 public:
-    explicit NetworkFigure(const Network& network, NetworkMarks marks = {});
+    explicit NetworkFigure(const Network& network, NetworkMarks marks = {}, const TrafficView& view = {});
 
     /// A row for each link.
     Table data() const override;

@@ -1,6 +1,7 @@
 #include "ui/figures/network/network_geometry.h"
 
 #include "core/model/pair_index.h"
+#include "core/model/services.h"
 
 #include <QPolygonF>
 
@@ -38,9 +39,27 @@ std::optional<double> nearestNeighbourDistance(const QPolygonF& points) {
     return distances[distances.size() / 2];
 }
 
+/// Up to so many nodes, every pair is checked for overlap, and lines stay bold however close some nodes are.
+constexpr std::size_t mostNodesOnAMap = 200;
+
+bool isMap(const NetworkShape& shape) {
+    constexpr std::size_t mostLinksANode = 8;
+    return shape.nodes.size() <= mostNodesOnAMap && shape.links.size() <= mostLinksANode * shape.nodes.size();
+}
+
+/// Between nodes that crowd a map, a name is easily taken for a neighbour's, so short ones go inside.
+double radiusOfNodes(const NetworkShape& shape, double room) {
+    constexpr double holdsAName = 9.5;
+    constexpr double leastRoomForNames = 20;
+    if (!shape.namesAreShort)
+        return std::clamp(0.17 * room, isMap(shape) ? 4.0 : 2.5, 8.0);
+    return std::clamp(0.24 * room, isMap(shape) && room >= leastRoomForNames ? holdsAName : 2.5, 15.0);
+}
+
 } // namespace
 
-NetworkShape::NetworkShape(const Network& network) : directed(network.directed) {
+NetworkShape::NetworkShape(const Network& network, const TrafficView& view)
+    : unit(view.unit), directed(network.directed) {
     nodes.reserve(network.nodes.size());
     for (const Node& node : network.nodes)
         nodes.push_back({{}, QString::fromStdString(node.id)});
@@ -57,11 +76,17 @@ NetworkShape::NetworkShape(const Network& network) : directed(network.directed) 
         ++nodes[link.from].degree;
         ++nodes[link.to].degree;
     }
-    for (const Demand& demand : network.demands) {
-        rewardsDiffer |= demand.reward != 1;
+    const std::vector<int> serviceOf = view.service ? servicesOf(network).ofDemand : std::vector<int>();
+    for (std::size_t place = 0; place < network.demands.size(); ++place) {
+        const Demand& demand = network.demands[place];
+        if (view.service && serviceOf[place] != view.service)
+            continue;
+        rewardsDiffer |= demand.reward != demand.size;
         if (const std::optional<int> link = index.find(demand.from, demand.to)) {
-            links[*link].rate = links[*link].rate.value_or(0) + demand.rate;
-            links[*link].reward = demand.reward;
+            Edge& edge = links[*link];
+            edge.reward =
+                !edge.rate || edge.reward == demand.reward ? std::optional(demand.reward) : std::nullopt;
+            edge.rate = edge.rate.value_or(0) + trafficOf(network, demand, view.period, view.unit);
         }
     }
     move(network);
@@ -91,10 +116,43 @@ Viewport Viewport::fitting(const NetworkShape& shape, const QRectF& area) {
 }
 
 NetworkGeometry::NetworkGeometry(std::shared_ptr<const NetworkShape> shape, const Viewport& viewport)
-    : shape_(std::move(shape)), viewport_(viewport),
-      nodeRadius_(shape_->namesAreShort ? std::clamp(0.24 * room(), 2.5, 15.0)
-                                        : std::clamp(0.17 * room(), 2.5, 8.0)),
-      widestLine_(std::clamp(room() / 18, 1.0, shape_->directed ? 2.4 : 3.2)) {}
+    : shape_(std::move(shape)), viewport_(viewport), nodeRadius_(radiusOfNodes(*shape_, room())),
+      widestLine_(std::clamp(room() / (isMap(*shape_) ? 9 : 18), 1.0, shape_->directed ? 2.4 : 3.2)) {
+    if (shape_->nodes.size() <= mostNodesOnAMap)
+        partNodes();
+}
+
+/// Each round moves both nodes of every pair that is too close half of the way that is missing.
+void NetworkGeometry::partNodes() {
+    constexpr int mostRounds = 30;
+    constexpr double goldenAngle = 2.4; // Spreads nodes that coincide evenly round their place.
+    constexpr double closeEnough = 0.95;
+    // There is room between them for a link to show its colour, where the view as a whole has that room.
+    const double least = 2 * nodeRadius_ + std::min(10.0, 0.4 * room());
+    std::vector<int> free;
+    for (int node = 0; node < std::ssize(shape_->nodes); ++node) {
+        parted_.push_back(viewport_.map(shape_->nodes[node].position));
+        if (!std::ranges::binary_search(shape_->held, node))
+            free.push_back(node);
+    }
+    bool crowded = true;
+    for (int round = 0; round < mostRounds && std::exchange(crowded, false); ++round) {
+        for (std::size_t first = 0; first < free.size(); ++first) {
+            for (std::size_t second = first + 1; second < free.size(); ++second) {
+                const QPointF span = parted_[free[second]] - parted_[free[first]];
+                if (squared(span) >= closeEnough * least * least)
+                    continue;
+                const double distance = std::sqrt(squared(span));
+                const double angle = goldenAngle * second;
+                const QPointF away =
+                    distance > 0 ? span / distance : QPointF(std::cos(angle), std::sin(angle));
+                parted_[free[first]] -= away * (least - distance) / 2;
+                parted_[free[second]] += away * (least - distance) / 2;
+                crowded = true;
+            }
+        }
+    }
+}
 
 QLineF NetworkGeometry::line(int link) const {
     const NetworkShape::Edge& edge = shape_->links[link];
@@ -106,7 +164,8 @@ QLineF NetworkGeometry::line(int link) const {
 
 double NetworkGeometry::lineWidth(int link) const {
     const double share = std::sqrt(1.0 * shape_->links[link].capacity / shape_->largestCapacity);
-    return std::max(1.0, widestLine_ * (0.35 + 0.65 * share));
+    const double thinnest = isMap(*shape_) ? std::min(1.7, widestLine_) : 1;
+    return std::max(thinnest, widestLine_ * (0.35 + 0.65 * share));
 }
 
 std::optional<int> NetworkGeometry::nodeAt(const QPointF& point, double reach, int except) const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/network.h"
+#include "ui/figures/network/traffic_view.h"
 
 #include <QLineF>
 #include <QRectF>
@@ -25,18 +25,20 @@ struct NetworkShape {
         int twin = -1; ///< The link in the other direction, if any.
         int capacity = 0;
         bool enabled = true;
-        std::optional<double> rate; ///< Of the demand between its ends.
-        double reward = 1;
+        std::optional<double> rate;   ///< The traffic between its ends, in the shape's unit.
+        std::optional<double> reward; ///< Unset where the demands between its ends differ in it.
     };
 
     /// Every node must have a position.
-    explicit NetworkShape(const Network& network);
+    explicit NetworkShape(const Network& network, const TrafficView& view = {});
 
     /// Takes up new positions of the same nodes.
     void move(const Network& network);
 
     std::vector<Vertex> nodes;
     std::vector<Edge> links;
+    std::vector<int> held; ///< Nodes that are being dragged, which may lie over others. Sorted.
+    TrafficUnit unit;
     bool directed = true;
     bool namesAreShort = true; ///< Most fit inside a node.
     bool rewardsDiffer = false;
@@ -70,7 +72,10 @@ public:
     /// The distance between neighbouring nodes, which decides how much detail there is room for.
     double room() const { return shape_->spacing * viewport_.scale; }
 
-    QPointF centre(int node) const { return viewport_.map(shape_->nodes[node].position); }
+    /// Nodes that would overlap are drawn a little apart.
+    QPointF centre(int node) const {
+        return parted_.empty() ? viewport_.map(shape_->nodes[node].position) : parted_[node];
+    }
     double nodeRadius() const { return nodeRadius_; }
 
     /// From rim to rim. Each of two directions keeps to its right-hand side.
@@ -82,10 +87,13 @@ public:
     std::optional<int> linkAt(const QPointF& point, double reach = 7) const;
 
 private:
+    void partNodes();
+
     std::shared_ptr<const NetworkShape> shape_;
     Viewport viewport_;
     double nodeRadius_;
     double widestLine_;
+    std::vector<QPointF> parted_; ///< Empty where there are too many nodes to part.
 };
 
 /// The unit vector along a line, and the one to its right.

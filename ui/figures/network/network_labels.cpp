@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <array>
+#include <climits>
 #include <cmath>
 #include <numbers>
 #include <numeric>
@@ -26,6 +27,15 @@ public:
 
     bool isFree(const PlacedLabel& label, double margin = 0) const {
         return everyCell(label, margin, [this](int index) { return index >= 0 && !taken_[index]; });
+    }
+
+    int takenUnder(const PlacedLabel& label) const {
+        int count = 0;
+        everyCell(label, 0, [&](int index) {
+            count += index >= 0 && taken_[index] ? 1 : 0;
+            return true;
+        });
+        return count;
     }
 
     void take(const PlacedLabel& label, double margin) {
@@ -104,7 +114,8 @@ public:
         }
     }
 
-    /// On the side with the fewest links that has room; over a link only if there is no other way.
+    /// On the side with the fewest links that has room, or a little further out. If every place is on a
+    /// link, it takes the one that hides least.
     void name(int node, double margin) {
         if (named_[node])
             return;
@@ -113,17 +124,31 @@ public:
         const QSizeF size(nameMetrics_.horizontalAdvance(text) + 4, nameMetrics_.height() - 1);
         std::array<int, sides> order{0, 4, 6, 2, 7, 1, 5, 3};
         std::ranges::stable_sort(order, {}, [&](int side) { return crowding_[node][side]; });
-        for (int attempt = 0; attempt < 2 * sides; ++attempt) {
-            const int side = order[attempt % sides];
+        const auto labelAt = [&](int side, double distance) {
             const QPointF away = direction(side);
             const QPointF corner(std::round(away.x()), std::round(away.y()));
             const QPointF centre = geometry_.centre(node) +
                                    corner * (geometry_.nodeRadius() + (side % 2 ? 0 : 3)) +
                                    QPointF(corner.x() * size.width(), corner.y() * size.height()) / 2;
-            if (tryPlace({Kind::BesideNode, text, centre + away, size, {1, 0}, node}, margin,
-                         attempt >= sides))
-                return;
+            return PlacedLabel{Kind::BesideNode, text, centre + distance * away, size, {1, 0}, node};
+        };
+        std::optional<PlacedLabel> best;
+        int leastCovered = INT_MAX;
+        for (const double distance : {1.0, 7.0}) {
+            for (const int side : order) {
+                const PlacedLabel label = labelAt(side, distance);
+                if (!occupancy_.isFree(label))
+                    continue;
+                if (tryPlace(label, margin, false))
+                    return;
+                if (const int covered = lines_.takenUnder(label); covered < leastCovered) {
+                    leastCovered = covered;
+                    best = label;
+                }
+            }
         }
+        if (best)
+            tryPlace(*best, margin, true);
     }
 
     /// Along the link, on its own side. One label serves `bothWays`, and goes above the pair.
@@ -174,7 +199,7 @@ private:
     }
 
     bool tryPlace(const PlacedLabel& label, double margin, bool overLines) {
-        constexpr double overlap = 3; // A label lies against its own link.
+        const double overlap = label.kind == Kind::Link ? 3 : 2; // A link's label lies against it.
         if ((!overLines && !lines_.isFree(label, -overlap)) || !occupancy_.isFree(label))
             return false;
         occupancy_.take(label, margin);
@@ -281,8 +306,15 @@ QString linkInputsText(const NetworkShape& shape, int link) {
     const NetworkShape::Edge& edge = shape.links[link];
     if (!edge.rate || !edge.enabled)
         return capacityText(edge);
-    const QString text = "λ " + qText(significantText(*edge.rate, 3)) + "  " + capacityText(edge);
-    return shape.rewardsDiffer ? text + "  w " + qText(significantText(edge.reward, 3)) : text;
+    const std::array forms{"λ %1  %2", "%1 erl  %2", "%1/h  %2"};
+    constexpr double mostInFull = 1e6;
+    const bool inFull = shape.unit != TrafficUnit::Rate && *edge.rate >= 1000 && *edge.rate < mostInFull;
+    const QString text =
+        QString(forms[static_cast<int>(shape.unit)])
+            .arg(qText(inFull ? groupedText(std::llround(*edge.rate)) : significantText(*edge.rate, 3)),
+                 capacityText(edge));
+    return shape.rewardsDiffer && edge.reward ? text + "  w " + qText(significantText(*edge.reward, 3))
+                                              : text;
 }
 
 QString linkValueText(const LinkColouring& colouring, int link) {

@@ -12,6 +12,14 @@ struct LinkColouring {
     std::vector<double> values; ///< By link; NaN where a link has none.
     bool percent = false;       ///< The values are shares.
     bool stale = false;         ///< They belong to an earlier network, so they are drawn faint.
+
+    /// A fixed range lets colours be compared from one edit, policy or period to the next.
+    enum class Range {
+        UpToHighest, ///< From zero.
+        Shares,      ///< From 0 to 100%.
+        SmallShares, ///< From 0.1% to 100%, by decades.
+    };
+    Range range = Range::UpToHighest;
 };
 
 /// Some links that stand out while the rest fade: a route, a cut, a failure.

@@ -13,10 +13,4 @@ namespace trunkline {
 void paintNetwork(QPainter& painter, const QRectF& area, const NetworkGeometry& geometry,
                   const NetworkMarks& marks, const Theme& theme, const QList<QRectF>& covered = {});
 
-constexpr QSizeF colourLegendSize(190, 44);
-
-/// The title over a colour bar with its scale.
-void paintColourLegend(QPainter& painter, const QRectF& area, const LinkColouring& colouring,
-                       const Theme& theme);
-
 } // namespace trunkline

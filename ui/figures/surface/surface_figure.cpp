@@ -126,11 +126,15 @@ SurfaceFigure::SurfaceFigure(SurfaceStudy study, std::optional<Viewpoint> viewpo
     : study_(std::move(study)), viewpoint_(viewpoint) {
     setTitle("Acceptance on the route " + qText(study_.route));
     // Long names would not fit along the axes, so they go in the note.
-    constexpr int longestTitle = 34;
+    const int longestTitle = viewpoint_ ? 26 : 34;
     if (std::max(qText(study_.x.title).size(), qText(study_.y.title).size()) > longestTitle) {
         const bool calls = study_.plane == SurfacePlane::Calls;
-        study_.x.title = calls ? "Direct calls" : "Busy circuits, first link";
-        study_.y.title = calls ? "Alternative calls" : "Busy circuits, second link";
+        study_.x.title = calls        ? "Direct calls"
+                         : viewpoint_ ? "Busy, first link"
+                                      : "Busy circuits, first link";
+        study_.y.title = calls        ? "Alternative calls"
+                         : viewpoint_ ? "Busy, second link"
+                                      : "Busy circuits, second link";
         note_ =
             qText(calls ? "The link is " + study_.x.link + ". "
                         : "The first link is " + study_.x.link + ", and the second " + study_.y.link + ". ");

@@ -74,8 +74,8 @@ void drawBox(QPainter& painter, const Camera& camera, const Theme& theme) {
 }
 
 /// Along the floor's edge from `from` to `to`, with its labels outside the box.
-void drawFloorAxis(QPainter& painter, const Camera& camera, const SurfaceAxis& axis, const QPointF& from,
-                   const QPointF& to, const Theme& theme) {
+void drawFloorAxis(QPainter& painter, const QRectF& panel, const Camera& camera, const SurfaceAxis& axis,
+                   const QPointF& from, const QPointF& to, const Theme& theme) {
     const QLineF edge(camera.place(from), camera.place(to));
     painter.setPen(QPen(theme.axis, 0.8));
     painter.drawLine(edge);
@@ -99,8 +99,12 @@ void drawFloorAxis(QPainter& painter, const Camera& camera, const SurfaceAxis& a
     const QString title = elided(qText(axis.title), edge.length() + 60);
     const QPointF near = camera.place(0.5 * QPointF(camera.front()));
     const double lean = std::max(0.0, textWidth(title) - edge.length()) / 4 / (edge.length() / 2);
-    drawTurnedLabel(painter, edge.center() + lean * (edge.center() - near) + (15 + 2 * halfLabel) * outward,
-                    title, qRadiansToDegrees(std::atan(edge.dy() / (edge.dx() + 1e-9))));
+    const QPointF centre = edge.center() + lean * (edge.center() - near) + (15 + 2 * halfLabel) * outward;
+    // It is cut short where it would leave the panel, for its neighbour or the colour bar.
+    const double sideways = std::min(centre.x() - panel.left(), panel.right() - centre.x()) - lineHeight / 3;
+    const double room = 2 * sideways * edge.length() / std::max(std::abs(edge.dx()), 1.0);
+    drawTurnedLabel(painter, centre, elided(title, room),
+                    qRadiansToDegrees(std::atan(edge.dy() / (edge.dx() + 1e-9))));
 }
 
 /// Each cell is a column, as high as its probability: a threshold is a cliff rather than a slope.
@@ -182,8 +186,8 @@ std::vector<CellShape> drawRelief(QPainter& painter, const QRectF& area, const S
     drawBox(painter, camera, theme);
     std::vector<CellShape> shapes = Columns(painter, camera, study, surface, theme).draw();
     const QPointF near = 0.5 * QPointF(camera.front());
-    drawFloorAxis(painter, camera, study.x, {-0.5, near.y()}, {0.5, near.y()}, theme);
-    drawFloorAxis(painter, camera, study.y, {near.x(), -0.5}, {near.x(), 0.5}, theme);
+    drawFloorAxis(painter, area, camera, study.x, {-0.5, near.y()}, {0.5, near.y()}, theme);
+    drawFloorAxis(painter, area, camera, study.y, {near.x(), -0.5}, {near.x(), 0.5}, theme);
     return shapes;
 }
 

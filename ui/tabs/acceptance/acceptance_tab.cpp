@@ -2,6 +2,7 @@
 
 #include "core/policies/catalogue.h"
 #include "core/policies/names.h"
+#include "ui/figures/drawing.h"
 #include "ui/figures/surface/surface_figure.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/control_row.h"
@@ -62,7 +63,7 @@ void AcceptanceTab::addControls() {
     ControlRow& how = addRow();
     rule_ = how.add({}, new QCheckBox(tr("Rule")), "rule");
     simulation_ = how.add({}, new QCheckBox(tr("Simulated")), "simulation");
-    published_ = how.add({}, new QCheckBox(tr("Published (9)")), "published");
+    published_ = how.add({}, new QCheckBox(tr("Paper's form")), "published");
     how.addStretch();
     relief_ = how.add({}, new QCheckBox(tr("3D")), "relief");
     QToolButton* more = how.add({}, new QToolButton, "more");
@@ -85,7 +86,8 @@ void AcceptanceTab::addControls() {
         tr("Direct against alternative calls on one link, or the busy circuits of two links."));
     rule_->setToolTip(tr("What the policy says in each state."));
     simulation_->setToolTip(tr("Averaged over the states that a simulation visits."));
-    published_->setToolTip(tr("Dyn's probabilities from (9) as the paper writes it. This takes seconds."));
+    published_->setToolTip(tr("Dynamic's probabilities from the linear program (9), solved as the paper "
+                              "writes it. This takes seconds."));
     relief_->setToolTip(tr("Drag the surface, or use the arrow keys, to turn it."));
 
     auto* menu = new QMenu(more);
@@ -107,7 +109,7 @@ void AcceptanceTab::run() {
     banner().clear();
     job().start<SurfaceStudy>(
         tr("Measuring acceptance"),
-        [network = document().snapshot(), chosen = options()](const Worker<SurfaceStudy>& worker) {
+        [network = document().studied(), chosen = options()](const Worker<SurfaceStudy>& worker) {
             SurfaceOptions reporting = chosen;
             reporting.onProgress = [&](const SurfaceStudy& soFar) {
                 worker.publish(soFar);
@@ -142,10 +144,25 @@ void AcceptanceTab::followSelection() {
     // One link alone stands for its demand, whose alternatives are of more interest than the link itself.
     const std::optional<Path> path = pickedRoute(network, selection);
     const bool singledOut = path && (path->size() > 2 || !selection.route.empty());
-    if (const std::optional<int> picked = singledOut ? routes_->findRoute(*path) : std::nullopt)
+    if (const std::optional<int> picked =
+            singledOut ? routeAlong(*path, document().pickedDemand()) : std::nullopt)
         chooseRoute(*picked);
-    else if (const std::optional<int> demand = pickedDemand(network, selection);
+    else if (const std::optional<int> demand = document().pickedDemand();
              demand && demand != demand_->picked())
+        chooseDemand(*demand);
+}
+
+void AcceptanceTab::followService() {
+    const std::optional<int> demand = demandOfChosenService(demand_->picked());
+    if (!demand || demand == demand_->picked())
+        return;
+    demand_->pick(demand);
+    if (!routes_)
+        return;
+    if (const std::optional<int> same = routeAlong(path_, demand);
+        same && routes_->routes[*same].demand == demand)
+        chooseRoute(*same);
+    else
         chooseDemand(*demand);
 }
 
@@ -168,17 +185,43 @@ void AcceptanceTab::adoptRoutes() {
     const std::shared_ptr<const RoutedNetwork> latest = workspace().routes();
     if (std::exchange(routes_, latest) == latest || !latest)
         return;
+    offerPolicies();
     if (routes_->routes.empty()) {
         route_->setNames(0, {});
         study_.reset();
         view().setFigure(nullptr);
         view().setPlaceholder(tr("No demand has a route yet."));
-    } else if (const std::optional<int> kept = routes_->findRoute(path_)) {
+    } else if (const std::optional<int> kept = routeAlong(path_, demand_->picked())) {
         chooseRoute(*kept);
     } else {
-        chooseDemand(firstWithAlternative(*routes_));
+        const int first = firstWithAlternative(*routes_);
+        chooseDemand(demandOfChosenService(first).value_or(first));
     }
     followSelection();
+}
+
+/// Only those that suit the traffic. The paper's own are for calls that are all alike.
+void AcceptanceTab::offerPolicies() {
+    for (const PolicyMethod& method : policyCatalogue()) {
+        const bool suited = isSuitable(trafficKind(*routes_), method.validFor);
+        for (QComboBox* box : {policy_, beside_}) {
+            const int row = box->findData(qText(method.name));
+            offerRow(*box, row, suited);
+            if (!suited && box->currentIndex() == row)
+                box->setCurrentIndex(
+                    box == beside_ ? 0 : box->findData(qText(usualSurfacePolicy(document().network()))));
+        }
+    }
+    published_->setVisible(!isMixed(*routes_));
+}
+
+std::optional<int> AcceptanceTab::routeAlong(const Path& path, std::optional<int> demand) const {
+    if (demand)
+        for (int route = routes_->demands[*demand].firstRoute; route < routes_->demands[*demand].endRoute();
+             ++route)
+            if (routes_->routes[route].nodes == path)
+                return route;
+    return routes_->findRoute(path);
 }
 
 void AcceptanceTab::chooseDemand(int demand) {
@@ -241,8 +284,9 @@ SurfaceOptions AcceptanceTab::options() const {
                           .others = othersEmpty_->isChecked() ? OtherLinks::Empty : OtherLinks::EquallyFull,
                           .rule = rule_->isChecked(),
                           .simulation = simulation_->isChecked(),
-                          .published = published_->isChecked(),
+                          .published = published_->isChecked() && !published_->isHidden(),
                           .allStates = allStates_->isChecked()};
+    chosen.demand = demand_->picked();
     if (beside_->currentIndex() > 0 && beside_->currentData() != policy_->currentData())
         chosen.policies.push_back(beside_->currentData().toString().toStdString());
     return chosen;

@@ -28,12 +28,17 @@ public:
 protected:
     void catchUp(Changes changes) override;
     void followSelection() override;
+    void followService() override;
     void resultsOutdated(Changes changes) override;
     void showEvent(QShowEvent* event) override;
 
 private:
     void addControls();
     void adoptRoutes();
+    void offerPolicies();
+
+    /// Several demands may share a path: the route is that of `demand` if it has the path.
+    std::optional<int> routeAlong(const Path& path, std::optional<int> demand) const;
     void chooseDemand(int demand);
     void chooseRoute(int route);
     std::optional<int> route() const;

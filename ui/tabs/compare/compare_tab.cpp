@@ -7,24 +7,19 @@
 #include "core/studies/compare/compare_summary.h"
 #include "core/studies/compare/merge.h"
 #include "core/support/text.h"
-#include "ui/figures/charts/comparison_figure.h"
 #include "ui/figures/drawing.h"
 #include "ui/tabs/compare/compare_text.h"
 #include "ui/tabs/compare/headline.h"
-#include "ui/tabs/compare/price_export.h"
+#include "ui/widgets/availability.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/dialogs.h"
-#include "ui/widgets/icons.h"
 #include "ui/widgets/output/figure_view.h"
 #include "ui/widgets/output/result_table.h"
 
 #include <QAction>
+#include <QCheckBox>
 #include <QComboBox>
-#include <QHBoxLayout>
 #include <QLabel>
-#include <QSettings>
-#include <QSplitter>
-#include <QToolButton>
 
 #include <algorithm>
 
@@ -42,11 +37,8 @@ const Bound* boundWithBottlenecks(const Comparison& comparison) {
     return best;
 }
 
-QToolButton* buttonFor(QAction* action) {
-    auto* button = new QToolButton;
-    button->setDefaultAction(action);
-    button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-    return button;
+bool hasRows(const Comparison& comparison) {
+    return !comparison.bounds.empty() || !comparison.policies.empty();
 }
 
 QLabel* plainLabel(const char* name) {
@@ -62,14 +54,25 @@ QLabel* plainLabel(const char* name) {
 
 CompareTab::CompareTab(Workspace& workspace, QWidget* parent)
     : AnalysisTab(workspace, parent), answer_(new Headline), change_(plainLabel("change")),
-      state_(plainLabel("state")), measure_(new QComboBox), figure_(new FigureView), table_(new ResultTable),
-      cuts_(new ResultTable), offer_(new Banner), notices_(new Banner), tightening_(workspace.jobs()) {
+      state_(plainLabel("state")), view_(new QComboBox), policyControls_(new QWidget),
+      allBounds_(new QCheckBox(tr("All bounds"))), measure_(new QComboBox), figure_(new FigureView),
+      table_(new ResultTable), cuts_(new ResultTable), offer_(new Banner), notices_(new Banner),
+      tightening_(workspace.jobs()) {
     createActions();
     layOut();
 
     // One edit may be several commands, so the run waits until control is back in the event loop.
     restart_.setSingleShot(true);
-    connect(&restart_, &QTimer::timeout, this, [this] { start(true); });
+    connect(&restart_, &QTimer::timeout, this, [this] {
+        if (!recallPeriod())
+            start(true);
+    });
+    connect(&document(), &Document::viewChanged, this, &CompareTab::offerViews);
+    connect(view_, &QComboBox::activated, this, [this] {
+        chosenView_ = view();
+        refresh();
+    });
+    connect(allBounds_, &QCheckBox::toggled, this, &CompareTab::refresh);
     connect(&workspace, &Workspace::resultsChanged, this, &CompareTab::refresh);
     connect(measure_, &QComboBox::currentIndexChanged, this, [this] {
         measureChosen_ = true;
@@ -85,105 +88,13 @@ CompareTab::CompareTab(Workspace& workspace, QWidget* parent)
         connect(running, &Job::failed, this,
                 [this](const QString& message) { failure_ = asSentence(message); });
     }
-    connect(table_, &ResultTable::rowPicked, this, [this](int row) {
-        const Comparison& comparison = *this->workspace().comparison();
-        if (row < std::ssize(comparison.policies) && table_->hasFocus())
-            this->workspace().choosePolicy(comparison.policies[row].policy);
-    });
+    connect(table_, &ResultTable::rowPicked, this, &CompareTab::pickRow);
     connect(cuts_, &ResultTable::rowPicked, this, &CompareTab::lightBottleneck);
     connect(&workspace, &Workspace::highlightChanged, this, [this] {
         if (this->workspace().highlight().empty())
             bottlenecks_->setChecked(false);
     });
-    refresh();
-}
-
-void CompareTab::createActions() {
-    const auto make = [this](const char* name, const QString& text, const QString& tip,
-                             const QKeySequence& key) {
-        auto* action = new QAction(icon(name), text, this);
-        action->setObjectName(name);
-        action->setToolTip(tip);
-        action->setStatusTip(tip);
-        action->setShortcut(key);
-        return action;
-    };
-    live_ = make("live", tr("&Live Results"), tr("Compare again after every edit"), {});
-    live_->setIconText(tr("Live"));
-    live_->setCheckable(true);
-    live_->setChecked(QSettings().value("live", true).toBool());
-    connect(live_, &QAction::toggled, this, [this](bool live) {
-        QSettings().setValue("live", live);
-        if (live && !workspace().comparisonIsCurrent())
-            start(true);
-        refreshState();
-    });
-
-    tighten_ =
-        make("tighten", tr("&Tighten the Bound"),
-             tr("Lower the bound with the joint chains of pairs of links. Stop keeps what it has reached."),
-             tr("Ctrl+T"));
-    tighten_->setIconText(tr("Tighten the bound"));
-    connect(tighten_, &QAction::triggered, this, &CompareTab::tighten);
-
-    pin_ = make("pin", tr("&Pin as Baseline"),
-                tr("Keep these results, and show how later ones differ from them"), tr("Ctrl+B"));
-    pin_->setIconText(tr("Pin"));
-    pin_->setCheckable(true);
-    connect(pin_, &QAction::toggled, this, &CompareTab::pin);
-
-    bottlenecks_ = make("bottlenecks", tr("Show &Bottlenecks"),
-                        tr("Show the cuts of the network that hold the bound down"), {});
-    bottlenecks_->setIconText(tr("Bottlenecks"));
-    bottlenecks_->setCheckable(true);
-    connect(bottlenecks_, &QAction::toggled, this, [this](bool shown) {
-        table_->setVisible(!shown);
-        cuts_->setVisible(shown);
-    });
-    connect(bottlenecks_, &QAction::triggered, this, &CompareTab::showBottlenecks);
-
-    prices_ = priceExportCommand(workspace(), *this);
-}
-
-void CompareTab::layOut() {
-    measure_->setObjectName("comparisonMeasure");
-    measure_->addItems({tr("Reward"), tr("Loss")});
-    measure_->setToolTip(tr("Chart what is earned, or the share of the offered reward that is lost"));
-    table_->setObjectName("comparison");
-    table_->setAccessibleName(tr("Bounds and policies"));
-    cuts_->setObjectName("cuts");
-    offer_->setObjectName("offer");
-    notices_->setObjectName("notices");
-
-    auto* buttons = new QHBoxLayout;
-    buttons->setSpacing(4);
-    for (QAction* action : {tighten_, bottlenecks_, pin_})
-        buttons->addWidget(buttonFor(action));
-    buttons->addStretch();
-    buttons->addWidget(measure_);
-
-    auto* splitter = new QSplitter(Qt::Vertical);
-    splitter->setChildrenCollapsible(false);
-    splitter->addWidget(figure_);
-    auto* tables = new QWidget;
-    auto* stack = new QVBoxLayout(tables);
-    stack->setContentsMargins({});
-    stack->addWidget(table_);
-    stack->addWidget(cuts_);
-    cuts_->hide();
-    splitter->addWidget(tables);
-    splitter->setSizes({3000, 2000});
-
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(10, 8, 8, 4);
-    layout->setSpacing(4);
-    layout->addWidget(answer_);
-    layout->addWidget(change_);
-    layout->addWidget(state_);
-    layout->addLayout(buttons);
-    layout->addWidget(splitter, 1);
-    layout->addWidget(offer_);
-    layout->addWidget(notices_);
+    offerViews();
 }
 
 void CompareTab::run() {
@@ -212,13 +123,16 @@ void CompareTab::resultsOutdated(Changes changes) {
     tightening_.discard();
     tightened_.reset();
     failure_.clear();
+    if (changes != Change::Period)
+        finished_.clear();
     if (changes.testFlag(Change::Replaced)) {
+        chosenView_.reset();
         pin_->setChecked(false);
         measureChosen_ = measureSettled_ = false;
         answer_->say({});
         answer_->shrinkToFit();
     }
-    if (live_->isChecked() || changes.testFlag(Change::Replaced))
+    if (live_->isChecked() || changes.testAnyFlags(Change::Replaced | Change::Period))
         restart_.start(0);
     refreshState();
 }
@@ -236,17 +150,33 @@ void CompareTab::start(bool live) {
                                  .improvesPrevious = workspace().comparisonIsCurrent()};
     job().start<Comparison>(
         tr("Comparing"),
-        [network = document().snapshot(), options](const Worker<Comparison>& worker) {
+        [network = document().studied(), options](const Worker<Comparison>& worker) {
             CompareOptions heard = options;
             heard.onProgress = [&](const Comparison& partial) {
                 worker.progress(partial.progress, partial.activity);
                 // Until there is something to say, the faded answer is better than a blank.
-                if (!partial.bounds.empty() || !partial.policies.empty())
+                if (hasRows(partial) || std::ranges::any_of(partial.periods, hasRows))
                     worker.publish(partial);
             };
             return compare(*network, heard, worker.budget());
         },
-        [this](const std::shared_ptr<const Comparison>& comparison, bool) { publish(*comparison); });
+        [this](const std::shared_ptr<const Comparison>& comparison, bool final) {
+            if (final && !job().wasStopped())
+                finished_[document().period()] = comparison;
+            publish(*comparison);
+        });
+}
+
+/// Shows the chosen period at once, if it was compared by itself or as part of the day.
+bool CompareTab::recallPeriod() {
+    const std::optional<int> period = document().period();
+    const auto own = finished_.find(period);
+    const auto day = finished_.find(std::nullopt);
+    if (own != finished_.end())
+        publish(*own->second);
+    else if (period && day != finished_.end() && !day->second->periods.empty())
+        publish(day->second->periods[*period]);
+    return workspace().comparisonIsCurrent();
 }
 
 void CompareTab::tighten() {
@@ -263,11 +193,13 @@ void CompareTab::tighten() {
         [this](const std::shared_ptr<const Comparison>& comparison, bool) {
             tightened_ = comparison;
             publish(*workspace().comparison());
+            if (finished_.contains(document().period()))
+                finished_[document().period()] = workspace().comparison();
         });
 }
 
 void CompareTab::publish(Comparison comparison) {
-    comparison.network = document().snapshot();
+    comparison.network = document().studied();
     if (tightened_)
         comparison = keepBetter(std::move(comparison), *tightened_);
     followLoss(comparison);
@@ -314,7 +246,15 @@ void CompareTab::lightBottleneck(int index) {
          cut.links, cut.nodes});
 }
 
+void CompareTab::pickRow(int row) {
+    if (!table_->hasFocus())
+        return;
+    if (row < std::ssize(rowPolicies_) && !rowPolicies_[row].empty())
+        workspace().choosePolicy(rowPolicies_[row]);
+}
+
 void CompareTab::refresh() {
+    policyControls_->setVisible(view() == CompareView::Policies);
     const std::shared_ptr<const Comparison>& comparison = workspace().comparison();
     change_->setVisible(comparison && baseline_);
     const auto measure = static_cast<ComparisonMeasure>(measure_->currentIndex());
@@ -324,10 +264,15 @@ void CompareTab::refresh() {
         const Comparison* baseline = baseline_ == comparison ? nullptr : baseline_.get();
         change_->setText(baseline ? changeText(*comparison, *baseline, measure)
                                   : tr("Pinned as the baseline. Edit the network to see the difference."));
-        figure_->setFigure(std::make_shared<ComparisonFigure>(*comparison, measure, baseline));
-        table_->setTable(briefComparisonTable(*comparison, measure, baseline),
-                         exportedComparison(*comparison, baseline));
-        table_->setRowHints(rowMeanings(*comparison));
+        const SimulationResult* policy =
+            workspace().comparisonIsCurrent() ? workspace().shownResult() : nullptr;
+        ViewContent content =
+            viewContent(view(), *comparison, {measure, allBounds_->isChecked(), baseline, policy});
+        rowPolicies_ = std::move(content.rowPolicies);
+        figure_->setFigure(content.figure);
+        table_->setTable(std::move(content.table), std::move(content.exported));
+        table_->setRowHints(content.rowHints);
+        shareRoom();
     } else {
         answer_->say(
             document().network().demands.empty()
@@ -350,11 +295,23 @@ void CompareTab::refreshState() {
     state_->setForegroundRole(stale ? QPalette::WindowText : QPalette::PlaceholderText);
     state_->setText(stateText());
 
-    const bool canTighten = std::ranges::count(boundCatalogue(), tighterBound, &BoundMethod::name) > 0;
-    tighten_->setEnabled(canTighten && current && comparison->bestBound() && !tightening_.isRunning());
-    pin_->setEnabled(current || baseline_);
-    bottlenecks_->setEnabled(current && boundWithBottlenecks(*comparison));
+    const QString wait = current ? QString() : tr("This needs results that are up to date.");
+    setAvailable(*tighten_, current ? whyNotTighten(*comparison) : wait);
+    setAvailable(*pin_, baseline_ ? QString() : wait);
+    setAvailable(*bottlenecks_, !current || boundWithBottlenecks(*comparison)
+                                    ? wait
+                                    : tr("No cut of this network holds the bound down."));
     refreshBanners();
+}
+
+QString CompareTab::whyNotTighten(const Comparison& comparison) const {
+    if (tightening_.isRunning())
+        return tr("The bound is being tightened.");
+    if (!comparison.bestBound())
+        return tr("There is no bound to tighten yet.");
+    if (comparison.routed && !isSuitable(trafficKind(*comparison.routed), boundMethod(tighterBound).validFor))
+        return tr("The tighter bound is proved only for calls of one size and one duration.");
+    return {};
 }
 
 void CompareTab::refreshBanners() {
@@ -392,6 +349,8 @@ QString CompareTab::stateText() {
     if (!workspace().comparisonIsCurrent())
         return working ? tr("Out of date. Working on the new network…")
                        : tr("Out of date. Press F5 to compare again.");
+    if (!failure_.isEmpty())
+        return tr("Unfinished, for the reason below.");
     if (tightening_.isRunning())
         return tr("Tightening the bound; it is valid at every step…");
     if (working)

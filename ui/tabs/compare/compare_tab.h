@@ -1,12 +1,17 @@
 #pragma once
 
 #include "ui/tabs/analysis_tab.h"
+#include "ui/tabs/compare/compare_views.h"
 
 #include <QTimer>
 
+#include <map>
+
 class QAction;
+class QCheckBox;
 class QComboBox;
 class QLabel;
+class QSplitter;
 
 namespace trunkline {
 
@@ -35,9 +40,15 @@ protected:
     void resultsOutdated(Changes changes) override;
 
 private:
+    // In compare_controls.cpp.
     void createActions();
     void layOut();
+    void shareRoom();
+    void offerViews();
+    CompareView view() const;
+
     void start(bool live);
+    bool recallPeriod();
     void tighten();
     void publish(Comparison comparison);
     void pin(bool pinned);
@@ -45,8 +56,10 @@ private:
     void lightBottleneck(int index);
 
     void followLoss(const Comparison& comparison);
+    void pickRow(int row);
     void refresh();
     void refreshState();
+    QString whyNotTighten(const Comparison& comparison) const;
     void refreshBanners();
     QString stateText();
 
@@ -58,7 +71,12 @@ private:
     Headline* answer_;
     QLabel* change_;
     QLabel* state_;
+    QComboBox* view_;
+    QWidget* policyControls_; ///< Those of CompareView::Policies.
+    QCheckBox* allBounds_;
     QComboBox* measure_;
+    QSplitter* splitter_ = nullptr;
+    bool splitterMoved_ = false; ///< By the user.
     FigureView* figure_;
     ResultTable* table_;
     ResultTable* cuts_;
@@ -68,6 +86,11 @@ private:
     QTimer restart_;
     Job tightening_;
     QString failure_;
+    std::optional<CompareView> chosenView_; ///< By the user.
+    std::vector<std::string> rowPolicies_;
+
+    /// Finished comparisons since the last edit, by the period that was chosen.
+    std::map<std::optional<int>, std::shared_ptr<const Comparison>> finished_;
     std::vector<Bottleneck> shownCuts_;
     std::shared_ptr<const Comparison> tightened_; ///< Of the current network.
     bool measureChosen_ = false;                  ///< By the user. Until then it follows the loss.

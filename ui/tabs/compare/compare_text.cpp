@@ -7,6 +7,7 @@
 #include "core/support/table_shape.h"
 #include "core/support/text.h"
 #include "ui/figures/drawing.h"
+#include "ui/figures/method_names.h"
 
 #include <QLocale>
 
@@ -43,15 +44,6 @@ Table exportedComparison(const Comparison& comparison, const Comparison* baselin
     return withColumns(policiesFirstTable(comparison, ComparisonMeasure::Reward, baseline), keys);
 }
 
-QStringList rowMeanings(const Comparison& comparison) {
-    QStringList meanings;
-    for (const SimulationResult& result : comparison.policies)
-        meanings << qText(policyMethod(result.policy).meaning);
-    for (const Bound& bound : comparison.bounds)
-        meanings << qText(boundMethod(bound.method).meaning);
-    return meanings;
-}
-
 QString changeText(const Comparison& comparison, const Comparison& baseline, ComparisonMeasure measure) {
     const bool byLoss = measure == ComparisonMeasure::Loss;
     QStringList parts;
@@ -82,7 +74,7 @@ QString deferredText(const Comparison& comparison) {
     const auto collect = [&](const auto& catalogue) {
         for (const auto& method : catalogue)
             if (std::ranges::count(comparison.deferred, method.name) > 0)
-                labels << qText(method.label);
+                labels << plainName(method.label);
     };
     collect(boundCatalogue());
     collect(policyCatalogue());

@@ -8,11 +8,8 @@
 /// What the Compare tab says besides the answer itself.
 namespace trunkline {
 
-/// What Export Table writes, whichever columns the tab shows: rows as in briefComparisonTable.
+/// What Export Table writes, whichever columns the tab shows.
 Table exportedComparison(const Comparison& comparison, const Comparison* baseline);
-
-/// The catalogue's meaning for each row of that table.
-QStringList rowMeanings(const Comparison& comparison);
 
 /// How the best policy and the best bound have moved.
 QString changeText(const Comparison& comparison, const Comparison& baseline, ComparisonMeasure measure);

@@ -8,6 +8,8 @@
 #include "core/support/text.h"
 #include "ui/document/values.h"
 #include "ui/figures/drawing.h"
+#include "ui/figures/method_names.h"
+#include "ui/widgets/availability.h"
 #include "ui/widgets/number_text.h"
 
 #include <QCheckBox>
@@ -61,9 +63,9 @@ void SettingsPanel::addMethods(std::span<const Method> catalogue,
     auto* grid = new QGridLayout;
     grid->setVerticalSpacing(0);
     for (const Method& method : catalogue) {
-        auto* box = new QCheckBox(qText(method.label));
+        auto* box = new QCheckBox(plainName(method.label));
         box->setObjectName("use-" + qText(method.name));
-        explain(box, qText(method.meaning) + (method.slow ? tr(" Slow: it waits for Run.") : QString()));
+        explain(box, methodHint(method) + (method.slow ? tr(" Slow: it waits for Run.") : QString()));
         grid->addWidget(box, grid->count() / 2, grid->count() % 2);
         follow(
             [box, isChosen, &method](const Network& network) { box->setChecked(isChosen(network, method)); });
@@ -102,8 +104,9 @@ void SettingsPanel::addPolicySettings() {
                  "best. %1 get reserves too.")
                   .arg(keepNone),
               &Settings::tuneReserves);
-    addTyped({"dynWeight", tr("DYN weight"),
-              tr("How DYN mixes the verdicts of a route's first and second link, from 0 to 1."),
+    addTyped({"dynWeight", tr("First link's say"),
+              tr("How much Dynamic heeds a route's first link against its later ones, from 0 to 1: the "
+                 "weight of the paper's DYN."),
               [](const Network& network) { return shown(network.settings.dynWeight); },
               [](Network& network, const QString& text) { network.settings.dynWeight = parseNumber(text); }});
 }
@@ -133,10 +136,13 @@ void SettingsPanel::addRouting() {
          [](const Network& network) { return static_cast<int>(network.routing.by); },
          [](Network& network, int row) { network.routing.by = static_cast<RoutingRule::Measure>(row); }});
     follow([count](const Network& network) {
-        count->setEnabled(network.routing.kind == RoutingRule::Kind::Shortest);
+        setAvailable(*count, network.routing.kind == RoutingRule::Kind::Shortest
+                                 ? QString()
+                                 : tr("Only the rule of shortest routes takes a number."));
     });
     addTyped({"serviceRate", tr("Service rate μ"),
-              tr("A call lasts 1/μ on average, so a demand offers λ/μ erlangs."),
+              tr("A call with no duration of its own lasts 1/μ minutes on average, so a demand offers λ/μ "
+                 "erlangs."),
               [](const Network& network) { return shown(network.serviceRate); },
               [](Network& network, const QString& text) { network.serviceRate = parseNumber(text); }});
 }

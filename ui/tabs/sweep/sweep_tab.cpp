@@ -1,7 +1,7 @@
 #include "ui/tabs/sweep/sweep_tab.h"
 
 #include "core/support/limits.h"
-#include "ui/figures/charts/sweep_figure.h"
+#include "ui/widgets/availability.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/control_row.h"
 #include "ui/widgets/name_picker.h"
@@ -63,7 +63,7 @@ void SweepTab::run() {
     view().setPlaceholder(tr("Sweeping…"));
     job().start<Sweep>(
         tr("Sweeping"),
-        [network = document().snapshot(), options](const Worker<Sweep>& worker) {
+        [network = document().studied(), options](const Worker<Sweep>& worker) {
             SweepOptions reporting = options;
             reporting.onProgress = [&](const Sweep& soFar) {
                 worker.progress(1.0 * soFar.points.size() / soFar.plan.values.size());
@@ -88,12 +88,19 @@ void SweepTab::catchUp(Changes changes) {
         tr("All links"));
     demand_->setNames(std::ssize(network->demands),
                       [network](int demand) { return demandName(*network, demand); });
-    start_->setEnabled(!network->demands.empty());
+    setAvailable(*start_, network->demands.empty() ? tr("There is no traffic yet.") : QString());
     if (!job().isRunning())
         view().setPlaceholder(network->demands.empty() ? tr("The network has no demands to sweep yet.")
                                                        : tr("Choose what to vary, and press Sweep."));
-    if (!changes.testFlag(Change::Replaced))
+    offerMeasure(SweepMeasure::Services, !document().services().names.empty());
+    offerMeasure(SweepMeasure::Periods, !document().studied()->periods.empty());
+    if (!changes.testFlag(Change::Replaced)) {
+        if (changes.testFlag(Change::Period) && sweep_)
+            run();
         return;
+    }
+    if (!document().services().names.empty())
+        measure_->setCurrentIndex(static_cast<int>(SweepMeasure::Services));
     link_->pick({});
     demand_->pick({});
     suggestRange();
@@ -102,15 +109,29 @@ void SweepTab::catchUp(Changes changes) {
         run();
 }
 
+void SweepTab::offerMeasure(SweepMeasure measure, bool offered) {
+    offerRow(*measure_, static_cast<int>(measure), offered);
+    if (!offered && measure_->currentIndex() == static_cast<int>(measure))
+        measure_->setCurrentIndex(static_cast<int>(SweepMeasure::LogLoss));
+}
+
 void SweepTab::followSelection() {
     const Selection& selection = document().selection();
     const std::pair before{link_->picked(), demand_->picked()};
     if (selection.links.size() == 1)
         link_->pick(selection.links.front());
-    if (const std::optional<int> demand = pickedDemand(document().network(), selection))
+    if (const std::optional<int> demand = document().pickedDemand())
         demand_->pick(demand);
     if (parameter() != SweepParameter::Load && before != std::pair{link_->picked(), demand_->picked()})
         suggestRange();
+}
+
+void SweepTab::followService() {
+    const std::optional<int> demand = demandOfChosenService(demand_->picked());
+    if (demand && demand != demand_->picked()) {
+        demand_->pick(demand);
+        changeDemand();
+    }
 }
 
 void SweepTab::resultsOutdated(Changes changes) {
@@ -129,8 +150,8 @@ SweepParameter SweepTab::parameter() const {
 void SweepTab::suggestRange() {
     const bool whole = takesWholeNumbers(parameter());
     const SweepOptions suggestion =
-        suggestedSweep(document().network(), parameter(), demand_->picked(), link_->picked());
-    link_->setEnabled(whole);
+        suggestedSweep(*document().studied(), parameter(), demand_->picked(), link_->picked());
+    setAvailable(*link_, whole ? QString() : tr("A link is chosen only to vary a capacity or a reserve."));
     for (NumberBox* box : {from_, to_}) {
         box->setDecimals(whole ? 0 : sweptDecimals);
         box->setMaximum(whole ? limits::circuits : largestSweptValue);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/studies/sweep/sweep.h"
+#include "ui/figures/charts/sweep_figure.h"
 #include "ui/tabs/study_tab.h"
 
 class QComboBox;
@@ -27,9 +28,11 @@ public:
 protected:
     void catchUp(Changes changes) override;
     void followSelection() override;
+    void followService() override;
     void resultsOutdated(Changes changes) override;
 
 private:
+    void offerMeasure(SweepMeasure measure, bool offered);
     SweepParameter parameter() const;
     void suggestRange();
     void changeDemand();

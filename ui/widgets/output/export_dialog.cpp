@@ -1,6 +1,7 @@
 #include "ui/widgets/output/export_dialog.h"
 
 #include "core/support/error.h"
+#include "ui/widgets/dialogs.h"
 #include "ui/widgets/number_box.h"
 #include "ui/widgets/output/file_dialogs.h"
 
@@ -83,7 +84,10 @@ ExportDialog::ExportDialog(std::shared_ptr<const Figure> figure, QWidget* parent
         connect(box, &NumberBox::valueChanged, this, &ExportDialog::updatePreview);
     connect(copy, &QPushButton::clicked, this, [this] {
         if (!askAboutAmbiguousBoxes(*this))
-            finishWith([&] { copyFigure(*figure_, options()); });
+            finishWith([&] {
+                copyFigure(*figure_, options());
+                confirm(this, tr("The figure is on the clipboard."));
+            });
     });
     connect(buttons, &QDialogButtonBox::accepted, this, &ExportDialog::chooseFile);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
@@ -106,7 +110,10 @@ ExportOptions ExportDialog::rememberedOptions() {
 }
 
 void ExportDialog::saveAs(const QString& file) {
-    finishWith([&] { exportFigure(*figure_, file.toStdString(), options()); });
+    finishWith([&] {
+        exportFigure(*figure_, file.toStdString(), options());
+        confirmExport(this, file);
+    });
 }
 
 void ExportDialog::updatePreview() {

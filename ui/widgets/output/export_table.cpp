@@ -16,6 +16,7 @@ void exportTableAs(const Table& table, QWidget* parent) {
         return;
     try {
         saveTable(table, file.toStdString());
+        confirmExport(parent, file);
     } catch (const InputError& error) {
         showError(parent, QObject::tr("The table was not exported"), error.what());
     }

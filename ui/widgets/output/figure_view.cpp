@@ -1,25 +1,34 @@
 #include "ui/widgets/output/figure_view.h"
 
 #include "ui/figures/drawing.h"
+#include "ui/widgets/dialogs.h"
 #include "ui/widgets/output/export_dialog.h"
 
-#include <QContextMenuEvent>
+#include <QEvent>
 #include <QFontInfo>
-#include <QMenu>
 #include <QPainter>
-#include <QToolTip>
+#include <QToolButton>
 
 namespace trunkline {
 
-FigureView::FigureView(QWidget* parent) : QWidget(parent) {
+FigureView::FigureView(QWidget* parent) : QWidget(parent), reset_(new QToolButton(this)) {
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     setAttribute(Qt::WA_OpaquePaintEvent);
+    reset_->setObjectName("resetView");
+    reset_->setText(tr("Reset"));
+    reset_->setToolTip(tr("Show the whole plot and every series (Home, or a double-click)"));
+    reset_->setFocusPolicy(Qt::NoFocus);
+    reset_->setCursor(Qt::ArrowCursor);
+    reset_->hide();
+    connect(reset_, &QToolButton::clicked, this, &FigureView::resetView);
 }
 
 void FigureView::setFigure(std::shared_ptr<Figure> figure) {
     invalidate();
+    if (figure && figure_)
+        figure->exploration() = figure_->exploration();
     figure_ = std::move(figure);
     setCursor(figure_ && figure_->turns() ? Qt::OpenHandCursor : Qt::ArrowCursor);
     setAccessibleName(figure_ ? figure_->title() : QString());
@@ -36,8 +45,18 @@ void FigureView::setStale(bool stale) {
 }
 
 QString FigureView::hoverText(const QPointF& point) {
+    const LegendSpot* spot = legendAt(point);
+    if (!spot)
+        return hover_(point);
+    return (spot->label == spot->series ? QString() : spot->series + "\n") +
+           (figure_->exploration().hides(spot->series)
+                ? tr("Click to show it.")
+                : tr("Click to hide it. The wheel zooms the plot, and dragging moves it."));
+}
+
+const Hover& FigureView::places() {
     refreshPicture();
-    return hover_ ? hover_(point) : QString();
+    return hover_;
 }
 
 void FigureView::exportFigure() {
@@ -49,8 +68,20 @@ void FigureView::exportFigure() {
 }
 
 void FigureView::copyFigure() {
+    if (!figure_)
+        return;
+    trunkline::copyFigure(*figure_, ExportDialog::rememberedOptions());
+    confirm(this, tr("The figure is on the clipboard."));
+}
+
+void FigureView::resetView() {
     if (figure_)
-        trunkline::copyFigure(*figure_, ExportDialog::rememberedOptions());
+        figure_->exploration() = {};
+    invalidate();
+}
+
+bool FigureView::isExplored() const {
+    return !hover_.plots.empty() && !figure_->exploration().isUntouched();
 }
 
 void FigureView::invalidate() {
@@ -77,6 +108,7 @@ void FigureView::refreshPicture() {
         painter.setFont(Figure::font());
         drawPlaceholder(painter, rect(), placeholder_, colours);
     }
+    reset_->setVisible(isExplored());
 }
 
 void FigureView::paintEvent(QPaintEvent* /*event*/) {
@@ -93,48 +125,9 @@ void FigureView::changeEvent(QEvent* event) {
     QWidget::changeEvent(event);
 }
 
-void FigureView::contextMenuEvent(QContextMenuEvent* event) {
-    if (!figure_)
-        return;
-    auto* menu = new QMenu(this);
-    menu->setAttribute(Qt::WA_DeleteOnClose);
-    menu->addAction(tr("&Copy Figure"), this, &FigureView::copyFigure);
-    menu->addAction(tr("&Export Figure…"), this, &FigureView::exportFigure);
-    menu->popup(event->globalPos());
-}
-
-void FigureView::keyPressEvent(QKeyEvent* event) {
-    constexpr double step = 12;
-    const int key = event->key();
-    const QPointF drag(step * ((key == Qt::Key_Right) - (key == Qt::Key_Left)),
-                       step * ((key == Qt::Key_Down) - (key == Qt::Key_Up)));
-    if (event->matches(QKeySequence::Copy))
-        copyFigure();
-    else if (!drag.isNull() && figure_ && figure_->turns())
-        turn(drag);
-    else
-        QWidget::keyPressEvent(event);
-}
-
-void FigureView::mousePressEvent(QMouseEvent* event) {
-    dragStart_ = event->position();
-}
-
-void FigureView::mouseMoveEvent(QMouseEvent* event) {
-    if (event->buttons().testFlag(Qt::LeftButton) && figure_ && figure_->turns()) {
-        turn(event->position() - std::exchange(dragStart_, event->position()));
-        return;
-    }
-    // A tooltip guesses whether its text is HTML, so it is always given HTML, with the names escaped.
-    const QString text = hoverText(event->position());
-    const QString html = "<p style='white-space:pre'>" + text.toHtmlEscaped() + "</p>";
-    QToolTip::showText(event->globalPosition().toPoint(), text.isEmpty() ? QString() : html, this);
-}
-
-void FigureView::turn(const QPointF& drag) {
-    QToolTip::hideText();
-    figure_->turn(drag);
-    invalidate();
+void FigureView::resizeEvent(QResizeEvent* /*event*/) {
+    reset_->adjustSize();
+    reset_->move(width() - reset_->width() - 2, 2);
 }
 
 } // namespace trunkline

@@ -1,0 +1,162 @@
+// The Compare tab's commands and widgets.
+#include "ui/tabs/compare/compare_tab.h"
+
+#include "ui/tabs/compare/headline.h"
+#include "ui/tabs/compare/price_export.h"
+#include "ui/widgets/banner.h"
+#include "ui/widgets/icons.h"
+#include "ui/widgets/output/figure_view.h"
+#include "ui/widgets/output/result_table.h"
+
+#include <QAction>
+#include <QCheckBox>
+#include <QComboBox>
+#include <QHBoxLayout>
+#include <QHeaderView>
+#include <QLabel>
+#include <QSettings>
+#include <QSplitter>
+#include <QToolButton>
+
+namespace trunkline {
+namespace {
+
+QToolButton* buttonFor(QAction* action) {
+    auto* button = new QToolButton;
+    button->setDefaultAction(action);
+    button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    return button;
+}
+
+} // namespace
+
+void CompareTab::createActions() {
+    const auto make = [this](const char* name, const QString& text, const QString& tip,
+                             const QKeySequence& key) {
+        auto* action = new QAction(icon(name), text, this);
+        action->setObjectName(name);
+        action->setToolTip(tip);
+        action->setStatusTip(tip);
+        action->setShortcut(key);
+        return action;
+    };
+    live_ = make("live", tr("&Live Results"), tr("Compare again after every edit"), {});
+    live_->setIconText(tr("Live"));
+    live_->setCheckable(true);
+    live_->setChecked(QSettings().value("live", true).toBool());
+    connect(live_, &QAction::toggled, this, [this](bool live) {
+        QSettings().setValue("live", live);
+        if (live && !workspace().comparisonIsCurrent())
+            start(true);
+        refreshState();
+    });
+
+    tighten_ =
+        make("tighten", tr("&Tighten the Bound"),
+             tr("Lower the bound with the joint chains of pairs of links. Stop keeps what it has reached."),
+             tr("Ctrl+T"));
+    tighten_->setIconText(tr("Tighten the bound"));
+    connect(tighten_, &QAction::triggered, this, &CompareTab::tighten);
+
+    pin_ = make("pin", tr("&Pin as Baseline"),
+                tr("Keep these results, and show how later ones differ from them"), tr("Ctrl+B"));
+    pin_->setIconText(tr("Pin"));
+    pin_->setCheckable(true);
+    connect(pin_, &QAction::toggled, this, &CompareTab::pin);
+
+    bottlenecks_ = make("bottlenecks", tr("Show &Bottlenecks"),
+                        tr("Show the cuts of the network that hold the bound down"), {});
+    bottlenecks_->setIconText(tr("Bottlenecks"));
+    bottlenecks_->setCheckable(true);
+    connect(bottlenecks_, &QAction::toggled, this, [this](bool shown) {
+        table_->setVisible(!shown);
+        cuts_->setVisible(shown);
+    });
+    connect(bottlenecks_, &QAction::triggered, this, &CompareTab::showBottlenecks);
+
+    prices_ = priceExportCommand(workspace(), *this);
+}
+
+void CompareTab::layOut() {
+    measure_->setObjectName("comparisonMeasure");
+    measure_->addItems({tr("Reward"), tr("Loss")});
+    measure_->setToolTip(tr("Chart what is earned, or the share of the offered reward that is lost"));
+    table_->setObjectName("comparison");
+    table_->setAccessibleName(tr("Bounds and policies"));
+    cuts_->setObjectName("cuts");
+    offer_->setObjectName("offer");
+    notices_->setObjectName("notices");
+
+    allBounds_->setObjectName("allBounds");
+    allBounds_->setToolTip(tr("List every bound that was solved, and not only the best"));
+    view_->setObjectName("comparisonView");
+    view_->setAccessibleName(tr("What the figure and the table show"));
+    view_->setToolTip(view_->accessibleName());
+    view_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    auto* stateRow = new QHBoxLayout;
+    stateRow->addWidget(state_, 1);
+    stateRow->addWidget(view_);
+
+    auto* buttons = new QHBoxLayout(policyControls_);
+    buttons->setContentsMargins({});
+    buttons->setSpacing(4);
+    for (QAction* action : {tighten_, bottlenecks_, pin_})
+        buttons->addWidget(buttonFor(action));
+    buttons->addStretch();
+    buttons->addWidget(allBounds_);
+    buttons->addWidget(measure_);
+
+    splitter_ = new QSplitter(Qt::Vertical);
+    splitter_->setChildrenCollapsible(false);
+    splitter_->addWidget(figure_);
+    auto* tables = new QWidget;
+    auto* stack = new QVBoxLayout(tables);
+    stack->setContentsMargins({});
+    stack->addWidget(table_);
+    stack->addWidget(cuts_);
+    cuts_->hide();
+    splitter_->addWidget(tables);
+    splitter_->setSizes({3000, 2000});
+    connect(splitter_, &QSplitter::splitterMoved, this, [this] { splitterMoved_ = true; });
+
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(10, 8, 8, 4);
+    layout->setSpacing(4);
+    layout->addWidget(answer_);
+    layout->addWidget(change_);
+    layout->addLayout(stateRow);
+    layout->addWidget(policyControls_);
+    layout->addWidget(splitter_, 1);
+    layout->addWidget(offer_);
+    layout->addWidget(notices_);
+}
+
+/// A short table of periods or services leaves its spare room to the figure. That of the policies grows as
+/// results come, so it keeps its share, and the figure does not jump.
+void CompareTab::shareRoom() {
+    if (splitterMoved_)
+        return;
+    const int whole = splitter_->height();
+    int table = 2 * whole / 5;
+    if (view() != CompareView::Policies)
+        table = std::min(table, table_->horizontalHeader()->sizeHint().height() +
+                                    table_->verticalHeader()->length() + 2 * table_->frameWidth());
+    splitter_->setSizes({whole - table - splitter_->handleWidth(), table});
+}
+
+void CompareTab::offerViews() {
+    const bool severalPeriods = !document().period() && document().network().periods.size() > 1;
+    view_->clear();
+    for (const CompareView view : viewsFor(severalPeriods, !document().services().names.empty()))
+        view_->addItem(viewName(view), static_cast<int>(view));
+    if (chosenView_)
+        view_->setCurrentIndex(std::max(0, view_->findData(static_cast<int>(*chosenView_))));
+    view_->setVisible(view_->count() > 1);
+    refresh();
+}
+
+CompareView CompareTab::view() const {
+    return static_cast<CompareView>(view_->currentData().toInt());
+}
+
+} // namespace trunkline

@@ -1,0 +1,124 @@
+#include "ui/tabs/compare/compare_views.h"
+
+#include "core/policies/catalogue.h"
+#include "core/studies/compare/breakdown.h"
+#include "core/studies/compare/brief_tables.h"
+#include "core/support/table_shape.h"
+#include "ui/figures/charts/comparison_figure.h"
+#include "ui/figures/charts/day_figure.h"
+#include "ui/figures/method_names.h"
+#include "ui/tabs/compare/compare_text.h"
+
+#include <algorithm>
+
+namespace trunkline {
+namespace {
+
+/// Under the name that the best bound of `like` has, so that the two can be set against each other.
+Comparison withBestBoundOnly(const Comparison& comparison, const Comparison& like) {
+    Comparison folded = comparison;
+    if (comparison.bestBound() && like.bestBound()) {
+        folded.bounds = {*comparison.bestBound()};
+        folded.bounds.front().method = like.bestBound()->method;
+    }
+    return folded;
+}
+
+ViewContent policiesContent(const Comparison& whole, const ViewOptions& options) {
+    const bool folds = !options.allBounds;
+    const Comparison shown = folds ? withBestBoundOnly(whole, whole) : whole;
+    std::optional<Comparison> foldedBaseline;
+    if (folds && options.baseline)
+        foldedBaseline = withBestBoundOnly(*options.baseline, whole);
+    const Comparison* baseline = foldedBaseline ? &*foldedBaseline : options.baseline;
+
+    ViewContent content{.table = briefComparisonTable(shown, options.measure, baseline),
+                        .exported = exportedComparison(whole, options.baseline)};
+    QStringList names;
+    for (const Bound& bound : shown.bounds) {
+        const BoundMethod& method = boundMethod(bound.method);
+        names << (folds ? QObject::tr("Best bound") : plainName(method.label));
+        content.rowHints << (folds ? plainName(method.label) + ". " : QString()) + methodHint(method);
+        content.rowPolicies.emplace_back();
+    }
+    for (const SimulationResult& result : shown.policies) {
+        const PolicyMethod& method = policyMethod(result.policy);
+        names << plainName(method.label);
+        content.rowHints << methodHint(method);
+        content.rowPolicies.push_back(result.policy);
+    }
+
+    // The table takes the figure's order: bounds, then policies.
+    std::vector<std::vector<Cell>>& rows = content.table.rows;
+    std::ranges::rotate(rows, rows.begin() + std::ssize(shown.policies));
+    const std::size_t nameColumn = columnIndex(content.table, "name");
+    for (int row = 0; row < std::ssize(rows); ++row)
+        rows[row][nameColumn] = names[row].toStdString();
+    auto figure = std::make_shared<ComparisonFigure>(shown, options.measure, baseline);
+    figure->nameRows(names, content.rowHints);
+    content.figure = std::move(figure);
+    return content;
+}
+
+/// The screen has room for the services, or for the whole's interval and worst demand, but not for both.
+ViewContent dayContent(const Comparison& comparison, DayMeasure measure) {
+    const Table whole = periodTable(comparison);
+    std::vector<std::string_view> keys;
+    for (const Column& column : whole.columns) {
+        const bool isDetail = column.key == "loss_half_width" || column.key == "worst_blocking";
+        if (measure == DayMeasure::Policies ? !column.key.starts_with("blocking_of_") : !isDetail)
+            keys.push_back(column.key);
+    }
+    return {dayFigure(comparison, measure), withColumns(whole, keys), whole};
+}
+
+ViewContent servicesContent(const Comparison& comparison, const SimulationResult* policy) {
+    const Table whole = serviceTable(comparison, policy ? *policy : SimulationResult());
+    const std::vector<std::string_view> keys{"service",  "offered_load", "offered_bandwidth",
+                                             "blocking", "half_width",   "bandwidth_blocking"};
+    return {serviceFigure(comparison), withColumns(whole, keys), whole};
+}
+
+} // namespace
+
+std::vector<CompareView> viewsFor(bool severalPeriods, bool severalServices) {
+    using enum CompareView;
+    if (severalPeriods && severalServices)
+        return {DayByService, DayByBandwidth, DayByPolicy, Services, BusiestPeriods, Policies};
+    if (severalPeriods)
+        return {DayByPolicy, BusiestPeriods, Policies};
+    if (severalServices)
+        return {Services, Policies};
+    return {Policies};
+}
+
+QString viewName(CompareView view) {
+    const QStringList names{
+        QObject::tr("Each service through the day"), QObject::tr("Bandwidth lost through the day"),
+        QObject::tr("Each policy through the day"),  QObject::tr("Each service under each policy"),
+        QObject::tr("Each link's busiest period"),   QObject::tr("Policies against the bound")};
+    return names[static_cast<int>(view)];
+}
+
+ViewContent viewContent(CompareView view, const Comparison& comparison, const ViewOptions& options) {
+    const bool hasServices = comparison.routed && !comparison.routed->services.empty();
+    if (std::ranges::count(viewsFor(!comparison.periods.empty(), hasServices), view) == 0)
+        view = CompareView::Policies;
+    switch (view) {
+    case CompareView::DayByService:
+        return dayContent(comparison, DayMeasure::Services);
+    case CompareView::DayByBandwidth:
+        return dayContent(comparison, DayMeasure::Bandwidth);
+    case CompareView::DayByPolicy:
+        return dayContent(comparison, DayMeasure::Policies);
+    case CompareView::BusiestPeriods:
+        return {dayFigure(comparison), busiestPeriodTable(comparison)};
+    case CompareView::Services:
+        return servicesContent(comparison, options.policy ? options.policy : comparison.bestPolicy());
+    case CompareView::Policies:
+        break;
+    }
+    return policiesContent(comparison, options);
+}
+
+} // namespace trunkline
