@@ -9,7 +9,7 @@
 namespace trunkline {
 
 Banner::Banner(QWidget* parent)
-    : QFrame(parent), label_(new QLabel), more_(new QPushButton(tr("More"))), button_(new QPushButton) {
+    : QFrame(parent), label_(new QLabel), more_(new QPushButton(tr("More"))), button_(new QPushButton(this)) {
     label_->setTextFormat(Qt::PlainText);
     label_->setWordWrap(true);
     label_->setTextInteractionFlags(Qt::TextSelectableByMouse);
@@ -20,6 +20,7 @@ Banner::Banner(QWidget* parent)
     layout->addWidget(button_);
     more_->setObjectName("more");
     more_->hide();
+    setTabOrder(more_, button_);
     label_->installEventFilter(this);
     connect(more_, &QPushButton::clicked, this, [this] { setBrief(false); });
     connect(button_, &QPushButton::clicked, this, [this] {

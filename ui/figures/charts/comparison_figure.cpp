@@ -168,7 +168,10 @@ QRectF drawChart(QPainter& painter, const QRectF& area, const Scale& scale, cons
     chart->legend()->hide();
     chart->setBackgroundVisible(false);
     // The chart centres the last label on the plot's edge, and leaves no room for its outer half.
-    const double overhang = scale.ticks().empty() ? 0 : textWidth(scale.ticks().back().label) / 2;
+    double overhang = 0;
+    for (const Tick& tick : scale.ticks())
+        overhang =
+            std::max(overhang, textWidth(tick.label) / 2 - (1 - scale.share(tick.value)) * area.width());
     chart->setMargins({0, 0, static_cast<int>(std::ceil(overhang)), 0});
     chart->layout()->setContentsMargins(0, 0, 0, 0);
 

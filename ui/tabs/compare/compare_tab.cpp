@@ -158,6 +158,14 @@ void CompareTab::start(bool live) {
                 if (hasRows(partial) || std::ranges::any_of(partial.periods, hasRows))
                     worker.publish(partial);
             };
+            if (!heard.live && !heard.improvesPrevious && network->periods.size() > 1) {
+                // Periods are compared in turn, so a quick pass shows the whole day before any is sharpened.
+                CompareOptions quick = heard;
+                quick.live = true;
+                heard.previous =
+                    std::make_shared<const Comparison>(compare(*network, quick, worker.budget()));
+                heard.improvesPrevious = true;
+            }
             return compare(*network, heard, worker.budget());
         },
         [this](const std::shared_ptr<const Comparison>& comparison, bool final) {
