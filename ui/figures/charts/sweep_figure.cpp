@@ -113,7 +113,14 @@ Plot periodsPlot(const Sweep& sweep, int policy) {
         });
 }
 
-QString smoothingNote() {
+/// Empty where no bound has a curve, as with calls of several sizes.
+QString smoothingNote(const Sweep& sweep) {
+    const auto hasCurve = [](const SweepPoint& point) {
+        return std::ranges::any_of(point.bounds,
+                                   [](const SweepValue& bound) { return bound.split.has_value(); });
+    };
+    if (std::ranges::none_of(sweep.points, hasCurve))
+        return {};
     return "The bound's curve is a smoothed solution of (9), within about " +
            qText(percentText(smoothingAllowance)) + " of its optimum.";
 }
@@ -146,7 +153,7 @@ Plot splitPlot(const Sweep& sweep) {
     if (!sweep.points.empty())
         plot.note = "The numbers along each curve: " + parameter + ", from " +
                     qText(significantText(sweep.points.front().value)) + " to " +
-                    qText(significantText(sweep.points.back().value)) + ". " + smoothingNote();
+                    qText(significantText(sweep.points.back().value)) + ". " + smoothingNote(sweep);
     return plot;
 }
 
@@ -155,7 +162,8 @@ class AcceptanceFigure : public Figure {
 public:
     explicit AcceptanceFigure(const Sweep& sweep)
         : first_({}, acceptancePlot(sweep, firstChoiceAxis(), &RouteSplit::first)),
-          alternatives_({}, acceptancePlot(sweep, alternativesAxis(), &RouteSplit::alternatives)) {}
+          alternatives_({}, acceptancePlot(sweep, alternativesAxis(), &RouteSplit::alternatives)),
+          note_(smoothingNote(sweep)) {}
 
     Table data() const override {
         Table table = first_.data();
@@ -172,7 +180,8 @@ public:
 protected:
     Hover paintBody(QPainter& painter, const QRectF& area, const Theme& theme) const override {
         QRectF room = area;
-        drawFootnote(painter, room, smoothingNote(), theme);
+        if (!note_.isEmpty())
+            drawFootnote(painter, room, note_, theme);
         Hover hover = first_.drawKey(painter, room, theme, exploration());
         const double inset = room.width() / 2 + 6;
         hover.add(first_.drawPlot(painter, room.adjusted(0, 0, -inset, 0), theme, exploration()));
@@ -183,6 +192,7 @@ protected:
 private:
     PlotFigure first_;
     PlotFigure alternatives_;
+    QString note_;
 };
 
 } // namespace

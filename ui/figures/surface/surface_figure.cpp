@@ -129,10 +129,11 @@ SurfaceFigure::SurfaceFigure(SurfaceStudy study, std::optional<Viewpoint> viewpo
     const int longestTitle = viewpoint_ ? 26 : 34;
     if (std::max(qText(study_.x.title).size(), qText(study_.y.title).size()) > longestTitle) {
         const bool calls = study_.plane == SurfacePlane::Calls;
-        study_.x.title = calls        ? "Direct calls"
+        const std::string counted = study_.x.title.starts_with("Direct circuits") ? "circuits" : "calls";
+        study_.x.title = calls        ? "Direct " + counted
                          : viewpoint_ ? "Busy, first link"
                                       : "Busy circuits, first link";
-        study_.y.title = calls        ? "Alternative calls"
+        study_.y.title = calls        ? "Alternative " + counted
                          : viewpoint_ ? "Busy, second link"
                                       : "Busy circuits, second link";
         note_ =
