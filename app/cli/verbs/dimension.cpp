@@ -94,6 +94,9 @@ void deliverDesign(const Call& call, const Network& network, const Dimensioning&
                         designJson(network, dimensioning, *dimensioning.design), "links"));
     if (const auto file = call.text("output"))
         saveNetwork(dimensioning.design->appliedTo(network), *file);
+    if (call.has("plot"))
+        writePlot(call, dimensioning.atOwnPeaks ? *peakSavingFigure(network, dimensioning)
+                                                : *designCostFigure(network, dimensioning));
 }
 
 void runShard(Call& call, const DimensionOptions& options) {
@@ -124,13 +127,9 @@ void runDimension(Call& call) {
     if (call.has("curve"))
         return runCurve(call, options);
 
-    const bool plot = preparePlot(call);
+    preparePlot(call);
     const Network network = openInput(call, {.capacities = options.keepInstalled});
-    const Dimensioning dimensioning = dimension(network, options, call.budget(), terminalProgress);
-    deliverDesign(call, network, dimensioning);
-    if (plot)
-        writePlot(call, dimensioning.atOwnPeaks ? *peakSavingFigure(network, dimensioning)
-                                                : *designCostFigure(network, dimensioning));
+    deliverDesign(call, network, dimension(network, options, call.budget(), terminalProgress));
 }
 
 } // namespace
