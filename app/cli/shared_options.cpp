@@ -9,7 +9,6 @@
 #include "ui/figures/export.h"
 
 #include <charconv>
-#include <cmath>
 
 namespace trunkline::cli {
 namespace {
@@ -80,9 +79,8 @@ void applySettingFlags(const Call& call, Settings& settings) {
     if (call.has("method", boundGroup))
         settings.bounds = call.choices("method");
     if (call.has("tolerance", boundGroup)) {
-        // At its default the tolerance may give way on a large network. The same figure, typed, must be met.
-        const double typed = *call.share("tolerance");
-        settings.tolerance = typed == Settings().tolerance ? std::nextafter(typed, 0) : typed;
+        settings.tolerance = *call.share("tolerance");
+        settings.toleranceAskedFor = true;
     }
     if (call.has("time-limit", boundGroup))
         settings.timeLimit = call.number("time-limit");

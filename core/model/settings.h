@@ -28,6 +28,11 @@ struct Settings {
 
     bool anyRoute = false; ///< The bounds hold for every path, listed or not.
 
+    /// The usual tolerance gives way once the loss is known well enough, unless it was asked for. Not saved.
+    bool toleranceAskedFor = false;
+
+    bool mustMeetTolerance() const { return toleranceAskedFor || tolerance != Settings().tolerance; }
+
     bool operator==(const Settings&) const = default;
 };
 

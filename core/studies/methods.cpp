@@ -69,7 +69,7 @@ BoundOptions boundOptions(const Settings& settings) {
     return {.tolerance = settings.tolerance,
             .published = settings.published,
             .anyRoute = settings.anyRoute,
-            .toleranceOfLoss = settings.tolerance == Settings().tolerance ? usualToleranceOfLoss : 0};
+            .toleranceOfLoss = settings.mustMeetTolerance() ? 0 : usualToleranceOfLoss};
 }
 
 void requireFit(const RoutedNetwork& network, const Settings& settings) {

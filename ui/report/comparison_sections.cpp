@@ -130,7 +130,7 @@ std::string commandFor(const ReportInput& input) {
     addList(" --method ", settings.bounds);
     addList(" --policy ", settings.policies);
     command += targetFlags(input.options.targets);
-    if (settings.tolerance != Settings().tolerance)
+    if (settings.mustMeetTolerance())
         command += " --tolerance " + exactText(settings.tolerance);
     command += settings.timeLimit ? " --time-limit " + exactText(*settings.timeLimit) : "";
     command += settings.published ? " --published" : "";
