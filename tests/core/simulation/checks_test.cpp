@@ -34,14 +34,16 @@ TEST(Checks, RefuseIndicesOutOfRange) {
         EXPECT_THROW(Simulation(network, policy, {.failedLinks = {link}}), std::out_of_range);
 }
 
-TEST(Checks, RefuseTrafficThatTheSimulatorIsNotBuiltFor) {
+TEST(Checks, RefuseAPolicyThatWasMadeForOtherKindsOfCall) {
     const RoutedNetwork network = routeNetwork(fullMesh(3, 5, 2));
     const Policy policy = makePolicy(network, "direct");
     std::vector wider(2, network);
     wider[0].demands[1].size = 2;
     wider[1].demands[1].holdingTime = 2;
-    for (const RoutedNetwork& each : wider)
-        EXPECT_THROW(simulate(each, policy), InputError);
+    for (const RoutedNetwork& each : wider) {
+        EXPECT_THROW(simulate(each, policy), std::invalid_argument);
+        EXPECT_GT(simulate(each, makePolicy(each, "direct"), {.arrivals = 1000}).reward.mean, 0);
+    }
 }
 
 TEST(Checks, GiveNoEstimateWhereRoutesMayBeMissing) {
