@@ -52,10 +52,11 @@ Manual::Manual(const QString& folder, QWidget* parent)
     contents_->setWordWrap(true);
     contents_->setSpacing(3);
 
-    QStringList pages{"README.md", "docs/first-analysis.md", "docs/window.md"};
-    for (const QString& name : QDir(folder + "/docs").entryList({"*.md"}))
-        pages << "docs/" + name;
-    pages.removeDuplicates();
+    // The README's tables have the pages in the order in which a user needs them.
+    QStringList pages{"README.md"};
+    const QString tables = readPage(folder + "/README.md").section("## Manual", 1);
+    for (auto links = QRegularExpression(R"(docs/[\w-]+\.md)").globalMatch(tables); links.hasNext();)
+        pages << links.next().captured();
     for (const QString& page : pages) {
         if (const QString heading = readPage(folder + '/' + page).section('\n', 0, 0); !heading.isEmpty())
             (new QListWidgetItem(heading.section(' ', 1), contents_))->setData(Qt::UserRole, page);

@@ -10,8 +10,10 @@
 
 #include <QCheckBox>
 #include <QDialogButtonBox>
+#include <QDir>
 #include <QDoubleSpinBox>
 #include <QLineEdit>
+#include <QListWidget>
 #include <QMimeData>
 #include <QPushButton>
 #include <QTextBrowser>
@@ -284,6 +286,21 @@ private slots:
                      .isNull());
         emit page->anchorClicked(QUrl("window.md#keys"));
         QVERIFY(page->toPlainText().startsWith("The window"));
+    }
+
+    void theManualListsEveryPageWithTheIntroductionFirst() {
+        const QString folder = QString::fromStdString(sourcePath(".").string());
+        const Manual manual(folder);
+        const auto* contents = manual.findChild<QListWidget*>();
+        QStringList pages;
+        for (int row = 1; row < contents->count(); ++row)
+            pages << contents->item(row)->data(Qt::UserRole).toString().section('/', 1);
+        QCOMPARE(pages.value(0), QString("introduction.md"));
+        QCOMPARE(pages.value(1), QString("first-analysis.md"));
+        QStringList files = QDir(folder + "/docs").entryList({"*.md"});
+        pages.sort();
+        files.sort();
+        QCOMPARE(pages, files);
     }
 
 private:
