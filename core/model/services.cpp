@@ -20,18 +20,24 @@ Services servicesOf(const Network& network) {
         return services;
 
     std::set<double> unnamedRates;
-    for (const Demand& demand : network.demands)
-        if (demand.service.empty())
+    bool bySize = false;
+    for (const Demand& demand : network.demands) {
+        if (demand.service.empty()) {
             unnamedRates.insert(serviceRateOf(network, demand));
+            bySize |= demand.size != 1;
+        }
+    }
     const bool byRate = unnamedRates.size() > 1 && unnamedRates.size() <= mostNamedServiceRates;
 
     std::unordered_map<std::string, int> indexOfName;
     for (std::size_t index = 0; index < network.demands.size(); ++index) {
         const Demand& demand = network.demands[index];
         std::string name = demand.service;
-        if (name.empty())
-            name = "size " + std::to_string(demand.size) +
-                   (byRate ? ", μ " + significantText(serviceRateOf(network, demand)) : "");
+        if (name.empty() && (bySize || !byRate))
+            name = "size " + std::to_string(demand.size);
+        if (demand.service.empty() && byRate)
+            name.append(bySize ? ", " : "")
+                .append("duration " + significantText(1 / serviceRateOf(network, demand)));
         const auto [entry, isNew] = indexOfName.try_emplace(name, static_cast<int>(services.names.size()));
         if (isNew)
             services.names.push_back(name);

@@ -12,7 +12,7 @@ struct Services {
 };
 
 /// Groups the demands by their `service`. Those that name none are grouped by size, and by μ too unless that
-/// would make many groups: "size 5", "size 5, μ 0.1".
+/// would make many groups: "size 5", "duration 10", "size 5, duration 10".
 Services servicesOf(const Network& network);
 
 /// Whether any demand has a size, a μ or a service of its own.

@@ -10,6 +10,7 @@
 #include "ui/dialogs/import_form.h"
 #include "ui/document/stored_file.h"
 #include "ui/figures/network/network_figure.h"
+#include "ui/widgets/availability.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/number_box.h"
 #include "ui/widgets/output/figure_view.h"
@@ -136,14 +137,19 @@ void ImportDialog::accept() {
 
 void ImportDialog::showRefusal(const QString& message) {
     const QString question = form_->ask(message);
+    QString cause = forDialog(message);
+    for (const QString& file : QStringList(file_) + form_->trafficFiles())
+        cause.replace(file, QFileInfo(file).fileName());
     if (question.isEmpty())
-        return banner_->say(Banner::Tone::Error, forDialog(message));
-    banner_->say(Banner::Tone::Warning, tr("%1 Fill in “%2”.").arg(forDialog(message), question));
+        banner_->say(Banner::Tone::Error, cause);
+    else
+        banner_->say(Banner::Tone::Warning, tr("%1 Fill in “%2”.").arg(cause, question));
+    setAvailable(*import_, question.isEmpty() ? cause : tr("Fill in “%1” first.").arg(question));
 }
 
 void ImportDialog::setImported(std::shared_ptr<const Imported> imported) {
     imported_ = std::move(imported);
-    import_->setEnabled(imported_ != nullptr);
+    setAvailable(*import_, imported_ ? QString() : tr("Wait for the preview."));
     import_->setDefault(true);
     view_->setStale(!imported_);
     size_->setEnabled(imported_ != nullptr);

@@ -5,12 +5,14 @@
 #include "ui/document/designs.h"
 #include "ui/figures/drawing.h"
 #include "ui/report/report.h"
+#include "ui/widgets/availability.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/output/file_dialogs.h"
 
 #include <QCheckBox>
 #include <QDesktopServices>
 #include <QDialogButtonBox>
+#include <QDir>
 #include <QFileInfo>
 #include <QFormLayout>
 #include <QLabel>
@@ -18,6 +20,8 @@
 #include <QPushButton>
 #include <QShowEvent>
 #include <QUrl>
+
+#include <algorithm>
 
 namespace trunkline {
 namespace {
@@ -44,11 +48,13 @@ ReportDialog::ReportDialog(Workspace& workspace, QWidget* parent)
         auto* box = new QCheckBox(qText(method.heading));
         box->setObjectName(qText(method.name));
         box->setChecked(method.isDefault);
+        connect(box, &QCheckBox::toggled, this, [this] { showRunning(job_.isRunning()); });
         sections_.append(box);
         layout->addRow(box, new QLabel(qText(method.meaning)));
     }
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
     start_ = buttons->addButton(QString(), QDialogButtonBox::AcceptRole);
+    start_->setObjectName("write");
     progress_->setTextVisible(false);
     layout->addRow(banner_);
     layout->addRow(progress_);
@@ -102,7 +108,7 @@ void ReportDialog::write(const QString& file) {
                 return banner_->say(Banner::Tone::Error, error.what());
             }
             const QString text = job_.wasStopped() ? tr("Wrote what was known to %1.") : tr("Wrote %1.");
-            banner_->say(Banner::Tone::Note, text.arg(QFileInfo(file).fileName()), tr("Open"),
+            banner_->say(Banner::Tone::Note, text.arg(QDir::toNativeSeparators(file)), tr("Open"),
                          [file] { QDesktopServices::openUrl(QUrl::fromLocalFile(file)); });
             emit written(file);
         });
@@ -129,7 +135,9 @@ void ReportDialog::showRunning(bool running) {
     start_->setText(running ? tr("&Stop and Write") : tr("&Write…"));
     progress_->setVisible(running);
     for (QCheckBox* box : sections_)
-        box->setEnabled(!running);
+        setAvailable(*box, running ? tr("The report is being written.") : QString());
+    const bool anyTicked = std::ranges::any_of(sections_, &QCheckBox::isChecked);
+    setAvailable(*start_, running || anyTicked ? QString() : tr("Tick at least one section."));
 }
 
 } // namespace trunkline

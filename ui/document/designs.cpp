@@ -3,6 +3,17 @@
 #include "ui/document/workspace.h"
 
 namespace trunkline {
+namespace {
+
+/// A design has a policy of its own, so the choice of methods to compare has no bearing on it.
+Network propertiesThatMatter(Document& document) {
+    Network properties = document.properties();
+    properties.settings.bounds.reset();
+    properties.settings.policies.reset();
+    return properties;
+}
+
+} // namespace
 
 Designs& Designs::of(Workspace& workspace) {
     auto* existing = workspace.findChild<Designs*>();
@@ -10,12 +21,15 @@ Designs& Designs::of(Workspace& workspace) {
 }
 
 Designs::Designs(Workspace& workspace) : QObject(&workspace) {
-    connect(&workspace.document(), &Document::changed, this, [this](Changes changes) {
-        if (!outdatesResults(changes))
-            return;
-        dimensioning.reset();
-        costCurve.reset();
-    });
+    Document& document = workspace.document();
+    connect(&document, &Document::changed, this,
+            [this, &document, known = propertiesThatMatter(document)](Changes changes) mutable {
+                const Network before = std::exchange(known, propertiesThatMatter(document));
+                if (!outdatesResults(changes) || (changes == Change::Settings && known == before))
+                    return;
+                dimensioning.reset();
+                costCurve.reset();
+            });
 }
 
 } // namespace trunkline

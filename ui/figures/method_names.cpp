@@ -3,12 +3,15 @@
 #include "ui/figures/drawing.h"
 
 #include <QObject>
+#include <QRegularExpression>
 
 #include <map>
 
 namespace trunkline {
 
-QString plainName(std::string_view label) {
+namespace {
+
+const std::map<std::string_view, const char*>& plainNames() {
     static const std::map<std::string_view, const char*> names{
         {"Max-flow", "Steady flow"},
         {"First order", "Link loads"},
@@ -24,8 +27,27 @@ QString plainName(std::string_view label) {
         {"Dynamic (min)", "Dynamic, strictest"},
         {"Static (literal)", "Static, as printed"},
     };
-    const auto found = names.find(label);
-    return found == names.end() ? qText(label) : QObject::tr(found->second);
+    return names;
+}
+
+} // namespace
+
+QString plainName(std::string_view label) {
+    const auto found = plainNames().find(label);
+    return found == plainNames().end() ? qText(label) : QObject::tr(found->second);
+}
+
+QString inPlainNames(QString text) {
+    // Only in the places where the core puts a method, since a node too may be called Kelly.
+    const bool listsMethods = text.contains("Left out, since");
+    const QString pattern =
+        listsMethods ? R"((: |, | and )%1(?=, | and |\.$))"
+                     : R"((^|: |olving |imulating |reparing )%1(?=: | is left out| stopped after|$))";
+    for (const auto& [label, plain] : plainNames())
+        if (text.contains(qText(label)))
+            text.replace(QRegularExpression(pattern.arg(QRegularExpression::escape(qText(label)))),
+                         "\\1" + QObject::tr(plain));
+    return text;
 }
 
 QString methodHint(std::string_view name, std::string_view label, std::string_view meaning) {

@@ -11,6 +11,9 @@ namespace trunkline {
 /// For a catalogue's label; most are plain already.
 QString plainName(std::string_view label);
 
+/// A notice or an activity from the core, with plain names for the methods that it is about.
+QString inPlainNames(QString text);
+
 /// The meaning, and then the names that the method has elsewhere.
 QString methodHint(std::string_view name, std::string_view label, std::string_view meaning);
 

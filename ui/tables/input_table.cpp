@@ -167,6 +167,11 @@ void InputTable::selectionChanged(const QItemSelection& selected, const QItemSel
 /// The base class would measure every cell of the range to find what to repaint.
 void InputTable::dataChanged(const QModelIndex&, const QModelIndex&, const QList<int>&) {
     viewport()->update();
+    // The columns stay still while results come, unless one has outgrown its own.
+    for (int column = 0; isVisible() && verticalHeader()->isHidden() && column < model_->columnCount();
+         ++column)
+        if (sizeHintForColumn(column) > columnWidth(column))
+            return fit();
 }
 
 void InputTable::closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHint hint) {

@@ -1,6 +1,7 @@
 #include "ui/tabs/study_tab.h"
 
-#include "core/io/text/strings.h"
+#include "ui/figures/method_names.h"
+#include "ui/tabs/asides.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/control_row.h"
 #include "ui/widgets/dialogs.h"
@@ -72,10 +73,12 @@ bool StudyTab::networkIsSmall() const {
 }
 
 void StudyTab::showNotices(const std::vector<std::string>& notices) {
-    constexpr std::size_t mostShown = 2;
-    const std::vector<std::string> first(notices.begin(),
-                                         notices.begin() + std::min(mostShown, notices.size()));
-    banner_->say(Banner::Tone::Note, QString::fromStdString(joined(first, " ")));
+    constexpr int mostShown = 2;
+    QStringList first;
+    for (const std::string& notice : notices)
+        if (first.size() < mostShown && !isAside(notice, document().network().settings))
+            first << inPlainNames(QString::fromStdString(notice));
+    banner_->say(Banner::Tone::Note, first.join(' '));
 }
 
 void StudyTab::resultsOutdated(Changes changes) {

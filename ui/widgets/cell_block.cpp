@@ -8,6 +8,7 @@
 #include <QTableView>
 
 #include <algorithm>
+#include <numeric>
 #include <set>
 
 namespace trunkline {
@@ -118,22 +119,24 @@ void fitColumns(QTableView& view) {
     constexpr int widest = 260;
     constexpr int padding = 4;
     std::vector<int> widths(columns);
+    std::vector<int> tightest(columns);
     int spare = view.viewport()->width();
     for (int column = 0; column < columns; ++column) {
         const int heading =
             view.fontMetrics().horizontalAdvance(view.model()->headerData(column, Qt::Horizontal).toString());
-        widths[column] =
-            std::max(std::min(measured.sizeHintForColumn(column) + padding, widest), heading + 14);
+        int content = std::min(measured.sizeHintForColumn(column), widest - padding);
         if (view.model()->index(0, column).data().toString().isEmpty() &&
             !view.model()->index(0, column).data(Qt::CheckStateRole).isValid())
-            widths[column] = std::max(widths[column], awaited);
+            content = std::max(content, awaited - padding);
+        content = std::max(content, view.horizontalHeader()->minimumSectionSize());
+        widths[column] = std::max(content + padding, heading + 14);
+        tightest[column] = std::max(content, heading + 6);
         spare -= widths[column];
     }
     // The padding gives way, and then long names do, if that spares the table from scrolling.
     if (spare < 0) {
-        for (int& width : widths)
-            width -= padding;
-        spare += padding * columns;
+        widths = tightest;
+        spare = view.viewport()->width() - std::reduce(widths.begin(), widths.end());
     }
     int yielding = 0;
     for (const int width : widths)

@@ -66,6 +66,10 @@ QSize NumberBox::sizeHint() const {
 }
 
 void NumberBox::keyPressEvent(QKeyEvent* event) {
+    // No digit can be added to words such as "Not given", so typing replaces them.
+    if (!specialValueText().isEmpty() && text() == specialValueText() && !event->text().isEmpty() &&
+        event->text().front().isPrint())
+        lineEdit()->selectAll();
     const bool enters = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
     if (!enters || !askIfAmbiguous())
         QDoubleSpinBox::keyPressEvent(event);

@@ -35,6 +35,13 @@ void remember(const QString& file) {
 constexpr const char* tablePatterns = "*.xlsx *.csv *.tsv *.txt";
 constexpr const char* graphPatterns = "*.graphml *.gml *.json *.dot *.gv *.edgelist *.graph *.xml *.n2p *.gz";
 
+/// Whether the file gave its traffic as calls in some time.
+bool countsCalls(const Imported& imported) {
+    return std::ranges::any_of(imported.notices, [](const std::string& notice) {
+        return notice.find("to erlangs by the holding time") != std::string::npos;
+    });
+}
+
 } // namespace
 
 FileCommands::FileCommands(Workspace& workspace, QWidget& window)
@@ -62,8 +69,13 @@ void FileCommands::open(const QString& file) {
             connect(dialog, &QDialog::rejected, this, &FileCommands::openFailed);
             connect(dialog, &QDialog::accepted, this, [this, dialog, path] {
                 const auto imported = dialog->imported();
-                if (adopt(imported->network, true)) // The dialog has shown the notices.
-                    remember(path);
+                if (!adopt(imported->network, true)) // The dialog has shown the notices.
+                    return;
+                remember(path);
+                if (countsCalls(*imported)) { // The user should find the file's own numbers.
+                    document_.askForDetails(true);
+                    document_.chooseUnit(TrafficUnit::CallsAnHour);
+                }
             });
             dialog->open();
         });

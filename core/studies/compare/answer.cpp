@@ -60,8 +60,8 @@ std::string lossSentence(const Comparison& comparison, const SimulationResult& p
     return sentence + ".";
 }
 
-std::string limitSentence(const Comparison& comparison, const Bound& bound) {
-    const std::string where = capitalised(routesPhrase(bound.anyRoute));
+std::string limitClause(const Comparison& comparison, const Bound& bound) {
+    const std::string where = routesPhrase(bound.anyRoute);
     const double least = lossAt(comparison, {bound.value}).mean;
     std::string growth;
     if (const std::optional<double> headroom = headroomOf(comparison))
@@ -193,9 +193,9 @@ void tellOfWorstPeriod(const Comparison& day, PlainAnswer& answer) {
     if (day.periods.size() > 1)
         answer.lead.push_back(sentence + ".");
 
-    PlainAnswer ofPeriod;
     if (const Bound* bound = period.bestBound(); bound && policy && day.periods.size() > 1)
-        ofPeriod.remarks.push_back(limitSentence(period, *bound));
+        answer.remarks.push_back("In " + name + ", " + limitClause(period, *bound));
+    PlainAnswer ofPeriod;
     if (policy && day.bestPolicy() && starvedDemands(day, *day.bestPolicy()).empty())
         warnOfStarvation(period, *policy, ofPeriod);
     tellOfMissingRoutes(period, ofPeriod);
@@ -204,7 +204,7 @@ void tellOfWorstPeriod(const Comparison& day, PlainAnswer& answer) {
             (answer.*list).push_back(std::string("In ").append(name).append(": ").append(each));
 }
 
-/// "video loses 4.1% of its calls (9.3% in 20:00, its worst period) and voice 0.31% (0.52% in 10:00)."
+/// "video loses 4.1% of its calls (9.3% in 20:00, its worst period) and voice loses 0.31% (0.52% in 10:00)."
 void remarkOnServices(const Comparison& comparison, const SimulationResult& policy, PlainAnswer& answer) {
     constexpr std::size_t mostNamed = 4;
     std::vector<int> services(policy.services.size());
@@ -216,7 +216,7 @@ void remarkOnServices(const Comparison& comparison, const SimulationResult& poli
     for (const int service : services) {
         const bool first = parts.empty();
         std::string& part = parts.emplace_back(comparison.routed->services[service]);
-        part.append(first ? " loses " : " ").append(estimatedShareText(policy.services[service].blocking));
+        part.append(" loses ").append(estimatedShareText(policy.services[service].blocking));
         part.append(first ? " of its calls" : "");
         if (const std::optional<int> worst = worstPeriod(comparison, service);
             worst && comparison.periods.size() > 1) {
@@ -269,7 +269,7 @@ PlainAnswer plainAnswer(const Comparison& comparison) {
     if (routed && policy)
         answer.lead.push_back(lossSentence(comparison, *policy));
     if (routed && bound)
-        answer.lead.push_back(limitSentence(comparison, *bound));
+        answer.lead.push_back(capitalised(limitClause(comparison, *bound)));
     if (routed && policy)
         remarkOnServices(comparison, *policy, answer);
     tellOfWorstPeriod(comparison, answer);

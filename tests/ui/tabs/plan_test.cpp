@@ -115,6 +115,14 @@ private slots:
         QCOMPARE(design().floor, erlangCircuits(17, 0.01));
         click("planApply");
         QCOMPARE(document().network().periods.size(), 2U);
+        QVERIFY2(banner().contains("met under Fair"), qPrintable(banner()));
+
+        // The report keeps the design while the user follows that advice, but not through other settings.
+        changeProperties(document(), "Tick",
+                         [](Network& network) { network.settings.policies = {{"fair"}}; });
+        QVERIFY(Designs::of(*workspace_).dimensioning);
+        changeProperties(document(), "Slow down", [](Network& network) { network.serviceRate = 0.5; });
+        QVERIFY(!Designs::of(*workspace_).dimensioning);
     }
 
     void runsEveryStudyOnAWholeDay() {

@@ -2,6 +2,7 @@
 #include "ui/dialogs/report_dialog.h"
 #include "ui/dialogs/special_cases_dialog.h"
 #include "ui/document/edits.h"
+#include "ui/figures/charts/plot_figure.h"
 #include "ui/tabs/acceptance/acceptance_tab.h"
 #include "ui/tabs/sweep/sweep_tab.h"
 #include "ui/widgets/banner.h"
@@ -48,6 +49,8 @@ private slots:
         auto* start = tab.findChild<QPushButton*>("start");
         QTRY_VERIFY_WITH_TIMEOUT(tab.result() && start->text() == "Sweep", patience);
         QVERIFY(std::abs(tab.result()->points.at(5).bounds.at(0).reward - 107.22082) < 2e-4);
+        const auto& figure = dynamic_cast<const PlotFigure&>(*tab.findChild<FigureView*>()->figure());
+        QCOMPARE(figure.plot().series.front().plainName, "Route chances bound");
 
         QTest::keyClicks(tab.findChild<QComboBox*>("parameter"), "C");
         type(tab, "steps", "3");
@@ -189,6 +192,11 @@ private slots:
 
         dialog.write(folder.filePath("missing/report.pdf"));
         QTRY_VERIFY_WITH_TIMEOUT(dialog.findChild<Banner*>()->text().contains("cannot be written"), patience);
+
+        for (QCheckBox* section : dialog.findChildren<QCheckBox*>())
+            section->setChecked(false);
+        const auto* write = dialog.findChild<QPushButton*>("write");
+        QVERIFY(!write->isEnabled() && write->toolTip() == "Tick at least one section.");
     }
 };
 

@@ -2,17 +2,24 @@
 #include "tests/ui/window/window_driver.h"
 
 #include "core/io/network/network_file.h"
+#include "core/io/text/bytes.h"
 #include "core/model/validation.h"
 #include "core/studies/compare/breakdown.h"
+#include "ui/dialogs/import_dialog.h"
 #include "ui/document/traffic_edits.h"
 #include "ui/document/values.h"
 #include "ui/tabs/acceptance/acceptance_tab.h"
 #include "ui/tabs/sweep/sweep_tab.h"
+#include "ui/widgets/banner.h"
 #include "ui/widgets/form_dialog.h"
+#include "ui/widgets/number_box.h"
 #include "ui/widgets/output/export_dialog.h"
 #include "ui/widgets/output/result_table.h"
+#include "ui/window/file_commands.h"
 
+#include <QCheckBox>
 #include <QComboBox>
+#include <QScrollBar>
 #include <QStatusBar>
 #include <QToolBar>
 
@@ -104,6 +111,9 @@ private slots:
         QVERIFY2(words.contains("video") && words.contains(QString::fromStdString(worst)), qPrintable(words));
         QCOMPARE(user.find<ResultTable>("comparison").table().rows.size(), 3u);
 
+        const InputTable& demands = user.goTo(WindowDriver::Demands, 0, 0);
+        QTRY_COMPARE(demands.horizontalScrollBar()->maximum(), 0);
+
         user.trigger("exportFigure");
         const QString file = home_.file("day.svg");
         user.find<ExportDialog>().saveAs(file);
@@ -112,6 +122,68 @@ private slots:
         const QByteArray text = drawing.readAll();
         QVERIFY(text.contains("video") && text.contains("voice") && text.contains(worst.c_str()));
         QCOMPARE(user.window.statusBar()->currentMessage(), "Exported to " + file);
+    }
+
+    void usualMethodsThatDoNotSuitTheTrafficGiveWayQuietly() {
+        Network network = twoServices();
+        network.settings = {.arrivals = 20'000};
+        WindowDriver user(network);
+        QVERIFY(user.settle());
+        QCOMPARE(user.find<Banner>("notices").text().count("Left out"), 0);
+        QVERIFY(user.label("remarks").startsWith("By service") &&
+                !user.label("remarks").contains("Left out"));
+        emit user.find<QLabel>("moreRemarks").linkActivated({});
+        QVERIFY2(user.label("remarks").contains("Link loads, Link trade-offs and Route chances."),
+                 qPrintable(user.label("remarks")));
+
+        const auto& dynamic = user.find<QCheckBox>("use-dyn");
+        QVERIFY(!dynamic.isEnabled() && !dynamic.isChecked() && dynamic.toolTip().contains("only for"));
+        user.find<QCheckBox>("use-least-loaded").click();
+        QCOMPARE(std::ranges::count(user.network().settings.policies.value(), "dyn"), 0);
+        user.find<QCheckBox>("use-least-loaded").click();
+        QVERIFY(!user.network().settings.policies);
+    }
+
+    void aChosenMethodThatDoesNotSuitIsAWarningAndCanBeUnticked() {
+        Network network = twoServices();
+        network.settings.bounds->emplace_back("third");
+        WindowDriver user(network);
+        QVERIFY(user.settle());
+        QVERIFY(user.find<Banner>("notices").text().contains("Route chances"));
+        auto& third = user.find<QCheckBox>("use-third");
+        third.click();
+        QVERIFY(!third.isChecked() && !third.isEnabled());
+    }
+
+    void unnamedServicesGoByWhatSetsThemApart() {
+        Network network = fullMesh(2, 10, 1);
+        network.demands[0].serviceRate = 0.25;
+        QCOMPARE(servicesOf(network).names, (std::vector<std::string>{"duration 4", "duration 1"}));
+        network.demands[0].size = 5;
+        QCOMPARE(servicesOf(network).names.front(), "size 5, duration 4");
+        network.demands[0].serviceRate.reset();
+        QCOMPARE(servicesOf(network).names, (std::vector<std::string>{"size 5", "size 1"}));
+    }
+
+    void importedCallsAnHourKeepTheirNumbers() {
+        WindowDriver user;
+        const QString file = home_.file("calls.csv");
+        writeFile(file.toStdString(), "from,to,trunks,calls per hour\nA,B,50,820\n");
+        user.window.files().open(file);
+        QTRY_VERIFY_WITH_TIMEOUT(user.window.findChild<ImportDialog*>(), patience);
+        auto& dialog = user.find<ImportDialog>();
+        const auto& button = user.find<QAbstractButton>("import");
+        QTRY_COMPARE_WITH_TIMEOUT(button.toolTip(), "Fill in “Mean holding time” first.", patience);
+        QVERIFY(dialog.findChild<Banner*>()->text().startsWith("calls.csv"));
+
+        // As after a click, which leaves the cursor among the words that stand for no value.
+        auto& holdingTime = user.find<NumberBox>("holdingTime");
+        holdingTime.findChild<QLineEdit*>()->setCursorPosition(3);
+        QTest::keyClicks(&holdingTime, "180");
+        QCOMPARE(holdingTime.value(), 180.0);
+        QTRY_VERIFY_WITH_TIMEOUT(dialog.imported(), patience);
+        dialog.accept();
+        QCOMPARE(user.goTo(WindowDriver::Links, 0, 2).currentIndex().data().toString(), "820");
     }
 
     void aPlainNetworkShowsNothingMoreUntilAsked() {

@@ -44,7 +44,10 @@ std::shared_ptr<Figure> designCostFigure(const Network& network, const Dimension
                          {.style = Series::Style::Points, .look = FloorLook, .rounding = Rounding::Down},
                          {.style = Series::Style::Points, .look = OtherLook}}};
     const auto addRow = [&](Look look, const QString& name, double cost) {
-        plot.series[look].points.push_back({cost, static_cast<double>(plot.y.categories.size())});
+        plot.series[look].points.push_back(
+            {.x = cost,
+             .y = static_cast<double>(plot.y.categories.size()),
+             .label = qText(significantText(cost, 6, plot.series[look].rounding))});
         plot.y.categories << name;
     };
     const std::optional<Design>& design = dimensioning.design;
@@ -145,10 +148,12 @@ std::shared_ptr<Figure> searchFigure(const Network& network, const DimensionOpti
     Plot plot{.x = {.title = QObject::tr("Time (seconds)"), .key = "seconds", .minimum = 0},
               .y = costAxis(network, options),
               .series = {{.name = QObject::tr("Best confirmed design"), .look = DesignLook}, floorSeries()}};
+    // Once there is a design, the rough floors from before it would only flatten the gap.
+    const bool hasDesign = !steps.empty() && steps.back().cost;
     for (const SearchStep& step : steps) {
         if (step.cost)
             plot.series[0].points.push_back({step.seconds, *step.cost});
-        if (step.floor > 0 || step.cost)
+        if (step.cost || (step.floor > 0 && !hasDesign))
             plot.series[1].points.push_back({step.seconds, step.floor});
     }
     return std::make_shared<PlotFigure>(QObject::tr("The gap between the design and the floor"),

@@ -69,7 +69,7 @@ std::pair<Extent, Extent> extentsOf(const Plot& plot, const std::vector<int>& sh
     return {x, y};
 }
 
-const QString& screenName(const Series& series) {
+const QString& shownName(const Series& series) {
     return series.plainName.isEmpty() ? series.name : series.plainName;
 }
 
@@ -94,7 +94,7 @@ QString hoverText(const Plot& plot, const Series& series, const PlotPoint& point
         measured(plot.x, point.x, point.xHalfWidth, alongY ? Rounding::Nearest : series.rounding);
     const QString y = measured(plot.y, point.y, point.yHalfWidth, series.rounding);
     const QString values = alongY ? y + " at " + x : x + " for " + y;
-    return (series.name.isEmpty() ? values : screenName(series) + ": " + values) +
+    return (series.name.isEmpty() ? values : shownName(series) + ": " + values) +
            (point.note.isEmpty() ? QString() : "\n" + point.note);
 }
 
@@ -258,10 +258,9 @@ Hover PlotFigure::drawKey(QPainter& painter, QRectF& area, const Theme& theme,
         const Series& series = plot_.series[index];
         if (series.name.isEmpty() || (explored.hides(series.name) && !onScreen))
             continue;
-        entries.push_back(
-            legendEntry(onScreen ? screenName(series) : series.name, lookOf(plot_, index, theme)));
+        entries.push_back(legendEntry(shownName(series), lookOf(plot_, index, theme)));
         entries.back().faded = explored.hides(series.name);
-        hover.legend.push_back({{}, series.name, screenName(series)});
+        hover.legend.push_back({{}, series.name, shownName(series)});
     }
     for (int index = 0; index < std::ssize(plot_.guides); ++index)
         if (!plot_.guides[index].name.isEmpty())

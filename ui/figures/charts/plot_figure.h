@@ -34,7 +34,7 @@ struct Series {
     /// y has categories.
     Rounding rounding = Rounding::Nearest;
 
-    QString plainName; ///< If there is one, the screen shows it in place of the name.
+    QString plainName; ///< If there is one, the figure shows it; its data keep the name.
 };
 
 /// A dotted line across the plot at one value, such as a target, named in the legend.

@@ -16,7 +16,7 @@ namespace {
 using Placement = std::function<std::optional<PlotPoint>(const SweepPoint&, const SweepValue&, bool isBound)>;
 
 /// A series for each bound and policy that `place` gives a point. Each keeps its look in every measure.
-std::vector<Series> seriesOf(const Sweep& sweep, const Placement& place,
+std::vector<Series> seriesOf(const Sweep& sweep, Naming naming, const Placement& place,
                              Rounding ofBounds = Rounding::Nearest) {
     std::vector<Series> all;
     if (sweep.points.empty())
@@ -32,8 +32,9 @@ std::vector<Series> seriesOf(const Sweep& sweep, const Placement& place,
                           {},
                           index + (isBound ? static_cast<int>(first.policies.size()) : 0),
                           isBound ? ofBounds : Rounding::Nearest};
-            series.plainName =
-                isBound ? plainName(boundMethod(name).label) + " bound" : plainName(policyMethod(name).label);
+            if (naming == Naming::Plain)
+                series.plainName = isBound ? plainName(boundMethod(name).label) + " bound"
+                                           : plainName(policyMethod(name).label);
             for (const SweepPoint& point : sweep.points)
                 if (const std::optional<PlotPoint> placed = place(point, (point.*list).at(index), isBound))
                     series.points.push_back(*placed);
@@ -51,7 +52,7 @@ Axis parameterAxis(const SweepPlan& plan) {
             .span = {std::ranges::min(plan.values), std::ranges::max(plan.values)}};
 }
 
-Plot valuePlot(const Sweep& sweep, SweepMeasure measure) {
+Plot valuePlot(const Sweep& sweep, SweepMeasure measure, Naming naming) {
     const auto place = [&](const SweepPoint& point, const SweepValue& each,
                            bool isBound) -> std::optional<PlotPoint> {
         const double halfWidth = isBound ? 0 : each.error;
@@ -68,8 +69,9 @@ Plot valuePlot(const Sweep& sweep, SweepMeasure measure) {
         : measure == SweepMeasure::Gap
             ? Axis{.title = "Gap (best bound ÷ reward − 1)", .key = "gap", .percent = true, .span = {0, 0}}
             : Axis{"Loss (share of the offered reward)", "loss", measure == SweepMeasure::LogLoss, true};
-    Plot plot{parameterAxis(sweep.plan), y,
-              seriesOf(sweep, place, measure == SweepMeasure::Reward ? Rounding::Up : Rounding::Down)};
+    Plot plot{
+        parameterAxis(sweep.plan), y,
+        seriesOf(sweep, naming, place, measure == SweepMeasure::Reward ? Rounding::Up : Rounding::Down)};
     if (!sweep.points.empty() && !sweep.points.front().policies.empty())
         plot.note = "Bars, where visible, are 95% intervals. ";
     plot.note += qText(routesCaveat(sweep));
@@ -133,17 +135,17 @@ Axis alternativesAxis() {
     return {.title = "Accepted on alternatives (probability)", .key = "alternatives", .span = {0, 0}};
 }
 
-Plot acceptancePlot(const Sweep& sweep, const Axis& y, double RouteSplit::*share) {
+Plot acceptancePlot(const Sweep& sweep, Naming naming, const Axis& y, double RouteSplit::*share) {
     return {parameterAxis(sweep.plan), y,
-            seriesOf(sweep, [&](const SweepPoint& point, const SweepValue& each, bool) {
+            seriesOf(sweep, naming, [&](const SweepPoint& point, const SweepValue& each, bool) {
                 return each.split ? std::optional(PlotPoint{point.value, *each.split.*share}) : std::nullopt;
             })};
 }
 
-Plot splitPlot(const Sweep& sweep) {
+Plot splitPlot(const Sweep& sweep, Naming naming) {
     const QString parameter = qText(parameterTitle(sweep.plan));
     Plot plot{firstChoiceAxis(), alternativesAxis(),
-              seriesOf(sweep, [&](const SweepPoint& point, const SweepValue& each, bool) {
+              seriesOf(sweep, naming, [&](const SweepPoint& point, const SweepValue& each, bool) {
                   const QString note = parameter + ": " + qText(significantText(point.value, 6));
                   const QString label = qText(significantText(point.value, 3));
                   return each.split ? std::optional(PlotPoint{each.split->first, each.split->alternatives, 0,
@@ -160,9 +162,9 @@ Plot splitPlot(const Sweep& sweep) {
 /// The two probabilities differ tenfold, so each has a panel of its own over one legend.
 class AcceptanceFigure : public Figure {
 public:
-    explicit AcceptanceFigure(const Sweep& sweep)
-        : first_({}, acceptancePlot(sweep, firstChoiceAxis(), &RouteSplit::first)),
-          alternatives_({}, acceptancePlot(sweep, alternativesAxis(), &RouteSplit::alternatives)),
+    AcceptanceFigure(const Sweep& sweep, Naming naming)
+        : first_({}, acceptancePlot(sweep, naming, firstChoiceAxis(), &RouteSplit::first)),
+          alternatives_({}, acceptancePlot(sweep, naming, alternativesAxis(), &RouteSplit::alternatives)),
           note_(smoothingNote(sweep)) {}
 
     Table data() const override {
@@ -217,12 +219,12 @@ bool needsDemand(SweepMeasure measure) {
     return measure == SweepMeasure::Acceptance || measure == SweepMeasure::Split;
 }
 
-std::shared_ptr<Figure> sweepFigure(const Sweep& sweep, SweepMeasure measure) {
+std::shared_ptr<Figure> sweepFigure(const Sweep& sweep, SweepMeasure measure, Naming naming) {
     const QString acceptance = "Acceptance of calls " + qText(sweep.plan.demand);
     if (measure == SweepMeasure::Split)
-        return std::make_shared<PlotFigure>(acceptance, splitPlot(sweep));
+        return std::make_shared<PlotFigure>(acceptance, splitPlot(sweep, naming));
     if (measure == SweepMeasure::Acceptance) {
-        auto figure = std::make_shared<AcceptanceFigure>(sweep);
+        auto figure = std::make_shared<AcceptanceFigure>(sweep, naming);
         figure->setTitle(acceptance);
         return figure;
     }
@@ -240,7 +242,7 @@ std::shared_ptr<Figure> sweepFigure(const Sweep& sweep, SweepMeasure measure) {
     const QString parameter = qText(parameterName(sweep.plan.parameter));
     const QString target = sweep.plan.target.empty() ? QString() : " of " + qText(sweep.plan.target);
     return std::make_shared<PlotFigure>(what + " against the " + parameter + target,
-                                        valuePlot(sweep, measure));
+                                        valuePlot(sweep, measure, naming));
 }
 
 } // namespace trunkline

@@ -20,7 +20,10 @@ enum class SweepMeasure {
 std::span<const SweepChoice> sweepMeasures();
 bool needsDemand(SweepMeasure measure);
 
+/// A legend names the methods as the words around it do: plainly in the window, formally elsewhere.
+enum class Naming { Formal, Plain };
+
 /// The sweep may be partial or empty. One without services or periods shows its loss in their place.
-std::shared_ptr<Figure> sweepFigure(const Sweep& sweep, SweepMeasure measure);
+std::shared_ptr<Figure> sweepFigure(const Sweep& sweep, SweepMeasure measure, Naming naming = Naming::Formal);
 
 } // namespace trunkline

@@ -141,6 +141,9 @@ void CompareTab::shareRoom() {
     if (view() != CompareView::Policies)
         table = std::min(table, table_->horizontalHeader()->sizeHint().height() +
                                     table_->verticalHeader()->length() + 2 * table_->frameWidth());
+    // A banner that comes later takes its room from the figure, and leaves a short table whole.
+    splitter_->setStretchFactor(0, 1);
+    splitter_->setStretchFactor(1, view() == CompareView::Policies ? 1 : 0);
     splitter_->setSizes({whole - table - splitter_->handleWidth(), table});
 }
 

@@ -8,6 +8,8 @@
 #include "core/studies/compare/merge.h"
 #include "core/support/text.h"
 #include "ui/figures/drawing.h"
+#include "ui/figures/method_names.h"
+#include "ui/tabs/asides.h"
 #include "ui/tabs/compare/compare_text.h"
 #include "ui/tabs/compare/headline.h"
 #include "ui/widgets/availability.h"
@@ -39,6 +41,19 @@ const Bound* boundWithBottlenecks(const Comparison& comparison) {
 
 bool hasRows(const Comparison& comparison) {
     return !comparison.bounds.empty() || !comparison.policies.empty();
+}
+
+void sayAnswer(Headline& headline, const Comparison& comparison, const Settings& settings) {
+    const PlainAnswer answer = plainAnswer(comparison);
+    QStringList remarks;
+    for (const std::string& remark : answer.remarks)
+        remarks << qText(remark);
+    QStringList asides;
+    for (const std::string& notice : comparison.notices)
+        if (isAside(notice, settings))
+            asides << inPlainNames(qText(notice));
+    // A day has a third sentence, and no room to give each a line of its own.
+    headline.say(qText(joined(answer.lead, answer.lead.size() > 2 ? " " : "\n")), remarks, asides);
 }
 
 QLabel* plainLabel(const char* name) {
@@ -267,8 +282,7 @@ void CompareTab::refresh() {
     change_->setVisible(comparison && baseline_);
     const auto measure = static_cast<ComparisonMeasure>(measure_->currentIndex());
     if (comparison) {
-        const PlainAnswer answer = plainAnswer(*comparison);
-        answer_->say(qText(joined(answer.lead, "\n")), qText(joined(answer.remarks, " ")));
+        sayAnswer(*answer_, *comparison, document().network().settings);
         const Comparison* baseline = baseline_ == comparison ? nullptr : baseline_.get();
         change_->setText(baseline ? changeText(*comparison, *baseline, measure)
                                   : tr("Pinned as the baseline. Edit the network to see the difference."));
@@ -335,11 +349,17 @@ void CompareTab::refreshBanners() {
 
     if (!current && workspace().comparison())
         return; // The notices stay until new ones come, so that the layout does not jump at each edit.
+    // What a quick pass has cut short is being finished, or the offer says so already.
+    const auto isPassing = [&](const std::string& notice) {
+        return (job().isRunning() || !current->deferred.empty()) &&
+               notice.find("was cut short") != std::string::npos;
+    };
     QStringList notices;
     for (const std::string& warning : current ? plainAnswer(*current).warnings : std::vector<std::string>())
         notices << qText(warning);
     for (const std::string& notice : current ? current->notices : std::vector<std::string>())
-        notices << qText(notice);
+        if (!isAside(notice, document().network().settings) && !isPassing(notice))
+            notices << inPlainNames(qText(notice));
     if (notices.size() > 2)
         notices_->say(Banner::Tone::Warning, notices.front(), tr("%1 More").arg(notices.size() - 1),
                       [this, notices] { showNotices(this, notices); });

@@ -54,6 +54,12 @@ ViewContent policiesContent(const Comparison& whole, const ViewOptions& options)
     const std::size_t nameColumn = columnIndex(content.table, "name");
     for (int row = 0; row < std::ssize(rows); ++row)
         rows[row][nameColumn] = names[row].toStdString();
+    if (folds) { // The names then tell the bound from the policies.
+        const auto kindColumn = static_cast<std::ptrdiff_t>(columnIndex(content.table, "kind"));
+        content.table.columns.erase(content.table.columns.begin() + kindColumn);
+        for (std::vector<Cell>& row : rows)
+            row.erase(row.begin() + kindColumn);
+    }
     auto figure = std::make_shared<ComparisonFigure>(shown, options.measure, baseline);
     figure->nameRows(names, content.rowHints);
     content.figure = std::move(figure);
@@ -69,7 +75,15 @@ ViewContent dayContent(const Comparison& comparison, DayMeasure measure) {
         if (measure == DayMeasure::Policies ? !column.key.starts_with("blocking_of_") : !isDetail)
             keys.push_back(column.key);
     }
-    return {dayFigure(comparison, measure), withColumns(whole, keys), whole};
+    Table shown = withColumns(whole, keys);
+    // A quiet period's bound can be a row of zeros before its first figure. It rounds down, so 0 is true too.
+    constexpr double leastShown = 1e-6;
+    for (std::size_t column = 0; column < shown.columns.size(); ++column)
+        for (std::vector<Cell>& row : shown.rows)
+            if (auto* loss = std::get_if<double>(&row[column]);
+                loss && shown.columns[column].key == "least_loss" && *loss < leastShown)
+                *loss = 0;
+    return {dayFigure(comparison, measure), std::move(shown), whole};
 }
 
 ViewContent servicesContent(const Comparison& comparison, const SimulationResult* policy) {

@@ -2,6 +2,7 @@
 
 #include <QLabel>
 #include <QResizeEvent>
+#include <QTextLayout>
 
 #include <algorithm>
 
@@ -10,7 +11,9 @@ namespace {
 
 constexpr double leadTypeFactor = 1.15;
 constexpr int usualLeadLines = 3;
+constexpr int foldedRemarkLines = 2;
 constexpr int roomAboveRemarks = 3;
+constexpr int roomBeforeLink = 8;
 
 QLabel* wrappingLabel(const char* name, QWidget* parent) {
     auto* label = new QLabel(parent);
@@ -22,20 +25,45 @@ QLabel* wrappingLabel(const char* name, QWidget* parent) {
     return label;
 }
 
+struct Wrapping {
+    int lines = 0;
+    double lastLineWidth = 0;
+};
+
+Wrapping wrapped(const QString& text, const QFont& font, int width) {
+    Wrapping wrapping;
+    QTextLayout layout(text, font);
+    layout.beginLayout();
+    for (QTextLine line = layout.createLine(); line.isValid(); line = layout.createLine()) {
+        line.setLineWidth(width);
+        wrapping = {wrapping.lines + 1, line.naturalTextWidth()};
+    }
+    layout.endLayout();
+    return wrapping;
+}
+
 } // namespace
 
 Headline::Headline(QWidget* parent)
-    : QWidget(parent), lead_(wrappingLabel("answer", this)), remarks_(wrappingLabel("remarks", this)) {
+    : QWidget(parent), lead_(wrappingLabel("answer", this)), remarks_(wrappingLabel("remarks", this)),
+      link_(new QLabel(this)) {
     QFont large = font();
     large.setPointSizeF(leadTypeFactor * large.pointSizeF());
     lead_->setFont(large);
+    link_->setObjectName("moreRemarks");
+    link_->setTextInteractionFlags(Qt::LinksAccessibleByMouse | Qt::LinksAccessibleByKeyboard);
+    connect(link_, &QLabel::linkActivated, this, [this] {
+        unfolded_ = !unfolded_;
+        shrinkToFit();
+    });
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     shrinkToFit();
 }
 
-void Headline::say(const QString& lead, const QString& remarks) {
+void Headline::say(const QString& lead, const QStringList& remarks, const QStringList& asides) {
     lead_->setText(lead);
-    remarks_->setText(remarks);
+    allRemarks_ = remarks;
+    asides_ = asides;
     fit(minimumHeight());
 }
 
@@ -52,9 +80,37 @@ void Headline::fit(int leastHeight) {
     const auto heightOf = [this](const QLabel* label) {
         return label->text().isEmpty() ? 0 : label->heightForWidth(width());
     };
+    showRemarks();
     lead_->setGeometry(0, 0, width(), heightOf(lead_));
     remarks_->setGeometry(0, lead_->height() + roomAboveRemarks, width(), heightOf(remarks_));
-    setFixedHeight(std::max(leastHeight, remarks_->y() + remarks_->height()));
+    setFixedHeight(std::max(leastHeight, placeLink()));
+}
+
+/// Whole remarks only, and always the first.
+void Headline::showRemarks() {
+    const QStringList all = allRemarks_ + asides_;
+    QStringList shown = allRemarks_;
+    const auto overflows = [&] {
+        const QString link = shown.size() < all.size() ? "   " + tr("More") : QString();
+        return wrapped(shown.join(' ') + link, font(), width()).lines > foldedRemarkLines;
+    };
+    while (shown.size() > 1 && overflows())
+        shown.removeLast();
+    remarks_->setText((unfolded_ ? all : shown).join(' '));
+    link_->setVisible(shown.size() < all.size());
+    link_->setText(QString("<a href='remarks'>%1</a>").arg(unfolded_ ? tr("Less") : tr("More")));
+}
+
+/// After the last remark, or under it where the line is full. Returns the bottom of both.
+int Headline::placeLink() {
+    const int bottom = remarks_->y() + remarks_->height();
+    if (link_->isHidden())
+        return bottom;
+    link_->adjustSize();
+    const int left = qRound(wrapped(remarks_->text(), font(), width()).lastLineWidth) + roomBeforeLink;
+    const bool fits = !remarks_->text().isEmpty() && left + link_->width() <= width();
+    link_->move(fits ? QPoint(left, bottom - link_->height()) : QPoint(0, bottom));
+    return link_->y() + link_->height();
 }
 
 } // namespace trunkline

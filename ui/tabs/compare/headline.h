@@ -7,12 +7,13 @@ class QLabel;
 namespace trunkline {
 
 /// The answer in large type, with its remarks below. It grows to hold them but does not shrink with them, so
-/// that the figure stays still while results come in.
+/// that the figure stays still while results come in. Remarks beyond two lines wait behind a link.
 class Headline : public QWidget {
 public:
     explicit Headline(QWidget* parent = nullptr);
 
-    void say(const QString& lead, const QString& remarks = {});
+    /// The `asides` are remarks that are never worth room until the user asks.
+    void say(const QString& lead, const QStringList& remarks = {}, const QStringList& asides = {});
 
     /// Gives back the room that earlier answers took.
     void shrinkToFit();
@@ -22,9 +23,15 @@ protected:
 
 private:
     void fit(int leastHeight);
+    void showRemarks();
+    int placeLink();
 
     QLabel* lead_;
     QLabel* remarks_;
+    QLabel* link_;
+    QStringList allRemarks_;
+    QStringList asides_;
+    bool unfolded_ = false;
 };
 
 } // namespace trunkline

@@ -46,10 +46,11 @@ protected:
     void addRow(QLayout* row);
     void finish();
 
+    const Network& network() const { return document_.network(); }
     void explain(QWidget* widget, const QString& meaning);
     void change(const std::function<void(Network&)>& edit);
 
-    /// Calls `show` now and after each change of the settings.
+    /// Calls `show` now and after each change of the settings or the traffic.
     void follow(const std::function<void(const Network&)>& show);
 
     bool eventFilter(QObject* watched, QEvent* event) override;

@@ -36,6 +36,23 @@ std::int64_t wholeNumber(const QString& text, std::int64_t most) {
     return std::llround(value);
 }
 
+TrafficKind trafficOf(const Network& network) {
+    TrafficKind kind;
+    for (const Demand& demand : network.demands) {
+        kind.callSizes |= demand.size != 1;
+        kind.holdingTimes |=
+            serviceRateOf(network, demand) != serviceRateOf(network, network.demands.front());
+    }
+    return kind;
+}
+
+QString whyUnsuitable(TrafficKind traffic, TrafficKind validFor) {
+    if (traffic.callSizes && !validFor.callSizes)
+        return QObject::tr("It is only for calls of one circuit.");
+    return isSuitable(traffic, validFor) ? QString()
+                                         : QObject::tr("It is only for calls of one mean duration.");
+}
+
 } // namespace
 
 SettingsPanel::SettingsPanel(Document& document, QWidget* parent) : SettingsForm(document, parent) {
@@ -56,10 +73,15 @@ SettingsPanel::SettingsPanel(Document& document, QWidget* parent) : SettingsForm
 template <class Method>
 void SettingsPanel::addMethods(std::span<const Method> catalogue,
                                std::optional<std::vector<std::string>> Settings::*chosen) {
-    const auto isChosen = [chosen](const Network& network, const Method& method) {
-        const auto& names = network.settings.*chosen;
-        return names ? std::ranges::count(*names, method.name) > 0 : method.isDefault;
+    // A list of names is refused if one does not suit the traffic, so the usual choice must not bring any in.
+    const auto isUsual = [](const Method& method, TrafficKind traffic) {
+        return method.isDefault && isSuitable(traffic, method.validFor);
     };
+    const auto isChosen = [=, this](const Method& method, TrafficKind traffic) {
+        const auto& names = network().settings.*chosen;
+        return names ? std::ranges::count(*names, method.name) > 0 : isUsual(method, traffic);
+    };
+    QList<QCheckBox*> boxes;
     auto* grid = new QGridLayout;
     grid->setVerticalSpacing(0);
     for (const Method& method : catalogue) {
@@ -67,15 +89,15 @@ void SettingsPanel::addMethods(std::span<const Method> catalogue,
         box->setObjectName("use-" + qText(method.name));
         explain(box, methodHint(method) + (method.slow ? tr(" Slow: it waits for Run.") : QString()));
         grid->addWidget(box, grid->count() / 2, grid->count() % 2);
-        follow(
-            [box, isChosen, &method](const Network& network) { box->setChecked(isChosen(network, method)); });
+        boxes << box;
         connect(box, &QCheckBox::clicked, this, [=, this, &method](bool ticked) {
+            const TrafficKind traffic = trafficOf(network());
             change([&](Network& network) {
                 std::vector<std::string> names;
                 bool defaults = true;
                 for (const Method& other : catalogue) {
-                    const bool wanted = &other == &method ? ticked : isChosen(network, other);
-                    defaults &= wanted == other.isDefault;
+                    const bool wanted = &other == &method ? ticked : isChosen(other, traffic);
+                    defaults &= wanted == isUsual(other, traffic);
                     if (wanted)
                         names.emplace_back(other.name);
                 }
@@ -83,6 +105,15 @@ void SettingsPanel::addMethods(std::span<const Method> catalogue,
             });
         });
     }
+    follow([=](const Network& network) {
+        const TrafficKind traffic = trafficOf(network);
+        for (int row = 0; row < boxes.size(); ++row) {
+            // One that was chosen for other traffic can still be unticked.
+            const bool ticked = isChosen(catalogue[row], traffic);
+            boxes[row]->setChecked(ticked);
+            setAvailable(*boxes[row], ticked ? QString() : whyUnsuitable(traffic, catalogue[row].validFor));
+        }
+    });
     addRow(grid);
 }
 

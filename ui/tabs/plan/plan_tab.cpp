@@ -1,5 +1,7 @@
 #include "ui/tabs/plan/plan_tab.h"
 
+#include "core/studies/methods.h"
+#include "core/studies/planning/capacity/dimensioning.h"
 #include "core/support/error.h"
 #include "ui/document/designs.h"
 #include "ui/document/edits.h"
@@ -41,6 +43,27 @@ QPushButton* button(const char* name, const QString& text, const QString& hint) 
     made->setObjectName(name);
     made->setToolTip(hint);
     return made;
+}
+
+/// Under another policy a design may miss its targets, which would look like a fault in the Compare tab.
+QString policyReminder(const PlanResult& result, const Settings& settings) {
+    if (!result.dimensioning || !result.dimensioning->design)
+        return {};
+    const PolicyMethod& policy = policyMethod(result.dimensioning->design->confirmation.policy);
+    const bool compared = std::ranges::count(chosenMethods(settings).policies, &policy) > 0;
+    return compared ? QString()
+                    : QObject::tr(
+                          " The targets are met under %1: tick it in Settings to see it in the Compare tab.")
+                          .arg(qText(policy.label));
+}
+
+/// Whether a design and its floor still describe the network once it has the design's capacities. An upgrade
+/// counts from the old ones, and routes may change with a link that has no circuits.
+bool outlastsApplying(const Dimensioning& dimensioning, const Network& network) {
+    return !dimensioning.options.keepInstalled &&
+           std::ranges::equal(
+               network.links, dimensioning.design->capacities,
+               [](const Link& link, int capacity) { return (link.capacity > 0) == (capacity > 0); });
 }
 
 } // namespace
@@ -292,7 +315,8 @@ void PlanTab::refreshBanner() {
     else if (!whyNotRun(shown).isEmpty())
         banner_->say(Banner::Tone::Note, whyNotRun(shown));
     else if (shown.applied)
-        banner_->say(Banner::Tone::Note, whyStale(shown));
+        banner_->say(Banner::Tone::Note,
+                     whyStale(shown) + policyReminder(*shown.result, document().network().settings));
     else if (isStale(shown) && !running)
         banner_->say(Banner::Tone::Warning, whyStale(shown), tr("Run Again"), [this] { run(); });
     else if (!shown.result && !shown.study->isCalculator())
@@ -318,9 +342,13 @@ void PlanTab::resultsOutdated(Changes changes) {
 
 void PlanTab::applyProposal() {
     const std::shared_ptr<const PlanResult> result = page().result;
+    const bool reportable =
+        result->dimensioning && outlastsApplying(*result->dimensioning, document().network());
     changeLinks(document(), result->proposal, allIndices(result->proposedCapacities.size()),
                 [&](Link& link, int index) { link.capacity = result->proposedCapacities[index]; });
     workspace().removeColouring(result->colouring->title);
+    if (reportable)
+        Designs::of(workspace()).dimensioning = result->dimensioning;
     page().applied = true;
     refreshControls();
 }

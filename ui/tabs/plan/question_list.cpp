@@ -31,7 +31,9 @@ public:
         const auto draw = [&](Qt::Alignment place, const QString& text, int most) {
             painter->drawText(room, place, painter->fontMetrics().elidedText(text, Qt::ElideRight, most));
         };
-        painter->setPen(option.palette.color(QPalette::PlaceholderText));
+        QColor muted = option.palette.color(QPalette::Text); // A system's own grey is too faint for reading.
+        muted.setAlphaF(0.72F);
+        painter->setPen(muted);
         draw(Qt::AlignTop | Qt::AlignRight, end, room.width());
         draw(Qt::AlignBottom, index.data(DetailRole).toString(), room.width());
         QFont bold = option.font;

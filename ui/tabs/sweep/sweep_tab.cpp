@@ -194,7 +194,8 @@ void SweepTab::receive(const std::shared_ptr<const Sweep>& sweep, bool final) {
 
 void SweepTab::redraw() {
     if (sweep_)
-        view().setFigure(sweepFigure(*sweep_, static_cast<SweepMeasure>(measure_->currentIndex())));
+        view().setFigure(
+            sweepFigure(*sweep_, static_cast<SweepMeasure>(measure_->currentIndex()), Naming::Plain));
 }
 
 } // namespace trunkline
