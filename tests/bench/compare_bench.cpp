@@ -5,6 +5,7 @@
 #include "core/studies/planning/failures.h"
 #include "tests/bench/harness.h"
 #include "tests/support/cases.h"
+#include "ui/report/report.h"
 
 #include <algorithm>
 #include <utility>
@@ -44,21 +45,54 @@ Network threeServices() {
     return network;
 }
 
-Network twoHundredNodes() {
-    Network network = sparseNetwork(200, 4, 200, {.model = TrafficModel::Gravity});
+/// A demand for each pair of nodes, on links that would lose 5% without rerouting.
+Network sizedNetwork(int nodes) {
+    Network network = sparseNetwork(nodes, 4, 200, {.model = TrafficModel::Gravity});
     const std::vector<double> circuits = circuitsForBlocking(network, 0.05);
     for (std::size_t link = 0; link < circuits.size(); ++link)
         network.links[link].capacity = static_cast<int>(circuits[link]);
     return network;
 }
 
-Cost comparison(const Source& source, double (*measure)(const std::function<void()>&) = secondsOf) {
-    return [=]() -> std::optional<double> {
+LongRun runOn(const Source& source, void (*study)(const Network&)) {
+    return LongRun([=]() -> Work {
         const std::optional<Network> network = source();
-        if (!network)
-            return std::nullopt;
-        return measure([&] { compare(*network, {.outlook = true}); });
+        return network ? Work([=] { study(*network); }) : Work();
+    });
+}
+
+LongRun comparison(const Source& source) {
+    return runOn(source, [](const Network& network) { compare(network, {.outlook = true}); });
+}
+
+/// The comparison by size of network, and what a route costs on the smallest over what it does on the
+/// largest.
+std::vector<Item> itemsBySize() {
+    constexpr int sizes[] = {20, 50, 100, 200};
+    std::vector<Item> items;
+    std::vector<LongRun> runs;
+    for (const int nodes : sizes) {
+        runs.push_back(comparison([=] { return sizedNetwork(nodes); }));
+        std::ranges::copy(
+            runs.back().items("compare/" + std::to_string(nodes) + "-nodes", nodes == 200 ? 1.5 : 0),
+            std::back_inserter(items));
+    }
+    const auto perRoute = [](const Cost& cost, int nodes) -> Cost {
+        return [=] { return cost().value() / std::ssize(routeNetwork(sizedNetwork(nodes)).routes); };
     };
+    items.push_back({"compare/a-route",
+                     perRoute(runs.back().seconds, 200),
+                     {"20 nodes", perRoute(runs.front().seconds, 20)},
+                     1,
+                     "s",
+                     1});
+    items.push_back({"compare/a-route/memory",
+                     perRoute(runs.back().megabytes, 200),
+                     {"20 nodes", perRoute(runs.front().megabytes, 20)},
+                     1,
+                     "MB",
+                     1});
+    return items;
 }
 
 /// Until a live run has a bound and a first estimate of `price`, after one link has grown.
@@ -82,23 +116,19 @@ Cost editToHeadline(const Source& source) {
     };
 }
 
-std::optional<double> failuresOfGeant() {
-    const std::optional<Network> network = testing::findCase("planner/geant");
-    return network ? std::optional(secondsOf([&] { studyFailures(*network); })) : std::nullopt;
-}
-
-const Items items({
-    {"compare/k5-sizes", comparison(fromCase("services/k5-sizes")), yardstick(), 4},
-    {"compare/three-services", comparison(threeServices), yardstick(), 1 / 3.0, "s", 1},
-    {"compare/three-services/memory", comparison(threeServices, megabytesOf), limit(1000), 1, "MB", 1},
-    {"compare/eon", comparison(fromCase("planner/eon")), yardstick(), 5, "s", 2},
-    {"compare/geant", comparison(fromCase("planner/geant")), yardstick(), 2, "s", 1},
-    {"compare/200-nodes", comparison(twoHundredNodes), yardstick(), 1 / 1.5, "s", 1},
-    {"compare/200-nodes/memory", comparison(twoHundredNodes, megabytesOf), limit(1000), 1, "MB", 1},
-    {"live/eon", editToHeadline(fromCase("planner/eon")), yardstick(), 15, "s", 2},
-    {"live/geant", editToHeadline(fromCase("planner/geant")), yardstick(), 5, "s", 2},
-    {"failures/geant", failuresOfGeant, yardstick(), 1 / 2.5, "s", 1},
-});
+const Items callSizes(comparison(fromCase("services/k5-sizes")).items("compare/k5-sizes", 0.25));
+const Items services(comparison(threeServices).items("compare/three-services", 3));
+const Items eon(comparison(fromCase("planner/eon")).items("compare/eon", 0.2));
+const Items geant(comparison(fromCase("planner/geant")).items("compare/geant", 0.5));
+const Items bySize(itemsBySize());
+const Items live({{"live/eon", editToHeadline(fromCase("planner/eon")), yardstick(), 15, "s", 2},
+                  {"live/geant", editToHeadline(fromCase("planner/geant")), yardstick(), 5, "s", 2}});
+const Items failures(runOn(fromCase("planner/geant"), [](const Network& network) {
+                         studyFailures(network);
+                     }).items("failures/geant", 2.5));
+const Items report(runOn(fromCase("planner/geant"), [](const Network& network) {
+                       makeReport(network);
+                   }).items("report/geant", 7));
 
 } // namespace
 } // namespace trunkline::bench

@@ -10,6 +10,7 @@
 #include <iostream>
 #include <limits>
 #include <malloc.h>
+#include <memory>
 
 namespace trunkline::bench {
 namespace {
@@ -94,6 +95,25 @@ double megabytesOf(const std::function<void()>& work) {
     const double before = statusMegabytes("VmRSS:");
     work();
     return statusMegabytes("VmHWM:") - before;
+}
+
+LongRun::LongRun(std::function<Work()> prepare) {
+    struct Spent {
+        std::optional<double> seconds;
+        std::optional<double> megabytes;
+    };
+    const auto measured = [prepare = std::move(prepare), spent = std::make_shared<Spent>()] {
+        if (const Work work = spent->seconds ? Work() : prepare())
+            spent->megabytes = megabytesOf([&] { spent->seconds = secondsOf(work); });
+        return *spent;
+    };
+    seconds = [measured] { return measured().seconds; };
+    megabytes = [measured] { return measured().megabytes; };
+}
+
+std::vector<Item> LongRun::items(const std::string& name, double yardsticks, double mostMegabytes) const {
+    return {{name, seconds, yardstick(), yardsticks > 0 ? 1 / yardsticks : 0, "s", 1},
+            {name + "/memory", megabytes, limit(mostMegabytes), 1, "MB", 1}};
 }
 
 } // namespace trunkline::bench

@@ -41,4 +41,18 @@ double secondsOf(const std::function<void()>& work);
 /// By how many megabytes the work raises the memory in use, at its peak.
 double megabytesOf(const std::function<void()>& work);
 
+using Work = std::function<void()>;
+
+/// The two costs of work that is too long to run twice.
+struct LongRun {
+    /// `prepare` is not measured. It returns the work, or nothing where that cannot run here.
+    explicit LongRun(std::function<Work()> prepare);
+
+    /// Its time against Y and its memory against an allowance; `yardsticks` is 0 where there is no target.
+    std::vector<Item> items(const std::string& name, double yardsticks, double mostMegabytes = 1000) const;
+
+    Cost seconds;
+    Cost megabytes;
+};
+
 } // namespace trunkline::bench

@@ -134,25 +134,25 @@ std::optional<double> pricingSeconds() {
 
 /// A bound and two policies on the Topology Zoo's Kdl: 754 nodes, with a demand for each of their 283,881
 /// pairs.
-std::optional<double> costOfKdl(double (*measure)(const std::function<void()>&)) {
+Work comparisonOfKdl() {
     const auto file = sharedPath("data/zoo/Kdl.gml");
     if (!file)
-        return std::nullopt;
+        return {};
     Network network =
         importNetwork(loadRaw(*file), {.trafficModel = TrafficModel::Uniform, .load = 1200, .capacity = 200})
             .network;
-    network.settings.bounds = std::vector<std::string>{"maxflow"};
+    network.settings.bounds = std::vector<std::string>{"pooled"};
     network.settings.policies = std::vector<std::string>{"direct", "dar"};
-    return measure([&] { compare(network); });
+    return [network] { compare(network); };
 }
+
+const Items kdl(LongRun(comparisonOfKdl).items("compare/Kdl", 7, 2000));
 
 const Items items({
     {"policies/price/nsfnet", pricingSeconds, yardstick(), 10},
     {"simulator/dar/C=10", simulator(smallLinks, 1), calendar(smallLinks), 7},
     {"simulator/dar/C=100", simulator(largeLinks, 1), calendar(largeLinks), 7},
     {"simulator/three-services", simulator(mixedCalls, 1), {"plain", simulator(largeLinks, 1)}, 0.5},
-    {"simulator/Kdl", [] { return costOfKdl(secondsOf); }, yardstick(), 1 / 7.0, "s", 1},
-    {"simulator/Kdl/memory", [] { return costOfKdl(megabytesOf); }, limit(2000), 1, "MB", 1},
     {"simulator/simpy/C=10",
      simulator(smallLinks, 1),
      {"SimPy", [] { return simpySeconds(smallLinks); }},
