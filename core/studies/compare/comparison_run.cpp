@@ -1,5 +1,6 @@
 #include "core/studies/compare/compare.h"
 
+#include "core/bounds/names.h"
 #include "core/policies/learning/price_policy.h"
 #include "core/policies/names.h"
 #include "core/simulation/simulator.h"
@@ -94,9 +95,27 @@ private:
         return same == bounds.end() ? nullptr : same->warmStart;
     }
 
+    /// A solution of `tied` satisfies the paper's looser programs too. Where it carries all the traffic, as
+    /// it does at light load, it is their optimum as well.
+    std::optional<Bound> impliedByTied(const BoundMethod& method) const {
+        const bool looser = method.name == boundNames::second || method.name == boundNames::third;
+        if (!looser || !tied_ || settings_.published || settings_.anyRoute)
+            return std::nullopt;
+        const double offered = routed_.offeredReward();
+        const double gap = offered - (tied_->value - tied_->tolerance);
+        if (gap > settings_.tolerance * offered)
+            return std::nullopt;
+        return Bound{.method = std::string(method.name),
+                     .value = offered,
+                     .tolerance = std::max(0.0, gap),
+                     .acceptance = tied_->acceptance};
+    }
+
     void solve(std::size_t row) {
         const BoundMethod& method = *methods_.bounds[row];
         const std::string activity = "solving " + std::string(method.label);
+        if (std::optional<Bound> implied = impliedByTied(method))
+            return board_.post(row, std::move(*implied), 1, activity);
         board_.announce(activity);
 
         const double seconds = limits_.forBound(method, board_.hasBound());
@@ -116,6 +135,8 @@ private:
             board_.defer(method.name);
         else if (bound.outcome == Outcome::TimeLimit && !settings_.timeLimit)
             board_.addNotice(timeLimitNotice(bound));
+        if (method.name == boundNames::tied)
+            tied_ = bound;
         board_.post(row, std::move(bound), 1, activity);
     }
 
@@ -232,6 +253,7 @@ private:
     const Budget& budget_;
     const TimeLimits limits_;
     Scoreboard board_;
+    std::optional<Bound> tied_;                              ///< Only the bounds' lane touches it.
     PolicyOptions policyOptions_ = policyOptions(settings_); ///< Only the policies' lane touches it.
     std::atomic<int> lanesAtWork_ = 1;
     std::future<std::shared_ptr<const Bound>> third_; ///< Declared after all that it reads, so it ends first.

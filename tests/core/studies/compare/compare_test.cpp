@@ -33,6 +33,20 @@ TEST(Compare, AnswersInWords) {
     EXPECT_EQ(comparisonTable(comparison).rows.size(), 4U);
 }
 
+TEST(Compare, GivesTheLooserBoundsTheirOwnValuesAtAnyLoad) {
+    for (const double rate : {0.5, 4.0, 7.0, 12.0}) {
+        Network network = testing::fullMesh(4, 10, rate);
+        network.settings = {.bounds = {{"second", "third", "tied"}}, .policies = Names{}};
+        const Comparison comparison = compare(network);
+        ASSERT_EQ(comparison.bounds.size(), 3U);
+        for (const Bound& bound : comparison.bounds) {
+            const double alone = solveBound(*comparison.routed, bound.method).value;
+            EXPECT_NEAR(bound.value, alone, 2e-6 * alone) << bound.method << " at " << rate;
+            EXPECT_EQ(bound.outcome, Outcome::Converged);
+        }
+    }
+}
+
 TEST(Compare, GivesTheSameOnAnyNumberOfThreadsAndWithAListener) {
     const Network network = quickCase("figure7", {"second", "pooled"}, {"dar", "dyn", "price"});
     const Comparison alone = compare(network, {}, {.threads = 1});
