@@ -116,7 +116,7 @@ ImportForm::ImportForm(QWidget* parent) : QWidget(parent), rows_(new QFormLayout
     largest_ = addNumber("largest", tr("&Keep the largest:"),
                          tr("Fewer demands give quicker answers; 0 keeps them all"));
     largest_->setRange(0, limits::routes);
-    largest_->setSingleStep(suggestedDemands / 3);
+    largest_->setSingleStep(1000);
     largest_->setSuffix(tr(" demands"));
     largest_->setSpecialValueText(tr("All"));
     routing_ = addChoice(

@@ -130,14 +130,16 @@ void MixedMaster::dropIdle() {
     for (int index = 0; index < std::ssize(rows_); ++index) {
         Row& row = rows_[index];
         const bool idle = row.limit.type != Limit::Type::InProgress && program_.isSlack(firstRow_ + index);
-        if ((row.idle = idle ? row.idle + 1 : 0) > mostIdleRounds)
+        row.idle = idle ? row.idle + 1 : 0;
+        if (row.idle > mostIdleRounds)
             rows.push_back(firstRow_ + index);
     }
     std::vector<int> columns;
     for (int index = 0; index < std::ssize(columns_); ++index) {
         Column& column = columns_[index];
         const bool idle = column.rule && !program_.isBasic(firstColumn_ + index);
-        if ((column.idle = idle ? column.idle + 1 : 0) > mostIdleRounds)
+        column.idle = idle ? column.idle + 1 : 0;
+        if (column.idle > mostIdleRounds)
             columns.push_back(firstColumn_ + index);
     }
     program_.removeRows(rows);

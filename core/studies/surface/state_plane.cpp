@@ -66,7 +66,7 @@ StatePlane::StatePlane(const Network& network, const RoutedNetwork& routed, cons
         const std::string counted =
             hasTwoLinks_ ? "Busy circuits" : kind + (hasSizes_ ? "circuits" : "calls");
         const std::string link = linkName(network, links_[axis]);
-        axes_[axis] = {counted + (" on " + link), link};
+        axes_[axis] = {std::string(counted).append(" on ").append(link), link};
         span(axis, 0, capacity(axis));
     }
 }

@@ -154,12 +154,13 @@ private slots:
         QCOMPARE(lit.weights.front(), std::sqrt(user.workspace.shownResult()->acceptance.front()));
 
         user.trigger("editRoutes");
-        auto& list = user.find<QListWidget>();
+        auto& dialog = user.find<QDialog>();
+        auto& list = *dialog.findChild<QListWidget*>();
         list.item(1)->setCheckState(Qt::Unchecked);
         list.item(2)->setCheckState(Qt::Unchecked);
-        auto* typed = list.window()->findChild<QLineEdit*>();
+        auto* typed = dialog.findChild<QLineEdit*>();
         QTest::keyClicks(typed, "3, 4\r");
-        static_cast<QDialog*>(list.window())->accept();
+        dialog.accept();
         QVERIFY(user.network().demands[0].routes == std::vector<Path>({{0, 1}, {0, 4, 1}, {0, 2, 3, 1}}));
     }
 

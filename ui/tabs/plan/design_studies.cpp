@@ -133,7 +133,7 @@ public:
                 worker.publish(planResultSoFar(network, soFar, steps));
             };
             const Dimensioning result =
-                dimension(network, options, worker.budget(), progressOf(worker), publish);
+                dimensionInSteps(network, options, worker.budget(), progressOf(worker), publish);
             steps.push_back(searchStep(stopwatch.seconds(), result));
             return planResult(network, result, steps);
         };

@@ -247,7 +247,7 @@ TEST(Design, ShowsTheGapAndKeepsTheBestOnAStop) {
     std::stop_source stop;
     std::string activity;
     std::vector<int> heard;
-    const Dimensioning found = dimension(
+    const Dimensioning found = dimensionInSteps(
         network, {.blocking = 0.03, .policy = "fair"}, {.stop = stop.get_token(), .threads = 1},
         {[&](double, const std::string& text) { activity = text; }}, [&](const Dimensioning& soFar) {
             if (soFar.design && stop.request_stop())

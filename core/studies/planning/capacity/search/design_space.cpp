@@ -88,6 +88,7 @@ void requirePlannable(const SizingProblem& problem, std::span<const Scenario> sc
 
 std::vector<LinkOffer> linkOffers(const SizingProblem& problem) {
     std::vector<LinkOffer> offers;
+    offers.reserve(problem.network.links.size());
     for (int link = 0; link < std::ssize(problem.network.links); ++link)
         offers.push_back(problem.network.links[link].enabled
                              ? LinkOffer(installedCircuits(problem, link), modulesOf(problem, link))
