@@ -54,7 +54,8 @@ TEST_F(Program, MakesPeriodsOfSeveralTrafficFiles) {
 TEST_F(Program, OpensAFileOfAnyName) {
     for (const std::string name : {":net.csv", "r\xe9seau.csv"}) {
         write(name, "from,to,capacity,rate\nA,B,10,5\n");
-        EXPECT_EQ(numberAt(json("info '" + name + "' --traffic '" + name + "'"), "network/offered_load"), 5);
+        const std::string command = ("info '" + name).append("' --traffic '").append(name).append("'");
+        EXPECT_EQ(numberAt(json(command), "network/offered_load"), 5);
     }
 }
 

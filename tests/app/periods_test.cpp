@@ -31,8 +31,9 @@ TEST_F(Periods, ResultsCoverThemAllOrTheOneThatIsNamed) {
 
 TEST_F(Periods, EveryStudyListsThem) {
     const std::string route = " --route Hills,Centre,Lakeside --service video";
-    for (const std::string& verb : {"bounds --method maxflow --time-limit 0.05" + day,
-                                    "estimate --instant" + day, "surface" + day + route + quickly}) {
+    const std::vector verbs{"bounds --method maxflow --time-limit 0.05" + day, "estimate --instant" + day,
+                            "surface" + day + route + quickly};
+    for (const std::string& verb : verbs) {
         const Json result = json(verb);
         ASSERT_NE(result.find("periods"), nullptr) << verb;
         EXPECT_EQ(result.find("periods")->items.at(2).find("period")->text, "20:00");

@@ -127,9 +127,11 @@ bool tightenTargets(SizingProblem& problem) {
     const double factor =
         (1 + solverError) * leastFactor(scenariosOf(problem), capacitiesOf(problem.network));
     for (std::vector<double>* targets : {&problem.targets, &problem.failureTargets})
-        for (double& target : *targets)
-            if ((target *= factor) >= 1)
+        for (double& target : *targets) {
+            target *= factor;
+            if (target >= 1)
                 return false;
+        }
     return true;
 }
 

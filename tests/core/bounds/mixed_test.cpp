@@ -60,7 +60,8 @@ TEST(MixedBounds, MeetEveryReferenceValue) {
     std::getline(file, name);
     int rows = 0;
     for (double value = 0; file >> name >> method >> value; ++rows) {
-        SCOPED_TRACE(name + " " + method);
+        SCOPED_TRACE(name);
+        SCOPED_TRACE(method);
         const RoutedNetwork network = servicesCase(name);
         if (method == "direct") {
             const Estimate reward =

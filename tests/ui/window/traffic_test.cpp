@@ -25,6 +25,8 @@
 
 #include <random>
 
+#include <QLineEdit>
+
 using namespace trunkline;
 using namespace trunkline::testing;
 

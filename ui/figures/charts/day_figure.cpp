@@ -75,6 +75,7 @@ Axis periodAxis(const Comparison& day) {
 std::vector<Series> seriesByService(const Comparison& day, Estimate ServiceResult::*share) {
     const std::string policy = dayPolicy(day);
     std::vector<Series> all;
+    all.reserve(day.routed->services.size() + 2);
     for (int service = 0; service < std::ssize(day.routed->services); ++service)
         all.push_back(
             daySeries(day, qText(day.routed->services[service]), serviceLoss(policy, service, share)));

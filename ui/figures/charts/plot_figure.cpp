@@ -102,9 +102,9 @@ void addGuide(LineChart& chart, const Guide& guide, const QPen& pen) {
     const Scale& x = chart.plot().x.shown;
     const Scale& y = chart.plot().y.shown;
     if (guide.orientation == Qt::Horizontal && y.covers(guide.value))
-        chart.addLine(QPolygonF({{x.low(), guide.value}, {x.high(), guide.value}}), pen);
+        chart.addLine(QPolygonF{QPointF(x.low(), guide.value), QPointF(x.high(), guide.value)}, pen);
     else if (guide.orientation == Qt::Vertical && x.covers(guide.value))
-        chart.addLine(QPolygonF({{guide.value, y.low()}, {guide.value, y.high()}}), pen);
+        chart.addLine(QPolygonF{QPointF(guide.value, y.low()), QPointF(guide.value, y.high())}, pen);
 }
 
 void addSeries(LineChart& chart, const Plot& plot, const Series& series, const Look& look) {

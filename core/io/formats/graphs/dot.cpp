@@ -82,7 +82,8 @@ private:
 
     /// Defaults, and links between whole subgraphs, let a few lines stand for any amount.
     void countValues(std::size_t values) {
-        if ((values_ += static_cast<std::int64_t>(values)) > limits::expandedValues)
+        values_ += static_cast<std::int64_t>(values);
+        if (values_ > limits::expandedValues)
             here().fail("the graph expands to more than " + groupedText(limits::expandedValues) +
                         " nodes, links and attributes, which is the limit");
     }
