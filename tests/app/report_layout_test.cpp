@@ -30,7 +30,7 @@ using ReportLayout = Program;
 
 TEST_F(ReportLayout, NothingOverflowsOnAPhoneOrADesktop) {
     if (shell("command -v chromium").status != 0)
-        GTEST_SKIP() << "Chromium is not installed";
+        GTEST_SKIP() << "Chromium is not installed; packaging/install-packages documents brings it";
     const std::string longName(60, 'w');
     write(longName + ".trunkline",
           replaced(replaced(read("examples/voice-and-video.trunkline"), "Lakeside", longName), "Voice and",
