@@ -15,7 +15,8 @@ from pathlib import Path
 from compile_commands import ROOT, Batch, read_batches
 
 # All that MinGW sees of /usr/include besides Qt, so that no header of Linux's own can be found.
-LIBRARY_HEADERS = ["boost", "glpk.h", "nlohmann", "xlsxwriter", "xlsxwriter.h", "zconf.h", "zip.h", "zipconf.h", "zlib.h"]
+LIBRARY_HEADERS = ["boost", "glpk.h", "nlohmann", "unicode", "xlsxwriter", "xlsxwriter.h", "zconf.h", "zip.h",
+                   "zipconf.h", "zlib.h"]
 
 
 def main() -> int:
