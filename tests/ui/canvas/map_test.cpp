@@ -7,6 +7,8 @@
 #include "ui/widgets/name_picker.h"
 #include "ui/window/appearance.h"
 
+#include <QLineEdit>
+
 using namespace trunkline;
 using namespace trunkline::testing;
 
