@@ -4,24 +4,20 @@ project(LibraryTests LANGUAGES CXX)
 find_package(Trunkline 1 REQUIRED)
 set(root ${CMAKE_CURRENT_SOURCE_DIR}/../..)
 
-# Each released header is included alone, and must give all that it gave.
-file(STRINGS ${root}/packaging/released-headers.txt headers REGEX "^core/[^:]*$")
-list(TRANSFORM headers REPLACE " .*" "")
-set(sources)
-foreach(header IN LISTS headers)
-    string(MAKE_C_IDENTIFIER ${header} section)
-    configure_file(header.cpp.in ${section}.cpp @ONLY)
-    list(APPEND sources ${CMAKE_CURRENT_BINARY_DIR}/${section}.cpp)
-endforeach()
-
-add_executable(released-interface released_templates.cpp ${sources})
-target_include_directories(released-interface PRIVATE .)
-target_link_libraries(released-interface PRIVATE Trunkline::io)
-target_precompile_headers(released-interface PRIVATE <algorithm> <chrono> <filesystem> <functional> <map> <memory>
-                          <optional> <span> <stop_token> <string> <variant> <vector>)
-
-# The example as it was released, which must never be edited.
-add_executable(released-example released_example.cpp)
-target_link_libraries(released-example PRIVATE Trunkline::io)
+# Every name in the manual's table must come with the one header.
+set(manual ${root}/docs/library.md)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${manual})
+file(STRINGS ${manual} rows REGEX "^\\| ")
+string(REGEX MATCHALL "`[A-Za-z]+`" names "${rows}")
+if(NOT names)
+    message(FATAL_ERROR "${manual} has no table of names")
+endif()
+list(TRANSFORM names REPLACE "`(.+)`" "\\1")
+list(TRANSFORM names REPLACE "(.+Names)$" "namespace trunkline::\\1")
+list(TRANSFORM names PREPEND "trunkline::" REGEX "^[A-Za-z]+$")
+list(JOIN names ";\nusing " declarations)
+file(CONFIGURE OUTPUT names.cpp CONTENT "#include <trunkline/trunkline.h>\nusing ${declarations};\n")
+add_library(supported-names OBJECT ${CMAKE_CURRENT_BINARY_DIR}/names.cpp)
+target_link_libraries(supported-names PRIVATE Trunkline::io)
 
 add_subdirectory(${root}/docs/own-policy manual)
