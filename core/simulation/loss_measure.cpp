@@ -103,7 +103,7 @@ void LossMeasure::allowForLink(int index, const LinkResult& result) {
         return;
     const double burst =
         burstSize(result.use, link.capacity) * stake / arrivalRate * traffic_.load() / arrivals_;
-    const double fading = std::sqrt(1 + result.blocking * snapshots_ / tellingSightings);
+    const double fading = std::sqrt(1 + result.widestBlocking * snapshots_ / tellingSightings);
     burstStep_ = std::max(burstStep_, burst);
     snapshotStep_ = std::max(snapshotStep_, std::max(burst, stake / snapshots_) / fading);
 }

@@ -78,7 +78,7 @@ void MeasuredReplication::restartMeasuring() {
     replication_.clearCounts();
     tally_ = {.refused = std::vector<std::int64_t>(routes.demandCount()),
               .busy = std::vector<std::int64_t>(routes.linkCount()),
-              .full = std::vector<std::int64_t>(routes.linkCount())};
+              .nearlyFull = std::vector<std::map<int, std::int64_t>>(routes.linkCount())};
 }
 
 void MeasuredReplication::takeSnapshot() {
@@ -97,7 +97,8 @@ void MeasuredReplication::takeSnapshot() {
         tally_.refused[demand] += chosen_[demand] == noRoute ? 1 : 0;
     for (int link = 0; link < routes.linkCount(); ++link) {
         tally_.busy[link] += state.occupancy(link);
-        tally_.full[link] += state.free(link) < routes.widestCall(link) ? 1 : 0;
+        if (state.free(link) < routes.widestCall(link))
+            ++tally_.nearlyFull[link][state.free(link)];
     }
     if (tally_.snapshots++ % (1 + routes.routeCount() / routes.demandCount()) == 0) {
         double reward = 0;

@@ -7,6 +7,7 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
 #include <vector>
 
 namespace trunkline {
@@ -36,7 +37,9 @@ struct Tally {
     std::array<double, 2> drift{};     ///< For each ControlTable, or the two of an OccupancyDrift.
     std::vector<std::int64_t> refused; ///< For each demand.
     std::vector<std::int64_t> busy;    ///< For each link, its occupancy.
-    std::vector<std::int64_t> full;    ///< Whether it lacks room for its widest call.
+
+    /// For each link, the snapshots by its free circuits, where those are too few for its widest call.
+    std::vector<std::map<int, std::int64_t>> nearlyFull;
 
     /// Σ w × calls in progress changes slowly and takes long to count, so only some snapshots take a census.
     std::int64_t censuses = 0;

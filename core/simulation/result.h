@@ -3,6 +3,7 @@
 #include "core/support/budget.h"
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,8 +22,19 @@ struct DemandResult {
 
 struct LinkResult {
     double use = 0;      ///< Mean busy circuits over capacity.
-    double blocking = 0; ///< The share of time for which it is full.
+    double blocking = 0; ///< The share of time for which it is full: it has room for none of its calls.
     double rerouted = 0; ///< The share of its calls that are not on their first choice.
+
+    double widestBlocking = 0; ///< The share of time without room for the widest of its calls.
+
+    /// As `blocking`, for the calls of each service. Unset where the service has no route through the link.
+    std::vector<std::optional<double>> serviceBlocking;
+
+    std::optional<double> blockingOf(std::optional<int> service) const {
+        if (!service)
+            return blocking;
+        return *service < std::ssize(serviceBlocking) ? serviceBlocking[*service] : std::nullopt;
+    }
 };
 
 struct ServiceResult {

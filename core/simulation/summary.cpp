@@ -44,6 +44,34 @@ struct Counts {
     }
 };
 
+/// A link is full for some calls while it lacks room for the narrowest of them.
+void addBlocking(const RoutedNetwork& network, int link, Replications replications, double snapshots,
+                 LinkResult& result) {
+    const auto timeWithoutRoom = [&](int size) {
+        double found = 0;
+        for (const MeasuredReplication& each : replications)
+            for (const auto& [free, count] : each.tally().nearlyFull[link])
+                found += free < size ? count : 0;
+        return found / snapshots;
+    };
+    const int widest = replications.front().replication().state().routes().widestCall(link);
+    int narrowest = widest;
+    std::map<int, int> narrowestOfService;
+    for (const int route : network.links[link].routes) {
+        const RoutedDemand& demand = network.demandOf(route);
+        narrowest = std::min(narrowest, demand.size);
+        if (!network.services.empty()) {
+            int& size = narrowestOfService.try_emplace(demand.service, widest).first->second;
+            size = std::min(size, demand.size);
+        }
+    }
+    result.blocking = timeWithoutRoom(narrowest);
+    result.widestBlocking = timeWithoutRoom(widest);
+    result.serviceBlocking.resize(network.services.size());
+    for (const auto& [service, size] : narrowestOfService)
+        result.serviceBlocking[service] = timeWithoutRoom(size);
+}
+
 std::vector<LinkResult> linkResults(const RoutedNetwork& network, Replications replications,
                                     const Counts& counts) {
     std::vector<LinkResult> results;
@@ -54,11 +82,9 @@ std::vector<LinkResult> linkResults(const RoutedNetwork& network, Replications r
             rerouted += network.isFirstChoice(route) ? 0 : counts.taken[route];
         const double busy =
             totalOf(replications, [=](const Tally& tally, const auto&) { return tally.busy[link]; });
-        const double full =
-            totalOf(replications, [=](const Tally& tally, const auto&) { return tally.full[link]; });
         results.push_back({.use = shareOf(busy, counts.snapshots * network.links[link].capacity),
-                           .blocking = full / counts.snapshots,
                            .rerouted = shareOf(rerouted, counts.onLink[link])});
+        addBlocking(network, link, replications, counts.snapshots, results.back());
     }
     return results;
 }

@@ -89,6 +89,26 @@ std::vector<std::optional<int>> busiestPeriods(const Comparison& comparison) {
     return busiest;
 }
 
+Comparison withOnlyPolicy(Comparison comparison, const std::string& policy) {
+    std::erase_if(comparison.policies, [&](const SimulationResult& each) { return each.policy != policy; });
+    comparison.outlook = nullptr;
+    for (Comparison& period : comparison.periods)
+        period = withOnlyPolicy(std::move(period), policy);
+    return comparison;
+}
+
+void addServiceBlocking(Table& table, const std::vector<std::string>& services,
+                        const std::vector<const LinkResult*>& links) {
+    for (int service = 0; service < std::ssize(services); ++service) {
+        table.columns.push_back(
+            {"blocking_of_" + services[service], "Full for " + services[service], 3, true});
+        for (std::size_t row = 0; row < links.size(); ++row) {
+            const std::optional<double> share = links[row] ? links[row]->blockingOf(service) : std::nullopt;
+            table.rows[row].push_back(share ? Cell(*share) : Cell());
+        }
+    }
+}
+
 Table serviceTable(const Comparison& comparison, const SimulationResult& result) {
     Table table{"Services" + underPolicy(result.policy),
                 {{"service", "Service"},
@@ -168,6 +188,7 @@ Table busiestPeriodTable(const Comparison& comparison) {
         table.columns.insert(table.columns.end(), {{"use", "Use", 3, true}, {"blocking", "Full", 3, true}});
     const std::vector<std::optional<int>> busiest = busiestPeriods(comparison);
     std::map<int, std::vector<double>> offered;
+    std::vector<const LinkResult*> results(busiest.size());
     for (std::size_t index = 0; index < busiest.size(); ++index) {
         const Network& network = *comparison.network;
         const Link& link = network.links[index];
@@ -178,11 +199,15 @@ Table busiestPeriodTable(const Comparison& comparison) {
             if (!offered.contains(*period))
                 offered[*period] = firstChoiceCircuits(comparison, *period);
             row.insert(row.end(), {network.periods[*period].id, offered[*period][index]});
-            if (const SimulationResult* result = bestInPeriod(comparison, *period))
-                row.insert(row.end(), {result->links[index].use, result->links[index].blocking});
+            if (const SimulationResult* result = bestInPeriod(comparison, *period)) {
+                results[index] = &result->links[index];
+                row.insert(row.end(), {results[index]->use, results[index]->blocking});
+            }
         }
         row.resize(table.columns.size());
     }
+    if (best && comparison.routed)
+        addServiceBlocking(table, comparison.routed->services, results);
     return table;
 }
 

@@ -23,6 +23,7 @@ struct Comparison {
     std::vector<SimulationResult> policies; ///< Those that have an estimate so far, likewise.
     std::vector<std::string> notices;
     std::vector<std::string> deferred; ///< Bounds and policies that a live run left out or cut short.
+    bool live = false;                 ///< Even with nothing deferred, a full run would simulate for longer.
 
     double progress = 0;  ///< From 0 to 1.
     std::string activity; ///< "simulating Price"

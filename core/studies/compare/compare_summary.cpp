@@ -2,6 +2,7 @@
 
 #include "core/model/periods.h"
 #include "core/model/services.h"
+#include "core/studies/compare/breakdown.h"
 #include "core/studies/compare/verdict.h"
 #include "core/studies/compare/wording.h"
 #include "core/studies/shares.h"
@@ -135,6 +136,7 @@ Table linkTable(const Network& network, const SimulationResult& result) {
                  shareColumn("use", "Use"),
                  shareColumn("blocking", "Full"),
                  shareColumn("rerouted", "Rerouted")}};
+    std::vector<const LinkResult*> outcomes;
     for (std::size_t index = 0; index < std::min(network.links.size(), result.links.size()); ++index) {
         const Link& link = network.links[index];
         const LinkResult& outcome = result.links[index];
@@ -142,7 +144,9 @@ Table linkTable(const Network& network, const SimulationResult& result) {
                               std::int64_t{link.enabled ? link.capacity : 0},
                               result.reserves.empty() ? Cell() : Cell(std::int64_t{result.reserves[index]}),
                               outcome.use, outcome.blocking, outcome.rerouted});
+        outcomes.push_back(&outcome);
     }
+    addServiceBlocking(table, servicesOf(network).names, outcomes);
     return table;
 }
 

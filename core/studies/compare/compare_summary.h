@@ -27,7 +27,8 @@ Table comparisonTable(const Comparison& comparison);
 Table comparisonTableForScripts(const Comparison& comparison);
 
 /// A row for each link or demand: its inputs, then what the policy made of it. Over a day, a demand's rate is
-/// its mean. Where demands have services, their rows end with service, size and service_rate.
+/// its mean. Where demands have services, their rows end with service, size and service_rate, and the links'
+/// with each service's blocking_of_NAME.
 Table linkTable(const Network& network, const SimulationResult& result);
 Table demandTable(const Network& network, const SimulationResult& result);
 

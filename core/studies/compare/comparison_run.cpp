@@ -266,7 +266,8 @@ Comparison compare(const Network& network, const CompareOptions& options, const 
         return compareOverPeriods(network, options, budget);
     const auto routed = std::make_shared<const RoutedNetwork>(routeNetwork(network, budget.stop));
     const ChosenMethods methods = suitableMethods(network.settings, *routed);
-    Comparison comparison{.routed = routed, .network = std::make_shared<const Network>(network)};
+    Comparison comparison{
+        .routed = routed, .live = options.live, .network = std::make_shared<const Network>(network)};
     if (options.previous)
         comparison.prices = options.previous->prices; // For the next edit, if that comes before new ones do.
     const auto merged = [&](Comparison latest) {

@@ -67,6 +67,7 @@ void joinPeriods(Comparison& day) {
 
 Comparison compareOverPeriods(const Network& network, const CompareOptions& options, const Budget& budget) {
     Comparison day{.routed = std::make_shared<const RoutedNetwork>(routeDay(network, budget.stop)),
+                   .live = options.live,
                    .network = std::make_shared<const Network>(network),
                    .periods = std::vector<Comparison>(network.periods.size())};
     if (options.improvesPrevious && options.previous &&

@@ -35,14 +35,25 @@ void addLinkMeans(const Network& network, PeriodResults results, SimulationResul
         WeightedMean use;
         WeightedMean blocking;
         WeightedMean rerouted;
+        WeightedMean widestBlocking;
         for (std::size_t period = 0; period < results.size(); ++period) {
             const double weight = network.periods[period].weight;
             const LinkResult& result = results[period]->links[link];
             use.add(weight, result.use);
             blocking.add(weight, result.blocking);
             rerouted.add(weight * result.use, result.rerouted);
+            widestBlocking.add(weight, result.widestBlocking);
         }
-        day.links.push_back({use.mean(), blocking.mean(), rerouted.mean()});
+        day.links.push_back({use.mean(), blocking.mean(), rerouted.mean(), widestBlocking.mean(),
+                             results.front()->links[link].serviceBlocking});
+        for (int service = 0; std::optional<double> & share : day.links.back().serviceBlocking) {
+            const auto shareIn = [&](int period) {
+                return Estimate{results[period]->links[link].blockingOf(service).value_or(0)};
+            };
+            if (share)
+                share = dayMean(network.periods, shareIn).mean;
+            ++service;
+        }
     }
 }
 

@@ -43,10 +43,10 @@ CapacityModel::CapacityModel(const RoutedNetwork& network, std::vector<double> b
     for (std::size_t link = 0; link < links.size(); ++link) {
         const int capacity = network.links[link].capacity;
         load_.push_back(std::max(leastLoad, links[link].use * capacity /
-                                                std::max(leastPassing, 1 - links[link].blocking)));
+                                                std::max(leastPassing, 1 - links[link].widestBlocking)));
         peakedness_.push_back(peakednessOf(network, static_cast<int>(link)));
         const double erlang = erlangBlocking(static_cast<int>(link), capacity);
-        blocking_.push_back(links[link].blocking + erlangPrior * erlang);
+        blocking_.push_back(links[link].widestBlocking + erlangPrior * erlang);
         calibration_.push_back(blocking_.back() / erlang);
         capacity_.push_back(capacity);
         for (const int route : network.links[link].routes) {
