@@ -2,6 +2,7 @@
 
 #include "core/prices/price_rows.h"
 #include "core/support/error.h"
+#include "core/support/tidy.h"
 
 #include <stdexcept>
 
@@ -25,13 +26,15 @@ Table priceTable(const Network& network, const Policy& policy) {
         table.columns.insert(table.columns.end(), {{"size", "Call size"}, {"holding_time", "Holding time"}});
     for (int row = 0; row < std::ssize(prices); ++row) {
         const Link& link = network.links[row % network.links.size()];
+        // The mathematics counts time in units of 1/μ.
+        const double holdingTime = kinds ? tidied(kinds->kindAt(row).holdingTime / network.serviceRate) : 0;
         std::int64_t occupancy = 0;
         for (const double price : prices[row]) {
             table.rows.push_back(
                 {network.nodes[link.from].id, network.nodes[link.to].id, occupancy++, price});
             if (kinds)
-                table.rows.back().insert(table.rows.back().end(), {std::int64_t{kinds->kindAt(row).size},
-                                                                   kinds->kindAt(row).holdingTime});
+                table.rows.back().insert(table.rows.back().end(),
+                                         {std::int64_t{kinds->kindAt(row).size}, holdingTime});
         }
     }
     return table;

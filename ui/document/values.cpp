@@ -3,17 +3,12 @@
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
+#include "core/support/tidy.h"
 
 #include <cmath>
 
 namespace trunkline {
 namespace {
-
-/// A value that is worked out from λ and μ, without the noise in its last digits.
-double tidied(double value) {
-    constexpr int digits = 12;
-    return QString::number(value, 'g', digits).toDouble();
-}
 
 std::optional<double> linkValue(const Link& link, Field field) {
     if (field == Field::Reserve)

@@ -106,6 +106,21 @@ TEST(MixedPrices, TableIsTheWholePolicy) {
     EXPECT_EQ(policy.admission(routed.demands[1].firstRoute, std::vector{56}), 0);
 }
 
+TEST(MixedPrices, TableHasTheHoldingTimesOfTheFile) {
+    for (const double minutes : {3.0, 0.05, 180.0, 7.0}) {
+        const Network network{
+            .serviceRate = 1 / minutes,
+            .nodes = {{"A"}, {"B"}},
+            .links = {{0, 1, 8}},
+            .demands = {{.from = 0, .to = 1, .rate = 2 / minutes},
+                        {.from = 0, .to = 1, .rate = 0.02, .size = 6, .serviceRate = 0.05}}};
+        const Table table = priceTable(network, makePolicy(routeNetwork(network), "price"));
+        ASSERT_EQ(table.rows.size(), 8U + 3U);
+        for (const auto& row : table.rows)
+            EXPECT_EQ(std::get<double>(row[5]), std::get<std::int64_t>(row[4]) == 1 ? minutes : 20);
+    }
+}
+
 TEST(Fair, GivesLargeCallsTheBlockingOfSmallOnes) {
     const RoutedNetwork network = serviceCase("link-sizes");
     const SimulationResult direct = runPolicy(network, "direct", 300'000);
