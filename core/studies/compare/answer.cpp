@@ -38,13 +38,6 @@ std::string listText(const std::vector<std::string>& names) {
     return text;
 }
 
-/// Where the interval reaches down to nothing, only its upper end is known.
-std::string estimatedShareText(const Estimate& share) {
-    return share.halfWidth > share.mean
-               ? "at most " + shareText(std::min(1.0, share.mean + share.halfWidth), Rounding::Up)
-               : shareText(share.mean);
-}
-
 std::string lossSentence(const Comparison& comparison, const SimulationResult& policy) {
     std::string sentence = (comparison.periods.empty() ? "" : "Over all periods, ") + labelOf(policy) +
                            " loses " + estimatedShareText(lossAt(comparison, policy.reward));
@@ -235,6 +228,12 @@ void remarkOnServices(const Comparison& comparison, const SimulationResult& poli
 std::string shareText(double share, Rounding rounding) {
     // From 10% upwards, two figures would leave no decimal.
     return percentText(share, share < 0.1 ? 2 : 3, rounding);
+}
+
+std::string estimatedShareText(const Estimate& share) {
+    return share.halfWidth > share.mean
+               ? "at most " + shareText(std::min(1.0, share.mean + share.halfWidth), Rounding::Up)
+               : shareText(share.mean);
 }
 
 std::optional<std::string> gapCeilingText(const Comparison& comparison) {

@@ -19,6 +19,9 @@ PlainAnswer plainAnswer(const Comparison& comparison);
 /// A loss or a headroom as the answer gives it: "0.72%", "15.9%".
 std::string shareText(double share, Rounding rounding = Rounding::Nearest);
 
+/// Likewise, but where the interval reaches down to nothing only its upper end is known: "at most 0.02%".
+std::string estimatedShareText(const Estimate& share);
+
 /// The x of "within x% of optimal", with its sign. Unset where gapCeiling is.
 std::optional<std::string> gapCeilingText(const Comparison& comparison);
 
