@@ -2,6 +2,7 @@
 
 #include "core/simulation/loss_measure.h"
 #include "core/simulation/summary.h"
+#include "core/support/tidy.h"
 
 #include <algorithm>
 #include <cmath>
@@ -128,7 +129,7 @@ public:
             reward_ = regressed;
             controls_ = std::move(sample.controls);
         }
-        reward_.mean = std::clamp(reward_.mean, 0.0, reachable_);
+        reward_.mean = std::clamp(withoutDust(reward_.mean, reachable_), 0.0, reachable_);
     }
 
     Estimate reward() const { return reward_; }
@@ -156,7 +157,7 @@ private:
             offered += demand.load * worth(demand);
         Estimate share;
         if (const std::optional<double> each = commonReward(network_, worth)) {
-            const double lost = (reachable_ - reward_.mean) / *each;
+            const double lost = withoutDust(reachable_ - reward_.mean, reachable_) / *each;
             share = {(measure.unreachable() + lost) / offered, reward_.halfWidth / *each / offered};
         } else if (plain_ && !controls_.empty()) {
             share = estimateWithControls(lostShares(replications_), controls_);
@@ -177,12 +178,13 @@ private:
 
     Estimate carried(const LossMeasure& measure) const {
         const Estimate lost = loss(measure);
-        return {measure.reachable() - lost.mean, lost.halfWidth};
+        return {withoutDust(measure.reachable() - lost.mean, measure.reachable()), lost.halfWidth};
     }
 
     Estimate loss(const LossMeasure& measure) const {
         const Estimate lost = measure.counted(controls_);
-        return {std::clamp(lost.mean, 0.0, measure.reachable()), lost.halfWidth};
+        return {std::clamp(withoutDust(lost.mean, measure.reachable()), 0.0, measure.reachable()),
+                lost.halfWidth};
     }
 
     const RoutedNetwork& network_;

@@ -8,6 +8,7 @@
 #include "core/studies/shares.h"
 #include "core/support/table_shape.h"
 #include "core/support/text.h"
+#include "core/support/tidy.h"
 
 #include <algorithm>
 
@@ -58,7 +59,8 @@ Table boundTable(const Comparison& comparison) {
                  shareColumn("least_loss", "Loss at least", Rounding::Down),
                  {"routes", "Routes"}}};
     for (const Bound& bound : comparison.bounds)
-        table.rows.push_back({bound.method, labelOf(bound), bound.value, bound.tolerance,
+        table.rows.push_back({bound.method, labelOf(bound), bound.value,
+                              withoutDust(bound.tolerance, bound.value),
                               std::string(outcomeName(bound.outcome)), bound.seconds,
                               lossAt(comparison, {bound.value}).mean, bound.anyRoute ? "any" : "listed"});
     return table;
@@ -104,8 +106,9 @@ Table comparisonTable(const Comparison& comparison) {
                  shareColumn("worst_blocking", "Worst demand")}};
     for (const Bound& bound : comparison.bounds) {
         const Estimate loss = lossAt(comparison, {bound.value, bound.tolerance});
-        table.rows.push_back({"bound", labelOf(bound), bound.value, bound.tolerance, Cell(), Cell(),
-                              loss.mean, loss.halfWidth < negligibleShare ? 0 : loss.halfWidth, Cell()});
+        table.rows.push_back({"bound", labelOf(bound), bound.value, withoutDust(bound.tolerance, bound.value),
+                              Cell(), Cell(), loss.mean,
+                              loss.halfWidth < negligibleShare ? 0 : loss.halfWidth, Cell()});
     }
     for (const SimulationResult& result : comparison.policies) {
         const Estimate loss = lossAt(comparison, result.reward);

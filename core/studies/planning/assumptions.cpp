@@ -5,6 +5,7 @@
 #include "core/studies/methods.h"
 #include "core/studies/periods/day_mean.h"
 #include "core/studies/periods/each_period.h"
+#include "core/studies/shares.h"
 #include "core/support/catalogue.h"
 
 #include <algorithm>
@@ -71,8 +72,7 @@ TimedResult asTimedResult(const RoutedNetwork& network, const SimulationResult& 
                        .arrivals = standard.arrivals,
                        .notices = standard.notices};
     if (const double offered = network.offeredReward(); offered > 0)
-        result.loss = {std::max(0.0, 1 - standard.reward.mean / offered),
-                       standard.reward.halfWidth / offered};
+        result.loss = {lostShare(standard.reward.mean, offered), standard.reward.halfWidth / offered};
     for (const ServiceResult& service : standard.services)
         result.serviceBlocking.push_back(service.blocking);
     return result;

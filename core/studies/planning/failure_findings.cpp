@@ -1,6 +1,7 @@
 #include "core/policies/catalogue.h"
 #include "core/studies/planning/failures.h"
 #include "core/studies/planning/planning_text.h"
+#include "core/support/tidy.h"
 
 #include <algorithm>
 
@@ -137,7 +138,8 @@ Findings findingsOf(const Network& network, const FailureStudy& study) {
         findings.table.rows.push_back({failure.name, failure.node ? "node" : "link", failure.recomputed.mean,
                                        failure.recomputed.halfWidth, lossOf(failure, *study.intact),
                                        failure.asItWas.mean, failure.asItWas.halfWidth, failure.bound,
-                                       failure.boundTolerance, std::ssize(failure.cutOff), names});
+                                       withoutDust(failure.boundTolerance, failure.bound),
+                                       std::ssize(failure.cutOff), names});
         if (failure.periods.empty())
             continue;
         const int period = worstPeriodOf(failure, *study.intact);

@@ -3,6 +3,7 @@
 #include "core/studies/shares.h"
 #include "core/support/error.h"
 #include "core/support/text.h"
+#include "core/support/tidy.h"
 
 #include <algorithm>
 #include <array>
@@ -131,8 +132,8 @@ Table sweepTable(const Sweep& sweep) {
         table.columns.push_back({"blocking_of_" + service, service, 3, true});
     const auto addRow = [&](const SweepPoint& point, const char* kind, const SweepValue& each,
                             const Cell& gap) {
-        table.rows.push_back(
-            {point.value, kind, each.name, each.reward, each.error, point.loss(each.reward), gap});
+        table.rows.push_back({point.value, kind, each.name, each.reward, withoutDust(each.error, each.reward),
+                              point.loss(each.reward), gap});
         if (followed) {
             table.rows.back().push_back(each.split ? Cell(each.split->first) : Cell());
             table.rows.back().push_back(each.split ? Cell(each.split->alternatives) : Cell());
