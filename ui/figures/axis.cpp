@@ -60,6 +60,16 @@ QString tickText(const Axis& axis, double value, double step) {
 
 } // namespace
 
+Extent Axis::limitsFor(const Extent& values) const {
+    constexpr double endless = std::numeric_limits<double>::infinity();
+    return {values.low >= 0 ? 0 : -endless, (percent || probability) && values.high <= 1 ? 1 : endless};
+}
+
+Extent Axis::interval(double value, double halfWidth) const {
+    const Extent limits = limitsFor({value, value});
+    return {std::max(value - halfWidth, limits.low), std::min(value + halfWidth, limits.high)};
+}
+
 bool Axis::shows(double value) const {
     return std::isfinite(value) && (!logarithmic || value > 0);
 }
@@ -95,6 +105,10 @@ Scale::Scale(const Axis& axis, const Extent& data, double length, Qt::Orientatio
                                                             : 0.05 * std::abs(high);
     low_ = bend(axis.minimum ? low : low - padding);
     high_ = bend(axis.maximum && !flat ? high : high + padding);
+    const Extent limits = axis.limitsFor({bend(low), bend(high)});
+    low_ = std::max(low_, limits.low);
+    if (low_ < limits.high)
+        high_ = std::min(high_, limits.high);
     if (!axis.categories.empty()) {
         low_ = -0.5;
         high_ = axis.categories.size() - 0.5;

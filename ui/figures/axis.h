@@ -43,6 +43,15 @@ struct Axis {
     /// Unless it is empty, exactly what is shown, whatever the data.
     Extent window;
 
+    bool probability = false; ///< Values are shares, but are shown as they are.
+
+    /// Amounts are not negative and shares do not exceed 1, so neither a margin nor an interval takes the
+    /// axis past those limits. Only `values` that are themselves beyond one can.
+    Extent limitsFor(const Extent& values) const;
+
+    /// The part of a value's interval that is within those limits.
+    Extent interval(double value, double halfWidth) const;
+
     /// Whether the axis has a place for the value: it is finite, and positive on a logarithmic axis.
     bool shows(double value) const;
     QString valueText(double value, Rounding rounding = Rounding::Nearest) const;

@@ -76,8 +76,10 @@ std::vector<Row> rowsOf(const Comparison& comparison, Measure measure) {
 Extent chooseWindow(const std::vector<Row>& rows, Measure measure) {
     Extent window;
     const auto include = [&](const Row& row) {
-        window.include(row.value.mean - row.value.halfWidth);
-        window.include(row.value.mean + row.value.halfWidth);
+        const Extent interval =
+            Axis{.percent = measure == Measure::Loss}.interval(row.value.mean, row.value.halfWidth);
+        window.include(interval.low);
+        window.include(interval.high);
     };
     for (const Row& row : rows)
         if (row.isBest)

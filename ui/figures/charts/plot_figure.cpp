@@ -48,7 +48,8 @@ bool isShown(const Plot& plot, const PlotPoint& point) {
 }
 
 void includeInterval(Extent& extent, const Axis& axis, double value, double halfWidth) {
-    for (const double end : {value - halfWidth, value, value + halfWidth})
+    const Extent interval = axis.interval(value, halfWidth);
+    for (const double end : {interval.low, value, interval.high})
         if (axis.shows(end))
             extent.include(end);
 }

@@ -128,11 +128,15 @@ QString smoothingNote(const Sweep& sweep) {
 }
 
 Axis firstChoiceAxis() {
-    return {"Accepted on the first choice (probability)", "first_choice"};
+    return {
+        .title = "Accepted on the first choice (probability)", .key = "first_choice", .probability = true};
 }
 
 Axis alternativesAxis() {
-    return {.title = "Accepted on alternatives (probability)", .key = "alternatives", .span = {0, 0}};
+    return {.title = "Accepted on alternatives (probability)",
+            .key = "alternatives",
+            .span = {0, 0},
+            .probability = true};
 }
 
 Plot acceptancePlot(const Sweep& sweep, Naming naming, const Axis& y, double RouteSplit::*share) {
