@@ -1,5 +1,7 @@
 #include "ui/canvas/tools.h"
 
+#include "ui/canvas/link_form.h"
+
 #include <QApplication>
 #include <QPainter>
 
@@ -73,7 +75,7 @@ public:
         const bool clicked = !dragging_ && drag_ != Drag::Band;
         forget();
         if (target)
-            addLinks(document(), {{from, *target}}, canvas().linkOptions());
+            drawLinks(document(), {{from, *target}}, canvas().linkOptions(), canvas().window());
         else if (clicked)
             selectClicked(from, point);
         hover(point);

@@ -1,5 +1,7 @@
 #include "ui/canvas/tools.h"
 
+#include "ui/canvas/link_form.h"
+
 #include <QPainter>
 
 namespace trunkline {
@@ -58,11 +60,11 @@ public:
         const std::optional<int> under = under_;
         forget();
         if (under) {
-            addLinks(document(), {{from, *under}}, canvas().linkOptions());
+            drawLinks(document(), {{from, *under}}, canvas().linkOptions(), canvas().window());
         } else if (canvas().rect().contains(point.toPoint())) {
             const EditGroup group(document(), QObject::tr("Add link"));
             if (const std::optional<int> to = canvas().addNodeAt(point))
-                addLinks(document(), {{from, *to}}, canvas().linkOptions());
+                drawLinks(document(), {{from, *to}}, canvas().linkOptions(), canvas().window());
         }
     }
     void doubleClick(const QPointF& point) override { press(point, {}); }

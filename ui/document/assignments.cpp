@@ -3,6 +3,7 @@
 
 #include "core/support/limits.h"
 #include "ui/document/edits.h"
+#include "ui/document/new_links.h"
 
 #include <algorithm>
 #include <map>
@@ -160,6 +161,7 @@ void assign(Document& document, std::vector<Assignment> assignments) {
 
     Batch links(network.links, network.directed);
     Batch demands(network.demands, network.directed);
+    const Link model = emptyLink(network);
     QString text;
     for (const Assignment& assignment : assignments) {
         const Slot& slot = assignment.slot;
@@ -174,7 +176,16 @@ void assign(Document& document, std::vector<Assignment> assignments) {
             setDemands(document, demands.entriesOf(slot, [&] { return newDemand(document, slot); }),
                        assignment);
         else
-            setLink(*links.entriesOf(slot, [&] { return Link{slot.from, slot.to}; }).front(), assignment);
+            setLink(*links
+                         .entriesOf(slot,
+                                    [&] {
+                                        return Link{.from = slot.from,
+                                                    .to = slot.to,
+                                                    .cost = model.cost,
+                                                    .modules = model.modules};
+                                    })
+                         .front(),
+                    assignment);
     }
     if (text.isEmpty())
         return;

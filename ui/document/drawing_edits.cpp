@@ -4,6 +4,7 @@
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
+#include "ui/document/new_links.h"
 #include "ui/document/traffic_edits.h"
 
 #include <algorithm>
@@ -75,12 +76,15 @@ std::map<int, Demand> modelDemands(const Document& document) {
 }
 
 std::vector<Demand> missingDemands(const Document& document, const NodePairs& pairs) {
+    const bool copiesTraffic = isLikeThePapers(document.network());
     std::vector<Demand> demands;
     for (auto& entry : modelDemands(document)) {
         Demand& model = entry.second;
         // These belong to the one demand alone.
         model.routes.reset();
         model.unknownFields.clear();
+        if (!copiesTraffic)
+            scaleRates(model, 0);
         const auto isAlike = [&](int demand) { return document.services().ofDemand[demand] == entry.first; };
         for (const auto& [from, to] : pairs) {
             model.from = from;
@@ -90,6 +94,28 @@ std::vector<Demand> missingDemands(const Document& document, const NodePairs& pa
         }
     }
     return demands;
+}
+
+void join(Document& document, const NodePairs& pairs, Link model, const LinkOptions& options) {
+    const Network& network = document.network();
+    Additions additions;
+    NodePairs joined;
+    Selection selection;
+    for (const auto& [from, to] : inBothDirections(network, pairs, options.bothWays)) {
+        const std::optional<int> existing = document.linkBetween(from, to);
+        selection.links.push_back(existing.value_or(network.links.size() + additions.links.size()));
+        if (!existing) {
+            model.from = from;
+            model.to = to;
+            additions.links.push_back(model);
+            joined.emplace_back(from, to);
+        }
+    }
+    if (options.withDemands)
+        additions.demands = missingDemands(document, joined);
+    addEntries(document, pairs.size() == 1 ? QObject::tr("Add link") : QObject::tr("Add links"),
+               std::move(additions));
+    document.select(std::move(selection));
 }
 
 /// Gives the entry the node numbers of another network. False if that lacks one of its ends.
@@ -223,23 +249,21 @@ int addNode(Document& document, const Position& position) {
 
 void addLinks(Document& document, const NodePairs& pairs, const LinkOptions& options) {
     const Network& network = document.network();
+    if (!linksFollowTheNewest(document, options.withDemands))
+        return addLinksLike(document, pairs, emptyLink(network), options.bothWays);
     const int capacity = network.links.empty() ? firstCapacity : network.links.back().capacity;
-    Additions additions;
-    NodePairs joined;
-    Selection selection;
-    for (const auto& [from, to] : inBothDirections(network, pairs, options.bothWays)) {
-        const std::optional<int> existing = document.linkBetween(from, to);
-        selection.links.push_back(existing.value_or(network.links.size() + additions.links.size()));
-        if (!existing) {
-            additions.links.push_back({from, to, capacity});
-            joined.emplace_back(from, to);
-        }
-    }
-    if (options.withDemands)
-        additions.demands = missingDemands(document, joined);
-    addEntries(document, pairs.size() == 1 ? QObject::tr("Add link") : QObject::tr("Add links"),
-               std::move(additions));
-    document.select(std::move(selection));
+    join(document, pairs, {.capacity = capacity}, options);
+}
+
+void addLinksLike(Document& document, const NodePairs& pairs, const Link& model, bool bothWays) {
+    join(document, pairs, model, {.bothWays = bothWays, .withDemands = false});
+}
+
+NodePairs unlinkedPairs(const Document& document, const NodePairs& pairs, bool bothWays) {
+    NodePairs all = inBothDirections(document.network(), pairs, bothWays);
+    std::erase_if(
+        all, [&](const auto& ends) { return document.linkBetween(ends.first, ends.second).has_value(); });
+    return all;
 }
 
 void addDemands(Document& document, const NodePairs& pairs, bool bothWays) {

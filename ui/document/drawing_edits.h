@@ -14,9 +14,15 @@ struct LinkOptions {
 };
 using NodePairs = std::vector<std::pair<int, int>>;
 
-/// New links and demands take the values of the newest ones, with a demand for each service that is
-/// shown. Pairs that are joined already stay as they are.
+/// Where linksFollowTheNewest, new links and their demands take the values of the newest ones. Elsewhere they
+/// are empty links. Pairs that are joined already stay as they are.
 void addLinks(Document& document, const NodePairs& pairs, const LinkOptions& options = {});
+
+/// Links like `model`, and no demands.
+void addLinksLike(Document& document, const NodePairs& pairs, const Link& model, bool bothWays);
+NodePairs unlinkedPairs(const Document& document, const NodePairs& pairs, bool bothWays);
+
+/// One for each service that is shown. Only in a network like the paper's do they start with any traffic.
 void addDemands(Document& document, const NodePairs& pairs, bool bothWays = true);
 NodePairs everyPair(const std::vector<int>& nodes);
 

@@ -4,6 +4,7 @@
 #include "core/io/network/network_file.h"
 #include "core/support/error.h"
 #include "core/support/limits.h"
+#include "ui/canvas/link_form.h"
 #include "ui/canvas/route_dialog.h"
 #include "ui/tables/input_table.h"
 #include "ui/widgets/output/result_table.h"
@@ -68,7 +69,7 @@ void EditCommands::selectAll() {
 
 void EditCommands::linkSelectedNodes() {
     if (const std::optional<NodePairs> pairs = selectedPairs())
-        addLinks(document_, *pairs, canvas_.linkOptions());
+        drawLinks(document_, *pairs, canvas_.linkOptions(), canvas_.window());
 }
 
 void EditCommands::addDemandsBetweenSelectedNodes() {

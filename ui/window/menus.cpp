@@ -186,8 +186,9 @@ void MainWindow::createNetworkMenu(QMenu& menu) {
     menu.addSeparator();
     makeSwitch(addCommand(menu, "linksGoBothWays", tr("New Links Go &Both Ways"), {}, {}, {}), true,
                [this](bool on) { canvas_->linkOptions().bothWays = on; });
-    makeSwitch(addCommand(menu, "linksBringDemands", tr("New Links Bring De&mands"), {}, {}, {}), true,
-               [this](bool on) { canvas_->linkOptions().withDemands = on; });
+    makeSwitch(addCommand(menu, "linksBringDemands", tr("New Links Bring De&mands"), {},
+                          tr("In a network like the paper's, where each link has a demand"), {}),
+               true, [this](bool on) { canvas_->linkOptions().withDemands = on; });
     menu.addSeparator();
     addCommand(menu, "generate", tr("&Generate Network…"), tr("Ctrl+G"),
                tr("Start from a mesh, a ring, a grid, a hub or a random network"), [this] {
