@@ -27,11 +27,11 @@ ColourChooser::ColourChooser(Workspace& workspace, Canvas& canvas, QWidget* pare
     measure_->setCurrentIndex(firstMeasure);
     measure_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     measure_->setToolTip(tr("Use: the share of a link's circuits that are busy.\nBlocking: the share of time "
-                            "for which it is full.\n"
+                            "for which it has no room for a call, of the chosen service if there is one.\n"
                             "Rerouted share: of its calls, those that missed their first choice.\nReserve: "
                             "the circuits that it keeps back from them."));
     policy_->setObjectName("shownPolicy");
-    policy_->setToolTip(tr("The policy whose results the drawing and the tables show"));
+    policy_->setToolTip(tr("The policy whose results the drawing, the tables and the Compare tab show"));
     policy_->setMinimumContentsLength(14);
 
     auto* layout = new QHBoxLayout(this);
@@ -52,6 +52,7 @@ ColourChooser::ColourChooser(Workspace& workspace, Canvas& canvas, QWidget* pare
     connect(&workspace, &Workspace::routesChanged, this, &ColourChooser::apply);
     connect(&workspace, &Workspace::highlightChanged, this, &ColourChooser::apply);
     connect(&workspace.document(), &Document::selectionChanged, this, &ColourChooser::apply);
+    connect(&workspace.document(), &Document::viewChanged, this, &ColourChooser::apply);
     listPolicies();
 }
 
@@ -100,9 +101,16 @@ LinkColouring ColourChooser::colouring() const {
     const SimulationResult* result = workspace_.shownResult();
     if (row < firstMeasure || !result)
         return {};
-    LinkColouring colours = linkColouring(*result, static_cast<LinkMeasure>(row - firstMeasure));
+    const Document& document = workspace_.document();
+    const auto measure = static_cast<LinkMeasure>(row - firstMeasure);
+    LinkColouring colours = linkColouring(
+        measure == LinkMeasure::Reserve ? *workspace_.shownReserves() : *result, measure, document.service());
+    if (measure == LinkMeasure::Blocking && document.service())
+        colours.title += tr(", for %1").arg(qText(document.services().names[*document.service()]));
+    if (measure == LinkMeasure::Reserve && !workspace_.reservesPeriod().isEmpty())
+        colours.title += tr(", in %1").arg(workspace_.reservesPeriod());
     colours.stale = !workspace_.comparisonIsCurrent();
-    const std::vector<Link>& links = workspace_.document().network().links;
+    const std::vector<Link>& links = document.network().links;
     for (std::size_t link = 0; link < links.size(); ++link)
         if (!links[link].enabled || links[link].capacity == 0)
             colours.values[link] = qQNaN();

@@ -1,5 +1,6 @@
 #include "ui/document/workspace.h"
 #include "core/routes/link_lengths.h"
+#include "core/studies/compare/breakdown.h"
 #include "ui/widgets/dialogs.h"
 
 namespace trunkline {
@@ -50,6 +51,7 @@ void Workspace::setComparison(std::shared_ptr<const Comparison> comparison, int 
     }
     comparison_ = std::move(comparison);
     comparisonRevision_ = revision;
+    worstPeriod_ = comparison_ ? worstPeriod(*comparison_).value_or(0) : 0;
     if (comparisonIsCurrent() && !routes_ && comparison_->routed && comparison_->routed->complete) {
         routing_.discard();
         routes_ = {comparison_, comparison_->routed.get()};
@@ -68,8 +70,21 @@ const SimulationResult* Workspace::shownResult() const {
         return nullptr;
     if (chosenPolicy_.empty())
         return comparison_->bestPolicy();
-    const auto found = std::ranges::find(comparison_->policies, chosenPolicy_, &SimulationResult::policy);
-    return found == comparison_->policies.end() ? nullptr : &*found;
+    return findResult(*comparison_, chosenPolicy_);
+}
+
+const SimulationResult* Workspace::shownReserves() const {
+    const SimulationResult* whole = shownResult();
+    if (!whole || !whole->reserves.empty() || comparison_->periods.empty())
+        return whole;
+    const SimulationResult* worst = findResult(comparison_->periods[worstPeriod_], whole->policy);
+    return worst && !worst->reserves.empty() ? worst : whole;
+}
+
+QString Workspace::reservesPeriod() const {
+    return shownReserves() == shownResult()
+               ? QString()
+               : QString::fromStdString(comparison_->network->periods[worstPeriod_].id);
 }
 
 void Workspace::colourLinks(const LinkColouring& colouring) {

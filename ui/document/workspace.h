@@ -38,6 +38,11 @@ public:
     /// Its results, or null. They may be stale, but their links and demands line up with the document's.
     const SimulationResult* shownResult() const;
 
+    /// The result whose reserves are shown: that one, unless it is a day's and they differ by period. It is
+    /// then that of the worst period, which `reservesPeriod` names.
+    const SimulationResult* shownReserves() const;
+    QString reservesPeriod() const;
+
     /// Colours the links, and adds the title to the canvas's choices. An edit marks the values as stale, or
     /// drops them if it moves indices.
     void colourLinks(const LinkColouring& colouring);
@@ -60,6 +65,9 @@ signals:
     /// The comparison, whether it is current, or the chosen policy.
     void resultsChanged();
 
+    /// Emit this when other work, such as a report, has run the current network's comparison to its end.
+    void comparisonFinished(const trunkline::Comparison& comparison);
+
     /// `shown` is the title of the colouring to switch to, if any.
     void colouringsChanged(const QString& shown);
     void highlightChanged();
@@ -79,6 +87,7 @@ private:
     int routingRevision_ = 0;
     std::shared_ptr<const Comparison> comparison_;
     int comparisonRevision_ = 0;
+    int worstPeriod_ = 0; ///< Of that comparison.
     std::string chosenPolicy_;
     QMap<QString, LinkColouring> colourings_;
     Highlight highlight_;

@@ -1,8 +1,10 @@
 #include "ui/tables/input_model.h"
 
+#include "core/studies/compare/wording.h"
 #include "core/support/error.h"
 #include "core/support/text.h"
 #include "ui/document/edits.h"
+#include "ui/figures/method_names.h"
 #include "ui/widgets/number_text.h"
 
 #include <QCollator>
@@ -14,9 +16,18 @@
 namespace trunkline {
 namespace {
 
-/// An input is shown as it was typed; a simulated result is seldom good for more than three figures.
-constexpr int inputDigits = 6;
-constexpr int resultDigits = 3;
+/// Stands for the values of a pair's demands where those differ.
+QString mixedText() {
+    return InputModel::tr("mixed");
+}
+
+QString copiedText(const Cell& cell) {
+    if (const auto* number = std::get_if<double>(&cell))
+        return clipboardText(*number);
+    if (const auto* count = std::get_if<std::int64_t>(&cell))
+        return QString::number(*count);
+    return QString::fromStdString(cellText(cell, {}));
+}
 
 /// Each node's and service's place in the order of names, with "2" before "10".
 QHash<QString, int> nameRanks(const Document& document) {
@@ -66,14 +77,12 @@ QVariant InputModel::data(const QModelIndex& cell, int role) const {
     const bool isText = std::holds_alternative<std::string>(value.cell);
     const std::optional<Slot> slot = slotAt(cell.row(), cell.column());
     switch (role) {
-    case Qt::EditRole:
     case ClipboardRole:
+        return copiedText(value.exported());
+    case Qt::EditRole:
         if (slot || number) {
             const std::optional<double> stored = slot ? valueIn(network(), *slot) : *number;
-            if (!stored)
-                return QString();
-            return role == ClipboardRole ? clipboardText(*stored)
-                                         : QString::fromStdString(exactText(*stored));
+            return stored ? QString::fromStdString(exactText(*stored)) : QString();
         }
         if (const auto* count = std::get_if<std::int64_t>(&value.cell))
             return QString::number(*count);
@@ -152,7 +161,7 @@ void InputModel::paste(CellBlock block, const QModelIndex& corner, std::optional
     for (const auto& [slot, row, column] : *destinations) {
         const QString& text = block[row][column];
         try {
-            if (mayBeUnset(slot.field) || !text.trimmed().isEmpty())
+            if (text != mixedText() && (mayBeUnset(slot.field) || !text.trimmed().isEmpty()))
                 assignments.push_back({slot, parseValue(network(), slot.field, text, mark)});
         } catch (const AmbiguousNumber&) {
             throw; // The answer holds for the whole block, so the place does not matter.
@@ -207,11 +216,16 @@ void InputModel::rearrange() {
 InputModel::CellValue InputModel::inputValue(const Slot& slot) const {
     if (const std::optional<double> value = valueIn(network(), slot))
         return {*value};
-    return slot.entries.size() > 1 ? CellValue{tr("mixed").toStdString(), false, true} : CellValue();
+    return slot.entries.size() > 1 ? CellValue{mixedText().toStdString(), false, true} : CellValue();
 }
 
 InputModel::CellValue InputModel::resultValue(Cell cell, bool percent) const {
-    return {std::move(cell), percent, !workspace_.comparisonIsCurrent()};
+    const bool stale = !workspace_.comparisonIsCurrent();
+    return {std::move(cell), percent, stale, stale};
+}
+
+QString InputModel::underPolicy() const {
+    return result() ? tr(" under %1").arg(plainName(labelOf(*result()))) : QString();
 }
 
 InputModel::Filter InputModel::filter() const {

@@ -44,6 +44,9 @@ public:
     virtual Selection selectionOf(const QItemSelection& cells) const = 0;
     virtual QItemSelection cellsOf(const Selection& selection) const = 0;
 
+    /// " under Price"; empty without results.
+    QString underPolicy() const;
+
     /// As it is shown, for export.
     virtual Table table() const = 0;
 
@@ -52,7 +55,16 @@ protected:
         Cell cell;
         bool percent = false;
         bool faint = false; ///< A stale result, or a value that the user did not set.
+        bool stale = false;
+
+        /// A file and the clipboard have no grey, and a stale result must not pass for that of the new
+        /// inputs.
+        Cell exported() const { return stale ? Cell() : cell; }
     };
+
+    /// An input is shown as it was typed; a simulated result is seldom good for more than three figures.
+    static constexpr int inputDigits = 6;
+    static constexpr int resultDigits = 3;
 
     /// A cell of a pasted block, and where it goes.
     struct Destination {

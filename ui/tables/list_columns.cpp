@@ -66,10 +66,34 @@ void ListModel::addInput(Field field, std::function<CellValue(int)> value) {
 }
 
 void ListModel::addResult(const std::string& key, const QString& heading, const QString& meaning,
-                          const std::function<double(const SimulationResult&, int)>& share) {
+                          const std::function<std::optional<double>(const SimulationResult&, int)>& share) {
     columns_.push_back({key, heading, meaning, [this, share](int entry) {
-                            return resultValue(result() ? Cell(share(*result(), entry)) : Cell());
+                            const std::optional<double> value =
+                                result() ? share(*result(), entry) : std::nullopt;
+                            return resultValue(value ? Cell(*value) : Cell());
                         }});
+}
+
+InputModel::CellValue ListModel::reserveValue(int link) const {
+    if (const std::optional<int> own = network().links[link].reserve)
+        return {std::int64_t{*own}};
+    if (const SimulationResult* run = workspace().shownReserves(); run && !run->reserves.empty())
+        return {std::int64_t{run->reserves[link]}, false, true, !workspace().comparisonIsCurrent()};
+    const std::optional<int> common = network().settings.reserve;
+    return {common ? Cell(std::int64_t{*common}) : Cell("auto"), false, true};
+}
+
+void ListModel::addLinkBlocking() {
+    const std::optional<int> service = document().service();
+    const QString name = service ? QString::fromStdString(document().services().names[*service]) : QString();
+    const QString meaning =
+        service
+            ? tr("The share of time for which it has no room for a call of %1. Empty where none can use it.")
+                  .arg(name)
+            : tr("The share of time for which it is full, with no room for any call.");
+    addResult(
+        "blocking", service ? tr("Blocking of %1").arg(name) : tr("Blocking"), meaning,
+        [service](const SimulationResult& run, int link) { return run.links[link].blockingOf(service); });
 }
 
 void ListModel::addLinkColumns() {
@@ -77,14 +101,7 @@ void ListModel::addLinkColumns() {
     addInput(Field::Capacity);
     if (!document().showsSeveralServices())
         addInput(Field::Reward);
-    addInput(Field::Reserve, [this](int link) {
-        if (const std::optional<int> own = network().links[link].reserve)
-            return CellValue{std::int64_t{*own}};
-        if (result() && !result()->reserves.empty())
-            return CellValue{std::int64_t{result()->reserves[link]}, false, true};
-        const std::optional<int> common = network().settings.reserve;
-        return CellValue{common ? Cell(std::int64_t{*common}) : Cell("auto"), false, true};
-    });
+    addInput(Field::Reserve, [this](int link) { return reserveValue(link); });
     addInput(Field::Cost);
     if (workspace().showsLengths())
         addInput(Field::Length);
@@ -92,9 +109,7 @@ void ListModel::addLinkColumns() {
                         [this](int link) { return CellValue{std::int64_t{network().links[link].enabled}}; }});
     addResult("use", tr("Use"), tr("The share of its circuits that are busy, under the shown policy."),
               [](const SimulationResult& run, int link) { return run.links[link].use; });
-    addResult("blocking", tr("Blocking"),
-              tr("The share of time for which it is full, under the shown policy."),
-              [](const SimulationResult& run, int link) { return run.links[link].blocking; });
+    addLinkBlocking();
     addResult("rerouted", tr("Rerouted"), tr("The share of its calls that are not on their first choice."),
               [](const SimulationResult& run, int link) { return run.links[link].rerouted; });
 }

@@ -83,19 +83,23 @@ QItemSelection ListModel::cellsOf(const Selection& selection) const {
 }
 
 Table ListModel::table() const {
-    Table table{ofLinks_ ? "Links" : "Demands"};
+    Table table{((ofLinks_ ? tr("Links") : tr("Demands")) + underPolicy()).toStdString()};
     // Columns that come and go are last, so that a script finds the other columns where they always are.
     std::vector<int> order = allIndices(columns_.size());
     std::ranges::stable_partition(order, [this](int column) { return !columns_[column].isOptional; });
     for (const int column : order)
-        table.columns.push_back({columns_[column].key, columns_[column].heading.toStdString(), 4,
+        table.columns.push_back({columns_[column].key, columns_[column].heading.toStdString(),
+                                 columns_[column].field ? inputDigits : resultDigits,
                                  rowCount() > 0 && valueAt(0, column).percent});
     table.rows.resize(rowCount());
     for (int row = 0; row < rowCount(); ++row) {
         for (const int column : order) {
-            // A file has no grey in which to show a stale result or an automatic reserve.
-            const CellValue value = valueAt(row, column);
-            table.rows[row].push_back(value.faint && columns_[column].key != "routes" ? Cell() : value.cell);
+            Cell cell = valueAt(row, column).exported();
+            // In a file that is to be imported again, it is an empty cell that stands for an automatic
+            // reserve.
+            if (columns_[column].field == Field::Reserve && std::holds_alternative<std::string>(cell))
+                cell = {};
+            table.rows[row].push_back(std::move(cell));
         }
     }
     return table;

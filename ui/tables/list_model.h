@@ -51,7 +51,9 @@ private:
     ListColumn serviceColumn() const;
     void addInput(Field field, std::function<CellValue(int)> value = {});
     void addResult(const std::string& key, const QString& heading, const QString& meaning,
-                   const std::function<double(const SimulationResult&, int)>& share);
+                   const std::function<std::optional<double>(const SimulationResult&, int)>& share);
+    CellValue reserveValue(int link) const;
+    void addLinkBlocking();
     void addLinkColumns();
     void addDemandColumns();
 
@@ -62,6 +64,7 @@ private:
     using RowCounts = std::map<int, std::size_t>; ///< By the first of the demands that the rows stand for.
     std::vector<ListColumn> columnsUnder(const QStringList& headings) const;
     Slot demandsOfRow(int from, int to, const std::string& service, RowCounts& earlier) const;
+    bool isShownReserve(const Slot& slot, const QString& text) const;
 
     bool isService(int column) const { return columns_[column].key == "service"; }
     std::pair<int, int> endsOf(int entry) const;

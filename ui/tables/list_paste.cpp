@@ -43,6 +43,15 @@ Slot ListModel::demandsOfRow(int from, int to, const std::string& service, RowCo
     return slot;
 }
 
+/// Rows that were copied bring their grey reserves back, and those must stay automatic.
+bool ListModel::isShownReserve(const Slot& slot, const QString& text) const {
+    if (slot.field != Field::Reserve || slot.entries.empty())
+        return false;
+    const CellValue shown = reserveValue(slot.entries.front());
+    const auto* reserve = std::get_if<std::int64_t>(&shown.cell);
+    return shown.faint && reserve && text.trimmed() == QString::number(*reserve);
+}
+
 std::optional<std::vector<InputModel::Destination>>
 ListModel::matchByName(const CellBlock& block, const QStringList& headings, const QModelIndex& corner) const {
     if (corner.column() > 0 ||
@@ -73,7 +82,8 @@ ListModel::matchByName(const CellBlock& block, const QStringList& headings, cons
             Slot slot = ofLinks_ ? slotBetween(document(), *column.field, from, to) : demands;
             slot.field = *column.field;
             slot.period = column.period ? column.period : slot.period;
-            destinations.push_back({std::move(slot), row, place});
+            if (!isShownReserve(slot, block[row][place]))
+                destinations.push_back({std::move(slot), row, place});
         }
     }
     return destinations;

@@ -80,15 +80,16 @@ QItemSelection MatrixModel::cellsOf(const Selection& selection) const {
 }
 
 Table MatrixModel::table() const {
-    Table table{quantityNames()[static_cast<int>(quantity_)].toStdString(), {{"", ""}}};
+    const QString title =
+        quantityNames()[static_cast<int>(quantity_)] + (isResult() ? underPolicy() : QString());
+    Table table{title.toStdString(), {{"", ""}}};
     for (const int node : columns_)
-        table.columns.push_back({network().nodes[node].id, network().nodes[node].id, 4, isResult()});
+        table.columns.push_back({network().nodes[node].id, network().nodes[node].id,
+                                 isResult() ? resultDigits : inputDigits, isResult()});
     for (int row = 0; row < rowCount(); ++row) {
         table.rows.push_back({network().nodes[rowEntry(row)].id});
-        for (int column = 0; column < columnCount(); ++column) {
-            const CellValue value = valueAt(row, column);
-            table.rows.back().push_back(value.faint ? Cell() : value.cell);
-        }
+        for (int column = 0; column < columnCount(); ++column)
+            table.rows.back().push_back(valueAt(row, column).exported());
     }
     return table;
 }

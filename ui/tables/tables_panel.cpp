@@ -7,6 +7,7 @@
 #include <QComboBox>
 #include <QHBoxLayout>
 #include <QHeaderView>
+#include <QLabel>
 #include <QLineEdit>
 
 namespace trunkline {
@@ -56,9 +57,24 @@ TablesPanel::TablesPanel(Workspace& workspace, QWidget* parent) : QTabWidget(par
             filter_->clear();
     });
 
+    auto* whose = new QLabel;
+    whose->setObjectName("whoseResults");
+    whose->setTextFormat(Qt::PlainText);
+    whose->setContentsMargins(0, 0, 6, 0);
+    const auto nameResults = [this, &workspace, whose, model] {
+        const QString under = model->underPolicy();
+        const QString period = currentIndex() == 0 ? workspace.reservesPeriod() : QString();
+        whose->setText(under.isEmpty()    ? QString()
+                       : period.isEmpty() ? tr("Results%1").arg(under)
+                                          : tr("Results%1; reserves in %2").arg(under, period));
+    };
+    connect(&workspace, &Workspace::resultsChanged, whose, nameResults);
+    connect(this, &QTabWidget::currentChanged, whose, nameResults);
+
     auto* corner = new QWidget;
     auto* layout = new QHBoxLayout(corner);
     layout->setContentsMargins(0, 0, 2, 1);
+    layout->addWidget(whose);
     layout->addWidget(quantity);
     layout->addWidget(filter_);
     quantity->hide();

@@ -80,7 +80,7 @@ Hover NetworkFigure::paintBody(QPainter& painter, const QRectF& area, const Them
     return [this, geometry](const QPointF& point) { return describeAt(geometry, marks_.colouring, point); };
 }
 
-LinkColouring linkColouring(const SimulationResult& result, LinkMeasure measure) {
+LinkColouring linkColouring(const SimulationResult& result, LinkMeasure measure, std::optional<int> service) {
     const QStringList titles{QObject::tr("Use under %1"), QObject::tr("Blocking under %1"),
                              QObject::tr("Rerouted calls under %1"), QObject::tr("Reserve under %1")};
     LinkColouring colouring{titles[static_cast<int>(measure)].arg(qText(policyMethod(result.policy).label))};
@@ -91,7 +91,8 @@ LinkColouring linkColouring(const SimulationResult& result, LinkMeasure measure)
     for (std::size_t link = 0; link < result.links.size(); ++link) {
         const LinkResult& measured = result.links[link];
         const double reserve = result.reserves.empty() ? 0 : result.reserves[link];
-        const std::array values{measured.use, measured.blocking, measured.rerouted, reserve};
+        const std::array values{measured.use, measured.blockingOf(service).value_or(qQNaN()),
+                                measured.rerouted, reserve};
         colouring.values.push_back(values[static_cast<int>(measure)]);
     }
     return colouring;

@@ -26,8 +26,10 @@ private:
 
 enum class LinkMeasure { Use, Blocking, Rerouted, Reserve };
 
-/// "Use under Price", say. A policy without reserves has a reserve of 0 on every link.
-LinkColouring linkColouring(const SimulationResult& result, LinkMeasure measure);
+/// "Use under Price", say. A policy without reserves has a reserve of 0 on every link. The blocking is
+/// that of the `service`, if one is given.
+LinkColouring linkColouring(const SimulationResult& result, LinkMeasure measure,
+                            std::optional<int> service = {});
 
 /// Plain text about the node or the link at a point; empty where there is neither.
 QString describeAt(const NetworkGeometry& geometry, const LinkColouring& colouring, const QPointF& point);

@@ -112,6 +112,9 @@ void CompareTab::layOut() {
     auto* tables = new QWidget;
     auto* stack = new QVBoxLayout(tables);
     stack->setContentsMargins({});
+    stack->setSpacing(0);
+    tableTitle_->setContentsMargins(2, 0, 0, 2);
+    stack->addWidget(tableTitle_);
     stack->addWidget(table_);
     stack->addWidget(cuts_);
     cuts_->hide();
@@ -139,7 +142,8 @@ void CompareTab::shareRoom() {
     const int whole = splitter_->height();
     int table = 2 * whole / 5;
     if (view() != CompareView::Policies)
-        table = std::min(table, table_->horizontalHeader()->sizeHint().height() +
+        table = std::min(table, tableTitle_->sizeHint().height() +
+                                    table_->horizontalHeader()->sizeHint().height() +
                                     table_->verticalHeader()->length() + 2 * table_->frameWidth());
     // A banner that comes later takes its room from the figure, and leaves a short table whole.
     splitter_->setStretchFactor(0, 1);

@@ -43,8 +43,9 @@ bool hasRows(const Comparison& comparison) {
     return !comparison.bounds.empty() || !comparison.policies.empty();
 }
 
-void sayAnswer(Headline& headline, const Comparison& comparison, const Settings& settings) {
-    const PlainAnswer answer = plainAnswer(comparison);
+void sayAnswer(Headline& headline, const Comparison& comparison, const std::string& policy,
+               const Settings& settings) {
+    const PlainAnswer answer = answerUnder(comparison, policy);
     QStringList remarks;
     for (const std::string& remark : answer.remarks)
         remarks << qText(remark);
@@ -71,8 +72,8 @@ CompareTab::CompareTab(Workspace& workspace, QWidget* parent)
     : AnalysisTab(workspace, parent), answer_(new Headline), change_(plainLabel("change")),
       state_(plainLabel("state")), view_(new QComboBox), policyControls_(new QWidget),
       allBounds_(new QCheckBox(tr("All bounds"))), measure_(new QComboBox), figure_(new FigureView),
-      table_(new ResultTable), cuts_(new ResultTable), offer_(new Banner), notices_(new Banner),
-      tightening_(workspace.jobs()) {
+      tableTitle_(plainLabel("tableTitle")), table_(new ResultTable), cuts_(new ResultTable),
+      offer_(new Banner), notices_(new Banner), tightening_(workspace.jobs()) {
     createActions();
     layOut();
 
@@ -89,6 +90,7 @@ CompareTab::CompareTab(Workspace& workspace, QWidget* parent)
     });
     connect(allBounds_, &QCheckBox::toggled, this, &CompareTab::refresh);
     connect(&workspace, &Workspace::resultsChanged, this, &CompareTab::refresh);
+    connect(&workspace, &Workspace::comparisonFinished, this, &CompareTab::adopt);
     connect(measure_, &QComboBox::currentIndexChanged, this, [this] {
         measureChosen_ = true;
         refresh();
@@ -202,6 +204,14 @@ bool CompareTab::recallPeriod() {
     return workspace().comparisonIsCurrent();
 }
 
+void CompareTab::adopt(const Comparison& finished) {
+    restart_.stop();
+    job().discard();
+    failure_.clear();
+    publish(finished);
+    finished_[document().period()] = workspace().comparison();
+}
+
 void CompareTab::tighten() {
     failure_.clear();
     tightening_.start<Comparison>(
@@ -280,18 +290,18 @@ void CompareTab::refresh() {
     policyControls_->setVisible(view() == CompareView::Policies);
     const std::shared_ptr<const Comparison>& comparison = workspace().comparison();
     change_->setVisible(comparison && baseline_);
+    tableTitle_->setVisible(comparison && view() != CompareView::Policies);
     const auto measure = static_cast<ComparisonMeasure>(measure_->currentIndex());
     if (comparison) {
-        sayAnswer(*answer_, *comparison, document().network().settings);
+        sayAnswer(*answer_, *comparison, workspace().chosenPolicy(), document().network().settings);
         const Comparison* baseline = baseline_ == comparison ? nullptr : baseline_.get();
         change_->setText(baseline ? changeText(*comparison, *baseline, measure)
                                   : tr("Pinned as the baseline. Edit the network to see the difference."));
-        const SimulationResult* policy =
-            workspace().comparisonIsCurrent() ? workspace().shownResult() : nullptr;
-        ViewContent content =
-            viewContent(view(), *comparison, {measure, allBounds_->isChecked(), baseline, policy});
+        ViewContent content = viewContent(
+            view(), *comparison, {measure, allBounds_->isChecked(), baseline, workspace().chosenPolicy()});
         rowPolicies_ = std::move(content.rowPolicies);
         figure_->setFigure(content.figure);
+        tableTitle_->setText(qText(content.table.title));
         table_->setTable(std::move(content.table), std::move(content.exported));
         table_->setRowHints(content.rowHints);
         shareRoom();
@@ -312,6 +322,7 @@ void CompareTab::refreshState() {
     const bool stale = comparison && !current;
     answer_->setEnabled(!stale);
     change_->setEnabled(!stale);
+    tableTitle_->setEnabled(!stale);
     figure_->setStale(stale);
     table_->setStale(stale);
     state_->setForegroundRole(stale ? QPalette::WindowText : QPalette::PlaceholderText);
@@ -355,7 +366,8 @@ void CompareTab::refreshBanners() {
                notice.find("was cut short") != std::string::npos;
     };
     QStringList notices;
-    for (const std::string& warning : current ? plainAnswer(*current).warnings : std::vector<std::string>())
+    for (const std::string& warning :
+         current ? answerUnder(*current, workspace().chosenPolicy()).warnings : std::vector<std::string>())
         notices << qText(warning);
     for (const std::string& notice : current ? current->notices : std::vector<std::string>())
         if (!isAside(notice, document().network().settings) && !isPassing(notice))

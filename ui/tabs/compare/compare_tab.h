@@ -49,6 +49,7 @@ private:
 
     void start(bool live);
     bool recallPeriod();
+    void adopt(const Comparison& finished);
     void tighten();
     void publish(Comparison comparison);
     void pin(bool pinned);
@@ -78,6 +79,7 @@ private:
     QSplitter* splitter_ = nullptr;
     bool splitterMoved_ = false; ///< By the user.
     FigureView* figure_;
+    QLabel* tableTitle_; ///< Says whose figures the table has, unless each row does.
     ResultTable* table_;
     ResultTable* cuts_;
     Banner* offer_;

@@ -1,9 +1,10 @@
 #include "ui/tabs/compare/compare_text.h"
 
 #include "core/policies/catalogue.h"
-#include "core/studies/compare/answer.h"
+#include "core/studies/compare/breakdown.h"
 #include "core/studies/compare/brief_tables.h"
 #include "core/studies/compare/outlook.h"
+#include "core/studies/compare/wording.h"
 #include "core/support/table_shape.h"
 #include "core/support/text.h"
 #include "ui/figures/drawing.h"
@@ -36,12 +37,34 @@ QString lossMovement(const Estimate& now, const Estimate& before, Rounding round
 
 } // namespace
 
+PlainAnswer answerUnder(const Comparison& comparison, const std::string& policy) {
+    const SimulationResult* chosen = findResult(comparison, policy);
+    const SimulationResult* best = comparison.bestPolicy();
+    const auto isAtFault = [](const Comparison& each) { return policyAboveBound(each) != nullptr; };
+    if (!chosen || chosen == best || isAtFault(comparison) ||
+        std::ranges::any_of(comparison.periods, isAtFault))
+        return plainAnswer(comparison);
+    PlainAnswer answer = plainAnswer(withOnlyPolicy(comparison, policy));
+    answer.lead.push_back("The best policy, " + labelOf(*best) + ", loses " +
+                          estimatedShareText(lossAt(comparison, best->reward)) +
+                          (comparison.periods.empty() ? "." : " over all periods."));
+    return answer;
+}
+
 Table exportedComparison(const Comparison& comparison, const Comparison* baseline) {
     std::vector<std::string_view> keys{"name",     "reward", "error", "change",     "gap",
                                        "blocking", "kind",   "loss",  "loss_error", "worst_blocking"};
     if (!baseline)
         std::erase(keys, "change");
-    return withColumns(policiesFirstTable(comparison, ComparisonMeasure::Reward, baseline), keys);
+    Table table = withColumns(policiesFirstTable(comparison, ComparisonMeasure::Reward, baseline), keys);
+    if (baseline) {
+        const Table byLoss = policiesFirstTable(comparison, ComparisonMeasure::Loss, baseline);
+        const std::size_t change = columnIndex(byLoss, "change");
+        table.columns.push_back({"loss_change", "Change in loss", 3, true});
+        for (std::size_t row = 0; row < table.rows.size(); ++row)
+            table.rows[row].push_back(byLoss.rows[row][change]);
+    }
+    return table;
 }
 
 QString changeText(const Comparison& comparison, const Comparison& baseline, ComparisonMeasure measure) {

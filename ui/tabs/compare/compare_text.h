@@ -1,12 +1,16 @@
 #pragma once
 
+#include "core/studies/compare/answer.h"
 #include "core/studies/compare/verdict.h"
 #include "core/support/table.h"
 
 #include <QStringList>
 
-/// What the Compare tab says besides the answer itself.
+/// What the Compare tab says.
 namespace trunkline {
+
+/// The answer for the chosen policy, with the best one's loss beside it. Empty means the best.
+PlainAnswer answerUnder(const Comparison& comparison, const std::string& policy);
 
 /// What Export Table writes, whichever columns the tab shows.
 Table exportedComparison(const Comparison& comparison, const Comparison* baseline);

@@ -67,8 +67,8 @@ ViewContent policiesContent(const Comparison& whole, const ViewOptions& options)
 }
 
 /// The screen has room for the services, or for the whole's interval and worst demand, but not for both.
-ViewContent dayContent(const Comparison& comparison, DayMeasure measure) {
-    const Table whole = periodTable(comparison);
+ViewContent dayContent(const Comparison& all, const Comparison& chosen, DayMeasure measure) {
+    const Table whole = periodTable(chosen);
     std::vector<std::string_view> keys;
     for (const Column& column : whole.columns) {
         const bool isDetail = column.key == "loss_half_width" || column.key == "worst_blocking";
@@ -83,7 +83,7 @@ ViewContent dayContent(const Comparison& comparison, DayMeasure measure) {
             if (auto* loss = std::get_if<double>(&row[column]);
                 loss && shown.columns[column].key == "least_loss" && *loss < leastShown)
                 *loss = 0;
-    return {dayFigure(comparison, measure), std::move(shown), whole};
+    return {dayFigure(measure == DayMeasure::Policies ? all : chosen, measure), std::move(shown), whole};
 }
 
 ViewContent servicesContent(const Comparison& comparison, const SimulationResult* policy) {
@@ -118,21 +118,22 @@ ViewContent viewContent(CompareView view, const Comparison& comparison, const Vi
     const bool hasServices = comparison.routed && !comparison.routed->services.empty();
     if (std::ranges::count(viewsFor(!comparison.periods.empty(), hasServices), view) == 0)
         view = CompareView::Policies;
+    if (view == CompareView::Policies)
+        return policiesContent(comparison, options);
+    const Comparison chosen =
+        findResult(comparison, options.policy) ? withOnlyPolicy(comparison, options.policy) : comparison;
     switch (view) {
     case CompareView::DayByService:
-        return dayContent(comparison, DayMeasure::Services);
+        return dayContent(comparison, chosen, DayMeasure::Services);
     case CompareView::DayByBandwidth:
-        return dayContent(comparison, DayMeasure::Bandwidth);
+        return dayContent(comparison, chosen, DayMeasure::Bandwidth);
     case CompareView::DayByPolicy:
-        return dayContent(comparison, DayMeasure::Policies);
+        return dayContent(comparison, chosen, DayMeasure::Policies);
     case CompareView::BusiestPeriods:
-        return {dayFigure(comparison), busiestPeriodTable(comparison)};
-    case CompareView::Services:
-        return servicesContent(comparison, options.policy ? options.policy : comparison.bestPolicy());
-    case CompareView::Policies:
-        break;
+        return {dayFigure(chosen), busiestPeriodTable(chosen)};
+    default:
+        return servicesContent(comparison, chosen.bestPolicy());
     }
-    return policiesContent(comparison, options);
 }
 
 } // namespace trunkline

@@ -20,7 +20,7 @@ struct ViewOptions {
     ComparisonMeasure measure = ComparisonMeasure::Loss;
     bool allBounds = false; ///< Rather than the best alone.
     const Comparison* baseline = nullptr;
-    const SimulationResult* policy = nullptr; ///< Whose services are listed; null for the best.
+    std::string policy; ///< Whose services, periods and links are shown; empty for the best.
 };
 
 struct ViewContent {
