@@ -78,9 +78,7 @@ void ReportDialog::write(const QString& file) {
     const Document& document = workspace_.document();
     ReportOptions options{.fileName = QFileInfo(document.file()).fileName().toStdString(),
                           .sections = {std::vector<std::string>()}};
-    // A fresh run could name another best policy than the window does, where two are close.
-    if (workspace_.comparisonIsCurrent() && workspace_.comparison()->progress >= 1 &&
-        workspace_.comparison()->outcome == Outcome::Converged)
+    if (workspace_.comparisonIsCurrent())
         options.comparison = workspace_.comparison();
     if (document.period())
         options.period = document.network().periods[*document.period()].id;
@@ -101,7 +99,11 @@ void ReportDialog::write(const QString& file) {
             };
             return makeReport(*network, reporting, worker.budget());
         },
-        [this, file](const std::shared_ptr<const Report>& report, bool /*final*/) {
+        [this, file, revision = document.revision()](const std::shared_ptr<const Report>& report,
+                                                     bool /*final*/) {
+            if (report->comparison.outcome == Outcome::Converged &&
+                revision == workspace_.document().revision())
+                emit workspace_.comparisonFinished(report->comparison);
             try {
                 saveReport(*report, file.toStdString());
             } catch (const InputError& error) {

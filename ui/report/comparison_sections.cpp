@@ -8,6 +8,7 @@
 #include "core/studies/compare/breakdown.h"
 #include "core/studies/compare/verdict.h"
 #include "core/studies/compare/wording.h"
+#include "core/studies/methods.h"
 #include "core/support/fixed_text.h"
 #include "ui/figures/charts/comparison_figure.h"
 #include "ui/figures/network/network_figure.h"
@@ -24,7 +25,10 @@ Column fixedColumn(const std::string& key, const std::string& heading) {
     return {key, heading, 0};
 }
 
+/// A share too small for those decimals keeps two figures, rather than pass for nothing.
 std::string fixedPercent(double share, int decimals = 2, Rounding rounding = Rounding::Nearest) {
+    if (share > 0 && 100 * share < std::pow(10.0, -decimals))
+        return percentText(share, 2, rounding);
     return fixedText(100 * share, decimals, rounding) + "%";
 }
 
@@ -116,6 +120,13 @@ std::string targetFlags(const DimensionOptions& targets) {
     return flags + (targets.module != usual.module ? " --module " + std::to_string(targets.module) : "");
 }
 
+bool wasTightened(const ReportInput& input) {
+    const ChosenMethods asked = chosenMethods(input.network.settings);
+    return std::ranges::any_of(input.comparison.bounds, [&](const Bound& bound) {
+        return std::ranges::count(asked.bounds, bound.method, &BoundMethod::name) == 0;
+    });
+}
+
 std::string commandFor(const ReportInput& input) {
     const Settings& settings = input.network.settings;
     const std::string& file = input.options.fileName;
@@ -155,10 +166,6 @@ std::vector<Block> answerSection(const ReportInput& input) {
     if (comparison.outcome != Outcome::Converged)
         blocks.emplace_back(Paragraph{"The run ended early. Its bounds are valid, but may be looser, and its "
                                       "intervals wider, than a full run would give."});
-    if (!comparison.deferred.empty())
-        blocks.emplace_back(
-            Paragraph{"This is the window's quick answer so far. A full run would add or sharpen: " +
-                      joined(comparison.deferred) + "."});
     for (const std::string& notice : comparison.notices)
         blocks.emplace_back(Paragraph{notice});
     if (!comparison.bounds.empty() || !comparison.policies.empty())
@@ -261,19 +268,28 @@ std::vector<Block> inputsSection(const ReportInput& input) {
                    {"routes", "Routes"}}};
     const bool showsCalls = hasServices(network);
     if (showsCalls)
-        demands.columns.insert(demands.columns.end(), {{"size", "Size"}, {"service_rate", "μ", 4}});
+        demands.columns.insert(demands.columns.end(),
+                               {{"size", "Size"}, {"holding_time", "Holding time", 4}});
     if (best != nullptr) {
         links.columns.insert(links.columns.end(),
                              {fixedColumn("use", "Use"), fixedColumn("blocking", "Full")});
+        for (const std::string& service : input.comparison.routed->services)
+            links.columns.push_back(fixedColumn("blocking_of_" + service, "Full for " + service));
         demands.columns.push_back(fixedColumn("blocking", "Lost"));
     }
     for (int index = 0; index < std::ssize(network.links); ++index) {
         const Link& link = network.links[index];
         links.rows.push_back(
             {linkName(network, index) + (link.enabled ? "" : " (off)"), std::int64_t{link.capacity}});
-        if (best != nullptr)
-            links.rows.back().insert(links.rows.back().end(), {fixedPercent(best->links[index].use),
-                                                               fixedPercent(best->links[index].blocking)});
+        if (best == nullptr)
+            continue;
+        const LinkResult& result = best->links[index];
+        links.rows.back().insert(links.rows.back().end(),
+                                 {fixedPercent(result.use), fixedPercent(result.blocking)});
+        for (int service = 0; service < std::ssize(input.comparison.routed->services); ++service) {
+            const std::optional<double> share = result.blockingOf(service);
+            links.rows.back().emplace_back(share ? fixedPercent(*share) : "");
+        }
     }
     const int decimals = lossDecimals(input.comparison);
     for (int index = 0; index < std::ssize(network.demands); ++index) {
@@ -282,7 +298,7 @@ std::vector<Block> inputsSection(const ReportInput& input) {
                                 std::int64_t{input.comparison.routed->demands[index].routeCount}});
         if (showsCalls)
             demands.rows.back().insert(demands.rows.back().end(),
-                                       {std::int64_t{demand.size}, serviceRateOf(network, demand)});
+                                       {std::int64_t{demand.size}, 1 / serviceRateOf(network, demand)});
         if (best != nullptr)
             demands.rows.back().emplace_back(fixedPercent(best->demands[index].blocking.mean, decimals));
     }
@@ -297,7 +313,7 @@ std::vector<Block> settingsSection(const ReportInput& input) {
         "Settings.",
         {{"setting", "Setting"}, {"value", "Value"}},
         {{"Program", "Trunkline " TRUNKLINE_VERSION},
-         {"Service rate μ", exactText(network.serviceRate)},
+         {"Holding time 1/μ, unless a demand has its own", significantText(1 / network.serviceRate, 6)},
          {"Routes go by", network.routing.by == RoutingRule::Measure::Length ? "length" : "hops"},
          {"Routes, unless listed", twoLink ? "the direct link, then two-link paths"
                                            : "the " + std::to_string(network.routing.count) + " shortest"},
@@ -311,14 +327,14 @@ std::vector<Block> settingsSection(const ReportInput& input) {
                                         : "until the reward is within ± " + percentText(settings.precision) +
                                               ", and longer where little is lost"},
          {"Seed", std::to_string(settings.seed)}}};
-    return {
-        table,
-        Paragraph{input.options.comparison
-                      ? "The bounds and policies are those that the window showed. This command runs them in "
-                        "full, so its figures may differ a little:"
-                      : "On the network as it is set out here, this command gives the same report on any "
-                        "number of threads, unless a time limit or Stop cuts a run short:"},
-        CommandLine{commandFor(input)}};
+    return {table,
+            Paragraph{"On the network as it is set out here, this command gives the same report on any "
+                      "number of threads, "
+                      "unless a time limit or Stop cuts a run short" +
+                      std::string(wasTightened(input)
+                                      ? ". It leaves out the bound that was tightened in the window:"
+                                      : ":")},
+            CommandLine{commandFor(input)}};
 }
 
 } // namespace trunkline

@@ -13,6 +13,11 @@ namespace {
 /// A longer table is for a spreadsheet, not for a reader.
 constexpr std::size_t mostRows = 2000;
 
+bool isFinished(const Comparison& comparison) {
+    return !comparison.live && comparison.progress >= 1 && comparison.outcome == Outcome::Converged &&
+           comparison.deferred.empty();
+}
+
 std::vector<const SectionMethod*> chosenSections(const ReportOptions& options) {
     std::vector<const SectionMethod*> chosen;
     for (const SectionMethod& method : sectionCatalogue())
@@ -58,12 +63,13 @@ Report makeReport(const Network& network, const ReportOptions& options, const Bu
         if (options.onProgress)
             options.onProgress(share, activity);
     };
-    CompareOptions compareOptions{.outlook = true};
+    CompareOptions compareOptions{.previous = options.comparison, .outlook = true, .improvesPrevious = true};
     compareOptions.onProgress = [&](const Comparison& soFar) {
         progress(comparisonShare * soFar.progress, soFar.activity);
     };
-    Comparison comparison =
-        options.comparison ? *options.comparison : compare(network, compareOptions, budget);
+    Comparison comparison = options.comparison && isFinished(*options.comparison)
+                                ? *options.comparison
+                                : compare(network, compareOptions, budget);
     comparison.network = std::make_shared<const Network>(network); // Its nodes may have been renamed since.
     if (!comparison.routed || !comparison.routed->complete)
         comparison.routed = std::make_shared<const RoutedNetwork>(routeDay(network));

@@ -43,7 +43,7 @@ struct Report {
 struct ReportOptions {
     std::string fileName; ///< Of the network, for the command that makes it again.
     std::optional<std::vector<std::string>> sections; ///< Unset means the catalogue's defaults.
-    std::shared_ptr<const Comparison> comparison;     ///< Of this very network; null means that it is run.
+    std::shared_ptr<const Comparison> comparison;     ///< Of this very network. It is finished if need be.
     std::function<void(double share, const std::string& activity)> onProgress;
     std::string period; ///< Of the file, where the network is one period of it.
 

@@ -3,6 +3,7 @@
 #include "core/bounds/names.h"
 #include "core/policies/catalogue.h"
 #include "core/policies/names.h"
+#include "core/studies/sweep/known_point.h"
 #include "core/support/text.h"
 #include "ui/figures/charts/sweep_figure.h"
 #include "ui/figures/surface/surface_figure.h"
@@ -48,7 +49,10 @@ std::vector<Block> sweepSection(const ReportInput& input) {
     } else if (const std::optional<int> route = busiestAlternative(input.comparison)) {
         options.demand = routed.routes[*route].demand;
     }
-    const Sweep result = sweep(network, options, input.budget);
+    Sweep result = sweep(network, options, input.budget);
+    for (SweepPoint& point : result.points)
+        if (point.index == options.steps / 2) // The network as it is.
+            adoptComparison(point, input.comparison);
 
     std::vector<Block> blocks;
     if (result.points.size() < result.plan.values.size())
@@ -60,9 +64,11 @@ std::vector<Block> sweepSection(const ReportInput& input) {
     blocks.emplace_back(CaptionedFigure{sweepFigure(result, SweepMeasure::Loss),
                                         "The share of the offered reward that is lost as all rates are "
                                         "scaled. No policy on these routes loses less than a bound."});
-    if (!result.plan.services.empty() && result.bestPolicy())
-        blocks.emplace_back(CaptionedFigure{sweepFigure(result, SweepMeasure::Services),
-                                            "The share of each service's calls that the best policy loses."});
+    if (!result.plan.services.empty() && result.bestPolicy()) {
+        const std::shared_ptr<Figure> figure = sweepFigure(result, SweepMeasure::Services);
+        blocks.emplace_back(
+            CaptionedFigure{figure, figure->title().toStdString() + ", as all rates are scaled."});
+    }
     if (options.demand) {
         const bool hasThird = std::ranges::any_of(
             result.points.front().bounds, [](const SweepValue& bound) { return bound.split.has_value(); });

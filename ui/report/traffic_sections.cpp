@@ -1,6 +1,7 @@
 #include "ui/report/sections.h"
 
 #include "core/studies/compare/breakdown.h"
+#include "core/studies/compare/wording.h"
 #include "core/support/table_shape.h"
 #include "ui/figures/charts/day_figure.h"
 
@@ -27,9 +28,9 @@ std::vector<Block> periodsSection(const ReportInput& input) {
         "Each period is a steady state of its own, with its own prices and reserves. The other sections give "
         "means over the periods, by their weights; in a share of calls, a busy period counts for more."}};
     if (!day.routed->services.empty() && !dayPolicy(day).empty())
-        blocks.emplace_back(
-            CaptionedFigure{dayFigure(day, DayMeasure::Services),
-                            "What each service loses in each period, under the best policy."});
+        blocks.emplace_back(CaptionedFigure{dayFigure(day, DayMeasure::Services),
+                                            "What each service loses in each period, under " +
+                                                labelOf(SimulationResult{.policy = dayPolicy(day)}) + "."});
     blocks.emplace_back(
         CaptionedFigure{dayFigure(day, DayMeasure::Policies), "What each policy loses in each period."});
     blocks.emplace_back(periodTable(day));
