@@ -1,7 +1,9 @@
 #include "app/cli/call.h"
 
 #include "app/cli/terminal.h"
+#include "core/io/formats/readers.h"
 #include "core/io/tables/table_file.h"
+#include "core/io/text/destination.h"
 #include "core/io/text/strings.h"
 #include "core/support/text.h"
 
@@ -24,6 +26,15 @@ std::vector<std::string> toStrings(const QStringList& list) {
     for (const QString& text : list)
         strings.push_back(text.toLatin1().toStdString());
     return strings;
+}
+
+bool isNetworkFile(const std::filesystem::path& file) {
+    try {
+        std::error_code ignored; // A pipe can be read only once.
+        return std::filesystem::is_regular_file(file, ignored) && loadRaw(file).native;
+    } catch (const InputError&) {
+        return false;
+    }
 }
 
 } // namespace
@@ -65,8 +76,30 @@ Call::Call(const Verb& verb, const std::vector<std::string>& arguments, std::sto
     budget_.threads = integer("threads", 0, 4096).value_or(0);
     if (const std::optional<double> seconds = number("total-time"))
         budget_ = budget_.within(*seconds);
-    if (const auto file = text("table"))
-        checkTableFileName(*file);
+    checkFiles(verb);
+}
+
+void Call::checkFiles(const Verb& verb) const {
+    std::vector<InputFile> inputs;
+    std::vector<OutputFile> outputs;
+    if (verb.operands.starts_with("FILE"))
+        for (const std::string& operand : operands_)
+            inputs.push_back({operand, operands_.size() == 1 && savesOverInput() && isNetworkFile(operand)});
+    for (const Option& option : options_) {
+        if (option.writes && has(option.name))
+            outputs.push_back({*path(option.name), option.writes(*this)});
+        if (option.value.starts_with("FILE"))
+            for (const std::string& value : texts(option.name))
+                if (std::ranges::count(option.choices, value, &Choice::name) == 0)
+                    inputs.push_back({value});
+    }
+    if (std::error_code ignored; std::filesystem::is_regular_file("/dev/stdout", ignored))
+        outputs.push_back({"/dev/stdout", {.noun = "standard output", .hasOneFormat = true}});
+    checkOutputs(outputs, inputs);
+}
+
+bool Call::savesOverInput() const {
+    return has("output") && !operands_.empty() && leadToOneFile(*path("output"), operands_.front());
 }
 
 void Call::checkOperands(const Verb& verb) const {
@@ -97,6 +130,10 @@ std::optional<std::string> Call::text(const std::string& option) const {
 
 std::vector<std::string> Call::texts(const std::string& option) const {
     return has(option) ? values_.at(option) : std::vector<std::string>();
+}
+
+std::optional<std::filesystem::path> Call::path(const std::string& option) const {
+    return has(option) ? std::optional<std::filesystem::path>(values_.at(option).back()) : std::nullopt;
 }
 
 std::optional<double> Call::number(const std::string& option, double least, double most) const {
@@ -170,22 +207,33 @@ void Call::exclude(const std::string& option, const std::string& other) const {
         throw UsageError("give --" + option + " or --" + other + ", not both");
 }
 
+void Call::warn(const std::string& warning) {
+    if (!warning.empty() && std::ranges::count(warnings_, warning) == 0)
+        warnings_.push_back(warning);
+}
+
 void Call::print(const Output& output) const {
     static const Table nothing;
     const Table& main = output.csv ? *output.csv : output.tables.empty() ? nothing : output.tables.front();
     if (has("json")) {
-        printResult(formatJson(output.json ? *output.json : tableJson(main)));
+        Json json = output.json ? *output.json : tableJson(main);
+        if (json.kind == Json::Kind::Object && !warnings_.empty())
+            json.add("warnings", warnings_);
+        printNotices(warnings_);
+        printResult(formatJson(json));
     } else if (has("csv")) {
+        printNotices(warnings_);
         printResult(formatTableCsv(main));
     } else {
         std::string page;
-        for (const std::string& sentence : output.sentences)
-            page.append(terminalText(sentence)).append("\n");
+        for (const std::vector<std::string>* lines : {&output.sentences, &warnings_})
+            for (const std::string& sentence : *lines)
+                page.append(terminalText(sentence)).append("\n");
         for (const Table& table : output.brief.empty() ? output.tables : output.brief)
             page.append(page.empty() ? "" : "\n").append(formatTableText(table));
         printResult(page);
     }
-    if (const auto file = text("table"))
+    if (const auto file = path("table"))
         saveTables(holdsOneTable(*file) ? std::vector{main} : output.tables, *file);
 }
 

@@ -35,6 +35,7 @@ public:
 
     std::optional<std::string> text(const std::string& option) const;
     std::vector<std::string> texts(const std::string& option) const; ///< Of one that may be repeated.
+    std::optional<std::filesystem::path> path(const std::string& option) const; ///< Byte for byte.
     std::optional<double> number(const std::string& option, double least = 0,
                                  double most = std::numeric_limits<double>::max()) const;
 
@@ -69,17 +70,25 @@ public:
     /// prints what it knows.
     const Budget& budget() const { return budget_; }
 
+    /// Whether -o names the FILE operand.
+    bool savesOverInput() const;
+
+    /// Something that the reader of the answer must not miss, so `print` makes it part of the answer.
+    void warn(const std::string& warning);
+
     /// To standard output in the form asked for, and to the file of --table.
     void print(const Output& output) const;
 
 private:
     const Option* declared(const std::string& option) const;
     void checkOperands(const Verb& verb) const;
+    void checkFiles(const Verb& verb) const;
 
     Options options_;
     std::vector<std::string> operands_;
     std::map<std::string, std::vector<std::string>> values_;
     Budget budget_;
+    std::vector<std::string> warnings_;
 };
 
 /// The position of `word` among the choices. Throws UsageError, which lists them, for any other word.

@@ -6,8 +6,10 @@
 #include "app/cli/unit_flags.h"
 #include "core/io/import/import.h"
 #include "core/io/network/network_file.h"
+#include "core/io/network/unread_fields.h"
 #include "core/io/tables/table_file.h"
 #include "core/io/text/bytes.h"
+#include "core/io/text/encoding.h"
 #include "core/io/text/strings.h"
 #include "core/routes/link_lengths.h"
 #include "core/studies/inventory.h"
@@ -137,7 +139,7 @@ Options inputFlags() {
     return join({periodFlags(), reading, inGroup(inputGroup, unitFlags())});
 }
 
-Input readInput(const Call& call) {
+Input readInput(Call& call) {
     Settings checked;
     applySettingFlags(call, checked); // Wrong usage is reported before any work.
     Input input{.options = importOptions(call)};
@@ -148,9 +150,10 @@ Input readInput(const Call& call) {
     if (input.imported.network.routing.by == RoutingRule::Measure::Length)
         if (const std::optional<std::string> fault = findLengthFault(input.imported.network))
             input.raw.place.fail(*fault);
-    input.imported.network = withPeriodFlags(call, std::move(input.imported.network));
-    applySettingFlags(call, input.imported.network.settings);
+    input.studied = withPeriodFlags(call, input.imported.network);
+    applySettingFlags(call, input.studied.settings);
     printNotices(input.imported.notices);
+    call.warn(unreadFieldsWarning(findUnreadFields(input.imported.network)));
     return input;
 }
 
@@ -159,15 +162,19 @@ void noteGaps(const Input& input) {
         printNotice("The file has " + gap + ".");
 }
 
-Network openInput(const Call& call, Needs needs) {
-    Input input = readInput(call);
+void checkNeeds(const Input& input, Needs needs) {
     if (needs.capacities || !needs.traffic)
         checkCircuitLimit(input.imported, input.raw, input.options);
     if (!needs.capacities && !needs.traffic)
         noteGaps(input);
     else if (const auto gaps = gapsOf(input.imported, input.raw, needs); !gaps.empty())
         input.raw.place.fail("the file has " + joined(gaps, "; and "));
-    return std::move(input.imported.network);
+}
+
+Network openInput(Call& call, Needs needs) {
+    Input input = readInput(call);
+    checkNeeds(input, needs);
+    return std::move(input.studied);
 }
 
 Json networkSummary(const Network& network, std::size_t routeCount, std::optional<double> circuits) {
@@ -201,24 +208,26 @@ std::optional<RoutingRule::Measure> routeMeasureFlag(const Call& call) {
 }
 
 Option outputFlag() {
-    return {"output", "OUT", "The network file to write; by default, standard output."};
+    return outputOption("output", "The network file to write; by default, standard output.",
+                        fileKinds::network);
 }
 
 void deliverNetwork(const Call& call, const Network& network) {
-    const auto file = call.text("output");
+    const auto file = call.path("output");
     if (!file)
         return printResult(formatNetwork(network));
     saveNetwork(network, *file);
     reportWritten(call, network, *file);
 }
 
-void reportWritten(const Call& call, const Network& network, const std::string& file) {
+void reportWritten(const Call& call, const Network& network, const std::filesystem::path& file) {
     if (isStandardOutput(file))
         return; // A summary there would spoil the file.
-    const Table table{.columns = {{"file"}, {"nodes"}, {"links"}, {"demands"}, {"offered_load"}},
-                      .rows = {{file, std::ssize(network.nodes), std::ssize(network.links),
-                                std::ssize(network.demands), offeredLoad(network)}}};
-    call.print({.sentences = {"Wrote " + file + ": " + sizeText(network) + "."},
+    const Table table{
+        .columns = {{"file"}, {"nodes"}, {"links"}, {"demands"}, {"offered_load"}},
+        .rows = {{nameAsText(file.string()), std::ssize(network.nodes), std::ssize(network.links),
+                  std::ssize(network.demands), offeredLoad(network)}}};
+    call.print({.sentences = {"Wrote " + file.string() + ": " + sizeText(network) + "."},
                 .csv = table,
                 .json = tableJson(table).items.front()});
 }

@@ -17,15 +17,17 @@ struct Needs {
 
 /// The FILE operand, of any format, with inputFlags and the settings' flags applied and its notices printed.
 /// Throws InputError, naming the option that supplies it, where a raw file lacks what the verb needs.
-Network openInput(const Call& call, Needs needs = {});
+Network openInput(Call& call, Needs needs = {});
 
 /// The first half of openInput: the file as it stands, whatever it lacks.
 struct Input {
     RawNetwork raw;
     ImportOptions options;
     Imported imported;
+    Network studied; ///< The imported one, with the flags of the periods and the settings applied.
 };
-Input readInput(const Call& call);
+Input readInput(Call& call);
+void checkNeeds(const Input& input, Needs needs);
 void noteGaps(const Input& input);
 
 /// The `network` member of a verb's JSON. `circuits` stands in for the sum over the links.
@@ -44,6 +46,6 @@ Option outputFlag();
 
 /// Saves to the file of -o and prints a summary or, without -o, prints the network file itself.
 void deliverNetwork(const Call& call, const Network& network);
-void reportWritten(const Call& call, const Network& network, const std::string& file);
+void reportWritten(const Call& call, const Network& network, const std::filesystem::path& file);
 
 } // namespace trunkline::cli

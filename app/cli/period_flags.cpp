@@ -56,7 +56,8 @@ void readTimeZones(const Call& call, const Network& network, DayOptions& options
 Options periodFlags() {
     return inGroup(
         "Periods",
-        {{"period", "NAME", "Take this period alone; by default, results cover them all."},
+        {{"period", "NAME",
+          "Take this period alone; by default, results cover them all. A saved design keeps the others."},
          {"day", "N", "Spread the traffic over a day of N periods. Each demand's rate becomes its peak."},
          {"time-zones", "HOURS|NODE=HOURS,...",
           "How far the rightmost node's clock is ahead of the leftmost's; by default 3. Or each node's "
@@ -65,7 +66,7 @@ Options periodFlags() {
           "When a node is busiest, by its own clock, for all services or for one; by default 14."}});
 }
 
-Network withPeriodFlags(const Call& call, Network network) {
+Network withDayFlags(const Call& call, Network network) {
     if (call.has("time-zones") || call.has("busy-hour"))
         call.require("day");
     if (const std::optional<int> periods = call.integer("day", 2, mostPeriodsInADay)) {
@@ -75,6 +76,11 @@ Network withPeriodFlags(const Call& call, Network network) {
             (service.empty() ? options.busyHour : options.busyHourOfService[service]) = hour;
         network = makeDay(std::move(network), options);
     }
+    return network;
+}
+
+Network withPeriodFlags(const Call& call, Network network) {
+    network = withDayFlags(call, std::move(network));
     if (const std::optional<std::string> name = call.text("period")) {
         const int period = periodNamed(network, *name);
         network = inPeriod(std::move(network), period);

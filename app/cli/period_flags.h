@@ -9,7 +9,10 @@ namespace trunkline::cli {
 /// --period, and --day with --time-zones and --busy-hour.
 Options periodFlags();
 
-/// Makes the day, if that was asked for, and then picks the period.
+/// Makes the day, if that was asked for.
+Network withDayFlags(const Call& call, Network network);
+
+/// Does that, and then picks the period.
 Network withPeriodFlags(const Call& call, Network network);
 
 /// The demand between two nodes of the service that --service names, or else the first between them.

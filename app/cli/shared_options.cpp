@@ -111,29 +111,30 @@ void applySettingFlags(const Call& call, Settings& settings) {
 
 Options plotFlags() {
     const ExportOptions defaults;
-    return inGroup("Figure",
-                   {
-                       {"plot", "OUT",
-                        "Draw the figure to a .svg, .pdf or .png file, or write its data to a .csv file."},
-                       {"width", "MM", "In millimetres; by default " + exactText(defaults.width) + "."},
-                       {"height", "MM", "By default, in the figure's own proportions."},
-                       {"resolution", "DPI", "Of a PNG; by default " + exactText(defaults.resolution) + "."},
-                       {"font-size", "POINTS", "By default " + exactText(defaults.fontSize) + "."},
-                       {"title", "TEXT", "In place of the figure's own."},
-                   });
+    return inGroup(
+        "Figure",
+        {
+            outputOption("plot",
+                         "Draw the figure to a .svg, .pdf or .png file, or write its data to a .csv file.",
+                         fileKinds::figure),
+            {"width", "MM", "In millimetres; by default " + exactText(defaults.width) + "."},
+            {"height", "MM", "By default, in the figure's own proportions."},
+            {"resolution", "DPI", "Of a PNG; by default " + exactText(defaults.resolution) + "."},
+            {"font-size", "POINTS", "By default " + exactText(defaults.fontSize) + "."},
+            {"title", "TEXT", "In place of the figure's own."},
+        });
 }
 
 bool preparePlot(const Call& call) {
     if (!call.has("plot"))
         return false;
     plotOptions(call);
-    checkFigureFileName(*call.text("plot"));
     startHeadlessDrawing();
     return true;
 }
 
 void writePlot(const Call& call, const Figure& figure) {
-    exportFigure(figure, *call.text("plot"), plotOptions(call));
+    exportFigure(figure, *call.path("plot"), plotOptions(call));
 }
 
 Option shardFlag() {

@@ -4,6 +4,12 @@
 
 namespace trunkline::cli {
 
+Option outputOption(std::string name, std::string help, const FileKind& kind) {
+    return {.name = std::move(name), .value = "OUT", .help = std::move(help), .writes = [kind](const Call&) {
+                return kind;
+            }};
+}
+
 Options join(std::initializer_list<Options> groups) {
     Options all;
     for (const Options& group : groups)
@@ -25,7 +31,8 @@ Options commonOptions() {
                    {
                        {"json", "", "Print the result as JSON."},
                        {"csv", "", "Print the result as CSV."},
-                       {"table", "OUT", "Also write the tables to a .csv, .tsv, .xlsx or .tex file."},
+                       outputOption("table", "Also write the tables to a .csv, .tsv, .xlsx or .tex file.",
+                                    fileKinds::table),
                        {"threads", "N", "Use this many threads; by default, every core."},
                        {"total-time", "SECONDS",
                         "Stop the whole command after this long, and print what is known by then."},

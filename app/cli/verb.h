@@ -1,5 +1,8 @@
 #pragma once
 
+#include "core/io/output_files.h"
+
+#include <functional>
 #include <initializer_list>
 #include <stdexcept>
 #include <string>
@@ -26,10 +29,14 @@ struct Option {
     std::string
         value; ///< "SECONDS"; empty for a switch. One that starts with FILE or OUT completes as a path.
     std::string help;
-    std::vector<Choice> choices; ///< What Call::choice and Call::choices accept.
-    std::string group;           ///< Its heading in the help; empty for a verb's own.
+    std::vector<Choice> choices;                 ///< What Call::choice and Call::choices accept.
+    std::string group;                           ///< Its heading in the help; empty for a verb's own.
+    std::function<FileKind(const Call&)> writes; ///< Set where the value names an output.
 };
 using Options = std::vector<Option>;
+
+/// An option that names a file to write. Call checks all of them before the verb runs.
+Option outputOption(std::string name, std::string help, const FileKind& kind);
 
 /// Where two groups use one name, the earlier wins, so a verb can give a shared name a meaning of its own.
 Options join(std::initializer_list<Options> groups);

@@ -1,6 +1,7 @@
 #include "core/io/program_file.h"
 
 #include "core/bounds/published/published.h"
+#include "core/io/output_files.h"
 #include "core/io/text/bytes.h"
 #include "core/io/text/place.h"
 
@@ -21,8 +22,7 @@ bool isProgramFileName(const std::filesystem::path& file) {
 
 void saveProgram(const LinearProgram& program, const std::filesystem::path& file) {
     const Place place{file.string()};
-    if (!isProgramFileName(file))
-        place.fail("a program's name must end in .lp or .mps");
+    checkEnding(file, fileKinds::program);
     if (program.columnCount() == 0)
         place.fail("the program is empty, since no demand has a route");
 

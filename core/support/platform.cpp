@@ -1,7 +1,10 @@
 #include "core/support/platform.h"
 
+#include <cerrno>
+
 #ifdef _WIN32
 #define WIN32_LEAN_AND_MEAN
+#include <io.h>
 #include <windows.h>
 #else
 #include <sys/ioctl.h>
@@ -31,6 +34,10 @@ void lowerThreadPriority() {
     SetThreadPriority(GetCurrentThread(), THREAD_PRIORITY_BELOW_NORMAL);
 }
 
+bool flushToDisk(std::FILE* stream) {
+    return std::fflush(stream) == 0 && _commit(_fileno(stream)) == 0;
+}
+
 #else
 
 void prepareConsole() {}
@@ -48,6 +55,11 @@ void lowerThreadPriority() {
     constexpr int niceness = 4; // Leaves the thread two fifths of the weight of an ordinary one.
     setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + niceness);
 #endif
+}
+
+bool flushToDisk(std::FILE* stream) {
+    // Some file systems have no such operation.
+    return std::fflush(stream) == 0 && (fsync(fileno(stream)) == 0 || errno == EINVAL || errno == ENOTSUP);
 }
 
 #endif

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdio>
 #include <optional>
 
 /// Every call to the operating system that standard C++ and Qt do not cover.
@@ -14,5 +15,8 @@ std::optional<int> errorTerminalColumns();
 /// Lets the process's other threads run before this one. On Linux the threads that it starts inherit that.
 /// Does nothing where a priority belongs to the whole process.
 void lowerThreadPriority();
+
+/// Writes what the stream holds through to the disk, so that it outlasts a power cut. False on failure.
+bool flushToDisk(std::FILE* stream);
 
 } // namespace trunkline

@@ -52,9 +52,10 @@ TEST_F(Program, MakesPeriodsOfSeveralTrafficFiles) {
 }
 
 TEST_F(Program, OpensAFileOfAnyName) {
-    for (const std::string name : {":net.csv", "r\xe9seau.csv"}) {
+    for (const auto& [name, word] :
+         {std::pair(":net.csv", ":net.csv"), {"r\xe9seau.csv", R"($'r\xe9seau.csv')"}}) {
         write(name, "from,to,capacity,rate\nA,B,10,5\n");
-        const std::string command = ("info '" + name).append("' --traffic '").append(name).append("'");
+        const std::string command = std::string("info ").append(word).append(" --traffic ").append(word);
         EXPECT_EQ(numberAt(json(command), "network/offered_load"), 5);
     }
 }

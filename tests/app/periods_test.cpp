@@ -90,7 +90,8 @@ TEST_F(Periods, EachExportCarriesTheTrafficOrSaysWhatOthersMiss) {
     EXPECT_CONTAINS(cli("export" + day + " --format graphml").out, "&quot;size&quot;: 6");
     const ProgramRun sndlib = cli("export" + day + " --format sndlib");
     EXPECT_CONTAINS(sndlib.err, "SNDlib has no periods");
-    EXPECT_CONTAINS(sndlib.out, "D18 ( Hills Lakeside ) 6 102 UNLIMITED");
+    EXPECT_CONTAINS(sndlib.out, "D18 ( Hills Lakeside ) 6 17 UNLIMITED")
+        << "1.7 calls a minute, of 10 minutes";
     EXPECT_CONTAINS(cli("export" + day + " -o bound.lp").err, "--period 10:00");
 }
 

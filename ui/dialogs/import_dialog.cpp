@@ -14,6 +14,7 @@
 #include "ui/widgets/banner.h"
 #include "ui/widgets/number_box.h"
 #include "ui/widgets/output/figure_view.h"
+#include "ui/widgets/output/file_dialogs.h"
 
 #include <QDialogButtonBox>
 #include <QFileInfo>
@@ -71,13 +72,15 @@ QString findings(const RawNetwork& raw) {
 
 FirstReading readFirst(const QString& file, const std::stop_token& stop) {
     try {
-        const std::string bytes = readFile(file.toStdString());
+        const std::string bytes = readFile(checkedPath(file));
         auto raw = std::make_shared<RawNetwork>(readRaw(bytes, file.toStdString()));
         if (!raw->native)
             return {.raw = std::move(raw)};
         Imported imported = importNetwork(*raw);
         placeMissingNodes(imported.network, stop);
-        return {.native = std::move(imported), .fingerprint = fingerprintOf(bytes)};
+        return {.native = std::move(imported),
+                .fingerprint = fingerprintOf(bytes),
+                .statesUnitReward = raw->statesUnitReward};
     } catch (const AmbiguousError&) {
         return {};
     }
@@ -155,19 +158,23 @@ void ImportDialog::setImported(std::shared_ptr<const Imported> imported) {
     size_->setEnabled(imported_ != nullptr);
 }
 
+QStringList ImportDialog::files() const {
+    return QStringList{file_} + form_->trafficFiles();
+}
+
 void ImportDialog::readAgain() {
     setImported(nullptr);
     previewing_.discard();
     raw_.reset();
-    std::vector<std::filesystem::path> traffic;
-    for (const QString& file : form_->trafficFiles())
-        traffic.emplace_back(file.toStdString());
     reading_.start<Reading>(
         tr("Reading"),
-        [file = file_, traffic, options = form_->readOptions(),
+        [file = file_, trafficFiles = form_->trafficFiles(), options = form_->readOptions(),
          trafficOptions = form_->trafficReadOptions()](const Worker<Reading>&) {
             Reading reading{std::make_shared<RawNetwork>(loadRaw(file.toStdString(), options))};
             try {
+                std::vector<std::filesystem::path> traffic;
+                for (const QString& name : trafficFiles)
+                    traffic.push_back(checkedPath(name));
                 if (!traffic.empty())
                     reading.traffic = std::make_shared<RawNetwork>(loadTraffic(traffic, trafficOptions));
             } catch (const InputError& error) {

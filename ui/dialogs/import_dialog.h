@@ -19,6 +19,7 @@ struct FirstReading {
     std::optional<Imported> native;
     std::shared_ptr<const RawNetwork> raw;
     QByteArray fingerprint; ///< Of the very bytes that `native` was read from.
+    bool statesUnitReward = false;
 };
 
 /// For a worker thread. Throws InputError.
@@ -35,6 +36,9 @@ public:
 
     /// What the preview shows, with every node placed. Null while that is out of date or has failed.
     const std::shared_ptr<const Imported>& imported() const { return imported_; }
+
+    /// The file, and those of its traffic.
+    QStringList files() const;
 
     void accept() override;
 

@@ -12,17 +12,20 @@ namespace trunkline {
 
 void exportNetworkAs(const Network& network, const QString& suggestedName, QWidget* parent) {
     QStringList filters;
-    for (const ExportFormat& format : exportCatalogue())
+    QStringList endings;
+    for (const ExportFormat& format : exportCatalogue()) {
+        endings << QString::fromUtf8(format.extension) << QString::fromUtf8(format.name);
         filters
             << QString("%1 (*.%2)").arg(QString::fromUtf8(format.label), QString::fromUtf8(format.extension));
-    const std::string file =
-        askFileToWrite(parent, QObject::tr("Export Network"), suggestedName, filters).toStdString();
+    }
+    endings.removeDuplicates();
+    const std::string file = askFileToWrite(parent, QObject::tr("Export Network"), suggestedName, filters,
+                                            {"an exported network", endings.join(' ').toStdString()})
+                                 .toStdString();
     if (file.empty())
         return;
     try {
         const ExportFormat* format = exportFormatOf(file);
-        if (!format)
-            throw InputError(file + ": the name must end in .graphml, .txt (SNDlib) or .csv");
         writeFile(file, format->format(network));
         confirmExport(parent, QString::fromStdString(file));
         QStringList caveats;

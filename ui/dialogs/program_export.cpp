@@ -13,7 +13,8 @@ void exportProgram(JobRunner& jobs, QWidget* parent, const QString& suggestion,
                    const std::function<void(const std::filesystem::path&)>& save) {
     const QString file =
         askFileToWrite(parent, QObject::tr("Export Linear Program"), suggestion,
-                       {QObject::tr("CPLEX LP (*.lp)"), QObject::tr("Free MPS, to be maximised (*.mps)")});
+                       {QObject::tr("CPLEX LP (*.lp)"), QObject::tr("Free MPS, to be maximised (*.mps)")},
+                       fileKinds::program);
     if (file.isEmpty())
         return;
     auto* job = new Job(jobs, parent);

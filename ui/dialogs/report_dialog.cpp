@@ -92,7 +92,7 @@ void ReportDialog::write(const QString& file) {
     job_.start<Report>(
         tr("Writing the report"),
         [network = document.studied(), options, file](const Worker<Report>& worker) {
-            checkReportFileName(file.toStdString());
+            checkEnding(file.toStdString(), fileKinds::report);
             ReportOptions reporting = options;
             reporting.onProgress = [&](double share, const std::string& activity) {
                 worker.progress(share, activity);
@@ -127,8 +127,9 @@ void ReportDialog::showEvent(QShowEvent* event) {
 }
 
 void ReportDialog::chooseFile() {
-    const QString file = askFileToWrite(this, windowTitle(), workspace_.document().displayName(),
-                                        {tr("PDF document (*.pdf)"), tr("Web page (*.html)")});
+    const QString file =
+        askFileToWrite(this, windowTitle(), workspace_.document().displayName(),
+                       {tr("PDF document (*.pdf)"), tr("Web page (*.html)")}, fileKinds::report);
     if (!file.isEmpty())
         write(file);
 }

@@ -1,5 +1,6 @@
 #include "ui/figures/export.h"
 
+#include "core/io/output_files.h"
 #include "core/io/tables/table_file.h"
 #include "core/io/text/bytes.h"
 #include "core/studies/input_range.h"
@@ -82,14 +83,8 @@ void startHeadlessDrawing() {
     std::setlocale(LC_NUMERIC, "C"); // QApplication adopts the user's, and GLPK would then write "2,5".
 }
 
-void checkFigureFileName(const std::filesystem::path& file) {
-    const std::string format = extensionOf(file);
-    if (format != "svg" && format != "pdf" && format != "png" && format != "csv")
-        throw InputError(file.string() + ": a figure's name must end in .svg, .pdf, .png or .csv");
-}
-
 void exportFigure(const Figure& figure, const std::filesystem::path& file, const ExportOptions& options) {
-    checkFigureFileName(file);
+    checkEnding(file, fileKinds::figure);
     const std::string format = extensionOf(file);
     if (format == "csv")
         return saveTable(figure.data(), file);

@@ -23,9 +23,6 @@ struct ExportOptions {
 /// call it on the main thread, and do not create a QCoreApplication first.
 void startHeadlessDrawing();
 
-/// Throws InputError unless the name ends in .svg, .pdf, .png or .csv, so that a caller can refuse early.
-void checkFigureFileName(const std::filesystem::path& file);
-
 /// Writes the format that the name's ending gives; CSV holds the figure's data. The file is replaced
 /// atomically. Throws InputError, and leaves an old file whole, on failure.
 void exportFigure(const Figure& figure, const std::filesystem::path& file, const ExportOptions& options = {});

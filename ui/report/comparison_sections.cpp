@@ -1,5 +1,7 @@
 #include "ui/report/sections.h"
 
+#include "core/io/network/unread_fields.h"
+#include "core/io/text/encoding.h"
 #include "core/io/text/strings.h"
 #include "core/model/periods.h"
 #include "core/model/services.h"
@@ -101,6 +103,8 @@ std::string shellWord(const std::string& text) {
     const auto isPlain = [](unsigned char letter) {
         return std::isalnum(letter) != 0 || std::string_view("._-/,:").find(letter) != std::string::npos;
     };
+    if (nameAsText(text) != text)
+        return "$'" + nameAsText(replaced(replaced(text, "\\", "\\\\"), "'", "\\'")) + "'";
     return std::ranges::all_of(text, isPlain) ? text : "'" + replaced(text, "'", "'\\''") + "'";
 }
 
@@ -129,7 +133,9 @@ bool wasTightened(const ReportInput& input) {
 
 std::string commandFor(const ReportInput& input) {
     const Settings& settings = input.network.settings;
-    const std::string& file = input.options.fileName;
+    // A report is passed on, and a folder's name may tell of a person or a customer.
+    std::string file = std::filesystem::path(input.options.fileName).filename().string();
+    file.insert(0, file.starts_with('-') ? "./" : "");
     std::string command =
         "trunkline-cli report " + shellWord(file.empty() ? "network.trunkline" : file) + " -o report.pdf";
     const auto addList = [&](const char* flag, const std::optional<std::vector<std::string>>& names) {
@@ -163,6 +169,8 @@ std::vector<Block> answerSection(const ReportInput& input) {
     for (const std::vector<std::string>* sentences : {&answer.lead, &answer.remarks, &answer.warnings})
         if (!sentences->empty())
             blocks.emplace_back(Paragraph{joined(*sentences, " ")});
+    if (const std::string warning = unreadFieldsWarning(findUnreadFields(input.network)); !warning.empty())
+        blocks.emplace_back(Paragraph{warning});
     if (comparison.outcome != Outcome::Converged)
         blocks.emplace_back(Paragraph{"The run ended early. Its bounds are valid, but may be looser, and its "
                                       "intervals wider, than a full run would give."});

@@ -1,6 +1,8 @@
 #include "ui/report/report.h"
 
+#include "core/io/output_files.h"
 #include "core/io/text/bytes.h"
+#include "core/io/text/encoding.h"
 #include "core/studies/periods/each_period.h"
 #include "core/support/error.h"
 #include "core/support/text.h"
@@ -75,9 +77,10 @@ Report makeReport(const Network& network, const ReportOptions& options, const Bu
         comparison.routed = std::make_shared<const RoutedNetwork>(routeDay(network));
 
     Report report;
-    report.title = !network.title.empty()      ? network.title
-                   : !options.fileName.empty() ? std::filesystem::path(options.fileName).stem().string()
-                                               : "A loss network";
+    report.title = !network.title.empty() ? network.title
+                   : !options.fileName.empty()
+                       ? nameAsText(std::filesystem::path(options.fileName).stem().string())
+                       : "A loss network";
     if (!options.period.empty())
         report.title += ", " + options.period;
     const std::vector<const SectionMethod*> chosen = chosenSections(options);
@@ -94,13 +97,8 @@ Report makeReport(const Network& network, const ReportOptions& options, const Bu
     return report;
 }
 
-void checkReportFileName(const std::filesystem::path& file) {
-    if (const std::string format = extensionOf(file); format != "pdf" && format != "html" && format != "htm")
-        throw InputError(file.string() + ": a report's name must end in .pdf or .html");
-}
-
 void saveReport(const Report& report, const std::filesystem::path& file) {
-    checkReportFileName(file);
+    checkEnding(file, fileKinds::report);
     writeFile(file, extensionOf(file) == "pdf" ? reportPdf(report) : reportHtml(report));
 }
 

@@ -41,7 +41,7 @@ struct Report {
 };
 
 struct ReportOptions {
-    std::string fileName; ///< Of the network, for the command that makes it again.
+    std::string fileName; ///< Of the network, for the command that makes it again. No folder is shown.
     std::optional<std::vector<std::string>> sections; ///< Unset means the catalogue's defaults.
     std::shared_ptr<const Comparison> comparison;     ///< Of this very network. It is finished if need be.
     std::function<void(double share, const std::string& activity)> onProgress;
@@ -79,9 +79,6 @@ std::span<const SectionMethod> sectionCatalogue();
 
 /// Does all the computing, on any thread. An exhausted budget gives a report of what is known by then.
 Report makeReport(const Network& network, const ReportOptions& options = {}, const Budget& budget = {});
-
-/// Throws InputError unless the name ends in .pdf or .html, so that a caller can refuse early.
-void checkReportFileName(const std::filesystem::path& file);
 
 /// On the main thread. Replaces the file atomically, and throws InputError on failure.
 void saveReport(const Report& report, const std::filesystem::path& file);

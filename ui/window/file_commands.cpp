@@ -1,5 +1,6 @@
 #include "ui/window/file_commands.h"
 
+#include "core/io/formats/archive.h"
 #include "core/io/network/examples.h"
 #include "core/io/network/network_file.h"
 #include "core/io/text/bytes.h"
@@ -48,6 +49,10 @@ FileCommands::FileCommands(Workspace& workspace, QWidget& window)
     : workspace_(workspace), document_(workspace.document()), window_(window),
       autosave_(document_, workspace.jobs()), reading_(workspace.jobs()) {
     connect(&autosave_, &Autosave::failed, &workspace, &Workspace::message);
+    connect(&document_, &Document::changed, this, [this](Changes changes) {
+        if (changes.testFlag(Change::Replaced))
+            setImportedFiles(window_, {});
+    });
     connect(&reading_, &Job::failed, this, [this](const QString& message) {
         emit openFailed();
         showError(&window_, tr("The file was not opened"), message);
@@ -63,7 +68,7 @@ void FileCommands::open(const QString& file) {
             if (reading_.wasStopped())
                 return;
             if (first->native)
-                return finishOpening(*first->native, {path, first->fingerprint});
+                return finishOpening(*first, {path, first->fingerprint});
             auto* dialog = new ImportDialog(path, first->raw, workspace_.jobs(), &window_);
             dialog->setAttribute(Qt::WA_DeleteOnClose);
             connect(dialog, &QDialog::rejected, this, &FileCommands::openFailed);
@@ -72,6 +77,7 @@ void FileCommands::open(const QString& file) {
                 if (!adopt(imported->network, true)) // The dialog has shown the notices.
                     return;
                 remember(path);
+                setImportedFiles(window_, dialog->files());
                 if (countsCalls(*imported)) { // The user should find the file's own numbers.
                     document_.askForDetails(true);
                     document_.chooseUnit(TrafficUnit::CallsAnHour);
@@ -81,7 +87,7 @@ void FileCommands::open(const QString& file) {
         });
 }
 
-void FileCommands::finishOpening(const Imported& imported, const StoredFile& file) {
+void FileCommands::finishOpening(const FirstReading& first, const StoredFile& file) {
     const bool wasModified = document_.isModified();
     if (!mayDiscard())
         return;
@@ -89,16 +95,17 @@ void FileCommands::finishOpening(const Imported& imported, const StoredFile& fil
     if (wasModified && !document_.isModified() && isSameFile(document_.file(), file.path))
         return;
     reading_.discard();
-    document_.reset(imported.network, file);
+    document_.reset(first.native->network, file);
     remember(file.path);
-    announceNotices(imported);
+    announce(first);
 }
 
-void FileCommands::announceNotices(const Imported& imported) {
+void FileCommands::announce(const FirstReading& first) {
     QStringList notices;
-    for (const std::string& notice : imported.notices)
+    for (const std::string& notice : first.native->notices)
         notices << QString::fromStdString(notice);
     emit noticed(notices);
+    emit unitRewardsStated(first.statesUnitReward);
 }
 
 void FileCommands::reload() {
@@ -116,7 +123,7 @@ void FileCommands::reload() {
             const bool differs = first->native->network != document_.network();
             replaceNetwork(document_, tr("Reload"), first->native->network);
             document_.markSaved({file, first->fingerprint});
-            announceNotices(*first->native);
+            announce(*first);
             if (differs)
                 emit reloaded();
         });
@@ -158,7 +165,7 @@ bool FileCommands::save() {
 
 bool FileCommands::saveAs() {
     const QString file = askFileToWrite(&window_, tr("Save As"), document_.displayName(),
-                                        {tr("Trunkline network (*.trunkline)")});
+                                        {tr("Trunkline network (*.trunkline)")}, fileKinds::network);
     return !file.isEmpty() && saveTo(file);
 }
 
@@ -199,7 +206,7 @@ bool FileCommands::write(const QString& file) {
     writing.start<QByteArray>(
         tr("Saving"),
         [network, file](const Worker<QByteArray>&) {
-            const std::string text = formatNetwork(*network);
+            const std::string text = packedFor(file.toStdString(), formatNetwork(*network));
             writeFile(file.toStdString(), text);
             return fingerprintOf(text);
         },

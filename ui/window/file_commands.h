@@ -7,7 +7,7 @@ class QMenu;
 
 namespace trunkline {
 
-struct Imported;
+struct FirstReading;
 
 /// Opening, saving and recovering the document. None of them drops unsaved work, or writes over what another
 /// program has saved, without asking.
@@ -43,6 +43,7 @@ public:
 signals:
     /// What was assumed in reading the file that has just been opened.
     void noticed(const QStringList& notices);
+    void unitRewardsStated(bool stated);
     void openFailed();
     void exampleOpened();
 
@@ -50,8 +51,8 @@ signals:
     void reloaded();
 
 private:
-    void finishOpening(const Imported& imported, const StoredFile& file);
-    void announceNotices(const Imported& imported);
+    void finishOpening(const FirstReading& first, const StoredFile& file);
+    void announce(const FirstReading& first);
     bool write(const QString& file);
 
     /// Takes the file's version as an edit, so that Undo brings the user's own back.

@@ -13,6 +13,7 @@
 #include "ui/window/manual.h"
 #include "ui/window/status_bar.h"
 #include "ui/window/traffic_bar.h"
+#include "ui/window/unread_fields_banner.h"
 
 #include <QDockWidget>
 #include <QDropEvent>
@@ -38,6 +39,16 @@ constexpr int wholeShare = 10'000;
 
 QString droppedFile(const QDropEvent& event) {
     return event.mimeData()->urls().value(0).toLocalFile();
+}
+
+QWidget* underBanner(Banner* banner, QWidget* widget) {
+    auto* both = new QWidget;
+    auto* stack = new QVBoxLayout(both);
+    stack->setContentsMargins({});
+    stack->setSpacing(0);
+    stack->addWidget(banner);
+    stack->addWidget(widget, 1);
+    return both;
 }
 
 } // namespace
@@ -99,13 +110,7 @@ void MainWindow::start(const QString& file) {
 
 void MainWindow::layOut() {
     banner_->setObjectName("description");
-    auto* drawing = new QWidget;
-    auto* stack = new QVBoxLayout(drawing);
-    stack->setContentsMargins({});
-    stack->setSpacing(0);
-    stack->addWidget(banner_);
-    stack->addWidget(canvas_, 1);
-    rows_->addWidget(drawing);
+    rows_->addWidget(underBanner(banner_, canvas_));
     rows_->addWidget(tables_);
     rows_->setCollapsible(0, false);
 
@@ -113,7 +118,12 @@ void MainWindow::layOut() {
     tabs_->setDocumentMode(true);
     tabs_->addTab(compare_, tr("Compare"));
     columns_->addWidget(rows_);
-    columns_->addWidget(tabs_);
+    auto* unreadFields = new UnreadFieldsBanner(workspace_.document());
+    connect(files_.get(), &FileCommands::unitRewardsStated, unreadFields,
+            &UnreadFieldsBanner::setUnitRewardsStated);
+    // The file's notices, which called those fields unused, no longer hold.
+    connect(unreadFields, &UnreadFieldsBanner::fieldsRead, this, &MainWindow::showDescription);
+    columns_->addWidget(underBanner(unreadFields, tabs_));
     columns_->setCollapsible(0, false);
     setCentralWidget(columns_);
 

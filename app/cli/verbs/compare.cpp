@@ -33,12 +33,11 @@ Options detailFlags() {
         {"demands", "", "Add each demand's blocking under each policy."},
         {"services", "", "Add each service's loss under every policy, and not only under the best."},
         periodTablesFlag(),
-        {"prices", "OUT", "Write the link prices of the policy \"price\" to a .csv or .xlsx file."}};
+        outputOption("prices", "Write the link prices of the policy \"price\" to a .csv or .xlsx file.",
+                     fileKinds::table)};
 }
 
 Comparison runComparison(const Call& call, const Network& network) {
-    if (const auto file = call.text("prices"))
-        checkTableFileName(*file);
     if (call.has("csv")) {
         call.exclude("links", "demands");
         call.exclude("links", "services");
@@ -52,9 +51,11 @@ Comparison runComparison(const Call& call, const Network& network) {
 }
 
 void writePrices(const Call& call, const Network& network, const Comparison& comparison) {
-    const auto file = call.text("prices");
-    if (!file || call.budget().exhausted())
+    const auto file = call.path("prices");
+    if (!file)
         return;
+    if (call.budget().exhausted())
+        return printNotice("The run was stopped, so " + file->string() + " was not written.");
     const auto pricesOf = [&](const Comparison& steady) {
         return priceTable(*steady.network, makePolicy(*steady.routed, policyNames::price,
                                                       policyOptions(network.settings), call.budget()));

@@ -1,10 +1,9 @@
 #include "app/cli/verbs/dimension.h"
 
-#include "app/cli/network_io.h"
+#include "app/cli/design_io.h"
 #include "app/cli/planning_io.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/target_flags.h"
-#include "core/io/network/network_file.h"
 #include "core/io/tables/design_file.h"
 #include "core/studies/planning/capacity/cost_curve.h"
 #include "core/support/error.h"
@@ -87,13 +86,13 @@ Json designJson(const Network& network, const Dimensioning& dimensioning, const 
     return json;
 }
 
-void deliverDesign(const Call& call, const Network& network, const Dimensioning& dimensioning) {
+void deliverDesign(const Call& call, const DesignInput& input, const Dimensioning& dimensioning) {
+    const Network& network = input.studied;
     if (!dimensioning.design)
         throw InputError("stopped before any capacities were confirmed");
     call.print(outputOf(findingsOf(network, dimensioning),
                         designJson(network, dimensioning, *dimensioning.design), "links"));
-    if (const auto file = call.text("output"))
-        saveNetwork(dimensioning.design->appliedTo(network), *file);
+    saveDesign(call, input, dimensioning.design->appliedTo(network));
     if (call.has("plot"))
         writePlot(call, dimensioning.atOwnPeaks ? *peakSavingFigure(network, dimensioning)
                                                 : *designCostFigure(network, dimensioning));
@@ -104,7 +103,8 @@ void runShard(Call& call, const DimensionOptions& options) {
     for (const char* other : {"growth", "curve", "output", "plot"})
         call.exclude("shard", other);
     const Shard shard = shardOf(call);
-    const Network network = openInput(call, {.capacities = options.keepInstalled});
+    const DesignInput input = openDesignInput(call, {.capacities = options.keepInstalled});
+    const Network& network = input.studied;
     const std::optional<DesignShard> found =
         findDesignShard(network, options, shard, call.budget(), terminalProgress);
     if (!found)
@@ -115,7 +115,7 @@ void runShard(Call& call, const DimensionOptions& options) {
     call.print({.sentences = {"These capacities are confirmed for a share of the failures only. Save each "
                               "shard with --json, and join them with merge."},
                 .tables = {table},
-                .json = Json::object({{"shard", designShardJson(network, options, *found)}})});
+                .json = Json::object({{"shard", designShardJson(network, options, *found, input.whole)}})});
 }
 
 void runDimension(Call& call) {
@@ -128,8 +128,8 @@ void runDimension(Call& call) {
         return runCurve(call, options);
 
     preparePlot(call);
-    const Network network = openInput(call, {.capacities = options.keepInstalled});
-    deliverDesign(call, network, dimension(network, options, call.budget(), terminalProgress));
+    const DesignInput input = openDesignInput(call, {.capacities = options.keepInstalled});
+    deliverDesign(call, input, dimension(input.studied, options, call.budget(), terminalProgress));
 }
 
 } // namespace
@@ -137,7 +137,7 @@ void runDimension(Call& call) {
 void mergeDesigns(const Call& call) {
     const DesignFile file = readDesignShards(call.operands());
     deliverDesign(
-        call, file.network,
+        call, {file.network, file.whole},
         mergeDesignShards(file.network, file.options, file.shards, call.budget(), terminalProgress));
 }
 
@@ -150,7 +150,7 @@ Verb dimensionVerb() {
               {{"curve", "", "Find the cost and its floor for targets from 5% down to 0.1%."},
                {"growth", "",
                 "Keep the capacities, and find how far traffic can grow before the target is missed."},
-               {"output", "OUT", "Save the network with the new capacities."}},
+               outputOption("output", "Save the network with the new capacities.", fileKinds::network)},
               {shardFlag()},
               studyPolicyFlags(),
               plotFlags(),

@@ -25,22 +25,30 @@ std::vector<Choice> programChoices() {
     return choices;
 }
 
-void exportProgram(const Call& call) {
+bool wantsProgram(const Call& call) {
+    return call.has("method") || (!call.has("format") && isProgramFileName(call.text("output").value_or("")));
+}
+
+FileKind exportedKind(const Call& call) {
+    return wantsProgram(call) ? fileKinds::program : chosenFormat(call).kind;
+}
+
+void exportProgram(Call& call) {
     call.require("output");
     call.exclude("method", "format");
     const std::optional<int> chosen = call.choice("method");
-    const std::string file = *call.text("output");
+    const std::filesystem::path file = *call.path("output");
     saveBoundProgram(openInput(call), chosen ? NetworkProgram::methods()[*chosen] : boundNames::third, file);
     printNotice("Solve it with: " + solverCommand(file));
 }
 
 void runExport(Call& call) {
-    if (call.has("method") || (!call.has("format") && isProgramFileName(call.text("output").value_or(""))))
+    if (wantsProgram(call))
         return exportProgram(call);
     const ExportFormat& format = chosenFormat(call);
     const Network network = openInput(call, {.capacities = false, .traffic = false});
     printNotices(exportCaveats(network, format.name));
-    const auto file = call.text("output");
+    const auto file = call.path("output");
     if (!file)
         return printResult(format.format(network));
     writeFile(*file, format.format(network));
@@ -51,7 +59,7 @@ void runExport(Call& call) {
 
 Verb exportVerb() {
     return {"export", "FILE", "Write a network in another program's format, or a bound as an LP or MPS file",
-            join({{{"output", "OUT", "The file to write; by default, standard output."},
+            join({{{"output", "OUT", "The file to write; by default, standard output.", {}, {}, exportedKind},
                    {"format", "NAME", "By default, the one that the file's name ends in.",
                     choicesOf(exportCatalogue())},
                    {"method", "NAME", "The bound to write to an .lp or .mps file; by default third.",

@@ -1,12 +1,25 @@
 #include "app/cli/network_io.h"
+#include "core/io/import/whole_network.h"
+#include "core/io/text/strings.h"
 
 namespace trunkline::cli {
+namespace {
+
+void runImport(Call& call) {
+    const Input input = readInput(call);
+    checkNeeds(input, {.capacities = false, .traffic = false});
+    if (call.savesOverInput())
+        if (const std::vector<std::string> lost = partsLost(input.raw.base, input.studied); !lost.empty())
+            input.raw.place.fail("with these options, saving over it would lose " + joined(lost, " and ") +
+                                 "; choose another name");
+    deliverNetwork(call, input.studied);
+}
+
+} // namespace
 
 Verb importVerb() {
     return {"import", "FILE", "Make an SNDlib, GraphML, GML, Net2Plan, CSV or xlsx file into a network file",
-            join({{outputFlag(), {"seed", "N", "Of random traffic."}}, inputFlags()}), [](Call& call) {
-                deliverNetwork(call, openInput(call, {.capacities = false, .traffic = false}));
-            }};
+            join({{outputFlag(), {"seed", "N", "Of random traffic."}}, inputFlags()}), runImport};
 }
 
 } // namespace trunkline::cli

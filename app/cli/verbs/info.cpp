@@ -11,7 +11,7 @@ namespace {
 
 void runInfo(Call& call) {
     const Input input = readInput(call);
-    const Network& network = input.imported.network;
+    const Network& network = input.studied;
     const RoutedNetwork routed = routeDay(network, call.budget().stop);
     if (call.budget().exhausted())
         return;

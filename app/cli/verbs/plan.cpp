@@ -1,10 +1,10 @@
+#include "app/cli/design_io.h"
 #include "app/cli/failure_output.h"
 #include "app/cli/network_io.h"
 #include "app/cli/period_flags.h"
 #include "app/cli/planning_io.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
-#include "core/io/network/network_file.h"
 #include "core/io/tables/table_file.h"
 #include "core/io/text/strings.h"
 #include "core/policies/catalogue.h"
@@ -25,7 +25,9 @@ Json estimateJson(const std::optional<Estimate>& estimate) {
                     : Json();
 }
 
-void runSpend(Call& call, const Network& network, int circuits) {
+void runSpend(Call& call, int circuits) {
+    const DesignInput input = openDesignInput(call);
+    const Network& network = input.studied;
     const Spending spending =
         spendCircuits(network, circuits, chosenPolicy(call), call.budget(), terminalProgress);
     const auto gainsOf = [](const Spending& each) {
@@ -39,18 +41,20 @@ void runSpend(Call& call, const Network& network, int circuits) {
     if (!spending.periods.empty())
         addPeriodsJson(*output.json, network, [&](int period) { return gainsOf(spending.periods[period]); });
     call.print(output);
-    if (const auto file = call.text("output"); file && !spending.added.empty())
-        saveNetwork(spending.appliedTo(network), *file);
+    if (!spending.added.empty())
+        saveDesign(call, input, spending.appliedTo(network));
+    else if (const auto file = call.path("output"))
+        printNotice("No circuits were placed, so " + file->string() + " was not written.");
 }
 
 void runValue(Call& call) {
     call.exclude("spend", "plot");
     if (call.has("output") || call.has("policy"))
         call.require("spend");
+    if (const std::optional<int> circuits = call.integer("spend", 1, limits::circuits))
+        return runSpend(call, *circuits);
     const bool plot = preparePlot(call);
     const Network network = openInput(call);
-    if (const std::optional<int> circuits = call.integer("spend", 1, limits::circuits))
-        return runSpend(call, network, *circuits);
     const CircuitValues values = valueCircuits(network, call.budget(), terminalProgress);
     const auto outputFor = [&](const CircuitValues& each) {
         return outputOf(findingsOf(network, each), Json::object(), "links");
@@ -156,7 +160,7 @@ Options simulationFlags() {
 Verb valueVerb() {
     return {"value", "FILE", "Rank the links by what one more circuit would earn, or place some more",
             join({{{"spend", "N", "Propose where this many circuits go, and confirm the gain by simulation."},
-                   {"output", "OUT", "Save the network with those circuits added."}},
+                   outputOption("output", "Save the network with those circuits added.", fileKinds::network)},
                   studyPolicyFlags(),
                   plotFlags(),
                   inputFlags()}),

@@ -21,8 +21,6 @@ DimensionOptions targetsOf(const Call& call) {
 
 void runReport(Call& call) {
     call.require("output");
-    const std::string file = *call.text("output");
-    checkReportFileName(file);
     startHeadlessDrawing();
     const Network network = openInput(call);
     const ReportOptions options{.fileName = call.operands().front(),
@@ -31,7 +29,7 @@ void runReport(Call& call) {
                                 .period = call.text("period").value_or(""),
                                 .targets = targetsOf(call)};
     const Report report = makeReport(network, options, call.budget());
-    saveReport(report, file);
+    saveReport(report, *call.path("output"));
     printNotices(report.comparison.notices);
     const Comparison& comparison = report.comparison;
     call.print({.sentences = answerSentences(comparison),
@@ -42,7 +40,7 @@ void runReport(Call& call) {
 } // namespace
 
 Verb reportVerb() {
-    const Options own{{"output", "OUT", "The .pdf or .html file to write."},
+    const Options own{outputOption("output", "The .pdf or .html file to write.", fileKinds::report),
                       {"sections", "NAME,...", "The sections to write, in place of the usual ones.",
                        choicesOf(sectionCatalogue())}};
     const Options design{

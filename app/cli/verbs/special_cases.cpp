@@ -35,7 +35,8 @@ std::optional<std::vector<double>> numberList(const Call& call, const std::strin
 }
 
 Options programFlags(const std::string& equations) {
-    return {{"output", "OUT", "Write a program, as the paper has it, to an .lp or .mps file."},
+    return {outputOption("output", "Write a program, as the paper has it, to an .lp or .mps file.",
+                         fileKinds::program),
             {"program", "EQUATION", "Which: " + equations + "; by default the last."}};
 }
 
@@ -44,7 +45,7 @@ void writeProgram(const Call& call, void (*write)(WrittenProgram&, const Case&, 
                   int last) {
     if (call.has("program"))
         call.require("output");
-    if (const std::optional<std::string> file = call.text("output")) {
+    if (const auto file = call.path("output")) {
         WrittenProgram program;
         write(program, input, call.integer("program").value_or(last));
         saveProgram(program.linearProgram(), *file);

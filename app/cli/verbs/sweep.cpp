@@ -7,6 +7,7 @@
 #include "core/io/tables/design_file.h"
 #include "core/io/tables/failure_file.h"
 #include "core/io/tables/sweep_file.h"
+#include "core/io/text/bytes.h"
 #include "core/studies/input_range.h"
 #include "core/support/error.h"
 #include "core/support/text.h"
@@ -82,8 +83,17 @@ void runSweep(Call& call) {
     deliver(call, {studyDigest(network), result}, measure);
 }
 
+/// What stood beside a shard's answer holds for the whole.
+void repeatWarnings(Call& call, const std::string& shard) {
+    const Json root = parseJson(readFile(shard), Place{shard}.at(1));
+    if (const Json* warnings = root.find("warnings"))
+        for (const Json& warning : warnings->items)
+            call.warn(warning.text);
+}
+
 void runMerge(Call& call) {
     preparePlot(call);
+    repeatWarnings(call, call.operands().front());
     if (isDesignShard(call.operands().front()))
         return mergeDesigns(call);
     if (call.has("output"))
@@ -114,11 +124,12 @@ Verb sweepVerb() {
 }
 
 Verb mergeVerb() {
-    return {"merge", "FILE...", "Join the shards of a sweep, of failures or of a surviving design",
-            join({measureFlags(),
-                  {{"output", "OUT", "Save the network with a design's capacities."}},
-                  plotFlags()}),
-            runMerge};
+    return {
+        "merge", "FILE...", "Join the shards of a sweep, of failures or of a surviving design",
+        join({measureFlags(),
+              {outputOption("output", "Save the network with a design's capacities.", fileKinds::network)},
+              plotFlags()}),
+        runMerge};
 }
 
 } // namespace trunkline::cli

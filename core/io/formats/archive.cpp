@@ -1,5 +1,7 @@
 #include "core/io/formats/archive.h"
 
+#include "core/io/text/bytes.h"
+
 #include <zip.h>
 #define ZLIB_CONST
 #include <zlib.h>
@@ -28,6 +30,25 @@ std::string gunzip(std::string_view bytes, const Place& place) {
     if (status != Z_STREAM_END)
         place.fail("the gzip file is damaged or cut short");
     return text;
+}
+
+std::string packedFor(const std::filesystem::path& file, std::string bytes) {
+    if (extensionOf(file) != "gz")
+        return bytes;
+    constexpr int usualMemoryLevel = 8;
+    z_stream stream{};
+    deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, MAX_WBITS + 16, usualMemoryLevel,
+                 Z_DEFAULT_STRATEGY);
+    const std::unique_ptr<z_stream, int (*)(z_stream*)> closer(&stream, deflateEnd);
+    std::string packed(deflateBound(&stream, bytes.size()), '\0');
+    stream.next_in = reinterpret_cast<const Bytef*>(bytes.data());
+    stream.avail_in = bytes.size();
+    stream.next_out = reinterpret_cast<Bytef*>(packed.data());
+    stream.avail_out = packed.size();
+    if (deflate(&stream, Z_FINISH) != Z_STREAM_END)
+        Place{file.string()}.fail("cannot be packed");
+    packed.resize(stream.total_out);
+    return packed;
 }
 
 ZipArchive::ZipArchive(std::string_view bytes, Place place)

@@ -2,6 +2,7 @@
 
 #include "core/io/text/place.h"
 
+#include <filesystem>
 #include <memory>
 #include <optional>
 #include <string>
@@ -9,10 +10,13 @@
 
 struct zip;
 
-/// Packed input. What is unpacked counts against the limit on a file's size, whatever the headers claim.
+/// Packed files. What is unpacked counts against the limit on a file's size, whatever the headers claim.
 namespace trunkline {
 
 std::string gunzip(std::string_view bytes, const Place& place);
+
+/// Gzipped if the name ends in .gz, so that a file that was opened packed is saved packed.
+std::string packedFor(const std::filesystem::path& file, std::string bytes);
 
 class ZipArchive {
 public:

@@ -7,6 +7,7 @@
 #include "core/io/formats/quantities/value_columns.h"
 #include "core/io/network/network_json.h"
 #include "core/io/text/strings.h"
+#include "core/io/text/xml_text.h"
 #include "core/support/text.h"
 
 #include <algorithm>
@@ -55,6 +56,13 @@ void readGraphUnits(const AttributeGraph& graph, RawNetwork& raw) {
     }
 }
 
+/// Our GraphML spells a name that XML cannot hold in JSON too. That counts unless the node has been renamed.
+std::string exportedLabel(std::string_view label, const AttributeGraph::Vertex& vertex, const Place& place) {
+    const std::string_view spelt = valueOf(vertex.attributes, {"exact_label"});
+    const std::string exact = spelt.empty() ? "" : parseJson(spelt, place.at(vertex.line)).text;
+    return withoutNonXml(exact) == label ? exact : std::string(label);
+}
+
 void readVertices(const AttributeGraph& graph, RawNetwork& raw) {
     const auto onMap = [](const AttributeGraph::Vertex& vertex) {
         return positionFrom(valueOf(vertex.attributes, {"longitude", "lon", "lng", "long"}),
@@ -68,7 +76,8 @@ void readVertices(const AttributeGraph& graph, RawNetwork& raw) {
         const auto drawnAt = vertex.drawnAt ? vertex.drawnAt
                                             : positionFrom(valueOf(vertex.attributes, {"x"}),
                                                            valueOf(vertex.attributes, {"y"}));
-        raw.addNode({vertex.id, std::string(raw.exported ? label : trimmed(label)),
+        raw.addNode({vertex.id,
+                     raw.exported ? exportedLabel(label, vertex, raw.place) : std::string(trimmed(label)),
                      geographic ? onMap(vertex) : drawnAt},
                     vertex.line);
     }
@@ -121,6 +130,7 @@ void readEdges(const AttributeGraph& graph, const ColumnChoice& attributes, Valu
                             [&](int column) { return edgeValue(graph, edge, attributes.heading(column)); },
                             [](std::string_view number, int) { return std::string(number); }};
         values.readCapacity(record, link);
+        raw.setLinkField(link, "switched_off", raw.exported ? edgeValue(graph, edge, "switched_off") : "");
         // --unit counts in Mbit/s wherever the links name their own units, even if all name the same.
         if (values.hasCapacityUnits() && link.unit.kind == Unit::Kind::BitRate)
             convertLink(link, megabits);

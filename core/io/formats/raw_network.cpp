@@ -58,6 +58,8 @@ void RawNetwork::setLinkField(RawLink& link, std::string_view field, std::string
             link.modules.push_back({static_cast<double>(module.circuits), module.cost});
     } else if (field == "enabled") {
         link.link.enabled = truthOf(text, "enabled", place.at(link.line));
+    } else if (field == "switched_off" && link.capacity.value_or(0) == 0) {
+        link.capacity = amount(text, "the capacity that is switched off", link.line);
     } else if (field == "reserve") {
         const double reserve = amount(text, "the reserve", link.line);
         if (reserve != std::floor(reserve) || reserve > limits::circuits)

@@ -121,7 +121,8 @@ struct RawNetwork {
     /// A number that is finite and not negative. Throws InputError, naming `what`, for anything else.
     double amount(std::string_view text, const std::string& what, int line) const;
 
-    /// Sets "reserve", "cost", "length", "modules" or "enabled" from text, unless that is empty.
+    /// Sets "reserve", "cost", "length", "modules", "enabled" or "switched_off" from text, unless that is
+    /// empty.
     void setLinkField(RawLink& link, std::string_view field, std::string_view text) const;
 
     /// Likewise a demand's "size", "service", "service_rate" or "rates", as our exports write them. A size
@@ -143,6 +144,7 @@ struct RawNetwork {
     bool knownByName = false;          ///< Its nodes have no ids, so a misspelt name makes a new one.
     bool exactNames = false;           ///< As the options asked.
     bool settled = false;              ///< See settleQuantities.
+    bool statesUnitReward = false;     ///< Of a `.trunkline` file; see withFieldsRead.
 };
 
 /// Replaces each node n of the demand and its routes with numbers[n]. False if one of those is negative.

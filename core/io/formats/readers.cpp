@@ -7,12 +7,11 @@
 #include "core/io/formats/series/series.h"
 #include "core/io/formats/spellings.h"
 #include "core/io/network/network_json.h"
+#include "core/io/network/unread_fields.h"
 #include "core/io/text/bytes.h"
 #include "core/io/text/encoding.h"
 #include "core/io/text/strings.h"
 #include "core/support/text.h"
-
-#include <QString>
 
 namespace trunkline {
 namespace {
@@ -61,6 +60,7 @@ void readJson(const Json& document, const ReadOptions& options, RawNetwork& raw)
     raw.format = "Trunkline";
     raw.native = true;
     raw.base = networkFromJson(document, raw.place);
+    raw.statesUnitReward = statesUnitReward(document);
 }
 
 /// Whether only comments come before an opening brace.
@@ -128,8 +128,7 @@ RawNetwork readUnsettled(std::string_view bytes, const std::string& fileName, co
 
 /// Without its endings, and in UTF-8 whatever the name is in.
 std::string periodNameOf(const std::filesystem::path& file) {
-    return QString::fromStdString((extensionOf(file) == "gz" ? file.stem() : file).stem().string())
-        .toStdString();
+    return nameAsText((extensionOf(file) == "gz" ? file.stem() : file).stem().string());
 }
 
 } // namespace

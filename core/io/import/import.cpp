@@ -243,8 +243,13 @@ private:
         if (options_.load && !network_.demands.empty() && (thinned || !options_.trafficModel)) {
             if (offeredLoad(network_) == 0)
                 raw_.place.fail("every rate is 0, so the traffic cannot be scaled to a total load");
-            scaleTraffic(network_, *options_.load / offeredLoad(network_));
+            scaleTrafficBy(*options_.load / offeredLoad(network_));
         }
+    }
+
+    void scaleTrafficBy(double factor) {
+        scaleTraffic(network_, factor);
+        result_.trafficFactor *= factor;
     }
 
     /// Whether any demand was dropped.
@@ -277,7 +282,7 @@ private:
     void aimAtBlocking() {
         if (!options_.loadAtBlocking || options_.load || options_.blocking || network_.demands.empty())
             return;
-        scaleTraffic(network_, trafficFactorFor(network_, *options_.loadAtBlocking, stop_));
+        scaleTrafficBy(trafficFactorFor(network_, *options_.loadAtBlocking, stop_));
         notices_.push_back("Scaled the traffic to " + significantText(offeredLoad(network_), 6) +
                            " erlangs, at which about " + percentText(*options_.loadAtBlocking) +
                            " of calls are lost on first-choice routes alone.");

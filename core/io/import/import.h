@@ -59,6 +59,8 @@ struct Imported {
 
     bool complete =
         true; ///< False if the work was stopped, so that the network is fit only to be thrown away.
+
+    double trafficFactor = 1; ///< By which the traffic was scaled to a load.
 };
 
 /// Throws InputError. A stop request ends the work early, and the result is then not `complete`.

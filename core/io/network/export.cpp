@@ -7,10 +7,30 @@ namespace trunkline {
 
 std::span<const ExportFormat> exportCatalogue() {
     static constexpr ExportFormat formats[] = {
-        {"graphml", "graphml", "GraphML", "For yEd, Gephi, igraph and NetworkX.", formatGraphml},
-        {"sndlib", "txt", "SNDlib native", "Links, demands in erlangs and admissible paths.", formatSndlib},
-        {"csv", "csv", "CSV", "A row for each link, with the demand between its ends.", formatCsv},
-        {"node-link", "json", "Node-link JSON", "For NetworkX and D3.", formatNodeLink},
+        {"graphml",
+         "graphml",
+         "GraphML",
+         "For yEd, Gephi, igraph and NetworkX.",
+         formatGraphml,
+         {"a GraphML file", "graphml xml", true}},
+        {"sndlib",
+         "txt",
+         "SNDlib native",
+         "Links, demands in erlangs and admissible paths.",
+         formatSndlib,
+         {"an SNDlib file", "txt sndlib", true}},
+        {"csv",
+         "csv",
+         "CSV",
+         "A row for each link, with the demand between its ends.",
+         formatCsv,
+         {"a CSV file", "csv txt", true}},
+        {"node-link",
+         "json",
+         "Node-link JSON",
+         "For NetworkX and D3.",
+         formatNodeLink,
+         {"a node-link file", "json", true}},
     };
     return formats;
 }
@@ -26,9 +46,12 @@ std::vector<std::string> exportCaveats(const Network& network, std::string_view 
     std::vector<std::string> caveats;
     if (format != "sndlib")
         return caveats;
-    if (hasServices(network))
+    if (network.directed)
         caveats.emplace_back(
-            "SNDlib has no services or holding times: other programs see a demand's erlangs times its size.");
+            "SNDlib leaves direction to a model: tell other programs that links and demands are directed.");
+    if (hasServices(network))
+        caveats.emplace_back("SNDlib has no services or holding times: other programs see a demand's "
+                             "erlangs, in routing units of its size.");
     if (!network.periods.empty())
         caveats.emplace_back("SNDlib has no periods: other programs see each demand at its own peak.");
     return caveats;

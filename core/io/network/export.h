@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/output_files.h"
 #include "core/model/network.h"
 
 #include <filesystem>
@@ -13,7 +14,8 @@ struct ExportFormat {
     std::string_view extension;
     std::string_view label;
     std::string_view meaning;
-    std::string (*format)(const Network&) = nullptr;
+    std::string (*format)(const Network&) = nullptr; ///< Throws InputError for what the format cannot hold.
+    FileKind kind;
 };
 
 std::span<const ExportFormat> exportCatalogue();
@@ -21,7 +23,7 @@ std::span<const ExportFormat> exportCatalogue();
 /// By the file's extension; null where no format has it.
 const ExportFormat* exportFormatOf(const std::filesystem::path& file);
 
-/// What of the network's services and periods another program will not find in a format, by its name.
+/// What of the network another program will not find in a format, by its name.
 std::vector<std::string> exportCaveats(const Network& network, std::string_view format);
 
 std::string formatGraphml(const Network& network);

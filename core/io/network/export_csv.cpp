@@ -3,6 +3,7 @@
 #include "core/io/tables/table_file.h"
 #include "core/io/text/strings.h"
 #include "core/model/pair_index.h"
+#include "core/support/error.h"
 
 #include <algorithm>
 #include <set>
@@ -61,9 +62,21 @@ std::vector<Json> csvRows(const Network& network) {
     return rows;
 }
 
+/// Readers take a NUL for the mark of a binary file, and a carriage return for a line end.
+void checkCsvName(const std::string& name) {
+    if (name.find_first_of(std::string_view("\0\r", 2)) != std::string::npos)
+        throw InputError(
+            "the name " + inQuotes(name) +
+            " holds a control code that CSV would not keep; rename it, or choose another format");
+}
+
 } // namespace
 
 std::string formatCsv(const Network& network) {
+    for (const Node& node : network.nodes)
+        checkCsvName(node.id);
+    for (const Demand& demand : network.demands)
+        checkCsvName(demand.service);
     std::vector<Json> rows = csvRows(network);
     const bool shortest = network.routing.kind == RoutingRule::Kind::Shortest;
     const std::string routing =

@@ -15,8 +15,8 @@ std::string formatNodeLink(const Network& network) {
     for (const Link& link : network.links) {
         Json object = Json::object({{"source", network.nodes[link.from].id},
                                     {"target", network.nodes[link.to].id},
-                                    {"capacity", link.capacity}});
-        const Json extras = linkExtras(link);
+                                    {"capacity", usableCapacity(link)}});
+        const Json extras = graphLinkExtras(link);
         for (std::size_t field = 0; field < extras.keys.size(); ++field)
             object.add(extras.keys[field], extras.items[field]);
         links.append(std::move(object));

@@ -37,18 +37,22 @@ std::string sndlibNote(const Json& note) {
     return note.keys.empty() ? "" : "# trunkline " + compactJson(note) + "\n";
 }
 
+/// None can be bought for a link that is off.
 std::string sndlibModules(const Link& link) {
+    if (!link.enabled)
+        return "";
     std::string text;
     for (const CapacityModule& module : link.modules)
         text.append(" ").append(std::to_string(module.circuits)).append(" ").append(exactText(module.cost));
     return text.empty() ? " 1 " + exactText(link.cost) : text;
 }
 
+/// The value counts routing units, each of which is a call, so it is the erlangs whatever the size.
 /// Where the comment before it has the exact rate, the value need not show the rounding error of a division.
 std::string sndlibValue(const Network& network, const Demand& demand) {
     constexpr int digits = 12;
-    const double circuits = demand.size * peakRate(demand) / serviceRateOf(network, demand);
-    return trafficExtras(demand).keys.empty() ? exactText(circuits) : significantText(circuits, digits);
+    const double erlangs = peakRate(demand) / serviceRateOf(network, demand);
+    return trafficExtras(demand).keys.empty() ? exactText(erlangs) : significantText(erlangs, digits);
 }
 
 std::string sndlibCaveats(const Network& network) {
@@ -103,8 +107,9 @@ std::string formatSndlib(const Network& network) {
 
     out += ")\n\nLINKS (\n";
     for (const Link& link : network.links)
-        out += sndlibNote(linkExtras(link)) + entry('L', &link - network.links.data(), link.from, link.to) +
-               std::to_string(link.capacity) + " 0 0 0 (" + sndlibModules(link) + " )\n";
+        out += sndlibNote(graphLinkExtras(link)) +
+               entry('L', &link - network.links.data(), link.from, link.to) +
+               std::to_string(usableCapacity(link)) + " 0 0 0 (" + sndlibModules(link) + " )\n";
 
     out += ")\n\nDEMANDS (\n";
     const PairIndex links(network.links, network.directed);

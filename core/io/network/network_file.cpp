@@ -1,5 +1,6 @@
 #include "core/io/network/network_file.h"
 
+#include "core/io/formats/archive.h"
 #include "core/io/network/network_json.h"
 #include "core/io/text/bytes.h"
 #include "core/io/text/encoding.h"
@@ -9,7 +10,8 @@ namespace trunkline {
 
 Network parseNetwork(std::string_view bytes, const std::string& fileName) {
     const Place place{fileName};
-    const std::string text = decodeText(bytes, fileName).text;
+    const std::string text =
+        decodeText(bytes.starts_with("\x1f\x8b") ? gunzip(bytes, place) : std::string(bytes), fileName).text;
     if (trimmed(text).empty())
         place.fail("the file is empty");
     return networkFromJson(parseJson(text, place), place);
@@ -24,7 +26,7 @@ std::string formatNetwork(const Network& network) {
 }
 
 void saveNetwork(const Network& network, const std::filesystem::path& file) {
-    writeFile(file, formatNetwork(network));
+    writeFile(file, packedFor(file, formatNetwork(network)));
 }
 
 } // namespace trunkline

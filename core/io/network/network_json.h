@@ -15,6 +15,11 @@ Json networkToJson(const Network& network);
 /// is one value: the modules are the text of their JSON.
 Json linkExtras(const Link& link);
 
+/// The same for formats whose other readers know nothing of "enabled". They must be given usableCapacity, so
+/// the circuits of a link that is off go into "switched_off".
+Json graphLinkExtras(const Link& link);
+int usableCapacity(const Link& link);
+
 /// Those of a demand's service, size, service_rate and rates that differ from their defaults.
 Json trafficExtras(const Demand& demand);
 

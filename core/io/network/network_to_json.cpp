@@ -122,6 +122,17 @@ Json linkExtras(const Link& link) {
     return extras;
 }
 
+Json graphLinkExtras(const Link& link) {
+    Json extras = linkExtras(link);
+    if (!link.enabled)
+        extras.add("switched_off", link.capacity);
+    return extras;
+}
+
+int usableCapacity(const Link& link) {
+    return link.enabled ? link.capacity : 0;
+}
+
 Json trafficExtras(const Demand& demand) {
     Json extras = Json::object();
     addUnlessDefault(extras, "service", demand.service);

@@ -60,6 +60,8 @@ DesignFile readDesignShard(const Place& place) {
                      "it has version " + std::to_string(version) + ", which this Trunkline cannot read");
     DesignFile file{networkFromJson(members.require("network"), place),
                     optionsFromJson(members.require("options"), place)};
+    if (const Json* whole = members.take("whole_network"))
+        file.whole = networkFromJson(*whole, place);
     DesignShard& shard = file.shards.emplace_back();
     members.readRequired("number", shard.shard.number);
     members.readRequired("count", shard.shard.count);
@@ -74,15 +76,19 @@ DesignFile readDesignShard(const Place& place) {
 
 } // namespace
 
-Json designShardJson(const Network& network, const DimensionOptions& options, const DesignShard& shard) {
-    return Json::object({{"format", designFormat},
-                         {"version", designVersion},
-                         {"number", shard.shard.number},
-                         {"count", shard.shard.count},
-                         {"capacities", shard.capacities},
-                         {"worst_failure", shard.worstFailure},
-                         {"options", optionsJson(options)},
-                         {"network", networkToJson(network)}});
+Json designShardJson(const Network& network, const DimensionOptions& options, const DesignShard& shard,
+                     const std::optional<Network>& whole) {
+    Json json = Json::object({{"format", designFormat},
+                              {"version", designVersion},
+                              {"number", shard.shard.number},
+                              {"count", shard.shard.count},
+                              {"capacities", shard.capacities},
+                              {"worst_failure", shard.worstFailure},
+                              {"options", optionsJson(options)},
+                              {"network", networkToJson(network)}});
+    if (whole)
+        json.add("whole_network", networkToJson(*whole));
+    return json;
 }
 
 bool isDesignShard(const std::string& file) {
@@ -97,7 +103,7 @@ DesignFile readDesignShards(const std::vector<std::string>& files) {
             all = std::move(file);
             continue;
         }
-        if (file.network != all.network ||
+        if (file.network != all.network || file.whole != all.whole ||
             compactJson(optionsJson(file.options)) != compactJson(optionsJson(all.options)))
             Place{name}.fail("its network, settings or targets differ from those of " + files.front());
         all.shards.push_back(std::move(file.shards.front()));

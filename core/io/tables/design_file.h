@@ -10,10 +10,12 @@ struct DesignFile {
     Network network;
     DimensionOptions options;
     std::vector<DesignShard> shards;
+    std::optional<Network> whole; ///< What the design is saved in, where `network` is only a part of it.
 };
 
 /// The member `shard` of a verb's output: all that a merge needs.
-Json designShardJson(const Network& network, const DimensionOptions& options, const DesignShard& shard);
+Json designShardJson(const Network& network, const DimensionOptions& options, const DesignShard& shard,
+                     const std::optional<Network>& whole = {});
 
 /// Whether the file is JSON with such a member. Throws InputError if it cannot be read.
 bool isDesignShard(const std::string& file);

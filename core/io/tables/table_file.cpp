@@ -1,5 +1,6 @@
 #include "core/io/tables/table_file.h"
 
+#include "core/io/output_files.h"
 #include "core/io/tables/shown_cells.h"
 #include "core/io/text/bytes.h"
 #include "core/io/text/strings.h"
@@ -113,14 +114,8 @@ bool holdsOneTable(const std::filesystem::path& file) {
     return extension == "csv" || extension == "tsv" || extension == "json";
 }
 
-void checkTableFileName(const std::filesystem::path& file) {
-    const std::string extension = extensionOf(file);
-    if (!holdsOneTable(file) && extension != "xlsx" && extension != "tex" && extension != "txt")
-        Place{file.string()}.fail("a table's file name must end in .csv, .tsv, .xlsx, .tex, .json or .txt");
-}
-
 void saveTables(const std::vector<Table>& tables, const std::filesystem::path& file) {
-    checkTableFileName(file);
+    checkEnding(file, fileKinds::table);
     const std::string extension = extensionOf(file);
     if (extension == "xlsx")
         return writeFile(file, formatTablesXlsx(tables));

@@ -31,9 +31,6 @@ std::string formatTablesXlsx(const std::vector<Table>& tables);
 void saveTables(const std::vector<Table>& tables, const std::filesystem::path& file);
 void saveTable(const Table& table, const std::filesystem::path& file);
 
-/// Throws InputError unless saveTables knows the extension, so that a caller can refuse early.
-void checkTableFileName(const std::filesystem::path& file);
-
 /// Whether programs that read such a file expect one table in it.
 bool holdsOneTable(const std::filesystem::path& file);
 

@@ -1,7 +1,10 @@
 #include "core/io/tables/table_file.h"
 #include "core/io/text/bytes.h"
+#include "core/io/text/strings.h"
+#include "core/io/text/xml_text.h"
 #include "core/support/error.h"
 
+#include <QRegularExpression>
 #include <QString>
 #include <QTemporaryFile>
 
@@ -13,9 +16,20 @@
 namespace trunkline {
 namespace {
 
+/// A workbook spells a character that XML would not keep as _x001B_, and so the _ of such a text too.
+std::string workbookText(const std::string& text) {
+    static const QRegularExpression likeAnEscape("_(?=x[0-9A-Fa-f]{4})");
+    const std::string guarded =
+        text.find("_x") == std::string::npos
+            ? text
+            : QString::fromStdString(text).replace(likeAnEscape, "_x005F_").toStdString();
+    return withoutNonXml(replaced(guarded, "\r", "_x000D_"),
+                         [](const std::string& digits) { return "_x" + digits + "_"; });
+}
+
 /// The title where a sheet may bear it; the library numbers the others.
 lxw_worksheet* addSheet(lxw_workbook* book, const std::string& title) {
-    QString name = QString::fromStdString(terminalText(title)).left(LXW_SHEETNAME_MAX);
+    QString name = QString::fromStdString(withoutNonXml(terminalText(title))).left(LXW_SHEETNAME_MAX);
     for (const char forbidden : std::string_view("[]:*?/\\'"))
         name.replace(forbidden, ' ');
     const std::string text = name.trimmed().toStdString();
@@ -26,7 +40,7 @@ lxw_worksheet* addSheet(lxw_workbook* book, const std::string& title) {
 lxw_error writeCell(lxw_worksheet* sheet, lxw_row_t row, lxw_col_t column, const Cell& cell,
                     lxw_format* format) {
     if (const auto* text = std::get_if<std::string>(&cell))
-        return worksheet_write_string(sheet, row, column, text->c_str(), nullptr);
+        return worksheet_write_string(sheet, row, column, workbookText(*text).c_str(), nullptr);
     if (const auto* count = std::get_if<std::int64_t>(&cell))
         return worksheet_write_number(sheet, row, column, static_cast<double>(*count), nullptr);
     if (const auto* value = std::get_if<double>(&cell); value && std::isfinite(*value))
@@ -48,7 +62,9 @@ lxw_error writeSheet(lxw_workbook* book, const Table& table) {
 
     for (std::size_t index = 0; index < table.columns.size(); ++index) {
         const Column& column = table.columns[index];
-        worksheet_write_string(sheet, 0, index, column.heading.c_str(), heading);
+        if (const auto error =
+                worksheet_write_string(sheet, 0, index, workbookText(column.heading).c_str(), heading))
+            return error;
         std::size_t width = column.heading.size();
         for (std::size_t row = 0; row < table.rows.size(); ++row) {
             if (index >= table.rows[row].size())

@@ -77,6 +77,15 @@ void unifyLineEnds(std::string& text) {
 
 } // namespace
 
+std::string nameAsText(std::string_view bytes) {
+    if (decodeAs(QStringConverter::Utf8, bytes))
+        return std::string(bytes);
+    std::string text;
+    for (const char byte : bytes)
+        text += (byte & 0x80) == 0 ? std::string(1, byte) : "\\x" + QByteArray(1, byte).toHex().toStdString();
+    return text;
+}
+
 std::string plainForms(std::string_view text) {
     if (std::ranges::none_of(text, [](char letter) { return (letter & 0x80) != 0; }))
         return std::string(text);

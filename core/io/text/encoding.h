@@ -15,6 +15,9 @@ struct DecodedText {
 /// are not text.
 DecodedText decodeText(std::string_view bytes, const std::string& fileName, const std::string& encoding = {});
 
+/// A file's name as text. Unless it is UTF-8, its bytes beyond ASCII are spelt as a shell would: r\xe9seau.
+std::string nameAsText(std::string_view bytes);
+
 /// With full-width letters and brackets, ligatures and the like as plain ones.
 std::string plainForms(std::string_view text);
 

@@ -3,6 +3,7 @@
 
 #include "core/io/network/network_file.h"
 #include "core/io/text/bytes.h"
+#include "ui/dialogs/import_dialog.h"
 #include "ui/widgets/banner.h"
 #include "ui/window/file_commands.h"
 
@@ -47,11 +48,20 @@ void chooseFile(QObject& context, const QString& file) {
         if (auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget())) {
             timer->stop();
             dialog->setFocus(); // A dialog does not replace a name that is being typed.
+            dialog->setOption(QFileDialog::DontConfirmOverwrite);
             dialog->selectFile(file);
             static_cast<QDialog*>(dialog)->accept();
         }
     });
     timer->start(1);
+}
+
+/// What the window says when a command is told to write to this file; empty if it has no objection.
+QString refusalOf(WindowDriver& user, const char* action, const QString& file) {
+    chooseFile(user.window, file);
+    user.trigger(action);
+    const std::unique_ptr<QMessageBox> box(user.window.findChild<QMessageBox*>());
+    return box ? box->text() : QString();
 }
 
 } // namespace
@@ -111,6 +121,53 @@ private slots:
         QCOMPARE(capacityIn(file_), theirs);
         QCOMPARE(capacityIn(home_.file("mine.trunkline")), mine);
         QCOMPARE(user.document.file(), home_.file("mine.trunkline"));
+    }
+
+    void nothingIsWrittenOverWhatWasImported() {
+        const QString sheet = home_.file("sheet.csv");
+        const std::string rows = "from,to,capacity,rate,notes\nA,B,10,8,lease ends 2027\n";
+        writeFile(sheet.toStdString(), rows);
+        WindowDriver user;
+        user.window.files().open(sheet);
+        QTRY_VERIFY_WITH_TIMEOUT(
+            user.window.findChild<ImportDialog*>() && user.find<ImportDialog>().imported(), patience);
+        user.find<ImportDialog>().accept();
+        QVERIFY(user.settle());
+        for (const char* action : {"saveAs", "exportNetwork", "exportResults", "exportInputs"})
+            QVERIFY(refusalOf(user, action, sheet).contains("would overwrite the input"));
+        QCOMPARE(readFile(sheet.toStdString()), rows);
+        QVERIFY(refusalOf(user, "saveAs", home_.file("other.csv")).contains("must end in .trunkline"));
+        QVERIFY(refusalOf(user, "saveAs", home_.file("r\ufffdseau.trunkline")).contains("not UTF-8"));
+    }
+
+    void onlyTheNetworkIsWrittenOverItsOwnFile() {
+        const QString file = home_.file("own.json");
+        QVERIFY(QFile::copy(file_, file));
+        WindowDriver user;
+        QVERIFY(openIn(user, file));
+        QVERIFY(refusalOf(user, "exportNetwork", file).contains("would overwrite the input"));
+        setCapacity(user.document, mine);
+        QCOMPARE(refusalOf(user, "saveAs", file), "");
+        QCOMPARE(capacityIn(file), mine);
+    }
+
+    void offersToReadAFieldThatTheResultsIgnore() {
+        writeFile(file_.toStdString(), R"({"format": "trunkline", "nodes": [{"id": "A"}, {"id": "B"}],
+            "links": [{"from": "A", "to": "B", "capacity": 30}],
+            "demands": [{"from": "A", "to": "B", "rate": 4, "size": 6}]})");
+        WindowDriver user;
+        QVERIFY(openIn(user, file_));
+        auto& offer = user.find<Banner>("unreadFields");
+        setCapacity(user.document, mine);
+        QVERIFY(offer.isVisible() && offer.text().contains("size"));
+        offer.findChild<QPushButton*>()->click();
+        QCOMPARE(user.network().demands[0].size, 6);
+        QCOMPARE(user.network().demands[0].reward, 6);
+        QCOMPARE(user.network().links[0].capacity, mine);
+        QVERIFY(!offer.isVisible());
+        user.document.undoStack().undo();
+        QCOMPARE(user.network().demands[0].size, 1);
+        QVERIFY(offer.isVisible());
     }
 
     void anotherNameForTheSameFileIsCheckedToo() {

@@ -131,7 +131,8 @@ void ExportDialog::chooseFile() {
         return;
     const QString file = askFileToWrite(this, tr("Export Figure"), "figure",
                                         {tr("PDF document (*.pdf)"), tr("SVG drawing (*.svg)"),
-                                         tr("PNG image (*.png)"), tr("The figure's data (*.csv)")});
+                                         tr("PNG image (*.png)"), tr("The figure's data (*.csv)")},
+                                        fileKinds::figure);
     if (!file.isEmpty())
         saveAs(file);
 }

@@ -11,7 +11,8 @@ void exportTableAs(const Table& table, QWidget* parent) {
     const QString file =
         askFileToWrite(parent, QObject::tr("Export Table"), QString::fromStdString(table.title),
                        {QObject::tr("Comma-separated values (*.csv)"), QObject::tr("Excel workbook (*.xlsx)"),
-                        QObject::tr("LaTeX table (*.tex)")});
+                        QObject::tr("LaTeX table (*.tex)")},
+                       fileKinds::table);
     if (file.isEmpty())
         return;
     try {

@@ -1,6 +1,7 @@
 #include "core/io/import/import.h"
 #include "core/io/network/export.h"
 #include "core/io/network/network_file.h"
+#include "core/io/tables/table_file.h"
 #include "tests/core/io/helpers.h"
 #include "tests/support/cases.h"
 
@@ -85,6 +86,61 @@ TEST(Export, ImportGivesSizesPeriodsAndModulesBack) {
         EXPECT_EQ(back.periods, network.periods) << format.name;
         EXPECT_EQ(back.serviceRate, network.serviceRate) << format.name;
     }
+}
+
+Network oneLink(bool enabled, int size) {
+    return {.directed = false,
+            .nodes = {{"A"}, {"B"}},
+            .links = {{.from = 0, .to = 1, .capacity = 100, .enabled = enabled}},
+            .demands = {{.from = 0, .to = 1, .rate = 5, .size = size, .serviceRate = 0.5}}};
+}
+
+TEST(Export, SndlibCountsACallsSizeOnce) {
+    const std::string text = std::regex_replace(formatSndlib(oneLink(true, 6)), std::regex("#.*\n"), "");
+    EXPECT_CONTAINS(text, "D1 ( A B ) 6 10 UNLIMITED");
+    const Network seen = imported(text).network;
+    EXPECT_EQ(seen.demands.at(0).size * offeredLoad(seen), 60);
+}
+
+TEST(Export, OtherProgramsSeeNoCircuitsOnALinkThatIsOff) {
+    const Network off = oneLink(false, 1);
+    EXPECT_CONTAINS(formatSndlib(off), "L1 ( A B ) 0 0 0 0 ( )");
+    EXPECT_CONTAINS(formatGraphml(off), R"(<data key="capacity">0</data>)");
+    EXPECT_CONTAINS(formatNodeLink(off), R"("capacity": 0)");
+    for (const ExportFormat& format : exportCatalogue())
+        EXPECT_EQ(imported(format.format(off)).network.links, off.links) << format.name;
+}
+
+TEST(Export, AnyNameComesBackOrIsRefused) {
+    std::vector<std::string> letters{"\x7f",   "\u0085", "\u2028",     "\ufeff",
+                                     "\ufffe", "\uffff", "\U0010ffff", " "};
+    for (char code = 0; code < ' '; ++code)
+        letters.emplace_back(1, code);
+    for (const std::string& letter : letters)
+        for (const std::string& name : {letter, "B" + letter, letter + "B", "B" + letter + "B"}) {
+            Network network = oneLink(true, 2);
+            network.nodes = {{name}, {name == "B " ? "A" : "B "}};
+            network.periods = {{name}};
+            network.demands[0].service = name;
+            for (const ExportFormat& format : exportCatalogue()) {
+                if (format.name == "csv" && (letter[0] == '\0' || letter == "\r"))
+                    EXPECT_CONTAINS(refusal([&] { format.format(network); }), "control code");
+                else
+                    EXPECT_EQ(formatNetwork(imported(format.format(network)).network), formatNetwork(network))
+                        << format.name;
+            }
+        }
+}
+
+TEST(Export, AWorkbookHoldsAnyName) {
+    const std::vector<std::string> names{"A\uffff", "B\x1b[31m", std::string("C\0D", 3), "E_x0041_", "F\rG"};
+    Table table{"\ufffe\x01", {{"from", "from"}, {"to", "to"}, {"capacity", "capacity"}}};
+    for (const std::string& name : names)
+        table.rows.push_back({name, "hub", std::int64_t{1}});
+    const Network back = imported(formatTablesXlsx({table})).network;
+    for (const std::string& name : names)
+        EXPECT_TRUE(findNode(back, replaced(name, {"\0", 1}, " ")))
+            << "import makes a space of a NUL: " << name;
 }
 
 TEST(Export, SndlibIdentifiersAreThoseThatTheFormatAllows) {

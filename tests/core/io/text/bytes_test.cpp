@@ -45,6 +45,16 @@ TEST_F(WriteFile, LeavesAPipeAPipe) {
     EXPECT_TRUE(std::filesystem::is_fifo(path_ / "pipe"));
 }
 
+TEST_F(WriteFile, KeepsAFilePrivateAndLeavesNoDraft) {
+    using std::filesystem::perms;
+    writeFile(path_ / "file", "old");
+    permissions(path_ / "file", perms::owner_read | perms::owner_write);
+    writeFile(path_ / "file", "");
+    EXPECT_EQ(readFile(path_ / "file"), "");
+    EXPECT_EQ(status(path_ / "file").permissions(), perms::owner_read | perms::owner_write);
+    EXPECT_EQ(std::distance(std::filesystem::directory_iterator(path_), {}), 1);
+}
+
 TEST_F(WriteFile, ReplacesWhatALinkLeadsTo) {
     std::filesystem::create_symlink("file", path_ / "link");
     for (const char* text : {"a new file", "again"}) {

@@ -1,0 +1,41 @@
+#include "app/cli/design_io.h"
+
+#include "app/cli/period_flags.h"
+#include "app/cli/terminal.h"
+#include "core/io/import/whole_network.h"
+#include "core/io/network/network_file.h"
+#include "core/io/text/strings.h"
+
+namespace trunkline::cli {
+
+DesignInput openDesignInput(Call& call, Needs needs) {
+    Input input = readInput(call);
+    checkNeeds(input, needs);
+    DesignInput design{std::move(input.studied)};
+    if (call.savesOverInput()) {
+        design.whole = std::move(input.raw.base);
+    } else if (call.has("output") || call.has("shard")) {
+        design.whole = withDayFlags(call, wholeNetwork(input.raw, input.options, input.imported));
+        design.whole->settings = design.studied.settings;
+    }
+    if (design.whole == design.studied)
+        design.whole.reset();
+    return design;
+}
+
+void saveDesign(const Call& call, const DesignInput& input, const Network& sized) {
+    const auto file = call.path("output");
+    if (!file)
+        return;
+    saveNetwork(input.whole ? withLinksOf(*input.whole, sized) : sized, *file);
+    if (!input.whole)
+        return;
+    if (const std::vector<std::string> unstudied = partsLost(*input.whole, input.studied); !unstudied.empty())
+        printNotice(file->string() + " keeps all the " + joined(unstudied, " and ") +
+                    ", but its capacities were chosen only for those that were studied.");
+    else if (call.savesOverInput())
+        printNotice("Only the capacities of " + file->string() +
+                    " have changed. Save under another name to keep what the options changed too.");
+}
+
+} // namespace trunkline::cli

@@ -1,0 +1,74 @@
+#include "core/io/import/whole_network.h"
+
+#include "core/model/pair_index.h"
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+
+namespace trunkline {
+namespace {
+
+auto demandKeys(const Network& network) {
+    std::multiset<std::tuple<std::string_view, std::string_view, std::string_view>> keys;
+    for (const Demand& demand : network.demands)
+        keys.emplace(network.nodes[demand.from].id, network.nodes[demand.to].id, demand.service);
+    return keys;
+}
+
+auto listedRoutes(const Network& network) {
+    return std::ranges::count_if(network.demands,
+                                 [](const Demand& demand) { return demand.routes.has_value(); });
+}
+
+} // namespace
+
+Network wholeNetwork(const RawNetwork& raw, const ImportOptions& options, const Imported& imported) {
+    // Generated traffic is in no file, so none of it can be lost.
+    if (options.trafficModel || (!options.mostDemands && options.series == SeriesChoice::Periods))
+        return imported.network;
+    ImportOptions everything = options;
+    everything.mostDemands.reset();
+    everything.series = SeriesChoice::Periods;
+    everything.load.reset();
+    everything.loadAtBlocking.reset();
+    Network whole = importNetwork(raw, everything).network;
+    if (imported.trafficFactor != 1)
+        scaleTraffic(whole, imported.trafficFactor);
+    return whole;
+}
+
+Network withLinksOf(Network whole, const Network& part) {
+    std::unordered_map<std::string, int> nodeOfName;
+    for (const Node& node : whole.nodes)
+        nodeOfName.emplace(node.id, nodeOfName.size());
+    const auto inWhole = [&](int node) {
+        const auto [entry, isNew] = nodeOfName.emplace(part.nodes[node].id, nodeOfName.size());
+        if (isNew)
+            whole.nodes.push_back(part.nodes[node]);
+        return entry->second;
+    };
+    const PairIndex links(whole.links, whole.directed);
+    for (Link link : part.links) {
+        link.from = inWhole(link.from);
+        link.to = inWhole(link.to);
+        if (const auto same = links.find(link.from, link.to))
+            whole.links[*same] = std::move(link);
+        else
+            whole.links.push_back(std::move(link));
+    }
+    return whole;
+}
+
+std::vector<std::string> partsLost(const Network& before, const Network& after) {
+    std::vector<std::string> lost;
+    if (!before.periods.empty() && before.periods != after.periods)
+        lost.emplace_back("periods");
+    if (!std::ranges::includes(demandKeys(after), demandKeys(before)))
+        lost.emplace_back("demands");
+    else if (listedRoutes(after) < listedRoutes(before))
+        lost.emplace_back("listed routes");
+    return lost;
+}
+
+} // namespace trunkline
