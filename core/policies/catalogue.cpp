@@ -7,6 +7,7 @@
 #include "core/policies/learning/price_policy.h"
 #include "core/policies/learning/reserve_tuning.h"
 #include "core/policies/names.h"
+#include "core/policies/rules/automatic_reserves.h"
 #include "core/policies/rules/optimal_policy.h"
 #include "core/policies/rules/ordered_policies.h"
 #include "core/policies/rules/price_policies.h"
@@ -28,10 +29,11 @@ Policy makeDirect(const RoutedNetwork& network, const PolicyOptions& /*options*/
 /// The reserves of a policy for which none are asked.
 enum class UsualReserves { Automatic, None };
 
-template <auto make, UsualReserves usual = UsualReserves::Automatic>
+template <auto make, Overflow overflow, UsualReserves usual = UsualReserves::Automatic>
 Policy withReserves(const RoutedNetwork& network, const PolicyOptions& options, const Budget& budget) {
-    const std::vector<int> reserves =
-        chosenReserves(network, usual == UsualReserves::None ? options.reserve.value_or(0) : options.reserve);
+    const std::optional<int> common =
+        usual == UsualReserves::None ? options.reserve.value_or(0) : options.reserve;
+    const std::vector<int> reserves = chosenReserves(network, common, overflow, budget);
     return make(network, options.tuneReserves ? tuneReserves(network, make, reserves, budget) : reserves);
 }
 
@@ -112,20 +114,20 @@ constexpr PolicyMethod catalogue[] = {
      .meaning = "If the first choice is full, try one alternative at random, leaving each link its reserve.",
      .isDefault = true,
      .usesReserves = true,
-     .make = withReserves<darPolicy>,
+     .make = withReserves<darPolicy, Overflow::OneAlternative>,
      .validFor = anyTraffic},
     {.name = policyNames::sticky,
      .label = "Sticky DAR",
      .meaning = "DAR as deployed: a demand keeps its alternative until that loses a call.",
      .usesReserves = true,
-     .make = withReserves<stickyPolicy>,
+     .make = withReserves<stickyPolicy, Overflow::OneAlternative>,
      .validFor = anyTraffic},
     {.name = policyNames::lba,
      .label = "LBA",
      .meaning = "If the first choice is full, take the alternative with the most room above the reserves.",
      .isDefault = true,
      .usesReserves = true,
-     .make = withReserves<lbaPolicy>,
+     .make = withReserves<lbaPolicy, Overflow::EveryAlternative>,
      .validFor = anyTraffic},
     {.name = policyNames::dyn,
      .label = "Dynamic",
@@ -183,14 +185,14 @@ constexpr PolicyMethod catalogue[] = {
          "Take the first route in order that has room. It keeps no reserves unless they are asked for.",
      .isDefault = true,
      .usesReserves = true,
-     .make = withReserves<sequentialPolicy, UsualReserves::None>,
+     .make = withReserves<sequentialPolicy, Overflow::EveryAlternative, UsualReserves::None>,
      .validFor = anyTraffic},
     {.name = policyNames::leastLoaded,
      .label = "Least loaded",
      .meaning = "Take the route whose fullest link has the most room. It keeps no reserves unless they are "
                 "asked for.",
      .usesReserves = true,
-     .make = withReserves<leastLoadedPolicy, UsualReserves::None>,
+     .make = withReserves<leastLoadedPolicy, Overflow::EveryAlternative, UsualReserves::None>,
      .validFor = anyTraffic},
     {.name = policyNames::fair,
      .label = "Fair",

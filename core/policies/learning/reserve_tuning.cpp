@@ -1,7 +1,7 @@
 #include "core/policies/learning/reserve_tuning.h"
 
 #include "core/policies/learning/common_calls.h"
-#include "core/policies/rules/reserve_policies.h"
+#include "core/policies/rules/automatic_reserves.h"
 
 #include <algorithm>
 #include <bit>
@@ -96,13 +96,13 @@ private:
         return winner > 0;
     }
 
-    /// The automatic reserves suit two-link alternatives, and on long routes are many times too large. So the
-    /// search starts from the best of a wide range: shares of those, equal reserves, and multiples of √C.
+    /// The search is local, so it starts from the best of a wide range: multiples of the automatic reserves,
+    /// equal reserves, and multiples of √C.
     std::vector<Reserves> rulesOfThumb() const {
-        const Reserves automatic = automaticReserves(network_);
+        const Reserves automatic = automaticReserves(network_, Overflow::EveryAlternative, budget_);
         std::vector<Reserves> rules;
-        for (const double share : {0.0, 0.25, 0.5, 1.0})
-            rules.push_back(with([&](unsigned, int link) { return share * automatic[link]; }));
+        for (const double multiple : {0.0, 0.5, 1.0, 2.0})
+            rules.push_back(with([&](unsigned, int link) { return multiple * automatic[link]; }));
         for (const int equal : {1, 2, 4})
             rules.push_back(with([&](unsigned, int) { return equal; }));
         for (const double multiple : {0.15, 0.3, 0.6, 1.2})

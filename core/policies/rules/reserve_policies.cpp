@@ -1,7 +1,5 @@
 #include "core/policies/rules/reserve_policies.h"
 
-#include "core/link/occupancy_chain.h"
-#include "core/prices/peaked_link.h"
 #include "core/simulation/engine/reserve_lookup.h"
 #include "core/simulation/engine/router.h"
 
@@ -94,47 +92,7 @@ struct LeastBusyAlternative : TrunkReservation {
     }
 };
 
-int automaticReserve(const RoutedNetwork& network, const RoutedLink& link) {
-    CallClass firstChoice{.value = 1};
-    std::size_t longest = 2;
-    bool sized = false;
-    for (const int route : link.routes) {
-        sized |= network.demandOf(route).size > 1;
-        if (network.isFirstChoice(route))
-            firstChoice.load += network.demandOf(route).load;
-        else
-            longest = std::max(longest, network.routes[route].links.size());
-    }
-    if (firstChoice.load == 0)
-        return 0;
-    // The price of a link with a single class is E(v,C)/E(v,n), and stays exact where both underflow.
-    const std::vector<double> ratio = sized ? PeakedLink(network, link).displaced
-                                            : OccupancyChain(link.capacity).bestRule({&firstChoice, 1}).price;
-    int reserve = 1;
-    while (reserve < link.capacity && ratio[link.capacity - reserve] > 1.0 / static_cast<double>(longest))
-        ++reserve;
-    return reserve;
-}
-
 } // namespace
-
-std::vector<int> automaticReserves(const RoutedNetwork& network) {
-    std::vector<int> reserves;
-    reserves.reserve(network.links.size());
-    for (const RoutedLink& link : network.links)
-        reserves.push_back(automaticReserve(network, link));
-    return reserves;
-}
-
-std::vector<int> chosenReserves(const RoutedNetwork& network, std::optional<int> common) {
-    std::vector<int> reserves =
-        common ? std::vector<int>(network.links.size(), *common) : automaticReserves(network);
-    for (std::size_t index = 0; index < reserves.size(); ++index) {
-        const RoutedLink& link = network.links[index];
-        reserves[index] = std::clamp(link.reserve.value_or(reserves[index]), 0, link.capacity);
-    }
-    return reserves;
-}
 
 Policy directPolicy(const RoutedNetwork& network) {
     return {.router = makeRouter(network, FirstChoiceOnly())};

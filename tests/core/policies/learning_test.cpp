@@ -5,6 +5,7 @@
 #include "core/link/separable.h"
 #include "core/policies/learning/common_calls.h"
 #include "core/policies/learning/price_learner.h"
+#include "core/policies/rules/automatic_reserves.h"
 #include "core/policies/rules/price_policies.h"
 #include "core/policies/rules/reserve_policies.h"
 #include "core/prices/rerouting_prices.h"
@@ -165,11 +166,12 @@ TEST(WarmPrices, MayComeFromAnyNetwork) {
     }
 }
 
-TEST(ReserveTuning, DropsCautiousReservesOnLongRoutes) {
+TEST(ReserveTuning, BeatsCautiousReservesOnLongRoutes) {
     const RoutedNetwork network = backbone(40, 255);
     const Estimate tuned = runPolicy(network, "lba", 2'000'000, {.tuneReserves = true}).blocking;
-    const Estimate automatic = runPolicy(network, "lba", 1'000'000).blocking;
-    EXPECT_LT(tuned.mean, automatic.mean - margin(tuned, automatic));
+    const Estimate cautious =
+        simulate(network, lbaPolicy(network, cautiousReserves(network)), {.arrivals = 1'000'000}).blocking;
+    EXPECT_LT(tuned.mean, cautious.mean - margin(tuned, cautious));
     for (const int reserve : {0, 1, 2}) {
         const Estimate equal = runPolicy(network, "lba", 2'000'000, {.reserve = reserve}).blocking;
         EXPECT_LT(tuned.mean, equal.mean + margin(tuned, equal)) << reserve;

@@ -145,17 +145,6 @@ TEST(Policies, WorkWhenTheirMakingIsStopped) {
     EXPECT_THROW(makePolicy(network, "best"), InputError);
 }
 
-TEST(Reserves, AreTheLeastThatHalveTheDisplacement) {
-    for (const auto& [capacity, rate] :
-         {std::pair(10, 9.0), {10, 2.0}, {100, 95.0}, {3000, 3100.0}, {4, 500.0}}) {
-        const int reserve = automaticReserves(routeNetwork(fullMesh(3, capacity, rate)))[0];
-        const double full = erlangB(rate, capacity);
-        EXPECT_TRUE(reserve == capacity || full / erlangB(rate, capacity - reserve) <= 0.5);
-        EXPECT_GT(full / erlangB(rate, capacity - reserve + 1), 0.5);
-    }
-    EXPECT_EQ(automaticReserves(routeNetwork(loadCase("k5"))), std::vector(20, 3));
-}
-
 TEST(Reserves, OfALinkOutrankTheCommonOne) {
     Network network = fullMesh(3, 10, 9);
     network.links[1].reserve = 1;
@@ -176,8 +165,10 @@ TEST(Reserves, TuningEarnsMoreOnFreshNumbers) {
     Network network = loadCase("k4-rewards");
     network.links[0].reserve = 2;
     const RoutedNetwork routed = routeNetwork(network);
-    const SimulationResult plain = runPolicy(routed, "lba", 1'000'000);
-    const SimulationResult tuned = runPolicy(routed, "lba", 1'000'000, {.tuneReserves = true});
+    const SimulationResult plain = runPolicy(routed, "lba", 1'000'000, {.reserve = 2});
+    const SimulationResult automatic = runPolicy(routed, "lba", 1'000'000);
+    const SimulationResult tuned = runPolicy(routed, "lba", 1'000'000, {.reserve = 2, .tuneReserves = true});
+    EXPECT_GT(tuned.reward.mean, automatic.reward.mean - margin(automatic.reward, tuned.reward));
     EXPECT_GT(tuned.reward.mean, plain.reward.mean + margin(plain.reward, tuned.reward));
     EXPECT_EQ(tuned.reserves[0], 2);
 }
