@@ -1,5 +1,7 @@
 #include "core/prices/reduced_offers.h"
 
+#include "core/prices/demand_sample.h"
+
 #include <algorithm>
 #include <set>
 
@@ -7,10 +9,10 @@ namespace trunkline {
 
 ReducedOffers::ReducedOffers(const RoutedNetwork& network, Overflow overflow)
     : network_(network), overflow_(overflow) {
+    constexpr double mostHops = 100'000; // An update then takes a millisecond or two.
+    demands_ = sampleDemands(network, mostHops);
     std::set<int> sizes;
-    for (const RoutedDemand& demand : network.demands) {
-        if (!demand.carriesLoad())
-            continue;
+    for (const RoutedDemand& demand : demands_) {
         sizes.insert(demand.size);
         for (const int link : network.routes[demand.firstRoute].links)
             for (int route = demand.firstRoute + 1; route < demand.endRoute(); ++route)
@@ -18,6 +20,27 @@ ReducedOffers::ReducedOffers(const RoutedNetwork& network, Overflow overflow)
     }
     sizes_.assign(sizes.begin(), sizes.end());
     offers_.resize(network.links.size() * sizes_.size());
+
+    // Blocking turns on a few per cent of a link's load, which is less than a sample's error.
+    corrections_ = firstChoiceLoads(network.demands);
+    std::ranges::transform(corrections_, firstChoiceLoads(demands_), corrections_.begin(),
+                           [](double whole, double sampled) { return sampled > 0 ? whole / sampled : 1; });
+}
+
+std::size_t ReducedOffers::sizeOf(const RoutedDemand& demand) const {
+    return std::ranges::lower_bound(sizes_, demand.size) - sizes_.begin();
+}
+
+std::vector<double> ReducedOffers::firstChoiceLoads(std::span<const RoutedDemand> demands) const {
+    std::vector<double> loads(offers_.size());
+    for (const RoutedDemand& demand : demands) {
+        if (!demand.carriesLoad())
+            continue;
+        const std::size_t size = sizeOf(demand);
+        for (const int link : network_.routes[demand.firstRoute].links)
+            loads[placeOf(link, size)] += demand.load;
+    }
+    return loads;
 }
 
 void ReducedOffers::update(std::span<const LinkTerms> terms) {
@@ -27,10 +50,8 @@ void ReducedOffers::update(std::span<const LinkTerms> terms) {
     lastResorts_.assign(network_.links.size(), {});
     lostReward_ = 0;
     const char* avoids = avoids_.data();
-    for (const RoutedDemand& demand : network_.demands) {
-        if (!demand.carriesLoad())
-            continue;
-        const std::size_t size = std::ranges::lower_bound(sizes_, demand.size) - sizes_.begin();
+    for (const RoutedDemand& demand : demands_) {
+        const std::size_t size = sizeOf(demand);
         priceAlternatives(demand, size);
         offerFirstChoice(demand, size, avoids);
         offerAlternatives(demand, size);
@@ -71,8 +92,8 @@ void ReducedOffers::offerFirstChoice(const RoutedDemand& demand, std::size_t siz
     for (const int link : links) {
         const AdmissionTerms& terms = terms_[placeOf(link, size)].firstChoice;
         const double rerouted = reroute(blame * (1 - terms.chance), avoids);
-        offers_[placeOf(link, size)].favoured.add(demand.load * open / terms.chance,
-                                                  net + terms.cost - rerouted);
+        const double load = corrections_[placeOf(link, size)] * demand.load * open / terms.chance;
+        offers_[placeOf(link, size)].favoured.add(load, net + terms.cost - rerouted);
         avoids += alternatives_.size();
     }
 }

@@ -53,6 +53,10 @@ private:
     };
 
     std::size_t placeOf(int link, std::size_t size) const { return link * sizes_.size() + size; }
+    std::size_t sizeOf(const RoutedDemand& demand) const;
+
+    /// By link and size.
+    std::vector<double> firstChoiceLoads(std::span<const RoutedDemand> demands) const;
 
     void priceAlternatives(const RoutedDemand& demand, std::size_t size);
     void offerFirstChoice(const RoutedDemand& demand, std::size_t size, const char* avoids);
@@ -61,7 +65,9 @@ private:
 
     const RoutedNetwork& network_;
     Overflow overflow_;
+    std::vector<RoutedDemand> demands_; ///< On a very large network, a sample.
     std::vector<int> sizes_;
+    std::vector<double> corrections_; ///< By link and size: the whole first-choice load over the sample's.
     std::vector<char>
         avoids_; ///< By demand, link of its first choice and alternative: whether that avoids it.
 

@@ -72,14 +72,15 @@ std::vector<int> cautiousReserves(const RoutedNetwork& network) {
 std::vector<int> automaticReserves(const RoutedNetwork& network, Overflow overflow, const Budget& budget) {
     const Reserves cautious = withOwnReserves(network, cautiousReserves(network));
     ReserveModel model(network, overflow);
-    double leastLoss = (1 - worthwhileSaving) * model.lostReward(cautious, budget);
-    if (leastLoss <= negligibleLoss * network.offeredReward())
+    const double cautiousLoss = model.lostReward(cautious, budget);
+    if (cautiousLoss <= negligibleLoss * network.offeredReward())
         return cautious;
     const Reserves breakEven = model.breakEvenReserves(cautious, budget);
 
     // Reserves that are best for a calm network may let a congested one stay so. So each trial starts
     // congested, and they rise for as long as that loses less.
     Reserves best = cautious;
+    double leastLoss = (1 - worthwhileSaving) * cautiousLoss;
     Reserves last;
     for (const double caution : cautions) {
         const Reserves trial = between(breakEven, cautious, caution);
@@ -90,8 +91,8 @@ std::vector<int> automaticReserves(const RoutedNetwork& network, Overflow overfl
         if (const double loss = model.lostReward(trial, budget); loss < leastLoss) {
             leastLoss = loss;
             best = trial;
-        } else if (best != cautious) {
-            break;
+        } else if (best != cautious || loss < (1 + worthwhileSaving) * cautiousLoss) {
+            break; // It is past the best, or there is nothing to gain.
         }
     }
     return budget.exhausted() ? cautious : best;

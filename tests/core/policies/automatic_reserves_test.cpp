@@ -4,6 +4,7 @@
 #include "core/io/network/network_file.h"
 #include "core/link/erlang.h"
 #include "core/policies/learning/common_calls.h"
+#include "core/prices/demand_sample.h"
 #include "core/prices/reserve_model.h"
 #include "core/studies/planning/fixed_point.h"
 #include "tests/support/paths.h"
@@ -55,6 +56,19 @@ TEST(ReserveModel, AgreesWithTheFixedPointOfDar) {
     EXPECT_NEAR(ReserveModel(network, Overflow::OneAlternative).lostReward(reserves, {}) /
                     network.offeredReward(),
                 blocking, 0.02 * blocking);
+}
+
+TEST(ReserveModel, AgreesWithItWhereDemandsAreSampled) {
+    Network large = generateTopology(
+        {.kind = Topology::Random, .nodes = 160, .capacity = 60, .directed = false, .degree = 4});
+    generateTraffic(large, {.model = TrafficModel::Gravity});
+    const RoutedNetwork network = routeNetwork(large);
+    ASSERT_LT(sampleDemands(network, 100'000).size(), network.demands.size() * 2 / 3);
+    const std::vector closed(network.links.size(), 60);
+    const double blocking = directFixedPoint(network).blocking;
+    EXPECT_NEAR(ReserveModel(network, Overflow::OneAlternative).lostReward(closed, {}) /
+                    network.offeredReward(),
+                blocking, 0.05 * blocking);
 }
 
 TEST(AutomaticReserves, AreThePapersOnItsNetworks) {

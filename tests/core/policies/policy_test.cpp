@@ -206,7 +206,7 @@ TEST(Prices, BeatLbaOnLargeLinksAndDenseMeshes) {
     for (const Network& each : networks) {
         const RoutedNetwork network = routeNetwork(each);
         const Estimate price = runPolicy(network, "price", 2'000'000).reward;
-        const Estimate lba = runPolicy(network, "lba", 2'000'000).reward;
+        const Estimate lba = runPolicy(network, "lba", 6'000'000).reward;
         EXPECT_GT(price.mean, lba.mean + margin(price, lba)) << network.offeredLoad();
     }
 }
