@@ -12,7 +12,6 @@
 #include <QGraphicsScene>
 #include <QLineSeries>
 #include <QPainter>
-#include <QScatterSeries>
 
 #include <algorithm>
 #include <cmath>
@@ -157,24 +156,25 @@ Extent gapOf(const std::vector<Row>& rows) {
     return gap;
 }
 
-/// The axis, its grid, the gap and the marks. The chart works in shares of the axis, which keeps it clear of
+/// The axis, its grid and the gap. The chart works in shares of the axis, which keeps it clear of
 /// values too large or too close for its own arithmetic. It fills `area` with the plot and the axis's labels,
 /// and returns where it put the plot.
-QRectF drawChart(QPainter& painter, const QRectF& area, const Scale& scale, const std::vector<Row>& rows,
-                 const Extent& gap, const Theme& theme) {
-    const int count = static_cast<int>(rows.size());
+QRectF drawChart(QPainter& painter, const QRectF& area, const Scale& scale, int count, const Extent& gap,
+                 const Theme& theme) {
     QGraphicsScene scene;
     scene.setItemIndexMethod(QGraphicsScene::NoIndex);
     auto* chart = new QChart;
     scene.addItem(chart);
     chart->legend()->hide();
     chart->setBackgroundVisible(false);
-    // The chart centres the last label on the plot's edge, and leaves no room for its outer half.
+    // The chart would drop a label at the plot's edge, such as the 0 of a loss, so they are drawn below.
+    constexpr double belowTicks = 5;
     double overhang = 0;
     for (const Tick& tick : scale.ticks())
         overhang =
             std::max(overhang, textWidth(tick.label) / 2 - (1 - scale.share(tick.value)) * area.width());
-    chart->setMargins({0, 0, static_cast<int>(std::ceil(overhang)), 0});
+    chart->setMargins(
+        {0, 0, static_cast<int>(std::ceil(overhang)), static_cast<int>(lineHeight + belowTicks)});
     chart->layout()->setContentsMargins(0, 0, 0, 0);
 
     auto* across = new QCategoryAxis;
@@ -183,9 +183,7 @@ QRectF drawChart(QPainter& painter, const QRectF& area, const Scale& scale, cons
     across->setLabelsPosition(QCategoryAxis::AxisLabelsPositionOnValue);
     for (const Tick& tick : scale.ticks())
         across->append(tick.label, scale.share(tick.value));
-    across->setTruncateLabels(false);
-    across->setLabelsFont(Figure::font());
-    across->setLabelsColor(theme.text);
+    across->setLabelsVisible(false);
     across->setLinePen(QPen(theme.axis, 0.8));
     across->setGridLinePen(QPen(theme.grid, 0.8));
     auto* down = new QValueAxis;
@@ -197,39 +195,29 @@ QRectF drawChart(QPainter& painter, const QRectF& area, const Scale& scale, cons
     down->setGridLinePen(across->gridLinePen());
     chart->addAxis(across, Qt::AlignBottom);
     chart->addAxis(down, Qt::AlignLeft);
-    const auto add = [&](QAbstractSeries* series) {
-        chart->addSeries(series);
-        series->attachAxis(across);
-        series->attachAxis(down);
-    };
 
     if (gap.low < gap.high) {
         auto* band = new QAreaSeries;
         auto* top = new QLineSeries(band);
         top->append({{scale.share(gap.low), 0.5}, {scale.share(gap.high), 0.5}});
         band->setUpperSeries(top);
-        add(band);
+        chart->addSeries(band);
+        band->attachAxis(across);
+        band->attachAxis(down);
         band->setPen(Qt::NoPen);
         band->setBrush(theme.colour("gap"));
-    }
-    for (const bool bounds : {true, false}) {
-        auto* marks = new QScatterSeries;
-        marks->setMarkerShape(bounds ? QScatterSeries::MarkerShapeRotatedRectangle
-                                     : QScatterSeries::MarkerShapeCircle);
-        marks->setMarkerSize(bounds ? 10 : 8);
-        for (int index = 0; index < count; ++index)
-            if (rows[index].isBound == bounds && scale.covers(rows[index].value.mean))
-                marks->append(scale.share(rows[index].value.mean), -index);
-        add(marks);
-        marks->setPen(Qt::NoPen);
-        marks->setBrush(theme.colour(bounds ? "bound" : "policy"));
     }
 
     const QRectF whole({}, area.size());
     chart->setGeometry(whole);
     chart->layout()->activate();
     scene.render(&painter, area, whole, Qt::IgnoreAspectRatio);
-    return chart->plotArea().translated(area.topLeft());
+    const QRectF plot = chart->plotArea().translated(area.topLeft());
+    painter.setPen(theme.text);
+    for (const Tick& tick : scale.ticks())
+        drawLabel(painter, {plot.left() + scale.share(tick.value) * plot.width(), plot.bottom() + belowTicks},
+                  tick.label, Qt::AlignHCenter | Qt::AlignTop);
+    return plot;
 }
 
 void drawArrow(QPainter& painter, const QPointF& tip, double direction, const QColor& colour) {
@@ -239,14 +227,16 @@ void drawArrow(QPainter& painter, const QPointF& tip, double direction, const QC
         QPolygonF({tip - QPointF(4.5 * direction, 3.5), tip, tip - QPointF(4.5 * direction, -3.5)}));
 }
 
-/// What the chart has no series for: intervals, the baseline, and arrows for values off the axis.
-void drawExtras(QPainter& painter, const Layout& layout, const Row& row, int index, const Theme& theme) {
+/// The chart has no series for intervals or arrows, and would cut a mark at the axis's end in half.
+void drawRow(QPainter& painter, const Layout& layout, const Row& row, int index, const Theme& theme) {
     const QColor colour = theme.colour(row.isBound ? "bound" : "policy");
     const auto [mean, halfWidth] = row.value;
     if (!layout.scale.covers(mean))
         return drawArrow(painter, layout.place(mean, index), mean > layout.scale.high() ? 1 : -1, colour);
     drawInterval(painter, layout.place(mean - halfWidth, index), layout.place(mean + halfWidth, index),
                  colour);
+    drawMarker(painter, layout.place(mean, index), row.isBound ? Marker::Diamond : Marker::Circle, colour,
+               true, 4);
     if (row.baseline) {
         const QPointF before = layout.place(*row.baseline, index);
         painter.setPen(QPen(theme.colour("baseline"), 1, Qt::DotLine));
@@ -358,8 +348,8 @@ Hover ComparisonFigure::paintBody(QPainter& painter, const QRectF& area, const T
     chartArea.setSize(chartArea.size().expandedTo({80, 40}));
     const Axis axis{.title = axisTitle_, .percent = measure_ == Measure::Loss};
     const Scale scale(axis, window_, chartArea.width() - 40, Qt::Horizontal);
-    const QRectF plot =
-        drawChart(painter, chartArea, scale, rows_, gapName_.isEmpty() ? Extent() : gapOf(rows_), theme);
+    const QRectF plot = drawChart(painter, chartArea, scale, static_cast<int>(rows_.size()),
+                                  gapName_.isEmpty() ? Extent() : gapOf(rows_), theme);
     const Layout layout{plot, scale, static_cast<int>(rows_.size())};
 
     // Rows that are closer than a line of text get smaller type.
@@ -368,7 +358,7 @@ Hover ComparisonFigure::paintBody(QPainter& painter, const QRectF& area, const T
     for (int index = 0; index < layout.rows; ++index) {
         const Row& row = rows_[index];
         const double y = layout.place(0, index).y();
-        drawExtras(painter, layout, row, index, theme);
+        drawRow(painter, layout, row, index, theme);
         if (index > 0 && row.isBound != rows_[index - 1].isBound) {
             painter.setPen(QPen(theme.mutedText, 0.5));
             painter.drawLine(QLineF(room.left(), y, room.right(), y).translated(0, -layout.rowHeight() / 2));
