@@ -116,8 +116,7 @@ bool Document::carryViewOver(Changes changes) {
     periodNames_ = std::move(periodNames);
     const bool isPlain = !hasServices_ && periodNames_.empty();
     if (changes.testFlag(Change::Replaced)) {
-        // Rates of calls that differ in length do not compare, as erlangs do.
-        view_ = {.unit = isPlain ? TrafficUnit::Rate : TrafficUnit::Erlangs};
+        view_ = usualView(network_);
         detailsAsked_ = false;
         return true;
     }

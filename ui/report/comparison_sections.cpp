@@ -203,7 +203,8 @@ std::vector<Block> networkSection(const ReportInput& input) {
                   labelOf(*best) + ".";
     }
     if (!network.nodes.empty())
-        blocks.emplace_back(CaptionedFigure{std::make_shared<NetworkFigure>(network, marks), caption});
+        blocks.emplace_back(
+            CaptionedFigure{std::make_shared<NetworkFigure>(network, marks, usualView(network)), caption});
     return blocks;
 }
 

@@ -37,7 +37,8 @@ std::shared_ptr<Figure> changesFigure(const Network& network, const Dimensioning
     const Highlight changes =
         dimensioning.design ? capacityChanges(network, dimensioning.design->appliedTo(network)) : Highlight();
     return changes.empty() ? nullptr
-                           : std::make_shared<NetworkFigure>(network, NetworkMarks{.highlight = changes});
+                           : std::make_shared<NetworkFigure>(network, NetworkMarks{.highlight = changes},
+                                                             usualView(network));
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 #include "ui/report/sections.h"
 
+#include "core/studies/compare/breakdown.h"
 #include "ui/figures/charts/plan_figures.h"
 
 /// The sections of the planning studies.
@@ -23,6 +24,15 @@ bool hasNothingToPlan(const ReportInput& input) {
     return input.comparison.routed->offeredReward() == 0 || input.comparison.routed->routes.empty();
 }
 
+/// The report has given this reward already, from a run at least as long.
+void adoptReward(Failure& intact, const std::string& policy, const Comparison& comparison) {
+    if (const SimulationResult* result = findResult(comparison, policy))
+        intact.asItWas = intact.recomputed = result->reward;
+    for (std::size_t period = 0; period < std::min(intact.periods.size(), comparison.periods.size());
+         ++period)
+        adoptReward(intact.periods[period], policy, comparison.periods[period]);
+}
+
 } // namespace
 
 std::vector<Block> valueSection(const ReportInput& input) {
@@ -36,7 +46,9 @@ std::vector<Block> valueSection(const ReportInput& input) {
 std::vector<Block> failuresSection(const ReportInput& input) {
     if (hasNothingToPlan(input))
         return {};
-    const FailureStudy study = studyFailures(input.network, {}, input.budget);
+    FailureStudy study = studyFailures(input.network, {}, input.budget);
+    if (study.intact)
+        adoptReward(*study.intact, study.policy, input.comparison);
     return blocksOf(findingsOf(input.network, study),
                     {{failureFigure(study),
                       "The reward after each of the worst failures of a link: under the policy as it "

@@ -175,6 +175,26 @@ private slots:
         QCOMPARE(numberIn(swept, videoAtTheRealLoad, "blocking"), video);
     }
 
+    void aReportGivesTrafficInTheWindowsUnits() {
+        const Report report = makeReport(inPeriod(carrier(), 0), {.sections = {{"network", "inputs"}}});
+        const Table drawn = std::get<CaptionedFigure>(report.sections.at(0).blocks.back()).figure->data();
+        QCOMPARE(numberIn(drawn, 0, "load"), 19.9162666667 * 3 + 0.047615 * 20);
+        const auto& demands = std::get<Table>(report.sections.at(1).blocks.at(1));
+        QCOMPARE(numberIn(demands, 0, "holding_time"), 3.0);
+        QCOMPARE(numberIn(demands, 1, "holding_time"), 20.0);
+    }
+
+    void aReportsFailuresStartFromItsOwnReward() {
+        Network network = fullMesh(3, 10, 4);
+        network.settings = {.bounds = {{"maxflow"}}, .policies = {{"price"}}, .arrivals = 20'000};
+        Comparison known = compare(network);
+        known.policies.at(0).reward.mean = 21.25; // No run of the study's own would give this.
+        const Report report = makeReport(
+            network, {.sections = {{"failures"}}, .comparison = std::make_shared<const Comparison>(known)});
+        QVERIFY(QString::fromStdString(std::get<Paragraph>(report.sections.at(0).blocks.at(0)).text)
+                    .contains("earns 21.25"));
+    }
+
     void theWindowShowsWhatTheReportFinished() {
         WindowDriver user(voiceAndVideoLink());
         QVERIFY(user.settle());

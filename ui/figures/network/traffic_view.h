@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/periods.h"
+#include "core/model/services.h"
 
 namespace trunkline {
 
@@ -17,6 +18,12 @@ struct TrafficView {
 
     bool operator==(const TrafficView&) const = default;
 };
+
+/// Rates of calls that differ in length do not compare, as erlangs do.
+inline TrafficView usualView(const Network& network) {
+    return {.unit =
+                hasServices(network) || !network.periods.empty() ? TrafficUnit::Erlangs : TrafficUnit::Rate};
+}
 
 /// What a rate λ of 1 comes to in the unit.
 inline double unitsPerRate(const Network& network, const Demand& demand, TrafficUnit unit) {
