@@ -48,6 +48,12 @@ lxw_error writeCell(lxw_worksheet* sheet, lxw_row_t row, lxw_col_t column, const
     return LXW_NO_ERROR;
 }
 
+/// Two decimals of a percentage would show it as nothing.
+bool isSmallShare(const Cell& cell) {
+    const auto* share = std::get_if<double>(&cell);
+    return share && *share != 0 && std::abs(*share) < 1e-4;
+}
+
 lxw_error writeSheet(lxw_workbook* book, const Table& table) {
     lxw_worksheet* sheet = addSheet(book, table.title);
     if (!sheet)
@@ -58,6 +64,8 @@ lxw_error writeSheet(lxw_workbook* book, const Table& table) {
     format_set_bold(heading);
     lxw_format* percent = workbook_add_format(book);
     format_set_num_format(percent, "0.00%");
+    lxw_format* smallPercent = workbook_add_format(book);
+    format_set_num_format(smallPercent, "0.00########%");
     worksheet_freeze_panes(sheet, 1, 0);
 
     for (std::size_t index = 0; index < table.columns.size(); ++index) {
@@ -70,7 +78,8 @@ lxw_error writeSheet(lxw_workbook* book, const Table& table) {
             if (index >= table.rows[row].size())
                 continue;
             const Cell& cell = table.rows[row][index];
-            if (const auto error = writeCell(sheet, row + 1, index, cell, column.percent ? percent : nullptr))
+            lxw_format* format = !column.percent ? nullptr : isSmallShare(cell) ? smallPercent : percent;
+            if (const auto error = writeCell(sheet, row + 1, index, cell, format))
                 return error;
             width = std::max(width, cellText(cell, column).size());
         }

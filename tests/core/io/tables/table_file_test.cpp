@@ -1,3 +1,4 @@
+#include "core/io/formats/archive.h"
 #include "core/io/tables/table_file.h"
 #include "tests/core/io/helpers.h"
 
@@ -16,6 +17,15 @@ TEST(Tables, TextStaysTextInEveryForm) {
     EXPECT_CONTAINS(formatTableLatex(table), R"(A\texttt{\char34}\&\textless{}b\textgreater{},é)");
     EXPECT_CONTAINS(formatTableLatex(table), R"(=1+1 & 12.5\% & 1,200 \\)");
     EXPECT_CONTAINS(refusal([&] { saveTable(table, "table.doc"); }), "must end in .csv");
+}
+
+TEST(Tables, AWorkbookShowsASmallShareAsMoreThanNothing) {
+    const auto stylesFor = [](double share) {
+        const std::string bytes = formatTablesXlsx({{"Links", {{"share", "Share", 3, true}}, {{share}}}});
+        return ZipArchive(bytes, {}).read("xl/styles.xml").value();
+    };
+    EXPECT_CONTAINS(stylesFor(3e-6), "0.00########%");
+    EXPECT_EQ(stylesFor(0.03).find("0.00#"), std::string::npos);
 }
 
 } // namespace
