@@ -1,5 +1,6 @@
 #include "core/bounds/exact/exact.h"
 
+#include "core/bounds/exact/policy_evaluation.h"
 #include "core/bounds/names.h"
 #include "core/link/separable.h"
 #include "core/routes/in_circuits.h"
@@ -8,281 +9,182 @@
 #include <cmath>
 #include <limits>
 #include <numeric>
-#include <random>
+#include <utility>
 
 namespace trunkline {
 namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
-/// States between two looks at the budget.
-constexpr int block = 1 << 15;
+/// The error of a yield, as a share of its terms: a few units in a double's last place.
+constexpr double yieldRounding = 1e-15;
 
-/// The relative error of a yield: a few units in a double's last place. It widens the range of the optimum.
-constexpr double yieldRounding = 4e-16;
+/// A policy is evaluated until its yields spread over this share of what they did. It will change anyway.
+constexpr double evaluationShare = 0.05;
 
-/// A walk is kept to a small part of the cost of a sweep.
-constexpr std::size_t leastWalkSteps = 200;
-constexpr std::size_t statesToAWalkStep = 32;
-
-/// Successive over-relaxation halves the work. Where it overshoots, the factor moves halfway to the safe one.
-constexpr double firstOverRelaxation = 1.35;
-constexpr double safeRelaxation = 0.8;
-
-/// A check of the yields is idle unless their range narrows to this share. Every few idle checks count as
-/// overshooting, and so does a range this many times the narrowest.
-constexpr double narrowingShare = 0.9999;
-constexpr int idleChecksToARetreat = 4;
-constexpr double divergedWidth = 100;
+/// A round is idle unless the range of the yields narrows to this share of the narrowest.
+constexpr double narrowingShare = 0.99;
+constexpr int mostIdleRounds = 30;
 
 struct Range {
     double low = infinity;
     double high = -infinity;
 
-    void include(const Range& other) {
-        low = std::min(low, other.low);
-        high = std::max(high, other.high);
-    }
+    double width() const { return high - low; }
 };
 
-/// For any values h, let the yield of a state be
+/// For any values h, let the yield of a state under a policy be
 ///
-///     Σ_d λ_d max(0, max_r w_d τ_d + h(s + r) − h(s)) + Σ_r n_r μ_r (h(s − r) − h(s)).
+///     Σ_d λ_d (w_d τ_d + h(s + r_d) − h(s)) + Σ_r n_r μ_r (h(s − r) − h(s)),
 ///
-/// Under any policy the changes in h average to 0, so no policy earns more than the greatest yield, and the
-/// policy that attains the maxima earns at least the smallest. These are Odoni's bounds. Relative value
-/// iteration makes the yields equal.
+/// over the demands d whose calls it would put on a route r_d. The changes in h average to 0, so the policy
+/// earns between the least and the greatest yield. If it makes every yield as large as it can be, no policy
+/// earns more than the greatest. These are Odoni's bounds. Policy iteration makes the yields equal.
 class DecisionProcess {
 public:
-    DecisionProcess(const RoutedNetwork& network, const Bundles& bundles) : bundles_(bundles) {
-        double arrivalRate = 0;
-        double slowestEnd = 1;
+    DecisionProcess(const RoutedNetwork& network, const Bundles& bundles, StateChain chain)
+        : network_(network), bundles_(bundles), evaluation_(std::move(chain)),
+          earnings_(evaluation_.chain().size()), arrivalRates_(bundles.count()) {
         for (const RoutedDemand& demand : network.demands) {
             if (demand.routeCount == 0 || bundles.ofRoute[demand.firstRoute] == Bundles::none)
                 continue;
             const auto first = bundles.ofRoute.begin() + demand.firstRoute;
             const double time = bundles.holdingTimes[*first];
-            demands_.push_back(
-                {demand.load / time, demand.reward * time, {first, first + demand.routeCount}});
-            arrivalRate += demand.load / time;
-            slowestEnd = std::min(slowestEnd, 1 / time);
-        }
-        slowest_ = std::max(leastRate, std::min(arrivalRate, slowestEnd));
-        for (int bundle = 0; bundle < bundles.count(); ++bundle) {
-            firstEndRate_.push_back(static_cast<int>(endRates_.size()));
-            for (int calls = 0; calls <= bundles.room(bundle, bundles.capacities); ++calls)
-                endRates_.push_back(calls / bundles.holdingTimes[bundle]);
+            offers_.push_back({demand.load / time, demand.reward * time, {first, first + demand.routeCount}});
         }
     }
 
-    /// Lists each state's neighbours, and returns the values that separable prices give: exact for a lone
-    /// link with one kind of call. Returns none if the budget ends.
-    std::vector<double> build(const RoutedNetwork& network, const StateIndex& index, const Budget& budget) {
-        std::vector<std::vector<double>> spent;
-        for (const LinkSolution& link : separableSolutions(inCircuits(network))) {
-            std::vector<double>& sums = spent.emplace_back(link.price.size() + 1);
-            std::partial_sum(link.price.begin(), link.price.end(), sums.begin() + 1);
-        }
-        std::vector<double> values(index.size());
-        firstMove_.reserve(2 * values.size() + 1);
-        StateCursor cursor(bundles_);
-        for (int state = 0; state < index.size(); ++state, cursor.advance()) {
-            if (state % block == 0 && budget.exhausted())
-                return {};
-            for (std::size_t link = 0; link < spent.size(); ++link)
-                values[state] -= spent[link][bundles_.capacities[link] - cursor.free()[link]];
-            listMoves(cursor, index);
-        }
-        return values;
-    }
-
-    /// One Gauss–Seidel pass, which moves each value `stride` times as far as makes its state yield `gain`.
-    void sweep(std::vector<double>& values, double gain, double stride, const Budget& budget) const {
-        std::vector<double> rises(bundles_.count(), -infinity);
-        for (int state = 0; state < std::ssize(values) && (state % block != 0 || !budget.exhausted());
-             ++state) {
-            const Yield here = yield(state, values, rises);
-            values[state] += stride * (here.value - gain) / here.rate;
-        }
-    }
-
-    /// The reward of the best policy for these values, as the mean yield on a walk from `state`. The error
-    /// shrinks with the spread of the yields, so a short walk serves to the last digit.
-    double walk(const std::vector<double>& values, int& state, std::mt19937_64& random) const {
-        std::vector<double> rises(bundles_.count(), -infinity);
-        double earned = 0;
-        double time = 0;
-        for (std::size_t step = 0; step < leastWalkSteps + values.size() / statesToAWalkStep; ++step) {
-            const Yield here = yield(state, values, rises);
-            earned += here.value * (slowest_ / here.rate);
-            time += slowest_ / here.rate;
-            state = follow(state, values, here.rate * static_cast<double>(random() >> 11) * 0x1p-53);
-        }
-        return earned / time;
-    }
-
-    /// The least and the greatest yield. Unset if the budget ends.
-    std::optional<Range> yields(const std::vector<double>& values, const Budget& budget) const {
-        const int size = static_cast<int>(values.size());
-        std::vector<Range> ranges((size + block - 1) / block);
-        parallelFor(static_cast<int>(ranges.size()), budget, [&](int part) {
-            if (budget.exhausted())
-                return;
-            std::vector<double> rises(bundles_.count(), -infinity);
-            Range range;
-            for (int state = part * block; state < std::min(size, (part + 1) * block); ++state) {
-                const Yield here = yield(state, values, rises);
-                const double rounding =
-                    yieldRounding * (std::abs(here.value) + here.rate * std::abs(values[state]));
-                range.include(std::isfinite(rounding) ? Range{here.value - rounding, here.value + rounding}
-                                                      : Range{-infinity, infinity});
+    /// Takes the decisions that make every yield greatest.
+    void decideByValues(std::span<const double> values) {
+        const StateChain& chain = evaluation_.chain();
+        std::vector<double> rises(bundles_.count());
+        for (int state = 0; state < chain.size(); ++state) {
+            std::ranges::fill(rises, -infinity);
+            for (const StateChain::Move& move : chain.moves(state))
+                if (move.isArrival())
+                    rises[move.bundle()] = values[move.to] - values[state];
+            double earned = 0;
+            for (const Offer& offer : offers_) {
+                const int best =
+                    std::ranges::max(offer.bundles, {}, [&](int bundle) { return rises[bundle]; });
+                const double admitted = offer.reward + rises[best] > 0 ? offer.rate : 0;
+                arrivalRates_[best] += admitted;
+                earned += admitted * offer.reward;
             }
-            ranges[part] = range;
-        });
-        Range all;
-        for (const Range& range : ranges) {
-            if (!(range.low <= range.high))
-                return std::nullopt;
-            all.include(range);
+            setDecisions(state, earned);
         }
-        return all;
+    }
+
+    void decideByRule(const ExactRule& rule) {
+        StateCursor cursor(bundles_);
+        for (int state = 0; state < std::ssize(earnings_); ++state, cursor.advance()) {
+            double earned = 0;
+            for (const int route : rule(cursor.calls())) {
+                const RoutedDemand& demand = network_.demandOf(route);
+                const int bundle = bundles_.ofRoute[route];
+                arrivalRates_[bundle] += demand.load / bundles_.holdingTimes[bundle];
+                earned += demand.load * demand.reward;
+            }
+            setDecisions(state, earned);
+        }
+    }
+
+    /// Works out the yields, and returns their range, widened for rounding.
+    Range findYields(std::span<const double> values) {
+        const StateChain& chain = evaluation_.chain();
+        yields_ = earnings_;
+        Range range;
+        for (int state = 0; state < chain.size(); ++state) {
+            double terms = earnings_[state];
+            for (std::size_t move = 0; move < chain.moves(state).size(); ++move) {
+                const double term =
+                    chain.rates(state)[move] * (values[chain.moves(state)[move].to] - values[state]);
+                yields_[state] += term;
+                terms += std::abs(term);
+            }
+            if (!std::isfinite(terms))
+                return {-infinity, infinity};
+            range.low = std::min(range.low, yields_[state] - yieldRounding * terms);
+            range.high = std::max(range.high, yields_[state] + yieldRounding * terms);
+        }
+        return range;
+    }
+
+    /// Goes on from the last `findYields`.
+    void equalise(std::vector<double>& values, double spread, const Budget& budget) {
+        evaluation_.equalise(values, std::move(yields_), spread, budget);
     }
 
 private:
-    static constexpr double leastRate = 1e-300; ///< Something to divide by where no load is offered.
-
     struct Offer {
         double rate = 0;
         double reward = 0; ///< Of a whole call.
         std::vector<int> bundles;
     };
 
-    struct Move {
-        int state = 0;
-        int label = 0; ///< The bundle that gains a call, or the place in `endRates_` of the rate of ending.
-    };
-
-    struct Yield {
-        double value = 0;
-        double rate = 0; ///< At which the state is left.
-    };
-
-    void listMoves(const StateCursor& cursor, const StateIndex& index) {
-        scratch_ = cursor.calls();
-        for (const int change : {1, -1}) {
-            for (int bundle = 0; bundle < bundles_.count(); ++bundle) {
-                const int calls = scratch_[bundle];
-                if ((change > 0 ? bundles_.room(bundle, cursor.free()) : calls) == 0)
-                    continue;
-                scratch_[bundle] += change;
-                moves_.push_back({index.find(scratch_), change > 0 ? bundle : firstEndRate_[bundle] + calls});
-                scratch_[bundle] = calls;
-            }
-            firstMove_.push_back(static_cast<int>(moves_.size()));
-        }
+    /// Moves `arrivalRates_` into the chain.
+    void setDecisions(int state, double earned) {
+        StateChain& chain = evaluation_.chain();
+        earnings_[state] = earned;
+        for (std::size_t place = 0; place < chain.moves(state).size(); ++place)
+            if (const StateChain::Move move = chain.moves(state)[place]; move.isArrival())
+                chain.rates(state)[place] = std::exchange(arrivalRates_[move.bundle()], 0);
     }
 
-    std::span<const Move> list(int number) const {
-        return {moves_.data() + firstMove_[number], moves_.data() + firstMove_[number + 1]};
-    }
-    std::span<const Move> arrivals(int state) const { return list(2 * state); }
-    std::span<const Move> departures(int state) const { return list(2 * state + 1); }
-
-    /// `rises` is scratch space, all −∞ before and after.
-    Yield yield(int state, const std::vector<double>& values, std::vector<double>& rises) const {
-        const double here = values[state];
-        Yield result;
-        for (const Move& arrival : arrivals(state))
-            rises[arrival.label] = values[arrival.state] - here;
-        for (const Offer& demand : demands_) {
-            double best = -demand.reward;
-            for (const int bundle : demand.bundles)
-                best = std::max(best, rises[bundle]);
-            result.value += demand.rate * (demand.reward + best);
-            result.rate += demand.rate * static_cast<int>(best > -demand.reward);
-        }
-        for (const Move& arrival : arrivals(state))
-            rises[arrival.label] = -infinity;
-        for (const Move& departure : departures(state)) {
-            result.value += endRates_[departure.label] * (values[departure.state] - here);
-            result.rate += endRates_[departure.label];
-        }
-        result.rate = std::max(result.rate, slowest_);
-        return result;
-    }
-
-    /// The state after the event that lies at `point` when the events' rates are laid end to end.
-    int follow(int state, const std::vector<double>& values, double point) const {
-        for (const Move& departure : departures(state)) {
-            point -= endRates_[departure.label];
-            if (point < 0)
-                return departure.state;
-        }
-        for (const Offer& demand : demands_) {
-            int next = state;
-            double best = values[state] - demand.reward;
-            for (const Move& arrival : arrivals(state)) {
-                if (values[arrival.state] > best && std::ranges::count(demand.bundles, arrival.label) > 0) {
-                    next = arrival.state;
-                    best = values[next];
-                }
-            }
-            point -= next == state ? 0 : demand.rate;
-            if (point < 0)
-                return next;
-        }
-        return state;
-    }
-
+    const RoutedNetwork& network_;
     const Bundles& bundles_;
-    std::vector<Offer> demands_;
-    std::vector<double> endRates_;  ///< n μ, for each bundle and each number of its calls.
-    std::vector<int> firstEndRate_; ///< For each bundle.
-    double slowest_ = 0;            ///< Stands in for the rate of an empty network that admits nothing.
-    std::vector<Move> moves_;       ///< For each state, its arrivals and then its departures.
-    std::vector<int> firstMove_{0}; ///< Two entries for each state.
-    std::vector<int> scratch_;
+    PolicyEvaluation evaluation_;
+    std::vector<Offer> offers_;
+    std::vector<double> earnings_; ///< Σ λ w τ in each state, over the demands that it admits.
+    std::vector<double> yields_;
+    std::vector<double> arrivalRates_; ///< For each bundle, in the state in hand.
 };
 
-/// Sweeps until the yields agree to the tolerance, keeping the best values and the best bound on the way.
-Outcome iterate(const DecisionProcess& process, std::vector<double> values, ExactSolution& solution,
-                const BoundOptions& options, const Budget& budget) {
-    constexpr int sweepsToACheck = 8;
-    constexpr int mostIdleChecks = 40;
-    double stride = firstOverRelaxation;
-    std::mt19937_64 random(1);
-    int walker = 0;
+/// The values that separable prices give. They are exact for a lone link with one kind of call.
+std::vector<double> separableValues(const RoutedNetwork& network, const Bundles& bundles, int stateCount) {
+    std::vector<std::vector<double>> spent;
+    for (const LinkSolution& link : separableSolutions(inCircuits(network))) {
+        std::vector<double>& sums = spent.emplace_back(link.price.size() + 1);
+        std::partial_sum(link.price.begin(), link.price.end(), sums.begin() + 1);
+    }
+    std::vector<double> values(stateCount);
+    StateCursor cursor(bundles);
+    for (int state = 0; state < stateCount; ++state, cursor.advance())
+        for (std::size_t link = 0; link < spent.size(); ++link)
+            values[state] -= spent[link][bundles.capacities[link] - cursor.free()[link]];
+    return values;
+}
+
+/// Keeps the best values and the best bound on the way.
+Outcome iteratePolicies(DecisionProcess& process, std::vector<double> values, ExactSolution& solution,
+                        const BoundOptions& options, const Budget& budget) {
     Range known{0, solution.bound.value};
     double narrowest = infinity;
-    for (int idleChecks = 0; idleChecks < mostIdleChecks; ++idleChecks) {
-        const std::optional<Range> yields = process.yields(values, budget);
-        if (!yields)
+    for (int idleRounds = 0; idleRounds < mostIdleRounds; ++idleRounds) {
+        if (budget.exhausted())
             return budget.interruption();
-        known = {std::max(known.low, yields->low), std::min(known.high, yields->high)};
-        solution.bound.value = known.high;
-        solution.bound.tolerance = std::max(0.0, known.high - known.low);
-
-        const double width = yields->high - yields->low;
-        const bool diverging = width > divergedWidth * narrowest;
-        if (width < narrowest) {
-            idleChecks = width < narrowingShare * narrowest ? 0 : idleChecks;
-            narrowest = width;
+        process.decideByValues(values);
+        const Range yields = process.findYields(values);
+        known.high = std::min(known.high, yields.high);
+        if (yields.low > known.low || solution.values.empty()) {
+            known.low = std::max(known.low, yields.low);
             solution.values = values;
-        } else if (diverging || (idleChecks + 1) % idleChecksToARetreat == 0) {
-            stride = std::midpoint(stride, safeRelaxation);
         }
-        if (narrowest <= options.tolerance * known.high)
+        solution.bound.value = known.high;
+        solution.bound.tolerance = std::max(0.0, known.width());
+        if (yields.width() <= options.tolerance * known.high) {
+            solution.values = std::move(values);
             return Outcome::Converged;
+        }
+        if (yields.width() < narrowingShare * narrowest)
+            idleRounds = 0;
+        narrowest = std::min(narrowest, yields.width());
         if (options.onProgress)
             options.onProgress(solution.bound);
-        if (diverging)
-            values = solution.values;
-        for (int pass = 0; pass < sweepsToACheck && !budget.exhausted(); ++pass) {
-            const double gain = process.walk(values, walker, random);
-            process.sweep(values, std::max(known.low, std::min(gain, known.high)), stride, budget);
-        }
+        process.equalise(
+            values, std::max(evaluationShare * yields.width(), options.tolerance * known.low / 2), budget);
     }
-    return Outcome::Stalled;
+    return known.width() <= options.tolerance * known.high ? Outcome::Converged : Outcome::Stalled;
 }
 
 } // namespace
@@ -298,16 +200,36 @@ ExactSolution solveExactly(const RoutedNetwork& network, const BoundOptions& opt
     Bound& bound = solution.bound;
     bound = {
         .method = boundNames::exact, .value = network.offeredReward(), .tolerance = network.offeredReward()};
-    DecisionProcess process(network, bundles);
-    std::vector<double> values = process.build(network, solution.index, budget);
-    bound.outcome = values.empty() ? budget.interruption()
-                                   : iterate(process, std::move(values), solution, options, budget);
+    if (std::optional<StateChain> chain = StateChain::of(bundles, solution.index, budget)) {
+        DecisionProcess process(network, bundles, std::move(*chain));
+        bound.outcome = iteratePolicies(process, separableValues(network, bundles, solution.index.size()),
+                                        solution, options, budget);
+    } else {
+        bound.outcome = budget.interruption();
+    }
     bound.seconds = stopwatch.seconds();
     return solution;
 }
 
 Bound exactBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
     return solveExactly(network, options, budget).bound;
+}
+
+std::optional<double> exactReward(const RoutedNetwork& network, const Bundles& bundles, const ExactRule& rule,
+                                  double tolerance, const Budget& budget) {
+    std::optional<StateChain> chain = StateChain::of(bundles, StateIndex(bundles), budget);
+    if (!chain)
+        return std::nullopt;
+    std::vector<double> values(chain->size());
+    DecisionProcess process(network, bundles, std::move(*chain));
+    process.decideByRule(rule);
+    const double spread = tolerance * network.offeredReward();
+    for (int round = 0; round < mostIdleRounds && !budget.exhausted(); ++round) {
+        if (const Range yields = process.findYields(values); yields.width() <= spread)
+            return std::midpoint(yields.low, yields.high);
+        process.equalise(values, spread / 2, budget);
+    }
+    return std::nullopt;
 }
 
 } // namespace trunkline

@@ -32,4 +32,13 @@ ExactSolution solveExactly(const RoutedNetwork& network, const BoundOptions& opt
 
 Bound exactBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget);
 
+/// A policy that tosses no coins. Given the calls in each bundle, it lists the route that a call of each
+/// demand would take. A demand that it would refuse has none in the list.
+using ExactRule = std::function<std::span<const int>(std::span<const int> calls)>;
+
+/// What the rule earns, to within `tolerance` of the offered reward. Every route that it takes must have a
+/// bundle. Unset if the budget ends, or rounding keeps it from that tolerance.
+std::optional<double> exactReward(const RoutedNetwork& network, const Bundles& bundles, const ExactRule& rule,
+                                  double tolerance, const Budget& budget);
+
 } // namespace trunkline

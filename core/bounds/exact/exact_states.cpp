@@ -54,20 +54,21 @@ double drawState(const Bundles& bundles, std::vector<int> sharers, std::mt19937_
 
 } // namespace
 
-Bundles::Bundles(const RoutedNetwork& network) : ofRoute(network.routes.size(), none) {
+Bundles::Bundles(const RoutedNetwork& network, Calls calls) : ofRoute(network.routes.size(), none) {
     capacities.reserve(network.links.size());
     for (const RoutedLink& link : network.links)
         capacities.push_back(link.capacity);
 
-    // Longer routes and larger calls come first, which keeps the tree of states narrow near its root.
-    using Key = std::tuple<std::ptrdiff_t, std::vector<int>, int, double>;
+    // The solver sums out the last bundles first, so the shortest calls go last. Then longer routes and
+    // larger calls come first, which keeps the tree of states narrow near its root.
+    using Key = std::tuple<double, std::ptrdiff_t, std::vector<int>, int>;
     std::map<Key, std::vector<int>> routesByKey;
     for (int route = 0; route < std::ssize(network.routes); ++route) {
         const RoutedDemand& demand = network.demandOf(route);
         std::vector<int> held = network.routes[route].links;
         std::ranges::sort(held);
-        if (demand.load > 0 && demand.reward > 0)
-            routesByKey[{-std::ssize(held), held, -demand.size, demand.holdingTime}].push_back(route);
+        if (demand.load > 0 && (demand.reward > 0 || calls == Calls::All))
+            routesByKey[{-demand.holdingTime, -std::ssize(held), held, -demand.size}].push_back(route);
     }
     for (const auto& [key, routes] : routesByKey) {
         for (const int route : routes)

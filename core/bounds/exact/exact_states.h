@@ -12,13 +12,16 @@ namespace trunkline {
 struct Bundles {
     static constexpr int none = -1;
 
-    std::vector<std::vector<int>> links; ///< For each bundle; the longest bundles come first.
-    std::vector<int> ofRoute;            ///< `none` for a route whose demand has no load or no reward.
+    std::vector<std::vector<int>> links; ///< For each bundle. The longest calls come first.
+    std::vector<int> ofRoute;            ///< `none` for a route whose demand is left out.
     std::vector<int> capacities;         ///< For each link.
     std::vector<int> sizes;              ///< For each bundle.
     std::vector<double> holdingTimes;    ///< For each bundle, over that of the network's first demand.
 
-    explicit Bundles(const RoutedNetwork& network);
+    /// The best policy has no use for calls without a reward, but others may carry them.
+    enum class Calls { Rewarding, All };
+
+    explicit Bundles(const RoutedNetwork& network, Calls calls = Calls::Rewarding);
 
     int count() const { return static_cast<int>(links.size()); }
 
