@@ -11,6 +11,9 @@ namespace trunkline {
 Table priceTable(const Network& network, const Policy& policy) {
     if (!policy.prices && !policy.kindPrices)
         throw InputError("the policy " + policy.name + " has no prices; price and separable have");
+    if (!policy.routesByPrices)
+        throw InputError("no prices were found that earn as much as direct on this network, so " +
+                         policy.name + " gives each call its first choice and needs no table");
     if (!policy.worth.empty())
         throw InputError("the prices of " + policy.name +
                          " are not the whole policy; those of price and separable are");

@@ -33,6 +33,9 @@ struct Policy {
     /// In place of `prices`, where calls differ from the paper's in size or holding time.
     std::shared_ptr<const KindPrices> kindPrices;
 
+    /// False where the prices lost to Direct on trial. They still say what a circuit is worth.
+    bool routesByPrices = true;
+
     /// For PolicyOptions::warmStart. Null where the policy learns no prices.
     std::shared_ptr<const LearntPrices> warmStart;
 

@@ -6,7 +6,16 @@
 namespace trunkline {
 
 /// Each search has streams of random numbers of its own, apart from those of any run that judges its result.
-enum class SearchStream { Gradient = 1, OpeningTrial, Learning, ClosingTrial, Imitation, Fairness, Reserves };
+enum class SearchStream {
+    Gradient = 1,
+    OpeningTrial,
+    Learning,
+    ClosingTrial,
+    Imitation,
+    Fairness,
+    Reserves,
+    DirectTrial
+};
 
 Random searchRandom(SearchStream stream, int index = 0);
 

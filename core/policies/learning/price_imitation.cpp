@@ -2,6 +2,7 @@
 
 #include "core/bounds/exact/exact.h"
 #include "core/policies/learning/common_calls.h"
+#include "core/policies/learning/exact_reward.h"
 #include "core/policies/rules/price_policies.h"
 #include "core/simulation/engine/router.h"
 
@@ -14,14 +15,11 @@ namespace trunkline {
 namespace {
 
 // Each of these trades the last hundredths of a per cent against the wait.
-constexpr double mostQuickStates = 20'000;
 constexpr int imitationRounds = 8;
 constexpr int statesInARound = 6000;
 constexpr int sweepsInARound = 5;
 constexpr double valueTolerance = 1e-5;
-
-/// With calls of several kinds there are more states, and the other methods leave more undone.
-constexpr double mostQuickMixedStates = 100'000;
+constexpr double shortfallToStartAgain = 0.01;
 
 /// Earlier rounds' states still count, by this share a round, so that a table does not go back to an old
 /// mistake.
@@ -42,13 +40,12 @@ public:
     Imitation(const RoutedNetwork& network, ExactSolution optimum)
         : network_(network), rows_(network), optimum_(std::move(optimum)) {}
 
-    /// Adds the states that the prices lead to. Returns the mean regret there: their shortfall.
-    double sample(const LinkPrices& prices) {
+    /// Adds the states that the policy leads to.
+    void sample(const Policy& policy) {
         for (auto& [occupancy, regrets] : regrets_)
             for (std::vector<double>* options : {&regrets.ofRoute, &regrets.ofRefusal})
                 for (double& regret : *options)
                     regret *= rememberedShare;
-        const Policy policy = cheapestRoutePolicy(network_, prices);
         const Router& router = *policy.router;
         const Traffic traffic(router.routes());
         Replication run(router.routes(), traffic, Start::Empty, Random(random_.bits()));
@@ -56,15 +53,13 @@ public:
         constexpr double holdingTimesApart = 0.2;
         constexpr std::int64_t mostArrivalsApart = 200; // Where a few calls far outlast the rest.
         const std::int64_t apart = std::min(traffic.arrivalsIn(holdingTimesApart), mostArrivalsApart);
-        std::vector<int> chosen(network_.demands.size());
-        double regret = 0;
         for (int count = 0; count < statesInARound; ++count) {
             router.runWithin(run, apart, {});
-            router.chooseForAll(run.state(), run.random(), chosen);
-            regret += addState(run.state(), chosen);
+            addState(run.state());
         }
-        return regret / statesInARound;
     }
+
+    void forget() { regrets_.clear(); }
 
     /// One pass of coordinate descent.
     void sweep(LinkPrices& prices) {
@@ -86,7 +81,7 @@ private:
         double regret = 0;
     };
 
-    double addState(const NetworkState& state, std::span<const int> chosen) {
+    void addState(const NetworkState& state) {
         const std::vector<int>& bundleOf = optimum_.bundles.ofRoute;
         std::vector<int> occupancy(network_.links.size());
         for (int link = 0; link < std::ssize(occupancy); ++link)
@@ -100,7 +95,6 @@ private:
         regrets.ofRefusal.resize(network_.demands.size());
 
         const int here = optimum_.index.find(calls);
-        double incurred = 0;
         gains_.assign(bundleOf.size(), 0);
         for (int index = 0; index < std::ssize(network_.demands); ++index) {
             const RoutedDemand& demand = network_.demands[index];
@@ -118,9 +112,7 @@ private:
             for (int route = demand.firstRoute; route < demand.endRoute(); ++route)
                 regrets.ofRoute[route] += best - gains_[route];
             regrets.ofRefusal[index] += best;
-            incurred += best - (chosen[index] == noRoute ? 0 : gains_[chosen[index]]);
         }
-        return incurred;
     }
 
     void addTurns(int row, const std::vector<int>& occupancy, const Regrets& regrets,
@@ -191,30 +183,34 @@ private:
 
 } // namespace
 
-bool isQuickToSolve(const RoutedNetwork& network) {
-    // Beyond these even counting the states, or sampling them, would be noticed.
-    constexpr std::size_t mostRoutes = 100;
-    constexpr double mostLoad = 200;
-    const double mostStates = PriceRows(network).plain() ? mostQuickStates : mostQuickMixedStates;
-    return network.routes.size() <= mostRoutes && network.offeredLoad() <= mostLoad &&
-           estimateStatesLog10(Bundles(network)) <= std::log10(mostStates);
-}
-
 LinkPrices imitateOptimum(const RoutedNetwork& network, LinkPrices prices, const Budget& budget) {
     ExactSolution optimum = solveExactly(network, {.tolerance = valueTolerance}, budget);
     if (optimum.values.empty())
         return prices;
-    const double negligible = valueTolerance * optimum.bound.value;
+    const double ceiling = optimum.bound.value;
     Imitation imitation(network, std::move(optimum));
     LinkPrices best = prices;
-    double least = imitation.sample(prices);
-    for (int round = 0; round < imitationRounds && least > negligible && !budget.exhausted(); ++round) {
-        for (int sweep = 0; sweep < sweepsInARound; ++sweep)
-            imitation.sweep(prices);
-        if (const double shortfall = imitation.sample(prices); shortfall < least) {
-            least = shortfall;
-            best = prices;
+    double most = 0;
+    const auto descendFrom = [&](LinkPrices table) {
+        for (int round = 0; !budget.exhausted(); ++round) {
+            const Policy policy = cheapestRoutePolicy(network, table);
+            if (const double reward = exactReward(network, policy, budget).value_or(0); reward > most) {
+                most = reward;
+                best = table;
+            }
+            if (round == imitationRounds || most >= (1 - 2 * valueTolerance) * ceiling)
+                return;
+            imitation.sample(policy);
+            for (int sweep = 0; sweep < sweepsInARound; ++sweep)
+                imitation.sweep(table);
         }
+    };
+    descendFrom(prices);
+    if (most < (1 - shortfallToStartAgain) * ceiling) {
+        for (std::vector<double>& row : prices)
+            std::ranges::fill(row, 0);
+        imitation.forget();
+        descendFrom(std::move(prices));
     }
     return best;
 }

@@ -4,16 +4,13 @@
 
 namespace trunkline {
 
-/// Whether the decision process can be solved in about the time that learning by simulation takes.
-bool isQuickToSolve(const RoutedNetwork& network);
-
 /// Fits the prices to the optimal policy of a network that `isQuickToSolve`, by imitation learning with
 /// costs.
 ///
 /// The optimal values give the regret of every decision, and any policy falls short of the optimum by exactly
 /// the mean regret in the states that it visits. So each round samples those states, and moves one price at a
-/// time to where the regret is least. Returns the table that had the least in its own states, which may be
-/// `prices`.
+/// time to where the regret is least. Where that ends far from the optimum, it starts again from
+/// prices of 0. Returns the table whose exact reward is greatest, which may be `prices`.
 LinkPrices imitateOptimum(const RoutedNetwork& network, LinkPrices prices, const Budget& budget);
 
 } // namespace trunkline

@@ -1,6 +1,7 @@
 #include "core/policies/learning/price_improvement.h"
 
 #include "core/policies/learning/common_calls.h"
+#include "core/policies/learning/exact_reward.h"
 #include "core/policies/learning/price_gradient.h"
 #include "core/policies/learning/price_imitation.h"
 #include "core/policies/learning/price_learner.h"

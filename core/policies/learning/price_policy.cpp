@@ -1,11 +1,14 @@
 #include "core/policies/learning/price_policy.h"
 
 #include "core/policies/learning/common_calls.h"
+#include "core/policies/learning/direct_trial.h"
+#include "core/policies/learning/exact_reward.h"
 #include "core/policies/learning/price_imitation.h"
 #include "core/policies/learning/price_improvement.h"
 #include "core/policies/learning/price_learner.h"
 #include "core/policies/learning/price_trial.h"
 #include "core/policies/rules/price_policies.h"
+#include "core/policies/rules/reserve_policies.h"
 #include "core/prices/equivalent_network.h"
 #include "core/prices/price_shapes.h"
 #include "core/prices/rerouting_prices.h"
@@ -104,6 +107,12 @@ LinkPrices mixedPrices(const RoutedNetwork& network, const LinkPrices& learnt, d
     return bestAmong(network, std::move(tables), mixedTrialLength * effort, budget);
 }
 
+Policy plainPricePolicy(const RoutedNetwork& network, const LearningOptions& options, const Budget& budget) {
+    Policy policy = cheapestRoutePolicy(network, plainPrices(network, options, budget));
+    policy.warmStart = std::make_shared<const LearntPrices>(network, *policy.prices);
+    return policy;
+}
+
 Policy mixedPricePolicy(const RoutedNetwork& network, const LearningOptions& options, const Budget& budget) {
     const bool imitates = options.effort > 0 && isQuickToSolve(network) && canSearch(network);
     if (imitates && canTagCalls(network))
@@ -130,10 +139,16 @@ LinkPrices startingPrices(const RoutedNetwork& network, double effort, const Bud
 }
 
 Policy pricePolicy(const RoutedNetwork& network, const LearningOptions& options, const Budget& budget) {
-    if (!PriceRows(network).plain())
-        return mixedPricePolicy(network, options, budget);
-    Policy policy = cheapestRoutePolicy(network, plainPrices(network, options, budget));
-    policy.warmStart = std::make_shared<const LearntPrices>(network, *policy.prices);
+    const bool plain = PriceRows(network).plain();
+    Policy policy = (plain ? plainPricePolicy : mixedPricePolicy)(network, options, budget);
+    const bool provenBest = plain && linksAreIndependent(network);
+    if (options.effort > 0 && !provenBest && losesToDirect(network, policy, options.effort, budget)) {
+        policy.router = directPolicy(network).router;
+        policy.routesByPrices = false;
+        policy.notices.emplace_back(
+            "No prices were found that earn as much as Direct, so each call takes its "
+            "first choice or is lost.");
+    }
     return policy;
 }
 

@@ -9,7 +9,8 @@ namespace trunkline {
 /// trial.
 LinkPrices startingPrices(const RoutedNetwork& network, double effort, const Budget& budget);
 
-/// The cheapest route, by prices that are learnt for each kind of call.
+/// The cheapest route, by prices that are learnt for each kind of call. Where they lose to Direct on trial,
+/// it routes as Direct does.
 Policy pricePolicy(const RoutedNetwork& network, const LearningOptions& options, const Budget& budget);
 
 /// Whether that takes long enough to be worth a warm start, which loses a little more than a cold one.

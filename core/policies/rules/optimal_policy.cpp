@@ -4,9 +4,14 @@
 #include "core/policies/rules/price_policies.h"
 #include "core/prices/equivalent_network.h"
 #include "core/simulation/engine/router.h"
+#include "core/support/error.h"
+#include "core/support/text.h"
 
 namespace trunkline {
 namespace {
+
+/// A tenth of what a simulation tells apart by default.
+constexpr double mostShortfallOfOptimal = 1e-4;
 
 class BestNextState {
 public:
@@ -78,6 +83,12 @@ private:
 
 Policy optimalPolicy(const RoutedNetwork& network, const Budget& budget) {
     ExactSolution solution = solveExactly(network, {}, budget);
+    const Bound& bound = solution.bound;
+    if (bound.outcome == Outcome::Stalled && bound.tolerance > mostShortfallOfOptimal * bound.value)
+        throw TooLargeError(
+            "its rates lie so far apart that rounding hides the best policy: the one found may "
+            "fall short by " +
+            percentText(bound.tolerance / bound.value, 2, Rounding::Up));
     if (solution.values.empty()) {
         const EquivalentNetwork equivalent(network);
         return cheapestRoutePolicy(

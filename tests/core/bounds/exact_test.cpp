@@ -1,10 +1,14 @@
 #include "core/bounds/exact/exact.h"
 #include "core/link/erlang.h"
 #include "core/policies/catalogue.h"
+#include "core/policies/learning/exact_reward.h"
 #include "core/support/error.h"
 #include "tests/support/expect.h"
+#include "tests/support/hard_networks.h"
+#include "tests/support/product_form.h"
 #include "tests/support/simulation_helpers.h"
 
+#include <algorithm>
 #include <numeric>
 
 namespace trunkline::testing {
@@ -100,6 +104,71 @@ TEST(Exact, LiesBetweenEveryPolicyAndEveryBound) {
     });
     const double meanShortfall = std::accumulate(shortfalls.begin(), shortfalls.end(), 0.0) / networks;
     std::cout << "price earns " << 100 * meanShortfall << "% less than the optimum on average.\n";
+    EXPECT_LT(meanShortfall, 0.0015);
+}
+
+double rewardOf(const RoutedNetwork& network, std::string_view policy) {
+    const Budget alone{.threads = 1};
+    return exactReward(network, makePolicy(network, policy, {}, alone), alone).value();
+}
+
+TEST(Exact, SolvesChainsWhoseHoldingTimesDifferAThousandfold) {
+    // The optima are from an independent program, to five figures.
+    for (const auto& [name, optimum] :
+         {std::pair("optimal-worse-than-direct", 2.8526), {"price-holding-1000", 187.86}}) {
+        const RoutedNetwork network = faultCase(name);
+        const Bound bound = solveBound(network, "exact");
+        EXPECT_EQ(bound.outcome, Outcome::Converged);
+        EXPECT_NEAR(bound.value, optimum, 2e-5 * optimum);
+        EXPECT_NEAR(rewardOf(network, "price"), optimum, 1e-3 * optimum);
+        const Estimate optimal = runPolicy(network, "optimal", 2'000'000).reward;
+        EXPECT_NEAR(optimal.mean, optimum, margin(optimal));
+    }
+}
+
+TEST(Exact, SolvesALargeLinkWithFourTimeScales) {
+    // Erlang's formula holds for any holding times.
+    Network network = chain({25});
+    for (const double time : {1.0, 1e2, 1e4, 1e6})
+        network.demands.push_back({.from = 0, .to = 1, .rate = 2 / time, .serviceRate = 1 / time});
+    const RoutedNetwork routed = routeNetwork(network);
+    EXPECT_NEAR(rewardOf(routed, "direct"), erlangCarried(8, 25), 8 * exactRewardTolerance);
+    EXPECT_EQ(solveBound(routed, "exact").outcome, Outcome::Converged);
+}
+
+double productFormReward(const RoutedNetwork& network) {
+    const std::vector<double> blocking = productFormBlocking(network);
+    double reward = 0;
+    for (std::size_t demand = 0; demand < blocking.size(); ++demand)
+        reward += network.demands[demand].load * network.demands[demand].reward * (1 - blocking[demand]);
+    return reward;
+}
+
+TEST(Exact, OrdersBoundsAndPoliciesWithLongWorthlessAndValuableCalls) {
+    constexpr int networks = 120;
+    std::vector<double> shortfalls(networks);
+    parallelFor(networks, {}, [&](int seed) {
+        SCOPED_TRACE(seed);
+        const Budget alone{.threads = 1};
+        const RoutedNetwork network = hardNetwork(seed, std::pow(1000.0, seed % 3));
+        const double slack = 2 * exactRewardTolerance * network.offeredReward();
+        const Bound exact = solveBound(network, "exact", {}, alone);
+        ASSERT_EQ(exact.outcome, Outcome::Converged);
+        const double least = exact.value - exact.tolerance - slack;
+        for (const char* method : {"maxflow", "tied", "pooled"})
+            EXPECT_GE(solveBound(network, method, {.tolerance = 1e-3}, alone).value, least) << method;
+
+        const double direct = rewardOf(network, "direct");
+        const double price = rewardOf(network, "price");
+        EXPECT_NEAR(direct, productFormReward(network), slack);
+        EXPECT_GE(price, direct - slack);
+        EXPECT_LE(price, exact.value + slack);
+        EXPECT_GE(rewardOf(network, "optimal"), least);
+        shortfalls[seed] = exact.value > 0 ? 1 - price / exact.value : 0;
+    });
+    const double meanShortfall = std::accumulate(shortfalls.begin(), shortfalls.end(), 0.0) / networks;
+    std::cout << "price earns " << 100 * meanShortfall << "% less than the optimum on average, and "
+              << 100 * std::ranges::max(shortfalls) << "% at worst.\n";
     EXPECT_LT(meanShortfall, 0.0015);
 }
 

@@ -1,5 +1,6 @@
 #include "core/bounds/bound.h"
 #include "core/link/erlang.h"
+#include "core/policies/learning/direct_trial.h"
 #include "core/policies/price_table.h"
 #include "core/prices/price_rows.h"
 #include "core/support/random.h"
@@ -75,6 +76,15 @@ TEST(MixedPrices, ServeCallsOfThousandsOfCircuits) {
                        {.from = 0, .to = 1, .rate = 2, .reward = 9000, .size = 2500}};
     const RoutedNetwork routed = routeNetwork(network);
     EXPECT_GT(runPolicy(routed, "price", 500'000).reward.mean, 0.99 * solveBound(routed, "exact").value);
+}
+
+TEST(DirectTrial, TellsWhetherReroutingHarmsOnSmallAndLargeNetworks) {
+    for (const int nodes : {3, 8}) {
+        const RoutedNetwork overloaded = routeNetwork(fullMesh(nodes, 2, 6));
+        EXPECT_TRUE(losesToDirect(overloaded, makePolicy(overloaded, "sequential"), 1, {})) << nodes;
+        const RoutedNetwork light = routeNetwork(fullMesh(nodes, 2, 0.4));
+        EXPECT_FALSE(losesToDirect(light, makePolicy(light, "sequential"), 1, {})) << nodes;
+    }
 }
 
 TEST(MixedPrices, StillWorkWhenStoppedAtOnce) {
