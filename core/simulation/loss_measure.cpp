@@ -17,6 +17,10 @@ constexpr double safeMargin = 5;
 /// that state does, and the allowance for it fades. It trades width against cover, which the tests measure.
 constexpr double tellingSightings = 10;
 
+double fadingAfter(double sightings) {
+    return std::sqrt(1 + sightings / tellingSightings);
+}
+
 } // namespace
 
 double burstSize(double use, int capacity) {
@@ -48,6 +52,10 @@ LossMeasure::LossMeasure(const RoutedNetwork& network, Replications replications
         if (demand.routeCount > 0) // Any snapshot might have found one more demand refused.
             snapshotStep_ += demand.load / load * demand.load * worth_.back() / snapshots_;
     }
+    for (int demand = 0; demand < std::ssize(worth_); ++demand) {
+        fadedStakes_.push_back(fadedStake(demand));
+        demandStep_ = std::max(demandStep_, fadedStakes_.back() / snapshots_);
+    }
     if (replications.front().replication().state().routes().plain())
         countRealCalls();
     else
@@ -56,8 +64,31 @@ LossMeasure::LossMeasure(const RoutedNetwork& network, Replications replications
         allowForLink(link, links[link]);
 }
 
+/// What the demand stands to lose or gain in a state that the snapshots have seldom met. A protected demand
+/// is refused far less often than its links are full, so its own refusals are the sightings.
+double LossMeasure::fadedStake(int demand) const {
+    const RoutedDemand& calls = network_.demands[demand];
+    if (calls.routeCount == 0)
+        return 0;
+    double refused = 0;
+    for (const MeasuredReplication& each : replications_)
+        refused += static_cast<double>(each.tally().refused[demand]);
+    // A heavy demand that is mostly refused is measured by its calls in progress.
+    const double exposedLoad = std::max(calls.load * (1 - refused / snapshots_), std::min(calls.load, 1.0));
+    return exposedLoad * worth_[demand] / fadingAfter(std::min(refused, snapshots_ - refused));
+}
+
+double LossMeasure::unseenBySnapshots(double carried) const {
+    return unseenEvents * std::max(carried * snapshotStep_, demandStep_);
+}
+
 void LossMeasure::countRealCalls() {
     burstStep_ = reachable_ / arrivals_;
+    // One lost call of a valuable demand weighs more than a typical one, up to all that the demand offers.
+    for (std::size_t index = 0; index < worth_.size(); ++index)
+        if (const RoutedDemand& demand = network_.demands[index]; demand.routeCount > 0)
+            burstStep_ = std::max(burstStep_, worth_[index] * std::min(traffic_.load() / arrivals_,
+                                                                       demand.load / unseenEvents));
     sample_ = sampleOf(replications_, [&](const Tally& tally, const Replication& run) {
         double lost = 0;
         for (std::size_t index = 0; index < worth_.size(); ++index)
@@ -71,6 +102,7 @@ void LossMeasure::countRealCalls() {
 /// blocking is a ratio, and a replication's value is its term in the linearisation.
 void LossMeasure::countAllTrials() {
     sample_.resize(replications_.size());
+    double heaviestTrial = 0;
     for (int index = 0; index < std::ssize(worth_); ++index) {
         const double stake = network_.demands[index].load * worth_[index];
         if (stake == 0 || network_.demands[index].routeCount == 0)
@@ -81,8 +113,11 @@ void LossMeasure::countAllTrials() {
         for (std::size_t run = 0; run < sample_.size(); ++run)
             sample_[run] +=
                 stake * (blocking + (trials.lost[run] - blocking * trials.offered[run]) / offered);
-        burstStep_ += stake / reachable_ * stake / (offered * static_cast<double>(sample_.size()));
+        const double trialCount = offered * static_cast<double>(sample_.size());
+        burstStep_ += stake / reachable_ * stake / trialCount;
+        heaviestTrial = std::max(heaviestTrial, fadedStakes_[index] / trialCount);
     }
+    burstStep_ = std::max(burstStep_, heaviestTrial);
 }
 
 void LossMeasure::allowForLink(int index, const LinkResult& result) {
@@ -92,20 +127,58 @@ void LossMeasure::allowForLink(int index, const LinkResult& result) {
         return;
     double arrivalRate = 0;
     double stake = 0;
+    double greatestStake = 0;
+    double possibleLoad = 0;
     for (const int route : link.routes) {
+        possibleLoad += network_.demandOf(route).load;
         if (!network_.isFirstChoice(route))
             continue;
         const int demand = network_.routes[route].demand;
         arrivalRate += network_.demands[demand].load * traffic_.pace(demand);
         stake += network_.demands[demand].load * worth_[demand];
+        greatestStake = std::max(greatestStake, fadedStakes_[demand]);
     }
     if (arrivalRate == 0)
         return;
-    const double burst =
-        burstSize(result.use, link.capacity) * stake / arrivalRate * traffic_.load() / arrivals_;
-    const double fading = std::sqrt(1 + result.widestBlocking * snapshots_ / tellingSightings);
-    burstStep_ = std::max(burstStep_, burst);
-    snapshotStep_ = std::max(snapshotStep_, std::max(burst, stake / snapshots_) / fading);
+    // The share of the run that one burst lasts. On a quiet link it ends with a call, and no link is
+    // busy for a greater share of the time than its erlangs.
+    const double burstLength = burstSize(result.use, link.capacity) / std::max(arrivalRate, 1.0);
+    const double burstShare =
+        std::min(burstLength * traffic_.load() / arrivals_, possibleLoad / unseenEvents);
+    burstStep_ = std::max(burstStep_, stake * burstShare);
+    snapshotStep_ = std::max(snapshotStep_, stake * std::max(burstShare, 1 / snapshots_) /
+                                                fadingAfter(result.widestBlocking * snapshots_));
+    demandStep_ = std::max(demandStep_, greatestStake * burstShare);
+    if (!replications_.front().replication().state().routes().plain())
+        allowForLongCalls(link);
+}
+
+/// A long call keeps its circuits from the short ones for as long as it lasts, so each is one large event.
+void LossMeasure::allowForLongCalls(const RoutedLink& link) {
+    double quickestPace = 0;
+    double stake = 0;
+    double greatestWorth = 0;
+    for (const int route : link.routes) {
+        const int demand = network_.routes[route].demand;
+        const double load = network_.demands[demand].load;
+        if (load == 0)
+            continue;
+        quickestPace = std::max(quickestPace, traffic_.pace(demand));
+        stake += load * worth_[demand];
+        greatestWorth = std::max(greatestWorth, worth_[demand]);
+    }
+    for (const int route : link.routes) {
+        const int index = network_.routes[route].demand;
+        const RoutedDemand& demand = network_.demands[index];
+        if (demand.load == 0 || traffic_.pace(index) >= quickestPace)
+            continue;
+        const double holdingTimes = arrivals_ / traffic_.load() * traffic_.pace(index);
+        const double displaced = std::min(stake, demand.size * greatestWorth);
+        const double step = displaced * std::min(1 / holdingTimes, demand.load / unseenEvents) /
+                            fadingAfter(demand.load * holdingTimes);
+        burstStep_ = std::max(burstStep_, step);
+        demandStep_ = std::max(demandStep_, step);
+    }
 }
 
 Estimate LossMeasure::counted(const std::vector<Sample>& controls) const {

@@ -49,18 +49,22 @@ public:
     /// Its mean, sharpened by any control variates, with an allowance for bursts that the run has missed.
     Estimate counted(const std::vector<Sample>& controls = {}) const;
 
-    /// How far states that no snapshot has met may have moved an estimate that rests on the snapshots.
-    double unseenBySnapshots() const { return unseenEvents * snapshotStep_; }
+    /// How far states that no snapshot has met may have moved an estimate that rests on the snapshots, where
+    /// this share of the traffic is carried.
+    double unseenBySnapshots(double carried) const;
 
 private:
+    double fadedStake(int demand) const;
     void countRealCalls();
     void countAllTrials();
     void allowForLink(int index, const LinkResult& result);
+    void allowForLongCalls(const RoutedLink& link);
 
     const RoutedNetwork& network_;
     std::span<const MeasuredReplication> replications_;
     const Traffic& traffic_;
     std::vector<double> worth_;
+    std::vector<double> fadedStakes_; ///< For each demand.
     Sample sample_;
     double arrivals_ = 0;
     double snapshots_ = 0;
@@ -68,6 +72,7 @@ private:
     double unreachable_ = 0;
     double burstStep_ = 0;    ///< What one more burst of lost calls would add to the loss.
     double snapshotStep_ = 0; ///< What a state that the snapshots have missed would add.
+    double demandStep_ = 0;   ///< The same for the one demand on which it would tell most.
 };
 
 } // namespace trunkline

@@ -5,6 +5,8 @@
 #include "core/routes/traffic_kind.h"
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 namespace trunkline {
 
@@ -41,11 +43,24 @@ ControlPrices controlPrices(const RoutedNetwork& network, const Policy& policy) 
             PriceLookup(pricesOf(separableSolutions(network)))};
 }
 
+CensusSums& CensusSums::operator+=(const CensusSums& other) {
+    count += other.count;
+    reward += other.reward;
+    circuits += other.circuits;
+    snapshots += other.snapshots;
+    rewardRate += other.rewardRate;
+    refusedRate += other.refusedRate;
+    return *this;
+}
+
 MeasuredReplication::MeasuredReplication(Replication replication, const Router& router,
                                          const ControlPrices& prices, int spacing,
                                          const OccupancyDrift* drift)
     : replication_(std::move(replication)), router_(&router), prices_(&prices), drift_(drift),
-      spacing_(spacing), chosen_(router.routes().demandCount()) {}
+      spacing_(spacing), chosen_(router.routes().demandCount()) {
+    for (int demand = 0; demand < router.routes().demandCount(); ++demand)
+        reroutes_ |= router.routes().demand(demand).routeCount > 1;
+}
 
 bool MeasuredReplication::runTo(std::int64_t warmUp, std::int64_t length, const Budget& budget) {
     std::int64_t nextLook = position_;
@@ -76,6 +91,7 @@ void MeasuredReplication::restartMeasuring() {
     const RouteTable& routes = router_->routes();
     measuredFrom_ = position_;
     replication_.clearCounts();
+    nextCensus_ = {};
     tally_ = {.refused = std::vector<std::int64_t>(routes.demandCount()),
               .busy = std::vector<std::int64_t>(routes.linkCount()),
               .nearlyFull = std::vector<std::map<int, std::int64_t>>(routes.linkCount())};
@@ -85,7 +101,10 @@ void MeasuredReplication::takeSnapshot() {
     const RouteTable& routes = router_->routes();
     const NetworkState& state = replication_.state();
     router_->chooseForAll(state, replication_.random(), chosen_);
-    tally_.rewardRate += rewardRate(routes, chosen_);
+    const double earning = rewardRate(routes, chosen_);
+    tally_.rewardRate += earning;
+    nextCensus_.rewardRate += earning;
+    ++nextCensus_.snapshots;
     std::array<double, 2> drift{};
     if (routes.plain())
         drift = {priceDrift((*prices_)[OwnPrices], state, chosen_),
@@ -93,20 +112,44 @@ void MeasuredReplication::takeSnapshot() {
     else if (drift_)
         drift = drift_->at(state, chosen_);
     std::ranges::transform(tally_.drift, drift, tally_.drift.begin(), std::plus());
-    for (int demand = 0; demand < routes.demandCount(); ++demand)
-        tally_.refused[demand] += chosen_[demand] == noRoute ? 1 : 0;
+    for (int demand = 0; demand < routes.demandCount(); ++demand) {
+        if (chosen_[demand] == noRoute) {
+            ++tally_.refused[demand];
+            nextCensus_.refusedRate += routes.demand(demand).arrivalRate();
+        }
+    }
     for (int link = 0; link < routes.linkCount(); ++link) {
         tally_.busy[link] += state.occupancy(link);
         if (state.free(link) < routes.widestCall(link))
             ++tally_.nearlyFull[link][state.free(link)];
     }
-    if (tally_.snapshots++ % (1 + routes.routeCount() / routes.demandCount()) == 0) {
-        double reward = 0;
-        for (int route = 0; route < routes.routeCount(); ++route)
-            reward += state.calls(route) * routes.demand(routes.demandOf(route)).reward;
-        tally_.rewardInProgress += reward;
-        ++tally_.censuses;
+    if (tally_.snapshots++ % (1 + routes.routeCount() / routes.demandCount()) == 0)
+        takeCensus();
+}
+
+void MeasuredReplication::takeCensus() {
+    const RouteTable& routes = router_->routes();
+    const NetworkState& state = replication_.state();
+    CensusSums census = std::exchange(nextCensus_, {});
+    census.count = 1;
+    for (int index = 0; index < routes.demandCount(); ++index) {
+        const RoutedDemand& demand = routes.demand(index);
+        int calls = 0;
+        for (int route = demand.firstRoute; route < demand.endRoute(); ++route)
+            calls += state.calls(route);
+        const double admittedLoad = chosen_[index] == noRoute ? 0 : demand.load;
+        census.reward +=
+            demand.reward * (replication_.traffic().isRareAndValuable(index) ? admittedLoad : calls);
+        census.circuits += calls * demand.size;
     }
+    tally_.censuses += census;
+    if (!reroutes_)
+        return;
+    constexpr double levelsToALogarithm = 100;
+    double busy = 0;
+    for (int link = 0; link < routes.linkCount(); ++link)
+        busy += state.occupancy(link);
+    tally_.byBusyLevel[static_cast<int>(levelsToALogarithm * std::log1p(busy))] += census;
 }
 
 } // namespace trunkline

@@ -29,6 +29,21 @@ enum ControlTable { OwnPrices, SeparablePrices };
 /// They are empty unless the traffic is plain: other traffic has an OccupancyDrift in their place.
 ControlPrices controlPrices(const RoutedNetwork& network, const Policy& policy);
 
+/// A census counts the calls in progress. They change slowly and take long to count, so only some snapshots
+/// take one.
+struct CensusSums {
+    double count = 0;
+    double reward = 0; ///< Σ w over the calls; for a demand that isRareAndValuable, its part of `rewardRate`.
+    double circuits = 0; ///< Σ size over the calls.
+
+    // These are of the snapshots since the census before.
+    double snapshots = 0;
+    double rewardRate = 0;
+    double refusedRate = 0; ///< Σ λ over the demands that would be refused.
+
+    CensusSums& operator+=(const CensusSums& other);
+};
+
 /// Sums over the snapshots of one replication. A snapshot asks the policy what every demand's call would do.
 struct Tally {
     std::int64_t arrivals = 0;
@@ -41,9 +56,10 @@ struct Tally {
     /// For each link, the snapshots by its free circuits, where those are too few for its widest call.
     std::vector<std::map<int, std::int64_t>> nearlyFull;
 
-    /// Σ w × calls in progress changes slowly and takes long to count, so only some snapshots take a census.
-    std::int64_t censuses = 0;
-    double rewardInProgress = 0;
+    CensusSums censuses;
+
+    /// The same by the busy circuits of all links, in steps of 1%. Empty where no call can be rerouted.
+    std::map<int, CensusSums> byBusyLevel;
 };
 
 /// A replication that measures itself once it has warmed up.
@@ -64,15 +80,18 @@ public:
 private:
     void restartMeasuring();
     void takeSnapshot();
+    void takeCensus();
 
     Replication replication_;
     const Router* router_;
     const ControlPrices* prices_;
     const OccupancyDrift* drift_;
     int spacing_;
+    bool reroutes_ = false;
     std::int64_t position_ = 0;
     std::int64_t measuredFrom_ = -1;
     Tally tally_;
+    CensusSums nextCensus_;
     std::vector<int> chosen_;
 };
 

@@ -5,10 +5,31 @@
 #include <algorithm>
 
 namespace trunkline {
+namespace {
+
+/// Whether a kind of call comes often and yet is hardly ever in progress. The snapshots would then count its
+/// arrivals and miss its departures, and a drift would not have mean 0.
+bool hasFleetingCalls(const RouteTable& routes, const Traffic& traffic) {
+    constexpr double seldomInProgress = 0.01; // Erlangs.
+    constexpr double shorterThanUsual = 10;
+    std::vector<double> loads(routes.kinds().size());
+    double allLoad = 0;
+    for (int demand = 0; demand < routes.demandCount(); ++demand) {
+        loads[routes.kindOf(demand)] += routes.demand(demand).load;
+        allLoad += routes.demand(demand).load;
+    }
+    for (int kind = 0; kind < std::ssize(loads); ++kind)
+        if (loads[kind] > 0 && loads[kind] < seldomInProgress &&
+            traffic.paceOfKind(kind) * allLoad > shorterThanUsual * traffic.load())
+            return true;
+    return false;
+}
+
+} // namespace
 
 OccupancyDrift::OccupancyDrift(const RoutedNetwork& network, const RouteTable& routes, const Traffic& traffic)
     : traffic_(&traffic) {
-    if (!routes.kindsAreExact())
+    if (!routes.kindsAreExact() || hasFleetingCalls(routes, traffic))
         return;
     for (const RoutedLink& link : network.links) {
         const PeakedLink model(network, link);

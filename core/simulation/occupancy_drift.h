@@ -21,7 +21,8 @@ public:
     /// The traffic must outlive it.
     OccupancyDrift(const RoutedNetwork& network, const RouteTable& routes, const Traffic& traffic);
 
-    /// `chosen` has the route that a call of each demand would take. Both are 0 where kinds are not exact.
+    /// `chosen` has the route that a call of each demand would take. Both are 0 where kinds are not exact, or
+    /// where some calls are too fleeting for snapshots to see.
     std::array<double, 2> at(const NetworkState& state, std::span<const int> chosen) const;
 
 private:

@@ -44,24 +44,36 @@ struct ServiceResult {
     Estimate carriedBandwidth;  ///< Σ size over those calls.
 };
 
+struct LastingState {
+    double reward = 0;
+    double blocking = 0;
+};
+
+/// A bistable network's. In the congested one, rerouted calls fill the links and force yet more to be
+/// rerouted.
+struct TwoStates {
+    LastingState calm;
+    LastingState congested;
+};
+
 /// What a policy achieved. Demands, links and routes are indexed as in the RoutedNetwork.
 struct SimulationResult {
     std::string policy;
     Estimate reward;
-    Estimate blocking;   ///< The share of all calls that are lost.
-    double rerouted = 0; ///< The share of carried calls that miss their first choice.
+    Estimate blocking;          ///< The share of all calls that are lost.
+    Estimate bandwidthBlocking; ///< As for a service. It is `blocking` where all calls are alike.
+    double rerouted = 0;        ///< The share of carried calls that miss their first choice.
     std::vector<DemandResult> demands;
     std::vector<LinkResult> links;
-    std::vector<double> acceptance; ///< For each route, the share of its demand's calls that it carries.
-    std::vector<int> reserves;      ///< For each link; empty where the policy uses none.
+    std::vector<ServiceResult> services; ///< As in RoutedNetwork::services.
+    std::vector<double> acceptance;      ///< For each route, the share of its demand's calls that it carries.
+    std::vector<int> reserves;           ///< For each link; empty where the policy uses none.
+    std::optional<TwoStates> twoStates;  ///< Set where the run could not settle on one.
 
     std::int64_t arrivals = 0; ///< Measured ones. 0 means that the run was stopped before any estimate.
     double seconds = 0;        ///< For making the policy and for simulating it.
     Outcome outcome = Outcome::Converged;
     std::vector<std::string> notices; ///< Such as a warning that empty and full starts disagree.
-
-    Estimate bandwidthBlocking;          ///< As for a service. It is `blocking` where all calls are alike.
-    std::vector<ServiceResult> services; ///< As in RoutedNetwork::services.
 };
 
 } // namespace trunkline

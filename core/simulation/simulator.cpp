@@ -2,6 +2,7 @@
 
 #include "core/simulation/checks.h"
 #include "core/simulation/summary.h"
+#include "core/simulation/two_states.h"
 #include "core/support/text.h"
 
 #include <algorithm>
@@ -35,6 +36,13 @@ constexpr double shareOfLimitToSeeLoss = 0.2;
 constexpr double patientHoldingTimes = 40;
 constexpr std::int64_t patientArrivals = 20'000'000;
 
+/// Fewer will do once the runs are seen to keep to two states.
+constexpr std::int64_t arrivalsToTellTwoStates = 4'000'000;
+
+/// A run goes no further for the default precision, which is a few seconds' work. A finer one may take
+/// longer.
+constexpr double mostArrivalsForReward = 50'000'000;
+
 /// Each replication pays for a warm-up and a copy of the state, so a large network gets fewer.
 int replicationCount(const RoutedNetwork& network, const Traffic& traffic, const SimulationOptions& options) {
     const std::int64_t count = traffic.load() > 2000 || network.routes.size() > 100'000 ? 16 : 32;
@@ -50,13 +58,11 @@ std::int64_t snapshotSpacing(const RoutedNetwork& network, const RouteTable& rou
         traffic.arrivalsIn(0.05 * meanHoldingTime));
 }
 
-std::string bistabilityNotice(const Sample& lostShares) {
-    double halves[2] = {};
-    for (std::size_t index = 0; index < lostShares.size(); ++index)
-        halves[index % 2] += 2 * lostShares[index] / std::ssize(lostShares);
+std::string unsettledNotice(const Sample& lostShares) {
+    const std::array<double, 2> halves = meansOfHalves(lostShares);
     return "Runs that start empty lose " + percentText(halves[0]) + " of calls, and runs that start full " +
-           percentText(halves[1]) + ": the network may be bistable, and the estimate mixes both states. " +
-           "Reserves usually cure this.";
+           percentText(halves[1]) +
+           ": the network is slow to settle or bistable, and the interval spans both.";
 }
 
 } // namespace
@@ -85,8 +91,8 @@ public:
         active_ = count_ * warmUp_ + arrivals_ > quickStage ? std::min(count_, previewReplications) : count_;
         publish({.demands = std::vector<DemandResult>(network.demands.size()),
                  .links = std::vector<LinkResult>(network.links.size()),
-                 .acceptance = std::vector<double>(network.routes.size()),
-                 .services = std::vector<ServiceResult>(network.services.size())});
+                 .services = std::vector<ServiceResult>(network.services.size()),
+                 .acceptance = std::vector<double>(network.routes.size())});
     }
 
     void advance(const Budget& budget) {
@@ -167,6 +173,10 @@ private:
                                                                : arrivalsForHalfWidth(wanted);
     }
 
+    double limitForReward() const {
+        return mostArrivalsForReward * std::max(1.0, std::pow(Settings().precision / options_.precision, 2));
+    }
+
     double lostReward() const { return std::max(0.0, network_.offeredReward() - result_.reward.mean); }
 
     bool lossIsVague() const {
@@ -183,13 +193,17 @@ private:
         return std::min(limit, arrivalsForHalfWidth(options_.lossPrecision.value_or(1) * lostReward()));
     }
 
+    double leastArrivals() const {
+        return static_cast<double>(options_.arrivals.value_or(
+            std::max(options_.minimumArrivals, count_ * traffic_.arrivalsIn(leastHoldingTimes))));
+    }
+
     /// The measured arrivals that the run needs, as far as its estimate can tell.
     double arrivalsNeeded() const {
         if (options_.arrivals)
-            return static_cast<double>(*options_.arrivals);
-        const std::int64_t least =
-            std::max(options_.minimumArrivals, count_ * traffic_.arrivalsIn(leastHoldingTimes));
-        return std::max({static_cast<double>(least), arrivalsForReward(), arrivalsForLoss()});
+            return leastArrivals();
+        return std::max(
+            {leastArrivals(), std::min(arrivalsForReward(), limitForReward()), arrivalsForLoss()});
     }
 
     std::string vagueLossNotice() const {
@@ -208,29 +222,59 @@ private:
             active_ = count_;
             return;
         }
-        const double needed = arrivalsNeeded();
         const bool unsettled = halvesDiffer(averageRewards(replications_));
         if (unsettled && traffic_.overwhelming()) // No warm-up that could be run would help.
-            return endUnsettled();
-        if (unsettled && lengthenWarmUp())
+            return endOverwhelmed();
+        const std::optional<TwoStates> states = unsettled || arrivalsForReward() > patientArrivals
+                                                    ? findTwoStates(network_, replications_)
+                                                    : std::nullopt;
+        if (unsettled && lengthenWarmUp(states ? arrivalsToTellTwoStates : patientArrivals))
             return;
-        if (arrivals_ >= needed || (unsettled && !options_.arrivals)) {
-            finished_ = true;
-            if (unsettled)
-                result_.notices.push_back(bistabilityNotice(lostShares(replications_)));
-            if (!unsettled && lossIsVague())
-                result_.notices.push_back(vagueLossNotice());
-            if (!options_.arrivals && result_.reward.halfWidth > options_.precision * result_.reward.mean)
-                result_.outcome = Outcome::Stalled;
-            return;
-        }
+        const bool stuck = states && arrivals_ >= arrivalsToTellTwoStates &&
+                           arrivalsForReward() > limitForReward() && outlastsItsStart();
+        const double needed = unsettled || stuck ? leastArrivals() : arrivalsNeeded();
+        if (arrivals_ >= needed)
+            return end(unsettled, states);
         progress_ = std::max(progress_, arrivals_ / needed);
         const std::int64_t most = arrivals_ + std::min(greatestGrowth * arrivals_, longestStage);
         arrivals_ = needed < static_cast<double>(most) ? static_cast<std::int64_t>(std::ceil(needed)) : most;
     }
 
+    bool outlastsItsStart() const {
+        return warmUp_ + arrivals_ / count_ >= traffic_.arrivalsIn(patientHoldingTimes);
+    }
+
+    void end(bool unsettled, const std::optional<TwoStates>& states) {
+        finished_ = true;
+        result_.twoStates = states;
+        if (states) {
+            spanTwoStates(result_, replications_);
+            result_.notices.push_back(twoStatesNotice(*states));
+        } else if (unsettled) {
+            spanBothStarts();
+            result_.notices.push_back(unsettledNotice(lostShares(replications_)));
+        } else if (!options_.arrivals && arrivalsForReward() > limitForReward()) {
+            result_.notices.push_back(
+                "The run ended at its limit of " + groupedText(arrivals_) +
+                " calls, short of the precision. Set the number of arrivals for a longer run.");
+        } else if (lossIsVague()) {
+            result_.notices.push_back(vagueLossNotice());
+        }
+        if (!options_.arrivals && result_.reward.halfWidth > options_.precision * result_.reward.mean)
+            result_.outcome = Outcome::Stalled;
+    }
+
+    void spanBothStarts() {
+        const auto span = [](Estimate& estimate, const Sample& sample) {
+            for (const double mean : meansOfHalves(sample))
+                estimate.halfWidth = std::max(estimate.halfWidth, std::abs(mean - estimate.mean));
+        };
+        span(result_.reward, averageRewards(replications_));
+        span(result_.blocking, lostShares(replications_));
+    }
+
     /// The regression would take the difference between the starts for noise that it can remove.
-    void endUnsettled() {
+    void endOverwhelmed() {
         const auto [least, most] = std::ranges::minmax(averageRewards(replications_));
         result_.reward = {(least + most) / 2, (most - least) / 2};
         result_.outcome = Outcome::Stalled;
@@ -241,9 +285,9 @@ private:
     }
 
     /// Counts all that has been run as warm-up, unless patience has run out.
-    bool lengthenWarmUp() {
+    bool lengthenWarmUp(std::int64_t patience) {
         if (warmUp_ >= traffic_.arrivalsIn(patientHoldingTimes) &&
-            count_ * warmUp_ >= std::min(patientArrivals, options_.arrivals.value_or(patientArrivals)))
+            count_ * warmUp_ >= std::min(patience, options_.arrivals.value_or(patience)))
             return false;
         warmUp_ = std::max(warmUp_ + arrivals_ / count_ + 1, warmUp_ * 3 / 2);
         return true;

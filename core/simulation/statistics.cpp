@@ -58,6 +58,13 @@ double beyondChance(std::ptrdiff_t freedom) {
     return 2.4 * studentFactor(freedom);
 }
 
+std::array<Sample, 2> halvesOf(std::span<const double> sample) {
+    std::array<Sample, 2> halves;
+    for (std::size_t index = 0; index < sample.size(); ++index)
+        halves[index % 2].push_back(sample[index]);
+    return halves;
+}
+
 } // namespace
 
 double meanOf(std::span<const double> sample) {
@@ -109,10 +116,13 @@ Estimate allowForUnseen(Estimate estimate, double step) {
     return {estimate.mean, shift + std::hypot(estimate.halfWidth, shift)};
 }
 
+std::array<double, 2> meansOfHalves(std::span<const double> sample) {
+    const auto [even, odd] = halvesOf(sample);
+    return {meanOf(even), meanOf(odd)};
+}
+
 bool halvesDiffer(std::span<const double> sample) {
-    Sample halves[2];
-    for (std::size_t index = 0; index < sample.size(); ++index)
-        halves[index % 2].push_back(sample[index]);
+    const std::array<Sample, 2> halves = halvesOf(sample);
     const std::ptrdiff_t freedom = std::ssize(sample) - 2;
     if (freedom < 2)
         return false;
@@ -120,13 +130,13 @@ bool halvesDiffer(std::span<const double> sample) {
     const Centred odd(halves[1]);
     // Where only some runs of one half are stuck, its spread shows that sooner than its mean does.
     const double calmer = std::min(even.squares(), odd.squares());
-    if (freedom >= leastFreedomForSpread && calmer > 0 &&
+    const double rounding = 1e-9 * std::abs(even.mean);
+    if (freedom >= leastFreedomForSpread && std::sqrt(calmer) > rounding &&
         std::max(even.squares(), odd.squares()) > tellingVarianceRatio * calmer)
         return true;
     const double standardError =
         std::sqrt((even.squares() + odd.squares()) / freedom * 4 / std::ssize(sample));
-    return std::abs(even.mean - odd.mean) >
-           beyondChance(freedom) * standardError + 1e-9 * std::abs(even.mean);
+    return std::abs(even.mean - odd.mean) > beyondChance(freedom) * standardError + rounding;
 }
 
 } // namespace trunkline

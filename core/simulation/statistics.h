@@ -2,6 +2,7 @@
 
 #include "core/simulation/result.h"
 
+#include <array>
 #include <span>
 #include <vector>
 
@@ -29,6 +30,9 @@ Estimate estimateWithControls(Sample sample, std::vector<Sample> controls);
 /// Widens an interval for events that a run may have missed, each of which would move the mean by `step`.
 /// This is the score interval of a Poisson count.
 Estimate allowForUnseen(Estimate estimate, double step);
+
+/// Of the even entries, and of the odd ones.
+std::array<double, 2> meansOfHalves(std::span<const double> sample);
 
 /// Whether the even and the odd entries differ, in mean or in spread, by far more than chance allows.
 bool halvesDiffer(std::span<const double> sample);

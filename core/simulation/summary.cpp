@@ -130,7 +130,7 @@ Sample lostShares(Replications replications) {
 
 Sample averageRewards(Replications replications) {
     return sampleOf(replications, [](const Tally& tally, const Replication&) {
-        return tally.rewardInProgress / tally.censuses;
+        return tally.censuses.reward / tally.censuses.count;
     });
 }
 

@@ -33,10 +33,17 @@ RewardEstimators rewardEstimators(const RoutedNetwork& network, Replications rep
     };
     const auto fromCalls = [&](const Tally& tally, const Replication& run) {
         double reward = 0;
-        for (int route = 0; route < std::ssize(network.routes); ++route)
-            reward += run.taken()[route] * network.demandOf(route).reward /
-                      run.traffic().pace(network.routes[route].demand);
-        return run.traffic().load() * reward / tally.arrivals;
+        for (int index = 0; index < std::ssize(network.demands); ++index) {
+            const RoutedDemand& demand = network.demands[index];
+            const auto taken = run.taken().subspan(demand.firstRoute, demand.routeCount);
+            const double carriedLoad =
+                run.traffic().isRareAndValuable(index)
+                    ? demand.load * (tally.snapshots - tally.refused[index]) / tally.snapshots
+                    : std::accumulate(taken.begin(), taken.end(), 0.0) / tally.arrivals *
+                          run.traffic().load() / run.traffic().pace(index);
+            reward += carriedLoad * demand.reward;
+        }
+        return reward;
     };
     return {.byOwnPrices = withDrift(OwnPrices),
             .bySeparablePrices = withDrift(SeparablePrices),
@@ -121,15 +128,15 @@ public:
         reachable_ = measure.reachable();
         // In overload a state can take away no more than the share that is carried.
         const double carried = reachable_ > 0 ? std::clamp(regressed.mean / reachable_, 0.0, 1.0) : 0;
-        regressed.halfWidth = std::hypot(regressed.halfWidth, carried * measure.unseenBySnapshots());
+        regressed.halfWidth = std::hypot(regressed.halfWidth, measure.unseenBySnapshots(carried));
         const Estimate counted = measure.counted();
         if (counted.halfWidth <= regressed.halfWidth) {
-            reward_ = {reachable_ - counted.mean, counted.halfWidth};
+            reward_ = {withoutDust(reachable_ - counted.mean, reachable_), counted.halfWidth};
         } else {
             reward_ = regressed;
             controls_ = std::move(sample.controls);
         }
-        reward_.mean = std::clamp(withoutDust(reward_.mean, reachable_), 0.0, reachable_);
+        reward_.mean = std::clamp(reward_.mean, 0.0, reachable_);
     }
 
     Estimate reward() const { return reward_; }
@@ -161,7 +168,7 @@ private:
             share = {(measure.unreachable() + lost) / offered, reward_.halfWidth / *each / offered};
         } else if (plain_ && !controls_.empty()) {
             share = estimateWithControls(lostShares(replications_), controls_);
-            share.halfWidth = std::hypot(share.halfWidth, measure.unseenBySnapshots() / offered);
+            share.halfWidth = std::hypot(share.halfWidth, measure.unseenBySnapshots(1) / offered);
         } else {
             share = countedShare(measure);
         }

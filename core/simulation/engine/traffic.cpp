@@ -21,6 +21,22 @@ constexpr double mostPatienceForLongCalls = 10;
 constexpr double warmUpHoldingTimes = 10;
 constexpr int leastWarmUp = 20;
 
+using AmountsByValue = std::map<double, double, std::greater<>>;
+
+/// The 99th percentile.
+double greatestCommonValue(const AmountsByValue& amounts) {
+    constexpr double rareShare = 0.01;
+    double allowed = 0;
+    for (const auto& [value, amount] : amounts)
+        allowed += rareShare * amount;
+    for (const auto& [value, amount] : amounts) {
+        allowed -= amount;
+        if (allowed <= 0)
+            return value;
+    }
+    return 0;
+}
+
 } // namespace
 
 Traffic::Traffic(const RouteTable& routes) : mostLoad_(bearableLoad) {
@@ -34,6 +50,7 @@ Traffic::Traffic(const RouteTable& routes) : mostLoad_(bearableLoad) {
         erlangs += routes.demand(demand).load;
     if (erlangs > 0 && erlangs <= mostLoad_)
         mostLoad_ *= std::min(load_ / erlangs, mostPatienceForLongCalls);
+    findRareAndValuable(routes);
     buildColumns(routes);
 }
 
@@ -58,6 +75,24 @@ void Traffic::setPaces(const RouteTable& routes, double widestGap) {
         double& ofKind = pacesOfKinds_[routes.kindOf(demand)];
         ofKind = std::max(ofKind, paces_[demand]);
         load_ += routes.demand(demand).load * paces_[demand];
+    }
+}
+
+/// Calls are counted as they arrive and while they last, and may be rare in either count.
+void Traffic::findRareAndValuable(const RouteTable& routes) {
+    AmountsByValue arriving;
+    AmountsByValue inProgress;
+    for (int index = 0; index < routes.demandCount(); ++index) {
+        const RoutedDemand& demand = routes.demand(index);
+        arriving[demand.reward / pace(index)] += demand.load * pace(index);
+        inProgress[demand.reward] += demand.load;
+    }
+    const double commonEarnings = greatestCommonValue(arriving);
+    const double commonReward = greatestCommonValue(inProgress);
+    for (int index = 0; index < routes.demandCount(); ++index) {
+        const RoutedDemand& demand = routes.demand(index);
+        rareAndValuable_.push_back(demand.load < 1 && (demand.reward / pace(index) > commonEarnings ||
+                                                       demand.reward > commonReward));
     }
 }
 

@@ -33,6 +33,10 @@ public:
     /// What is then left of a gap between one mean holding time and the next, as a ratio.
     static constexpr double narrowedGap = 100;
 
+    /// Whether the demand is under an erlang, and its calls are among the 1% that earn most. A run meets too
+    /// few of those to count them, and must ask instead what the policy would do with one.
+    bool isRareAndValuable(int demand) const { return rareAndValuable_[demand]; }
+
     /// The arrivals in so many holding times, but fewer where the load is `overwhelming`.
     std::int64_t arrivalsIn(double holdingTimes) const;
 
@@ -56,10 +60,12 @@ private:
     };
 
     void setPaces(const RouteTable& routes, double widestGap);
+    void findRareAndValuable(const RouteTable& routes);
     void buildColumns(const RouteTable& routes);
 
     std::vector<double> paces_;
     std::vector<double> pacesOfKinds_;
+    std::vector<bool> rareAndValuable_;
     bool narrowed_ = false;
     double load_ = 0;
     double mostLoad_ = 0;

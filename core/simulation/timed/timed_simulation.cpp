@@ -116,11 +116,13 @@ private:
 
         double offered = 0;
         double squares = 0;
+        double heaviest = 0; // One call of a valuable demand, up to all that the demand offers.
         for (int demand = 0; demand < std::ssize(network_.demands); ++demand) {
             const double calls = network_.demands[demand].load * traffic_.pace(demand) / traffic_.load() *
                                  static_cast<double>(arrivals_);
             offered += calls * weight(demand);
             squares += calls * weight(demand) * weight(demand);
+            heaviest = std::max(heaviest, weight(demand) * std::min(1.0, calls / unseenEvents));
         }
         if (offered == 0)
             return {};
@@ -128,7 +130,7 @@ private:
         // variance over the mean shows how much larger the bursts are.
         const double seenBurst =
             share.mean > 0 ? std::pow(share.halfWidth, 2) / unseenEvents / share.mean : 0;
-        const double step = std::max(squares / offered / offered, seenBurst);
+        const double step = std::max({squares / offered / offered, heaviest / offered, seenBurst});
         return {share.mean, std::min(1.0, allowForUnseen(share, step).halfWidth)};
     }
 

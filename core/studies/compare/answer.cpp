@@ -39,6 +39,10 @@ std::string listText(const std::vector<std::string>& names) {
 }
 
 std::string lossSentence(const Comparison& comparison, const SimulationResult& policy) {
+    if (policy.twoStates)
+        return "Under " + labelOf(policy) + " the network has two lasting states: it loses " +
+               shareText(policy.twoStates->calm.blocking) + " of calls while calm, and " +
+               shareText(policy.twoStates->congested.blocking) + " once congested.";
     std::string sentence = (comparison.periods.empty() ? "" : "Over all periods, ") + labelOf(policy) +
                            " loses " + estimatedShareText(lossAt(comparison, policy.reward));
     sentence += rewardsDiffer(comparison)
