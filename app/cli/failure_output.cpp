@@ -13,9 +13,12 @@ namespace {
 Json failuresJson(const Network& network, const FailureStudy& study) {
     Json intact;
     if (study.intact)
-        intact = Json::object({{"reward", study.intact->recomputed.mean},
-                               {"half_width", study.intact->recomputed.halfWidth},
+        intact = Json::object({{"reward", study.intact->reward().mean},
+                               {"half_width", study.intact->reward().halfWidth},
                                {"bound", study.intact->bound}});
+    if (study.intact && study.intact->twoStates)
+        intact.add("reward_calm", study.intact->twoStates->calm.reward)
+            .add("reward_congested", study.intact->twoStates->congested.reward);
     return Json::object({{"policy", study.policy},
                          {"method", study.method},
                          {"intact", intact},
@@ -25,7 +28,7 @@ Json failuresJson(const Network& network, const FailureStudy& study) {
 } // namespace
 
 void deliverFailures(const Call& call, const Network& network, const FailureStudy& study) {
-    printNotices(study.notices);
+    printNotices(noticesOf(study));
     const Findings findings = findingsOf(network, study);
     Json json = failuresJson(network, study);
     addPeriodsJson(json, network,

@@ -49,7 +49,9 @@ std::vector<Block> failuresSection(const ReportInput& input) {
     FailureStudy study = studyFailures(input.network, {}, input.budget);
     if (study.intact)
         adoptReward(*study.intact, study.policy, input.comparison);
-    return blocksOf(findingsOf(input.network, study),
+    Findings findings = findingsOf(input.network, study);
+    std::ranges::move(noticesOf(study), std::back_inserter(findings.sentences));
+    return blocksOf(findings,
                     {{failureFigure(study),
                       "The reward after each of the worst failures of a link: under the policy as it "
                       "was, as recomputed for the damaged network, and at best."}});

@@ -22,7 +22,11 @@ Json failureJson(const Failure& failure) {
                                {"reward", failure.recomputed.mean},
                                {"half_width", failure.recomputed.halfWidth},
                                {"reward_as_it_was", failure.asItWas.mean},
-                               {"half_width_as_it_was", failure.asItWas.halfWidth}});
+                               {"half_width_as_it_was", failure.asItWas.halfWidth},
+                               {"notices", failure.notices}});
+    if (failure.twoStates)
+        entry.add("reward_calm", failure.twoStates->calm.reward)
+            .add("reward_congested", failure.twoStates->congested.reward);
     if (failure.node)
         entry.add("node", *failure.node);
     Json periods = Json::array();
@@ -46,6 +50,11 @@ Failure failureFromJson(const Json& entry, const Place& place, const Network& ne
     members.readRequired("half_width", failure.recomputed.halfWidth);
     members.readRequired("reward_as_it_was", failure.asItWas.mean);
     members.readRequired("half_width_as_it_was", failure.asItWas.halfWidth);
+    members.read("notices", failure.notices);
+    if (entry.find("reward_calm")) {
+        members.readRequired("reward_calm", failure.twoStates.emplace().calm.reward);
+        members.readRequired("reward_congested", failure.twoStates->congested.reward);
+    }
     if (std::ranges::any_of(failure.cutOff,
                             [&](int demand) { return demand < 0 || demand >= std::ssize(network.demands); }))
         members.fail(entry, "it cuts off a demand that the network does not have");

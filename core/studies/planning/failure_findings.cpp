@@ -4,18 +4,35 @@
 #include "core/support/tidy.h"
 
 #include <algorithm>
+#include <set>
 
 namespace trunkline {
 namespace {
 
 double lossOf(const Failure& failure, const Failure& intact) {
-    return intact.recomputed.mean > 0 ? zeroIfNegligible(1 - failure.recomputed.mean / intact.recomputed.mean)
-                                      : 0;
+    const double whole = intact.reward().mean;
+    return whole > 0 ? zeroIfNegligible(1 - failure.reward().mean / whole) : 0;
 }
 
-bool rewardsOverlap(const Failure& one, const Failure& other) {
-    return std::abs(one.recomputed.mean - other.recomputed.mean) <=
-           one.recomputed.halfWidth + other.recomputed.halfWidth;
+/// Both runs have one seed, so the half-widths are added, which is safe whatever the correlation.
+double halfWidthOfLoss(const Failure& failure, const Failure& intact) {
+    const auto [whole, halfWidth] = intact.reward();
+    return whole > 0 ? (failure.reward().halfWidth + halfWidth * failure.reward().mean / whole) / whole : 0;
+}
+
+bool rewardsOverlap(const Estimate& one, const Estimate& other) {
+    return std::abs(one.mean - other.mean) <= one.halfWidth + other.halfWidth;
+}
+
+std::string estimateText(const Estimate& reward) {
+    return significantText(reward.mean) + " ± " + significantText(reward.halfWidth, 2, Rounding::Up);
+}
+
+std::string rewardText(const Failure& failure) {
+    if (!failure.twoStates)
+        return estimateText(failure.reward());
+    return "about " + significantText(failure.twoStates->calm.reward) + " while calm, or " +
+           significantText(failure.twoStates->congested.reward) + " once congested";
 }
 
 /// Of a failure over a day: the period in which it costs the largest share.
@@ -50,13 +67,16 @@ NamedFailures failuresWhere(std::span<const Failure> failures,
 std::string worstFailureSentence(std::span<const Failure> failures, const Failure& intact,
                                  const std::string& soFar) {
     const Failure& worst = failures.front();
-    const bool costs = lossOf(worst, intact) > 0 && !rewardsOverlap(worst, intact);
-    const NamedFailures tied = failuresWhere(
-        failures.subspan(1), [&](const Failure& other) { return rewardsOverlap(worst, other); });
-    return "The worst failure" + soFar + ", " + failureLabel(worst) + ", leaves " +
-           significantText(worst.recomputed.mean) + " (" +
-           (costs ? percentText(lossOf(worst, intact), 2) + " less" : "no measurable loss") + "), or " +
-           significantText(worst.asItWas.mean) + " until the routing is recomputed." +
+    const bool costs = lossOf(worst, intact) > 0 && !rewardsOverlap(worst.reward(), intact.reward());
+    const NamedFailures tied = failuresWhere(failures.subspan(1), [&](const Failure& other) {
+        return rewardsOverlap(worst.reward(), other.reward());
+    });
+    const bool recomputingPays =
+        worst.gainsByRecomputing() && !rewardsOverlap(worst.recomputed, worst.asItWas);
+    return "The worst failure" + soFar + ", " + failureLabel(worst) + ", leaves " + rewardText(worst) + " (" +
+           (costs ? percentText(lossOf(worst, intact), 2) + " less" : "no measurable loss") + ")" +
+           (recomputingPays ? ", or " + estimateText(worst.asItWas) + " until the routing is recomputed."
+                            : "; recomputing the routing gains nothing measurable.") +
            (tied.count > 0 ? " It is tied with " + tied.names + "." : "");
 }
 
@@ -92,9 +112,8 @@ std::vector<std::string> failureSentences(const Network& network, const FailureS
         return {"Stopped before any failure was assessed."};
     if (study.planned == 0)
         return {"No link has circuits, so none can fail."};
-    std::vector<std::string> sentences{"Intact, the network earns " +
-                                       significantText(study.intact->recomputed.mean) + " under " +
-                                       std::string(policyMethod(study.policy).label) + "."};
+    std::vector<std::string> sentences{"Intact, under " + std::string(policyMethod(study.policy).label) +
+                                       ", the network earns " + rewardText(*study.intact) + "."};
     if (!study.failures.empty()) {
         const std::string soFar = std::ssize(study.failures) < study.planned ? " so far" : "";
         sentences.push_back(worstFailureSentence(study.failures, *study.intact, soFar));
@@ -108,7 +127,60 @@ std::vector<std::string> failureSentences(const Network& network, const FailureS
     return sentences;
 }
 
+std::vector<Cell> rowOf(const Network& network, const Failure& failure, const Failure& intact) {
+    const std::string cutOff = someNames(
+        std::ssize(failure.cutOff), [&](int place) { return demandName(network, failure.cutOff[place]); });
+    return {failure.name,
+            failure.node ? "node" : "link",
+            failure.reward().mean,
+            failure.reward().halfWidth,
+            lossOf(failure, intact),
+            failure.asItWas.mean,
+            failure.asItWas.halfWidth,
+            failure.bound,
+            withoutDust(failure.boundTolerance, failure.bound),
+            std::ssize(failure.cutOff),
+            cutOff};
+}
+
+/// Gives the table more columns, and each failure's row the cells for them.
+void addColumns(Table& table, const FailureStudy& study, const std::vector<Column>& columns,
+                const std::function<std::vector<Cell>(const Failure&)>& cellsOf) {
+    table.columns.insert(table.columns.end(), columns.begin(), columns.end());
+    for (std::size_t row = 0; row < table.rows.size(); ++row)
+        std::ranges::move(cellsOf(study.failures[row]), std::back_inserter(table.rows[row]));
+}
+
+bool hasTwoStates(const Failure& failure) {
+    return failure.twoStates.has_value();
+}
+
 } // namespace
+
+std::vector<std::string> noticesOf(const FailureStudy& study) {
+    std::vector<std::string> notices = study.notices;
+    std::set<std::string> said(notices.begin(), notices.end());
+    if (!study.intact)
+        return notices;
+    for (const std::string& notice : study.intact->notices)
+        if (said.insert(notice).second)
+            notices.push_back(notice);
+    for (const Failure& failure : study.failures) {
+        for (const std::string& notice : failure.notices) {
+            const auto gives = [&](const Failure& each) {
+                return std::ranges::count(each.notices, notice) > 0;
+            };
+            if (said.insert(notice).second)
+                notices.push_back("Without " + failuresWhere(study.failures, gives).names + ": " + notice);
+        }
+    }
+    const NamedFailures bistable = failuresWhere(study.failures, hasTwoStates);
+    if (bistable.count > 0 || study.intact->twoStates)
+        notices.push_back("The network is bistable " +
+                          (study.intact->twoStates ? "even when intact" : "without " + bistable.names) +
+                          ": once congested, it can stay so. Reserves usually cure this.");
+    return notices;
+}
 
 Findings findingsOf(const Network& network, const FailureStudy& study) {
     Findings findings{failureSentences(network, study),
@@ -116,7 +188,7 @@ Findings findingsOf(const Network& network, const FailureStudy& study) {
                                                  : "Failures, worst first, with bounds for the listed routes",
                        {{"failure", "Failure"},
                         {"kind", "Kind"},
-                        {"reward", "Recomputed", 5},
+                        {"reward", "Reward", 5},
                         {"half_width", "± 95%", 2, false, Rounding::Up},
                         {"loss", "Loss", 3, true},
                         {"reward_as_it_was", "As it was", 5},
@@ -127,26 +199,32 @@ Findings findingsOf(const Network& network, const FailureStudy& study) {
                         {"cut_off_demands", "Demands cut off"}}}};
     if (!study.intact)
         return findings;
-    if (!study.intact->periods.empty())
-        findings.table.columns.insert(
-            findings.table.columns.end(),
-            {{"worst_period", "Worst in"}, {"worst_period_loss", "Loss then", 3, true}});
-    for (const Failure& failure : study.failures) {
-        const std::string names = someNames(std::ssize(failure.cutOff), [&](int place) {
-            return demandName(network, failure.cutOff[place]);
+    const Failure& intact = *study.intact;
+    Table& table = findings.table;
+    for (const Failure& failure : study.failures)
+        table.rows.push_back(rowOf(network, failure, intact));
+    if (!intact.periods.empty())
+        addColumns(
+            table, study, {{"worst_period", "Worst in"}, {"worst_period_loss", "Loss then", 3, true}},
+            [&](const Failure& failure) -> std::vector<Cell> {
+                const int period = worstPeriodOf(failure, intact);
+                return {network.periods[period].id, lossOf(failure.periods[period], intact.periods[period])};
+            });
+    addColumns(
+        table, study,
+        {{"loss_half_width", "Loss ± 95%", 2, true, Rounding::Up},
+         {"reward_recomputed", "Recomputed", 5},
+         {"half_width_recomputed", "± 95%", 2, false, Rounding::Up}},
+        [&](const Failure& failure) -> std::vector<Cell> {
+            return {halfWidthOfLoss(failure, intact), failure.recomputed.mean, failure.recomputed.halfWidth};
         });
-        findings.table.rows.push_back({failure.name, failure.node ? "node" : "link", failure.recomputed.mean,
-                                       failure.recomputed.halfWidth, lossOf(failure, *study.intact),
-                                       failure.asItWas.mean, failure.asItWas.halfWidth, failure.bound,
-                                       withoutDust(failure.boundTolerance, failure.bound),
-                                       std::ssize(failure.cutOff), names});
-        if (failure.periods.empty())
-            continue;
-        const int period = worstPeriodOf(failure, *study.intact);
-        findings.table.rows.back().insert(
-            findings.table.rows.back().end(),
-            {network.periods[period].id, lossOf(failure.periods[period], study.intact->periods[period])});
-    }
+    if (std::ranges::any_of(study.failures, hasTwoStates))
+        addColumns(table, study, {{"reward_calm", "Calm", 4}, {"reward_congested", "Congested", 4}},
+                   [](const Failure& failure) {
+                       const std::optional<TwoStates>& states = failure.twoStates;
+                       return states ? std::vector<Cell>{states->calm.reward, states->congested.reward}
+                                     : std::vector<Cell>(2);
+                   });
     return findings;
 }
 

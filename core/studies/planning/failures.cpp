@@ -1,12 +1,12 @@
 #include "core/studies/planning/failures.h"
-#include "core/studies/methods.h"
 
 #include "core/model/periods.h"
 #include "core/policies/catalogue.h"
-#include "core/policies/learning/price_policy.h"
 #include "core/routes/graph.h"
 #include "core/simulation/simulator.h"
+#include "core/simulation/two_states.h"
 #include "core/studies/compare/compare.h"
+#include "core/studies/methods.h"
 #include "core/studies/periods/day_mean.h"
 #include "core/studies/periods/each_period.h"
 #include "core/support/error.h"
@@ -45,16 +45,20 @@ std::vector<Failure> possibleFailures(const Network& network, const RoutedNetwor
     return failures;
 }
 
+/// The two states have columns of their own.
+void addNotices(Failure& failure, const SimulationResult& result) {
+    for (const std::string& notice : result.notices)
+        if (!result.twoStates || notice != twoStatesNotice(*result.twoStates))
+            failure.notices.push_back(notice);
+}
+
 /// Assesses failures in one period.
 class FailureRun {
 public:
     FailureRun(Network network, RoutedNetwork intact, const FailureOptions& options, const Budget& budget)
         : network_(std::move(network)), options_(options), method_(boundMethod(options.method)),
           intact_(std::move(intact)), policyOptions_(policyOptions(network_.settings)),
-          policy_(makePolicy(intact_, options.policy, policyOptions_, budget)) {
-        if (isSlowToPrice(intact_))
-            policyOptions_.warmStart = policy_.warmStart;
-    }
+          policy_(makePolicy(intact_, options.policy, policyOptions_, budget)) {}
 
     /// Returns false if the budget ends first.
     bool assess(Failure& failure, const Budget& budget) const {
@@ -67,14 +71,20 @@ public:
         if (!routed.complete)
             return false;
         simulation.failedLinks = failure.links;
-        failure.asItWas = failure.recomputed = simulate(intact_, policy_, simulation, budget).reward;
+        const SimulationResult asItWas = simulate(intact_, policy_, simulation, budget);
         simulation.failedLinks.clear();
-        if (!failure.links.empty() && !budget.exhausted()) {
-            const Policy policy = makePolicy(routed, options_.policy, policyOptions_, budget);
-            failure.recomputed = simulate(routed, policy, simulation, budget).reward;
-        }
+        const SimulationResult recomputed =
+            failure.links.empty() || budget.exhausted()
+                ? asItWas
+                : simulate(routed, makePolicy(routed, options_.policy, policyOptions_, budget), simulation,
+                           budget);
         if (budget.exhausted())
             return false;
+        failure.asItWas = asItWas.reward;
+        failure.recomputed = recomputed.reward;
+        failure.twoStates = (failure.gainsByRecomputing() ? recomputed : asItWas).twoStates;
+        addNotices(failure, asItWas);
+        addNotices(failure, recomputed);
 
         // The last digits of a large network's bound take longer than all the rest, and decide nothing.
         constexpr std::size_t manyRoutes = 300;
@@ -87,6 +97,7 @@ public:
                                        budget.within(timeLimit(settings, method_)));
         failure.bound = bound.value;
         failure.boundTolerance = bound.tolerance;
+        failure.notices.insert(failure.notices.end(), bound.notices.begin(), bound.notices.end());
 
         for (int demand = 0; demand < std::ssize(routed.demands); ++demand)
             if (routed.demands[demand].load > 0 && routed.demands[demand].routeCount == 0 &&
@@ -100,9 +111,23 @@ private:
     const FailureOptions& options_;
     const BoundMethod& method_;
     RoutedNetwork intact_;
-    PolicyOptions policyOptions_; ///< Prices that are slow to learn start from the intact network's.
+    PolicyOptions policyOptions_;
     Policy policy_;
 };
+
+/// The day on which every period that has two states stays calm, and that on which each is congested.
+TwoStates dayStates(const Network& network, const std::vector<Failure>& periods) {
+    const auto meanOf = [&](LastingState TwoStates::*state) {
+        return dayMean(network.periods,
+                       [&](int period) {
+                           const Failure& each = periods[period];
+                           return each.twoStates ? Estimate{((*each.twoStates).*state).reward}
+                                                 : each.reward();
+                       })
+            .mean;
+    };
+    return {{.reward = meanOf(&TwoStates::calm)}, {.reward = meanOf(&TwoStates::congested)}};
+}
 
 /// Takes a run for each period. Returns false if the budget ends first.
 bool assessInEveryPeriod(const Network& network, const std::vector<FailureRun>& runs, Failure& failure,
@@ -124,15 +149,16 @@ bool assessInEveryPeriod(const Network& network, const std::vector<FailureRun>& 
     failure.asItWas = dayMean(network.periods, [&](int period) { return periods[period].asItWas; });
     failure.recomputed = dayMean(network.periods, [&](int period) { return periods[period].recomputed; });
     failure.cutOff.assign(cutOff.begin(), cutOff.end());
+    failure.notices = dayNotices(network.periods, [&](int period) { return periods[period].notices; });
+    if (std::ranges::any_of(periods, [](const Failure& each) { return each.twoStates.has_value(); }))
+        failure.twoStates = dayStates(network, periods);
     failure.periods = std::move(periods);
     return true;
 }
 
 /// Worst first, in an order that does not depend on which thread or shard finishes first.
 void insertByRank(std::vector<Failure>& failures, const Failure& failure) {
-    const auto rank = [](const Failure& each) {
-        return std::tie(each.recomputed.mean, each.links, each.node);
-    };
+    const auto rank = [](const Failure& each) { return std::tie(each.reward().mean, each.links, each.node); };
     failures.insert(std::ranges::upper_bound(failures, rank(failure), {}, rank), failure);
 }
 

@@ -26,8 +26,15 @@ struct Failure {
     std::vector<int> cutOff; ///< The demands that had a route and now have none.
     bool isBridge = false;   ///< No other link joins its two sides, so that no routing can make up for it.
 
+    std::optional<TwoStates> twoStates; ///< Under the better routing, where that leaves the network bistable.
+    std::vector<std::string> notices;   ///< All else that its runs and its bound had to say.
+
     /// One for each period, where the network lists any. The rewards above are then their weighted means.
     std::vector<Failure> periods;
+
+    /// Nobody would change to a routing that earns less.
+    bool gainsByRecomputing() const { return recomputed.mean > asItWas.mean; }
+    const Estimate& reward() const { return gainsByRecomputing() ? recomputed : asItWas; }
 };
 
 struct FailureStudy {
@@ -61,9 +68,10 @@ FailureStudy mergeFailures(std::span<const FailureStudy> shards);
 /// The same study as it is in one period, worst first.
 FailureStudy failuresInPeriod(const FailureStudy& study, int period);
 
-/// A row for each failure. Columns: failure, kind, reward, half_width, loss, reward_as_it_was,
-/// half_width_as_it_was, bound, tolerance, cut_off, cut_off_demands; over a day, worst_period and
-/// worst_period_loss.
+/// The study's notices and its failures', each once, with the failures that gave it.
+std::vector<std::string> noticesOf(const FailureStudy& study);
+
+/// A row for each failure. docs/planning.md explains the columns.
 Findings findingsOf(const Network& network, const FailureStudy& study);
 
 } // namespace trunkline

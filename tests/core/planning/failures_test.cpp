@@ -1,8 +1,9 @@
 #include "core/link/erlang.h"
 #include "core/studies/compare/compare.h"
 #include "core/studies/planning/failures.h"
-#include "tests/support/cases.h"
+#include "core/support/table_shape.h"
 #include "tests/support/expect.h"
+#include "tests/support/simulation_helpers.h"
 
 #include <gtest/gtest.h>
 
@@ -26,7 +27,7 @@ TEST(Failures, GivesWhatDeletingTheLinksByHandGives) {
     const FailureStudy study = studyFailures(network, {.nodes = true});
     ASSERT_EQ(study.failures.size(), 8U + 6U);
     EXPECT_TRUE(std::ranges::is_sorted(study.failures, {},
-                                       [](const Failure& failure) { return failure.recomputed.mean; }));
+                                       [](const Failure& failure) { return failure.reward().mean; }));
     for (const Failure& failure : study.failures) {
         Network edited = network;
         for (auto link = failure.links.rbegin(); link != failure.links.rend(); ++link)
@@ -57,7 +58,7 @@ TEST(Failures, RoundBoundsUpAndClaimNoDifferenceWithinTheIntervals) {
                                           {.name = "C", .recomputed = {10.3, 0.1}}},
                              .planned = 3};
     const auto [sentences, table] = findingsOf({}, study);
-    EXPECT_CONTAINS(sentences.at(1), "leaves 10 (no measurable loss)");
+    EXPECT_CONTAINS(sentences.at(1), "leaves 10 ± 0.1 (no measurable loss)");
     EXPECT_CONTAINS(sentences.at(1), "It is tied with B.");
     EXPECT_EQ(cellText(table.rows[0][4], table.columns[4]), "0%");
     EXPECT_EQ(cellText(table.rows[0][7], table.columns[7]), "153.54");
@@ -77,6 +78,52 @@ TEST(Failures, KeepsTheOldFirstChoicesInThePolicyAsItWas) {
     const Failure failure = studyFailures(network, {.policy = "direct"}).failures.at(0);
     EXPECT_NEAR(failure.asItWas.mean, 4 * erlangCarried(4, 10), 2 * failure.asItWas.halfWidth);
     EXPECT_GT(failure.recomputed.mean, failure.asItWas.mean + 3);
+}
+
+TEST(Failures, RankByTheRoutingThatEarnsMore) {
+    Network network = testing::loadCase("figure7");
+    network.settings.arrivals = 100'000;
+    // Without reserves, the new routes that a failure brings only spread the congestion.
+    const FailureStudy study = studyFailures(network, {.policy = "sequential", .method = "maxflow"});
+    const Table table = findingsOf(network, study).table;
+    int leftAlone = 0;
+    double worse = 0;
+    for (std::size_t row = 0; row < study.failures.size(); ++row) {
+        const Failure& failure = study.failures[row];
+        const double reward = std::get<double>(table.rows[row][columnIndex(table, "reward")]);
+        EXPECT_EQ(reward, std::max(failure.asItWas.mean, failure.recomputed.mean));
+        EXPECT_GE(reward, std::exchange(worse, reward));
+        leftAlone += failure.gainsByRecomputing() ? 0 : 1;
+    }
+    EXPECT_GT(leftAlone, 0);
+}
+
+TEST(Failures, MakePricesAfreshOnALargeNetwork) {
+    Network network = testing::fullMesh(4, 50, 45);
+    network.settings.arrivals = 50'000;
+    const FailureStudy study = studyFailures(network, {.method = "maxflow", .shard = {1, 6}});
+    for (const int link : study.failures.at(0).links)
+        network.links[link].enabled = false;
+    EXPECT_EQ(study.failures.at(0).recomputed.mean,
+              testing::runPolicy(routeNetwork(network), "price", 50'000).reward.mean);
+}
+
+TEST(Failures, NameBothStatesOfABistableNetwork) {
+    const Network network = testing::fullMesh(10, 120, 96);
+    const FailureStudy study =
+        studyFailures(network, {.policy = "sequential", .method = "maxflow", .shard = {1, 45}});
+    ASSERT_TRUE(study.intact->twoStates);
+    EXPECT_NEAR(study.intact->twoStates->calm.reward, 90 * 96, 5);
+    EXPECT_CONTAINS(findingsOf(network, study).sentences.at(0), "while calm, or ");
+    EXPECT_CONTAINS(noticesOf(study).back(), "bistable even when intact");
+}
+
+TEST(Failures, SayEachNoticeOnceWithTheFailuresThatGaveIt) {
+    const FailureStudy study{.intact = Failure{.notices = {"Always."}},
+                             .failures = {{.name = "A", .notices = {"Always.", "Sometimes.", "Sometimes."}},
+                                          {.name = "B"},
+                                          {.name = "C", .notices = {"Sometimes."}}}};
+    EXPECT_EQ(noticesOf(study), (std::vector<std::string>{"Always.", "Without A, C: Sometimes."}));
 }
 
 TEST(Failures, KeepsThoseThatWereFinishedWhenStopped) {

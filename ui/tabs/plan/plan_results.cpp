@@ -100,11 +100,11 @@ PlanResult planResult(const Network& network, const Growth& growth) {
 }
 
 PlanResult planResult(const Network& network, const FailureStudy& study) {
-    PlanResult result{
-        .findings = findingsOf(network, study),
-        .notices = study.notices,
-        .figures = {{QObject::tr("Figure"), [study] { return failureFigure(study); }}},
-        .foldedColumns = {"kind", "half_width_as_it_was", "bound", "tolerance", "cut_off_demands"}};
+    PlanResult result{.findings = findingsOf(network, study),
+                      .notices = noticesOf(study),
+                      .figures = {{QObject::tr("Figure"), [study] { return failureFigure(study); }}},
+                      .foldedColumns = {"kind", "half_width_as_it_was", "bound", "tolerance",
+                                        "cut_off_demands", "loss_half_width", "half_width_recomputed"}};
     for (const Failure& failure : study.failures) {
         Highlight& highlight = result.rowHighlights.emplace_back();
         highlight.caption = QObject::tr("Failure of %1").arg(qText(failure.name));
