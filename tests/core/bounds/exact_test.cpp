@@ -113,7 +113,7 @@ double rewardOf(const RoutedNetwork& network, std::string_view policy) {
 }
 
 TEST(Exact, SolvesChainsWhoseHoldingTimesDifferAThousandfold) {
-    // The optima are from an independent program, to five figures.
+    // Reference values, to five figures.
     for (const auto& [name, optimum] :
          {std::pair("optimal-worse-than-direct", 2.8526), {"price-holding-1000", 187.86}}) {
         const RoutedNetwork network = faultCase(name);

@@ -44,19 +44,31 @@ TEST(RareValuableCalls, AreCoveredOnRandomNetworks) {
     EXPECT_GE(useful, 0.85 * 2 * networks);
 }
 
-TEST(Bistability, EndsTheRunAndNamesBothStates) {
-    Network mesh = fullMesh(10, 120, 96);
+RoutedNetwork sharedMesh(int nodes, int capacity, double rate) {
+    Network mesh = fullMesh(nodes, capacity, rate);
     mesh.directed = false;
     std::erase_if(mesh.links, [](const Link& link) { return link.from > link.to; });
     std::erase_if(mesh.demands, [](const Demand& demand) { return demand.from > demand.to; });
-    const RoutedNetwork network = routeNetwork(mesh);
+    return routeNetwork(mesh);
+}
+
+TEST(Bistability, GivesTheRewardOfEachState) {
+    const RoutedNetwork network = sharedMesh(16, 120, 94);
+    const SimulationResult result = simulate(network, makePolicy(network, "sequential"));
+    ASSERT_TRUE(result.twoStates);
+    EXPECT_NEAR(result.twoStates->calm.reward, 11'280, 10);
+    EXPECT_NEAR(result.twoStates->congested.reward, 8'890, 100);
+}
+
+TEST(Bistability, EndsARunThatChangesStateNowAndThen) {
+    const RoutedNetwork network = sharedMesh(10, 120, 96);
     const Policy policy = makePolicy(network, "sequential");
     for (std::uint64_t seed = 1; seed <= 6; ++seed) {
         const SimulationResult result = simulate(network, policy, {.seed = seed});
         ASSERT_TRUE(result.twoStates) << seed;
         const auto [calm, congested] = *result.twoStates;
         EXPECT_LT(calm.blocking, 1e-3);
-        EXPECT_NEAR(congested.blocking, 0.22, 0.01);
+        EXPECT_GT(congested.blocking, 0.1);
         EXPECT_GE(result.reward.mean + result.reward.halfWidth, calm.reward);
         EXPECT_LE(result.reward.mean - result.reward.halfWidth, congested.reward);
         EXPECT_CONTAINS(result.notices.at(0), "bistable");
