@@ -11,13 +11,19 @@ namespace {
 
 constexpr int mostCutRounds = 8;
 constexpr int mostChainRounds = 14;
+constexpr int mostRouteRounds = 8;
 
 /// The rounds end when three together have raised the floor by less than this share.
 constexpr double worthwhileRise = 3e-4;
 constexpr int patience = 3;
 
+/// A round does not count towards that if it proves this share less than the best: the solver has not caught
+/// up.
+constexpr double unsettledDip = 0.02;
+
 /// They also end once their programs have had this many terms in all, which takes about a minute.
 constexpr std::size_t mostTerms = 5'000'000;
+constexpr std::size_t mostRouteTerms = 1'000'000; ///< For each series of rounds that only adds routes.
 
 /// The last solution is the one that must be precise.
 constexpr double finalEffort = 8;
@@ -50,40 +56,75 @@ double weightedCircuits(const FloorProgram& program) {
     return circuits;
 }
 
+/// Adds rows and routes in rounds, and keeps the best that any solution has proved.
+class FloorRounds {
+public:
+    FloorRounds(const SizingProblem& problem, const Budget& budget, const FloorListener& listener)
+        : budget_(budget), listener_(listener), search_(problem, budget) {}
+
+    CostFloor run() {
+        solveOnAnyPath();
+        for (int round = 0; round < mostCutRounds && search_.addCuts(); ++round)
+            solve(1);
+        solveOnAnyPath();
+        addChains();
+        if (!budget_.exhausted()) {
+            search_.addCuts();
+            solveOnAnyPath();
+            solve(finalEffort);
+        }
+        floor_.outcome = budget_.exhausted() ? budget_.interruption() : Outcome::Converged;
+        return floor_;
+    }
+
+private:
+    /// Whether it has listed routes that are worth solving again for.
+    bool solve(double effort) {
+        search_.solve(effort);
+        CostProof proof = search_.program().prove(budget_);
+        latest_ = proof.cost;
+        proved_ = std::max(proved_, proof.cost);
+        floor_.capacities = search_.program().capacities();
+        const double cost = search_.program().nextPossibleCost(proved_);
+        if (std::exchange(floor_.cost, cost) < cost && listener_)
+            listener_(floor_);
+        return search_.listRoutes(std::move(proof.cheaperRoutes)) &&
+               proof.onListedRoutes > (1 + worthwhileRise) * proved_ && !budget_.exhausted();
+    }
+
+    void solveOnAnyPath() {
+        std::size_t terms = 0;
+        for (int round = 1; solve(1) && round < mostRouteRounds && terms < mostRouteTerms; ++round)
+            terms += search_.program().termCount();
+    }
+
+    void addChains() {
+        std::vector<double> history{proved_};
+        std::size_t terms = 0;
+        for (int round = 1, settled = 0;
+             round <= mostChainRounds && terms < mostTerms && !budget_.exhausted(); ++round) {
+            search_.addChains();
+            const bool lacksRoutes = solve(1);
+            settled = lacksRoutes || latest_ < (1 - unsettledDip) * proved_ ? 0 : settled + 1;
+            terms += search_.program().termCount();
+            history.push_back(proved_);
+            if (settled >= patience && proved_ <= (1 + worthwhileRise) * history[round - patience])
+                break;
+        }
+    }
+
+    const Budget& budget_;
+    const FloorListener& listener_;
+    FloorSearch search_;
+    CostFloor floor_;
+    double proved_ = 0;
+    double latest_ = 0; ///< What the last solution proved.
+};
+
 } // namespace
 
 CostFloor findCostFloor(const SizingProblem& problem, const Budget& budget, const FloorListener& listener) {
-    FloorSearch search(problem, budget);
-    CostFloor floor{.capacities = search.program().capacities()};
-    double proved = 0;
-    const auto solve = [&](double effort) {
-        search.solve(effort);
-        proved = std::max(proved, search.program().provedCost());
-        floor.capacities = search.program().capacities();
-        const double cost = search.program().nextPossibleCost(proved);
-        if (std::exchange(floor.cost, cost) < cost && listener)
-            listener(floor);
-    };
-
-    solve(1);
-    for (int round = 0; round < mostCutRounds && search.addCuts(); ++round)
-        solve(1);
-    std::vector<double> history{proved};
-    std::size_t terms = 0;
-    for (int round = 1; round <= mostChainRounds && terms < mostTerms && !budget.exhausted(); ++round) {
-        search.addChains();
-        solve(1);
-        terms += search.program().termCount();
-        history.push_back(proved);
-        if (round >= patience && proved <= (1 + worthwhileRise) * history[round - patience])
-            break;
-    }
-    if (!budget.exhausted()) {
-        search.addCuts();
-        solve(finalEffort);
-    }
-    floor.outcome = budget.exhausted() ? budget.interruption() : Outcome::Converged;
-    return floor;
+    return FloorRounds(problem, budget, listener).run();
 }
 
 // A factor is out of reach if circuits would have to be added to meet the targets there.
@@ -112,7 +153,7 @@ double findGrowthCeiling(const SizingProblem& problem, const Budget& budget) {
         search.addChains();
         search.solve();
         double next = 0;
-        if (const double lacking = search.program().provedCost(); lacking > 0) {
+        if (const double lacking = search.program().prove(budget).cost; lacking > 0) {
             ceiling = factor;
             next = factor / (1 + lacking / weightedCircuits(search.program()) + ceilingResolution);
         } else {

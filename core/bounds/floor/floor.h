@@ -8,7 +8,7 @@
 
 namespace trunkline {
 
-/// No capacities that cost less meet the targets, under any policy on the scenarios' routes.
+/// No capacities that cost less meet the targets, under any policy, whichever links they leave empty.
 struct CostFloor {
     double cost = 0;                ///< Of what is bought.
     std::vector<double> capacities; ///< The relaxation's, installed circuits included. They miss the targets.

@@ -1,5 +1,7 @@
 #include "core/bounds/floor/floor_program.h"
 
+#include "core/bounds/floor/path_tolls.h"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -14,7 +16,34 @@ constexpr int mostIdleSolves = 3;
 /// The share of its terms by which a certificate is lowered, far more than rounding in their sum.
 constexpr double roundingAllowance = 1e-10;
 
+/// A path is worth listing if it saves its demand this share.
+constexpr double worthwhileSaving = 1e-3;
+
 } // namespace
+
+std::vector<Term> Requirement::flows(const RoutedNetwork& routed) const {
+    std::vector<Term> terms;
+    if (!countsAll && values.empty())
+        return terms;
+    auto value = values.begin();
+    for (const int route : routesThrough(routed, links)) {
+        const int demand = routed.routes[route].demand;
+        while (value != values.end() && value->column < demand)
+            ++value;
+        if (countsAll || (value != values.end() && value->column == demand))
+            terms.push_back({route, countsAll ? 1 : value->coefficient});
+    }
+    return terms;
+}
+
+std::vector<int> routesThrough(const RoutedNetwork& routed, std::span<const int> links) {
+    std::vector<int> routes;
+    for (const int link : links)
+        routes.insert(routes.end(), routed.links[link].routes.begin(), routed.links[link].routes.end());
+    std::ranges::sort(routes);
+    routes.erase(std::unique(routes.begin(), routes.end()), routes.end());
+    return routes;
+}
 
 double flowToCarry(const Scenario& scenario, int demand) {
     return scenario.routed.demands[demand].circuitLoad() * std::max(0.0, 1 - scenario.targets[demand]);
@@ -46,16 +75,25 @@ FloorProgram::FloorProgram(const SizingProblem& problem, const std::vector<Scena
 
 void FloorProgram::clear() {
     rows_.clear();
-    for (int scenario = 0; scenario < std::ssize(scenarios_); ++scenario) {
-        const std::vector<RoutedLink>& links = scenarios_[scenario].routed.links;
-        for (int link = 0; link < std::ssize(links); ++link) {
-            Requirement holds{.links = {link}, .scenario = scenario};
-            for (const int route : links[link].routes)
-                holds.flows.push_back({route, 1});
-            if (!holds.flows.empty())
-                add(std::move(holds));
-        }
-    }
+    for (int scenario = 0; scenario < std::ssize(scenarios_); ++scenario)
+        for (int link = 0; link < std::ssize(installed_); ++link)
+            if (scenarios_[scenario].mayUse(link))
+                add({.links = {link}, .scenario = scenario, .countsAll = true});
+}
+
+void FloorProgram::renumberRoutes(int scenario, std::span<const int> numbers) {
+    const RoutedNetwork& routed = scenarios_[scenario].routed;
+    const auto added = static_cast<int>(routed.routes.size() - numbers.size());
+    const auto first = solution_.primal.insert(solution_.primal.begin() + firstFlow_[scenario], added, 0.0);
+    const std::vector<double> old(first + added, first + added + std::ssize(numbers));
+    std::fill_n(first, routed.routes.size(), 0.0);
+    for (std::size_t route = 0; route < numbers.size(); ++route)
+        first[numbers[route]] = old[route];
+    for (int& column : std::span(firstFlow_).subspan(scenario + 1))
+        column += added;
+    for (Row& row : rows_)
+        if (row.requirement.scenario == scenario)
+            row.flows = row.requirement.flows(routed);
 }
 
 void FloorProgram::add(Requirement requirement) {
@@ -70,11 +108,13 @@ void FloorProgram::add(Requirement requirement) {
             divisors.insert(purchases_[column].module.circuits);
         }
     }
-    if (!requirement.flows.empty() || requirement.pool >= 0)
-        rows_.push_back({std::move(requirement), std::move(purchases), shortfall});
-    else if (shortfall > 0)
+    if (requirement.countsAll || requirement.pool >= 0) {
+        std::vector<Term> flows = requirement.flows(scenarios_[requirement.scenario].routed);
+        rows_.push_back({std::move(requirement), std::move(purchases), shortfall, 0, std::move(flows)});
+    } else if (shortfall > 0) {
         for (const int divisor : divisors)
             addRounded(requirement, shortfall, divisor);
+    }
 }
 
 // Mixed-integer rounding: with shortfall = (k − 1) d + r and 0 < r ≤ d, a module of q d + s circuits counts
@@ -112,7 +152,7 @@ SparseProgram FloorProgram::layOut() const {
         terms.clear();
         for (const auto [column, coefficient] : row.purchases)
             terms.push_back({column, -coefficient});
-        for (const auto [route, coefficient] : row.requirement.flows)
+        for (const auto [route, coefficient] : row.flows)
             terms.push_back({firstFlow_[row.requirement.scenario] + route, coefficient});
         program.addRow(terms, -row.shortfall, false);
     }
@@ -139,42 +179,76 @@ void FloorProgram::solve(int steps, const Budget& budget) {
     solution_.dual.resize(demandRows);
 }
 
-// Weak duality. The multipliers are first cut back until no module is charged more than it costs.
-double FloorProgram::provedCost() const {
+// They are cut back until no module is charged more than it costs.
+std::vector<double> FloorProgram::affordableMultipliers() const {
     std::vector<double> charge(purchases_.size());
     for (const Row& row : rows_)
         for (const auto [column, coefficient] : row.purchases)
             charge[column] += row.requirement.multiplier * coefficient;
-
-    double proved = 0;
-    double magnitude = 0;
-    std::vector<double> routeCost(solution_.primal.size());
+    std::vector<double> multipliers;
+    multipliers.reserve(rows_.size());
     for (const Row& row : rows_) {
         double kept = 1;
         for (const Term& term : row.purchases)
             if (charge[term.column] > 0)
                 kept = std::min(kept, purchases_[term.column].price() / charge[term.column]);
-        const double multiplier = kept * row.requirement.multiplier;
-        proved += multiplier * row.shortfall;
-        magnitude += multiplier * std::abs(row.shortfall);
-        for (const auto [route, coefficient] : row.requirement.flows)
-            routeCost[firstFlow_[row.requirement.scenario] + route] += multiplier * coefficient;
+        multipliers.push_back(kept * row.requirement.multiplier);
     }
-    for (std::size_t index = 0; index < scenarios_.size(); ++index) {
-        const Scenario& scenario = scenarios_[index];
-        for (int demand = 0; demand < std::ssize(scenario.routed.demands); ++demand) {
-            const RoutedDemand& routed = scenario.routed.demands[demand];
-            if (routed.routeCount == 0)
-                continue;
-            const auto costs =
-                std::span(routeCost).subspan(firstFlow_[index] + routed.firstRoute, routed.routeCount);
-            const double least = flowToCarry(scenario, demand) * std::ranges::min(costs);
-            proved += least;
-            magnitude += least;
-        }
+    return multipliers;
+}
+
+// Each pays for the cheapest route that it could have. Once the budget has ended, a path is taken to be free.
+void FloorProgram::chargeDemands(int index, std::span<const double> multipliers, const Budget& budget,
+                                 CostProof& proof) const {
+    const Scenario& scenario = scenarios_[index];
+    std::vector<double> routeCosts(scenario.routed.routes.size());
+    PathTolls tolls(scenario.routed);
+    for (std::size_t row = 0; row < rows_.size(); ++row) {
+        const Requirement& requirement = rows_[row].requirement;
+        if (requirement.scenario != index || multipliers[row] == 0)
+            continue;
+        for (const auto [route, value] : rows_[row].flows)
+            routeCosts[route] += multipliers[row] * value;
+        if (requirement.countsAll)
+            tolls.chargeEveryDemand(requirement.links.front(), multipliers[row]);
+        else if (!scenario.anyPath.empty())
+            tolls.charge(requirement.links, requirement.values, multipliers[row]);
     }
-    proved -= roundingAllowance * magnitude;
-    return std::isfinite(proved) ? std::max(0.0, proved) : 0;
+    std::vector<Route>& cheaper = proof.cheaperRoutes.emplace_back();
+    for (int demand = 0; demand < std::ssize(scenario.routed.demands); ++demand) {
+        const RoutedDemand& routed = scenario.routed.demands[demand];
+        const double flow = flowToCarry(scenario, demand);
+        if (routed.routeCount == 0 || flow == 0)
+            continue;
+        const double listed =
+            std::ranges::min(std::span(routeCosts).subspan(routed.firstRoute, routed.routeCount));
+        PathTolls::Cheapest best{listed};
+        if (scenario.takesAnyPath(demand))
+            best = budget.exhausted() ? PathTolls::Cheapest() : tolls.cheapest(demand, listed);
+        proof.cost += flow * best.toll;
+        proof.onListedRoutes += flow * listed;
+        if (best.route && best.toll < (1 - worthwhileSaving) * listed)
+            cheaper.push_back(std::move(*best.route));
+    }
+}
+
+// Weak duality.
+CostProof FloorProgram::prove(const Budget& budget) const {
+    const std::vector<double> multipliers = affordableMultipliers();
+    CostProof proof;
+    for (int scenario = 0; scenario < std::ssize(scenarios_); ++scenario)
+        chargeDemands(scenario, multipliers, budget, proof);
+    double shortfalls = 0;
+    double magnitude = proof.onListedRoutes;
+    for (std::size_t row = 0; row < rows_.size(); ++row) {
+        shortfalls += multipliers[row] * rows_[row].shortfall;
+        magnitude += multipliers[row] * std::abs(rows_[row].shortfall);
+    }
+    for (double* cost : {&proof.cost, &proof.onListedRoutes}) {
+        *cost += shortfalls - roundingAllowance * magnitude;
+        *cost = std::isfinite(*cost) ? std::max(0.0, *cost) : 0;
+    }
+    return proof;
 }
 
 double FloorProgram::nextPossibleCost(double cost) const {
@@ -235,7 +309,7 @@ std::vector<Requirement> FloorProgram::requirements() const {
 std::size_t FloorProgram::termCount() const {
     std::size_t terms = solution_.primal.size();
     for (const Row& row : rows_)
-        terms += row.purchases.size() + row.requirement.flows.size();
+        terms += row.purchases.size() + row.flows.size();
     return terms;
 }
 

@@ -8,16 +8,33 @@
 
 namespace trunkline {
 
-/// A row that every design obeys: the circuits of `links` are at least `need` + Σ coefficient × flow, where a
-/// route's flow is the mean number of circuits that its calls hold on each of its links.
+/// A row that every design obeys: the circuits of `links` are at least `need` + Σ value × flow, over the
+/// routes that take any of them. A route's flow is the mean number of circuits that its calls hold on each of
+/// its links.
 struct Requirement {
     std::vector<int> links;
     double need = 0;
     int scenario = 0;
-    std::vector<Term> flows; ///< Each `column` is a route of the scenario. With none, `need` is whole.
-    int pool = -1;           ///< The chain that it came from. Only such rows are dropped when they lie idle.
+    bool countsAll = false;   ///< Every demand has the value 1: the row of one link's flows.
+    std::vector<Term> values; ///< Otherwise each `column` is a demand, in rising order. The others have 0.
+    int pool = -1;            ///< The chain that it came from. Only such rows are dropped when they lie idle.
     double multiplier = 0;
+
+    /// The value of each listed route that counts. Each `column` is a route.
+    std::vector<Term> flows(const RoutedNetwork& routed) const;
 };
+
+/// What the multipliers prove, however poor they are.
+struct CostProof {
+    double cost = 0;
+    double onListedRoutes = 0; ///< What they would prove if no demand could take another path.
+
+    /// For each scenario, the paths that make the difference.
+    std::vector<std::vector<Route>> cheaperRoutes;
+};
+
+/// The routes that take any of the links, in rising order.
+std::vector<int> routesThrough(const RoutedNetwork& routed, std::span<const int> links);
 
 /// The circuits that a demand must carry to meet its target.
 double flowToCarry(const Scenario& scenario, int demand);
@@ -35,8 +52,10 @@ public:
     /// Goes on from the last solution, approximately.
     void solve(int steps, const Budget& budget);
 
-    /// The least cost that the multipliers prove, however poor they are.
-    double provedCost() const;
+    /// Follows addRoutes on a scenario, given what that returned.
+    void renumberRoutes(int scenario, std::span<const int> numbers);
+
+    CostProof prove(const Budget& budget) const;
 
     /// The least that modules can add up to, at or above a proved cost.
     double nextPossibleCost(double cost) const;
@@ -63,10 +82,14 @@ private:
         std::vector<Term> purchases;
         double shortfall = 0; ///< The need, less what is installed.
         int idleSolves = 0;
+        std::vector<Term> flows; ///< Those of the requirement.
     };
 
     void addRounded(const Requirement& requirement, double shortfall, int divisor);
     SparseProgram layOut() const;
+    std::vector<double> affordableMultipliers() const;
+    void chargeDemands(int scenario, std::span<const double> multipliers, const Budget& budget,
+                       CostProof& proof) const;
 
     const std::vector<Scenario>& scenarios_;
     std::vector<Purchase> purchases_;

@@ -1,6 +1,7 @@
 #include "core/bounds/floor/floor_search.h"
 
 #include "core/bounds/floor/circuits_needed.h"
+#include "core/bounds/floor/possible_routes.h"
 #include "core/bounds/floor/short_pools.h"
 
 #include <algorithm>
@@ -81,10 +82,26 @@ void shiftFlows(const Scenario& scenario, std::span<const double> anchor, std::s
 } // namespace
 
 FloorSearch::FloorSearch(const SizingProblem& problem, const Budget& budget)
-    : budget_(budget), scenarios_(scenariosOf(problem, budget.stop)), program_(problem, scenarios_) {}
+    : budget_(budget), scenarios_(scenariosOfAnyDesign(problem, budget.stop)), program_(problem, scenarios_) {
+}
 
 void FloorSearch::solve(double effort) {
     program_.solve(static_cast<int>(effort * solverSteps), budget_);
+}
+
+bool FloorSearch::listRoutes(std::vector<std::vector<Route>> routes) {
+    bool added = false;
+    for (int scenario = 0; scenario < std::ssize(routes); ++scenario) {
+        if (routes[scenario].empty())
+            continue;
+        added = true;
+        program_.renumberRoutes(scenario,
+                                addRoutes(scenarios_[scenario].routed, std::move(routes[scenario])));
+        for (Pool& pool : pools_)
+            if (pool.scenario == scenario)
+                pool.chain.followRoutes();
+    }
+    return added;
 }
 
 bool FloorSearch::requireCaptives(int scenario, const std::vector<int>& links,
@@ -190,7 +207,7 @@ void FloorSearch::tighten(int scenario, std::span<const Requirement> active) {
     std::vector<double> fixedCosts(anchor.size());
     for (const Requirement& row : active)
         if (row.scenario == scenario && row.pool < 0)
-            for (const auto [route, coefficient] : row.flows)
+            for (const auto [route, coefficient] : row.flows(scenarios_[scenario].routed))
                 fixedCosts[route] += row.multiplier * coefficient;
 
     std::vector<int> working;
@@ -238,7 +255,7 @@ void FloorSearch::addChains() {
     for (int scenario = 0; scenario < std::ssize(scenarios_) && !budget_.exhausted(); ++scenario) {
         const std::vector<RoutedLink>& links = scenarios_[scenario].routed.links;
         for (int link = 0; link < std::ssize(links); ++link)
-            if (pooled_.insert({scenario, {link}}).second)
+            if (!links[link].routes.empty() && pooled_.insert({scenario, {link}}).second)
                 addPool(scenario, {link});
         tighten(scenario, active);
     }

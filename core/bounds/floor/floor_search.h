@@ -24,6 +24,9 @@ public:
     /// A round of the chains of links and of pools.
     void addChains();
 
+    /// Column generation: takes up a proof's cheaper routes. False if there are none.
+    bool listRoutes(std::vector<std::vector<Route>> routes);
+
     /// `effort` is 1 for an ordinary round.
     void solve(double effort = 1);
 

@@ -1,6 +1,7 @@
 #include "core/bounds/floor/pool_chain.h"
 
 #include "core/bounds/floor/circuits_needed.h"
+#include "core/bounds/floor/possible_routes.h"
 
 #include <algorithm>
 #include <cmath>
@@ -23,6 +24,9 @@ constexpr double greatestValue = 1e5;
 /// Nor do the values change by more than this factor when they are scaled to that worth.
 constexpr double mostRescaling = 2;
 
+/// A demand that comes to use the pool by a detour starts at this value.
+constexpr double newcomersValue = 0.5;
+
 /// Capacities that cannot raise H by more than this share of the circuits are covered by adding it to H.
 constexpr double surplusTolerance = 2e-5;
 
@@ -36,21 +40,20 @@ constexpr double fineModule = 0.25;
 
 std::vector<PoolUser> usersOf(const Scenario& scenario, std::span<const int> links) {
     const RoutedNetwork& routed = scenario.routed;
-    std::vector<int> routes;
-    for (const int link : links)
-        routes.insert(routes.end(), routed.links[link].routes.begin(), routed.links[link].routes.end());
-    std::ranges::sort(routes);
-    routes.erase(std::unique(routes.begin(), routes.end()), routes.end());
-
     std::vector<PoolUser> users;
-    for (const int route : routes) {
+    for (const int route : routesThrough(routed, links)) {
         const int demand = routed.routes[route].demand;
         if (flowToCarry(scenario, demand) == 0)
             continue;
         if (users.empty() || users.back().demand != demand)
             users.push_back({demand});
         users.back().routes.push_back(route);
-        users.back().captive = std::ssize(users.back().routes) == routed.demands[demand].routeCount;
+    }
+    Bypasses bypasses(routed, links);
+    for (PoolUser& user : users) {
+        const RoutedDemand& demand = routed.demands[user.demand];
+        user.captive = std::ssize(user.routes) == demand.routeCount &&
+                       !(scenario.takesAnyPath(user.demand) && bypasses.join(demand.from, demand.to));
     }
     return users;
 }
@@ -61,6 +64,27 @@ PoolChain::PoolChain(const Scenario& scenario, std::vector<int> links, std::vect
       moments_(users_.size()), installed_(program.installed(links_)), stride_(program.stride(links_)) {
     for (const PoolUser& user : users_)
         unit_ = std::gcd(unit_, scenario.routed.demands[user.demand].size);
+}
+
+void PoolChain::followRoutes() {
+    const std::vector<RoutedDemand>& demands = scenario_.routed.demands;
+    const double holdingTime = demands[users_.front().demand].holdingTime;
+    std::vector<PoolUser> users = usersOf(scenario_, links_);
+    std::erase_if(users,
+                  [&](const PoolUser& user) { return demands[user.demand].holdingTime != holdingTime; });
+    std::vector<double> values(users.size(), newcomersValue);
+    std::vector<Moments> moments(users.size());
+    std::size_t old = 0;
+    for (std::size_t user = 0; user < users.size(); ++user) {
+        unit_ = std::gcd(unit_, demands[users[user].demand].size);
+        if (old < users_.size() && users_[old].demand == users[user].demand) {
+            values[user] = values_[old];
+            moments[user] = moments_[old++];
+        }
+    }
+    users_ = std::move(users);
+    values_ = std::move(values);
+    moments_ = std::move(moments);
 }
 
 void PoolChain::charge(double weight, std::span<double> routeCosts) const {
@@ -182,8 +206,7 @@ std::optional<Requirement> PoolChain::requirement(const Budget& budget) {
         if (user.captive)
             row.need += values_[index] * flowToCarry(scenario_, user.demand);
         else
-            for (const int route : user.routes)
-                row.flows.push_back({route, values_[index]});
+            row.values.push_back({user.demand, values_[index]});
     }
     return row;
 }

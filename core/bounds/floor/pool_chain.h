@@ -13,7 +13,7 @@ namespace trunkline {
 struct PoolUser {
     int demand = 0;
     std::vector<int> routes; ///< Those that take a link of the pool.
-    bool captive = false;    ///< It has no other.
+    bool captive = false;    ///< No design gives it another.
 };
 
 /// The users that have calls to carry, in rising order of demand.
@@ -29,6 +29,9 @@ public:
               const FloorProgram& program);
 
     const std::vector<int>& links() const { return links_; }
+
+    /// After the scenario has gained routes. The old users keep their values.
+    void followRoutes();
 
     /// Adds `weight` times each user's value to the cost of its routes through the pool.
     void charge(double weight, std::span<double> routeCosts) const;

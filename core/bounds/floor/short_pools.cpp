@@ -44,13 +44,14 @@ double inDeviations(double needed, double circuits) {
 class NodeCut {
 public:
     NodeCut(const Scenario& scenario, std::span<const double> capacities)
-        : routed_(scenario.routed), inside_(routed_.nodeCount), crossingsAt_(routed_.nodeCount) {
+        : scenario_(scenario), routed_(scenario.routed), inside_(routed_.nodeCount),
+          crossingsAt_(routed_.nodeCount) {
         const auto add = [&](const Crossing& crossing) {
             crossingsAt_[crossing.from].push_back(crossing);
             crossingsAt_[crossing.to].push_back(crossing);
         };
-        for (std::size_t link = 0; link < routed_.links.size(); ++link)
-            if (!routed_.links[link].routes.empty())
+        for (int link = 0; link < std::ssize(routed_.links); ++link)
+            if (scenario.mayUse(link))
                 add({routed_.links[link].from, routed_.links[link].to, capacities[link], 0, 0});
         for (int index = 0; index < std::ssize(routed_.demands); ++index) {
             const RoutedDemand& demand = routed_.demands[index];
@@ -80,7 +81,7 @@ public:
         std::vector<int> leaving;
         for (int index = 0; index < std::ssize(routed_.links); ++index)
             if (const RoutedLink& link = routed_.links[index];
-                !link.routes.empty() && leaves(link.from, link.to))
+                scenario_.mayUse(index) && leaves(link.from, link.to))
                 leaving.push_back(index);
         return leaving;
     }
@@ -106,6 +107,7 @@ private:
         }
     }
 
+    const Scenario& scenario_;
     const RoutedNetwork& routed_;
     std::vector<bool> inside_;
     std::vector<std::vector<Crossing>> crossingsAt_;

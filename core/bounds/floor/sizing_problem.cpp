@@ -42,17 +42,20 @@ Scenario scenarioIn(const SizingProblem& problem, Scenario scenario, int period)
 
 } // namespace
 
-std::vector<Scenario> scenariosOf(const SizingProblem& problem, const std::stop_token& stop) {
+Network ampleNetwork(const SizingProblem& problem, const std::vector<int>& failedLinks) {
     Network ample = atPeaks(problem.network);
     for (Link& link : ample.links)
         link.capacity = limits::circuits;
+    for (const int link : failedLinks)
+        ample.links[link].enabled = false;
+    return ample;
+}
 
+std::vector<Scenario> scenariosOf(const SizingProblem& problem, const std::stop_token& stop) {
     std::vector<Scenario> scenarios;
     for (const std::vector<int>& failedLinks : failuresOf(problem)) {
-        Network damaged = ample;
-        for (const int link : failedLinks)
-            damaged.links[link].enabled = false;
-        const Scenario atPeak{.failedLinks = failedLinks, .routed = routeNetwork(damaged, stop)};
+        const Scenario atPeak{.failedLinks = failedLinks,
+                              .routed = routeNetwork(ampleNetwork(problem, failedLinks), stop)};
         if (!atPeak.routed.complete)
             break;
         for (int period = 0; period < periodCount(problem.network); ++period)

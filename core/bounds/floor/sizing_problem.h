@@ -25,9 +25,21 @@ struct Scenario {
     std::vector<int> failedLinks; ///< Both directions between two nodes, or none.
     RoutedNetwork routed;         ///< With ample circuits on every working link; routes avoid the failure.
     std::vector<double> targets;  ///< 1 for a demand without load, or one that has no route here.
+
+    /// For each demand, whether a design could give it routes that are not listed. Empty if none could.
+    std::vector<bool> anyPath;
+
+    bool takesAnyPath(int demand) const { return !anyPath.empty() && anyPath[demand]; }
+    bool mayUse(int link) const {
+        return anyPath.empty() ? !routed.links[link].routes.empty() : routed.links[link].capacity > 0;
+    }
 };
 
-/// Every period intact, then every period under each failure in turn. Cut short by a stop request.
+/// The network at its peaks, with ample circuits on every link that works.
+Network ampleNetwork(const SizingProblem& problem, const std::vector<int>& failedLinks);
+
+/// Every period intact, then every period under each failure in turn, with the routes of a design that leaves
+/// no link empty. Cut short by a stop request.
 std::vector<Scenario> scenariosOf(const SizingProblem& problem, const std::stop_token& stop = {});
 
 /// The circuits that a link has for nothing.

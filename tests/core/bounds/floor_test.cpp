@@ -1,5 +1,7 @@
 #include "core/bounds/floor/admission_chain.h"
 #include "core/bounds/floor/floor.h"
+#include "core/bounds/floor/floor_program.h"
+#include "core/bounds/floor/path_tolls.h"
 #include "core/link/erlang.h"
 #include "core/lp/linear_program.h"
 #include "tests/support/cases.h"
@@ -8,6 +10,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <random>
 #include <utility>
@@ -211,6 +214,78 @@ TEST(Floor, AllowsCapacitiesThatOnlyJustMeetTheTargets) {
         EXPECT_LE(findCostFloor(problem).cost, costOf(problem, capacities)) << seed;
     }
     EXPECT_GE(checked, 30);
+}
+
+/// A mesh of four or five nodes with one or two shortest routes, of whose links the dear ones are empty.
+SizingProblem partlyEmptyProblem(unsigned seed) {
+    std::mt19937 random(seed);
+    const auto below = [&](int count) { return static_cast<int>(random() % count); };
+    SizingProblem problem{{.directed = false, .routing = {RoutingRule::Kind::Shortest, 1 + below(2)}}};
+    Network& network = problem.network;
+    const int nodes = 4 + below(2);
+    for (int node = 0; node < nodes; ++node) {
+        network.nodes.push_back({std::string(1, static_cast<char>('A' + node))});
+        for (int other = 0; other < node; ++other) {
+            const bool empty = below(2) == 0;
+            network.links.push_back({.from = other,
+                                     .to = node,
+                                     .capacity = empty ? 0 : 2 + below(2),
+                                     .cost = empty ? 10.0 : 1.0});
+        }
+    }
+    network.demands = {{0, 1, 0.3 + 0.1 * below(10)}, {1 + below(2), 3, 0.3 + 0.1 * below(10)}};
+    problem.targets = {0.1, 0.1 + 0.1 * below(2)};
+    return problem;
+}
+
+TEST(Floor, HoldsWhicheverLinksAreLeftEmpty) {
+    int checked = 0;
+    for (unsigned seed = 0; seed < 60; ++seed) {
+        SizingProblem problem = partlyEmptyProblem(seed);
+        const std::vector<int> capacities = capacitiesOf(problem.network);
+        const RoutedNetwork routed = routeNetwork(problem.network);
+        const double factor = (1 + 1e-5) * testing::leastTargetFactor(routed, capacities, problem.targets);
+        for (double& target : problem.targets)
+            target *= factor;
+        if (std::ranges::max(problem.targets) >= 1)
+            continue;
+        ++checked;
+        problem.keepInstalled = seed % 2 == 0;
+        for (Link& link : problem.network.links)
+            link.capacity = std::max(0, link.capacity - static_cast<int>(seed % 3));
+        EXPECT_LE(findCostFloor(problem).cost, costOf(problem, capacities)) << seed;
+    }
+    EXPECT_GE(checked, 30);
+}
+
+TEST(PathTolls, FindTheCheapestOfAllPaths) {
+    std::mt19937 random(3);
+    std::uniform_real_distribution<double> uniform;
+    Network network = testing::fullMesh(6, 1, 1);
+    network.routing = {RoutingRule::Kind::Shortest, 65}; // That is every path.
+    const RoutedNetwork routed = routeNetwork(network);
+    for (int demand = 0; demand < std::ssize(routed.demands); ++demand) {
+        PathTolls tolls(routed);
+        std::vector<double> costs(routed.routes.size());
+        for (int pool = 0; pool < 40; ++pool) {
+            std::vector<int> links;
+            for (int link = 0; link < std::ssize(routed.links); ++link)
+                if (uniform(random) < (routed.links[link].from == routed.demands[demand].from &&
+                                               routed.links[link].to == routed.demands[demand].to
+                                           ? 0.6
+                                           : 0.15))
+                    links.push_back(link);
+            const double value = uniform(random);
+            tolls.charge(links, std::array{Term{demand, value}}, 2);
+            for (const int route : routesThrough(routed, links))
+                costs[route] += 2 * value;
+        }
+        const double least =
+            std::ranges::min(std::span(costs).subspan(routed.demands[demand].firstRoute, 65));
+        const PathTolls::Cheapest found = tolls.cheapest(demand, unbounded);
+        EXPECT_NEAR(found.toll, least, 1e-9);
+        EXPECT_NEAR(costs[routed.findRoute(found.route.value().nodes).value()], least, 1e-9);
+    }
 }
 
 TEST(Floor, IsAboveTheSimpleFloorOfAMesh) {
