@@ -39,7 +39,7 @@ void simulateEachLink(const Network& network, CircuitValues& circuits, double mo
     const auto count = static_cast<double>(links.size());
     double wanted = 0;
     for (const int link : links)
-        wanted += wantedShareOfMeanValue * circuits.values[link] / count;
+        wanted += wantedShareOfMeanValue * std::max(0.0, circuits.values[link]) / count;
     const auto simulated = [&](const Network& variant, double arrivals, int run) {
         const SimulationOptions options{.arrivals = static_cast<std::int64_t>(arrivals),
                                         .seed = network.settings.seed + run};
@@ -59,8 +59,12 @@ void simulateEachLink(const Network& network, CircuitValues& circuits, double mo
         if (++larger.links[links[place]].capacity > limits::circuits)
             continue;
         if (const auto more = simulated(larger, arrivals, place + 2)) {
-            circuits.values[links[place]] = std::max(0.0, more->reward.mean - base->reward.mean);
-            circuits.halfWidths[links[place]] = std::hypot(more->reward.halfWidth, base->reward.halfWidth);
+            const double gain = more->reward.mean - base->reward.mean;
+            const double halfWidth = std::hypot(more->reward.halfWidth, base->reward.halfWidth);
+            // Only a first circuit can do harm, by changing the routes. Any other loss is noise.
+            const bool harms = network.links[links[place]].capacity == 0 && gain < -halfWidth;
+            circuits.values[links[place]] = harms ? gain : std::max(0.0, gain);
+            circuits.halfWidths[links[place]] = halfWidth;
         }
     }
 }
@@ -109,7 +113,8 @@ std::vector<int> CircuitValues::tiedForMost() const {
         return links;
     double modelError = 0;
     for (const int link : links)
-        modelError += modelErrorOverMeanValue * values[link] / static_cast<double>(links.size());
+        modelError +=
+            modelErrorOverMeanValue * std::max(0.0, values[link]) / static_cast<double>(links.size());
     const auto errorOf = [&](int link) { return halfWidths[link].value_or(modelError); };
     const double bestAtLeast = values[links.front()] - errorOf(links.front());
     std::erase_if(links, [&](int link) { return values[link] + errorOf(link) < bestAtLeast; });
@@ -126,8 +131,7 @@ CircuitValues valueCircuits(const Network& network, const Budget& budget, const 
     for (int period = 0; period < std::ssize(periods); ++period)
         for (int link = 0; link < std::ssize(network.links) && !budget.exhausted(); ++link)
             if (network.links[link].enabled)
-                periods[period].values[link] =
-                    gains.ofAddingIn(period, link, network.links[link].capacity, 1);
+                periods[period].values[link] = gains.ofOneMoreIn(period, link, network.links[link].capacity);
     if (budget.exhausted())
         return {};
     if (onModel)

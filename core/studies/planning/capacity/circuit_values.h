@@ -9,7 +9,8 @@
 
 namespace trunkline {
 
-/// For each link, the reward that one more circuit would bring under `price`.
+/// For each link, the reward that one more circuit would bring under `price`. It is negative for an empty
+/// link that would draw calls away from routes with more room.
 struct CircuitValues {
     std::vector<double> values; ///< NaN for a link that is switched off; empty if the budget ended first.
 

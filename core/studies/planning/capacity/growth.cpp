@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace trunkline {
 namespace {
@@ -45,10 +46,14 @@ public:
     }
 
     void requireRoutes() const {
-        for (const Case& each : cases_)
-            if (const RoutedNetwork& routed = each.scenario.routed;
-                routed.complete && each.scenario.failedLinks.empty() && routed.offeredLoad() > 0)
-                requireServable(network_, routed);
+        for (const auto& [scenario, warmStart] : cases_) {
+            const RoutedNetwork& routed = scenario.routed;
+            for (int demand = 0; routed.complete && demand < std::ssize(routed.demands); ++demand)
+                if (scenario.targets[demand] < 1 && routed.demands[demand].routeCount == 0)
+                    throw InputError("the target cannot be met for " + demandName(network_, demand) +
+                                     scenarioText(network_, scenario.period, scenario.failedLinks) +
+                                     ", since none of its routes has room for a call");
+        }
     }
 
     /// Exponential search until the limit is bracketed, then bisection, all on short runs. Then full runs
@@ -109,13 +114,19 @@ private:
 
     Growth::Trial record(double factor, const Scenario& scenario, const ScenarioTrial& worst) {
         const int demand = worst.worstDemand();
-        Growth::Trial trial{factor,      demand,          worst.result.demands[demand].blocking,
-                            worst.met(), scenario.period, scenario.failedLinks};
+        Growth::Trial trial{factor,
+                            demand,
+                            worst.result.demands[demand].blocking,
+                            worst.met(),
+                            scenario.period,
+                            scenario.failedLinks,
+                            scenario.targets[demand]};
         if (!trial.met && factor < lightestFactor)
-            throw InputError("the target of " + targetText(scenario.targets[demand]) + " cannot be met for " +
-                             demandName(network_, demand) +
-                             scenarioText(network_, scenario.period, scenario.failedLinks) + " under " +
-                             std::string(policyMethod(growth_.policy).label) + ", however light the traffic");
+            throw InputError("no load was found at which " + demandName(network_, demand) +
+                             scenarioText(network_, scenario.period, scenario.failedLinks) +
+                             " meets the target of " + targetText(scenario.targets[demand]) + " under " +
+                             std::string(policyMethod(growth_.policy).label) +
+                             ", down to a millionth of the traffic");
         std::erase_if(growth_.trials, [&](const Growth::Trial& earlier) { return earlier.factor == factor; });
         growth_.trials.insert(std::ranges::upper_bound(growth_.trials, factor, {}, &Growth::Trial::factor),
                               trial);
@@ -128,6 +139,22 @@ private:
     const StudyProgress& progress_;
     std::vector<Case> cases_;
 };
+
+std::vector<int> cutOffDemands(std::span<const Scenario> scenarios) {
+    std::set<int> demands;
+    for (const Scenario& scenario : scenarios)
+        for (int index = 0; index < std::ssize(scenario.routed.demands); ++index)
+            if (const RoutedDemand& demand = scenario.routed.demands[index];
+                demand.load > 0 && demand.routeCount == 0)
+                demands.insert(index);
+    return {demands.begin(), demands.end()};
+}
+
+/// A run that fails to confirm a target has not shown that it is missed, unless its whole interval is above.
+bool isInDoubtToday(const Growth& growth) {
+    const auto today = std::ranges::find(growth.trials, 1.0, &Growth::Trial::factor);
+    return today != growth.trials.end() && today->blocking.mean - today->blocking.halfWidth <= today->target;
+}
 
 std::string worstText(const Network& network, const Growth::Trial& trial) {
     return demandName(network, trial.worstDemand) + scenarioText(network, trial.period, trial.failure);
@@ -153,11 +180,14 @@ Growth findGrowthWithin(const Network& network, const DimensionOptions& options,
     Growth growth{.target = options.blocking,
                   .policy = std::string(method.name),
                   .hasOtherTargets = !options.serviceTargets.empty() || options.failureBlocking};
-    const SizingProblem problem = sizingProblemOf(network, options);
+    SizingProblem problem = sizingProblemOf(network, options);
+    for (Link& link : problem.network.links) // Nothing is bought, so an empty link is none.
+        link.enabled = link.enabled && link.capacity > 0;
     std::vector<Scenario> scenarios = scenariosOf(problem, budget.stop);
     if (budget.exhausted())
         return growth;
     requirePlannable(problem, scenarios, method);
+    growth.cutOff = cutOffDemands(scenarios);
     GrowthSearch search(problem, std::move(scenarios), growth, budget, progress);
     search.requireRoutes();
     parallelFor(2, budget, [&](int task) {
@@ -196,10 +226,17 @@ Findings findingsOf(const Network& network, const Growth& growth) {
                   (growth.hasOtherTargets ? "its target" : targetText(growth.target)) + "."
             : under +
                   (growth.hasOtherTargets ? ", a target" : ", the target of " + targetText(growth.target)) +
-                  " is missed already: traffic would have to fall by " + change + ".",
+                  (isInDoubtToday(growth) ? " is too close to confirm" : " is missed already") +
+                  ": traffic would have to fall by " + change + ".",
         "The first to miss it is " + worstText(network, *growth.limit) + "."};
     if (growth.ceiling)
         findings.sentences.insert(findings.sentences.begin() + 1, ceilingSentence(*growth.ceiling));
+    if (const std::vector<int>& cutOff = growth.cutOff; !cutOff.empty())
+        findings.sentences.push_back(
+            "Some failure leaves " + countText(std::ssize(cutOff), "demand") +
+            " without a route at any load: " +
+            someNames(std::ssize(cutOff), [&](int place) { return demandName(network, cutOff[place]); }) +
+            ". The figures for that failure are for the others.");
     return findings;
 }
 

@@ -20,6 +20,7 @@ struct Growth {
         bool met = false;
         int period = 0;           ///< In which it was the worst,
         std::vector<int> failure; ///< and the links that had failed.
+        double target = 0;        ///< The worst demand's, there.
     };
 
     double target = 0.01;
@@ -30,10 +31,12 @@ struct Growth {
     /// Above this factor no policy meets the targets. Unset if the budget ended before any was proved.
     std::optional<double> ceiling;
     bool hasOtherTargets = false; ///< For services or for failures, beside `target`.
+    std::vector<int>
+        cutOff; ///< The demands that some failure leaves without a route. They are left out of it.
 };
 
-/// A factor below 1 means that the target is missed already. Throws InputError, naming the demand, where the
-/// target is missed at any load.
+/// A factor below 1 means that the target is missed already. Throws InputError, naming the demand, where it
+/// has no route or no load is found at which it meets the target.
 Growth findGrowth(const Network& network, double target, const std::string& policy = policyNames::price,
                   const Budget& budget = {}, const StudyProgress& progress = {});
 

@@ -6,6 +6,7 @@
 #include "core/policies/names.h"
 #include "core/prices/price_rows.h"
 #include "core/simulation/observation.h"
+#include "core/simulation/simulator.h"
 #include "core/studies/periods/each_period.h"
 
 #include <algorithm>
@@ -111,11 +112,21 @@ private:
     std::vector<Offer> offers_;
 };
 
+/// A link that is too small for any call is surveyed with prices from the formula alone, and this share of
+/// the calls. There may be many such links.
+constexpr double briefShare = 0.25;
+
+Policy pricesFor(const RoutedNetwork& network, const Settings& settings, bool brief, const Budget& budget) {
+    PolicyOptions options = policyOptions(settings);
+    options.priceEffort = brief ? 0 : options.priceEffort;
+    return makePolicy(network, policyNames::price, options, budget);
+}
+
 std::vector<LinkGains::Offered> measureLinkWorth(const RoutedNetwork& network, const Settings& settings,
-                                                 const Budget& budget) {
+                                                 bool brief, const Budget& budget) {
     if (!network.complete)
         return std::vector<LinkGains::Offered>(network.links.size());
-    const Policy policy = makePolicy(network, policyNames::price, policyOptions(settings), budget);
+    const Policy policy = pricesFor(network, settings, brief, budget);
     WorthSurvey survey(network, policy);
     double rate = 0;
     double longestHold = 0;
@@ -127,26 +138,92 @@ std::vector<LinkGains::Offered> measureLinkWorth(const RoutedNetwork& network, c
     constexpr double holdingTimes = 1000;
     constexpr double fewestCalls = 1e6;
     constexpr double mostCalls = 5e6;
-    const auto wanted =
-        static_cast<std::int64_t>(std::clamp(holdingTimes * longestHold * rate, fewestCalls, mostCalls));
+    const auto wanted = static_cast<std::int64_t>(
+        (brief ? briefShare : 1) * std::clamp(holdingTimes * longestHold * rate, fewestCalls, mostCalls));
     const std::int64_t calls = observeArrivals(
         network, policy, wanted, settings.seed,
         [&](int demand, const NetworkState& state, int /*route*/) { survey.observe(demand, state); }, budget);
     return survey.offered(static_cast<double>(calls) / rate);
 }
 
+/// No route uses a link that is too small for any call, so it is lent room for one to see what would come.
+/// The other links stay as they are, since under the rule of shortest routes each loan changes the routes.
+class NarrowLinks {
+public:
+    NarrowLinks(const Network& network, const RoutedNetwork& routed, const Budget& budget)
+        : network_(network), routed_(routed), budget_(budget),
+          smallestCall_(network.demands.empty() ? 1
+                                                : std::ranges::min(network.demands, {}, &Demand::size).size) {
+    }
+
+    void survey(std::vector<LinkGains::Offered>& offered) {
+        std::vector<int> useless;
+        for (int link = 0; link < std::ssize(network_.links) && !budget_.exhausted(); ++link)
+            if (const Link& own = network_.links[link];
+                own.enabled && own.capacity < smallestCall_ && !lend({link}, offered))
+                useless.push_back(link);
+        if (useless.size() > 1 && lend(useless, offered))
+            for (const int link : useless)
+                offered[link].needsOthers = true;
+    }
+
+private:
+    /// False if no route would take any of the links.
+    bool lend(const std::vector<int>& links, std::vector<LinkGains::Offered>& offered) {
+        Network lent = network_;
+        for (const int link : links)
+            lent.links[link].capacity = smallestCall_;
+        const RoutedNetwork routed = routeNetwork(lent, budget_.stop);
+        const auto isUsed = [&](int link) { return !routed.links[link].routes.empty(); };
+        if (budget_.exhausted() || std::ranges::none_of(links, isUsed))
+            return false;
+        const std::vector<LinkGains::Offered> measured =
+            measureLinkWorth(routed, network_.settings, true, budget_);
+        const double mostGained = displacesRoutes(routed, links) ? greatestGain(routed) : INFINITY;
+        for (const int link : links) {
+            offered[link] = measured[link];
+            offered[link].displaced = std::max(0.0, measured[link].gainAt(smallestCall_) - mostGained);
+        }
+        return true;
+    }
+
+    bool displacesRoutes(const RoutedNetwork& lent, const std::vector<int>& links) const {
+        const auto kept = std::ranges::count_if(lent.routes, [&](const Route& route) {
+            return std::ranges::find_first_of(route.links, links) == route.links.end();
+        });
+        return kept < std::ssize(routed_.routes);
+    }
+
+    /// The top of the interval of what the loan adds to the reward.
+    double greatestGain(const RoutedNetwork& lent) {
+        if (!reward_)
+            reward_ = rewardOf(routed_);
+        const Estimate after = rewardOf(lent);
+        return after.mean - reward_->mean + std::hypot(after.halfWidth, reward_->halfWidth);
+    }
+
+    Estimate rewardOf(const RoutedNetwork& routed) const {
+        constexpr std::int64_t arrivals = 1'000'000;
+        return simulate(routed, pricesFor(routed, network_.settings, true, budget_),
+                        {.arrivals = arrivals, .seed = network_.settings.seed}, budget_)
+            .reward;
+    }
+
+    const Network& network_;
+    const RoutedNetwork& routed_;
+    const Budget& budget_;
+    int smallestCall_;
+    std::optional<Estimate> reward_; ///< Of the network as it is.
+};
+
 } // namespace
 
-LinkGains::LinkGains(Network network, const Budget& budget) {
-    // No route uses a link without circuits, so such a link is lent room for a call to see what would come.
-    const int smallestCall =
-        network.demands.empty() ? 1 : std::ranges::min(network.demands, {}, &Demand::size).size;
-    for (Link& link : network.links)
-        link.capacity = std::max(link.capacity, smallestCall);
+LinkGains::LinkGains(const Network& network, const Budget& budget) {
     forEachPeriod(network, budget, {}, [&](const PeriodRun& run) {
         shares_.push_back(periodShare(network, run.index));
-        offered_.push_back(
-            measureLinkWorth(routeNetwork(run.network, budget.stop), network.settings, budget));
+        const RoutedNetwork routed = routeNetwork(run.network, budget.stop);
+        offered_.push_back(measureLinkWorth(routed, network.settings, false, budget));
+        NarrowLinks(run.network, routed, budget).survey(offered_.back());
     });
 }
 
@@ -159,7 +236,12 @@ double LinkGains::ofAdding(int link, int capacity, int circuits) const {
 
 double LinkGains::ofAddingIn(int period, int link, int capacity, int circuits) const {
     const Offered& offered = offered_[period][link];
-    return std::max(0.0, offered.gainAt(capacity + circuits) - offered.gainAt(capacity));
+    return std::max(0.0, offered.gainAt(capacity + circuits) - offered.gainAt(capacity)) -
+           (capacity == 0 ? offered.displaced : 0);
+}
+
+double LinkGains::ofOneMoreIn(int period, int link, int capacity) const {
+    return offered_[period][link].needsOthers ? 0 : ofAddingIn(period, link, capacity, 1);
 }
 
 double LinkGains::Offered::gainAt(int capacity) const {

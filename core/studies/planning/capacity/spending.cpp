@@ -13,6 +13,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numeric>
 
 namespace trunkline {
@@ -35,17 +36,18 @@ constexpr double finestPrecision = 5e-5;
 void place(const Network& network, int circuits, Spending& spending, const Budget& budget) {
     const LinkGains gains(spending.appliedTo(network), budget);
     const int lot = 1 + circuits / (fewestLots + lotsPerLink * static_cast<int>(network.links.size()));
+    constexpr double closed = -std::numeric_limits<double>::infinity();
     const auto gainOf = [&](int link, int count) {
         const int capacity = network.links[link].capacity + spending.added[link];
         const bool open = network.links[link].enabled && capacity + count <= limits::circuits;
-        return open ? gains.ofAdding(link, capacity, count) : -1;
+        return open ? gains.ofAdding(link, capacity, count) : closed;
     };
     std::vector<double> next(network.links.size());
     for (int link = 0; link < std::ssize(next) && !budget.exhausted(); ++link)
         next[link] = gainOf(link, lot);
     for (; circuits > 0 && !budget.exhausted(); circuits -= lot) {
         const auto best = std::ranges::max_element(next);
-        if (best == next.end() || *best < 0)
+        if (best == next.end() || *best == closed)
             throw InputError("no link can take another circuit");
         const auto link = static_cast<int>(best - next.begin());
         spending.predictedGain += gainOf(link, std::min(lot, circuits));
