@@ -35,9 +35,8 @@ DimensionOptions atTarget(DimensionOptions options, double blocking) {
 /// stricter one.
 void addPoint(std::vector<CostCurve::Point>& points, CostCurve::Point point) {
     for (CostCurve::Point& looser : points) {
-        if (looser.floor <= point.cost)
-            point.floor = std::max(point.floor, looser.floor);
-        if (point.cost < looser.cost && point.cost >= looser.floor) {
+        point.floor = std::max(point.floor, looser.floor);
+        if (point.cost < looser.cost) {
             looser.cost = point.cost;
             looser.circuits = point.circuits;
         }

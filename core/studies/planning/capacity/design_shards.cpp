@@ -61,6 +61,14 @@ Dimensioning mergeDesignShards(const Network& network, const DimensionOptions& o
         std::ranges::transform(part.start, each.capacities, part.start.begin(), std::ranges::max);
         part.failures.push_back(each.worstFailure);
     }
+    // Where a shard left empty a link that another opened, its runs had other routes, and tell nothing.
+    const auto opensTheSame = [&](const DesignShard& each) {
+        return std::ranges::equal(each.capacities, part.start,
+                                  [](int own, int all) { return (own > 0) == (all > 0); });
+    };
+    if (!std::ranges::all_of(shards, opensTheSame))
+        for (const Scenario& scenario : scenariosOf(sizingProblemOf(network, options), budget.stop))
+            part.failures.push_back(scenario.failedLinks);
     return certifiedDesign(network, options, {.part = std::move(part)}, budget, progress);
 }
 

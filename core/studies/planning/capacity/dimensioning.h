@@ -43,7 +43,7 @@ struct Dimensioning {
     std::optional<Design> design;
     std::optional<Design> direct; ///< The same under direct routing, to show the saving.
 
-    double floor = 0; ///< No policy on the network's routes meets the targets at a lower cost.
+    double floor = 0; ///< No policy meets the targets at a lower cost, whichever links are left empty.
 
     std::optional<Design> atOwnPeaks;  ///< With several periods: for every demand at its own peak at once.
     std::optional<Design> unprotected; ///< With failures: the design that ignores them.
@@ -60,7 +60,7 @@ struct Dimensioning {
 using DimensioningListener = std::function<void(const Dimensioning&)>;
 
 /// Finds cheap capacities for the links that are switched on, and a floor under their cost.
-/// Throws InputError, naming the demand, where the target cannot be met.
+/// Throws InputError, naming the demand, where the target cannot be met or no design is found.
 Dimensioning dimension(const Network& network, const DimensionOptions& options, const Budget& budget = {},
                        const StudyProgress& progress = {});
 

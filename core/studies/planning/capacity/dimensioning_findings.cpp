@@ -102,7 +102,7 @@ public:
     }
 
     std::string certificate() const {
-        const std::string floor = "No policy on these routes can do with " +
+        const std::string floor = "No policy can do with " +
                                   std::string(costed_ ? "a cost below " : "fewer than ") +
                                   costText(dimensioning_.floor, Rounding::Down);
         const std::optional<double> above = dimensioning_.aboveFloor();

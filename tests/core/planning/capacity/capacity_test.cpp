@@ -138,7 +138,8 @@ TEST(Dimension, NamesTheDemandThatCannotBeServed) {
     EXPECT_CONTAINS(refusal([&] { dimension(oneLink(5, 3), {.blocking = 1e-12}); }), "too rare");
 
     network.demands.back() = {0, 1, 1.0, 0.0};
-    EXPECT_CONTAINS(refusal([&] { dimension(network, {}); }), "cannot be met for A→B under Price");
+    EXPECT_CONTAINS(refusal([&] { dimension(network, {}); }),
+                    "no design was found that meets the target of 1% for A→B under Price");
 }
 
 TEST(Growth, IsErlangsLoadOnOneLink) {

@@ -16,6 +16,9 @@ namespace {
 /// Direct routing takes about this share of the time that a policy does which reroutes.
 constexpr double directShareOfWork = 0.15;
 
+/// A search is made again, with other random numbers, if its design is proved to miss a target.
+constexpr int mostSearches = 4;
+
 std::vector<UnprotectableDemand> unprotectableDemands(const std::vector<Scenario>& scenarios) {
     std::map<int, std::vector<int>> linksOf;
     for (const Scenario& scenario : scenarios) {
@@ -81,13 +84,17 @@ private:
     std::string activity_ = "finding the floor";
 };
 
-/// A design for a variant of the problem, to compare with.
+/// A design for a variant of the problem, to compare with. Unset if none is found.
 std::optional<Design> designFor(const SizingProblem& problem, const std::string& policy, const Budget& budget,
                                 const StudyProgress& progress) {
     std::vector<Scenario> scenarios = scenariosOf(problem, budget.stop);
     if (budget.exhausted())
         return std::nullopt;
-    return searchForDesign(DesignSpace(problem, std::move(scenarios), policy), budget, progress);
+    try {
+        return searchForDesign(DesignSpace(problem, std::move(scenarios), policy), budget, progress);
+    } catch (const NoDesignFound&) {
+        return std::nullopt; // The design that was asked for stands without it.
+    }
 }
 
 /// Direct routing comes first: it is quick, and gives a stop something to keep.
@@ -107,24 +114,24 @@ void searchAll(const SizingProblem& problem, const std::vector<Scenario>& scenar
         return shared.progress().part((done - share) / whole, done / whole);
     };
 
-    const auto search = [&](const std::string& name, double share) {
-        searchForDesign(DesignSpace(problem, scenarios, name), budget, next(share),
-                        [&](const Design& design) {
-                            shared.change([&](Dimensioning& result) {
-                                result.design = design;
-                                if (name == policyNames::direct)
-                                    result.direct = design;
-                            });
-                        });
+    const auto search = [&](const std::string& name, double share, const std::vector<int>& rival) {
+        const auto publish = [&](const Design& design) {
+            shared.change([&](Dimensioning& result) {
+                result.design = design;
+                if (name == policyNames::direct)
+                    result.direct = design;
+            });
+        };
+        return searchForDesign(DesignSpace(problem, scenarios, name), budget, next(share), publish, rival);
     };
-    if (directWork > 0)
-        search(policyNames::direct, directWork);
+    const std::optional<Design> direct =
+        directWork > 0 ? search(policyNames::direct, directWork, {}) : std::nullopt;
     if (work.part) {
         const std::optional<Design> design =
             confirmPart(DesignSpace(problem, scenarios, policy), *work.part, budget, next(count));
         shared.change([&](Dimensioning& result) { result.design = design; });
     } else {
-        search(policy, count);
+        search(policy, count, direct ? direct->capacities : std::vector<int>());
     }
     if (unprotectedWork > 0) {
         SizingProblem intact = problem;
@@ -140,13 +147,11 @@ void searchAll(const SizingProblem& problem, const std::vector<Scenario>& scenar
     }
 }
 
-/// Under the rule of shortest routes, an empty link makes way for routes that the floor did not count on.
-/// Should they take a design below it, the floor for those routes is the one that holds for both.
-double floorOnOwnRoutes(SizingProblem problem, const Design& design, const Budget& budget) {
-    for (std::size_t link = 0; link < design.capacities.size(); ++link)
-        if (design.capacities[link] == 0)
-            problem.network.links[link].enabled = false;
-    return findCostFloor(problem, budget).cost;
+bool isBelowFloor(const Dimensioning& result) {
+    const auto isBelow = [&](const std::optional<Design>& design) {
+        return design && design->cost < result.floor;
+    };
+    return isBelow(result.design) || isBelow(result.direct);
 }
 
 } // namespace
@@ -173,10 +178,15 @@ Dimensioning certifiedDesign(const Network& network, const DimensionOptions& opt
             searchAll(problem, scenarios, std::string(method.name), work, budget, shared);
     });
 
+    // One run in forty confirms a blocking that is a hair above its target. The floor may prove that one did.
+    SizingProblem reseeded = problem;
+    for (int search = 1; search < mostSearches && isBelowFloor(shared.result()) && !budget.exhausted();
+         ++search) {
+        reseeded.network.settings.seed += searchSeedOffset;
+        searchAll(reseeded, scenarios, std::string(method.name), work, budget, shared);
+    }
+
     Dimensioning result = shared.result();
-    if (const std::optional<Design>& design = result.design;
-        design && design->cost < result.floor && std::ranges::count(design->capacities, 0) > 0)
-        result.floor = std::min(result.floor, floorOnOwnRoutes(problem, *design, budget));
     result.stopped = budget.exhausted();
     return result;
 }

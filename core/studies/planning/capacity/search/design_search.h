@@ -1,16 +1,16 @@
 #pragma once
 
-#include "core/studies/planning/capacity/dimensioning.h"
-#include "core/studies/planning/capacity/search/design_space.h"
+#include "core/studies/planning/capacity/search/descent.h"
 
 namespace trunkline {
 
-/// The cheapest design that the search could confirm under the space's policy. `onDesign` hears each one that
-/// is cheaper than the last. Unset if the budget ends before the first. Throws InputError, naming the demand,
-/// where a target cannot be met.
+/// The cheapest design that the search could confirm under the space's policy. It tries the installed
+/// circuits, then a search with all links open, then others with some left empty, and last the `rival`
+/// capacities, if there are any. `onDesign` hears each design that is cheaper than the last. Unset if the
+/// budget ends before the first. Throws NoDesignFound, naming a demand, if every search gives up.
 std::optional<Design> searchForDesign(const DesignSpace& space, const Budget& budget,
-                                      const StudyProgress& progress,
-                                      const std::function<void(const Design&)>& onDesign = {});
+                                      const StudyProgress& progress, const DesignListener& onDesign = {},
+                                      const std::vector<int>& rival = {});
 
 /// A share of the full runs that confirm a design.
 struct DesignPart {
@@ -21,7 +21,7 @@ struct DesignPart {
 
 /// Adds circuits until the part's runs meet their targets, and tries nothing cheaper. Otherwise it is as
 /// searchForDesign.
-std::optional<Design> confirmPart(const DesignSpace& space, const DesignPart& part, const Budget& budget,
+std::optional<Design> confirmPart(const DesignSpace& whole, const DesignPart& part, const Budget& budget,
                                   const StudyProgress& progress);
 
 } // namespace trunkline

@@ -106,6 +106,13 @@ RoutedNetwork routedAt(const SizingProblem& problem, const Scenario& scenario,
     return routeNetwork(network, stop);
 }
 
+bool servesAllTargets(const RoutedNetwork& routed, std::span<const double> targets) {
+    for (std::size_t demand = 0; demand < targets.size(); ++demand)
+        if (targets[demand] < 1 && routed.demands[demand].routeCount == 0)
+            return false;
+    return true;
+}
+
 std::string scenarioText(const Network& network, int period, std::span<const int> failedLinks) {
     std::string text = periodCount(network) > 1 ? " in period " + network.periods[period].id : "";
     if (failedLinks.empty())
@@ -167,6 +174,13 @@ int DesignSpace::capacityFor(int link, double circuits) const {
     while (capacity > limits::circuits)
         capacity = offers[link].below(capacity);
     return capacity;
+}
+
+bool givesEveryDemandARoute(const DesignSpace& space, std::span<const int> capacities,
+                            const std::stop_token& stop) {
+    return std::ranges::all_of(space.scenarios, [&](const Scenario& scenario) {
+        return servesAllTargets(routedAt(space.problem, scenario, capacities, stop), scenario.targets);
+    });
 }
 
 } // namespace trunkline

@@ -4,10 +4,17 @@
 #include "core/policies/catalogue.h"
 #include "core/studies/planning/capacity/dimension_options.h"
 #include "core/studies/planning/capacity/search/link_offer.h"
+#include "core/support/error.h"
 
 #include <span>
 
 namespace trunkline {
+
+/// A search gave up. That proves nothing, so the message does not say that a target cannot be met.
+class NoDesignFound : public InputError {
+public:
+    using InputError::InputError;
+};
 
 /// Throws InputError for a target that is no share, or a service that the network does not have.
 SizingProblem sizingProblemOf(const Network& network, const DimensionOptions& options);
@@ -23,6 +30,9 @@ std::vector<LinkOffer> linkOffers(const SizingProblem& problem);
 /// The scenario on these capacities, routed as the same network would be from a file.
 RoutedNetwork routedAt(const SizingProblem& problem, const Scenario& scenario,
                        std::span<const int> capacities, const std::stop_token& stop);
+
+/// Whether each demand that has a target has a route.
+bool servesAllTargets(const RoutedNetwork& routed, std::span<const double> targets);
 
 /// " in period 10:00 after A→B fails", or as much of that as applies.
 std::string scenarioText(const Network& network, int period, std::span<const int> failedLinks);
@@ -56,5 +66,9 @@ struct DesignSpace {
     /// The least capacity for sale that holds so many circuits, or the greatest within limits::circuits.
     int capacityFor(int link, double circuits) const;
 };
+
+/// In every scenario in which it has a target.
+bool givesEveryDemandARoute(const DesignSpace& space, std::span<const int> capacities,
+                            const std::stop_token& stop);
 
 } // namespace trunkline

@@ -1,7 +1,6 @@
 #include "core/studies/planning/capacity/search/fixed_routes.h"
 
 #include "core/link/erlang.h"
-#include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
 
@@ -64,10 +63,10 @@ public:
                 const int route = routes_[scenario][demand];
                 for (const int link : route < 0 ? std::vector<int>() : traffic.routed.routes[route].links)
                     if (loads_[scenario][link].circuits * (1 - traffic.targets[demand]) > limits::circuits)
-                        throw InputError("the target cannot be met for " + demandName(network, demand) +
-                                         scenarioText(network, traffic.period, traffic.failedLinks) + ": " +
-                                         linkName(network, link) + " would need more than " +
-                                         countText(limits::circuits, "circuit"));
+                        throw NoDesignFound("no design was found for " + demandName(network, demand) +
+                                            scenarioText(network, traffic.period, traffic.failedLinks) +
+                                            ": " + linkName(network, link) + " would need more than " +
+                                            countText(limits::circuits, "circuit"));
             }
         }
     }
@@ -147,6 +146,10 @@ bool mayClose(const DesignSpace& space, const Assignment& assignment, int link) 
 }
 
 } // namespace
+
+std::vector<int> capacitiesOnFixedRoutes(const DesignSpace& space) {
+    return Assignment(space).sketch().capacities;
+}
 
 Sketch sketchOnFixedRoutes(const DesignSpace& space, const Budget& budget) {
     Assignment assignment(space);

@@ -12,7 +12,10 @@ struct Sketch {
 
 /// Sizes each link for the traffic whose best route it is on, in its busiest scenario. Then closes links, one
 /// group after another, wherever their traffic is clearly cheaper to carry by its next routes (the drop
-/// heuristic). Throws InputError, naming a demand, where a link would need more than limits::circuits.
+/// heuristic). Throws NoDesignFound, naming a demand, where a link would need more than limits::circuits.
 Sketch sketchOnFixedRoutes(const DesignSpace& space, const Budget& budget);
+
+/// Those of that sketch, before any link is closed.
+std::vector<int> capacitiesOnFixedRoutes(const DesignSpace& space);
 
 } // namespace trunkline

@@ -23,10 +23,33 @@ std::vector<double> overTargets(std::vector<double> blocking, const std::vector<
     return blocking;
 }
 
+/// Student's interval is too short for a bursty run: with one burst more it would have twice the mean. So it
+/// counts this many times.
+constexpr double burstyInterval = 4;
+
+bool isBursty(const RoutedNetwork& routed, const SimulationResult& result) {
+    double lost = 0;
+    double doubt = 0;
+    for (std::size_t demand = 0; demand < routed.demands.size(); ++demand) {
+        lost += routed.demands[demand].load * result.demands[demand].blocking.mean;
+        doubt += routed.demands[demand].load * result.demands[demand].blocking.halfWidth;
+    }
+    return lost > 0 && doubt > lost;
+}
+
 } // namespace
 
 int ScenarioTrial::worstDemand() const {
     return static_cast<int>(std::ranges::max_element(misses) - misses.begin());
+}
+
+bool ScenarioTrial::clearlyMissed(const std::vector<double>& targets) const {
+    constexpr double halfWidths = 1.5; // Three standard errors, since there may be many demands.
+    for (std::size_t demand = 0; demand < targets.size(); ++demand)
+        if (const Estimate& blocking = result.demands[demand].blocking;
+            blocking.mean - halfWidths * blocking.halfWidth > targets[demand])
+            return true;
+    return false;
 }
 
 std::optional<ScenarioTrial> tryScenario(RoutedNetwork routed, const std::vector<double>& targets,
@@ -47,8 +70,12 @@ std::optional<ScenarioTrial> tryScenario(RoutedNetwork routed, const std::vector
     std::optional<SimulationResult> result = runPolicy(routed, policy, options, budget, progress);
     if (!result)
         return std::nullopt;
-    std::vector<double> misses = overTargets(blockingCeilings(*result, fullArrivals), targets);
-    return ScenarioTrial{std::move(routed), std::move(*result), std::move(misses), policy.warmStart};
+    std::vector<double> ceilings = blockingCeilings(*result, fullArrivals);
+    const bool bursty = plan.effort >= 1 && isBursty(routed, *result);
+    for (std::size_t demand = 0; bursty && demand < ceilings.size(); ++demand)
+        ceilings[demand] += (burstyInterval - 1) * result->demands[demand].blocking.halfWidth;
+    return ScenarioTrial{std::move(routed), std::move(*result), overTargets(std::move(ceilings), targets),
+                         policy.warmStart, bursty};
 }
 
 ScenarioTrial fixedPointTrial(RoutedNetwork routed, const std::vector<double>& targets,

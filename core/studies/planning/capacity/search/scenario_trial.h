@@ -21,9 +21,15 @@ struct ScenarioTrial {
     /// From which a policy for a similar network is quicker to make.
     std::shared_ptr<const LearntPrices> warmStart;
 
+    /// Whether the losses of a full run came in a few bursts, as they do on the edge of congestion.
+    bool bursty = false;
+
     int worstDemand() const;
     double worstMiss() const { return misses[worstDemand()]; }
     bool met() const { return worstMiss() <= 1; }
+
+    /// Whether some demand is so far above its target that no longer run would put it within.
+    bool clearlyMissed(const std::vector<double>& targets) const;
 };
 
 struct TrialPlan {

@@ -1,0 +1,287 @@
+#include "core/studies/planning/capacity/search/model_search.h"
+
+#include "core/studies/planning/capacity/capacity_model.h"
+#include "core/studies/planning/capacity/search/allocation.h"
+#include "core/studies/planning/capacity/search/fixed_routes.h"
+#include "core/studies/planning/capacity/search/widening.h"
+#include "core/studies/planning/planning_text.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <deque>
+
+namespace trunkline {
+namespace {
+
+/// Simulate with this share of a full run, then refit the capacities within this reach, in spreads.
+struct Round {
+    double effort = 1;
+    double reach = 0;
+};
+
+/// Short runs and long strides come first, while the capacities are far off; the precision grows as the trust
+/// region shrinks. A policy joins in where its start is about as far off as the reach.
+constexpr std::array rounds{Round{0.05, 0.5}, Round{0.05, 0.5}, Round{0.1, 0.4},
+                            Round{0.1, 0.3},  Round{0.25, 0.2}, Round{0.25, 0.1}};
+constexpr int firstRoundForPrices = 2;
+constexpr int firstRoundForDirect = 5;
+
+/// Refits to the Erlang fixed point, which cost no simulation.
+constexpr int startingRefits = 3;
+
+/// A congested network says little of how far it is from clearing, since its rerouted calls pass for load. So
+/// one refit adds at most this many spreads to a link's circuits, or to its first choices' load.
+constexpr double mostGrowth = 1;
+
+/// Full runs go on until they confirm the targets, and after each that does not, circuits are only added. A
+/// model that has failed a scenario so often gives way to widening, by so many spreads and then twice as many
+/// each time.
+constexpr int mostModelRepairs = 5;
+constexpr double firstWidening = 0.25;
+
+/// Each refit aims at this share of the targets, and each repair at this share of the last aim. Otherwise
+/// chance alone would keep one of many demands just outside. A lower share confirms sooner, with more
+/// circuits. A policy that is learnt adds noise of its own.
+constexpr double plainAim = 0.96;
+constexpr double learntAim = 0.92;
+
+/// Once a design is confirmed, cheaper ones are tried within this reach. Each must promise to save this share
+/// of the cost for every run that has then gone into trimming. Nothing is lost if one fails, so it aims
+/// close.
+constexpr double trimReach = 0.15;
+constexpr double savingForARun = 0.001;
+constexpr int mostTrims = 5;
+constexpr double trimAim = 0.97;
+
+/// The shadow models hold further from where they were made. But if so many repairs by them have failed, they
+/// have missed the bottleneck, and the runs must show it.
+constexpr double shadowReach = 0.5;
+constexpr int mostShadowRepairs = 3;
+
+CapacityModel modelOf(const ScenarioTrial& trial) {
+    return {trial.routed, trial.misses, trial.result.links, trial.result.rerouted > 0};
+}
+
+std::vector<Surrogate*> pointersTo(std::deque<CapacityModel>& models) {
+    std::vector<Surrogate*> pointers;
+    pointers.reserve(models.size());
+    for (CapacityModel& model : models)
+        pointers.push_back(&model);
+    return pointers;
+}
+
+} // namespace
+
+ModelSearch::ModelSearch(const DesignSpace& space, DesignRuns& runs, const Budget& budget)
+    : space_(space), runs_(runs), budget_(budget), aim_(space.followsPrices() ? learntAim : plainAim) {}
+
+void ModelSearch::approach(const StudyProgress& progress) {
+    const Sketch sketch = sketchOnFixedRoutes(space_, budget_);
+    capacities_ = sketch.capacities;
+    if (space_.followsPrices())
+        startFrom(balanceShadowPrices(space_, sketch.closed, budget_, progress));
+    else
+        for (int refit = 0; refit < startingRefits && !budget_.exhausted(); ++refit)
+            refitToFixedPoints();
+    for (const Round& round : std::span(rounds).subspan(firstRound())) {
+        const std::vector<int> scenarios = allScenarios();
+        if (!runs_.simulate(capacities_, scenarios, round.effort))
+            return;
+        refit(scenarios, round.reach, aim_);
+    }
+}
+
+void ModelSearch::startAt(std::span<const int> capacities) {
+    for (int link = 0; link < std::ssize(capacities); ++link)
+        capacities_.push_back(space_.capacityFor(link, capacities[link]));
+}
+
+std::optional<ConfirmedDesign> ModelSearch::trim(double cost) {
+    refit(allScenarios(), shadows_.empty() ? trimReach : shadowReach, trimAim);
+    return confirm(cost);
+}
+
+// Also unset once the cost is too near `toBeat`.
+std::optional<ConfirmedDesign> ModelSearch::confirm(std::optional<double> toBeat) {
+    std::vector<int> first = allScenarios();
+    std::vector<int> repairs(space_.scenarios.size());
+    while (!budget_.exhausted() && (!toBeat || takeTrim(*toBeat, allScenarios().size()))) {
+        const std::optional<std::vector<int>> missed = runs_.check(capacities_, first);
+        if (!missed)
+            break;
+        observe(allScenarios());
+        if (missed->empty())
+            return runs_.describe(capacities_);
+        int earlierRepairs = 0;
+        for (const int index : *missed)
+            earlierRepairs = std::max(earlierRepairs, repairs[index]++);
+        if (toBeat)
+            refit(*missed, 0, std::pow(trimAim, earlierRepairs + 1));
+        else
+            repair(*missed, earlierRepairs);
+        first = allScenarios();
+        std::erase_if(first, [&](int index) {
+            return !space_.scenarios[index].failedLinks.empty() && std::ranges::count(*missed, index) == 0;
+        });
+    }
+    return std::nullopt;
+}
+
+/// Whether to spend so many runs on the present capacities.
+bool ModelSearch::takeTrim(double toBeat, std::size_t runs) {
+    trimRuns_ += static_cast<double>(runs);
+    return trims_++ < mostTrims && !runs_.haveMissed(capacities_) &&
+           space_.cost(capacities_) < toBeat * (1 - savingForARun * trimRuns_);
+}
+
+// A model knows only the routes that the run had, and only losses for want of room. It is no help to a demand
+// that has no route, or that the policy turns away from links with room.
+void ModelSearch::repair(const std::vector<int>& missed, int earlierRepairs) {
+    if (earlierRepairs >= mostShadowRepairs)
+        shadows_.clear();
+    const std::vector<int> before = capacities_;
+    if (earlierRepairs < mostModelRepairs)
+        refit(missed, 0, std::pow(aim_, earlierRepairs + 1));
+    const bool hasRoutes = std::ranges::all_of(missed, [&](int index) {
+        return servesAllTargets(runs_.latest(index).routed, space_.scenarios[index].targets);
+    });
+    if ((capacities_ != before && hasRoutes) || budget_.exhausted())
+        return;
+    const double spreads = std::ldexp(firstWidening, std::max(0, earlierRepairs - mostModelRepairs));
+    for (const int index : missed)
+        widenFirstChoices(space_, space_.scenarios[index], runs_.latest(index), spreads, capacities_);
+    if (capacities_ == before && earlierRepairs >= mostModelRepairs)
+        giveUp(missed.front());
+}
+
+void ModelSearch::giveUp(int index) const {
+    const Network& network = space_.problem.network;
+    const Scenario& scenario = space_.scenarios[index];
+    const ScenarioTrial& trial = runs_.latest(index);
+    const int demand = trial.worstDemand();
+    const double blocking = trial.result.demands[demand].blocking.mean;
+    throw NoDesignFound(
+        "no design was found that meets the target of " + targetText(scenario.targets[demand]) + " for " +
+        demandName(network, demand) + scenarioText(network, scenario.period, scenario.failedLinks) +
+        " under " + std::string(policyMethod(space_.policy).label) +
+        (blocking > scenario.targets[demand]
+             ? ": with ample circuits it still loses " + percentText(blocking) + " of its calls" +
+                   (network.demands[demand].reward == 0 ? ", which earn nothing" : "")
+             : ": " + countText(trial.result.arrivals, "call") + " are too few to confirm it"));
+}
+
+void ModelSearch::startFrom(const ShadowBalance& balance) {
+    capacities_ = balance.capacities;
+    if (space_.policy != policyNames::fair || budget_.exhausted())
+        return;
+    for (int index = 0; index < std::ssize(space_.scenarios); ++index)
+        shadows_.emplace_back(space_, balance, index);
+    if (const std::vector<int> all = allScenarios(); all.size() > 1)
+        calibrateOn(std::ranges::max(all, {}, [&](int index) { return balance.scenarios[index].stake; }));
+}
+
+// The real policy differs from that of the shadow runs by much the same factor in every scenario. One run
+// that finds it is cheaper than a round of all that misses.
+void ModelSearch::calibrateOn(int pilot) {
+    const double expected = shadows_[pilot].miss();
+    if (!runs_.simulate(capacities_, std::array{pilot}, 1))
+        return;
+    observe(std::array{pilot});
+    if (!(expected > 0))
+        return;
+    for (int index = 0; index < std::ssize(shadows_); ++index)
+        shadows_[index].scale(index == pilot ? 1 : shadows_[pilot].miss() / expected);
+    refit(allScenarios(), shadowReach, aim_);
+}
+
+/// Tells the shadow models of those that have been run on the present capacities.
+void ModelSearch::observe(std::span<const int> scenarios) {
+    for (const int index : scenarios) {
+        if (shadows_.empty() || !runs_.isCurrent(index, capacities_))
+            continue;
+        shadows_[index].resizeAll(capacities_);
+        shadows_[index].observe(runs_.latest(index).worstMiss());
+    }
+}
+
+// The shadow prices leave nothing for short runs of `fair` to improve.
+std::size_t ModelSearch::firstRound() const {
+    if (space_.policy == policyNames::fair)
+        return rounds.size();
+    if (space_.policy == policyNames::direct)
+        return firstRoundForDirect;
+    return space_.followsPrices() ? firstRoundForPrices : 0;
+}
+
+// The capacities need not be exactly right, since only a simulation ever confirms them.
+void ModelSearch::refitToFixedPoints() {
+    std::deque<ScenarioTrial> trials;
+    std::deque<CapacityModel> models;
+    for (const int index : allScenarios()) {
+        const Scenario& scenario = space_.scenarios[index];
+        RoutedNetwork routed = routedAt(space_.problem, scenario, capacities_, budget_.stop);
+        if (budget_.exhausted())
+            return;
+        models.push_back(
+            modelOf(trials.emplace_back(fixedPointTrial(std::move(routed), scenario.targets, budget_))));
+    }
+    capacities_ = allocate(pointersTo(models), rounds.front().reach, aim_);
+}
+
+void ModelSearch::refit(const std::vector<int>& scenarios, double reach, double aim) {
+    if (budget_.exhausted())
+        return;
+    if (!shadows_.empty()) {
+        std::vector<Surrogate*> models;
+        for (const int index : scenarios) {
+            shadows_[index].resizeAll(capacities_);
+            models.push_back(&shadows_[index]);
+        }
+        capacities_ = allocate(models, reach, aim);
+        return;
+    }
+    std::deque<CapacityModel> models;
+    for (const int index : scenarios)
+        models.push_back(modelOf(runs_.latest(index)));
+    std::vector<int> fitted = allocate(pointersTo(models), reach, aim);
+    for (const std::vector<int>& group : space_.groups) {
+        int most = 0;
+        for (const int link : group)
+            most = std::max(most, mostAfterRefit(link, scenarios));
+        for (const int link : group)
+            fitted[link] = std::min(fitted[link], most);
+    }
+    capacities_ = std::move(fitted);
+}
+
+std::vector<int> ModelSearch::allocate(const std::vector<Surrogate*>& models, double reach,
+                                       double aim) const {
+    AllocationGoal goal{space_.offers, space_.groups, capacities_, aim};
+    for (const std::vector<int>& group : reach > 0 ? space_.groups : std::vector<std::vector<int>>()) {
+        const int link = std::ranges::max(group, {}, [&](int each) { return capacities_[each]; });
+        const int capacity = capacities_[link];
+        const int reached =
+            std::min(space_.capacityFor(link, capacity - reach * space_.spread(link, capacity)),
+                     space_.offers[link].below(capacity));
+        const int least =
+            std::min(capacity, std::max(reached, space_.capacityFor(link, space_.widestCalls[link])));
+        for (const int each : group)
+            goal.least[each] = least;
+    }
+    return allocateCircuits(models, capacities_, goal, budget_);
+}
+
+int ModelSearch::mostAfterRefit(int link, const std::vector<int>& scenarios) const {
+    double circuits = capacities_[link];
+    for (const int index : scenarios) {
+        const RoutedNetwork& routed = runs_.latest(index).routed;
+        double load = 0;
+        for (const int route : routed.links[link].routes)
+            load += routed.isFirstChoice(route) ? routed.demandOf(route).circuitLoad() : 0;
+        circuits = std::max(circuits, load);
+    }
+    return space_.capacityFor(link, circuits + mostGrowth * space_.spread(link, circuits));
+}
+
+} // namespace trunkline

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/studies/planning/capacity/search/design_space.h"
+#include "core/studies/planning/capacity/search/scenario_trial.h"
+
+namespace trunkline {
+
+/// The repair that needs no model. Each demand that missed its target in the trial gets so many `spreads`
+/// more circuits along its first choice, which is opened if the demand had no route. No link grows beyond
+/// room for every call that could come to it, so this leaves `capacities` alone once circuits cannot be what
+/// is lacking.
+void widenFirstChoices(const DesignSpace& space, const Scenario& scenario, const ScenarioTrial& trial,
+                       double spreads, std::vector<int>& capacities);
+
+} // namespace trunkline
