@@ -24,7 +24,8 @@ constexpr double shortestRun = 4e5;
 constexpr double longestAmpleRun = 3e7;
 constexpr double longestRun = 1e9;
 
-/// The calls that arrive during the longest mean holding time.
+} // namespace
+
 double arrivalsInLongestCall(const RoutedNetwork& network) {
     double rate = 0;
     double longest = 0;
@@ -34,8 +35,6 @@ double arrivalsInLongestCall(const RoutedNetwork& network) {
     }
     return rate * longest;
 }
-
-} // namespace
 
 std::optional<SimulationResult> tryPolicy(const RoutedNetwork& network, const std::string& policy,
                                           const Settings& settings, const SimulationOptions& options,

@@ -32,6 +32,9 @@ void requireTarget(double target);
 /// The network with every rate multiplied by `factor`.
 RoutedNetwork withLoadScaled(RoutedNetwork network, double factor);
 
+/// The calls that arrive during the longest mean holding time.
+double arrivalsInLongestCall(const RoutedNetwork& network);
+
 /// How many calls it takes to tell whether each demand's blocking is within the target.
 /// Throws InputError where the target is too small to be confirmed by simulation.
 std::int64_t arrivalsToConfirm(const RoutedNetwork& network, const Settings& settings, double target);

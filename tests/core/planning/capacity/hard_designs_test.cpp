@@ -129,7 +129,10 @@ TEST(HardDesign, StopsJustBeyondTheCongestionOfABistableMesh) {
     const DimensionOptions options{.policy = "sequential"};
     const Design design = dimension(network, options).design.value();
     EXPECT_LE(design.circuits, 45 * 125);
-    expectTargetMet(design.appliedTo(network), options);
+    const SimulationResult fresh =
+        tryPolicy(routeNetwork(design.appliedTo(network)), options.policy, {}, {}, {}).value();
+    EXPECT_FALSE(fresh.twoStates);
+    EXPECT_LE(fresh.blocking.mean + fresh.blocking.halfWidth, options.blocking);
 }
 
 TEST(CircuitValue, IsNegativeOnAnEmptyLinkThatWouldDrawAllTheCalls) {

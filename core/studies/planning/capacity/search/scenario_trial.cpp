@@ -1,5 +1,7 @@
 #include "core/studies/planning/capacity/search/scenario_trial.h"
 
+#include "core/policies/names.h"
+#include "core/studies/planning/capacity/search/lasting_congestion.h"
 #include "core/studies/planning/fixed_point.h"
 #include "core/studies/planning/trial.h"
 
@@ -49,7 +51,7 @@ bool ScenarioTrial::clearlyMissed(const std::vector<double>& targets) const {
         if (const Estimate& blocking = result.demands[demand].blocking;
             blocking.mean - halfWidths * blocking.halfWidth > targets[demand])
             return true;
-    return false;
+    return congests;
 }
 
 std::optional<ScenarioTrial> tryScenario(RoutedNetwork routed, const std::vector<double>& targets,
@@ -74,8 +76,20 @@ std::optional<ScenarioTrial> tryScenario(RoutedNetwork routed, const std::vector
     const bool bursty = plan.effort >= 1 && isBursty(routed, *result);
     for (std::size_t demand = 0; bursty && demand < ceilings.size(); ++demand)
         ceilings[demand] += (burstyInterval - 1) * result->demands[demand].blocking.halfWidth;
-    return ScenarioTrial{std::move(routed), std::move(*result), overTargets(std::move(ceilings), targets),
-                         policy.warmStart, bursty};
+    ScenarioTrial trial{.result = std::move(*result),
+                        .misses = overTargets(std::move(ceilings), targets),
+                        .warmStart = policy.warmStart,
+                        .bursty = bursty};
+    if (plan.effort >= 1 && plan.policy != policyNames::direct && !trial.clearlyMissed(targets)) {
+        const double calm = std::max(std::ranges::min(targets), 2 * trial.result.blocking.mean);
+        if (const std::optional<double> blocking =
+                findLastingCongestion(routed, policy, calm, options, budget)) {
+            trial.congests = true;
+            trial.misses = overTargets(std::vector(targets.size(), *blocking), targets);
+        }
+    }
+    trial.routed = std::move(routed);
+    return budget.exhausted() ? std::nullopt : std::optional(std::move(trial));
 }
 
 ScenarioTrial fixedPointTrial(RoutedNetwork routed, const std::vector<double>& targets,

@@ -24,6 +24,9 @@ struct ScenarioTrial {
     /// Whether the losses of a full run came in a few bursts, as they do on the edge of congestion.
     bool bursty = false;
 
+    /// Whether the network can stay congested. The misses are then those of that state.
+    bool congests = false;
+
     int worstDemand() const;
     double worstMiss() const { return misses[worstDemand()]; }
     bool met() const { return worstMiss() <= 1; }
