@@ -17,9 +17,10 @@ constexpr int mostRouteRounds = 8;
 constexpr double worthwhileRise = 3e-4;
 constexpr int patience = 3;
 
-/// A round does not count towards that if it proves this share less than the best: the solver has not caught
-/// up.
+/// A round that proves this share less than the best does not count, since the solver has yet to catch up.
+/// That is waited for only until the programs have had so many terms.
 constexpr double unsettledDip = 0.02;
+constexpr std::size_t patientTerms = 300'000;
 
 /// They also end once their programs have had this many terms in all, which takes about a minute.
 constexpr std::size_t mostTerms = 5'000'000;
@@ -82,14 +83,14 @@ private:
     bool solve(double effort) {
         search_.solve(effort);
         CostProof proof = search_.program().prove(budget_);
-        latest_ = proof.cost;
+        onListedRoutes_ = proof.onListedRoutes;
         proved_ = std::max(proved_, proof.cost);
         floor_.capacities = search_.program().capacities();
         const double cost = search_.program().nextPossibleCost(proved_);
         if (std::exchange(floor_.cost, cost) < cost && listener_)
             listener_(floor_);
         return search_.listRoutes(std::move(proof.cheaperRoutes)) &&
-               proof.onListedRoutes > (1 + worthwhileRise) * proved_ && !budget_.exhausted();
+               onListedRoutes_ > (1 + worthwhileRise) * proved_ && !budget_.exhausted();
     }
 
     void solveOnAnyPath() {
@@ -101,14 +102,16 @@ private:
     void addChains() {
         std::vector<double> history{proved_};
         std::size_t terms = 0;
-        for (int round = 1, settled = 0;
-             round <= mostChainRounds && terms < mostTerms && !budget_.exhausted(); ++round) {
+        int settled = 0;
+        for (int round = 1; round <= mostChainRounds && terms < mostTerms && !budget_.exhausted(); ++round) {
             search_.addChains();
             const bool lacksRoutes = solve(1);
-            settled = lacksRoutes || latest_ < (1 - unsettledDip) * proved_ ? 0 : settled + 1;
             terms += search_.program().termCount();
-            history.push_back(proved_);
-            if (settled >= patience && proved_ <= (1 + worthwhileRise) * history[round - patience])
+            const bool isBehind = lacksRoutes || onListedRoutes_ < (1 - unsettledDip) * proved_;
+            settled = isBehind ? 0 : settled + 1;
+            history.push_back(std::max(history.back(), onListedRoutes_));
+            if (round >= patience && (settled >= patience || terms > patientTerms) &&
+                history.back() <= (1 + worthwhileRise) * history[round - patience])
                 break;
         }
     }
@@ -118,7 +121,7 @@ private:
     FloorSearch search_;
     CostFloor floor_;
     double proved_ = 0;
-    double latest_ = 0; ///< What the last solution proved.
+    double onListedRoutes_ = 0; ///< What the last solution would prove if no other route were possible.
 };
 
 } // namespace
