@@ -32,6 +32,8 @@ std::shared_ptr<Figure> circuitValueFigure(const Network& network, const Circuit
               .y = {.title = QObject::tr("Link"), .key = "link"},
               .series = {{QObject::tr("Under Price"), Series::Style::Points}},
               .note = rowsNote(ranked.size(), QObject::tr("The best %1 of %2 links."))};
+    if (!ranked.empty() && circuits.values[ranked[std::min(ranked.size(), mostRows) - 1]] < 0)
+        plot.x.minimum.reset();
     for (std::size_t row = 0; row < std::min(ranked.size(), mostRows); ++row) {
         plot.y.categories << qText(linkName(network, ranked[row]));
         plot.series[0].points.push_back({.x = circuits.values[ranked[row]],
