@@ -131,7 +131,11 @@ private:
         const double seenBurst =
             share.mean > 0 ? std::pow(share.halfWidth, 2) / unseenEvents / share.mean : 0;
         const double step = std::max({squares / offered / offered, heaviest / offered, seenBurst});
-        return {share.mean, std::min(1.0, allowForUnseen(share, step).halfWidth)};
+        double halfWidth = allowForUnseen(share, step).halfWidth;
+        if (halvesDiffer(lost)) // Either start may be the one that shows the lasting state.
+            for (const double ofHalf : meansOfHalves(lost))
+                halfWidth = std::max(halfWidth, std::abs(ofHalf / meanOf(all) - share.mean));
+        return {share.mean, std::min(1.0, halfWidth)};
     }
 
     TimedResult summary() const {
@@ -156,7 +160,7 @@ private:
         if (halvesDiffer(sums(&CallerCounts::refusals, everyCall)))
             result.notices.emplace_back(
                 "Runs that start empty and runs that start full disagree: the network "
-                "may be bistable, and the estimate mixes both states.");
+                "may be bistable, and the intervals span both.");
         if (!options_.arrivals && arrivalsForPrecision(result.loss) > static_cast<double>(arrivals_))
             result.notices.push_back(
                 "The run ended at its limit of about " + groupedText(options_.mostArrivalsForLoss) +
