@@ -4,8 +4,8 @@
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
 #include "app/cli/verbs/dimension.h"
-#include "core/io/tables/design_file.h"
 #include "core/io/tables/failure_file.h"
+#include "core/io/tables/shard_file.h"
 #include "core/io/tables/sweep_file.h"
 #include "core/io/text/bytes.h"
 #include "core/studies/input_range.h"
@@ -94,11 +94,12 @@ void repeatWarnings(Call& call, const std::string& shard) {
 void runMerge(Call& call) {
     preparePlot(call);
     repeatWarnings(call, call.operands().front());
-    if (isDesignShard(call.operands().front()))
+    const std::string format = shardFormatOf(call.operands().front());
+    if (format == designShards.name)
         return mergeDesigns(call);
     if (call.has("output"))
         throw UsageError("--output goes with the shards of a design");
-    if (isFailureShard(call.operands().front())) {
+    if (format == failureShards.name) {
         const FailureFile file = mergeFailureFiles(call.operands());
         return deliverFailures(call, file.network, file.study);
     }

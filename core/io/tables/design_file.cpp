@@ -2,15 +2,12 @@
 
 #include "core/io/network/json_members.h"
 #include "core/io/network/network_json.h"
-#include "core/io/text/bytes.h"
+#include "core/io/tables/shard_file.h"
 
 #include <algorithm>
 
 namespace trunkline {
 namespace {
-
-const std::string designFormat = "trunkline-design";
-constexpr int designVersion = 1;
 
 Json optionsJson(const DimensionOptions& options) {
     Json services = Json::array();
@@ -41,23 +38,9 @@ DimensionOptions optionsFromJson(const Json& entry, const Place& place) {
     return options;
 }
 
-const Json* designShardIn(const Json& root) {
-    const Json* shard = root.find("shard");
-    const Json* format = shard ? shard->find("format") : nullptr;
-    return format && format->text == designFormat ? shard : nullptr;
-}
-
 DesignFile readDesignShard(const Place& place) {
-    const Json root = parseJson(readFile(place.file), place.at(1));
-    const Json* entry = designShardIn(root);
-    if (!entry)
-        place.fail("this is not the output of dimension --survive links --shard I/N --json");
-    JsonMembers members(*entry, place, "shard");
-    int version = 0;
-    members.readRequired("version", version);
-    if (version != designVersion)
-        members.fail(*entry,
-                     "it has version " + std::to_string(version) + ", which this Trunkline cannot read");
+    const Json entry = readShard(place, designShards);
+    JsonMembers members(entry, place, "shard");
     DesignFile file{networkFromJson(members.require("network"), place),
                     optionsFromJson(members.require("options"), place)};
     if (const Json* whole = members.take("whole_network"))
@@ -70,7 +53,7 @@ DesignFile readDesignShard(const Place& place) {
     if (shard.capacities.size() != file.network.links.size() ||
         std::ranges::any_of(shard.capacities,
                             [](int circuits) { return circuits < 0 || circuits > limits::circuits; }))
-        members.fail(*entry, "it must give each link from 0 to " + countText(limits::circuits, "circuit"));
+        members.fail(entry, "it must give each link from 0 to " + countText(limits::circuits, "circuit"));
     return file;
 }
 
@@ -78,21 +61,16 @@ DesignFile readDesignShard(const Place& place) {
 
 Json designShardJson(const Network& network, const DimensionOptions& options, const DesignShard& shard,
                      const std::optional<Network>& whole) {
-    Json json = Json::object({{"format", designFormat},
-                              {"version", designVersion},
-                              {"number", shard.shard.number},
-                              {"count", shard.shard.count},
-                              {"capacities", shard.capacities},
-                              {"worst_failure", shard.worstFailure},
-                              {"options", optionsJson(options)},
-                              {"network", networkToJson(network)}});
+    Json json = emptyShard(designShards);
+    json.add("number", shard.shard.number)
+        .add("count", shard.shard.count)
+        .add("capacities", shard.capacities)
+        .add("worst_failure", shard.worstFailure)
+        .add("options", optionsJson(options))
+        .add("network", networkToJson(network));
     if (whole)
         json.add("whole_network", networkToJson(*whole));
     return json;
-}
-
-bool isDesignShard(const std::string& file) {
-    return designShardIn(parseJson(readFile(file), Place{file}.at(1))) != nullptr;
 }
 
 DesignFile readDesignShards(const std::vector<std::string>& files) {

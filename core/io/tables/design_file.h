@@ -17,9 +17,6 @@ struct DesignFile {
 Json designShardJson(const Network& network, const DimensionOptions& options, const DesignShard& shard,
                      const std::optional<Network>& whole = {});
 
-/// Whether the file is JSON with such a member. Throws InputError if it cannot be read.
-bool isDesignShard(const std::string& file);
-
 /// Throws InputError, naming the file, for one that is broken or answers another question than the first.
 DesignFile readDesignShards(const std::vector<std::string>& files);
 

@@ -2,15 +2,12 @@
 
 #include "core/io/network/json_members.h"
 #include "core/io/network/network_json.h"
-#include "core/io/text/bytes.h"
+#include "core/io/tables/shard_file.h"
 
 #include <algorithm>
 
 namespace trunkline {
 namespace {
-
-const std::string shardFormat = "trunkline-failures";
-constexpr int shardVersion = 1;
 
 Json failureJson(const Failure& failure) {
     Json entry = Json::object({{"name", failure.name},
@@ -65,23 +62,9 @@ Failure failureFromJson(const Json& entry, const Place& place, const Network& ne
     return failure;
 }
 
-const Json* shardIn(const Json& root) {
-    const Json* shard = root.find("shard");
-    const Json* format = shard ? shard->find("format") : nullptr;
-    return format && format->text == shardFormat ? shard : nullptr;
-}
-
 FailureFile readFailureShard(const Place& place) {
-    const Json root = parseJson(readFile(place.file), place.at(1));
-    const Json* shard = shardIn(root);
-    if (!shard)
-        place.fail("this is not the output of failures --shard I/N --json");
-    JsonMembers members(*shard, place, "shard");
-    int version = 0;
-    members.readRequired("version", version);
-    if (version != shardVersion)
-        members.fail(*shard,
-                     "it has version " + std::to_string(version) + ", which this Trunkline cannot read");
+    const Json shard = readShard(place, failureShards);
+    JsonMembers members(shard, place, "shard");
     FailureFile file{networkFromJson(members.require("network"), place)};
     FailureStudy& study = file.study;
     members.readRequired("policy", study.policy);
@@ -99,23 +82,18 @@ FailureFile readFailureShard(const Place& place) {
 } // namespace
 
 Json failureShardJson(const Network& network, const FailureStudy& study) {
-    Json shard = Json::object({{"format", shardFormat},
-                               {"version", shardVersion},
-                               {"network", networkToJson(network)},
-                               {"policy", study.policy},
-                               {"method", study.method},
-                               {"planned", study.planned},
-                               {"notices", study.notices}});
+    Json shard = emptyShard(failureShards);
+    shard.add("network", networkToJson(network))
+        .add("policy", study.policy)
+        .add("method", study.method)
+        .add("planned", study.planned)
+        .add("notices", study.notices);
     if (study.intact)
         shard.add("intact", failureJson(*study.intact));
     Json failures = Json::array();
     for (const Failure& failure : study.failures)
         failures.append(failureJson(failure));
     return shard.add("failures", std::move(failures));
-}
-
-bool isFailureShard(const std::string& file) {
-    return shardIn(parseJson(readFile(file), Place{file}.at(1))) != nullptr;
 }
 
 FailureFile mergeFailureFiles(const std::vector<std::string>& files) {

@@ -14,9 +14,6 @@ struct FailureFile {
 /// The member `shard` of a verb's output: all that a merge needs, with every digit.
 Json failureShardJson(const Network& network, const FailureStudy& study);
 
-/// Whether the file is JSON with such a member. Throws InputError if it cannot be read.
-bool isFailureShard(const std::string& file);
-
 /// Reads each shard, and merges them. Throws InputError, naming the file.
 FailureFile mergeFailureFiles(const std::vector<std::string>& files);
 
