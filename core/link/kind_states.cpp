@@ -123,14 +123,6 @@ double KindStates::work(int capacity, std::span<const CallKind> kinds, std::span
     return entries <= mostEntries ? work : std::numeric_limits<double>::infinity();
 }
 
-int KindStates::stateOf(std::span<const int> calls) const {
-    int state = 0;
-    for (int kind = 0; kind < kindCount(); ++kind)
-        for (int call = 0; call < calls[kind]; ++call)
-            state = after(state, kind);
-    return state;
-}
-
 std::vector<int> KindStates::reach() const {
     std::vector<int> reach(stateCount());
     int highest = 0;

@@ -34,9 +34,6 @@ public:
     /// The calls of the kind, if its group holds no others.
     double calls(int state, int kind) const { return calls_[state * kindCount() + kind]; }
 
-    /// The state with these calls of each kind, which must fit. It takes a step for each call.
-    int stateOf(std::span<const int> calls) const;
-
     /// As BandedChain takes it.
     std::vector<int> reach() const;
 

@@ -179,11 +179,6 @@ void LinearProgram::setColumnBounds(int column, double lower, double upper) {
     glp_set_col_bnds(problem(), checkedIndex(column, columnCount()), boundsKind(lower, upper), lower, upper);
 }
 
-void LinearProgram::scale() {
-    if (rowCount() > 0 && columnCount() > 0)
-        glpk::guarded([&] { glp_scale_prob(problem_, GLP_SF_AUTO); });
-}
-
 LinearProgram::Status LinearProgram::solve(const Budget& budget, Method method, double tolerance) {
     require(tolerance > 0 && tolerance < 1, "tolerance out of range");
     const double largest = largestObjective();

@@ -58,9 +58,6 @@ public:
     void setObjective(int column, double coefficient);
     void setColumnBounds(int column, double lower, double upper);
 
-    /// Lets GLPK rescale rows and columns, for programs whose coefficients differ widely.
-    void scale();
-
     /// Runs the simplex method from the last basis, in short slices so that the budget can end it.
     Status solve(const Budget& budget, Method method = Method::Primal, double tolerance = 1e-7);
 

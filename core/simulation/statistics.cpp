@@ -71,10 +71,6 @@ double meanOf(std::span<const double> sample) {
     return std::accumulate(sample.begin(), sample.end(), 0.0) / std::ssize(sample);
 }
 
-Estimate estimateMean(std::span<const double> sample) {
-    return estimateWithControls({sample.begin(), sample.end()}, {});
-}
-
 Estimate estimateRatio(std::span<const double> parts, std::span<const double> wholes) {
     const double whole = meanOf(wholes);
     if (whole == 0)

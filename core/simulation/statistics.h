@@ -16,15 +16,12 @@ constexpr double unseenEvents = 1.96 * 1.96;
 
 double meanOf(std::span<const double> sample);
 
-/// The mean with Student's interval.
-Estimate estimateMean(std::span<const double> sample);
-
 /// Σ parts / Σ wholes, with the interval of the ratio's linearisation. 0 where the wholes are.
 Estimate estimateRatio(std::span<const double> parts, std::span<const double> wholes);
 
-/// The mean, sharpened by regression on `controls`, whose true means are 0. Earlier controls are preferred
-/// where the sample is too small for all. One whose own mean is far from 0 owes that to events too rare to
-/// have been seen, and is left out.
+/// The mean with Student's interval, sharpened by regression on `controls`, whose true means are 0. Earlier
+/// controls are preferred where the sample is too small for all. One whose own mean is far from 0 owes that
+/// to events too rare to have been seen, and is left out.
 Estimate estimateWithControls(Sample sample, std::vector<Sample> controls);
 
 /// Widens an interval for events that a run may have missed, each of which would move the mean by `step`.

@@ -6,11 +6,6 @@
 
 namespace trunkline {
 
-std::vector<double> smoothAcceptance(const RoutedNetwork& network, const Budget& budget) {
-    std::vector<std::string> unheard;
-    return smoothAcceptance(network, budget, unheard);
-}
-
 std::vector<double> smoothAcceptance(const RoutedNetwork& network, const Budget& budget,
                                      std::vector<std::string>& notices) {
     // Enough that the charge for uneven use outweighs the leaps. The mixture below limits what it costs.

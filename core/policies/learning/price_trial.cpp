@@ -50,10 +50,6 @@ bool mayNeedCaution(const RoutedNetwork& network) {
     return network.offeredLoad() > smallLoad || network.routes.size() > fewRoutes * network.demands.size();
 }
 
-LinkPrices bestOnTrial(const RoutedNetwork& network, LinkPrices prices, const Budget& budget) {
-    return bestOnTrial(network, std::move(prices), 1, budget);
-}
-
 LinkPrices bestOnTrial(const RoutedNetwork& network, LinkPrices prices, double effort, const Budget& budget) {
     if (!PriceRows(network).plain() || linksAreIndependent(network) || !canSearch(network) ||
         budget.exhausted())

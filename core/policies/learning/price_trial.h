@@ -11,10 +11,7 @@ namespace trunkline {
 /// cautious tables, and returns the one that loses least.
 ///
 /// It has random numbers of its own. If the budget ends, or the traffic is not the paper's, it returns
-/// `prices`.
-LinkPrices bestOnTrial(const RoutedNetwork& network, LinkPrices prices, const Budget& budget);
-
-/// The same with a trial that is `effort` times as long.
+/// `prices`. `effort` scales its length.
 LinkPrices bestOnTrial(const RoutedNetwork& network, LinkPrices prices, double effort, const Budget& budget);
 
 /// The flatter table of that trial, which most often wins it.

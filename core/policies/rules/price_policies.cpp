@@ -61,12 +61,6 @@ Policy cheapestRoutePolicy(const RoutedNetwork& network, LinkPrices prices) {
     return cheapestRoutePolicy(network, PriceRows(network), std::move(prices), {});
 }
 
-Policy cheapestRoutePolicy(const RoutedNetwork& network, LinkPrices prices, std::vector<double> worth) {
-    if (worth.size() != network.demands.size())
-        throw std::invalid_argument("there must be one worth for each demand of the network");
-    return cheapestRoutePolicy(network, PriceRows(network), std::move(prices), std::move(worth));
-}
-
 Policy cheapestRoutePolicy(const RoutedNetwork& network, const PriceRows& rows, LinkPrices prices,
                            std::vector<double> worth) {
     checkRows(rows, prices);

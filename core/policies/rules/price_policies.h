@@ -10,10 +10,7 @@ namespace trunkline {
 /// prices are laid out by the network's PriceRows, which for the paper's traffic are its links.
 Policy cheapestRoutePolicy(const RoutedNetwork& network, LinkPrices prices);
 
-/// The same with a `worth` for each demand in place of its reward.
-Policy cheapestRoutePolicy(const RoutedNetwork& network, LinkPrices prices, std::vector<double> worth);
-
-/// The same for given `rows`, and with the rewards where `worth` is empty.
+/// The same for given `rows`, and with a `worth` for each demand in place of its reward unless that is empty.
 Policy cheapestRoutePolicy(const RoutedNetwork& network, const PriceRows& rows, LinkPrices prices,
                            std::vector<double> worth);
 

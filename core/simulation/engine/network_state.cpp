@@ -108,12 +108,4 @@ NetworkState NetworkState::withOnlyRoute(int route) const {
     return state;
 }
 
-int directCalls(const RoutedNetwork& network, const NetworkState& state, int link) {
-    int calls = 0;
-    for (const int route : network.links[link].routes)
-        if (network.routes[route].direct())
-            calls += state.calls(route);
-    return calls;
-}
-
 } // namespace trunkline

@@ -189,7 +189,4 @@ private:
     std::vector<int> callsOfKind_; ///< Empty where the traffic is plain.
 };
 
-/// The calls on a link whose route is that link alone. The rest of its occupancy is alternative calls.
-int directCalls(const RoutedNetwork& network, const NetworkState& state, int link);
-
 } // namespace trunkline

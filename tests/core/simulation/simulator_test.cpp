@@ -265,8 +265,8 @@ TEST(Observation, SeesDirectAndAlternativeCalls) {
     double alternative = 0;
     double lost = 0;
     const auto observe = [&](int /*demand*/, const NetworkState& state, int route) {
-        direct += directCalls(network, state, 0);
-        alternative += state.occupancy(0) - directCalls(network, state, 0);
+        for (const int each : network.links[0].routes)
+            (network.routes[each].direct() ? direct : alternative) += state.calls(each);
         lost += route == noRoute ? 1 : 0;
     };
     const double arrivals = observeArrivals(network, makePolicy(network, "direct"), 300'000, 1, observe);
