@@ -72,7 +72,7 @@ std::vector<Block> curveSection(const ReportInput& input) {
 
 std::vector<Block> growthSection(const ReportInput& input) {
     return sectionOf(input, [&] {
-        const Growth growth = findGrowthWithin(input.network, input.options.targets, input.budget);
+        const Growth growth = findGrowth(input.network, input.options.targets, input.budget);
         return blocksOf(findingsOf(input.network, growth),
                         {{growthFigure(growth), "The worst demand's blocking as all traffic grows."}});
     });

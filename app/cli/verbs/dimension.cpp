@@ -18,7 +18,7 @@ void runGrowth(Call& call, const DimensionOptions& options) {
         call.exclude("growth", other);
     const bool plot = preparePlot(call);
     const Network network = openInput(call);
-    const Growth growth = findGrowthWithin(network, options, call.budget(), terminalProgress);
+    const Growth growth = findGrowth(network, options, call.budget(), terminalProgress);
     call.print(outputOf(findingsOf(network, growth),
                         Json::object({{"policy", growth.policy},
                                       {"target", options.blocking},

@@ -133,7 +133,7 @@ public:
                 worker.publish(planResultSoFar(network, soFar, steps));
             };
             const Dimensioning result =
-                dimensionInSteps(network, options, worker.budget(), progressOf(worker), publish);
+                dimension(network, options, worker.budget(), progressOf(worker), publish);
             steps.push_back(searchStep(stopwatch.seconds(), result));
             return planResult(network, result, steps);
         };
@@ -168,8 +168,7 @@ public:
 
     Work work() const override {
         return [options = options()](const Network& network, const Worker<PlanResult>& worker) {
-            return planResult(network,
-                              findGrowthWithin(network, options, worker.budget(), progressOf(worker)));
+            return planResult(network, findGrowth(network, options, worker.budget(), progressOf(worker)));
         };
     }
 };

@@ -5,7 +5,6 @@
 #include "core/support/budget.h"
 
 #include <optional>
-#include <tuple>
 
 namespace trunkline {
 
@@ -26,16 +25,6 @@ struct CircuitValues {
     /// The first of them, and those whose intervals overlap its own. A value without an interval is given the
     /// one-link model's usual error.
     std::vector<int> tiedForMost() const;
-
-    /// With the specialisations below, lets programs write `auto [values, halfWidths] = valueCircuits(…)`.
-    template <std::size_t Index>
-    auto& get() {
-        return std::get<Index>(std::tie(values, halfWidths));
-    }
-    template <std::size_t Index>
-    auto& get() const {
-        return std::get<Index>(std::tie(values, halfWidths));
-    }
 };
 
 /// Values every link by the one-link model, tells `onModel`, and then simulates each link with one more
@@ -49,10 +38,3 @@ CircuitValues valueCircuits(const Network& network, const Budget& budget = {},
 Findings findingsOf(const Network& network, const CircuitValues& circuits);
 
 } // namespace trunkline
-
-template <>
-struct std::tuple_size<trunkline::CircuitValues> : std::integral_constant<std::size_t, 2> {};
-
-template <std::size_t Index>
-struct std::tuple_element<Index, trunkline::CircuitValues>
-    : std::tuple_element<Index, std::tuple<std::vector<double>, std::vector<std::optional<double>>>> {};

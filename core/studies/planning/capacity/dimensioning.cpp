@@ -18,12 +18,7 @@ std::optional<double> Dimensioning::aboveFloor() const {
 }
 
 Dimensioning dimension(const Network& network, const DimensionOptions& options, const Budget& budget,
-                       const StudyProgress& progress) {
-    return dimensionInSteps(network, options, budget, progress, {});
-}
-
-Dimensioning dimensionInSteps(const Network& network, const DimensionOptions& options, const Budget& budget,
-                              const StudyProgress& progress, const DimensioningListener& listener) {
+                       const StudyProgress& progress, const DimensioningListener& listener) {
     return certifiedDesign(network, options, {}, budget, progress, listener);
 }
 

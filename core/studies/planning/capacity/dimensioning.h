@@ -62,11 +62,7 @@ using DimensioningListener = std::function<void(const Dimensioning&)>;
 /// Finds cheap capacities for the links that are switched on, and a floor under their cost.
 /// Throws InputError, naming the demand, where the target cannot be met or no design is found.
 Dimensioning dimension(const Network& network, const DimensionOptions& options, const Budget& budget = {},
-                       const StudyProgress& progress = {});
-
-/// The same, for a listener that follows the search.
-Dimensioning dimensionInSteps(const Network& network, const DimensionOptions& options, const Budget& budget,
-                              const StudyProgress& progress, const DimensioningListener& listener);
+                       const StudyProgress& progress = {}, const DimensioningListener& listener = {});
 
 /// Columns: from, to, old_capacity, capacity, direct_capacity, use, added, cost; then peak_capacity,
 /// unprotected_capacity and modules where they apply.

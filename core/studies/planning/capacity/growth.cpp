@@ -171,11 +171,11 @@ std::string ceilingSentence(double ceiling) {
 
 Growth findGrowth(const Network& network, double target, const std::string& policy, const Budget& budget,
                   const StudyProgress& progress) {
-    return findGrowthWithin(network, {.blocking = target, .policy = policy}, budget, progress);
+    return findGrowth(network, {.blocking = target, .policy = policy}, budget, progress);
 }
 
-Growth findGrowthWithin(const Network& network, const DimensionOptions& options, const Budget& budget,
-                        const StudyProgress& progress) {
+Growth findGrowth(const Network& network, const DimensionOptions& options, const Budget& budget,
+                  const StudyProgress& progress) {
     const PolicyMethod& method = policyMethod(options.policy);
     Growth growth{.target = options.blocking,
                   .policy = std::string(method.name),

@@ -41,8 +41,8 @@ Growth findGrowth(const Network& network, double target, const std::string& poli
                   const Budget& budget = {}, const StudyProgress& progress = {});
 
 /// The same for the options' policy and all their targets: by service, and after failures.
-Growth findGrowthWithin(const Network& network, const DimensionOptions& options, const Budget& budget = {},
-                        const StudyProgress& progress = {});
+Growth findGrowth(const Network& network, const DimensionOptions& options, const Budget& budget = {},
+                  const StudyProgress& progress = {});
 
 /// Columns: factor, offered_load, worst_demand, blocking, half_width, met.
 Findings findingsOf(const Network& network, const Growth& growth);

@@ -48,7 +48,7 @@ TEST(CircuitValue, IsErlangsImprovementOnOneLink) {
 
 TEST(CircuitValue, AgreesWithSimulatingOneMoreCircuit) {
     const Network network = testing::loadCase("k5-rewards");
-    const auto [values, halfWidths] = valueCircuits(network);
+    const auto [values, halfWidths, periods] = valueCircuits(network);
     const Estimate base = simulated(network, "price", 12'000'000, 100).reward;
     for (std::size_t link = 0; link < network.links.size(); ++link) {
         Network larger = network;

@@ -247,7 +247,7 @@ TEST(Design, ShowsTheGapAndKeepsTheBestOnAStop) {
     std::stop_source stop;
     std::string activity;
     std::vector<int> heard;
-    const Dimensioning found = dimensionInSteps(
+    const Dimensioning found = dimension(
         network, {.blocking = 0.03, .policy = "fair"}, {.stop = stop.get_token(), .threads = 1},
         {[&](double, const std::string& text) { activity = text; }}, [&](const Dimensioning& soFar) {
             if (soFar.design && stop.request_stop())
@@ -272,7 +272,7 @@ TEST(CostCurve, FollowsErlangsFormulaOnOneLink) {
 }
 
 TEST(Growth, StaysBelowACeilingThatIsErlangsLoadOnOneLink) {
-    const Growth growth = findGrowthWithin(oneLink(30, 10), {.blocking = 0.02, .policy = "direct"});
+    const Growth growth = findGrowth(oneLink(30, 10), {.blocking = 0.02, .policy = "direct"});
     const double exact = erlangLoad(30, 0.02) / 10;
     EXPECT_LE(growth.limit.value().factor, exact);
     EXPECT_GE(growth.ceiling.value(), exact);
@@ -285,7 +285,7 @@ TEST(Growth, EndsAtTheWorstPeriodAndFailure) {
     network.links[0].capacity = network.links[1].capacity = 30;
     network.links[2].capacity = 60;
     const Growth::Trial limit =
-        findGrowthWithin(network, {.blocking = 0.02, .policy = "direct", .surviveLinks = true}).limit.value();
+        findGrowth(network, {.blocking = 0.02, .policy = "direct", .surviveLinks = true}).limit.value();
     EXPECT_NEAR(10 * limit.factor / erlangLoad(30, 0.02), 0.99, 0.015);
     EXPECT_EQ(limit.period, 1);
     EXPECT_EQ(limit.failure, std::vector{2});

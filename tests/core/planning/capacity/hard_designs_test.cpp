@@ -155,7 +155,7 @@ TEST(Spending, OpensBothLinksOfAnEmptyRoute) {
 
 TEST(Growth, TakesAnEmptyLinkForNoneAndNamesWhatAFailureCutsOff) {
     const Network network = dearShortCut();
-    const Growth growth = findGrowthWithin(network, {.policy = "direct", .surviveLinks = true});
+    const Growth growth = findGrowth(network, {.policy = "direct", .surviveLinks = true});
     EXPECT_NEAR(10 * growth.limit.value().factor / erlangLoad(30, 0.01), 0.99, 0.015);
     EXPECT_CONTAINS(findingsOf(network, growth).sentences.back(),
                     "1 demand without a route at any load: A–B");
