@@ -49,7 +49,6 @@ DesignFile readDesignShard(const Place& place) {
     members.readRequired("number", shard.shard.number);
     members.readRequired("count", shard.shard.count);
     members.readRequired("capacities", shard.capacities);
-    members.readRequired("worst_failure", shard.worstFailure);
     if (shard.capacities.size() != file.network.links.size() ||
         std::ranges::any_of(shard.capacities,
                             [](int circuits) { return circuits < 0 || circuits > limits::circuits; }))
@@ -65,7 +64,6 @@ Json designShardJson(const Network& network, const DimensionOptions& options, co
     json.add("number", shard.shard.number)
         .add("count", shard.shard.count)
         .add("capacities", shard.capacities)
-        .add("worst_failure", shard.worstFailure)
         .add("options", optionsJson(options))
         .add("network", networkToJson(network));
     if (whole)

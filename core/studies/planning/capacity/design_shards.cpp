@@ -49,7 +49,7 @@ std::optional<DesignShard> findDesignShard(const Network& network, const Dimensi
         confirmPart(DesignSpace(problem, scenarios, std::string(method.name)), part, budget, progress);
     if (!design)
         return std::nullopt;
-    return DesignShard{shard, design->capacities, design->worstFailure};
+    return DesignShard{shard, design->capacities};
 }
 
 Dimensioning mergeDesignShards(const Network& network, const DimensionOptions& options,
@@ -57,18 +57,11 @@ Dimensioning mergeDesignShards(const Network& network, const DimensionOptions& o
                                const StudyProgress& progress) {
     requireAllShards(network, shards);
     DesignPart part{.start = shards.front().capacities};
-    for (const DesignShard& each : shards) {
+    for (const DesignShard& each : shards)
         std::ranges::transform(part.start, each.capacities, part.start.begin(), std::ranges::max);
-        part.failures.push_back(each.worstFailure);
-    }
-    // Where a shard left empty a link that another opened, its runs had other routes, and tell nothing.
-    const auto opensTheSame = [&](const DesignShard& each) {
-        return std::ranges::equal(each.capacities, part.start,
-                                  [](int own, int all) { return (own > 0) == (all > 0); });
-    };
-    if (!std::ranges::all_of(shards, opensTheSame))
-        for (const Scenario& scenario : scenariosOf(sizingProblemOf(network, options), budget.stop))
-            part.failures.push_back(scenario.failedLinks);
+    // More circuits on one link can raise the blocking elsewhere, so every failure is run again.
+    for (const Scenario& scenario : scenariosOf(sizingProblemOf(network, options), budget.stop))
+        part.failures.push_back(scenario.failedLinks);
     return certifiedDesign(network, options, {.part = std::move(part)}, budget, progress);
 }
 

@@ -12,7 +12,6 @@ namespace trunkline {
 struct DesignShard {
     Shard shard;
     std::vector<int> capacities;
-    std::vector<int> worstFailure; ///< As in a Design.
 };
 
 /// Unset if the budget ends first. Throws InputError as `dimension` does.
@@ -20,9 +19,9 @@ std::optional<DesignShard> findDesignShard(const Network& network, const Dimensi
                                            const Shard& shard, const Budget& budget = {},
                                            const StudyProgress& progress = {});
 
-/// Gives each link the most that any shard did, and confirms that for the intact network and each shard's
-/// worst failure. The result has no design for direct routing to compare with. Throws InputError unless the
-/// shards are all those of one design for this network.
+/// Gives each link the most that any shard did, and confirms that in every failure. The result has no design
+/// for direct routing to compare with. Throws InputError unless the shards are all those of one design for
+/// this network.
 Dimensioning mergeDesignShards(const Network& network, const DimensionOptions& options,
                                std::span<const DesignShard> shards, const Budget& budget = {},
                                const StudyProgress& progress = {});
