@@ -9,6 +9,13 @@ set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS
     "SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
+# The thread sanitizer slows the simulator some fifteen times.
+if(CMAKE_CXX_FLAGS MATCHES sanitize)
+    set(seconds_for_a_test 15000)
+else()
+    set(seconds_for_a_test 1500)
+endif()
+
 # Each folder below tests/core, and tests/app, is one GoogleTest program: test_link, test_bounds, test_app.
 # Each folder below tests/ui holds Qt Test programs, one to a file.
 function(trunkline_test_program name group)
@@ -19,7 +26,8 @@ function(trunkline_test_program name group)
         target_precompile_headers(${name} REUSE_FROM ${group}_headers)
     endif()
     add_test(NAME ${name} COMMAND ${name})
-    set_tests_properties(${name} PROPERTIES LABELS ${group} TIMEOUT 1500 ENVIRONMENT QT_QPA_PLATFORM=offscreen)
+    set_tests_properties(${name} PROPERTIES LABELS ${group} TIMEOUT ${seconds_for_a_test}
+                         ENVIRONMENT QT_QPA_PLATFORM=offscreen)
 endfunction()
 
 # A program that exists for its precompiled headers, which the tests of a group share.
