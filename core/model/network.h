@@ -37,13 +37,13 @@ struct CapacityModule {
 struct Link {
     int from = 0;
     int to = 0;
-    int capacity = 0;           ///< C, in circuits.
-    std::optional<int> reserve; ///< Overrides Settings::reserve.
-    double cost = 1;            ///< Of one circuit, for dimensioning.
-    bool enabled = true;        ///< A link that is switched off carries nothing.
-    std::string unknownFields;
-    std::optional<double> length;        ///< For routes by length, in any one unit.
+    int capacity = 0;                    ///< C, in circuits.
+    std::optional<int> reserve;          ///< Overrides Settings::reserve.
+    double cost = 1;                     ///< Of one circuit, for dimensioning.
     std::vector<CapacityModule> modules; ///< If there are any, dimensioning buys these, and ignores `cost`.
+    std::optional<double> length;        ///< For routes by length, in any one unit.
+    bool enabled = true;                 ///< A link that is switched off carries nothing.
+    std::string unknownFields;
 
     bool operator==(const Link&) const = default;
 };
@@ -56,12 +56,12 @@ struct Demand {
     int to = 0;
     double rate = 0;                         ///< λ, in calls per unit of time.
     double reward = 1;                       ///< w, for each call in progress.
+    int size = 1;                            ///< The circuits that a call holds on each link of its route.
+    std::optional<double> serviceRate;       ///< Its own μ, in place of the network's.
+    std::string service;                     ///< A name by which results are grouped.
+    std::vector<double> rates;               ///< λ in each period. If there are any, `rate` is not used.
     std::optional<std::vector<Path>> routes; ///< Unset means Network::routing.
     std::string unknownFields;
-    int size = 1;                      ///< The circuits that a call holds on each link of its route.
-    std::optional<double> serviceRate; ///< Its own μ, in place of the network's.
-    std::string service;               ///< A name by which results are grouped.
-    std::vector<double> rates;         ///< λ in each period. If there are any, `rate` is not used.
 
     bool operator==(const Demand&) const = default;
 };
@@ -96,12 +96,11 @@ struct Network {
     std::vector<Node> nodes;
     std::vector<Link> links;
     std::vector<Demand> demands;
+    std::vector<Period> periods; ///< Empty where the traffic is the same all day.
     Settings settings;
 
     /// JSON members that this version does not know, kept so that saving loses nothing.
     std::string unknownFields;
-
-    std::vector<Period> periods; ///< Empty where the traffic is the same all day.
 
     bool operator==(const Network&) const = default;
 };

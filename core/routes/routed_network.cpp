@@ -130,11 +130,11 @@ RoutedNetwork routeNetwork(const Network& network, const std::stop_token& stop) 
                                   .to = demand.to,
                                   .load = rateIn(demand, 0) / serviceRate,
                                   .reward = demand.reward,
-                                  .firstRoute = firstRoute,
-                                  .routeCount = routeCount,
                                   .size = demand.size,
                                   .holdingTime = network.serviceRate / serviceRate,
-                                  .service = services.ofDemand[index]});
+                                  .service = services.ofDemand[index],
+                                  .firstRoute = firstRoute,
+                                  .routeCount = routeCount});
         if (routeCount == 0 && rateIn(demand, 0) > 0)
             unrouted.push_back(index);
         else if (routeCount < std::ssize(paths[index]))

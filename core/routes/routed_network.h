@@ -31,11 +31,11 @@ struct RoutedDemand {
     int to = 0;
     double load = 0; ///< a = λ/μ, in erlangs.
     double reward = 1;
-    int firstRoute = 0;     ///< The first choice. A demand's routes are consecutive.
-    int routeCount = 0;     ///< 0 where the demand is wholly lost.
     int size = 1;           ///< The circuits that a call holds on each link of its route.
     double holdingTime = 1; ///< Its mean, in the network's unit of time.
     int service = 0;        ///< Its place in RoutedNetwork::services, if there are any.
+    int firstRoute = 0;     ///< The first choice. A demand's routes are consecutive.
+    int routeCount = 0;     ///< 0 where the demand is wholly lost.
 
     double arrivalRate() const { return load / holdingTime; } ///< λ, in that unit of time.
     double circuitLoad() const { return load * size; }        ///< The circuits that it asks of a link.
@@ -54,10 +54,9 @@ struct RoutedNetwork {
     std::vector<RoutedLink> links;
     std::vector<RoutedDemand> demands;
     std::vector<Route> routes; ///< None passes through a link with too few circuits for one of its calls.
+    std::vector<std::string> services; ///< The groups for which results are given; empty if only one.
+    bool complete = true; ///< False if the search for routes was stopped, so some may be missing.
     std::vector<std::string> notices;
-    bool complete = true; ///< False if the search for routes was stopped, so that some may be missing.
-    std::vector<std::string>
-        services; ///< The groups for which results are given; empty if there is only one.
 
     const RoutedDemand& demandOf(int route) const { return demands[routes[route].demand]; }
     bool isFirstChoice(int route) const { return demandOf(route).firstRoute == route; }

@@ -32,10 +32,19 @@ TEST(NetworkFile, ReadsEveryFieldOfVersionOne) {
     EXPECT_EQ(network.settings, settings);
     EXPECT_EQ(network.nodes[0].position, (Position{-10.5, 20}));
     EXPECT_EQ(network.nodes[2], Node{"=1+1"});
-    EXPECT_EQ(network.links[0], (Link{0, 1, 10, 1, 2.5, true, R"({"km": 410})"}));
+    EXPECT_EQ(network.links[0], (Link{.from = 0,
+                                      .to = 1,
+                                      .capacity = 10,
+                                      .reserve = 1,
+                                      .cost = 2.5,
+                                      .unknownFields = R"({"km": 410})"}));
     EXPECT_FALSE(network.links[2].enabled);
-    EXPECT_EQ(network.demands[0],
-              (Demand{0, 1, 4.25, 3, std::vector<Path>{{0, 1}, {0, 2, 1}}, R"({"note": null})"}));
+    EXPECT_EQ(network.demands[0], (Demand{.from = 0,
+                                          .to = 1,
+                                          .rate = 4.25,
+                                          .reward = 3,
+                                          .routes = std::vector<Path>{{0, 1}, {0, 2, 1}},
+                                          .unknownFields = R"({"note": null})"}));
     EXPECT_EQ(network.demands[1], (Demand{2, 0, 1e-7}));
 }
 
