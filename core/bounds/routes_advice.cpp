@@ -1,7 +1,7 @@
 #include "core/bounds/routes_advice.h"
 
 #include "core/bounds/any_route/load_sharing.h"
-#include "core/routes/in_circuits.h"
+#include "core/link/hayward.h"
 #include "core/routes/traffic_kind.h"
 
 #include <algorithm>

@@ -1,5 +1,6 @@
 #include "core/prices/equivalent_network.h"
 
+#include "core/link/hayward.h"
 #include "core/prices/price_shapes.h"
 
 #include <algorithm>
@@ -10,38 +11,23 @@ namespace {
 
 /// The peakedness, moved a little so that the middle link holds a whole number of units.
 double unitFor(const RoutedNetwork& network) {
-    double mean = 0;
-    double variance = 0;
-    for (const RoutedDemand& demand : network.demands) {
-        if (demand.carriesLoad()) {
-            mean += demand.circuitLoad();
-            variance += demand.circuitLoad() * demand.size;
-        }
-    }
     std::vector<int> capacities;
     for (const RoutedLink& link : network.links)
         if (!link.routes.empty())
             capacities.push_back(link.capacity);
-    if (mean == 0)
+    if (capacities.empty())
         return 1;
     std::ranges::sort(capacities);
     const double middle = capacities[capacities.size() / 2];
-    return middle / std::max(1.0, std::round(middle * mean / variance));
+    return middle / std::max(1.0, std::round(middle / peakednessOf(network)));
 }
 
 } // namespace
 
 EquivalentNetwork::EquivalentNetwork(const RoutedNetwork& network)
-    : plain_(network), unit_(unitFor(network)) {
-    for (RoutedLink& link : plain_.links)
-        if (link.capacity > 0)
-            link.capacity = std::max(1, static_cast<int>(std::lround(link.capacity / unit_)));
-    for (RoutedDemand& demand : plain_.demands) {
-        demand.load = demand.circuitLoad() / unit_;
-        demand.reward /= demand.size;
-        demand.size = 1;
-        demand.holdingTime = 1;
-    }
+    : unit_(unitFor(network)), plain_(inUnitsOf(network, unit_)) {
+    for (RoutedDemand& demand : plain_.demands)
+        demand.reward /= unit_;
 }
 
 LinkPrices EquivalentNetwork::realPrices(const LinkPrices& plainPrices, const PriceRows& rows) const {

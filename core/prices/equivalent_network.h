@@ -5,9 +5,7 @@
 namespace trunkline {
 
 /// A network with the paper's traffic that stands in for one with calls of several sizes, by Hayward's
-/// approximation. Its circuits come in units of the peakedness z = Σ a b² / Σ a b, and every call takes one
-/// unit. The circuits that are asked for then keep their mean and their variance, so large links fill as
-/// they really do, and whatever prices the paper's traffic can price any. Rewards and prices are for each
+/// approximation, so that whatever prices the paper's traffic can price any. Rewards and prices are for each
 /// real circuit.
 class EquivalentNetwork {
 public:
@@ -20,8 +18,8 @@ public:
     LinkPrices realPrices(const LinkPrices& plainPrices, const PriceRows& rows) const;
 
 private:
+    double unit_;
     RoutedNetwork plain_;
-    double unit_ = 1;
 };
 
 } // namespace trunkline

@@ -8,9 +8,4 @@ namespace trunkline {
 /// have one holding time. The fluid is the same, and its randomness is less.
 RoutedNetwork inCircuits(RoutedNetwork network);
 
-/// A network of one kind of call whose links are about as likely to be full: the unit of capacity is the size
-/// that gives the offered circuits their true variance (Hayward's approximation). It serves for estimates and
-/// for ranking, and proves nothing.
-RoutedNetwork inTypicalCalls(const RoutedNetwork& network);
-
 } // namespace trunkline

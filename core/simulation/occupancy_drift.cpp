@@ -1,6 +1,6 @@
 #include "core/simulation/occupancy_drift.h"
 
-#include "core/prices/peaked_link.h"
+#include "core/link/peaked_link.h"
 
 #include <algorithm>
 
@@ -33,15 +33,15 @@ OccupancyDrift::OccupancyDrift(const RoutedNetwork& network, const RouteTable& r
         return;
     for (const RoutedLink& link : network.links) {
         const PeakedLink model(network, link);
-        Link& terms = links_.emplace_back(Link{.displaced = {0}, .workWeight = model.worth * model.full});
+        Link& terms = links_.emplace_back(Link{.displaced = {0}, .workWeight = model.reward * model.full});
         for (const double circuits : model.displaced)
-            terms.displaced.push_back(terms.displaced.back() + model.worth * circuits);
+            terms.displaced.push_back(terms.displaced.back() + model.reward * circuits);
         for (const int route : link.routes)
             if (network.isFirstChoice(route))
                 terms.usualWork +=
                     network.demandOf(route).circuitLoad() / traffic.pace(network.routes[route].demand);
-        if (model.circuitLoad > link.capacity)
-            terms.usualWork *= link.capacity / model.circuitLoad;
+        if (model.offered.mean > link.capacity)
+            terms.usualWork *= link.capacity / model.offered.mean;
     }
 }
 

@@ -1,7 +1,7 @@
 #include "core/bounds/mixed/borrowed_charges.h"
 
 #include "core/bounds/cutting_planes/cutting_planes.h"
-#include "core/routes/in_circuits.h"
+#include "core/link/hayward.h"
 
 #include <algorithm>
 #include <cmath>

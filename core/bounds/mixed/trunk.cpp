@@ -2,7 +2,7 @@
 
 #include "core/bounds/pools/link_pool.h"
 #include "core/bounds/relaxation/network_cuts.h"
-#include "core/routes/in_circuits.h"
+#include "core/link/hayward.h"
 
 #include <algorithm>
 #include <cmath>

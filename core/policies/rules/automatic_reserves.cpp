@@ -1,6 +1,6 @@
 #include "core/policies/rules/automatic_reserves.h"
 
-#include "core/prices/peaked_link.h"
+#include "core/link/peaked_link.h"
 #include "core/prices/reserve_model.h"
 
 #include <algorithm>

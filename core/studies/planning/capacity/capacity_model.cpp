@@ -1,6 +1,6 @@
 #include "core/studies/planning/capacity/capacity_model.h"
 
-#include "core/link/occupancy_chain.h"
+#include "core/link/hayward.h"
 #include "core/studies/planning/capacity/search/allocation.h"
 
 #include <algorithm>
@@ -27,16 +27,6 @@ double sumOver(const std::vector<int>& links, const std::vector<double>& blockin
 
 } // namespace
 
-double peakednessOf(const RoutedNetwork& network, int link) {
-    double mean = 0;
-    double variance = 0;
-    for (const int route : network.links[link].routes) {
-        mean += network.demandOf(route).circuitLoad();
-        variance += network.demandOf(route).circuitLoad() * network.demandOf(route).size;
-    }
-    return mean > 0 ? variance / mean : 1;
-}
-
 CapacityModel::CapacityModel(const RoutedNetwork& network, std::vector<double> blocking,
                              const std::vector<LinkResult>& links, bool rerouting)
     : network_(network), measured_(std::move(blocking)), rerouting_(rerouting), demandsOn_(links.size()) {
@@ -60,15 +50,8 @@ CapacityModel::CapacityModel(const RoutedNetwork& network, std::vector<double> b
         routeBlocking_.push_back(sumOver(route.links, blocking_));
 }
 
-// Calls of several sizes block about as fewer calls of one size would (Hayward's approximation).
 double CapacityModel::erlangBlocking(int link, int capacity) const {
-    const double calls = capacity / peakedness_[link];
-    const int whole = static_cast<int>(calls);
-    const auto erlang = [&](int circuits) {
-        return OccupancyChain(circuits).blocking(load_[link] / peakedness_[link]) + leastBlocking;
-    };
-    const double below = erlang(whole);
-    return calls > whole ? below * std::pow(erlang(whole + 1) / below, calls - whole) : below;
+    return haywardBlocking(load_[link], peakedness_[link], capacity) + leastBlocking;
 }
 
 void CapacityModel::resize(int link, int capacity) {

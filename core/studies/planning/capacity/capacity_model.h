@@ -8,10 +8,6 @@
 
 namespace trunkline {
 
-/// The variance of the circuits that the link's routes could ask of it, over their mean: 1 where all calls
-/// have size 1.
-double peakednessOf(const RoutedNetwork& network, int link);
-
 /// A surrogate model of how each demand's blocking changes with the capacities, near those at which it was
 /// measured. A link's blocking scales by Erlang's formula, a route's as the sum over its links, and a
 /// demand's as its first choice's, times the geometric mean of its alternatives' if calls are rerouted.

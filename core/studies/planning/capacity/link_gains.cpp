@@ -1,6 +1,6 @@
 #include "core/studies/planning/capacity/link_gains.h"
 
-#include "core/link/occupancy_chain.h"
+#include "core/link/hayward.h"
 #include "core/model/periods.h"
 #include "core/policies/catalogue.h"
 #include "core/policies/names.h"
@@ -21,7 +21,7 @@ public:
     WorthSurvey(const RoutedNetwork& network, const Policy& policy)
         : network_(network), rows_(policy.kindPrices ? policy.kindPrices->rows : PriceRows::ofLinks(network)),
           prices_(policy.kindPrices ? policy.kindPrices->prices : *policy.prices),
-          bins_(network.links.size(), std::vector<Bin>(binCount)) {
+          bins_(network.links.size(), std::vector<Bin>(binCount)), circuits_(network.links.size()) {
         for (const RoutedDemand& demand : network.demands) {
             topReward_ = std::max(topReward_, demand.reward / demand.size);
             std::vector<int>& links = linksOf_.emplace_back();
@@ -57,7 +57,7 @@ public:
                 const double circuitTime = demand.size * demand.holdingTime;
                 bin.circuitTime += circuitTime;
                 bin.worth += circuitTime * worth;
-                bin.size += circuitTime * demand.size;
+                circuits_[link].add(demand.holdingTime, demand.size);
             }
         }
     }
@@ -66,13 +66,7 @@ public:
     std::vector<LinkGains::Offered> offered(double duration) const {
         std::vector<LinkGains::Offered> all(bins_.size());
         for (std::size_t link = 0; link < bins_.size(); ++link) {
-            double circuitTime = 0;
-            double size = 0;
-            for (const Bin& bin : bins_[link]) {
-                circuitTime += bin.circuitTime;
-                size += bin.size;
-            }
-            const double unit = all[link].unit = circuitTime > 0 ? size / circuitTime : 1;
+            const double unit = all[link].unit = circuits_[link].peakedness();
             for (const Bin& bin : bins_[link])
                 if (bin.circuitTime > 0)
                     all[link].classes.push_back(
@@ -90,7 +84,6 @@ private:
     struct Bin {
         double circuitTime = 0;
         double worth = 0; ///< Of one circuit.
-        double size = 0;
     };
     struct Offer {
         double net = 0; ///< The reward less the prices of the links that have room.
@@ -109,6 +102,7 @@ private:
     std::vector<std::vector<int>> linksOf_; ///< For each demand, the links of all its routes.
     double topReward_ = 0;
     std::vector<std::vector<Bin>> bins_;
+    std::vector<OfferedCircuits> circuits_;
     std::vector<Offer> offers_;
 };
 
@@ -245,11 +239,7 @@ double LinkGains::ofOneMoreIn(int period, int link, int capacity) const {
 }
 
 double LinkGains::Offered::gainAt(int capacity) const {
-    const double units = capacity / unit;
-    const auto whole = static_cast<int>(units);
-    const double gain = OccupancyChain(whole).bestRule(classes).gain;
-    return units > whole ? std::lerp(gain, OccupancyChain(whole + 1).bestRule(classes).gain, units - whole)
-                         : gain;
+    return haywardGain(classes, unit, capacity);
 }
 
 } // namespace trunkline

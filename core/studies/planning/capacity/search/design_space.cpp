@@ -1,9 +1,9 @@
 #include "core/studies/planning/capacity/search/design_space.h"
 
+#include "core/link/hayward.h"
 #include "core/model/periods.h"
 #include "core/model/services.h"
 #include "core/studies/input_range.h"
-#include "core/studies/planning/capacity/capacity_model.h"
 #include "core/studies/planning/capacity/search/alike_links.h"
 #include "core/studies/planning/planning_text.h"
 #include "core/studies/planning/trial.h"

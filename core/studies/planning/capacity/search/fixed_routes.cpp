@@ -1,6 +1,6 @@
 #include "core/studies/planning/capacity/search/fixed_routes.h"
 
-#include "core/link/erlang.h"
+#include "core/link/hayward.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
 
@@ -117,16 +117,12 @@ private:
         return best >= 0;
     }
 
-    /// Half of the target on each link is about right for a route of two. Calls of several sizes are taken as
-    /// fewer calls of one (Hayward's approximation).
+    /// Half of the target on each link is about right for a route of two.
     void resize(int link) {
         const double load = std::min<double>(peakLoad(link), limits::circuits);
-        const double size = space_->peakedness[link];
-        const double circuits = load > 0
-                                    ? std::max<double>(size * erlangCircuits(load / size, strictest_ / 2),
-                                                       space_->widestCalls[link])
-                                    : 0;
-        capacities_[link] = space_->capacityFor(link, circuits);
+        const double circuits = haywardCircuits(load, space_->peakedness[link], strictest_ / 2);
+        capacities_[link] =
+            space_->capacityFor(link, load > 0 ? std::max<double>(circuits, space_->widestCalls[link]) : 0);
     }
 
     const DesignSpace* space_;
