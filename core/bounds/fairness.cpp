@@ -37,24 +37,6 @@ std::vector<SharedCircuits> circuitsAtNodes(const RoutedNetwork& network) {
     return groups;
 }
 
-/// Each link, with the demands that use it on all their routes.
-std::vector<SharedCircuits> unavoidableLinks(const RoutedNetwork& network) {
-    std::vector<SharedCircuits> groups;
-    groups.reserve(network.links.size());
-    for (const RoutedLink& link : network.links) {
-        SharedCircuits& group = groups.emplace_back(SharedCircuits{.capacity = 1.0 * link.capacity});
-        // The link's routes rise, so those of one demand are together.
-        for (std::size_t place = 0; place < link.routes.size(); ++place) {
-            const RoutedDemand& demand = network.demandOf(link.routes[place]);
-            const std::size_t last = place + demand.routeCount - 1;
-            if (link.routes[place] == demand.firstRoute && last < link.routes.size() &&
-                link.routes[last] == demand.endRoute() - 1)
-                group.demands.push_back(network.routes[demand.firstRoute].demand);
-        }
-    }
-    return groups;
-}
-
 /// Finds the greatest share t that all demands can carry at once, by Dinkelbach's method: carry as much as
 /// possible with each demand held to t; if that falls short, its prices prove a lower t.
 class FairShareSearch {
@@ -78,11 +60,11 @@ public:
         for (const SharedCircuits& group : circuitsAtNodes(network_))
             consider(group);
         if (!generatesRoutes_)
-            for (const SharedCircuits& group : unavoidableLinks(network_))
-                consider(group);
-        std::vector<NetworkCut> cuts = tightestCuts(network_, budget_);
-        for (const NetworkCut& cut : cuts)
-            consider({cut.demands, 1.0 * cut.capacity});
+            for (int link = 0; link < std::ssize(network_.links); ++link)
+                consider({poolOf(network_, {link}).captives, 1.0 * network_.links[link].capacity});
+        std::vector<Pool> cuts = tightestCuts(network_, budget_);
+        for (const Pool& cut : cuts)
+            consider({cut.captives, 1.0 * cut.capacity});
         best_.outcome = refine(std::move(cuts));
         return best_;
     }
@@ -123,7 +105,7 @@ private:
         best_.weights = std::move(weights);
     }
 
-    Outcome refine(std::vector<NetworkCut> cuts) {
+    Outcome refine(std::vector<Pool> cuts) {
         const LinkGraph graph(network_);
         DemandRelaxation relaxation(
             network_, generatesRoutes_ ? affordableLinkModel(network_) : LinkModel::Chain, std::move(cuts));

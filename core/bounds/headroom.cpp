@@ -150,7 +150,7 @@ private:
     }
 
     /// The same pools are the tightest at any load nearby.
-    const std::vector<LinkPool>& poolsFor(const RoutedNetwork& network) {
+    const std::vector<Pool>& poolsFor(const RoutedNetwork& network) {
         constexpr double nearby = 0.06;
         if (std::abs(network.offeredLoad() - poolsLoad_) > nearby * poolsLoad_) {
             poolsLoad_ = network.offeredLoad();
@@ -180,7 +180,7 @@ private:
     HeadroomSearch& search_;
     PoolBoundEffort effort_;
     const Budget& budget_;
-    std::vector<LinkPool> pools_;
+    std::vector<Pool> pools_;
     double poolsLoad_ = 0;
 };
 

@@ -1,13 +1,13 @@
 # Fails the build where a file includes from a later layer, or uses Qt where Qt does not belong.
 cmake_minimum_required(VERSION 3.25)
 set(layers
-    core/support core/model core/routes core/generate core/link core/lp core/bounds core/prices core/simulation
-    core/policies core/studies core/io
+    core/support core/model core/routes core/generate core/link core/lp core/pools core/bounds core/prices
+    core/simulation core/policies core/studies core/io
     ui/figures ui/report app/cli
     ui/jobs ui/widgets ui/document ui/tables ui/canvas ui/dialogs ui/tabs ui/window app/window)
 
 # The window shows results; it does not solve programs or links.
-set(mathematics core/link core/lp)
+set(mathematics core/link core/lp core/pools)
 
 get_filename_component(root ${CMAKE_CURRENT_LIST_DIR}/../.. ABSOLUTE)
 file(GLOB_RECURSE unplaced RELATIVE ${root} ${root}/core/*.h ${root}/core/*.cpp ${root}/ui/*.h ${root}/ui/*.cpp

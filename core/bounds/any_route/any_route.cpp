@@ -41,7 +41,7 @@ public:
                 "occupancy over every path, so a link is limited only by its capacity.");
         }
         DemandRelaxation relaxation(network_, model,
-                                    pooled ? tightestCuts(network_, budget_) : std::vector<NetworkCut>());
+                                    pooled ? tightestCuts(network_, budget_) : std::vector<Pool>());
         const double finest = options_.tolerance / 2;
         for (double tolerance = std::max(firstMasterTolerance, finest);
              !converged() && !budget_.exhausted();) {

@@ -7,15 +7,14 @@
 
 namespace trunkline {
 
-DemandRelaxation::DemandRelaxation(const RoutedNetwork& network, LinkModel model,
-                                   std::vector<NetworkCut> cuts)
+DemandRelaxation::DemandRelaxation(const RoutedNetwork& network, LinkModel model, std::vector<Pool> cuts)
     : network_(network), model_(model), cuts_(std::move(cuts)) {
     relaxation_.links.resize(network.links.size());
     std::vector<std::vector<Place>> onCuts(network.demands.size());
-    for (const NetworkCut& cut : cuts_) {
+    for (const Pool& cut : cuts_) {
         std::vector<Relaxation::Class> classes;
-        classes.reserve(cut.demands.size());
-        for (const int demand : cut.demands) {
+        classes.reserve(cut.captives.size());
+        for (const int demand : cut.captives) {
             onCuts[demand].push_back(
                 {static_cast<int>(relaxation_.links.size()), static_cast<int>(classes.size())});
             classes.push_back({network.demands[demand].load, {}});

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/bounds/cutting_planes/cutting_planes.h"
-#include "core/bounds/relaxation/network_cuts.h"
+#include "core/pools/tightest_cuts.h"
 
 namespace trunkline {
 
@@ -31,7 +31,7 @@ public:
     };
 
     /// Starts with the network's routes. A demand without one is left out for good.
-    DemandRelaxation(const RoutedNetwork& network, LinkModel model, std::vector<NetworkCut> cuts);
+    DemandRelaxation(const RoutedNetwork& network, LinkModel model, std::vector<Pool> cuts);
 
     /// Adds a route for `demands()[demand]`. Returns false if it was there already.
     bool addRoute(int demand, const std::vector<int>& links);
@@ -44,7 +44,7 @@ public:
 
     const RoutedNetwork& network() const { return network_; }
     LinkModel model() const { return model_; }
-    const std::vector<NetworkCut>& cuts() const { return cuts_; }
+    const std::vector<Pool>& cuts() const { return cuts_; }
     const std::vector<Demand>& demands() const { return demands_; }
     const Relaxation& relaxation() const { return relaxation_; }
 
@@ -55,7 +55,7 @@ private:
 
     const RoutedNetwork& network_;
     LinkModel model_;
-    std::vector<NetworkCut> cuts_;
+    std::vector<Pool> cuts_;
     std::vector<Demand> demands_; ///< In step with the relaxation's.
     Relaxation relaxation_;
     double share_ = 1;

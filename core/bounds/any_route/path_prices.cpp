@@ -35,7 +35,7 @@ std::vector<CallClass> valuedClasses(const DemandRelaxation& relaxation, const M
 PathPrices priceCuts(const DemandRelaxation& relaxation, const Multipliers& multipliers) {
     PathPrices prices;
     std::size_t link = relaxation.network().links.size();
-    for (const NetworkCut& cut : relaxation.cuts())
+    for (const Pool& cut : relaxation.cuts())
         prices.gain += certifiedGain(valuedClasses(relaxation, multipliers, link++), cut.capacity);
     prices.cost.reserve(relaxation.demands().size());
     for (const DemandRelaxation::Demand& demand : relaxation.demands()) {

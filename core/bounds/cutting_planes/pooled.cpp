@@ -6,10 +6,10 @@ namespace trunkline {
 
 PooledRelaxation::PooledRelaxation(const RoutedNetwork& network, const Budget& budget)
     : cuts(tightestCuts(network, budget)), relaxation(tiedRelaxation(network)) {
-    for (const NetworkCut& cut : cuts) {
+    for (const Pool& cut : cuts) {
         std::vector<Relaxation::Class> classes;
-        classes.reserve(cut.demands.size());
-        for (const int index : cut.demands) {
+        classes.reserve(cut.captives.size());
+        for (const int index : cut.captives) {
             const RoutedDemand& demand = network.demands[index];
             classes.push_back({demand.load,
                                {relaxation.carriedFlow.begin() + demand.firstRoute,
@@ -26,7 +26,7 @@ SolvedRelaxation PooledRelaxation::solve(const BoundOptions& options, const Budg
     return solved;
 }
 
-std::vector<Bottleneck> bottlenecksOf(std::span<const NetworkCut> cuts, const Relaxation& relaxation,
+std::vector<Bottleneck> bottlenecksOf(std::span<const Pool> cuts, const Relaxation& relaxation,
                                       const SolvedRelaxation& solved) {
     constexpr double leastShareOfValue =
         1e-6; // The default tolerance: a smaller weight may be a solver's noise.
@@ -37,11 +37,14 @@ std::vector<Bottleneck> bottlenecksOf(std::span<const NetworkCut> cuts, const Re
         const std::vector<double> carried = link.classFlows(solved.flows);
         // In the certificate, the link takes Σ u a off the bound and gives back its gain, Σ u z.
         double weight = 0;
-        for (std::size_t k = 0; k < carried.size(); ++k)
+        double load = 0;
+        for (std::size_t k = 0; k < carried.size(); ++k) {
             weight += solved.multipliers.classValue[pooled][k] * (link.classes[k].load - carried[k]);
-        const NetworkCut& cut = cuts[index];
+            load += link.classes[k].load;
+        }
+        const Pool& cut = cuts[index];
         if (weight > std::max(solved.bound.tolerance, leastShareOfValue * solved.bound.value))
-            bottlenecks.push_back({cut.nodes, cut.links, cut.capacity, cut.load, weight});
+            bottlenecks.push_back({cut.nodes, cut.links, cut.capacity, load, weight});
     }
     std::ranges::stable_sort(bottlenecks, std::greater(), &Bottleneck::weight);
     return bottlenecks;

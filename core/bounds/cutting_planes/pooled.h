@@ -2,7 +2,7 @@
 
 #include "core/bounds/bound.h"
 #include "core/bounds/cutting_planes/cutting_planes.h"
-#include "core/bounds/relaxation/network_cuts.h"
+#include "core/pools/tightest_cuts.h"
 
 namespace trunkline {
 
@@ -14,12 +14,12 @@ struct PooledRelaxation {
 
     SolvedRelaxation solve(const BoundOptions& options, const Budget& budget);
 
-    std::vector<NetworkCut> cuts;
+    std::vector<Pool> cuts;
     Relaxation relaxation; ///< Its last links are the cuts.
 };
 
 /// The cuts that hold a solved relaxation down, the weightiest first. Its last links must be the cuts.
-std::vector<Bottleneck> bottlenecksOf(std::span<const NetworkCut> cuts, const Relaxation& relaxation,
+std::vector<Bottleneck> bottlenecksOf(std::span<const Pool> cuts, const Relaxation& relaxation,
                                       const SolvedRelaxation& solved);
 
 } // namespace trunkline

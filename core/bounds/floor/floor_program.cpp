@@ -36,15 +36,6 @@ std::vector<Term> Requirement::flows(const RoutedNetwork& routed) const {
     return terms;
 }
 
-std::vector<int> routesThrough(const RoutedNetwork& routed, std::span<const int> links) {
-    std::vector<int> routes;
-    for (const int link : links)
-        routes.insert(routes.end(), routed.links[link].routes.begin(), routed.links[link].routes.end());
-    std::ranges::sort(routes);
-    routes.erase(std::unique(routes.begin(), routes.end()), routes.end());
-    return routes;
-}
-
 double flowToCarry(const Scenario& scenario, int demand) {
     return scenario.routed.demands[demand].circuitLoad() * std::max(0.0, 1 - scenario.targets[demand]);
 }

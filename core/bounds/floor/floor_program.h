@@ -2,6 +2,7 @@
 
 #include "core/bounds/floor/sizing_problem.h"
 #include "core/lp/first_order.h"
+#include "core/pools/pool.h"
 
 #include <span>
 #include <vector>
@@ -32,9 +33,6 @@ struct CostProof {
     /// For each scenario, the paths that make the difference.
     std::vector<std::vector<Route>> cheaperRoutes;
 };
-
-/// The routes that take any of the links, in rising order.
-std::vector<int> routesThrough(const RoutedNetwork& routed, std::span<const int> links);
 
 /// The circuits that a demand must carry to meet its target.
 double flowToCarry(const Scenario& scenario, int demand);

@@ -49,13 +49,13 @@ double circuitsOf(std::span<const int> links, std::span<const double> capacities
 }
 
 /// One chain can follow only calls of one holding time: those with the most load.
-void keepOneHoldingTime(std::vector<PoolUser>& users, const RoutedNetwork& routed) {
+void keepOneHoldingTime(std::vector<FloorUser>& users, const RoutedNetwork& routed) {
     std::map<double, double> loadOf;
-    for (const PoolUser& user : users)
+    for (const FloorUser& user : users)
         loadOf[routed.demands[user.demand].holdingTime] += routed.demands[user.demand].circuitLoad();
     const auto heaviest =
         std::ranges::max_element(loadOf, {}, [](const auto& entry) { return entry.second; });
-    std::erase_if(users, [&](const PoolUser& user) {
+    std::erase_if(users, [&](const FloorUser& user) {
         return routed.demands[user.demand].holdingTime != heaviest->first;
     });
 }
@@ -109,7 +109,7 @@ bool FloorSearch::requireCaptives(int scenario, const std::vector<int>& links,
     const auto [entry, isNew] = captiveNeeds_.try_emplace({scenario, links});
     if (isNew) {
         std::vector<CaptiveCalls> captives;
-        for (const PoolUser& user : usersOf(scenarios_[scenario], links))
+        for (const FloorUser& user : usersOf(scenarios_[scenario], links))
             if (const RoutedDemand& demand = scenarios_[scenario].routed.demands[user.demand]; user.captive)
                 captives.push_back({demand.load, demand.size, demand.holdingTime,
                                     scenarios_[scenario].targets[user.demand]});
@@ -150,7 +150,7 @@ bool FloorSearch::addCuts() {
 }
 
 void FloorSearch::addPool(int scenario, const std::vector<int>& links) {
-    std::vector<PoolUser> users = usersOf(scenarios_[scenario], links);
+    std::vector<FloorUser> users = usersOf(scenarios_[scenario], links);
     keepOneHoldingTime(users, scenarios_[scenario].routed);
     if (users.empty() || program_.price(links) == 0)
         return;

@@ -38,9 +38,9 @@ constexpr double fineModule = 0.25;
 
 } // namespace
 
-std::vector<PoolUser> usersOf(const Scenario& scenario, std::span<const int> links) {
+std::vector<FloorUser> usersOf(const Scenario& scenario, std::span<const int> links) {
     const RoutedNetwork& routed = scenario.routed;
-    std::vector<PoolUser> users;
+    std::vector<FloorUser> users;
     for (const int route : routesThrough(routed, links)) {
         const int demand = routed.routes[route].demand;
         if (flowToCarry(scenario, demand) == 0)
@@ -50,7 +50,7 @@ std::vector<PoolUser> usersOf(const Scenario& scenario, std::span<const int> lin
         users.back().routes.push_back(route);
     }
     Bypasses bypasses(routed, links);
-    for (PoolUser& user : users) {
+    for (FloorUser& user : users) {
         const RoutedDemand& demand = routed.demands[user.demand];
         user.captive = std::ssize(user.routes) == demand.routeCount &&
                        !(scenario.takesAnyPath(user.demand) && bypasses.join(demand.from, demand.to));
@@ -58,20 +58,20 @@ std::vector<PoolUser> usersOf(const Scenario& scenario, std::span<const int> lin
     return users;
 }
 
-PoolChain::PoolChain(const Scenario& scenario, std::vector<int> links, std::vector<PoolUser> users,
+PoolChain::PoolChain(const Scenario& scenario, std::vector<int> links, std::vector<FloorUser> users,
                      const FloorProgram& program)
     : scenario_(scenario), links_(std::move(links)), users_(std::move(users)), values_(users_.size(), 1),
       moments_(users_.size()), installed_(program.installed(links_)), stride_(program.stride(links_)) {
-    for (const PoolUser& user : users_)
+    for (const FloorUser& user : users_)
         unit_ = std::gcd(unit_, scenario.routed.demands[user.demand].size);
 }
 
 void PoolChain::followRoutes() {
     const std::vector<RoutedDemand>& demands = scenario_.routed.demands;
     const double holdingTime = demands[users_.front().demand].holdingTime;
-    std::vector<PoolUser> users = usersOf(scenario_, links_);
+    std::vector<FloorUser> users = usersOf(scenario_, links_);
     std::erase_if(users,
-                  [&](const PoolUser& user) { return demands[user.demand].holdingTime != holdingTime; });
+                  [&](const FloorUser& user) { return demands[user.demand].holdingTime != holdingTime; });
     std::vector<double> values(users.size(), newcomersValue);
     std::vector<Moments> moments(users.size());
     std::size_t old = 0;
@@ -93,7 +93,7 @@ void PoolChain::charge(double weight, std::span<double> routeCosts) const {
             routeCosts[route] += weight * values_[user];
 }
 
-double PoolChain::share(const PoolUser& user, std::span<const double> flows) const {
+double PoolChain::share(const FloorUser& user, std::span<const double> flows) const {
     double flow = 0;
     for (const int route : user.routes)
         flow += flows[route];
@@ -113,7 +113,7 @@ std::vector<CallClass> PoolChain::offerCalls() {
 double PoolChain::circuitsFor(std::span<const double> flows) const {
     std::vector<ServedCalls> calls;
     calls.reserve(users_.size());
-    for (const PoolUser& user : users_)
+    for (const FloorUser& user : users_)
         calls.push_back(
             {scenario_.routed.demands[user.demand].circuitLoad() / unit_, 1 - share(user, flows)});
     return unit_ * estimateCircuits(calls);
@@ -202,7 +202,7 @@ std::optional<Requirement> PoolChain::requirement(const Budget& budget) {
         return std::nullopt;
     Requirement row{.links = links_, .need = -*surplus};
     for (std::size_t index = 0; index < users_.size(); ++index) {
-        const PoolUser& user = users_[index];
+        const FloorUser& user = users_[index];
         if (user.captive)
             row.need += values_[index] * flowToCarry(scenario_, user.demand);
         else

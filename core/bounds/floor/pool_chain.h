@@ -10,14 +10,14 @@
 namespace trunkline {
 
 /// A demand that may use a pool of links.
-struct PoolUser {
+struct FloorUser {
     int demand = 0;
     std::vector<int> routes; ///< Those that take a link of the pool.
     bool captive = false;    ///< No design gives it another.
 };
 
 /// The users that have calls to carry, in rising order of demand.
-std::vector<PoolUser> usersOf(const Scenario& scenario, std::span<const int> links);
+std::vector<FloorUser> usersOf(const Scenario& scenario, std::span<const int> links);
 
 /// The calls that hold a link of a pool, as one link's chain whose capacity is free to choose. If a circuit
 /// held by demand k is worth v(k), then under any policy Σ v × flow ≤ circuits + H(v), where H is the most
@@ -25,7 +25,7 @@ std::vector<PoolUser> usersOf(const Scenario& scenario, std::span<const int> lin
 class PoolChain {
 public:
     /// The users must have one holding time. `scenario` must outlive the chain.
-    PoolChain(const Scenario& scenario, std::vector<int> links, std::vector<PoolUser> users,
+    PoolChain(const Scenario& scenario, std::vector<int> links, std::vector<FloorUser> users,
               const FloorProgram& program);
 
     const std::vector<int>& links() const { return links_; }
@@ -59,14 +59,14 @@ private:
         std::vector<double> shares; ///< Of each user's calls, those admitted.
     };
 
-    double share(const PoolUser& user, std::span<const double> flows) const;
+    double share(const FloorUser& user, std::span<const double> flows) const;
     std::vector<CallClass> offerCalls();
     Response respond(double circuits);
     std::optional<double> greatestSurplus(const Budget& budget);
 
     const Scenario& scenario_;
     std::vector<int> links_;
-    std::vector<PoolUser> users_;
+    std::vector<FloorUser> users_;
     std::vector<double> values_;
     std::vector<Moments> moments_;
     int unit_ = 0; ///< The chain counts this many circuits as one: a divisor of every size.

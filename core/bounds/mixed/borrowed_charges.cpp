@@ -15,23 +15,23 @@ constexpr int mostRentFittings = 2;
 constexpr int sweepsOfRents = 4;
 constexpr double negligibleChance = 1e-9;
 
-/// It has a link for each trunk, with the same classes.
-Relaxation relaxationOver(const RoutedNetwork& lookalike, std::span<const Trunk> trunks) {
+/// It has a link for each pool, with the same classes.
+Relaxation relaxationOver(const RoutedNetwork& lookalike, std::span<const MixedPool> pools) {
     Relaxation relaxation = maxFlowRelaxation(lookalike);
     relaxation.links.clear();
-    for (const Trunk& trunk : trunks) {
-        const bool pooled = trunk.links.size() > 1;
+    for (const MixedPool& pool : pools) {
+        const bool pooled = pool.links.size() > 1;
         std::vector<Relaxation::Class> classes;
-        for (const Trunk::Class& each : trunk.classes) {
+        for (const MixedPool::Class& each : pool.classes) {
             Relaxation::Class& added =
                 classes.emplace_back(Relaxation::Class{lookalike.demands[each.demand].load});
             for (const int route : each.routes)
                 added.flows.push_back(relaxation.carriedFlow[route]);
         }
         int capacity = 0;
-        for (const int link : trunk.links)
+        for (const int link : pool.links)
             capacity += lookalike.links[link].capacity;
-        if (pooled && !trunk.chain)
+        if (pooled && !pool.chain)
             classes.clear();
         addChainLink(relaxation, std::move(classes), capacity);
         relaxation.links.back().pooled = pooled;
@@ -91,26 +91,26 @@ double balancingRent(const KindChain& chain, const KindSolution& rule, std::span
 }
 
 /// Leaves each class's whole charge as it is.
-void fitRents(const Trunk& trunk, const KindSolution& rule, Charges& charges) {
+void fitRents(const MixedPool& pool, const KindSolution& rule, Charges& charges) {
     const std::vector<double> before = charges.rent;
-    for (const std::vector<int>& group : trunk.chain->kindsByGroup())
+    for (const std::vector<int>& group : pool.chain->kindsByGroup())
         for (int sweep = 0; sweep < sweepsOfRents && group.size() > 1; ++sweep)
             for (const int kind : group)
-                charges.rent[kind] = balancingRent(*trunk.chain, rule, group, kind, charges.rent);
-    for (std::size_t index = 0; index < trunk.classes.size(); ++index)
-        charges.value[index] -= charges.rent[trunk.classes[index].kind] - before[trunk.classes[index].kind];
+                charges.rent[kind] = balancingRent(*pool.chain, rule, group, kind, charges.rent);
+    for (std::size_t index = 0; index < pool.classes.size(); ++index)
+        charges.value[index] -= charges.rent[pool.classes[index].kind] - before[pool.classes[index].kind];
 }
 
-/// Divides the classes' whole charges into the parts with which the trunk can collect least. Leaves its
+/// Divides the classes' whole charges into the parts with which the pool can collect least. Leaves its
 /// chain's values in `values`.
-Charges divided(const Trunk& trunk, const std::vector<double>& whole, const RoutedNetwork& network,
+Charges divided(const MixedPool& pool, const std::vector<double>& whole, const RoutedNetwork& network,
                 std::vector<double>& values, const Budget& budget) {
-    Charges best(trunk);
+    Charges best(pool);
     Charges trial = best;
     best.fluid = trial.value = whole;
-    double least = takingsOf(trunk, best, network, {}, budget).ceiling;
-    for (int fitting = 0; fitting <= mostRentFittings && trunk.chain && !budget.exhausted(); ++fitting) {
-        const Takings takings = takingsOf(trunk, trial, network, values, budget);
+    double least = takingsOf(pool, best, network, {}, budget).ceiling;
+    for (int fitting = 0; fitting <= mostRentFittings && pool.chain && !budget.exhausted(); ++fitting) {
+        const Takings takings = takingsOf(pool, trial, network, values, budget);
         if (!takings.rule || (fitting > 0 && takings.ceiling >= least))
             break;
         if (takings.ceiling < least) {
@@ -118,36 +118,36 @@ Charges divided(const Trunk& trunk, const std::vector<double>& whole, const Rout
             best = trial;
         }
         values = takings.rule->values;
-        if (trunk.hasExactChain())
+        if (pool.hasExactChain())
             break;
-        fitRents(trunk, *takings.rule, trial);
+        fitRents(pool, *takings.rule, trial);
     }
     return best;
 }
 
 } // namespace
 
-BorrowedCharges borrowCharges(const RoutedNetwork& network, std::span<const Trunk> trunks,
+BorrowedCharges borrowCharges(const RoutedNetwork& network, std::span<const MixedPool> pools,
                               const Budget& budget) {
     RoutedNetwork lookalike = inTypicalCalls(network);
     for (std::size_t index = 0; index < network.demands.size(); ++index) // A class must not lose its flows.
         if (RoutedDemand& demand = lookalike.demands[index]; !demand.carriesLoad())
             demand.load = network.demands[index].load;
-    Relaxation relaxation = relaxationOver(lookalike, trunks);
+    Relaxation relaxation = relaxationOver(lookalike, pools);
     SolvedRelaxation solved = solveRoughly(relaxation, lookalike.offeredReward(), budget);
 
-    BorrowedCharges borrowed{.charges = std::vector<Charges>(trunks.begin(), trunks.end()),
-                             .values = std::vector<std::vector<double>>(trunks.size()),
+    BorrowedCharges borrowed{.charges = std::vector<Charges>(pools.begin(), pools.end()),
+                             .values = std::vector<std::vector<double>>(pools.size()),
                              .acceptance = std::move(solved.bound.acceptance)};
-    parallelFor(static_cast<int>(trunks.size()), budget, [&](int index) {
-        const Trunk& trunk = trunks[index];
+    parallelFor(static_cast<int>(pools.size()), budget, [&](int index) {
+        const MixedPool& pool = pools[index];
         std::vector<double> whole = solved.multipliers.classValue[index];
-        whole.resize(trunk.classes.size());
+        whole.resize(pool.classes.size());
         for (std::size_t each = 0; each < whole.size(); ++each) {
-            const int demand = trunk.classes[each].demand;
+            const int demand = pool.classes[each].demand;
             whole[each] *= lookalike.demands[demand].load / network.demands[demand].load;
         }
-        borrowed.charges[index] = divided(trunk, whole, network, borrowed.values[index], budget);
+        borrowed.charges[index] = divided(pool, whole, network, borrowed.values[index], budget);
     });
     return borrowed;
 }

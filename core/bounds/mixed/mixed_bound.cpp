@@ -30,26 +30,26 @@ MixedEffort effortFor(const BoundOptions& options) {
             .work = usualWork};
 }
 
-std::vector<Trunk> linksAndPools(const RoutedNetwork& network, const Budget& budget) {
-    std::vector<Trunk> trunks = linkTrunks(network);
-    std::ranges::move(pooledTrunks(network, true, budget), std::back_inserter(trunks));
-    return trunks;
+std::vector<MixedPool> linksAndPools(const RoutedNetwork& network, const Budget& budget) {
+    std::vector<MixedPool> pools = mixedLinks(network);
+    std::ranges::move(mixedPools(network, budget), std::back_inserter(pools));
+    return pools;
 }
 
 /// In the certificate, a cut takes Σ u a off the bound and gives back its takings.
-std::vector<Bottleneck> bottlenecksAmong(std::span<const Trunk> trunks, const MixedSolution& solution,
+std::vector<Bottleneck> bottlenecksAmong(std::span<const MixedPool> pools, const MixedSolution& solution,
                                          const RoutedNetwork& network) {
     constexpr double leastShareOfOffer = 1e-6; // A smaller weight may be a solver's noise.
     std::vector<Bottleneck> bottlenecks;
-    for (std::size_t index = 0; index < trunks.size(); ++index) {
-        const Trunk& trunk = trunks[index];
-        if (trunk.nodes.empty())
+    for (std::size_t index = 0; index < pools.size(); ++index) {
+        const MixedPool& pool = pools[index];
+        if (pool.nodes.empty())
             continue;
-        Bottleneck cut{trunk.nodes, trunk.links, trunk.capacity, 0, -solution.takings[index]};
-        for (int each = 0; each < std::ssize(trunk.classes); ++each) {
-            const RoutedDemand& demand = network.demands[trunk.classes[each].demand];
+        Bottleneck cut{pool.nodes, pool.links, pool.capacity, 0, -solution.takings[index]};
+        for (int each = 0; each < std::ssize(pool.classes); ++each) {
+            const RoutedDemand& demand = network.demands[pool.classes[each].demand];
             cut.load += demand.circuitLoad();
-            cut.weight += demand.load * solution.charges[index].of(trunk, each);
+            cut.weight += demand.load * solution.charges[index].of(pool, each);
         }
         if (cut.weight > leastShareOfOffer * network.offeredReward())
             bottlenecks.push_back(std::move(cut));
@@ -59,7 +59,7 @@ std::vector<Bottleneck> bottlenecksAmong(std::span<const Trunk> trunks, const Mi
 }
 
 /// `known` is a bound that has been proved already.
-Bound boundOver(const RoutedNetwork& network, std::span<const Trunk> trunks, double known,
+Bound boundOver(const RoutedNetwork& network, std::span<const MixedPool> pools, double known,
                 const BoundOptions& options, const Budget& budget) {
     const double offered = network.offeredReward();
     if (!(offered > 0))
@@ -70,20 +70,20 @@ Bound boundOver(const RoutedNetwork& network, std::span<const Trunk> trunks, dou
                      .tolerance = std::max(0.0, value - solution.attained * offered),
                      .outcome = solution.outcome,
                      .acceptance = solution.acceptance,
-                     .bottlenecks = bottlenecksAmong(trunks, solution, network)};
+                     .bottlenecks = bottlenecksAmong(pools, solution, network)};
     };
     MixedEffort effort = effortFor(options);
     if (options.onProgress)
         effort.onProgress = [&](const MixedSolution& solution) { options.onProgress(boundOf(solution)); };
-    return boundOf(searchMixed(network, trunks, Goal::Reward, effort, budget));
+    return boundOf(searchMixed(network, pools, Goal::Reward, effort, budget));
 }
 
 /// A bound for the same circuits in calls of size 1, where the search may not reach it. With one holding
 /// time, the method's own holds here too. With several, only max-flow does.
-double fallbackBound(const RoutedNetwork& network, std::span<const Trunk> trunks, std::string_view method,
+double fallbackBound(const RoutedNetwork& network, std::span<const MixedPool> pools, std::string_view method,
                      const BoundOptions& options, const Budget& budget) {
     const bool lacksChain = std::ranges::any_of(
-        trunks, [](const Trunk& trunk) { return !trunk.chain && trunk.links.size() == 1; });
+        pools, [](const MixedPool& pool) { return !pool.chain && pool.links.size() == 1; });
     if (!lacksChain && masterSize(network) == MasterSize::Small)
         return unbounded;
     return solveBound(inCircuits(network),
@@ -96,21 +96,21 @@ double fallbackBound(const RoutedNetwork& network, std::span<const Trunk> trunks
 } // namespace
 
 Bound mixedTiedBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
-    const std::vector<Trunk> trunks = linkTrunks(network);
-    return boundOver(network, trunks, fallbackBound(network, trunks, boundNames::tied, options, budget),
+    const std::vector<MixedPool> pools = mixedLinks(network);
+    return boundOver(network, pools, fallbackBound(network, pools, boundNames::tied, options, budget),
                      options, budget);
 }
 
 Bound mixedPooledBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
-    const std::vector<Trunk> trunks = linksAndPools(network, budget);
-    return boundOver(network, trunks, fallbackBound(network, trunks, boundNames::pooled, options, budget),
+    const std::vector<MixedPool> pools = linksAndPools(network, budget);
+    return boundOver(network, pools, fallbackBound(network, pools, boundNames::pooled, options, budget),
                      options, budget);
 }
 
 Bound mixedCutBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
     const RoutedNetwork reachable = withARouteForEachDemand(network);
     Bound bound =
-        boundOver(reachable, pooledTrunks(reachable, false, budget), unbounded,
+        boundOver(reachable, mixedCuts(reachable, budget), unbounded,
                   {.tolerance = options.tolerance, .toleranceOfLoss = options.toleranceOfLoss}, budget);
     bound.acceptance.clear();
     bound.anyRoute = true;
@@ -119,16 +119,15 @@ Bound mixedCutBound(const RoutedNetwork& network, const BoundOptions& options, c
 
 std::function<double(const RoutedNetwork&)> mixedRewardCeiling(const RoutedNetwork& network,
                                                                const Budget& budget) {
-    std::vector<Trunk> trunks = linksAndPools(network, budget);
-    MixedSolution solution = searchMixed(network, trunks, Goal::Reward, roughEffort, budget);
-    return [trunks = std::move(trunks), solution = std::move(solution), budget](const RoutedNetwork& loaded) {
-        std::vector<double> takings(trunks.size());
-        parallelFor(static_cast<int>(trunks.size()), budget, [&](int trunk) {
-            takings[trunk] =
-                takingsOf(trunks[trunk], solution.charges[trunk], loaded, solution.values[trunk], budget)
-                    .ceiling;
+    std::vector<MixedPool> pools = linksAndPools(network, budget);
+    MixedSolution solution = searchMixed(network, pools, Goal::Reward, roughEffort, budget);
+    return [pools = std::move(pools), solution = std::move(solution), budget](const RoutedNetwork& loaded) {
+        std::vector<double> takings(pools.size());
+        parallelFor(static_cast<int>(pools.size()), budget, [&](int pool) {
+            takings[pool] =
+                takingsOf(pools[pool], solution.charges[pool], loaded, solution.values[pool], budget).ceiling;
         });
-        return rewardCeiling(loaded, leastCharges(loaded, trunks, solution.charges),
+        return rewardCeiling(loaded, leastCharges(loaded, pools, solution.charges),
                              std::reduce(takings.begin(), takings.end()));
     };
 }
@@ -146,15 +145,14 @@ FairnessBound mixedFairnessBound(const RoutedNetwork& network, const FairnessOpt
         }
     }
 
-    const std::vector<Trunk> trunks =
-        unlisted ? pooledTrunks(routed, false, budget) : linksAndPools(routed, budget);
+    const std::vector<MixedPool> pools = unlisted ? mixedCuts(routed, budget) : linksAndPools(routed, budget);
     MixedEffort effort = roughEffort;
     effort.toleranceOfLoss = options.tolerance;
-    const MixedSolution solution = searchMixed(routed, trunks, Goal::FairShare, effort, budget);
+    const MixedSolution solution = searchMixed(routed, pools, Goal::FairShare, effort, budget);
     bound.outcome = solution.outcome;
     bound.worstBlocking = 1 - solution.ceiling;
     if (bound.worstBlocking > 0) {
-        const std::vector<double> charges = leastCharges(routed, trunks, solution.charges);
+        const std::vector<double> charges = leastCharges(routed, pools, solution.charges);
         std::ranges::transform(
             charges, bound.weights.begin(),
             [largest = std::ranges::max(charges)](double charge) { return std::max(0.0, charge / largest); });

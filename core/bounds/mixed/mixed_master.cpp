@@ -22,8 +22,8 @@ constexpr double workToALine = 60;
 
 } // namespace
 
-MixedMaster::MixedMaster(const RoutedNetwork& network, std::span<const Trunk> trunks, Goal goal)
-    : network_(network), trunks_(trunks), goal_(goal), scale_(std::max(1.0, 1.0 * network.demands.size())) {
+MixedMaster::MixedMaster(const RoutedNetwork& network, std::span<const MixedPool> pools, Goal goal)
+    : network_(network), pools_(pools), goal_(goal), scale_(std::max(1.0, 1.0 * network.demands.size())) {
     const double offered = network.offeredReward();
     for (const Route& route : network.routes) {
         const RoutedDemand& demand = network.demands[route.demand];
@@ -42,13 +42,13 @@ MixedMaster::MixedMaster(const RoutedNetwork& network, std::span<const Trunk> tr
         }
     }
     firstMixtureRow_ = program_.rowCount();
-    for (std::size_t trunk = 0; trunk < trunks.size(); ++trunk)
+    for (std::size_t pool = 0; pool < pools.size(); ++pool)
         program_.addRow({}, -unbounded, 1);
     firstRow_ = program_.rowCount();
     firstColumn_ = program_.columnCount();
 }
 
-// The weights of a trunk's rules sum to at most 1, and the rest of the time it admits nothing.
+// The weights of a pool's rules sum to at most 1, and the rest of the time it admits nothing.
 double MixedMaster::coefficient(const Row& row, const RuleProfile& rule) const {
     const int kind = kindOf(row.limit);
     const double value = row.limit.type == Limit::Type::Admitted ? rule.lostShare(kind, row.load) - 1
@@ -57,25 +57,25 @@ double MixedMaster::coefficient(const Row& row, const RuleProfile& rule) const {
 }
 
 void MixedMaster::addLimit(Limit limit) {
-    const Trunk& trunk = trunks_[limit.trunk];
+    const MixedPool& pool = pools_[limit.pool];
     const bool fluid = limit.type == Limit::Type::Fluid;
     Row row{std::move(limit)};
     std::vector<Term> terms;
-    std::vector<double> loads(trunk.classes.size());
+    std::vector<double> loads(pool.classes.size());
     for (const int index : row.limit.classes) {
-        const RoutedDemand& demand = network_.demands[trunk.classes[index].demand];
+        const RoutedDemand& demand = network_.demands[pool.classes[index].demand];
         const double load = fluid ? demand.circuitLoad() : demand.load;
         loads[index] = demand.load;
         row.load += load;
-        for (const int route : trunk.classes[index].routes)
+        for (const int route : pool.classes[index].routes)
             terms.push_back({route, load});
     }
     for (Term& term : terms)
         term.coefficient /= row.limit.type == Limit::Type::InProgress ? -row.load : row.load;
     for (int column = 0; column < std::ssize(columns_) && !fluid; ++column)
-        if (columns_[column].trunk == row.limit.trunk && columns_[column].rule)
+        if (columns_[column].pool == row.limit.pool && columns_[column].rule)
             terms.push_back({firstColumn_ + column, coefficient(row, *columns_[column].rule)});
-    const double most = fluid ? fluidCarried(trunk.byKind(loads), trunk.capacity) / row.load : 0;
+    const double most = fluid ? fluidCarried(pool.byKind(loads), pool.capacity) / row.load : 0;
     const int index = program_.addRow(terms, -unbounded, most);
     if (row.limit.type == Limit::Type::InProgress)
         addFine(row, index);
@@ -86,28 +86,28 @@ void MixedMaster::addFine(const Row& row, int index) {
     double circuits = 0;
     for (const RoutedDemand& demand : network_.demands)
         circuits += demand.circuitLoad();
-    const int size = trunks_[row.limit.trunk].kinds[kindOf(row.limit)].size;
+    const int size = pools_[row.limit.pool].kinds[kindOf(row.limit)].size;
     const double fine = firstFine * scale_ * row.load * size / circuits;
     program_.addColumnIn(std::vector<Term>{{index, -1}}, -fine);
-    columns_.push_back({.trunk = row.limit.trunk, .fine = fine});
+    columns_.push_back({.pool = row.limit.pool, .fine = fine});
 }
 
-std::vector<Term> MixedMaster::termsOf(int trunk, const RuleProfile& rule) const {
-    std::vector<Term> terms{{firstMixtureRow_ + trunk, 1}};
+std::vector<Term> MixedMaster::termsOf(int pool, const RuleProfile& rule) const {
+    std::vector<Term> terms{{firstMixtureRow_ + pool, 1}};
     for (int index = 0; index < std::ssize(rows_); ++index)
-        if (const Row& row = rows_[index]; row.limit.trunk == trunk && row.limit.type != Limit::Type::Fluid)
+        if (const Row& row = rows_[index]; row.limit.pool == pool && row.limit.type != Limit::Type::Fluid)
             terms.push_back({firstRow_ + index, coefficient(row, rule)});
     return terms;
 }
 
-void MixedMaster::addRule(int trunk, RuleProfile rule) {
-    program_.addColumnIn(termsOf(trunk, rule), 0);
-    columns_.push_back({trunk, std::move(rule)});
+void MixedMaster::addRule(int pool, RuleProfile rule) {
+    program_.addColumnIn(termsOf(pool, rule), 0);
+    columns_.push_back({pool, std::move(rule)});
 }
 
-bool MixedMaster::wants(int trunk, const RuleProfile& rule) const {
+bool MixedMaster::wants(int pool, const RuleProfile& rule) const {
     double cost = 0;
-    for (const Term& term : termsOf(trunk, rule))
+    for (const Term& term : termsOf(pool, rule))
         cost += term.coefficient * program_.dual(term.column);
     return cost < -simplexTolerance;
 }
@@ -118,10 +118,10 @@ bool MixedMaster::solve(LinearProgram::Method method, const Budget& budget) {
     const bool solved = program_.solve(budget, method, simplexTolerance) == LinearProgram::Status::Optimal;
     work_ += workToALine * (program_.rowCount() + program_.columnCount()) *
              (pivotsToAStart + program_.pivotCount() - before);
-    mixtures_.assign(trunks_.size(), {});
+    mixtures_.assign(pools_.size(), {});
     for (int index = 0; index < std::ssize(columns_); ++index)
         if (const double weight = program_.value(firstColumn_ + index); weight > 0 && columns_[index].rule)
-            mixtures_[columns_[index].trunk].emplace_back(*columns_[index].rule, weight);
+            mixtures_[columns_[index].pool].emplace_back(*columns_[index].rule, weight);
     return solved;
 }
 
@@ -156,29 +156,29 @@ std::vector<double> MixedMaster::acceptance() const {
 }
 
 std::vector<Charges> MixedMaster::charges() const {
-    std::vector<Charges> charges(trunks_.begin(), trunks_.end());
+    std::vector<Charges> charges(pools_.begin(), pools_.end());
     const double unit = (goal_ == Goal::Reward ? network_.offeredReward() : 1) / scale_;
     for (int index = 0; index < std::ssize(rows_); ++index) {
-        const auto& [type, trunk, classes] = rows_[index].limit;
+        const auto& [type, pool, classes] = rows_[index].limit;
         const double charge = std::max(0.0, program_.dual(firstRow_ + index)) * unit / rows_[index].load;
         if (type == Limit::Type::InProgress) {
-            charges[trunk].rent[kindOf(rows_[index].limit)] -= charge;
+            charges[pool].rent[kindOf(rows_[index].limit)] -= charge;
             continue;
         }
         for (const int each : classes) {
             if (type == Limit::Type::Fluid)
-                charges[trunk].fluid[each] +=
-                    charge * network_.demands[trunks_[trunk].classes[each].demand].size;
+                charges[pool].fluid[each] +=
+                    charge * network_.demands[pools_[pool].classes[each].demand].size;
             else
-                charges[trunk].value[each] += charge;
+                charges[pool].value[each] += charge;
         }
     }
     return charges;
 }
 
-double MixedMaster::lostShare(int trunk, int kind, double load) const {
+double MixedMaster::lostShare(int pool, int kind, double load) const {
     double carried = 0;
-    for (const auto& [rule, weight] : mixtures_[trunk])
+    for (const auto& [rule, weight] : mixtures_[pool])
         carried += weight * (1 - rule.lostShare(kind, load));
     return 1 - carried;
 }

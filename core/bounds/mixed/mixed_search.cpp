@@ -18,7 +18,7 @@ constexpr double smoothing = 0.7;
 constexpr int passesToARound = 2;
 constexpr int passesOfFluid = 10;
 
-/// What costs less than this share of the gap, spread over the trunks, can wait.
+/// What costs less than this share of the gap, spread over the pools, can wait.
 constexpr double shareOfGap = 0.1;
 
 /// A solution that pays more may be far from any that obeys the limits.
@@ -26,14 +26,14 @@ constexpr double negligibleFines = 1e-9;
 
 constexpr int mostRounds = 2000;
 
-/// Flows that fit: each route is left what its worst trunk would carry if simply offered these.
-std::vector<double> thinned(const RoutedNetwork& network, std::span<const Trunk> trunks,
+/// Flows that fit: each route is left what its worst pool would carry if simply offered these.
+std::vector<double> thinned(const RoutedNetwork& network, std::span<const MixedPool> pools,
                             std::vector<double> acceptance) {
     std::vector<double> worst(acceptance.size());
-    for (const Trunk& trunk : trunks) {
-        const TrunkInspector inspector(network, trunk, 0, Goal::Reward, acceptance);
-        const std::vector<double> blocking = kaufmanRoberts(inspector.flows(), trunk.capacity);
-        for (const Trunk::Class& each : trunk.classes)
+    for (const MixedPool& pool : pools) {
+        const PoolInspector inspector(network, pool, 0, Goal::Reward, acceptance);
+        const std::vector<double> blocking = kaufmanRoberts(inspector.flows(), pool.capacity);
+        for (const MixedPool::Class& each : pool.classes)
             for (const int route : each.routes)
                 worst[route] = std::max(worst[route], blocking[each.kind]);
     }
@@ -56,13 +56,13 @@ double shareOfGoal(const RoutedNetwork& network, Goal goal, std::span<const doub
 
 class MixedSearch {
 public:
-    MixedSearch(const RoutedNetwork& network, std::span<const Trunk> trunks, Goal goal,
+    MixedSearch(const RoutedNetwork& network, std::span<const MixedPool> pools, Goal goal,
                 const MixedEffort& effort, const Budget& budget)
-        : network_(network), trunks_(trunks), goal_(goal), effort_(effort), budget_(budget),
-          awake_(trunks.size()) {
-        best_.charges = std::vector<Charges>(trunks.begin(), trunks.end());
-        best_.takings.resize(trunks.size());
-        best_.values.resize(trunks.size());
+        : network_(network), pools_(pools), goal_(goal), effort_(effort), budget_(budget),
+          awake_(pools.size()) {
+        best_.charges = std::vector<Charges>(pools.begin(), pools.end());
+        best_.takings.resize(pools.size());
+        best_.values.resize(pools.size());
         best_.ceiling = ceilingAt(best_.charges, 0);
     }
 
@@ -78,7 +78,7 @@ public:
     }
 
 private:
-    using Rules = std::vector<std::optional<RuleProfile>>; ///< For each trunk.
+    using Rules = std::vector<std::optional<RuleProfile>>; ///< For each pool.
 
     double gap() const { return best_.ceiling - best_.attained; }
     double work() const { return chainWork_ + (master_ ? master_->work() : 0); }
@@ -97,7 +97,7 @@ private:
         const bool fluidMayCount = size == MasterSize::Medium && trafficKind(network_).holdingTimes;
         if (converged() || budget_.exhausted() || !(withChains || fluidMayCount))
             return;
-        master_ = std::make_unique<MixedMaster>(network_, trunks_, goal_);
+        master_ = std::make_unique<MixedMaster>(network_, pools_, goal_);
         if (!master_->solve(LinearProgram::Method::Primal, budget_) || !obeyLimits(passesOfFluid, false))
             return;
         tryCharges(master_->charges());
@@ -115,8 +115,8 @@ private:
             if (!master_->solve(LinearProgram::Method::Primal, budget_) || !obeyLimits(passesToARound, true))
                 return;
             std::vector<Charges> charges = master_->charges();
-            for (std::size_t trunk = 0; trunk < charges.size() && smooth; ++trunk)
-                charges[trunk].moveTowards(best_.charges[trunk], smoothing);
+            for (std::size_t pool = 0; pool < charges.size() && smooth; ++pool)
+                charges[pool].moveTowards(best_.charges[pool], smoothing);
             const double fines = master_->fines();
             const double objective = master_->objective();
             smooth = tryCharges(std::move(charges));
@@ -134,10 +134,10 @@ private:
         if (goal_ == Goal::FairShare)
             for (RoutedDemand& demand : rewarded.demands)
                 demand.reward = demand.size;
-        BorrowedCharges borrowed = borrowCharges(rewarded, trunks_, budget_);
+        BorrowedCharges borrowed = borrowCharges(rewarded, pools_, budget_);
         best_.values = std::move(borrowed.values);
         firstRules_ = keepIfLower(std::move(borrowed.charges));
-        best_.acceptance = thinned(network_, trunks_, std::move(borrowed.acceptance));
+        best_.acceptance = thinned(network_, pools_, std::move(borrowed.acceptance));
         best_.attained = shareOfGoal(network_, goal_, best_.acceptance);
     }
 
@@ -158,12 +158,12 @@ private:
         std::vector<double> acceptance = master_->acceptance();
         const double objective = master_->objective();
         const double negligible =
-            shareOfGap * std::min(gap(), 1 - objective + effort_.tolerance) / std::ssize(trunks_);
+            shareOfGap * std::min(gap(), 1 - objective + effort_.tolerance) / std::ssize(pools_);
         double cost = 0;
         bool added = false;
-        for (int index = 0; index < std::ssize(trunks_); ++index) {
-            const Trunk& trunk = trunks_[index];
-            const TrunkInspector inspector(network_, trunk, index, goal_, acceptance);
+        for (int index = 0; index < std::ssize(pools_); ++index) {
+            const MixedPool& pool = pools_[index];
+            const PoolInspector inspector(network_, pool, index, goal_, acceptance);
             std::vector<Violation> violations;
             if (awake_[index]) {
                 violations = inspector.worstAdmitted(*master_);
@@ -175,7 +175,7 @@ private:
                     added = true;
                 }
             }
-            if (!awake_[index] || !trunk.hasExactChain())
+            if (!awake_[index] || !pool.hasExactChain())
                 if (std::optional<Violation> fluid = inspector.worstFluid())
                     violations.push_back(std::move(*fluid));
             for (Violation& violation : violations) {
@@ -195,22 +195,22 @@ private:
 
     /// A pool's coarse chain slows the master much, and seldom binds unless it did in the look-alike.
     bool isWorthWaking(int index) const {
-        const Trunk& trunk = trunks_[index];
-        return trunk.chain && (trunk.links.size() == 1 || trunk.hasExactChain() || firstRules_[index]);
+        const MixedPool& pool = pools_[index];
+        return pool.chain && (pool.links.size() == 1 || pool.hasExactChain() || firstRules_[index]);
     }
 
-    /// Brings a trunk's chain into the master, with a first rule that nearly carries the present flows.
+    /// Brings a pool's chain into the master, with a first rule that nearly carries the present flows.
     void wake(int index, std::span<const SizedLoad> flows) {
-        const Trunk& trunk = trunks_[index];
+        const MixedPool& pool = pools_[index];
         awake_[index] = true;
-        master_->addRule(index, RuleProfile(flows, trunk.capacity));
+        master_->addRule(index, RuleProfile(flows, pool.capacity));
         if (firstRules_[index])
             master_->addRule(index, *firstRules_[index]);
-        for (const std::vector<int>& group : trunk.chain->kindsByGroup()) {
+        for (const std::vector<int>& group : pool.chain->kindsByGroup()) {
             for (const int kind : group) {
                 std::vector<int> classes;
-                for (int each = 0; each < std::ssize(trunk.classes); ++each)
-                    if (trunk.classes[each].kind == kind)
+                for (int each = 0; each < std::ssize(pool.classes); ++each)
+                    if (pool.classes[each].kind == kind)
                         classes.push_back(each);
                 master_->addLimit({Limit::Type::Admitted, index, classes});
                 if (group.size() > 1)
@@ -220,24 +220,23 @@ private:
     }
 
     double ceilingAt(std::span<const Charges> charges, double takings) const {
-        const std::vector<double> least = leastCharges(network_, trunks_, charges);
+        const std::vector<double> least = leastCharges(network_, pools_, charges);
         return goal_ == Goal::Reward ? rewardCeiling(network_, least, takings) / network_.offeredReward()
                                      : fairShareCeiling(network_, least, takings);
     }
 
     /// Keeps the charges if they prove a lower ceiling. Returns each chain's best rule at them.
     Rules keepIfLower(std::vector<Charges> charges) {
-        Rules rules(trunks_.size());
-        std::vector<double> ceilings(trunks_.size());
-        std::vector<double> works(trunks_.size());
-        parallelFor(static_cast<int>(trunks_.size()), budget_, [&](int trunk) {
-            Takings takings =
-                takingsOf(trunks_[trunk], charges[trunk], network_, best_.values[trunk], budget_);
-            ceilings[trunk] = takings.ceiling;
+        Rules rules(pools_.size());
+        std::vector<double> ceilings(pools_.size());
+        std::vector<double> works(pools_.size());
+        parallelFor(static_cast<int>(pools_.size()), budget_, [&](int pool) {
+            Takings takings = takingsOf(pools_[pool], charges[pool], network_, best_.values[pool], budget_);
+            ceilings[pool] = takings.ceiling;
             if (takings.rule) {
-                works[trunk] = takings.rule->work;
-                rules[trunk].emplace(*takings.rule);
-                best_.values[trunk] = std::move(takings.rule->values);
+                works[pool] = takings.rule->work;
+                rules[pool].emplace(*takings.rule);
+                best_.values[pool] = std::move(takings.rule->values);
             }
         });
         chainWork_ += std::reduce(works.begin(), works.end());
@@ -254,9 +253,9 @@ private:
     bool tryCharges(std::vector<Charges> charges) {
         Rules rules = keepIfLower(std::move(charges));
         bool added = false;
-        for (int trunk = 0; trunk < std::ssize(trunks_); ++trunk) {
-            if (std::optional<RuleProfile>& rule = rules[trunk]; rule && master_->wants(trunk, *rule)) {
-                master_->addRule(trunk, std::move(*rule));
+        for (int pool = 0; pool < std::ssize(pools_); ++pool) {
+            if (std::optional<RuleProfile>& rule = rules[pool]; rule && master_->wants(pool, *rule)) {
+                master_->addRule(pool, std::move(*rule));
                 added = true;
             }
         }
@@ -265,12 +264,12 @@ private:
     }
 
     const RoutedNetwork& network_;
-    std::span<const Trunk> trunks_;
+    std::span<const MixedPool> pools_;
     Goal goal_;
     const MixedEffort& effort_;
     const Budget& budget_;
     std::unique_ptr<MixedMaster> master_; ///< Null until it is needed.
-    std::vector<bool> awake_;             ///< Whether each trunk's chain is in the master.
+    std::vector<bool> awake_;             ///< Whether each pool's chain is in the master.
     Rules firstRules_;                    ///< Those of the borrowed charges.
     MixedSolution best_;
     double chainWork_ = 0;
@@ -279,9 +278,9 @@ private:
 
 } // namespace
 
-MixedSolution searchMixed(const RoutedNetwork& network, std::span<const Trunk> trunks, Goal goal,
+MixedSolution searchMixed(const RoutedNetwork& network, std::span<const MixedPool> pools, Goal goal,
                           const MixedEffort& effort, const Budget& budget) {
-    return MixedSearch(network, trunks, goal, effort, budget).run();
+    return MixedSearch(network, pools, goal, effort, budget).run();
 }
 
 } // namespace trunkline

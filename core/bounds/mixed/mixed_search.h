@@ -9,9 +9,9 @@ struct MixedSolution {
     double attained = 0; ///< The relaxation's optimum is no lower, by an estimate of what broken limits cost.
     Outcome outcome = Outcome::Converged;
 
-    std::vector<Charges> charges;            ///< Those that prove the ceiling, for each trunk.
-    std::vector<double> takings;             ///< The most that each trunk collects at those charges.
-    std::vector<std::vector<double>> values; ///< The last relative values of each trunk's chain.
+    std::vector<Charges> charges;            ///< Those that prove the ceiling, for each pool.
+    std::vector<double> takings;             ///< The most that each pool collects at those charges.
+    std::vector<std::vector<double>> values; ///< The last relative values of each pool's chain.
     std::vector<double> acceptance;          ///< Of each route, in the solution that attains most.
 };
 
@@ -27,9 +27,9 @@ struct MixedEffort {
 };
 
 /// Closes in on the optimum from both sides, by generating the master's rows and columns. Its multipliers are
-/// charges; each trunk's best rule at those charges gives both a ceiling and a new column (Dantzig and
+/// charges; each pool's best rule at those charges gives both a ceiling and a new column (Dantzig and
 /// Wolfe's decomposition).
-MixedSolution searchMixed(const RoutedNetwork& network, std::span<const Trunk> trunks, Goal goal,
+MixedSolution searchMixed(const RoutedNetwork& network, std::span<const MixedPool> pools, Goal goal,
                           const MixedEffort& effort, const Budget& budget);
 
 } // namespace trunkline

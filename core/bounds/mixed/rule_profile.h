@@ -5,7 +5,7 @@
 
 namespace trunkline {
 
-/// What one admission rule of a trunk can carry. The trunk cannot tell the classes of one kind apart once
+/// What one admission rule of a pool can carry. The pool cannot tell the classes of one kind apart once
 /// they are admitted, so the erlangs Λ(s) that the rule admits in a state may be given to any of them.
 /// Classes of load A can thus be given Σ y(s) min(Λ(s), A) between them, and any flows within these limits
 /// are possible.

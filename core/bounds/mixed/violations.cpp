@@ -11,12 +11,12 @@ constexpr double leastExcess = 1e-8;
 
 } // namespace
 
-TrunkInspector::TrunkInspector(const RoutedNetwork& network, const Trunk& trunk, int index, Goal goal,
-                               std::span<const double> acceptance)
-    : network_(network), trunk_(trunk), index_(index), goal_(goal), offered_(network.offeredReward()),
-      acceptance_(trunk.classes.size()) {
-    for (int each = 0; each < std::ssize(trunk.classes); ++each) {
-        for (const int route : trunk.classes[each].routes)
+PoolInspector::PoolInspector(const RoutedNetwork& network, const MixedPool& pool, int index, Goal goal,
+                             std::span<const double> acceptance)
+    : network_(network), pool_(pool), index_(index), goal_(goal), offered_(network.offeredReward()),
+      acceptance_(pool.classes.size()) {
+    for (int each = 0; each < std::ssize(pool.classes); ++each) {
+        for (const int route : pool.classes[each].routes)
             acceptance_[each] += acceptance[route];
         if (acceptance_[each] > 0)
             ranked_.push_back(each);
@@ -24,8 +24,8 @@ TrunkInspector::TrunkInspector(const RoutedNetwork& network, const Trunk& trunk,
     std::ranges::stable_sort(ranked_, std::greater(), [&](int each) { return acceptance_[each]; });
 }
 
-Violation TrunkInspector::violation(Limit::Type type, std::span<const int> classes,
-                                    double excessCircuits) const {
+Violation PoolInspector::violation(Limit::Type type, std::span<const int> classes,
+                                   double excessCircuits) const {
     double circuits = 0;
     double dearest = 0;
     for (const int each : classes) {
@@ -36,8 +36,8 @@ Violation TrunkInspector::violation(Limit::Type type, std::span<const int> class
             goal_ == Goal::Reward ? excessCircuits * dearest / offered_ : excessCircuits / circuits};
 }
 
-std::optional<Violation> TrunkInspector::worstFluid() const {
-    std::vector<SizedLoad> loads = trunk_.byKind(std::vector<double>(acceptance_.size()));
+std::optional<Violation> PoolInspector::worstFluid() const {
+    std::vector<SizedLoad> loads = pool_.byKind(std::vector<double>(acceptance_.size()));
     double carried = 0;
     double mean = 0;
     double variance = 0;
@@ -45,18 +45,18 @@ std::optional<Violation> TrunkInspector::worstFluid() const {
     std::size_t count = 0;
     for (std::size_t place = 0; place < ranked_.size(); ++place) {
         const int each = ranked_[place];
-        loads[trunk_.classes[each].kind].load += demandOf(each).load;
+        loads[pool_.classes[each].kind].load += demandOf(each).load;
         carried += demandOf(each).circuitLoad() * acceptance_[each];
         mean += demandOf(each).circuitLoad();
         variance += demandOf(each).circuitLoad() * demandOf(each).size;
         if (place + 1 < ranked_.size() && acceptance_[ranked_[place + 1]] > acceptance_[each] - leastExcess)
             continue;
         // The mean and the variance alone limit the overflow (Scarf's bound), which spares most recursions.
-        const double spare = trunk_.capacity - mean;
+        const double spare = pool_.capacity - mean;
         const double mostOverflow = (std::sqrt(variance + spare * spare) - spare) / 2;
         if (carried - (mean - mostOverflow) <= worst)
             continue;
-        const double excess = carried - fluidCarried(loads, trunk_.capacity);
+        const double excess = carried - fluidCarried(loads, pool_.capacity);
         if (excess > std::max(worst, leastExcess * mean)) {
             worst = excess;
             count = place + 1;
@@ -67,16 +67,16 @@ std::optional<Violation> TrunkInspector::worstFluid() const {
     return violation(Limit::Type::Fluid, std::span(ranked_).first(count), worst);
 }
 
-std::vector<Violation> TrunkInspector::worstAdmitted(const MixedMaster& master) const {
+std::vector<Violation> PoolInspector::worstAdmitted(const MixedMaster& master) const {
     std::vector<Violation> violations;
-    for (int kind = 0; kind < std::ssize(trunk_.kinds); ++kind) {
+    for (int kind = 0; kind < std::ssize(pool_.kinds); ++kind) {
         std::vector<int> classes;
         double load = 0;
         double carried = 0;
         double worst = 0;
         std::size_t count = 0;
         for (const int each : ranked_) {
-            if (trunk_.classes[each].kind != kind)
+            if (pool_.classes[each].kind != kind)
                 continue;
             classes.push_back(each);
             load += demandOf(each).load;
@@ -89,23 +89,23 @@ std::vector<Violation> TrunkInspector::worstAdmitted(const MixedMaster& master) 
         }
         if (count > 0)
             violations.push_back(violation(Limit::Type::Admitted, std::span(classes).first(count),
-                                           worst * trunk_.kinds[kind].size));
+                                           worst * pool_.kinds[kind].size));
     }
     return violations;
 }
 
-std::vector<SizedLoad> TrunkInspector::flows() const {
+std::vector<SizedLoad> PoolInspector::flows() const {
     std::vector<double> flows = acceptance_;
     for (const int each : ranked_)
         flows[each] *= demandOf(each).load;
-    return trunk_.byKind(flows);
+    return pool_.byKind(flows);
 }
 
-double TrunkInspector::costOfSharing() const {
-    const std::vector<double> blocking = kaufmanRoberts(flows(), trunk_.capacity);
+double PoolInspector::costOfSharing() const {
+    const std::vector<double> blocking = kaufmanRoberts(flows(), pool_.capacity);
     double cost = 0;
     for (const int each : ranked_) {
-        const double lost = acceptance_[each] * blocking[trunk_.classes[each].kind];
+        const double lost = acceptance_[each] * blocking[pool_.classes[each].kind];
         cost = goal_ == Goal::Reward ? cost + lost * demandOf(each).load * demandOf(each).reward / offered_
                                      : std::max(cost, lost);
     }

@@ -10,20 +10,20 @@ struct Violation {
     double cost = 0; ///< About what obeying it would take from the objective, at most.
 };
 
-/// Holds one trunk against a solution of the master. Of all the sets of classes with a given load, that with
+/// Holds one pool against a solution of the master. Of all the sets of classes with a given load, that with
 /// the highest acceptances carries most, so only such sets are tried.
-class TrunkInspector {
+class PoolInspector {
 public:
-    TrunkInspector(const RoutedNetwork& network, const Trunk& trunk, int index, Goal goal,
-                   std::span<const double> acceptance);
+    PoolInspector(const RoutedNetwork& network, const MixedPool& pool, int index, Goal goal,
+                  std::span<const double> acceptance);
 
     /// The fluid limit that is broken most, if any is.
     std::optional<Violation> worstFluid() const;
 
-    /// For each kind, the limit of the trunk's mixture of rules that is broken most.
+    /// For each kind, the limit of the pool's mixture of rules that is broken most.
     std::vector<Violation> worstAdmitted(const MixedMaster& master) const;
 
-    /// The erlangs that the solution sends over the trunk, by kind.
+    /// The erlangs that the solution sends over the pool, by kind.
     std::vector<SizedLoad> flows() const;
 
     /// What would be lost if those were simply offered to it. No better rule need be sought while that is
@@ -31,11 +31,11 @@ public:
     double costOfSharing() const;
 
 private:
-    const RoutedDemand& demandOf(int index) const { return network_.demands[trunk_.classes[index].demand]; }
+    const RoutedDemand& demandOf(int index) const { return network_.demands[pool_.classes[index].demand]; }
     Violation violation(Limit::Type type, std::span<const int> classes, double excessCircuits) const;
 
     const RoutedNetwork& network_;
-    const Trunk& trunk_;
+    const MixedPool& pool_;
     int index_;
     Goal goal_;
     double offered_;

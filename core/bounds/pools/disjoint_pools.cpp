@@ -1,39 +1,14 @@
 #include "core/bounds/pools/disjoint_pools.h"
 
 #include "core/bounds/names.h"
-#include "core/bounds/relaxation/network_cuts.h"
 #include "core/link/occupancy_chain.h"
+#include "core/pools/tightest_cuts.h"
 
 #include <algorithm>
 #include <queue>
 
 namespace trunkline {
 namespace {
-
-/// For each link, the demands that take it on all their routes.
-std::vector<std::vector<int>> captivesOfLinks(const RoutedNetwork& network) {
-    std::vector<std::vector<int>> captives(network.links.size());
-    std::vector<int> uses(network.links.size());
-    for (int index = 0; index < std::ssize(network.demands); ++index) {
-        const RoutedDemand& demand = network.demands[index];
-        const auto routes = std::span(network.routes).subspan(demand.firstRoute, demand.routeCount);
-        for (const Route& route : routes)
-            for (const int link : route.links)
-                if (++uses[link] == demand.routeCount && demand.carriesLoad())
-                    captives[link].push_back(index);
-        for (const Route& route : routes)
-            for (const int link : route.links)
-                uses[link] = 0;
-    }
-    return captives;
-}
-
-double erlangLoss(const RoutedNetwork& network, std::span<const int> demands, int capacity) {
-    double load = 0;
-    for (const int demand : demands)
-        load += network.demands[demand].load;
-    return load * OccupancyChain(capacity).blocking(load);
-}
 
 /// A route has room at least as often as if its links were independent (Whitt's product bound).
 double assuredOnFirstChoices(const RoutedNetwork& network) {
@@ -71,24 +46,24 @@ bool isVast(const RoutedNetwork& network) {
 DisjointPools::DisjointPools(const RoutedNetwork& network, const Budget& budget) {
     requireSuitable(network, boundNames::pooled);
     std::vector<Pool> candidates;
-    for (std::vector<int>& captives : captivesOfLinks(network))
-        candidates.push_back({network.links[candidates.size()].capacity, std::move(captives)});
-    for (NetworkCut& cut : tightestCuts(network, budget))
-        candidates.push_back({cut.capacity, std::move(cut.demands)});
+    candidates.reserve(network.links.size());
+    for (int link = 0; link < std::ssize(network.links); ++link)
+        candidates.push_back(poolOf(network, {link}));
+    std::ranges::move(tightestCuts(network, budget), std::back_inserter(candidates));
 
     std::priority_queue<std::pair<double, int>> byLoss;
     for (int index = 0; index < std::ssize(candidates); ++index)
-        byLoss.emplace(erlangLoss(network, candidates[index].demands, candidates[index].capacity), index);
+        byLoss.emplace(captiveLoss(network, candidates[index]), index);
     std::vector<bool> counted(network.demands.size());
     while (!byLoss.empty() && byLoss.top().first > 0) {
         const int index = byLoss.top().second;
         byLoss.pop();
         Pool& pool = candidates[index];
-        if (std::erase_if(pool.demands, [&](int demand) { return counted[demand]; }) > 0) {
-            byLoss.emplace(erlangLoss(network, pool.demands, pool.capacity), index);
+        if (std::erase_if(pool.captives, [&](int demand) { return counted[demand]; }) > 0) {
+            byLoss.emplace(captiveLoss(network, pool), index);
             continue;
         }
-        for (const int demand : pool.demands)
+        for (const int demand : pool.captives)
             counted[demand] = true;
         pools_.push_back(std::move(pool));
     }
@@ -99,8 +74,8 @@ double DisjointPools::rewardCeiling(const RoutedNetwork& network) const {
     std::vector<bool> counted(network.demands.size());
     for (const Pool& pool : pools_) {
         std::vector<CallClass> classes;
-        classes.reserve(pool.demands.size());
-        for (const int demand : pool.demands) {
+        classes.reserve(pool.captives.size());
+        for (const int demand : pool.captives) {
             classes.push_back({network.demands[demand].load, network.demands[demand].reward});
             counted[demand] = true;
         }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/bounds/bound.h"
+#include "core/pools/pool.h"
 
 /// A bound for networks whose relaxations would not fit in memory.
 namespace trunkline {
@@ -18,11 +19,6 @@ public:
     double rewardCeiling(const RoutedNetwork& network) const;
 
 private:
-    struct Pool {
-        int capacity = 0;
-        std::vector<int> demands;
-    };
-
     std::vector<Pool> pools_;
 };
 

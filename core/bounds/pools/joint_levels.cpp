@@ -34,7 +34,7 @@ constexpr double mostLoadToConvolve = 100;
 
 /// One of the two pools.
 struct PoolSide {
-    PoolSide(const RoutedNetwork& network, const LinkPool& pool, const LinkPool& other)
+    PoolSide(const RoutedNetwork& network, const Pool& pool, const Pool& other)
         : levels(pool.capacity, captiveLoad(network, pool)), tail(captiveLoad(network, pool), pool.capacity),
           ownCalls(unsharedLoad(network, pool, other), pool.capacity) {}
 
@@ -131,8 +131,7 @@ OccupancyLevels::OccupancyLevels(int capacity, double load)
       width_(1 + static_cast<int>(std::sqrt(std::min<double>(load, capacity)) / levelsToADeviation)),
       count_(std::min(mostLevels, 1 + (capacity + width_ - 1) / width_)) {}
 
-JointLevels::JointLevels(const RoutedNetwork& network, const LinkPool& first, const LinkPool& second,
-                         double work) {
+JointLevels::JointLevels(const RoutedNetwork& network, const Pool& first, const Pool& second, double work) {
     const PoolSide rows(network, first, second);
     const PoolSide columns(network, second, first);
     const double load = sharedLoad(network, first, second);

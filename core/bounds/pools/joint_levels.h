@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/bounds/pools/link_pool.h"
+#include "core/pools/pool.h"
 
 #include <vector>
 
@@ -27,7 +27,7 @@ private:
 class JointLevels {
 public:
     /// `work` is how many entries a JointTail may update, at a few nanoseconds each.
-    JointLevels(const RoutedNetwork& network, const LinkPool& first, const LinkPool& second, double work);
+    JointLevels(const RoutedNetwork& network, const Pool& first, const Pool& second, double work);
 
     /// For each pool being at its level or fuller; 0 for a level of −1.
     double atLeast(int firstLevel, int secondLevel) const {

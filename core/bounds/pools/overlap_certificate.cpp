@@ -58,7 +58,7 @@ std::vector<double> slopeThroughPrices(std::span<const double> weight, std::span
 
 } // namespace
 
-std::vector<std::vector<PoolSeat>> seatsOf(const RoutedNetwork& network, const std::vector<LinkPool>& pools) {
+std::vector<std::vector<PoolSeat>> seatsOf(const RoutedNetwork& network, const std::vector<Pool>& pools) {
     std::vector<std::vector<PoolSeat>> seats(network.demands.size());
     for (int pool = 0; pool < std::ssize(pools); ++pool)
         for (int place = 0; place < std::ssize(pools[pool].captives); ++place)
@@ -66,12 +66,11 @@ std::vector<std::vector<PoolSeat>> seatsOf(const RoutedNetwork& network, const s
     return seats;
 }
 
-OverlapChecker::OverlapChecker(const RoutedNetwork& network, const std::vector<LinkPool>& pools,
-                               Budget budget)
+OverlapChecker::OverlapChecker(const RoutedNetwork& network, const std::vector<Pool>& pools, Budget budget)
     : network_(network), budget_(std::move(budget)), seats_(seatsOf(network, pools)),
       chanceOfPaying_(network.demands.size()) {
     pools_.reserve(pools.size());
-    for (const LinkPool& pool : pools)
+    for (const Pool& pool : pools)
         pools_.push_back({.levels = OccupancyLevels(pool.capacity, captiveLoad(network, pool))});
 }
 
@@ -88,7 +87,7 @@ double OverlapChecker::lostReward(const OverlapCertificate& certificate) {
 }
 
 double OverlapChecker::solvePool(const OverlapCertificate& certificate, int pool) {
-    const LinkPool& links = certificate.pools[pool];
+    const Pool& links = certificate.pools[pool];
     std::vector<CallClass> classes(links.captives.size());
     double offered = 0;
     for (std::size_t place = 0; place < classes.size(); ++place) {

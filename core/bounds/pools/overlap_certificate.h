@@ -15,7 +15,7 @@ namespace trunkline {
 /// A demand as a captive of one pool.
 struct PoolSeat {
     int pool = 0;
-    int place = 0; ///< In LinkPool::captives.
+    int place = 0; ///< In Pool::captives.
 };
 
 /// Two of a demand's pools, which together answer for a share of its excess.
@@ -27,7 +27,7 @@ struct PoolPairing {
 
 /// Any values and any pairings give a bound, at any loads.
 struct OverlapCertificate {
-    std::vector<LinkPool> pools;
+    std::vector<Pool> pools;
     std::vector<std::vector<double>> value; ///< u ≥ 0: what each pool counts for a lost call of a captive.
     std::vector<std::vector<PoolPairing>> pairings; ///< For each demand. No pool is in two of them.
     double jointWork = 0;                           ///< For each JointLevels.
@@ -40,13 +40,13 @@ struct OverlapSlopes {
 };
 
 /// For each demand, the pools that it is a captive of.
-std::vector<std::vector<PoolSeat>> seatsOf(const RoutedNetwork& network, const std::vector<LinkPool>& pools);
+std::vector<std::vector<PoolSeat>> seatsOf(const RoutedNetwork& network, const std::vector<Pool>& pools);
 
 /// Evaluates certificates on one network, which must outlive it, and one family of pools.
 class OverlapChecker {
 public:
     /// Once the budget has ended, it proves what it can with the quickest tables.
-    OverlapChecker(const RoutedNetwork& network, const std::vector<LinkPool>& pools, Budget budget = {});
+    OverlapChecker(const RoutedNetwork& network, const std::vector<Pool>& pools, Budget budget = {});
 
     /// A reward that every policy loses:  Σ_pools (least loss at the values u) − Σ_demands a E[excess].
     double lostReward(const OverlapCertificate& certificate);

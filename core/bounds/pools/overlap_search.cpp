@@ -60,12 +60,12 @@ private:
 
 class OverlapAscent {
 public:
-    OverlapAscent(const RoutedNetwork& network, std::vector<LinkPool> pools, const Budget& budget)
+    OverlapAscent(const RoutedNetwork& network, std::vector<Pool> pools, const Budget& budget)
         : network_(network), seats_(seatsOf(network, pools)),
           checker_(network, pools, budget), certificate_{.pools = std::move(pools)} {
         certificate_.pairings.resize(network.demands.size());
         excess_.resize(network.demands.size());
-        for (const LinkPool& pool : certificate_.pools) {
+        for (const Pool& pool : certificate_.pools) {
             certificate_.value.emplace_back(pool.captives.size());
             directions_.emplace_back(pool.captives.size());
             loads_.push_back(captiveLoad(network, pool));
@@ -246,11 +246,11 @@ private:
 
 } // namespace
 
-double mostThatOverlapProves(const RoutedNetwork& network, const std::vector<LinkPool>& pools) {
+double mostThatOverlapProves(const RoutedNetwork& network, const std::vector<Pool>& pools) {
     double lost = 0;
     for (const RoutedDemand& demand : network.demands)
         lost += demand.routeCount == 0 ? demand.load * demand.reward : 0;
-    for (const LinkPool& pool : pools) {
+    for (const Pool& pool : pools) {
         const double blocking = erlangB(captiveLoad(network, pool), pool.capacity);
         for (const int demand : pool.captives)
             lost += blocking * network.demands[demand].load * network.demands[demand].reward;
@@ -258,8 +258,8 @@ double mostThatOverlapProves(const RoutedNetwork& network, const std::vector<Lin
     return lost;
 }
 
-SolvedOverlap solveOverlap(const RoutedNetwork& network, std::vector<LinkPool> pools,
-                           const OverlapEffort& effort, const Budget& budget) {
+SolvedOverlap solveOverlap(const RoutedNetwork& network, std::vector<Pool> pools, const OverlapEffort& effort,
+                           const Budget& budget) {
     return OverlapAscent(network, std::move(pools), budget).run(effort, budget);
 }
 

@@ -49,16 +49,16 @@ public:
         }
     }
 
-    std::vector<LinkPool> worst() const {
+    std::vector<Pool> worst() const {
         const double negligible = negligibleOverload * network_.offeredLoad();
         std::multimap<double, const LinkSet*, std::greater<>> ranked;
         for (const auto& [links, refused] : overloads_)
             if (refused > negligible && links.size() > 1)
                 ranked.emplace(refused, &links);
-        std::vector<LinkPool> pools;
+        std::vector<Pool> pools;
         for (const auto& entry : ranked) {
             const LinkSet& links = *entry.second;
-            if (pools.size() < mostOverloadedPools && std::ranges::none_of(pools, [&](const LinkPool& pool) {
+            if (pools.size() < mostOverloadedPools && std::ranges::none_of(pools, [&](const Pool& pool) {
                     return areMuchAlike(links, pool.links);
                 }))
                 pools.push_back({.links = links, .capacity = static_cast<int>(capacityOf(links))});
@@ -122,10 +122,10 @@ private:
 
 } // namespace
 
-std::vector<LinkPool> overloadedPools(const RoutedNetwork& network, std::span<const double> routeFlows,
-                                      const std::vector<LinkPool>& starts, const Budget& budget) {
+std::vector<Pool> overloadedPools(const RoutedNetwork& network, std::span<const double> routeFlows,
+                                  const std::vector<Pool>& starts, const Budget& budget) {
     OverloadSearch search(network, routeFlows);
-    for (const LinkPool& pool : starts)
+    for (const Pool& pool : starts)
         search.climbFrom(pool.links, budget);
     for (int link = 0; link < std::ssize(network.links); ++link)
         search.climbFrom({link}, budget);

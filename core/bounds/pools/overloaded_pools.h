@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/bounds/pools/link_pool.h"
+#include "core/pools/pool.h"
 
 #include <span>
 
@@ -8,7 +8,7 @@ namespace trunkline {
 
 /// Pools that could not carry these mean flows on the routes under any admission rule, the worst first and no
 /// two much alike. It climbs from each link and from each of `starts`. Their captives are not filled in.
-std::vector<LinkPool> overloadedPools(const RoutedNetwork& network, std::span<const double> routeFlows,
-                                      const std::vector<LinkPool>& starts, const Budget& budget);
+std::vector<Pool> overloadedPools(const RoutedNetwork& network, std::span<const double> routeFlows,
+                                  const std::vector<Pool>& starts, const Budget& budget);
 
 } // namespace trunkline

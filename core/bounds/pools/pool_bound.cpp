@@ -25,7 +25,7 @@ double withinReachOfUsers(const RoutedNetwork& network, double reward) {
 Bound poolBound(const RoutedNetwork& network, double tolerance, const Budget& budget) {
     requireSuitable(network, "the bound on pools");
     PoolBoundEffort effort = thoroughPoolEffort(network);
-    const std::vector<LinkPool> pools = tightestPools(network, effort.pools, budget);
+    const std::vector<Pool> pools = tightestPools(network, effort.pools, budget);
     const double overlap =
         network.offeredReward() - solveOverlap(network, pools, effort.overlap, budget).lostReward;
     effort.relaxation.tolerance = tolerance;

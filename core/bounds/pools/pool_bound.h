@@ -3,6 +3,7 @@
 #include "core/bounds/bound.h"
 #include "core/bounds/pools/overlap_search.h"
 #include "core/bounds/pools/pool_relaxation.h"
+#include "core/pools/tightest_pools.h"
 
 namespace trunkline {
 

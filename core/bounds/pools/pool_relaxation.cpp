@@ -12,25 +12,14 @@ namespace {
 constexpr double idlePoolValue = 0.003;
 
 /// One class for each demand. A call that takes several of the links counts once, which can only leave room.
-void addPoolChain(Relaxation& relaxation, const RoutedNetwork& network, const LinkPool& pool,
+void addPoolChain(Relaxation& relaxation, const RoutedNetwork& network, const Pool& pool,
                   PoolMembers members) {
-    std::vector<int> routes;
-    for (const int link : pool.links)
-        routes.insert(routes.end(), network.links[link].routes.begin(), network.links[link].routes.end());
-    std::ranges::sort(routes);
-    routes.erase(std::unique(routes.begin(), routes.end()), routes.end());
-
     std::vector<Relaxation::Class> classes;
-    std::optional<int> lastDemand;
-    for (const int route : routes) {
-        const int demand = network.routes[route].demand;
-        if (!network.demands[demand].carriesLoad() ||
-            (members == PoolMembers::Captives && !std::ranges::binary_search(pool.captives, demand)))
-            continue;
-        if (demand != lastDemand)
-            classes.push_back({network.demands[demand].load, {}});
-        lastDemand = demand;
-        classes.back().flows.push_back(relaxation.carriedFlow[route]);
+    for (const PoolUser& user :
+         members == PoolMembers::Captives ? captiveUsers(network, pool) : usersOf(network, pool.links)) {
+        classes.push_back({network.demands[user.demand].load, {}});
+        for (const int route : user.routes)
+            classes.back().flows.push_back(relaxation.carriedFlow[route]);
     }
     addChainLink(relaxation, std::move(classes), pool.capacity);
 }
@@ -41,7 +30,7 @@ Relaxation poolRelaxation(const RoutedNetwork& network, const PoolCertificate& s
     for (int link = 0; link < std::ssize(network.links); ++link)
         addPoolChain(relaxation, network, {.links = {link}, .capacity = network.links[link].capacity},
                      PoolMembers::Users);
-    for (const LinkPool& pool : shape.pools) {
+    for (const Pool& pool : shape.pools) {
         addPoolChain(relaxation, network, pool, shape.members);
         relaxation.links.back().pooled = true;
     }
@@ -61,9 +50,9 @@ SolvedRelaxation solveInRounds(Relaxation& relaxation, const PoolEffort& effort,
     return solveRelaxation(relaxation, {.tolerance = effort.tolerance, .onProgress = afterRound}, limited);
 }
 
-std::vector<LinkPool> bindingPools(const RoutedNetwork& network, const PoolCertificate& certificate) {
+std::vector<Pool> bindingPools(const RoutedNetwork& network, const PoolCertificate& certificate) {
     const double greatestReward = std::ranges::max(network.demands, {}, &RoutedDemand::reward).reward;
-    std::vector<LinkPool> binding;
+    std::vector<Pool> binding;
     for (std::size_t pool = 0; pool < certificate.pools.size(); ++pool)
         if (std::ranges::any_of(certificate.multipliers.classValue[network.links.size() + pool],
                                 [&](double value) { return value > idlePoolValue * greatestReward; }))
@@ -78,10 +67,9 @@ double certifiedReward(const RoutedNetwork& network, const PoolCertificate& cert
     return certifiedBound(relaxation, certificate.multipliers, Budget().onThreads(1));
 }
 
-SolvedPools solvePools(const RoutedNetwork& network, std::vector<LinkPool> pools, const PoolEffort& effort,
+SolvedPools solvePools(const RoutedNetwork& network, std::vector<Pool> pools, const PoolEffort& effort,
                        const Budget& budget) {
-    std::erase_if(pools,
-                  [](const LinkPool& pool) { return pool.links.size() == 1; }); // Each link has a chain.
+    std::erase_if(pools, [](const Pool& pool) { return pool.links.size() == 1; }); // Each link has a chain.
     SolvedPools best{.reward = unbounded};
     for (int search = 0;; ++search) {
         PoolCertificate certificate{std::move(pools),
@@ -99,7 +87,7 @@ SolvedPools solvePools(const RoutedNetwork& network, std::vector<LinkPool> pools
         for (std::size_t flow = 0; flow < relaxation.flows.size(); ++flow)
             routeFlows[relaxation.flows[flow].route] = solved.flows[flow];
         pools = bindingPools(network, certificate);
-        const std::vector<LinkPool> overloaded = overloadedPools(network, routeFlows, pools, budget);
+        const std::vector<Pool> overloaded = overloadedPools(network, routeFlows, pools, budget);
         if (overloaded.empty())
             return best;
         pools.insert(pools.end(), overloaded.begin(), overloaded.end());

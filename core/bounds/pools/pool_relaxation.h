@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/bounds/pools/link_pool.h"
 #include "core/bounds/relaxation/certificate.h"
+#include "core/pools/pool.h"
 
 #include <optional>
 
@@ -16,7 +16,7 @@ enum class PoolMembers {
 /// Multipliers for `pooled` with two changes: a link has one class for each demand rather than for each
 /// route, and any set of links can be a pool. They give a bound at any loads.
 struct PoolCertificate {
-    std::vector<LinkPool> pools;
+    std::vector<Pool> pools;
     PoolMembers members = PoolMembers::Captives;
     Multipliers multipliers;
 };
@@ -39,7 +39,7 @@ struct SolvedPools {
     double tolerance = 0; ///< As in Bound.
 };
 
-SolvedPools solvePools(const RoutedNetwork& network, std::vector<LinkPool> pools, const PoolEffort& effort,
+SolvedPools solvePools(const RoutedNetwork& network, std::vector<Pool> pools, const PoolEffort& effort,
                        const Budget& budget);
 
 } // namespace trunkline

@@ -46,11 +46,11 @@ double leastOptimum(const RoutedNetwork& network) {
 
 /// What is left on links that are too large for any finer chain.
 double boundByOccupancyAlone(const RoutedNetwork& network) {
-    std::vector<Trunk> trunks = linkTrunks(network);
-    for (Trunk& trunk : trunks)
-        trunk.chain =
-            std::make_shared<KindChain>(trunk.capacity, trunk.kinds, std::vector<int>(trunk.kinds.size()));
-    return searchMixed(network, trunks, Goal::Reward, {}, {}).ceiling * network.offeredReward();
+    std::vector<MixedPool> pools = mixedLinks(network);
+    for (MixedPool& pool : pools)
+        pool.chain =
+            std::make_shared<KindChain>(pool.capacity, pool.kinds, std::vector<int>(pool.kinds.size()));
+    return searchMixed(network, pools, Goal::Reward, {}, {}).ceiling * network.offeredReward();
 }
 
 TEST(MixedBounds, MeetEveryReferenceValue) {

@@ -18,7 +18,7 @@ Network twoLinksInARow(int first, int second, double firstLoad, double secondLoa
             .demands = {{0, 1, firstLoad}, {1, 2, secondLoad}, {0, 2, throughLoad}}};
 }
 
-std::pair<LinkPool, LinkPool> bothLinks(const RoutedNetwork& row) {
+std::pair<Pool, Pool> bothLinks(const RoutedNetwork& row) {
     return {{{0}, {0, 2}, row.links[0].capacity}, {{1}, {1, 2}, row.links[1].capacity}};
 }
 
@@ -111,9 +111,10 @@ TEST(JointLevels, HoldAgainstTheProductFormOnLargeLinksAndBeatEitherAlone) {
 
 TEST(Pools, FindALinkSetThatIsNoCut) {
     // Both listed routes from A to D take a thin link, although a third path would avoid them.
-    const Network network{.nodes = {{"A"}, {"B"}, {"C"}, {"D"}},
-                          .links = {{0, 1, 5}, {1, 3, 99}, {0, 2, 99}, {2, 3, 5}, {0, 3, 99}},
-                          .demands = {{0, 3, 8, 1, std::vector<Path>{{0, 1, 3}, {0, 2, 3}}}}};
+    const Network network{
+        .nodes = {{"A"}, {"B"}, {"C"}, {"D"}},
+        .links = {{0, 1, 5}, {1, 3, 99}, {0, 2, 99}, {2, 3, 5}, {0, 3, 99}},
+        .demands = {{.from = 0, .to = 3, .rate = 8, .routes = std::vector<Path>{{0, 1, 3}, {0, 2, 3}}}}};
     const RoutedNetwork routed = routeNetwork(network);
     EXPECT_EQ(tightestPools(routed, 5, {}).at(0).links, std::vector({0, 3}));
     EXPECT_NEAR(poolBound(routed, 1e-7, {}).value, erlangCarried(8, 10), 1e-5);
@@ -135,7 +136,7 @@ TEST(Overlap, NeverPassesTheExactOptimumWithAnyCertificateAtAnyLoad) {
     for (unsigned seed = 0; seed < 150; ++seed) {
         RoutedNetwork routed =
             routeNetwork(testing::randomNetwork(seed, {.nodes = 4, .links = 5, .demands = 5, .capacity = 4}));
-        const std::vector<LinkPool> pools = tightestPools(routed, 10, {});
+        const std::vector<Pool> pools = tightestPools(routed, 10, {});
         OverlapCertificate certificate =
             solveOverlap(routed, pools, {.steps = 100, .jointWork = 1e6}, {}).certificate;
         withPairings +=

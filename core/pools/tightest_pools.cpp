@@ -1,7 +1,7 @@
-#include "core/bounds/pools/link_pool.h"
+#include "core/pools/tightest_pools.h"
 
-#include "core/bounds/relaxation/network_cuts.h"
 #include "core/link/erlang.h"
+#include "core/pools/tightest_cuts.h"
 
 #include <boost/pending/disjoint_sets.hpp>
 
@@ -22,15 +22,8 @@ constexpr std::int64_t largestPoolFamily = 200'000;
 /// A pool that loses less than this share of what the worst one does adds nothing that shows.
 constexpr double negligiblePoolLoss = 1e-3;
 
-double loadOfDemands(const RoutedNetwork& network, const std::vector<int>& demands) {
-    double load = 0;
-    for (const int demand : demands)
-        load += network.demands[demand].load;
-    return load;
-}
-
 /// By the erlangs that they lose, the most first.
-using PoolsByLoss = std::multimap<double, LinkPool, std::greater<>>;
+using PoolsByLoss = std::multimap<double, Pool, std::greater<>>;
 
 /// A best-first search over sets of links.
 class PoolSearch {
@@ -47,19 +40,19 @@ public:
             capacity += network_.links[link].capacity;
         if (capacity > largestPoolFamily)
             return;
-        LinkPool pool{links, captivesOf(links), static_cast<int>(capacity)};
+        Pool pool{links, captivesOf(links), static_cast<int>(capacity)};
         const double load = captiveLoad(network_, pool);
         if (const double loss = load * erlangB(load, pool.capacity); loss > 0)
             waiting_.emplace(loss, std::move(pool));
     }
 
-    std::vector<LinkPool> run(int count, const Budget& budget) {
+    std::vector<Pool> run(int count, const Budget& budget) {
         PoolsByLoss kept;
         std::int64_t size = 0;
         double worstLoss = 0;
         while (!waiting_.empty() && std::ssize(kept) < count) {
             auto next = waiting_.extract(waiting_.begin());
-            LinkPool& pool = next.mapped();
+            Pool& pool = next.mapped();
             worstLoss = std::max(worstLoss, next.key());
             if (next.key() < negligiblePoolLoss * worstLoss)
                 break;
@@ -74,7 +67,7 @@ public:
                 considerNeighbours(pool.links);
             kept.insert(std::move(next));
         }
-        std::vector<LinkPool> pools;
+        std::vector<Pool> pools;
         for (auto& [loss, pool] : kept)
             if (loss >= negligiblePoolLoss * worstLoss)
                 pools.push_back(std::move(pool));
@@ -125,7 +118,7 @@ private:
 
     /// False for a pool with a link that it could do without, or made of parts that no captive joins. Such
     /// pools say less than their parts, and would crowd them out.
-    bool isOneBottleneck(const LinkPool& pool) const {
+    bool isOneBottleneck(const Pool& pool) const {
         const std::size_t count = pool.links.size();
         std::vector<bool> needed(count);
         boost::disjoint_sets_with_storage<> parts(count);
@@ -161,23 +154,7 @@ private:
 
 } // namespace
 
-double captiveLoad(const RoutedNetwork& network, const LinkPool& pool) {
-    return loadOfDemands(network, pool.captives);
-}
-
-double sharedLoad(const RoutedNetwork& network, const LinkPool& pool, const LinkPool& other) {
-    std::vector<int> shared;
-    std::ranges::set_intersection(pool.captives, other.captives, std::back_inserter(shared));
-    return loadOfDemands(network, shared);
-}
-
-double unsharedLoad(const RoutedNetwork& network, const LinkPool& pool, const LinkPool& other) {
-    std::vector<int> own;
-    std::ranges::set_difference(pool.captives, other.captives, std::back_inserter(own));
-    return loadOfDemands(network, own);
-}
-
-std::vector<LinkPool> tightestPools(const RoutedNetwork& network, int count, const Budget& budget) {
+std::vector<Pool> tightestPools(const RoutedNetwork& network, int count, const Budget& budget) {
     PoolSearch search(network);
     std::vector<std::vector<int>> leaving(network.nodeCount);
     std::vector<std::vector<int>> entering(network.nodeCount);
@@ -193,7 +170,7 @@ std::vector<LinkPool> tightestPools(const RoutedNetwork& network, int count, con
         search.consider(leaving[node]);
         search.consider(entering[node]);
     }
-    for (const NetworkCut& cut : tightestCuts(network, budget))
+    for (const Pool& cut : tightestCuts(network, budget))
         search.consider(cut.links);
     return search.run(count, budget);
 }

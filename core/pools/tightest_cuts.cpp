@@ -1,4 +1,4 @@
-#include "core/bounds/relaxation/network_cuts.h"
+#include "core/pools/tightest_cuts.h"
 
 #include "core/link/occupancy_chain.h"
 #include "core/support/limits.h"
@@ -157,35 +157,15 @@ Losses searchedCuts(const RoutedNetwork& network, const Budget& budget) {
     return losses;
 }
 
-NetworkCut describe(const RoutedNetwork& network, NodeSet inside) {
+Pool describe(const RoutedNetwork& network, NodeSet inside) {
     if (!network.directed && 2 * std::ranges::count(inside, true) > network.nodeCount)
         inside.flip();
-    const auto crosses = [&](int from, int to) {
-        return inside[from] != inside[to] && (inside[from] || !network.directed);
-    };
-    NetworkCut cut;
-    for (int node = 0; node < network.nodeCount; ++node)
-        if (inside[node])
-            cut.nodes.push_back(node);
-    for (int index = 0; index < std::ssize(network.links); ++index) {
-        if (const RoutedLink& link = network.links[index]; link.capacity > 0 && crosses(link.from, link.to)) {
-            cut.links.push_back(index);
-            cut.capacity += link.capacity;
-        }
-    }
-    for (int index = 0; index < std::ssize(network.demands); ++index) {
-        if (const RoutedDemand& demand = network.demands[index];
-            demand.carriesLoad() && crosses(demand.from, demand.to)) {
-            cut.demands.push_back(index);
-            cut.load += demand.load;
-        }
-    }
-    return cut;
+    return cutOf(network, inside);
 }
 
 } // namespace
 
-std::vector<NetworkCut> tightestCuts(const RoutedNetwork& network, const Budget& budget) {
+std::vector<Pool> tightestCuts(const RoutedNetwork& network, const Budget& budget) {
     constexpr int mostNodesToEnumerate = 12; // 4,096 node sets take a few milliseconds.
     const Losses losses =
         network.nodeCount <= mostNodesToEnumerate ? everyCut(network) : searchedCuts(network, budget);
@@ -201,20 +181,20 @@ std::vector<NetworkCut> tightestCuts(const RoutedNetwork& network, const Budget&
 
     constexpr double negligibleBlocking = 1e-10;
     const double negligible = negligibleBlocking * network.offeredLoad();
-    std::vector<NetworkCut> cuts;
+    std::vector<Pool> cuts;
     std::set<std::pair<std::vector<int>, std::vector<int>>> seen;
     for (const auto& [inside, loss] : ranked) {
         if (loss <= negligible || routesLeft < 0 || budget.exhausted())
             break;
-        NetworkCut cut = describe(network, inside);
-        if (cut.demands.empty() || !seen.emplace(cut.links, cut.demands).second)
+        Pool cut = describe(network, inside);
+        if (cut.captives.empty() || !seen.emplace(cut.links, cut.captives).second)
             continue;
-        for (const int demand : cut.demands)
+        for (const int demand : cut.captives)
             routesLeft -= network.demands[demand].routeCount;
         cuts.push_back(std::move(cut));
     }
     // An order that does not depend on the loads lets a warm start find its links again.
-    std::ranges::sort(cuts, {}, &NetworkCut::nodes);
+    std::ranges::sort(cuts, {}, &Pool::nodes);
     return cuts;
 }
 

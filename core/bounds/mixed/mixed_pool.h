@@ -2,14 +2,14 @@
 
 #include "core/link/kaufman_roberts.h"
 #include "core/link/kind_chain.h"
-#include "core/routes/routed_network.h"
+#include "core/pools/pool.h"
 
 #include <memory>
 
 namespace trunkline {
 
-/// The circuits of a link, or of several links counted together, and the calls that must hold some of them.
-struct Trunk {
+/// A link or a larger pool, with the kinds of the calls that it counts.
+struct MixedPool : Pool {
     /// The calls of one demand on those of its routes that count here.
     struct Class {
         int demand = 0;
@@ -17,9 +17,6 @@ struct Trunk {
         std::vector<int> routes;
     };
 
-    std::vector<int> links;
-    std::vector<int> nodes; ///< One side of the cut, if it is one.
-    int capacity = 0;
     std::vector<CallKind> kinds;
     std::vector<Class> classes;
 
@@ -42,10 +39,12 @@ enum class MasterSize {
 MasterSize masterSize(const RoutedNetwork& network);
 
 /// One for each link in use, with a class for each demand that can use it.
-std::vector<Trunk> linkTrunks(const RoutedNetwork& network);
+std::vector<MixedPool> mixedLinks(const RoutedNetwork& network);
 
-/// The tightest cuts, which hold for any route. With `pools`, also the other sets of links that some demands
-/// cannot avoid on their listed routes.
-std::vector<Trunk> pooledTrunks(const RoutedNetwork& network, bool pools, const Budget& budget);
+/// The tightest cuts, with a class for each captive. They hold for any route.
+std::vector<MixedPool> mixedCuts(const RoutedNetwork& network, const Budget& budget);
+
+/// The tightest pools of several links, cuts or not. They hold for the listed routes.
+std::vector<MixedPool> mixedPools(const RoutedNetwork& network, const Budget& budget);
 
 } // namespace trunkline
