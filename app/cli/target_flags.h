@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/call.h"
-#include "core/studies/planning/capacity/dimension_options.h"
+#include "core/studies/planning/capacity/search/dimension_options.h"
 
 /// The options of a design that `dimension` and `report` share.
 namespace trunkline::cli {

@@ -3,8 +3,8 @@
 #include "core/io/output_files.h"
 #include "core/io/tables/table_file.h"
 #include "core/io/text/bytes.h"
-#include "core/studies/input_range.h"
 #include "core/support/error.h"
+#include "core/support/input_range.h"
 #include "core/support/text.h"
 #include "ui/figures/drawing.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/studies/compare/compare.h"
-#include "core/studies/planning/capacity/dimension_options.h"
+#include "core/studies/planning/capacity/search/dimension_options.h"
 #include "ui/figures/figure.h"
 
 #include <filesystem>

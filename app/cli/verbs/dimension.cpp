@@ -42,12 +42,9 @@ void runCurve(Call& call, const DimensionOptions& options) {
 
 Json unprotectableJson(const Network& network, const std::vector<UnprotectableDemand>& demands) {
     Json list = Json::array();
-    for (const UnprotectableDemand& demand : demands) {
-        Json links = Json::array();
-        for (const int link : demand.links)
-            links.append(linkName(network, link));
-        list.append(Json::object({{"demand", demandName(network, demand.demand)}, {"links", links}}));
-    }
+    for (const UnprotectableDemand& demand : demands)
+        list.append(
+            Json::object({{"demand", demandName(network, demand.demand)}, {"links", demand.failures}}));
     return list;
 }
 
@@ -78,8 +75,7 @@ Json designJson(const Network& network, const Dimensioning& dimensioning, const 
     }
     if (options.surviveLinks) {
         json.add("failure_target", options.failureBlocking.value_or(options.blocking));
-        json.add("worst_failure",
-                 design.worstFailure.empty() ? Json() : Json(linkName(network, design.worstFailure.front())));
+        json.add("worst_failure", design.worstFailure.empty() ? Json() : Json(design.worstFailure.name));
         addComparison(json, "unprotected", dimensioning.unprotected);
         json.add("unprotectable", unprotectableJson(network, dimensioning.unprotectable));
     }

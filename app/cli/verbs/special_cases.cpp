@@ -6,8 +6,8 @@
 #include "core/io/program_file.h"
 #include "core/io/tables/table_file.h"
 #include "core/io/text/strings.h"
-#include "core/studies/input_range.h"
 #include "core/studies/special/special_programs.h"
+#include "core/support/input_range.h"
 #include "core/support/limits.h"
 #include "ui/figures/charts/special_figures.h"
 

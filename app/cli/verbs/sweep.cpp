@@ -8,8 +8,8 @@
 #include "core/io/tables/shard_file.h"
 #include "core/io/tables/sweep_file.h"
 #include "core/io/text/bytes.h"
-#include "core/studies/input_range.h"
 #include "core/support/error.h"
+#include "core/support/input_range.h"
 #include "core/support/text.h"
 #include "ui/figures/charts/sweep_figure.h"
 

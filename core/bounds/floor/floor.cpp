@@ -34,7 +34,7 @@ constexpr double ceilingResolution = 5e-4;
 constexpr int mostCeilingRounds = 30;
 
 /// The factor at which the calls, each on its shortest route, would fill every circuit all the time.
-double fluidCeiling(const Scenario& scenario, const Network& network) {
+double fluidCeiling(const SizingScenario& scenario, const Network& network) {
     double circuits = 0;
     for (std::size_t link = 0; link < network.links.size(); ++link)
         circuits += scenario.routed.links[link].routes.empty() ? 0 : network.links[link].capacity;
@@ -140,7 +140,7 @@ double findGrowthCeiling(const SizingProblem& problem, const Budget& budget) {
     }
     FloorSearch search(upgrade, budget);
     double ceiling = unbounded;
-    for (const Scenario& scenario : search.scenarios())
+    for (const SizingScenario& scenario : search.scenarios())
         ceiling = std::min(ceiling, fluidCeiling(scenario, upgrade.network));
     if (std::isinf(ceiling))
         return ceiling;

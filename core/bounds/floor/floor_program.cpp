@@ -36,11 +36,11 @@ std::vector<Term> Requirement::flows(const RoutedNetwork& routed) const {
     return terms;
 }
 
-double flowToCarry(const Scenario& scenario, int demand) {
+double flowToCarry(const SizingScenario& scenario, int demand) {
     return scenario.routed.demands[demand].circuitLoad() * std::max(0.0, 1 - scenario.targets[demand]);
 }
 
-FloorProgram::FloorProgram(const SizingProblem& problem, const std::vector<Scenario>& scenarios)
+FloorProgram::FloorProgram(const SizingProblem& problem, const std::vector<SizingScenario>& scenarios)
     : scenarios_(scenarios), purchasesOf_(problem.network.links.size()) {
     double prices = 0;
     for (int link = 0; link < std::ssize(problem.network.links); ++link) {
@@ -56,7 +56,7 @@ FloorProgram::FloorProgram(const SizingProblem& problem, const std::vector<Scena
     if (prices > 0)
         priceUnit_ = prices / static_cast<double>(purchases_.size());
     std::size_t columns = purchases_.size();
-    for (const Scenario& scenario : scenarios) {
+    for (const SizingScenario& scenario : scenarios) {
         firstFlow_.push_back(static_cast<int>(columns));
         columns += scenario.routed.routes.size();
     }
@@ -130,7 +130,7 @@ SparseProgram FloorProgram::layOut() const {
     for (const Purchase& purchase : purchases_)
         program.addVariable({.objective = -purchase.price() / priceUnit_, .upper = unbounded});
     std::vector<Term> terms;
-    for (const Scenario& scenario : scenarios_) {
+    for (const SizingScenario& scenario : scenarios_) {
         for (int demand = 0; demand < std::ssize(scenario.routed.demands); ++demand) {
             const double flow = flowToCarry(scenario, demand);
             terms.clear();
@@ -191,7 +191,7 @@ std::vector<double> FloorProgram::affordableMultipliers() const {
 // Each pays for the cheapest route that it could have. Once the budget has ended, a path is taken to be free.
 void FloorProgram::chargeDemands(int index, std::span<const double> multipliers, const Budget& budget,
                                  CostProof& proof) const {
-    const Scenario& scenario = scenarios_[index];
+    const SizingScenario& scenario = scenarios_[index];
     std::vector<double> routeCosts(scenario.routed.routes.size());
     PathTolls tolls(scenario.routed);
     for (std::size_t row = 0; row < rows_.size(); ++row) {

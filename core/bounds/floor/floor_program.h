@@ -35,13 +35,13 @@ struct CostProof {
 };
 
 /// The circuits that a demand must carry to meet its target.
-double flowToCarry(const Scenario& scenario, int demand);
+double flowToCarry(const SizingScenario& scenario, int demand);
 
 /// The floor's linear program: the cheapest modules and flows that obey the requirements found so far.
 class FloorProgram {
 public:
     /// `scenarios` must outlive the program. Their loads may change, if `clear` follows.
-    FloorProgram(const SizingProblem& problem, const std::vector<Scenario>& scenarios);
+    FloorProgram(const SizingProblem& problem, const std::vector<SizingScenario>& scenarios);
 
     /// Leaves only the rows that make each link hold its flows.
     void clear();
@@ -89,7 +89,7 @@ private:
     void chargeDemands(int scenario, std::span<const double> multipliers, const Budget& budget,
                        CostProof& proof) const;
 
-    const std::vector<Scenario>& scenarios_;
+    const std::vector<SizingScenario>& scenarios_;
     std::vector<Purchase> purchases_;
     std::vector<std::vector<int>> purchasesOf_;
     std::vector<int> installed_;

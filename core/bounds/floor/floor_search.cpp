@@ -61,7 +61,7 @@ void keepOneHoldingTime(std::vector<FloorUser>& users, const RoutedNetwork& rout
 }
 
 /// Each demand's flow, moved from where the program has it towards its cheaper routes: a soft minimum.
-void shiftFlows(const Scenario& scenario, std::span<const double> anchor, std::span<const double> costs,
+void shiftFlows(const SizingScenario& scenario, std::span<const double> anchor, std::span<const double> costs,
                 double typicalCost, std::span<double> flows) {
     for (int index = 0; index < std::ssize(scenario.routed.demands); ++index) {
         const RoutedDemand& demand = scenario.routed.demands[index];
@@ -263,7 +263,7 @@ void FloorSearch::addChains() {
 
 void FloorSearch::scaleLoads(double factor) {
     const std::vector<Requirement> active = program_.requirements();
-    for (Scenario& scenario : scenarios_)
+    for (SizingScenario& scenario : scenarios_)
         for (RoutedDemand& demand : scenario.routed.demands)
             demand.load *= factor;
     program_.clear();

@@ -16,7 +16,7 @@ public:
     FloorSearch& operator=(const FloorSearch&) = delete;
 
     const FloorProgram& program() const { return program_; }
-    const std::vector<Scenario>& scenarios() const { return scenarios_; }
+    const std::vector<SizingScenario>& scenarios() const { return scenarios_; }
 
     /// A round of the simple floor: Erlang's formula across cuts. False if none was broken.
     bool addCuts();
@@ -48,7 +48,7 @@ private:
     void require(int pool);
 
     const Budget& budget_;
-    std::vector<Scenario> scenarios_;
+    std::vector<SizingScenario> scenarios_;
     FloorProgram program_;
     std::vector<Pool> pools_;
     std::set<PoolKey> pooled_;

@@ -38,7 +38,7 @@ constexpr double fineModule = 0.25;
 
 } // namespace
 
-std::vector<FloorUser> usersOf(const Scenario& scenario, std::span<const int> links) {
+std::vector<FloorUser> usersOf(const SizingScenario& scenario, std::span<const int> links) {
     const RoutedNetwork& routed = scenario.routed;
     std::vector<FloorUser> users;
     for (const int route : routesThrough(routed, links)) {
@@ -58,7 +58,7 @@ std::vector<FloorUser> usersOf(const Scenario& scenario, std::span<const int> li
     return users;
 }
 
-PoolChain::PoolChain(const Scenario& scenario, std::vector<int> links, std::vector<FloorUser> users,
+PoolChain::PoolChain(const SizingScenario& scenario, std::vector<int> links, std::vector<FloorUser> users,
                      const FloorProgram& program)
     : scenario_(scenario), links_(std::move(links)), users_(std::move(users)), values_(users_.size(), 1),
       moments_(users_.size()), installed_(program.installed(links_)), stride_(program.stride(links_)) {

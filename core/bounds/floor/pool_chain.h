@@ -17,7 +17,7 @@ struct FloorUser {
 };
 
 /// The users that have calls to carry, in rising order of demand.
-std::vector<FloorUser> usersOf(const Scenario& scenario, std::span<const int> links);
+std::vector<FloorUser> usersOf(const SizingScenario& scenario, std::span<const int> links);
 
 /// The calls that hold a link of a pool, as one link's chain whose capacity is free to choose. If a circuit
 /// held by demand k is worth v(k), then under any policy Σ v × flow ≤ circuits + H(v), where H is the most
@@ -25,7 +25,7 @@ std::vector<FloorUser> usersOf(const Scenario& scenario, std::span<const int> li
 class PoolChain {
 public:
     /// The users must have one holding time. `scenario` must outlive the chain.
-    PoolChain(const Scenario& scenario, std::vector<int> links, std::vector<FloorUser> users,
+    PoolChain(const SizingScenario& scenario, std::vector<int> links, std::vector<FloorUser> users,
               const FloorProgram& program);
 
     const std::vector<int>& links() const { return links_; }
@@ -64,7 +64,7 @@ private:
     Response respond(double circuits);
     std::optional<double> greatestSurplus(const Budget& budget);
 
-    const Scenario& scenario_;
+    const SizingScenario& scenario_;
     std::vector<int> links_;
     std::vector<FloorUser> users_;
     std::vector<double> values_;

@@ -18,9 +18,9 @@ struct FurtherRoutes {
 /// A route is sure if it takes only installed links, which no design empties.
 class RouteForecast {
 public:
-    RouteForecast(const SizingProblem& problem, const Scenario& scenario)
+    RouteForecast(const SizingProblem& problem, const SizingScenario& scenario)
         : problem_(problem), routed_(scenario.routed), count_(problem.network.routing.count),
-          finder_(ampleNetwork(problem, scenario.failedLinks)) {}
+          finder_(ampleNetwork(problem, scenario.outage.links)) {}
 
     FurtherRoutes find(const std::stop_token& stop) {
         FurtherRoutes further{.anyPath = std::vector<bool>(routed_.demands.size())};
@@ -73,19 +73,19 @@ private:
 
 } // namespace
 
-std::vector<Scenario> scenariosOfAnyDesign(const SizingProblem& problem, const std::stop_token& stop) {
-    std::vector<Scenario> scenarios = scenariosOf(problem, stop);
+std::vector<SizingScenario> scenariosOfAnyDesign(const SizingProblem& problem, const std::stop_token& stop) {
+    std::vector<SizingScenario> scenarios = sizingScenarios(problem, stop);
     if (problem.network.routing.kind != RoutingRule::Kind::Shortest)
         return scenarios; // An empty link only takes routes away.
     FurtherRoutes further;
-    for (Scenario& scenario : scenarios) {
+    for (SizingScenario& scenario : scenarios) {
         if (scenario.period == 0) // The periods of one failure follow each other, and have the same routes.
             further = RouteForecast(problem, scenario).find(stop);
         addRoutes(scenario.routed, further.routes);
         if (std::ranges::count(further.anyPath, true) > 0)
             scenario.anyPath = further.anyPath;
     }
-    return stop.stop_requested() ? std::vector<Scenario>() : scenarios;
+    return stop.stop_requested() ? std::vector<SizingScenario>() : scenarios;
 }
 
 std::vector<int> addRoutes(RoutedNetwork& routed, std::vector<Route> routes) {

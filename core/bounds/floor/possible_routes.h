@@ -10,7 +10,7 @@ namespace trunkline {
 
 /// The problem's scenarios, in which each demand lists every route that any design would give it, or else is
 /// marked as taking `anyPath`. Cut short by a stop request.
-std::vector<Scenario> scenariosOfAnyDesign(const SizingProblem& problem, const std::stop_token& stop);
+std::vector<SizingScenario> scenariosOfAnyDesign(const SizingProblem& problem, const std::stop_token& stop);
 
 /// Lists more routes, after those that their demands have. Returns the new number of each old route.
 std::vector<int> addRoutes(RoutedNetwork& routed, std::vector<Route> routes);

@@ -43,7 +43,7 @@ double inDeviations(double needed, double circuits) {
 /// A set of nodes, with the circuits and the traffic that leave it.
 class NodeCut {
 public:
-    NodeCut(const Scenario& scenario, std::span<const double> capacities)
+    NodeCut(const SizingScenario& scenario, std::span<const double> capacities)
         : scenario_(scenario), routed_(scenario.routed), inside_(routed_.nodeCount),
           crossingsAt_(routed_.nodeCount) {
         const auto add = [&](const Crossing& crossing) {
@@ -107,7 +107,7 @@ private:
         }
     }
 
-    const Scenario& scenario_;
+    const SizingScenario& scenario_;
     const RoutedNetwork& routed_;
     std::vector<bool> inside_;
     std::vector<std::vector<Crossing>> crossingsAt_;
@@ -165,7 +165,7 @@ void sweep(NodeCut& cut, int first, const std::vector<std::vector<int>>& neighbo
 /// A set of links, with the flow that each demand sends through it.
 class LinkSet {
 public:
-    LinkSet(const Scenario& scenario, std::span<const double> capacities, std::span<const double> flows)
+    LinkSet(const SizingScenario& scenario, std::span<const double> capacities, std::span<const double> flows)
         : scenario_(scenario), capacities_(capacities), flows_(flows), linksTaken_(flows.size()),
           flowOf_(scenario.routed.demands.size()) {}
 
@@ -203,7 +203,7 @@ public:
     }
 
 private:
-    const Scenario& scenario_;
+    const SizingScenario& scenario_;
     std::span<const double> capacities_;
     std::span<const double> flows_;
     std::vector<int> links_;
@@ -239,7 +239,7 @@ bool climb(LinkSet& set, const RoutedNetwork& routed, Shortages& found) {
 
 } // namespace
 
-std::vector<ShortPool> shortCuts(const Scenario& scenario, std::span<const double> capacities,
+std::vector<ShortPool> shortCuts(const SizingScenario& scenario, std::span<const double> capacities,
                                  const Budget& budget) {
     const int nodes = scenario.routed.nodeCount;
     NodeCut cut(scenario, capacities);
@@ -267,7 +267,7 @@ std::vector<ShortPool> shortCuts(const Scenario& scenario, std::span<const doubl
     return worstFirst(found);
 }
 
-std::vector<ShortPool> shortPools(const Scenario& scenario, std::span<const double> capacities,
+std::vector<ShortPool> shortPools(const SizingScenario& scenario, std::span<const double> capacities,
                                   std::span<const double> flows, std::span<const std::vector<int>> seeds,
                                   const Budget& budget) {
     Shortages tried;

@@ -4,62 +4,46 @@
 #include "core/support/limits.h"
 
 #include <algorithm>
-#include <map>
 
 namespace trunkline {
 namespace {
 
-/// The intact network first, then the working links between each pair of nodes.
-std::vector<std::vector<int>> failuresOf(const SizingProblem& problem) {
-    std::vector<std::vector<int>> failures(1);
-    if (problem.failureTargets.empty())
-        return failures;
-    std::map<std::pair<int, int>, std::size_t> placeOf;
-    for (int index = 0; index < std::ssize(problem.network.links); ++index) {
-        const Link& link = problem.network.links[index];
-        if (!link.enabled)
-            continue;
-        const auto [entry, isNew] = placeOf.try_emplace(std::minmax(link.from, link.to), failures.size());
-        if (isNew)
-            failures.emplace_back();
-        failures[entry->second].push_back(index);
-    }
-    return failures;
+Network withAmpleCircuits(Network network) {
+    for (Link& link : network.links)
+        link.capacity = limits::circuits;
+    return network;
 }
 
-Scenario scenarioIn(const SizingProblem& problem, Scenario scenario, int period) {
+void offerTraffic(const SizingProblem& problem, SizingScenario& scenario) {
     const Network& network = problem.network;
-    scenario.period = period;
-    scenario.targets = scenario.failedLinks.empty() ? problem.targets : problem.failureTargets;
+    scenario.targets = scenario.outage.empty() ? problem.targets : problem.failureTargets;
     for (std::size_t index = 0; index < network.demands.size(); ++index) {
         RoutedDemand& demand = scenario.routed.demands[index];
-        demand.load = rateIn(network.demands[index], period) / serviceRateOf(network, network.demands[index]);
+        demand.load =
+            rateIn(network.demands[index], scenario.period) / serviceRateOf(network, network.demands[index]);
         if (!demand.carriesLoad())
             scenario.targets.at(index) = 1;
     }
-    return scenario;
 }
 
 } // namespace
 
 Network ampleNetwork(const SizingProblem& problem, const std::vector<int>& failedLinks) {
-    Network ample = atPeaks(problem.network);
-    for (Link& link : ample.links)
-        link.capacity = limits::circuits;
-    for (const int link : failedLinks)
-        ample.links[link].enabled = false;
-    return ample;
+    return inScenario(withAmpleCircuits(atPeaks(problem.network)), {.outage = {.links = failedLinks}});
 }
 
-std::vector<Scenario> scenariosOf(const SizingProblem& problem, const std::stop_token& stop) {
-    std::vector<Scenario> scenarios;
-    for (const std::vector<int>& failedLinks : failuresOf(problem)) {
-        const Scenario atPeak{.failedLinks = failedLinks,
-                              .routed = routeNetwork(ampleNetwork(problem, failedLinks), stop)};
-        if (!atPeak.routed.complete)
+std::vector<SizingScenario> sizingScenarios(const SizingProblem& problem, const std::stop_token& stop) {
+    std::vector<SizingScenario> scenarios;
+    for (Scenario& scenario :
+         scenariosOf(withAmpleCircuits(problem.network), {.links = !problem.failureTargets.empty()})) {
+        // The periods of one outage have the same routes.
+        scenario.routed = scenario.period > 0
+                              ? scenarios.back().routed
+                              : routeNetwork(ampleNetwork(problem, scenario.outage.links), stop);
+        if (!scenario.routed.complete)
             break;
-        for (int period = 0; period < periodCount(problem.network); ++period)
-            scenarios.push_back(scenarioIn(problem, atPeak, period));
+        scenarios.push_back({std::move(scenario)});
+        offerTraffic(problem, scenarios.back());
     }
     return scenarios;
 }

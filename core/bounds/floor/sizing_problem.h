@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/model/network.h"
-#include "core/routes/routed_network.h"
+#include "core/scenario/scenario.h"
 
 #include <vector>
 
@@ -19,12 +18,9 @@ struct SizingProblem {
     bool keepInstalled = false; ///< The links keep their capacities, and only what is added is paid for.
 };
 
-/// One steady state in which the targets must hold: a period, with or without a failure.
-struct Scenario {
-    int period = 0;
-    std::vector<int> failedLinks; ///< Both directions between two nodes, or none.
-    RoutedNetwork routed;         ///< With ample circuits on every working link; routes avoid the failure.
-    std::vector<double> targets;  ///< 1 for a demand without load, or one that has no route here.
+/// One in which the targets must hold. It is routed with ample circuits on every link that works.
+struct SizingScenario : Scenario {
+    std::vector<double> targets; ///< 1 for a demand without load, or one that has no route here.
 
     /// For each demand, whether a design could give it routes that are not listed. Empty if none could.
     std::vector<bool> anyPath;
@@ -38,9 +34,9 @@ struct Scenario {
 /// The network at its peaks, with ample circuits on every link that works.
 Network ampleNetwork(const SizingProblem& problem, const std::vector<int>& failedLinks);
 
-/// Every period intact, then every period under each failure in turn, with the routes of a design that leaves
-/// no link empty. Cut short by a stop request.
-std::vector<Scenario> scenariosOf(const SizingProblem& problem, const std::stop_token& stop = {});
+/// In the order of scenariosOf, with the routes of a design that leaves no link empty. Cut short by a stop
+/// request.
+std::vector<SizingScenario> sizingScenarios(const SizingProblem& problem, const std::stop_token& stop = {});
 
 /// The circuits that a link has for nothing.
 int installedCircuits(const SizingProblem& problem, int link);

@@ -33,15 +33,6 @@ std::string csvText(const std::string& text) {
     return '"' + replaced(guarded, "\"", "\"\"") + '"';
 }
 
-Json cellJson(const Cell& cell) {
-    if (const auto* text = std::get_if<std::string>(&cell))
-        return *text;
-    if (const auto* count = std::get_if<std::int64_t>(&cell))
-        return *count;
-    const auto* value = std::get_if<double>(&cell);
-    return value ? Json(*value) : Json();
-}
-
 } // namespace
 
 std::string terminalText(std::string_view text) {
@@ -96,17 +87,6 @@ std::string formatTableCsv(const Table& table, char separator) {
         out.append(joined(fields, {&separator, 1})).append("\n");
     }
     return out;
-}
-
-Json tableJson(const Table& table) {
-    Json list = Json::array();
-    for (const std::vector<Cell>& row : table.rows) {
-        list.append(Json::object());
-        for (std::size_t column = 0; column < table.columns.size(); ++column)
-            list.items.back().add(table.columns[column].key,
-                                  column < row.size() ? cellJson(row[column]) : Json());
-    }
-    return list;
 }
 
 bool holdsOneTable(const std::filesystem::path& file) {

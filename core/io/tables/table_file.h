@@ -17,9 +17,6 @@ std::string formatTableText(const Table& table);
 /// it.
 std::string formatTableCsv(const Table& table, char separator = ',');
 
-/// A list of objects, keyed by the columns' keys.
-Json tableJson(const Table& table);
-
 /// A `tabular` with booktabs rules, which pdfLaTeX compiles with no other package. Letters that it lacks are
 /// romanised, with the original kept beside them for those who load its fonts.
 std::string formatTableLatex(const Table& table);

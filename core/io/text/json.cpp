@@ -1,9 +1,5 @@
 #include "core/io/text/json.h"
 
-#include "core/support/text.h"
-
-#include <cmath>
-
 namespace trunkline {
 namespace {
 
@@ -52,38 +48,6 @@ void write(const Json& value, int levels, const std::string& indent, std::string
 }
 
 } // namespace
-
-Json::Json(double value) {
-    if (std::isfinite(value)) {
-        kind = Kind::Number;
-        text = exactText(value + 0.0);
-    }
-}
-
-Json Json::array() {
-    return std::vector<Json>();
-}
-
-Json Json::object(std::initializer_list<std::pair<std::string_view, Json>> members) {
-    Json result;
-    result.kind = Kind::Object;
-    for (const auto& [key, value] : members)
-        result.add(key, value);
-    return result;
-}
-
-Json& Json::add(std::string_view key, Json value) {
-    keys.emplace_back(key);
-    items.push_back(std::move(value));
-    return *this;
-}
-
-const Json* Json::find(std::string_view key) const {
-    for (std::size_t index = 0; index < keys.size(); ++index)
-        if (keys[index] == key)
-            return &items[index];
-    return nullptr;
-}
 
 std::string compactJson(const Json& value) {
     std::string out;

@@ -1,9 +1,9 @@
 #include "core/studies/planning/erlang_calculator.h"
 
 #include "core/link/erlang.h"
-#include "core/studies/input_range.h"
 #include "core/studies/planning/planning_text.h"
 #include "core/support/error.h"
+#include "core/support/input_range.h"
 #include "core/support/text.h"
 
 namespace trunkline {

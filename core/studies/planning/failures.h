@@ -4,9 +4,9 @@
 #include "core/bounds/names.h"
 #include "core/model/network.h"
 #include "core/policies/names.h"
+#include "core/scenario/outage.h"
 #include "core/simulation/result.h"
 #include "core/studies/planning/findings.h"
-#include "core/studies/shard.h"
 
 #include <optional>
 #include <span>

@@ -1,10 +1,10 @@
 #include "core/studies/planning/shared_link.h"
 
 #include "core/link/kaufman_roberts.h"
-#include "core/studies/input_range.h"
 #include "core/studies/planning/erlang_calculator.h"
 #include "core/studies/planning/planning_text.h"
 #include "core/support/error.h"
+#include "core/support/input_range.h"
 #include "core/support/limits.h"
 
 #include <algorithm>

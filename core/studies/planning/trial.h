@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/simulation/simulator.h"
-#include "core/studies/planning/findings.h"
+#include "core/support/progress.h"
 
 #include <optional>
 

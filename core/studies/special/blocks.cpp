@@ -1,8 +1,8 @@
 #include "core/studies/special/blocks.h"
 
 #include "core/studies/compare/compare.h"
-#include "core/studies/input_range.h"
 #include "core/studies/methods.h"
+#include "core/support/input_range.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
 

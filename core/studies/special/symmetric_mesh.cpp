@@ -2,7 +2,7 @@
 
 #include "core/link/erlang.h"
 #include "core/link/one_link.h"
-#include "core/studies/input_range.h"
+#include "core/support/input_range.h"
 #include "core/support/text.h"
 
 #include <algorithm>

@@ -9,11 +9,11 @@
 #include "core/policies/names.h"
 #include "core/simulation/simulator.h"
 #include "core/studies/compare/compare.h"
-#include "core/studies/input_range.h"
 #include "core/studies/methods.h"
 #include "core/studies/periods/day_point.h"
 #include "core/studies/periods/each_period.h"
 #include "core/support/error.h"
+#include "core/support/input_range.h"
 #include "core/support/limits.h"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/model/network.h"
+#include "core/scenario/outage.h"
 #include "core/simulation/result.h"
-#include "core/studies/shard.h"
 #include "core/support/budget.h"
 #include "core/support/table.h"
 

@@ -73,10 +73,10 @@ SizingProblem tinyProblem(unsigned seed) {
 }
 
 /// The least factor on the targets that some policy meets in every scenario.
-double leastFactor(const std::vector<Scenario>& scenarios, std::span<const int> capacities,
+double leastFactor(const std::vector<SizingScenario>& scenarios, std::span<const int> capacities,
                    double enough = unbounded) {
     double factor = 0;
-    for (const Scenario& scenario : scenarios)
+    for (const SizingScenario& scenario : scenarios)
         if (factor <= enough)
             factor =
                 std::max(factor, testing::leastTargetFactor(scenario.routed, capacities, scenario.targets));
@@ -121,14 +121,14 @@ bool canMeetTargets(const SizingProblem& problem, double mostCost, std::vector<i
             return false;
         --capacity;
     }
-    return leastFactor(scenariosOf(problem), capacities, 1) <= 1;
+    return leastFactor(sizingScenarios(problem), capacities, 1) <= 1;
 }
 
 /// Sets the targets to the very best that the network's own capacities allow. False if one would pass 100%.
 bool tightenTargets(SizingProblem& problem) {
     constexpr double solverError = 1e-5;
     const double factor =
-        (1 + solverError) * leastFactor(scenariosOf(problem), capacitiesOf(problem.network));
+        (1 + solverError) * leastFactor(sizingScenarios(problem), capacitiesOf(problem.network));
     for (std::vector<double>* targets : {&problem.targets, &problem.failureTargets})
         for (double& target : *targets) {
             target *= factor;
@@ -176,14 +176,14 @@ TEST(Floor, BuysTheDetourThatAFailureNeeds) {
     SizingProblem problem = problemOf(triangle(10), 0.01);
     EXPECT_EQ(findCostFloor(problem).cost, 18);
     problem.failureTargets = {0.1};
-    EXPECT_EQ(scenariosOf(problem).size(), 4U);
+    EXPECT_EQ(sizingScenarios(problem).size(), 4U);
     EXPECT_EQ(findCostFloor(problem).cost, 3 * erlangCircuits(10, 0.1));
 }
 
 TEST(Floor, LeavesOutADemandThatAFailureCutsOff) {
     SizingProblem problem = problemOf(oneLink(10), 0.01);
     problem.failureTargets = {0.01};
-    EXPECT_EQ(scenariosOf(problem).back().targets[0], 1);
+    EXPECT_EQ(sizingScenarios(problem).back().targets[0], 1);
     EXPECT_EQ(findCostFloor(problem).cost, 18);
 }
 

@@ -1,7 +1,7 @@
 #include "core/studies/planning/capacity/cost_curve.h"
 
 #include "core/policies/catalogue.h"
-#include "core/studies/planning/capacity/search/certified_design.h"
+#include "core/studies/planning/capacity/certified_design.h"
 #include "core/studies/planning/planning_text.h"
 #include "core/studies/planning/trial.h"
 

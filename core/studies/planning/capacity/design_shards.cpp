@@ -1,7 +1,6 @@
 #include "core/studies/planning/capacity/design_shards.h"
 
-#include "core/model/periods.h"
-#include "core/studies/planning/capacity/search/certified_design.h"
+#include "core/studies/planning/capacity/certified_design.h"
 #include "core/support/error.h"
 
 #include <algorithm>
@@ -35,18 +34,13 @@ std::optional<DesignShard> findDesignShard(const Network& network, const Dimensi
     requireShard(shard);
     const PolicyMethod& method = policyMethod(options.policy);
     const SizingProblem problem = sizingProblemOf(network, options);
-    const std::vector<Scenario> scenarios = scenariosOf(problem, budget.stop);
+    const std::vector<SizingScenario> scenarios = sizingScenarios(problem, budget.stop);
     if (budget.exhausted())
         return std::nullopt;
     requirePlannable(problem, scenarios, method);
 
-    DesignPart part;
-    const std::ptrdiff_t periods = periodCount(network);
-    for (std::ptrdiff_t failure = shard.number; failure * periods < std::ssize(scenarios);
-         failure += shard.count)
-        part.failures.push_back(scenarios[failure * periods].failedLinks);
     const std::optional<Design> design =
-        confirmPart(DesignSpace(problem, scenarios, std::string(method.name)), part, budget, progress);
+        confirmPart(DesignSpace(problem, scenarios, std::string(method.name)), {shard}, budget, progress);
     if (!design)
         return std::nullopt;
     return DesignShard{shard, design->capacities};
@@ -60,8 +54,6 @@ Dimensioning mergeDesignShards(const Network& network, const DimensionOptions& o
     for (const DesignShard& each : shards)
         std::ranges::transform(part.start, each.capacities, part.start.begin(), std::ranges::max);
     // More circuits on one link can raise the blocking elsewhere, so every failure is run again.
-    for (const Scenario& scenario : scenariosOf(sizingProblemOf(network, options), budget.stop))
-        part.failures.push_back(scenario.failedLinks);
     return certifiedDesign(network, options, {.part = std::move(part)}, budget, progress);
 }
 

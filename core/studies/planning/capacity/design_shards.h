@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/scenario/outage.h"
 #include "core/studies/planning/capacity/dimensioning.h"
-#include "core/studies/shard.h"
 
 #include <span>
 

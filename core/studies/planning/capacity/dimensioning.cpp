@@ -1,15 +1,8 @@
 #include "core/studies/planning/capacity/dimensioning.h"
 
-#include "core/studies/planning/capacity/search/certified_design.h"
+#include "core/studies/planning/capacity/certified_design.h"
 
 namespace trunkline {
-
-Network Design::appliedTo(Network network) const {
-    for (std::size_t link = 0; link < capacities.size(); ++link)
-        if (network.links[link].enabled)
-            network.links[link].capacity = capacities[link];
-    return network;
-}
 
 std::optional<double> Dimensioning::aboveFloor() const {
     if (!design || (floor <= 0 && design->cost > 0))

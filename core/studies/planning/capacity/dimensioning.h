@@ -1,8 +1,7 @@
 #pragma once
 
-#include "core/model/network.h"
-#include "core/simulation/result.h"
-#include "core/studies/planning/capacity/dimension_options.h"
+#include "core/studies/planning/capacity/search/design.h"
+#include "core/studies/planning/capacity/search/dimension_options.h"
 #include "core/studies/planning/findings.h"
 #include "core/support/budget.h"
 
@@ -10,29 +9,10 @@
 
 namespace trunkline {
 
-/// Capacities at which a simulation put every demand's blocking, with its whole interval, within its target:
-/// in every period, and after every failure that is planned for.
-struct Design {
-    std::vector<int> capacities;
-    std::int64_t circuits = 0;
-    double cost = 0; ///< Of what is bought: every circuit, or in an upgrade the added ones.
-
-    /// The run in which a demand came closest to its target. It names the policy.
-    SimulationResult confirmation;
-    int worstDemand = 0;
-    int worstPeriod = 0;
-    std::vector<int> worstFailure; ///< The links that had failed in that run.
-
-    /// For each period, the mean busy circuits of each link while nothing has failed.
-    std::vector<std::vector<double>> busyCircuits;
-
-    Network appliedTo(Network network) const;
-};
-
 /// A demand that a failure leaves without a route, whatever the capacities.
 struct UnprotectableDemand {
     int demand = 0;
-    std::vector<int> links; ///< One for each such failure.
+    std::vector<std::string> failures; ///< Their labels.
 };
 
 struct Dimensioning {

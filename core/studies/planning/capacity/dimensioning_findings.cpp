@@ -4,7 +4,6 @@
 #include "core/studies/planning/planning_text.h"
 
 #include <algorithm>
-#include <set>
 
 namespace trunkline {
 namespace {
@@ -149,17 +148,17 @@ private:
 };
 
 std::string unprotectableSentence(const Network& network, const std::vector<UnprotectableDemand>& demands) {
-    std::set<int> distinct;
+    std::vector<std::string> failures;
     for (const UnprotectableDemand& demand : demands)
-        distinct.insert(demand.links.begin(), demand.links.end());
-    const std::vector<int> links(distinct.begin(), distinct.end());
+        for (const std::string& failure : demand.failures)
+            if (std::ranges::count(failures, failure) == 0)
+                failures.push_back(failure);
     return "No capacity can protect " + countText(std::ssize(demands), "demand") + ": " +
            someNames(std::ssize(demands),
                      [&](int place) { return demandName(network, demands[place].demand); }) +
            (demands.size() == 1 ? ". It has" : ". Each has") + " no route left when " +
-           (links.size() == 1 ? "" : "one of ") +
-           someNames(std::ssize(links), [&](int place) { return linkName(network, links[place]); }) +
-           " fails.";
+           (failures.size() == 1 ? "" : "one of ") +
+           someNames(std::ssize(failures), [&](int place) { return failures[place]; }) + " fails.";
 }
 
 } // namespace

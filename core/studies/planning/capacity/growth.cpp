@@ -34,12 +34,12 @@ constexpr double lightestFactor = 1e-6;
 
 class GrowthSearch {
 public:
-    GrowthSearch(const SizingProblem& problem, std::vector<Scenario> scenarios, Growth& growth,
+    GrowthSearch(const SizingProblem& problem, std::vector<SizingScenario> scenarios, Growth& growth,
                  const Budget& budget, const StudyProgress& progress)
         : network_(problem.network), growth_(growth), budget_(budget), progress_(progress) {
         std::vector<int> capacities(network_.links.size());
         std::ranges::transform(network_.links, capacities.begin(), &Link::capacity);
-        for (Scenario& scenario : scenarios) {
+        for (SizingScenario& scenario : scenarios) {
             scenario.routed = routedAt(problem, scenario, capacities, budget.stop);
             cases_.push_back({std::move(scenario)});
         }
@@ -51,7 +51,7 @@ public:
             for (int demand = 0; routed.complete && demand < std::ssize(routed.demands); ++demand)
                 if (scenario.targets[demand] < 1 && routed.demands[demand].routeCount == 0)
                     throw InputError("the target cannot be met for " + demandName(network_, demand) +
-                                     scenarioText(network_, scenario.period, scenario.failedLinks) +
+                                     scenarioText(network_, scenario.period, scenario.outage) +
                                      ", since none of its routes has room for a call");
         }
     }
@@ -81,7 +81,7 @@ public:
 
 private:
     struct Case {
-        Scenario scenario;
+        SizingScenario scenario;
         std::shared_ptr<const LearntPrices> warmStart;
     };
 
@@ -112,18 +112,18 @@ private:
         return record(factor, cases_.front().scenario, *worst);
     }
 
-    Growth::Trial record(double factor, const Scenario& scenario, const ScenarioTrial& worst) {
+    Growth::Trial record(double factor, const SizingScenario& scenario, const ScenarioTrial& worst) {
         const int demand = worst.worstDemand();
         Growth::Trial trial{factor,
                             demand,
                             worst.result.demands[demand].blocking,
                             worst.met(),
                             scenario.period,
-                            scenario.failedLinks,
+                            scenario.outage,
                             scenario.targets[demand]};
         if (!trial.met && factor < lightestFactor)
             throw InputError("no load was found at which " + demandName(network_, demand) +
-                             scenarioText(network_, scenario.period, scenario.failedLinks) +
+                             scenarioText(network_, scenario.period, scenario.outage) +
                              " meets the target of " + targetText(scenario.targets[demand]) + " under " +
                              std::string(policyMethod(growth_.policy).label) +
                              ", down to a millionth of the traffic");
@@ -140,9 +140,9 @@ private:
     std::vector<Case> cases_;
 };
 
-std::vector<int> cutOffDemands(std::span<const Scenario> scenarios) {
+std::vector<int> cutOffDemands(std::span<const SizingScenario> scenarios) {
     std::set<int> demands;
-    for (const Scenario& scenario : scenarios)
+    for (const SizingScenario& scenario : scenarios)
         for (int index = 0; index < std::ssize(scenario.routed.demands); ++index)
             if (const RoutedDemand& demand = scenario.routed.demands[index];
                 demand.load > 0 && demand.routeCount == 0)
@@ -183,7 +183,7 @@ Growth findGrowth(const Network& network, const DimensionOptions& options, const
     SizingProblem problem = sizingProblemOf(network, options);
     for (Link& link : problem.network.links) // Nothing is bought, so an empty link is none.
         link.enabled = link.enabled && link.capacity > 0;
-    std::vector<Scenario> scenarios = scenariosOf(problem, budget.stop);
+    std::vector<SizingScenario> scenarios = sizingScenarios(problem, budget.stop);
     if (budget.exhausted())
         return growth;
     requirePlannable(problem, scenarios, method);

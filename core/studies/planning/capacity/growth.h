@@ -2,8 +2,9 @@
 
 #include "core/model/network.h"
 #include "core/policies/names.h"
+#include "core/scenario/outage.h"
 #include "core/simulation/result.h"
-#include "core/studies/planning/capacity/dimension_options.h"
+#include "core/studies/planning/capacity/search/dimension_options.h"
 #include "core/studies/planning/findings.h"
 #include "core/support/budget.h"
 
@@ -18,9 +19,9 @@ struct Growth {
         int worstDemand = 0;
         Estimate blocking; ///< The worst demand's.
         bool met = false;
-        int period = 0;           ///< In which it was the worst,
-        std::vector<int> failure; ///< and the links that had failed.
-        double target = 0;        ///< The worst demand's, there.
+        int period = 0;    ///< In which it was the worst,
+        Outage failure;    ///< and what had failed.
+        double target = 0; ///< The worst demand's, there.
     };
 
     double target = 0.01;

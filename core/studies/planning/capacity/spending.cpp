@@ -2,12 +2,12 @@
 
 #include "core/model/periods.h"
 #include "core/policies/catalogue.h"
-#include "core/studies/input_range.h"
 #include "core/studies/periods/day_mean.h"
 #include "core/studies/periods/each_period.h"
 #include "core/studies/planning/capacity/link_gains.h"
 #include "core/studies/planning/trial.h"
 #include "core/support/error.h"
+#include "core/support/input_range.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
 

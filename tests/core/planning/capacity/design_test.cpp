@@ -146,7 +146,7 @@ TEST(Design, SurvivesEachFailureAndNamesWhatCannot) {
     EXPECT_LE(found.floor, design.cost);
     EXPECT_LT(found.unprotected.value().cost, 0.7 * design.cost);
     ASSERT_EQ(found.unprotectable.size(), 1U);
-    EXPECT_EQ(found.unprotectable[0].links, std::vector{3});
+    EXPECT_EQ(found.unprotectable[0].failures, std::vector{linkName(network, 3)});
     EXPECT_CONTAINS(words(findingsOf(network, found)), "No capacity can protect 1 demand: C–D.");
     EXPECT_CONTAINS(words(findingsOf(network, found)), "protection costs");
 }
@@ -288,7 +288,7 @@ TEST(Growth, EndsAtTheWorstPeriodAndFailure) {
         findGrowth(network, {.blocking = 0.02, .policy = "direct", .surviveLinks = true}).limit.value();
     EXPECT_NEAR(10 * limit.factor / erlangLoad(30, 0.02), 0.99, 0.015);
     EXPECT_EQ(limit.period, 1);
-    EXPECT_EQ(limit.failure, std::vector{2});
+    EXPECT_EQ(limit.failure.links, std::vector{2});
 }
 
 } // namespace

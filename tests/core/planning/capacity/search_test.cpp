@@ -44,7 +44,7 @@ TEST(LinkOffer, AgreesWithDynamicProgramming) {
 std::vector<std::size_t> groupSizes(const Network& network) {
     const SizingProblem problem = sizingProblemOf(network, {});
     std::vector<std::size_t> sizes;
-    for (const std::vector<int>& group : alikeLinks(problem, scenariosOf(problem), true))
+    for (const std::vector<int>& group : alikeLinks(problem, sizingScenarios(problem), true))
         sizes.push_back(group.size());
     std::ranges::sort(sizes);
     return sizes;

@@ -39,10 +39,10 @@ Colour ownColour(const SizingProblem& problem, int index) {
 }
 
 /// Adds to each link's colour those of the scenario's routes through it.
-void addRouteColours(const Scenario& scenario, bool firstChoicesCount, const std::vector<Colour>& colours,
-                     std::vector<Colour>& next) {
+void addRouteColours(const SizingScenario& scenario, bool firstChoicesCount,
+                     const std::vector<Colour>& colours, std::vector<Colour>& next) {
     const RoutedNetwork& routed = scenario.routed;
-    const Colour failure = sumOfColours(scenario.failedLinks, colours);
+    const Colour failure = sumOfColours(scenario.outage.links, colours);
     const auto colourOf = [&](int route) {
         return blended(sumOfColours(routed.routes[route].links, colours),
                        firstChoicesCount && routed.isFirstChoice(route) ? 1 : 0);
@@ -77,8 +77,8 @@ std::vector<std::vector<int>> groupsOfColours(const std::vector<Colour>& colours
 } // namespace
 
 // Colour refinement (Weisfeiler and Leman): links take on the colours around them until no group splits.
-std::vector<std::vector<int>> alikeLinks(const SizingProblem& problem, std::span<const Scenario> scenarios,
-                                         bool firstChoicesCount) {
+std::vector<std::vector<int>> alikeLinks(const SizingProblem& problem,
+                                         std::span<const SizingScenario> scenarios, bool firstChoicesCount) {
     std::vector<Colour> colours(problem.network.links.size());
     for (int link = 0; link < std::ssize(colours); ++link)
         colours[link] = ownColour(problem, link);
@@ -88,7 +88,7 @@ std::vector<std::vector<int>> alikeLinks(const SizingProblem& problem, std::span
             return groups;
         count = groups.size();
         std::vector<Colour> next = colours;
-        for (const Scenario& scenario : scenarios)
+        for (const SizingScenario& scenario : scenarios)
             addRouteColours(scenario, firstChoicesCount, colours, next);
         colours = std::move(next);
     }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/studies/planning/capacity/search/link_offer.h"
-#include "core/studies/planning/capacity/surrogate.h"
+#include "core/studies/planning/capacity/search/surrogate.h"
 #include "core/support/budget.h"
 
 #include <span>

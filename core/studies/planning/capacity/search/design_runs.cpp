@@ -21,7 +21,7 @@ constexpr double lengthening = 4;
 constexpr double mostCallsInALongerRun = 5e8;
 
 /// The demand whose mean blocking is the greatest share of its target.
-int closestDemand(const ScenarioTrial& trial, const Scenario& scenario) {
+int closestDemand(const ScenarioTrial& trial, const SizingScenario& scenario) {
     int closest = 0;
     double worst = 0;
     for (int demand = 0; demand < std::ssize(trial.misses); ++demand) {
@@ -54,9 +54,10 @@ DesignRuns::DesignRuns(const DesignSpace& space, const Budget& budget, StudyProg
 std::vector<int> DesignRuns::scenarios(std::span<const int> capacities) const {
     std::vector<int> indices;
     for (int index = 0; index < std::ssize(trials_); ++index) {
-        const std::vector<int>& failed = space_.scenarios[index].failedLinks;
-        const bool matters = std::ranges::any_of(failed, [&](int link) { return capacities[link] > 0; });
-        if (failed.empty() || (matters && (!ownFailures_ || std::ranges::count(*ownFailures_, failed) > 0)))
+        const Outage& outage = space_.scenarios[index].outage;
+        const bool matters =
+            std::ranges::any_of(outage.links, [&](int link) { return capacities[link] > 0; });
+        if (outage.empty() || (matters && shard_.takes(outage)))
             indices.push_back(index);
     }
     return indices;
@@ -72,7 +73,7 @@ bool DesignRuns::simulate(const std::vector<int>& capacities, std::span<const in
     std::mutex mutex;
     int done = 0;
     parallelFor(count, budget_, [&](int place) {
-        const Scenario& scenario = space_.scenarios[scenarios[place]];
+        const SizingScenario& scenario = space_.scenarios[scenarios[place]];
         std::optional<ScenarioTrial>& trial = trials_[scenarios[place]];
         const int round = effort == 1 ? roundMetIn_[scenarios[place]].value_or(round_) : round_;
         const TrialPlan plan{space_.policy, effort, round, effort < 1 && trial ? trial->warmStart : nullptr};
@@ -140,7 +141,7 @@ std::optional<std::vector<int>> DesignRuns::check(const std::vector<int>& capaci
 ConfirmedDesign DesignRuns::describe(const std::vector<int>& capacities) const {
     const std::vector<int> all = scenarios(capacities);
     const int worst = std::ranges::max(all, {}, [&](int index) { return latest(index).worstMiss(); });
-    const Scenario& scenario = space_.scenarios[worst];
+    const SizingScenario& scenario = space_.scenarios[worst];
     ConfirmedDesign confirmed{
         .design = {.capacities = capacities,
                    .circuits = std::reduce(capacities.begin(), capacities.end(), std::int64_t{0}),
@@ -148,7 +149,7 @@ ConfirmedDesign DesignRuns::describe(const std::vector<int>& capacities) const {
                    .confirmation = latest(worst).result,
                    .worstDemand = closestDemand(latest(worst), scenario),
                    .worstPeriod = scenario.period,
-                   .worstFailure = scenario.failedLinks},
+                   .worstFailure = scenario.outage},
         .worstScenario = worst,
         .worstMiss = latest(worst).worstMiss(),
         .linkBlocking = std::vector<double>(capacities.size()),
@@ -156,7 +157,7 @@ ConfirmedDesign DesignRuns::describe(const std::vector<int>& capacities) const {
         .widestCalls = std::vector<int>(capacities.size())};
     for (const int index : all) {
         noteLinks(latest(index), confirmed);
-        if (!space_.scenarios[index].failedLinks.empty())
+        if (!space_.scenarios[index].outage.empty())
             continue;
         std::vector<double>& busy = confirmed.design.busyCircuits.emplace_back();
         for (int link = 0; link < space_.linkCount(); ++link)

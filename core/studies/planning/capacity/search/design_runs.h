@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/studies/planning/capacity/dimensioning.h"
+#include "core/studies/planning/capacity/search/design.h"
 #include "core/studies/planning/capacity/search/design_space.h"
 #include "core/studies/planning/capacity/search/scenario_trial.h"
 
@@ -24,8 +24,8 @@ public:
     /// The space and the budget must outlive it.
     DesignRuns(const DesignSpace& space, const Budget& budget, StudyProgress progress);
 
-    /// From then on, only the intact network and these failures count. Each is a list of links.
-    void keepTo(std::vector<std::vector<int>> failures) { ownFailures_ = std::move(failures); }
+    /// From then on, only the shard's scenarios count.
+    void keepTo(const Shard& shard) { shard_ = shard; }
 
     /// Those that count. The failure of a link without circuits is none, and is left out.
     std::vector<int> scenarios(std::span<const int> capacities) const;
@@ -64,8 +64,8 @@ private:
     StudyProgress progress_;
     std::vector<std::optional<ScenarioTrial>> trials_;
     std::vector<std::vector<int>> fullRunOn_; ///< For each scenario, the capacities; empty after a short run.
-    std::vector<std::optional<int>> roundMetIn_;               ///< For each scenario.
-    std::optional<std::vector<std::vector<int>>> ownFailures_; ///< Unset for all.
+    std::vector<std::optional<int>> roundMetIn_; ///< For each scenario.
+    Shard shard_;
     std::set<std::vector<int>> missedOn_;
     int round_ = 0;
     double effort_ = 0;

@@ -141,14 +141,14 @@ std::optional<Design> confirmPart(const DesignSpace& whole, const DesignPart& pa
     ModelSearch search(space, runs, budget);
     if (part.start.empty()) {
         DesignRuns installedRuns(space, budget, progress.part(0, 0));
-        installedRuns.keepTo(part.failures);
+        installedRuns.keepTo(part.shard);
         if (std::optional<Design> installed = installedDesign(space, installedRuns, budget))
             return installed;
         search.approach(progress.part(0, startShare));
     } else {
         search.startAt(part.start);
     }
-    runs.keepTo(part.failures);
+    runs.keepTo(part.shard);
     const std::optional<ConfirmedDesign> confirmed = search.confirm();
     return confirmed ? std::optional(confirmed->design) : std::nullopt;
 }

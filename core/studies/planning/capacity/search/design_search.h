@@ -14,7 +14,7 @@ std::optional<Design> searchForDesign(const DesignSpace& space, const Budget& bu
 
 /// A share of the full runs that confirm a design.
 struct DesignPart {
-    std::vector<std::vector<int>> failures; ///< The failed links of each. The intact network is always run.
+    Shard shard;
     std::vector<int>
         start; ///< The capacities to add to. If empty, those that the whole search would try first.
 };

@@ -3,11 +3,11 @@
 #include "core/link/hayward.h"
 #include "core/model/periods.h"
 #include "core/model/services.h"
-#include "core/studies/input_range.h"
 #include "core/studies/planning/capacity/search/alike_links.h"
 #include "core/studies/planning/planning_text.h"
 #include "core/studies/planning/trial.h"
 #include "core/support/error.h"
+#include "core/support/input_range.h"
 #include "core/support/limits.h"
 
 #include <algorithm>
@@ -74,12 +74,12 @@ SizingProblem sizingProblemOf(const Network& network, const DimensionOptions& op
     return problem;
 }
 
-void requirePlannable(const SizingProblem& problem, std::span<const Scenario> scenarios,
+void requirePlannable(const SizingProblem& problem, std::span<const SizingScenario> scenarios,
                       const PolicyMethod& policy) {
-    const auto isIdle = [](const Scenario& scenario) { return scenario.routed.offeredLoad() == 0; };
+    const auto isIdle = [](const SizingScenario& scenario) { return scenario.routed.offeredLoad() == 0; };
     const bool allIdle = std::ranges::all_of(scenarios, isIdle);
-    for (const Scenario& scenario : scenarios) {
-        if (scenario.failedLinks.empty() && (allIdle || !isIdle(scenario)))
+    for (const SizingScenario& scenario : scenarios) {
+        if (scenario.outage.empty() && (allIdle || !isIdle(scenario)))
             requireServable(problem.network, scenario.routed);
         requireSuitable(scenario.routed, policy.name, policy.validFor);
         arrivalsToConfirm(scenario.routed, problem.network.settings, scenario.targets);
@@ -96,13 +96,11 @@ std::vector<LinkOffer> linkOffers(const SizingProblem& problem) {
     return offers;
 }
 
-RoutedNetwork routedAt(const SizingProblem& problem, const Scenario& scenario,
+RoutedNetwork routedAt(const SizingProblem& problem, const SizingScenario& scenario,
                        std::span<const int> capacities, const std::stop_token& stop) {
-    Network network = inPeriod(problem.network, scenario.period);
+    Network network = inScenario(problem.network, scenario);
     for (std::size_t link = 0; link < capacities.size(); ++link)
         network.links[link].capacity = capacities[link];
-    for (const int link : scenario.failedLinks)
-        network.links[link].enabled = false;
     return routeNetwork(network, stop);
 }
 
@@ -111,17 +109,6 @@ bool servesAllTargets(const RoutedNetwork& routed, std::span<const double> targe
         if (targets[demand] < 1 && routed.demands[demand].routeCount == 0)
             return false;
     return true;
-}
-
-std::string scenarioText(const Network& network, int period, std::span<const int> failedLinks) {
-    std::string text = periodCount(network) > 1 ? " in period " + network.periods[period].id : "";
-    if (failedLinks.empty())
-        return text;
-    const Link& link = network.links[failedLinks.front()];
-    return text + " after " +
-           (failedLinks.size() == 1 ? linkName(network, failedLinks.front())
-                                    : network.nodes[link.from].id + "–" + network.nodes[link.to].id) +
-           " fails";
 }
 
 std::string targetsText(const Network& network, const DimensionOptions& options) {
@@ -137,12 +124,13 @@ std::string targetsText(const Network& network, const DimensionOptions& options)
     return text;
 }
 
-DesignSpace::DesignSpace(const SizingProblem& problem, std::vector<Scenario> scenarios, std::string policy)
+DesignSpace::DesignSpace(const SizingProblem& problem, std::vector<SizingScenario> scenarios,
+                         std::string policy)
     : problem(problem), scenarios(std::move(scenarios)), policy(std::move(policy)),
       offers(linkOffers(problem)), groups(alikeLinks(problem, this->scenarios, !followsPrices())),
       rates(circuitRates(this->scenarios.front().routed, offers)), widestCalls(offers.size(), 1),
       peakedness(offers.size(), 1.0) {
-    for (const Scenario& scenario : this->scenarios) {
+    for (const SizingScenario& scenario : this->scenarios) {
         const RoutedNetwork& routed = scenario.routed;
         for (int link = 0; link < linkCount(); ++link) {
             peakedness[link] = std::max(peakedness[link], peakednessOf(routed, link));
@@ -178,7 +166,7 @@ int DesignSpace::capacityFor(int link, double circuits) const {
 
 bool givesEveryDemandARoute(const DesignSpace& space, std::span<const int> capacities,
                             const std::stop_token& stop) {
-    return std::ranges::all_of(space.scenarios, [&](const Scenario& scenario) {
+    return std::ranges::all_of(space.scenarios, [&](const SizingScenario& scenario) {
         return servesAllTargets(routedAt(space.problem, scenario, capacities, stop), scenario.targets);
     });
 }

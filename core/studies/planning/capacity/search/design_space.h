@@ -2,7 +2,7 @@
 
 #include "core/bounds/floor/sizing_problem.h"
 #include "core/policies/catalogue.h"
-#include "core/studies/planning/capacity/dimension_options.h"
+#include "core/studies/planning/capacity/search/dimension_options.h"
 #include "core/studies/planning/capacity/search/link_offer.h"
 #include "core/support/error.h"
 
@@ -21,21 +21,18 @@ SizingProblem sizingProblemOf(const Network& network, const DimensionOptions& op
 
 /// Throws InputError where no traffic is offered, a demand has no route although nothing has failed, a target
 /// is too small to confirm, or the policy is not for this traffic.
-void requirePlannable(const SizingProblem& problem, std::span<const Scenario> scenarios,
+void requirePlannable(const SizingProblem& problem, std::span<const SizingScenario> scenarios,
                       const PolicyMethod& policy);
 
 /// What each link can buy. One that is switched off has nothing, and buys nothing.
 std::vector<LinkOffer> linkOffers(const SizingProblem& problem);
 
 /// The scenario on these capacities, routed as the same network would be from a file.
-RoutedNetwork routedAt(const SizingProblem& problem, const Scenario& scenario,
+RoutedNetwork routedAt(const SizingProblem& problem, const SizingScenario& scenario,
                        std::span<const int> capacities, const std::stop_token& stop);
 
 /// Whether each demand that has a target has a route.
 bool servesAllTargets(const RoutedNetwork& routed, std::span<const double> targets);
-
-/// " in period 10:00 after A→B fails", or as much of that as applies.
-std::string scenarioText(const Network& network, int period, std::span<const int> failedLinks);
 
 /// "1% (video 0.1%) in every period, and 5% after any one link fails", or as much of that as applies.
 std::string targetsText(const Network& network, const DimensionOptions& options);
@@ -43,10 +40,10 @@ std::string targetsText(const Network& network, const DimensionOptions& options)
 /// The designs that a search chooses among, and what they must withstand.
 struct DesignSpace {
     /// `problem` must outlive the space, and `scenarios` are all of its own.
-    DesignSpace(const SizingProblem& problem, std::vector<Scenario> scenarios, std::string policy);
+    DesignSpace(const SizingProblem& problem, std::vector<SizingScenario> scenarios, std::string policy);
 
     const SizingProblem& problem;
-    std::vector<Scenario> scenarios;
+    std::vector<SizingScenario> scenarios;
     std::string policy;
     std::vector<LinkOffer> offers;
     std::vector<std::vector<int>> groups; ///< Of links that are alike.

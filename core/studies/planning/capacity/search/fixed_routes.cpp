@@ -21,7 +21,7 @@ public:
     explicit Assignment(const DesignSpace& space)
         : space_(&space), closed_(space.linkCount()), capacities_(space.linkCount()) {
         for (std::size_t scenario = 0; scenario < space.scenarios.size(); ++scenario) {
-            const Scenario& traffic = space.scenarios[scenario];
+            const SizingScenario& traffic = space.scenarios[scenario];
             routes_.emplace_back(traffic.routed.demands.size(), -1);
             loads_.emplace_back(space.linkCount());
             for (int demand = 0; demand < std::ssize(traffic.routed.demands); ++demand) {
@@ -58,14 +58,14 @@ public:
     void requireWithinLimits() const {
         const Network& network = space_->problem.network;
         for (std::size_t scenario = 0; scenario < routes_.size(); ++scenario) {
-            const Scenario& traffic = space_->scenarios[scenario];
+            const SizingScenario& traffic = space_->scenarios[scenario];
             for (int demand = 0; demand < std::ssize(routes_[scenario]); ++demand) {
                 const int route = routes_[scenario][demand];
                 for (const int link : route < 0 ? std::vector<int>() : traffic.routed.routes[route].links)
                     if (loads_[scenario][link].circuits * (1 - traffic.targets[demand]) > limits::circuits)
                         throw NoDesignFound("no design was found for " + demandName(network, demand) +
-                                            scenarioText(network, traffic.period, traffic.failedLinks) +
-                                            ": " + linkName(network, link) + " would need more than " +
+                                            scenarioText(network, traffic.period, traffic.outage) + ": " +
+                                            linkName(network, link) + " would need more than " +
                                             countText(limits::circuits, "circuit"));
             }
         }

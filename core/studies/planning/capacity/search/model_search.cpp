@@ -1,7 +1,7 @@
 #include "core/studies/planning/capacity/search/model_search.h"
 
-#include "core/studies/planning/capacity/capacity_model.h"
 #include "core/studies/planning/capacity/search/allocation.h"
+#include "core/studies/planning/capacity/search/capacity_model.h"
 #include "core/studies/planning/capacity/search/fixed_routes.h"
 #include "core/studies/planning/capacity/search/widening.h"
 #include "core/studies/planning/planning_text.h"
@@ -122,7 +122,7 @@ std::optional<ConfirmedDesign> ModelSearch::confirm(std::optional<double> toBeat
             repair(*missed, earlierRepairs);
         first = allScenarios();
         std::erase_if(first, [&](int index) {
-            return !space_.scenarios[index].failedLinks.empty() && std::ranges::count(*missed, index) == 0;
+            return !space_.scenarios[index].outage.empty() && std::ranges::count(*missed, index) == 0;
         });
     }
     return std::nullopt;
@@ -157,14 +157,14 @@ void ModelSearch::repair(const std::vector<int>& missed, int earlierRepairs) {
 
 void ModelSearch::giveUp(int index) const {
     const Network& network = space_.problem.network;
-    const Scenario& scenario = space_.scenarios[index];
+    const SizingScenario& scenario = space_.scenarios[index];
     const ScenarioTrial& trial = runs_.latest(index);
     const int demand = trial.worstDemand();
     const double blocking = trial.result.demands[demand].blocking.mean;
     throw NoDesignFound(
         "no design was found that meets the target of " + targetText(scenario.targets[demand]) + " for " +
-        demandName(network, demand) + scenarioText(network, scenario.period, scenario.failedLinks) +
-        " under " + std::string(policyMethod(space_.policy).label) +
+        demandName(network, demand) + scenarioText(network, scenario.period, scenario.outage) + " under " +
+        std::string(policyMethod(space_.policy).label) +
         (blocking > scenario.targets[demand]
              ? ": with ample circuits it still loses " + percentText(blocking) + " of its calls" +
                    (network.demands[demand].reward == 0 ? ", which earn nothing" : "")
@@ -219,7 +219,7 @@ void ModelSearch::refitToFixedPoints() {
     std::deque<ScenarioTrial> trials;
     std::deque<CapacityModel> models;
     for (const int index : allScenarios()) {
-        const Scenario& scenario = space_.scenarios[index];
+        const SizingScenario& scenario = space_.scenarios[index];
         RoutedNetwork routed = routedAt(space_.problem, scenario, capacities_, budget_.stop);
         if (budget_.exhausted())
             return;

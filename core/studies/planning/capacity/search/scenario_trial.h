@@ -3,7 +3,7 @@
 #include "core/bounds/floor/sizing_problem.h"
 #include "core/policies/catalogue.h"
 #include "core/simulation/result.h"
-#include "core/studies/planning/findings.h"
+#include "core/support/progress.h"
 
 #include <optional>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/studies/planning/capacity/search/shadow_sizing.h"
-#include "core/studies/planning/capacity/surrogate.h"
+#include "core/studies/planning/capacity/search/surrogate.h"
 
 namespace trunkline {
 

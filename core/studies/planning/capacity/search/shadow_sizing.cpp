@@ -234,7 +234,7 @@ private:
     }
 
     bool everyDemandHasARoute(const std::vector<int>& emptied) const {
-        for (const Scenario& scenario : space_.scenarios)
+        for (const SizingScenario& scenario : space_.scenarios)
             for (const int link : emptied)
                 for (const int route : scenario.routed.links[link].routes)
                     if (!hasARoute(scenario.routed, scenario.routed.demandOf(route)))

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/studies/planning/capacity/search/design_space.h"
-#include "core/studies/planning/findings.h"
+#include "core/support/progress.h"
 
 namespace trunkline {
 

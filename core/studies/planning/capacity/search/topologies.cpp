@@ -39,15 +39,15 @@ std::optional<Topology> topologyOf(const DesignSpace& space, const Widths& width
     auto problem = std::make_unique<SizingProblem>(space.problem);
     for (int link = 0; link < space.linkCount(); ++link)
         problem->network.links[link].enabled = widths[link] > 0;
-    std::vector<Scenario> scenarios;
-    for (const Scenario& scenario : space.scenarios) {
-        const std::vector<int>& failed = scenario.failedLinks;
+    std::vector<SizingScenario> scenarios;
+    for (const SizingScenario& scenario : space.scenarios) {
+        const std::vector<int>& failed = scenario.outage.links;
         if (!failed.empty() && std::ranges::none_of(failed, [&](int link) { return widths[link] > 0; }))
             continue;
         RoutedNetwork routed = routedAt(*problem, scenario, widths, budget.stop);
         if (budget.exhausted() || !servesAllTargets(routed, scenario.targets))
             return std::nullopt;
-        scenarios.push_back({scenario.period, failed, std::move(routed), scenario.targets});
+        scenarios.push_back({{scenario.period, scenario.outage, std::move(routed)}, scenario.targets});
     }
     DesignSpace narrower(*problem, std::move(scenarios), space.policy);
     const std::vector<int> capacities = capacitiesOnFixedRoutes(narrower);
@@ -70,7 +70,7 @@ Widths cheapestPaths(const DesignSpace& space, std::span<const double> rates, co
         return std::accumulate(route.links.begin(), route.links.end(), 0.0,
                                [&](double sum, int link) { return sum + rates[link]; });
     };
-    for (const Scenario& scenario : scenariosOf(priced, budget.stop)) {
+    for (const SizingScenario& scenario : sizingScenarios(priced, budget.stop)) {
         for (const RoutedDemand& demand : scenario.routed.demands) {
             if (!demand.carriesLoad())
                 continue;
@@ -87,7 +87,7 @@ class TopologySearch {
 public:
     TopologySearch(const DesignSpace& space, const Budget& budget)
         : space_(space), budget_(budget), leastCost_(space.cost(capacitiesOnFixedRoutes(space))) {
-        for (const Scenario& scenario : space.scenarios)
+        for (const SizingScenario& scenario : space.scenarios)
             routes_ += static_cast<double>(scenario.routed.routes.size());
     }
 

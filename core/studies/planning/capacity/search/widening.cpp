@@ -21,7 +21,7 @@ double ampleCircuits(const DesignSpace& space, const RoutedNetwork& routed, int 
 
 } // namespace
 
-void widenFirstChoices(const DesignSpace& space, const Scenario& scenario, const ScenarioTrial& trial,
+void widenFirstChoices(const DesignSpace& space, const SizingScenario& scenario, const ScenarioTrial& trial,
                        double spreads, std::vector<int>& capacities) {
     for (std::size_t index = 0; index < trial.misses.size(); ++index) {
         if (trial.misses[index] <= 1)

@@ -9,7 +9,7 @@ namespace trunkline {
 /// more circuits along its first choice, which is opened if the demand had no route. No link grows beyond
 /// room for every call that could come to it, so this leaves `capacities` alone once circuits cannot be what
 /// is lacking.
-void widenFirstChoices(const DesignSpace& space, const Scenario& scenario, const ScenarioTrial& trial,
+void widenFirstChoices(const DesignSpace& space, const SizingScenario& scenario, const ScenarioTrial& trial,
                        double spreads, std::vector<int>& capacities);
 
 } // namespace trunkline

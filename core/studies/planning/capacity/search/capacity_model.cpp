@@ -1,4 +1,4 @@
-#include "core/studies/planning/capacity/capacity_model.h"
+#include "core/studies/planning/capacity/search/capacity_model.h"
 
 #include "core/link/hayward.h"
 #include "core/studies/planning/capacity/search/allocation.h"

@@ -2,7 +2,7 @@
 
 #include "core/routes/routed_network.h"
 #include "core/simulation/result.h"
-#include "core/studies/planning/capacity/surrogate.h"
+#include "core/studies/planning/capacity/search/surrogate.h"
 
 #include <vector>
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/studies/planning/capacity/dimensioning.h"
 #include "core/studies/planning/capacity/search/design_search.h"
 
 namespace trunkline {

@@ -1,4 +1,4 @@
-#include "core/studies/input_range.h"
+#include "core/support/input_range.h"
 
 #include "core/support/error.h"
 #include "core/support/limits.h"

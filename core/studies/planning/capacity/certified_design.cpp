@@ -1,4 +1,4 @@
-#include "core/studies/planning/capacity/search/certified_design.h"
+#include "core/studies/planning/capacity/certified_design.h"
 
 #include "core/bounds/floor/floor.h"
 #include "core/model/periods.h"
@@ -7,7 +7,6 @@
 #include "core/support/text.h"
 
 #include <algorithm>
-#include <map>
 #include <mutex>
 
 namespace trunkline {
@@ -19,22 +18,18 @@ constexpr double directShareOfWork = 0.15;
 /// A search is made again, with other random numbers, if its design is proved to miss a target.
 constexpr int mostSearches = 4;
 
-std::vector<UnprotectableDemand> unprotectableDemands(const std::vector<Scenario>& scenarios) {
-    std::map<int, std::vector<int>> linksOf;
-    for (const Scenario& scenario : scenarios) {
-        for (int index = 0; index < std::ssize(scenario.routed.demands); ++index) {
-            const RoutedDemand& demand = scenario.routed.demands[index];
-            if (scenario.failedLinks.empty() || demand.load == 0 || demand.routeCount > 0)
-                continue;
-            if (std::vector<int>& links = linksOf[index];
-                std::ranges::count(links, scenario.failedLinks.front()) == 0)
-                links.push_back(scenario.failedLinks.front());
-        }
-    }
+std::vector<UnprotectableDemand> unprotectableDemands(const std::vector<SizingScenario>& scenarios) {
     std::vector<UnprotectableDemand> demands;
-    demands.reserve(linksOf.size());
-    for (auto& [demand, links] : linksOf)
-        demands.push_back({demand, std::move(links)});
+    for (int index = 0; index < std::ssize(scenarios.front().routed.demands); ++index) {
+        std::vector<std::string> failures;
+        for (const SizingScenario& scenario : scenarios)
+            if (const RoutedDemand& demand = scenario.routed.demands[index];
+                demand.load > 0 && demand.routeCount == 0)
+                failures.push_back(scenario.outage.label());
+        failures.erase(std::unique(failures.begin(), failures.end()), failures.end());
+        if (!failures.empty())
+            demands.push_back({index, std::move(failures)});
+    }
     return demands;
 }
 
@@ -87,7 +82,7 @@ private:
 /// A design for a variant of the problem, to compare with. Unset if none is found.
 std::optional<Design> designFor(const SizingProblem& problem, const std::string& policy, const Budget& budget,
                                 const StudyProgress& progress) {
-    std::vector<Scenario> scenarios = scenariosOf(problem, budget.stop);
+    std::vector<SizingScenario> scenarios = sizingScenarios(problem, budget.stop);
     if (budget.exhausted())
         return std::nullopt;
     try {
@@ -98,7 +93,7 @@ std::optional<Design> designFor(const SizingProblem& problem, const std::string&
 }
 
 /// Direct routing comes first: it is quick, and gives a stop something to keep.
-void searchAll(const SizingProblem& problem, const std::vector<Scenario>& scenarios,
+void searchAll(const SizingProblem& problem, const std::vector<SizingScenario>& scenarios,
                const std::string& policy, const DesignWork& work, const Budget& budget,
                SharedResult& shared) {
     const bool compare = work.comparisons;
@@ -161,7 +156,7 @@ Dimensioning certifiedDesign(const Network& network, const DimensionOptions& opt
                              const DimensioningListener& listener) {
     const PolicyMethod& method = policyMethod(options.policy);
     const SizingProblem problem = sizingProblemOf(network, options);
-    const std::vector<Scenario> scenarios = scenariosOf(problem, budget.stop);
+    const std::vector<SizingScenario> scenarios = sizingScenarios(problem, budget.stop);
     if (budget.exhausted())
         return {.options = options, .stopped = true};
     requirePlannable(problem, scenarios, method);

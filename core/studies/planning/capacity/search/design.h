@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/scenario/outage.h"
+#include "core/simulation/result.h"
+
+namespace trunkline {
+
+/// Capacities at which a simulation put every demand's blocking, with its whole interval, within its target:
+/// in every period, and after every failure that is planned for.
+struct Design {
+    std::vector<int> capacities;
+    std::int64_t circuits = 0;
+    double cost = 0; ///< Of what is bought: every circuit, or in an upgrade the added ones.
+
+    /// The run in which a demand came closest to its target. It names the policy.
+    SimulationResult confirmation;
+    int worstDemand = 0;
+    int worstPeriod = 0;
+    Outage worstFailure;
+
+    /// For each period, the mean busy circuits of each link while nothing has failed.
+    std::vector<std::vector<double>> busyCircuits;
+
+    Network appliedTo(Network network) const {
+        for (std::size_t link = 0; link < capacities.size(); ++link)
+            if (network.links[link].enabled)
+                network.links[link].capacity = capacities[link];
+        return network;
+    }
+};
+
+} // namespace trunkline
