@@ -10,10 +10,9 @@
 #include "core/routes/routed_network.h"
 
 // Bounds, policies and the simulator.
-#include "core/bounds/bound.h"
+#include "core/bounds/catalogue.h"
 #include "core/bounds/fairness.h"
 #include "core/bounds/headroom.h"
-#include "core/bounds/names.h"
 #include "core/link/erlang.h"
 #include "core/policies/catalogue.h"
 #include "core/policies/custom_policy.h"

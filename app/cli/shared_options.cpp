@@ -1,6 +1,6 @@
 #include "app/cli/shared_options.h"
 
-#include "core/bounds/bound.h"
+#include "core/bounds/catalogue.h"
 #include "core/io/text/strings.h"
 #include "core/policies/catalogue.h"
 #include "core/support/error.h"

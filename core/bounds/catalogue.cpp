@@ -1,4 +1,4 @@
-#include "core/bounds/bound.h"
+#include "core/bounds/catalogue.h"
 
 #include "core/bounds/any_route/any_route.h"
 #include "core/bounds/any_route/simple_paths.h"
@@ -7,11 +7,12 @@
 #include "core/bounds/cutting_planes/pooled.h"
 #include "core/bounds/exact/exact.h"
 #include "core/bounds/mixed/mixed_bound.h"
-#include "core/bounds/names.h"
 #include "core/bounds/pools/disjoint_pools.h"
+#include "core/bounds/pools/pool_bound.h"
 #include "core/bounds/published/published.h"
 #include "core/support/catalogue.h"
 
+#include <algorithm>
 #include <array>
 
 namespace trunkline {
@@ -27,12 +28,14 @@ Bound tiedBound(const RoutedNetwork& network, const BoundOptions& options, const
     return (isMixed(network) ? mixedTiedBound : byCuttingPlanes<tiedRelaxation>)(network, options, budget);
 }
 
+/// `forOneKind` is the solver for calls of one kind on a network that fits in memory.
+template <BoundSolver* forOneKind>
 Bound pooledBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
     if (isMixed(network))
         return mixedPooledBound(network, options, budget);
-    if (options.toleranceOfLoss > 0 && isVast(network))
+    if (options.toleranceOfLoss > 0 && isVast(network, options.effort))
         return disjointPoolsBound(network, budget);
-    return PooledRelaxation(network, budget).solve(options, budget).bound;
+    return forOneKind(network, options, budget);
 }
 
 /// A bound over some of the routes would be too low, so all that is known is that no policy beats losing
@@ -40,9 +43,9 @@ Bound pooledBound(const RoutedNetwork& network, const BoundOptions& options, con
 Bound withoutAllRoutes(const RoutedNetwork& network) {
     return {.value = network.offeredReward(),
             .tolerance = network.offeredReward(),
+            .anyRoute = true,
             .outcome = Outcome::Cancelled,
-            .notices = {"the search for routes was stopped, so the value is the offered reward."},
-            .anyRoute = true};
+            .notices = {"the search for routes was stopped, so the value is the offered reward."}};
 }
 
 constexpr TrafficKind anyTraffic{.callSizes = true, .holdingTimes = true};
@@ -52,8 +55,9 @@ constexpr std::array catalogue{
                 .label = "Max-flow",
                 .meaning = "Treats traffic as a steady fluid, and ignores its randomness.",
                 .isDefault = true,
+                .validFor = anyTraffic,
                 .solve = byCuttingPlanes<maxFlowRelaxation>,
-                .validFor = anyTraffic},
+                .solveOverEveryPath = maxFlowOverEveryPath},
     BoundMethod{.name = boundNames::first,
                 .label = "First order",
                 .meaning = "The paper's (6): no link carries more than Erlang's formula allows.",
@@ -77,14 +81,16 @@ constexpr std::array catalogue{
                 .label = "Tied",
                 .meaning = "The third order, with each route's flow tied to its acceptance.",
                 .isDefault = true,
+                .validFor = anyTraffic,
                 .solve = tiedBound,
-                .validFor = anyTraffic},
+                .solveOverEveryPath = tiedOverEveryPath},
     BoundMethod{.name = boundNames::pooled,
                 .label = "Pooled",
                 .meaning = "Tied, and the links across each tight cut can do no better than one pooled link.",
                 .isDefault = true,
-                .solve = pooledBound,
-                .validFor = anyTraffic},
+                .validFor = anyTraffic,
+                .solve = pooledBound<cutsBound>,
+                .solveOverEveryPath = pooledOverEveryPath},
     BoundMethod{.name = boundNames::pair,
                 .label = "Pair",
                 .meaning = "Pooled, and follows pairs of links, and pairs of bottlenecks, together.",
@@ -99,10 +105,32 @@ constexpr std::array catalogue{
                 .label = "Exact",
                 .meaning = "The optimum itself, from the whole decision process. For small networks only.",
                 .slow = true,
-                .solve = exactBound,
                 .validFor = anyTraffic,
+                .solve = exactBound,
                 .checkSize = checkExactSize},
 };
+
+constexpr BoundMethod pooledWith(BoundSolver* solve) {
+    return {.name = boundNames::pooled,
+            .validFor = anyTraffic,
+            .solve = solve,
+            .solveOverEveryPath = pooledOverEveryPath};
+}
+
+constexpr std::array forHeadroom{pooledWith(pooledBound<quickPoolBound>),
+                                 pooledWith(pooledBound<thoroughPoolBound>)};
+
+/// The last method before this one on the ladder that has a form for any route.
+Bound looserOverEveryPath(const RoutedNetwork& network, const BoundMethod& method,
+                          const BoundOptions& options, const Budget& budget) {
+    auto looser = std::ranges::find(catalogue, method.name, &BoundMethod::name) - 1;
+    while (!looser->solveOverEveryPath)
+        --looser;
+    Bound bound = looser->solveOverEveryPath(network, options, budget);
+    bound.notices.push_back("this network has too many paths to list them all, so the value is the " +
+                            std::string(looser->name) + " bound, which holds for every path.");
+    return bound;
+}
 
 } // namespace
 
@@ -114,14 +142,22 @@ const BoundMethod& boundMethod(std::string_view name) {
     return findRow(boundCatalogue(), name, "bound");
 }
 
+std::span<const BoundMethod, 2> headroomMethods() {
+    return forHeadroom;
+}
+
 Bound solveBound(const RoutedNetwork& network, std::string_view method, const BoundOptions& options,
                  const Budget& budget) {
-    const BoundMethod& row = boundMethod(method);
-    requireSuitable(network, method, row.validFor);
+    return solveBound(network, boundMethod(method), options, budget);
+}
+
+Bound solveBound(const RoutedNetwork& network, const BoundMethod& method, const BoundOptions& options,
+                 const Budget& budget) {
+    requireSuitable(network, method.name, method.validFor);
     const Stopwatch stopwatch;
     const bool nothingUnlisted = network.complete && listsEveryPath(network);
     const auto stamped = [&](Bound bound) {
-        bound.method = method;
+        bound.method = method.name;
         bound.seconds = stopwatch.seconds();
         bound.anyRoute |= nothingUnlisted;
         return bound;
@@ -130,22 +166,24 @@ Bound solveBound(const RoutedNetwork& network, std::string_view method, const Bo
         return stamped(withoutAllRoutes(network));
 
     BoundOptions relayed = options;
-    relayed.anyRoute = false; // From here on, a method is asked only about the routes that it is given.
     if (options.onProgress)
         relayed.onProgress = [&](const Bound& bound) { options.onProgress(stamped(bound)); };
-    const bool published = options.published && hasPublishedForm(method) && !isMixed(network);
-    const auto solve = [&](const RoutedNetwork& routes, const BoundOptions& how) {
-        return published ? solvePublished(routes, method, budget) : row.solve(routes, how, budget);
+    const bool published = options.published && hasPublishedForm(method.name) && !isMixed(network);
+    const auto solve = [&](const RoutedNetwork& routed, const BoundOptions& how, const Budget& within) {
+        return published ? solvePublished(routed, method.name, within) : method.solve(routed, how, within);
     };
     if (!options.anyRoute || nothingUnlisted)
-        return stamped(solve(network, relayed));
+        return stamped(solve(network, relayed, budget));
+    if (method.solveOverEveryPath)
+        return stamped(method.solveOverEveryPath(network, relayed, budget));
 
     // What is too large for the listed routes is refused as ever, rather than replaced by another bound.
     if (published)
-        checkPublishedSize(network, method);
-    else if (row.checkSize)
-        row.checkSize(network);
-    return stamped(solveOverEveryPath(network, row, solve, relayed, budget));
+        checkPublishedSize(network, method.name);
+    else if (method.checkSize)
+        method.checkSize(network);
+    const std::optional<Bound> listed = solveWithPathsListed(network, solve, relayed, budget);
+    return stamped(listed ? *listed : looserOverEveryPath(network, method, relayed, budget));
 }
 
 } // namespace trunkline

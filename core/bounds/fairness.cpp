@@ -4,14 +4,12 @@
 #include "core/bounds/any_route/simple_paths.h"
 #include "core/bounds/mixed/mixed_bound.h"
 #include "core/link/occupancy_chain.h"
+#include "core/routes/traffic_kind.h"
 
 #include <algorithm>
 
 namespace trunkline {
 namespace {
-
-/// The floor is 1 less a ratio of long sums, so this much of it could be their rounding.
-constexpr double roundingOfRatio = 1e-12;
 
 /// The range of relative tolerances to which a relaxation is solved. The finest is about what its solvers
 /// reach.
@@ -57,6 +55,13 @@ public:
                 consider({.demands = {index}});
         if (best_.worstBlocking == 1)
             return best_;
+        if (isMixed(network_)) {
+            const FairShareProof proof =
+                mixedFairShare(network_, generatesRoutes_, options_.tolerance, budget_);
+            consider(proof.cost, proof.gain);
+            best_.outcome = proof.outcome;
+            return best_;
+        }
         for (const SharedCircuits& group : circuitsAtNodes(network_))
             consider(group);
         if (!generatesRoutes_)
@@ -86,23 +91,14 @@ private:
             best_.weights[demand] = network_.demands[demand].load > 0 ? 1 : 0;
     }
 
-    /// If every demand carries the share t, then t Σ cost × load ≤ gain.
-    void consider(const DemandRelaxation& relaxation, const PathPrices& prices) {
-        std::vector<double> weights(network_.demands.size());
-        double offered = 0;
-        for (std::size_t index = 0; index < prices.cost.size(); ++index) {
-            const int demand = relaxation.demands()[index].index;
-            weights[demand] = prices.cost[index];
-            offered += weights[demand] * network_.demands[demand].load;
-        }
-        const double blocking = offered > 0 ? 1 - prices.gain / offered - roundingOfRatio : 0;
+    void consider(std::span<const double> cost, double gain) {
+        const double blocking = 1 - fairShareCeiling(network_, cost, gain);
         if (!(blocking > best_.worstBlocking))
             return;
-        const double largest = std::ranges::max(weights);
-        for (double& weight : weights)
-            weight /= largest;
         best_.worstBlocking = blocking;
-        best_.weights = std::move(weights);
+        const double largest = std::ranges::max(cost);
+        std::ranges::transform(cost, best_.weights.begin(),
+                               [&](double each) { return std::max(0.0, each / largest); });
     }
 
     Outcome refine(std::vector<Pool> cuts) {
@@ -122,7 +118,10 @@ private:
                                  : priceListedRoutes(relaxation, solved.multipliers);
             if (!prices)
                 break;
-            consider(relaxation, *prices);
+            std::vector<double> cost(network_.demands.size());
+            for (std::size_t index = 0; index < prices->cost.size(); ++index)
+                cost[relaxation.demands()[index].index] = prices->cost[index];
+            consider(cost, prices->certificate.gain());
             if (budget_.exhausted())
                 break;
             const int added =
@@ -152,8 +151,7 @@ FairnessBound fairnessBound(const RoutedNetwork& network, const FairnessOptions&
     if (!network.complete)
         return {.weights = std::vector<double>(network.demands.size()), .outcome = Outcome::Cancelled};
     const Stopwatch stopwatch;
-    FairnessBound bound = isMixed(network) ? mixedFairnessBound(network, options, budget)
-                                           : FairShareSearch(network, options, budget).run();
+    FairnessBound bound = FairShareSearch(network, options, budget).run();
     bound.seconds = stopwatch.seconds();
     return bound;
 }

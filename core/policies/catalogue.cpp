@@ -1,8 +1,7 @@
 #include "core/policies/catalogue.h"
 
-#include "core/bounds/bound.h"
+#include "core/bounds/catalogue.h"
 #include "core/bounds/exact/exact.h"
-#include "core/bounds/names.h"
 #include "core/policies/learning/fair_policy.h"
 #include "core/policies/learning/price_policy.h"
 #include "core/policies/learning/reserve_tuning.h"

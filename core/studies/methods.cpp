@@ -1,6 +1,6 @@
 #include "core/studies/methods.h"
 
-#include "core/bounds/names.h"
+#include "core/bounds/catalogue.h"
 #include "core/bounds/pools/disjoint_pools.h"
 #include "core/bounds/published/published.h"
 
@@ -67,9 +67,9 @@ BoundOptions boundOptions(const Settings& settings) {
     // No planner reads a loss to more figures than this, but a tolerance that the user set is met.
     constexpr double usualToleranceOfLoss = 0.005;
     return {.tolerance = settings.tolerance,
-            .published = settings.published,
+            .toleranceOfLoss = settings.mustMeetTolerance() ? 0 : usualToleranceOfLoss,
             .anyRoute = settings.anyRoute,
-            .toleranceOfLoss = settings.mustMeetTolerance() ? 0 : usualToleranceOfLoss};
+            .published = settings.published};
 }
 
 void requireFit(const RoutedNetwork& network, const Settings& settings) {

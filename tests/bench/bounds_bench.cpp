@@ -1,4 +1,4 @@
-#include "core/bounds/bound.h"
+#include "core/bounds/catalogue.h"
 #include "core/generate/generators.h"
 #include "core/io/formats/readers.h"
 #include "core/io/import/import.h"

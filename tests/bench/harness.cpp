@@ -1,6 +1,6 @@
 #include "tests/bench/harness.h"
 
-#include "core/bounds/bound.h"
+#include "core/bounds/catalogue.h"
 #include "core/io/tables/table_file.h"
 #include "tests/support/cases.h"
 

@@ -1,5 +1,6 @@
 #include "ui/dialogs/program_export.h"
 
+#include "core/bounds/catalogue.h"
 #include "core/bounds/published/published.h"
 #include "ui/figures/drawing.h"
 #include "ui/widgets/dialogs.h"

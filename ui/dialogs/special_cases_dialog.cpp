@@ -1,7 +1,6 @@
 #include "ui/dialogs/special_cases_dialog.h"
 
-#include "core/bounds/bound.h"
-#include "core/bounds/names.h"
+#include "core/bounds/catalogue.h"
 #include "core/studies/special/special_programs.h"
 #include "core/support/limits.h"
 #include "ui/dialogs/program_export.h"

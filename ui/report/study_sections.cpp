@@ -1,6 +1,6 @@
 #include "ui/report/sections.h"
 
-#include "core/bounds/names.h"
+#include "core/bounds/catalogue.h"
 #include "core/policies/catalogue.h"
 #include "core/policies/names.h"
 #include "core/studies/sweep/known_point.h"

@@ -1,7 +1,7 @@
 #include "core/io/network/export.h"
 #include "app/cli/network_io.h"
 #include "app/cli/terminal.h"
-#include "core/bounds/names.h"
+#include "core/bounds/catalogue.h"
 #include "core/bounds/published/published.h"
 #include "core/io/program_file.h"
 #include "core/io/text/bytes.h"

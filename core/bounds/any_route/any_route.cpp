@@ -3,13 +3,12 @@
 #include "core/bounds/any_route/path_prices.h"
 #include "core/bounds/any_route/simple_paths.h"
 #include "core/bounds/mixed/mixed_bound.h"
-#include "core/bounds/names.h"
 #include "core/routes/in_circuits.h"
+#include "core/routes/traffic_kind.h"
 #include "core/support/budget_share.h"
 #include "core/support/error.h"
 
 #include <algorithm>
-#include <array>
 
 namespace trunkline {
 namespace {
@@ -31,10 +30,11 @@ public:
         : network_(withARouteForEachDemand(network)), graph_(network_), options_(options), budget_(budget) {
         for (const RoutedDemand& demand : network_.demands)
             bound_.value += demand.carriesLoad() ? demand.load * demand.reward : 0;
+        bound_.certificate = ChainCertificate{.surplus = bound_.value};
     }
 
     Bound run(LinkModel model, bool pooled) {
-        if (model == LinkModel::Chain && affordableLinkModel(network_) != model) {
+        if (model == LinkModel::Chain && affordableLinkModel(network_, options_.effort) != model) {
             model = LinkModel::Capacity;
             bound_.notices.emplace_back(
                 "this network has too many links and demands to follow each link's "
@@ -61,9 +61,7 @@ private:
     Bound current() const {
         Bound bound = bound_;
         bound.tolerance = gap();
-        bound.outcome = converged()           ? Outcome::Converged
-                        : budget_.exhausted() ? budget_.interruption()
-                                              : Outcome::Stalled;
+        bound.outcome = solverOutcome(converged(), budget_);
         return bound;
     }
 
@@ -75,14 +73,9 @@ private:
             priceEveryPath(relaxation, graph_, solved.multipliers, budget_.stop);
         if (!prices)
             return 0;
-        // reward = Σ cost × carried + Σ (w − cost) × carried, and no demand carries more than its load.
-        double value = prices->gain;
-        for (std::size_t index = 0; index < prices->cost.size(); ++index) {
-            const RoutedDemand& demand = network_.demands[relaxation.demands()[index].index];
-            value += demand.load * (demand.reward - prices->cost[index]);
-        }
-        if (value < bound_.value) {
+        if (const double value = prices->certificate(1); value < bound_.value) {
             bound_.value = value;
+            bound_.certificate = std::move(prices->certificate);
             bound_.bottlenecks = std::move(solved.bound.bottlenecks);
         }
         if (options_.onProgress)
@@ -98,68 +91,27 @@ private:
     double feasible_ = 0;
 };
 
-struct EveryPathForm {
-    std::string_view name;
-    Bound (*solve)(const RoutedNetwork&, const BoundOptions&, const Budget&) = nullptr;
-};
-
-constexpr std::array everyPathForms{EveryPathForm{boundNames::maxflow, maxFlowOverEveryPath},
-                                    EveryPathForm{boundNames::tied, tiedOverEveryPath},
-                                    EveryPathForm{boundNames::pooled, pooledOverEveryPath}};
-
-/// The method's own form, or else the last before it on the ladder.
-EveryPathForm nearestForm(const BoundMethod& method) {
-    EveryPathForm nearest = everyPathForms.front();
-    for (const BoundMethod& rung : boundCatalogue()) {
-        if (const auto form = std::ranges::find(everyPathForms, rung.name, &EveryPathForm::name);
-            form != everyPathForms.end())
-            nearest = *form;
-        if (rung.name == method.name)
-            break;
-    }
-    return nearest;
-}
-
-/// The method with all the paths listed. Unset if they are too many for it.
-std::optional<Bound> solveWithPathsListed(const RoutedNetwork& network, const ListedRouteSolver& solve,
-                                          const BoundOptions& options) {
-    const std::optional<RoutedNetwork> wider = withEveryPath(network, mostPathsAdded);
-    if (!wider)
-        return std::nullopt;
-    const auto marked = [](Bound bound) {
-        bound.anyRoute = true;
-        bound.acceptance.clear();
-        return bound;
-    };
-    BoundOptions relayed{.tolerance = options.tolerance,
-                         .published = options.published,
-                         .warmStart = options.warmStart,
-                         .toleranceOfLoss = options.toleranceOfLoss};
-    if (options.onProgress)
-        relayed.onProgress = [&](const Bound& bound) { options.onProgress(marked(bound)); };
-    try {
-        return marked(solve(*wider, relayed));
-    } catch (const TooLargeError&) {
-        return std::nullopt;
-    }
+Bound forAnyRoute(Bound bound) {
+    bound.anyRoute = true;
+    bound.acceptance.clear();
+    return bound;
 }
 
 /// Paths are not generated for chains of several kinds. Where they are too many to list, the links are left
 /// to the bound for the same circuits in calls of size 1, and only the cuts know the kinds.
 Bound mixedOverEveryPath(const RoutedNetwork& network, bool pooled, const BoundOptions& options,
                          const Budget& budget) {
-    const auto solve = [&](const RoutedNetwork& wider, const BoundOptions& how) {
-        return (pooled ? mixedPooledBound : mixedTiedBound)(wider, how, budget);
-    };
-    if (std::optional<Bound> bound = solveWithPathsListed(network, solve, options))
+    if (std::optional<Bound> bound =
+            solveWithPathsListed(network, pooled ? mixedPooledBound : mixedTiedBound, options, budget))
         return std::move(*bound);
 
     const bool chains = !trafficKind(network).holdingTimes;
     Bound bound = ColumnGeneration(inCircuits(network), options, shareOfTime(budget, pooled ? 0.5 : 1))
                       .run(chains ? LinkModel::Chain : LinkModel::Capacity, chains && pooled);
     if (pooled)
-        if (Bound cuts = mixedCutBound(network, options, budget); cuts.value < bound.value)
-            bound = std::move(cuts);
+        if (Bound cuts = mixedCutBound(withARouteForEachDemand(network), options, budget);
+            cuts.value < bound.value)
+            bound = forAnyRoute(std::move(cuts));
     bound.notices.emplace_back("this network has too many paths to list them all, so the bound for any route "
                                "makes less use of the calls' sizes and holding times, and is looser.");
     return bound;
@@ -184,17 +136,22 @@ Bound pooledOverEveryPath(const RoutedNetwork& network, const BoundOptions& opti
     return ColumnGeneration(network, options, budget).run(LinkModel::Chain, true);
 }
 
-Bound solveOverEveryPath(const RoutedNetwork& network, const BoundMethod& method,
-                         const ListedRouteSolver& solve, const BoundOptions& options, const Budget& budget) {
-    const EveryPathForm form = nearestForm(method);
-    if (form.name == method.name)
-        return form.solve(network, options, budget);
-    if (std::optional<Bound> bound = solveWithPathsListed(network, solve, options))
-        return std::move(*bound);
-    Bound bound = form.solve(network, options, budget);
-    bound.notices.push_back("this network has too many paths to list them all, so the value is the " +
-                            std::string(form.name) + " bound, which holds for every path.");
-    return bound;
+std::optional<Bound> solveWithPathsListed(const RoutedNetwork& network,
+                                          const std::function<BoundSolver>& solve,
+                                          const BoundOptions& options, const Budget& budget) {
+    const std::optional<RoutedNetwork> wider =
+        withEveryPath(network, static_cast<int>(options.effort * mostPathsAdded));
+    if (!wider)
+        return std::nullopt;
+    BoundOptions relayed = options;
+    relayed.breakTies = false;
+    if (options.onProgress)
+        relayed.onProgress = [&](const Bound& bound) { options.onProgress(forAnyRoute(bound)); };
+    try {
+        return forAnyRoute(solve(*wider, relayed, budget));
+    } catch (const TooLargeError&) {
+        return std::nullopt;
+    }
 }
 
 } // namespace trunkline

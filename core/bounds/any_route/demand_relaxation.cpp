@@ -74,6 +74,7 @@ void DemandRelaxation::prepareLinks() {
         std::vector<double> loads(link.classes.size());
         std::ranges::transform(link.classes, loads.begin(), &Relaxation::Class::load);
         const int capacity = network_.links[index].capacity;
+        link.chainCapacity = model_ == LinkModel::Chain ? std::optional(capacity) : std::nullopt;
         link.region =
             model_ == LinkModel::Chain ? chainRegion(std::move(loads), capacity) : flowLimitRegion(capacity);
     }

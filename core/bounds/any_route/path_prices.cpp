@@ -17,18 +17,9 @@ using Place = DemandRelaxation::Place;
 /// below for these shares of the time. More shares would give a closer certificate, at one search each.
 constexpr std::array timeShares{0.0, 1e-6, 1e-4, 1e-3, 0.01, 0.03, 0.1, 0.3, 0.6, 1.0};
 
-double certifiedGain(std::span<const CallClass> classes, int capacity) {
-    const bool idle = std::ranges::none_of(classes, [](const CallClass& each) { return each.value > 0; });
-    const OccupancyChain chain(capacity);
-    return idle ? 0 : chain.gainCeiling(classes, chain.bestRule(classes).price);
-}
-
 std::vector<CallClass> valuedClasses(const DemandRelaxation& relaxation, const Multipliers& multipliers,
                                      std::size_t link) {
-    std::vector<CallClass> classes(multipliers.classValue[link].size());
-    for (std::size_t k = 0; k < classes.size(); ++k)
-        classes[k] = {relaxation.relaxation().links[link].classes[k].load, multipliers.classValue[link][k]};
-    return classes;
+    return relaxation.relaxation().links[link].callClasses(multipliers.classValue[link]);
 }
 
 /// The cuts' part, which is the same on every path.
@@ -36,13 +27,22 @@ PathPrices priceCuts(const DemandRelaxation& relaxation, const Multipliers& mult
     PathPrices prices;
     std::size_t link = relaxation.network().links.size();
     for (const Pool& cut : relaxation.cuts())
-        prices.gain += certifiedGain(valuedClasses(relaxation, multipliers, link++), cut.capacity);
+        prices.certificate.add(cut.capacity, valuedClasses(relaxation, multipliers, link++));
     prices.cost.reserve(relaxation.demands().size());
     for (const DemandRelaxation::Demand& demand : relaxation.demands()) {
         double cost = 0;
         for (const Place& cut : demand.onCuts)
             cost += multipliers.classValue[cut.link][cut.callClass];
-        prices.cost.push_back(std::min(cost, relaxation.network().demands[demand.index].reward));
+        const RoutedDemand& traffic = relaxation.network().demands[demand.index];
+        prices.cost.push_back(std::min(cost, traffic.reward));
+    }
+    return prices;
+}
+
+PathPrices withSurplus(const DemandRelaxation& relaxation, PathPrices prices) {
+    for (std::size_t index = 0; index < prices.cost.size(); ++index) {
+        const RoutedDemand& demand = relaxation.network().demands[relaxation.demands()[index].index];
+        prices.certificate.surplus += demand.load * (demand.reward - prices.cost[index]);
     }
     return prices;
 }
@@ -153,11 +153,9 @@ public:
             prices.wanted.push_back({index, std::move(wanted), traffic.load * leastExcess});
     }
 
-    double gain() const {
-        double total = 0;
+    void addLinks(ChainCertificate& certificate) const {
         for (std::size_t link = 0; link < charged_.size(); ++link)
-            total += certifiedGain(charged_[link], network_.links[link].capacity);
-        return total;
+            certificate.add(network_.links[link].capacity, charged_[link]);
     }
 
 private:
@@ -195,7 +193,7 @@ std::optional<PathPrices> priceCapacities(const DemandRelaxation& relaxation, co
     std::vector<double> lengths(network.links.size());
     for (std::size_t link = 0; link < lengths.size(); ++link) {
         lengths[link] = multipliers.classValue[link].empty() ? 0 : multipliers.classValue[link].front();
-        prices.gain += network.links[link].capacity * lengths[link];
+        prices.certificate.fluidGain += network.links[link].capacity * lengths[link];
     }
     std::map<int, std::vector<int>> bySource;
     for (int index = 0; index < std::ssize(relaxation.demands()); ++index)
@@ -215,7 +213,7 @@ std::optional<PathPrices> priceCapacities(const DemandRelaxation& relaxation, co
                     {index, tree.routeTo(traffic.to, demand.index).links, traffic.load * (target - reached)});
         }
     }
-    return prices;
+    return withSurplus(relaxation, std::move(prices));
 }
 
 } // namespace
@@ -225,8 +223,7 @@ PathPrices priceListedRoutes(const DemandRelaxation& relaxation, const Multiplie
     PathPrices prices = priceCuts(relaxation, multipliers);
     // A link's chain limits what it collects, whichever model gave the values.
     for (std::size_t link = 0; link < network.links.size(); ++link)
-        prices.gain +=
-            certifiedGain(valuedClasses(relaxation, multipliers, link), network.links[link].capacity);
+        prices.certificate.add(network.links[link].capacity, valuedClasses(relaxation, multipliers, link));
     std::vector<double> lengths(network.links.size());
     for (std::size_t index = 0; index < prices.cost.size(); ++index) {
         const DemandRelaxation::Demand& demand = relaxation.demands()[index];
@@ -248,14 +245,14 @@ std::optional<PathPrices> priceEveryPath(const DemandRelaxation& relaxation, con
             return std::nullopt;
         pricer.price(demand, prices);
     }
-    prices.gain += pricer.gain();
-    return prices;
+    pricer.addLinks(prices.certificate);
+    return withSurplus(relaxation, std::move(prices));
 }
 
-LinkModel affordableLinkModel(const RoutedNetwork& network) {
+LinkModel affordableLinkModel(const RoutedNetwork& network, double effort) {
     constexpr std::size_t mostValues = 1'000'000;
-    return network.links.size() * network.demands.size() <= mostValues ? LinkModel::Chain
-                                                                       : LinkModel::Capacity;
+    return network.links.size() * network.demands.size() <= effort * mostValues ? LinkModel::Chain
+                                                                                : LinkModel::Capacity;
 }
 
 int addWantedRoutes(DemandRelaxation& relaxation, std::vector<WantedRoute> wanted, double negligible) {

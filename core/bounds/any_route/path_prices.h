@@ -16,11 +16,11 @@ struct WantedRoute {
 };
 
 /// Let a call pay u(link, demand) on each link and cut that it uses. Under any policy the links collect at
-/// most `gain`, and a call pays at least its demand's `cost`. So, whatever the demands carry,
+/// most the certificate's gain, and a call pays at least its demand's `cost`. So, whatever the demands carry,
 ///
 ///     Σ cost × carried ≤ gain.
 struct PathPrices {
-    double gain = 0;
+    ChainCertificate certificate;
     std::vector<double> cost; ///< For each of DemandRelaxation::demands; at most its reward.
     std::vector<WantedRoute> wanted;
 };
@@ -33,7 +33,7 @@ std::optional<PathPrices> priceEveryPath(const DemandRelaxation& relaxation, con
                                          const Multipliers& multipliers, const std::stop_token& stop);
 
 /// The chains, unless pricing every link for every demand would take more than a second or so.
-LinkModel affordableLinkModel(const RoutedNetwork& network);
+LinkModel affordableLinkModel(const RoutedNetwork& network, double effort = 1);
 
 /// Adds the wanted routes, but for the least of them, which are together worth no more than `negligible`.
 /// Returns how many were new.

@@ -1,9 +1,10 @@
 #include "core/bounds/cluster/cluster_bound.h"
 
+#include "core/bounds/base/names.h"
 #include "core/bounds/cluster/cluster_program.h"
-#include "core/bounds/names.h"
 #include "core/bounds/pools/pool_bound.h"
 #include "core/lp/first_order.h"
+#include "core/routes/traffic_kind.h"
 #include "core/support/budget_share.h"
 #include "core/support/text.h"
 
@@ -98,6 +99,19 @@ double singleLinkVariables(const RoutedNetwork& network) {
     return variables;
 }
 
+/// Whether the joint chain of two links of the mean size is small enough to follow.
+bool hasSmallLinks(const RoutedNetwork& network) {
+    double links = 0;
+    double states = 0;
+    double routes = 0;
+    for (const RoutedLink& link : network.links) {
+        links += link.routes.empty() ? 0 : 1;
+        states += link.routes.empty() ? 0 : link.capacity + 1;
+        routes += static_cast<double>(link.routes.size());
+    }
+    return links == 0 || std::pow(states / links, 2) * 2 * routes / links <= largestChain;
+}
+
 /// Holds the best bound so far while clusters join the program and its multipliers improve.
 class Tightening {
 public:
@@ -129,12 +143,14 @@ private:
     /// Says whether the pools took a noticeable part off the bound.
     bool addPools() {
         const double tolerance = std::max(options_.tolerance, poolsBeforeChains);
-        const Bound pools = poolBound(network_, tolerance, shareOfTime(budget_, shareForPools));
+        const Bound pools =
+            thoroughPoolBound(network_, {.tolerance = tolerance}, shareOfTime(budget_, shareForPools));
         const double gain = bound_.value - pools.value;
         if (gain <= 0)
             return false;
         bound_.value = pools.value;
         bound_.tolerance = pools.tolerance;
+        bound_.certificate = pools.certificate;
         bound_.outcome = pools.outcome;
         if (options_.onProgress)
             options_.onProgress(bound_);
@@ -151,7 +167,9 @@ private:
             addClusters(3, "triple", largestWithTriples, options_.tolerance);
         if (!solution_.dual.empty() && chainsGained())
             descend(options_.tolerance);
-        if (!chainsGained()) {
+        if (chainsGained()) {
+            bound_.certificate = nullptr;
+        } else {
             bound_.tolerance = beforeChains_.tolerance;
             bound_.outcome = budget_.exhausted() ? budget_.interruption() : beforeChains_.outcome;
         }
@@ -218,9 +236,7 @@ private:
                 steps = variableCount() * steps < workOfALongRound ? steps + steps / 5 : steps;
             }
         }
-        bound_.outcome = converged()           ? Outcome::Converged
-                         : budget_.exhausted() ? budget_.interruption()
-                                               : Outcome::Stalled;
+        bound_.outcome = solverOutcome(converged(), budget_);
     }
 
     const RoutedNetwork& network_;
@@ -238,18 +254,6 @@ private:
 };
 
 } // namespace
-
-bool hasSmallLinks(const RoutedNetwork& network) {
-    double links = 0;
-    double states = 0;
-    double routes = 0;
-    for (const RoutedLink& link : network.links) {
-        links += link.routes.empty() ? 0 : 1;
-        states += link.routes.empty() ? 0 : link.capacity + 1;
-        routes += static_cast<double>(link.routes.size());
-    }
-    return links == 0 || std::pow(states / links, 2) * 2 * routes / links <= largestChain;
-}
 
 Bound pairBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
     requireSuitable(network, boundNames::pair);

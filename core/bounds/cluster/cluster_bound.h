@@ -1,11 +1,8 @@
 #pragma once
 
-#include "core/bounds/bound.h"
+#include "core/bounds/base/bound.h"
 
 namespace trunkline {
-
-/// Whether the joint chain of two links of the mean size is small enough to follow.
-bool hasSmallLinks(const RoutedNetwork& network);
 
 /// Solves `pooled` and the bounds on pools of links, then adds the joint chains of pairs of links, the most
 /// useful first.

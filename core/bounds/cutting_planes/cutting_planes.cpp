@@ -100,6 +100,7 @@ public:
         closeGap(firstOrderSolver, options_.tolerance); // Also the remedy if the simplex method fails.
 
         Bound bound = current();
+        bound.certificate = certificateOf(relaxation_, multipliers_);
         bound.warmStart = warmStart_;
         std::vector<double> flows = best_.flows();
         if (options_.breakTies) {
@@ -125,11 +126,10 @@ private:
     bool within(double tolerance) const { return upper_ - best_.reward() <= allowedGap(tolerance); }
 
     Bound current() const {
-        const Outcome unfinished = budget_.exhausted() ? budget_.interruption() : Outcome::Stalled;
         constexpr double rounding = 1e-13;
         return {.value = upper_,
                 .tolerance = upper_ - best_.reward() <= rounding * upper_ ? 0 : upper_ - best_.reward(),
-                .outcome = within(options_.tolerance) ? Outcome::Converged : unfinished};
+                .outcome = solverOutcome(within(options_.tolerance), budget_)};
     }
 
     void certify(Multipliers multipliers) {

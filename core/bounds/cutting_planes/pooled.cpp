@@ -26,6 +26,10 @@ SolvedRelaxation PooledRelaxation::solve(const BoundOptions& options, const Budg
     return solved;
 }
 
+Bound cutsBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
+    return PooledRelaxation(network, budget).solve(options, budget).bound;
+}
+
 std::vector<Bottleneck> bottlenecksOf(std::span<const Pool> cuts, const Relaxation& relaxation,
                                       const SolvedRelaxation& solved) {
     constexpr double leastShareOfValue =

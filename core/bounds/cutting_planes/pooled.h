@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/bounds/bound.h"
+#include "core/bounds/base/bound.h"
 #include "core/bounds/cutting_planes/cutting_planes.h"
 #include "core/pools/tightest_cuts.h"
 
@@ -17,6 +17,9 @@ struct PooledRelaxation {
     std::vector<Pool> cuts;
     Relaxation relaxation; ///< Its last links are the cuts.
 };
+
+/// The bound `pooled`, for calls of one kind.
+Bound cutsBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget);
 
 /// The cuts that hold a solved relaxation down, the weightiest first. Its last links must be the cuts.
 std::vector<Bottleneck> bottlenecksOf(std::span<const Pool> cuts, const Relaxation& relaxation,

@@ -1,7 +1,7 @@
 #include "core/bounds/exact/exact.h"
 
+#include "core/bounds/base/names.h"
 #include "core/bounds/exact/policy_evaluation.h"
-#include "core/bounds/names.h"
 #include "core/link/separable.h"
 #include "core/routes/in_circuits.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/bounds/bound.h"
+#include "core/bounds/base/bound.h"
 #include "core/bounds/exact/exact_states.h"
 
 namespace trunkline {

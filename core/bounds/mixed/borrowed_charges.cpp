@@ -51,8 +51,8 @@ SolvedRelaxation solveRoughly(Relaxation& relaxation, double offered, const Budg
         return solved;
     return solveRelaxation(relaxation,
                            {.tolerance = wanted / offered,
-                            .warmStart = solved.bound.warmStart,
-                            .toleranceOfLoss = 4 * shareOfLoss},
+                            .toleranceOfLoss = 4 * shareOfLoss,
+                            .warmStart = solved.bound.warmStart},
                            budget);
 }
 

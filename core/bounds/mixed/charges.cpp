@@ -86,14 +86,4 @@ double rewardCeiling(const RoutedNetwork& network, std::span<const double> least
     return reward * (1 + roundingOfSums);
 }
 
-// If every demand carries the share t, then t Σ c a ≤ takings. A demand with a negative charge c is taken to
-// carry all its calls.
-double fairShareCeiling(const RoutedNetwork& network, std::span<const double> leastCharge, double takings) {
-    double charged = 0;
-    for (std::size_t index = 0; index < leastCharge.size(); ++index)
-        (leastCharge[index] > 0 ? charged : takings) +=
-            std::abs(leastCharge[index]) * network.demands[index].load;
-    return charged > 0 ? std::min(1.0, takings / charged + roundingOfSums) : 1;
-}
-
 } // namespace trunkline

@@ -39,7 +39,4 @@ std::vector<double> leastCharges(const RoutedNetwork& network, std::span<const M
 /// takings + Σ a max(0, w − least charge), which no policy's reward exceeds.
 double rewardCeiling(const RoutedNetwork& network, std::span<const double> leastCharge, double takings);
 
-/// A share of its calls that no policy carries of every demand at once, if each has a route.
-double fairShareCeiling(const RoutedNetwork& network, std::span<const double> leastCharge, double takings);
-
 } // namespace trunkline

@@ -1,9 +1,9 @@
 #include "core/bounds/mixed/mixed_bound.h"
 
-#include "core/bounds/any_route/simple_paths.h"
+#include "core/bounds/cutting_planes/pooled.h"
 #include "core/bounds/mixed/mixed_search.h"
-#include "core/bounds/names.h"
 #include "core/routes/in_circuits.h"
+#include "core/routes/traffic_kind.h"
 #include "core/support/budget_share.h"
 
 #include <algorithm>
@@ -13,9 +13,6 @@ namespace trunkline {
 namespace {
 
 constexpr double shareForTheFallback = 0.5;
-
-/// The headroom and the fairness bound are shown to two figures.
-const MixedEffort roughEffort{.toleranceOfLoss = 0.02, .work = 1.5e9};
 
 /// See MixedEffort. Small networks meet a tolerance of 1e-6 well within the first.
 constexpr double usualPatience = 1e8;
@@ -58,70 +55,11 @@ std::vector<Bottleneck> bottlenecksAmong(std::span<const MixedPool> pools, const
     return bottlenecks;
 }
 
-/// `known` is a bound that has been proved already.
-Bound boundOver(const RoutedNetwork& network, std::span<const MixedPool> pools, double known,
-                const BoundOptions& options, const Budget& budget) {
-    const double offered = network.offeredReward();
-    if (!(offered > 0))
-        return {.acceptance = std::vector<double>(network.routes.size())};
-    const auto boundOf = [&](const MixedSolution& solution) {
-        const double value = std::min({known, offered, solution.ceiling * offered});
-        return Bound{.value = value,
-                     .tolerance = std::max(0.0, value - solution.attained * offered),
-                     .outcome = solution.outcome,
-                     .acceptance = solution.acceptance,
-                     .bottlenecks = bottlenecksAmong(pools, solution, network)};
-    };
-    MixedEffort effort = effortFor(options);
-    if (options.onProgress)
-        effort.onProgress = [&](const MixedSolution& solution) { options.onProgress(boundOf(solution)); };
-    return boundOf(searchMixed(network, pools, Goal::Reward, effort, budget));
-}
-
-/// A bound for the same circuits in calls of size 1, where the search may not reach it. With one holding
-/// time, the method's own holds here too. With several, only max-flow does.
-double fallbackBound(const RoutedNetwork& network, std::span<const MixedPool> pools, std::string_view method,
-                     const BoundOptions& options, const Budget& budget) {
-    const bool lacksChain = std::ranges::any_of(
-        pools, [](const MixedPool& pool) { return !pool.chain && pool.links.size() == 1; });
-    if (!lacksChain && masterSize(network) == MasterSize::Small)
-        return unbounded;
-    return solveBound(inCircuits(network),
-                      lacksChain && !trafficKind(network).holdingTimes ? method : boundNames::maxflow,
-                      {.tolerance = options.tolerance, .toleranceOfLoss = options.toleranceOfLoss},
-                      shareOfTime(budget, shareForTheFallback))
-        .value;
-}
-
-} // namespace
-
-Bound mixedTiedBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
-    const std::vector<MixedPool> pools = mixedLinks(network);
-    return boundOver(network, pools, fallbackBound(network, pools, boundNames::tied, options, budget),
-                     options, budget);
-}
-
-Bound mixedPooledBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
-    const std::vector<MixedPool> pools = linksAndPools(network, budget);
-    return boundOver(network, pools, fallbackBound(network, pools, boundNames::pooled, options, budget),
-                     options, budget);
-}
-
-Bound mixedCutBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
-    const RoutedNetwork reachable = withARouteForEachDemand(network);
-    Bound bound =
-        boundOver(reachable, mixedCuts(reachable, budget), unbounded,
-                  {.tolerance = options.tolerance, .toleranceOfLoss = options.toleranceOfLoss}, budget);
-    bound.acceptance.clear();
-    bound.anyRoute = true;
-    return bound;
-}
-
-std::function<double(const RoutedNetwork&)> mixedRewardCeiling(const RoutedNetwork& network,
-                                                               const Budget& budget) {
-    std::vector<MixedPool> pools = linksAndPools(network, budget);
-    MixedSolution solution = searchMixed(network, pools, Goal::Reward, roughEffort, budget);
-    return [pools = std::move(pools), solution = std::move(solution), budget](const RoutedNetwork& loaded) {
+Certificate certificateOf(const RoutedNetwork& network, std::vector<MixedPool> pools,
+                          MixedSolution solution) {
+    return [network, pools = std::move(pools), solution = std::move(solution)](double loadFactor,
+                                                                               const Budget& budget) {
+        const RoutedNetwork loaded = withLoadsTimes(network, loadFactor);
         std::vector<double> takings(pools.size());
         parallelFor(static_cast<int>(pools.size()), budget, [&](int pool) {
             takings[pool] =
@@ -132,32 +70,74 @@ std::function<double(const RoutedNetwork&)> mixedRewardCeiling(const RoutedNetwo
     };
 }
 
-FairnessBound mixedFairnessBound(const RoutedNetwork& network, const FairnessOptions& options,
-                                 const Budget& budget) {
-    const bool unlisted = options.anyRoute && !listsEveryPath(network);
-    const RoutedNetwork routed = unlisted ? withARouteForEachDemand(network) : network;
-    FairnessBound bound{.weights = std::vector<double>(network.demands.size()),
-                        .anyRoute = options.anyRoute || listsEveryPath(network)};
-    for (std::size_t index = 0; index < routed.demands.size(); ++index) {
-        if (routed.demands[index].load > 0 && routed.demands[index].routeCount == 0) {
-            bound.worstBlocking = bound.weights[index] = 1;
-            return bound;
-        }
-    }
-
-    const std::vector<MixedPool> pools = unlisted ? mixedCuts(routed, budget) : linksAndPools(routed, budget);
-    MixedEffort effort = roughEffort;
-    effort.toleranceOfLoss = options.tolerance;
-    const MixedSolution solution = searchMixed(routed, pools, Goal::FairShare, effort, budget);
-    bound.outcome = solution.outcome;
-    bound.worstBlocking = 1 - solution.ceiling;
-    if (bound.worstBlocking > 0) {
-        const std::vector<double> charges = leastCharges(routed, pools, solution.charges);
-        std::ranges::transform(
-            charges, bound.weights.begin(),
-            [largest = std::ranges::max(charges)](double charge) { return std::max(0.0, charge / largest); });
-    }
+/// `known` is a bound that has been proved already.
+Bound boundOver(const RoutedNetwork& network, const std::vector<MixedPool>& pools, const Bound& known,
+                const BoundOptions& options, const Budget& budget) {
+    const double offered = network.offeredReward();
+    if (!(offered > 0))
+        return {.certificate = ChainCertificate(), .acceptance = std::vector<double>(network.routes.size())};
+    const auto boundOf = [&](const MixedSolution& solution) {
+        const double value = std::min({known.value, offered, solution.ceiling * offered});
+        return Bound{.value = value,
+                     .tolerance = std::max(0.0, value - solution.attained * offered),
+                     .outcome = solution.outcome,
+                     .acceptance = solution.acceptance,
+                     .bottlenecks = bottlenecksAmong(pools, solution, network)};
+    };
+    MixedEffort effort = effortFor(options);
+    if (options.onProgress)
+        effort.onProgress = [&](const MixedSolution& solution) { options.onProgress(boundOf(solution)); };
+    MixedSolution solution = searchMixed(network, pools, Goal::Reward, effort, budget);
+    Bound bound = boundOf(solution);
+    bound.certificate = known.value < solution.ceiling * offered
+                            ? known.certificate
+                            : certificateOf(network, pools, std::move(solution));
     return bound;
+}
+
+/// A bound for the same circuits in calls of size 1, where the search may not reach it. With one holding
+/// time, the method's own holds here too. With several, only max-flow does.
+Bound fallbackBound(const RoutedNetwork& network, std::span<const MixedPool> pools, bool pooled,
+                    const BoundOptions& options, const Budget& budget) {
+    const bool lacksChain = std::ranges::any_of(
+        pools, [](const MixedPool& pool) { return !pool.chain && pool.links.size() == 1; });
+    if (!lacksChain && masterSize(network) == MasterSize::Small)
+        return {.value = unbounded};
+    const RoutedNetwork split = inCircuits(network);
+    const BoundOptions how{.tolerance = options.tolerance, .toleranceOfLoss = options.toleranceOfLoss};
+    const Budget share = shareOfTime(budget, shareForTheFallback);
+    const bool chains = lacksChain && !trafficKind(network).holdingTimes;
+    if (chains && pooled)
+        return cutsBound(split, how, share);
+    Relaxation relaxation = chains ? tiedRelaxation(split) : maxFlowRelaxation(split);
+    return solveRelaxation(relaxation, how, share).bound;
+}
+
+} // namespace
+
+Bound mixedTiedBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
+    const std::vector<MixedPool> pools = mixedLinks(network);
+    return boundOver(network, pools, fallbackBound(network, pools, false, options, budget), options, budget);
+}
+
+Bound mixedPooledBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
+    const std::vector<MixedPool> pools = linksAndPools(network, budget);
+    return boundOver(network, pools, fallbackBound(network, pools, true, options, budget), options, budget);
+}
+
+Bound mixedCutBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
+    return boundOver(network, mixedCuts(network, budget), {.value = unbounded},
+                     {.tolerance = options.tolerance, .toleranceOfLoss = options.toleranceOfLoss}, budget);
+}
+
+FairShareProof mixedFairShare(const RoutedNetwork& network, bool cutsAlone, double tolerance,
+                              const Budget& budget) {
+    const std::vector<MixedPool> pools =
+        cutsAlone ? mixedCuts(network, budget) : linksAndPools(network, budget);
+    const MixedSolution solution = searchMixed(network, pools, Goal::FairShare,
+                                               {.toleranceOfLoss = tolerance, .work = usualWork / 2}, budget);
+    return {leastCharges(network, pools, solution.charges),
+            std::reduce(solution.takings.begin(), solution.takings.end()), solution.outcome};
 }
 
 } // namespace trunkline

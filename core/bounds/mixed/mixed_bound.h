@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/bounds/bound.h"
-#include "core/bounds/fairness.h"
+#include "core/bounds/base/bound.h"
 
 /// The bounds where calls differ in size or in mean holding time.
 namespace trunkline {
@@ -9,15 +8,18 @@ namespace trunkline {
 Bound mixedTiedBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget);
 Bound mixedPooledBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget);
 
-/// From the cuts alone, so it holds for any route.
+/// From the cuts alone, so it holds for any route if each demand with a path has a route.
 Bound mixedCutBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget);
 
-/// The certificate of `pooled`, found to a small share of the loss: a reward that no policy exceeds on the
-/// same network at any loads.
-std::function<double(const RoutedNetwork&)> mixedRewardCeiling(const RoutedNetwork& network,
-                                                               const Budget& budget);
+/// Under every policy, Σ_demands cost × carried ≤ gain.
+struct FairShareProof {
+    std::vector<double> cost;
+    double gain = 0;
+    Outcome outcome = Outcome::Converged;
+};
 
-FairnessBound mixedFairnessBound(const RoutedNetwork& network, const FairnessOptions& options,
-                                 const Budget& budget);
+/// The proof that limits most the share which all demands can carry at once, to this share of the blocking.
+FairShareProof mixedFairShare(const RoutedNetwork& network, bool cutsAlone, double tolerance,
+                              const Budget& budget);
 
 } // namespace trunkline

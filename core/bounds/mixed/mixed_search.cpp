@@ -2,6 +2,7 @@
 
 #include "core/bounds/mixed/borrowed_charges.h"
 #include "core/bounds/mixed/violations.h"
+#include "core/bounds/relaxation/certificate.h"
 #include "core/routes/traffic_kind.h"
 
 #include <algorithm>

@@ -1,8 +1,10 @@
 #include "core/bounds/pools/disjoint_pools.h"
 
-#include "core/bounds/names.h"
+#include "core/bounds/base/names.h"
+#include "core/bounds/relaxation/certificate.h"
 #include "core/link/occupancy_chain.h"
 #include "core/pools/tightest_cuts.h"
+#include "core/routes/traffic_kind.h"
 
 #include <algorithm>
 #include <queue>
@@ -31,19 +33,9 @@ double assuredOnFirstChoices(const RoutedNetwork& network) {
     return reward;
 }
 
-} // namespace
-
-bool isVast(const RoutedNetwork& network) {
-    constexpr std::int64_t mostCrossings = 4'000'000; // Each takes `tied` a few hundred bytes.
-    std::int64_t crossings = 0;
-    for (const RoutedLink& link : network.links)
-        crossings += std::ssize(link.routes);
-    return crossings > mostCrossings;
-}
-
 // Greedily, the pool that loses most first. A pool's loss only falls as others take its demands, so it is
 // worked out again only when it comes to the top.
-DisjointPools::DisjointPools(const RoutedNetwork& network, const Budget& budget) {
+ChainCertificate disjointPools(const RoutedNetwork& network, const Budget& budget) {
     requireSuitable(network, boundNames::pooled);
     std::vector<Pool> candidates;
     candidates.reserve(network.links.size());
@@ -54,6 +46,7 @@ DisjointPools::DisjointPools(const RoutedNetwork& network, const Budget& budget)
     std::priority_queue<std::pair<double, int>> byLoss;
     for (int index = 0; index < std::ssize(candidates); ++index)
         byLoss.emplace(captiveLoss(network, candidates[index]), index);
+    ChainCertificate certificate;
     std::vector<bool> counted(network.demands.size());
     while (!byLoss.empty() && byLoss.top().first > 0) {
         const int index = byLoss.top().second;
@@ -63,36 +56,35 @@ DisjointPools::DisjointPools(const RoutedNetwork& network, const Budget& budget)
             byLoss.emplace(captiveLoss(network, pool), index);
             continue;
         }
-        for (const int demand : pool.captives)
-            counted[demand] = true;
-        pools_.push_back(std::move(pool));
-    }
-}
-
-double DisjointPools::rewardCeiling(const RoutedNetwork& network) const {
-    double reward = 0;
-    std::vector<bool> counted(network.demands.size());
-    for (const Pool& pool : pools_) {
         std::vector<CallClass> classes;
-        classes.reserve(pool.captives.size());
         for (const int demand : pool.captives) {
             classes.push_back({network.demands[demand].load, network.demands[demand].reward});
             counted[demand] = true;
         }
-        const OccupancyChain chain(pool.capacity);
-        reward += chain.gainCeiling(classes, chain.bestRule(classes).price);
+        certificate.add(pool.capacity, std::move(classes));
     }
     for (std::size_t index = 0; index < counted.size(); ++index)
         if (const RoutedDemand& demand = network.demands[index]; !counted[index] && demand.routeCount > 0)
-            reward += demand.load * demand.reward;
-    constexpr double roundingOfSums = 1e-10; // Of up to a million terms.
-    return std::min(network.offeredReward(), reward * (1 + roundingOfSums));
+            certificate.surplus += demand.load * demand.reward;
+    return certificate;
+}
+
+} // namespace
+
+bool isVast(const RoutedNetwork& network, double effort) {
+    constexpr std::int64_t mostCrossings = 4'000'000; // Each takes `tied` a few hundred bytes.
+    std::int64_t crossings = 0;
+    for (const RoutedLink& link : network.links)
+        crossings += std::ssize(link.routes);
+    return crossings > effort * mostCrossings;
 }
 
 Bound disjointPoolsBound(const RoutedNetwork& network, const Budget& budget) {
-    const double value = DisjointPools(network, budget).rewardCeiling(network);
+    const ChainCertificate certificate = disjointPools(network, budget);
+    const double value = std::min(network.offeredReward(), certificate(1));
     return {.value = value,
             .tolerance = std::max(0.0, value - assuredOnFirstChoices(network)),
+            .certificate = certificate,
             .outcome = budget.exhausted() ? budget.interruption() : Outcome::Stalled,
             .notices = {"this network is so large that the bound counts each demand at one bottleneck only. "
                         "Set a tolerance to solve the whole relaxation, which takes gigabytes."}};

@@ -8,6 +8,12 @@
 namespace trunkline {
 namespace {
 
+/// Whose calls a pool's chain counts.
+enum class PoolMembers {
+    Captives,
+    Users, ///< Every call that takes one of its links: tighter, and slower to solve.
+};
+
 /// A pool whose values are all below this share of the greatest reward is left out of the next solve.
 constexpr double idlePoolValue = 0.003;
 
@@ -24,14 +30,14 @@ void addPoolChain(Relaxation& relaxation, const RoutedNetwork& network, const Po
     addChainLink(relaxation, std::move(classes), pool.capacity);
 }
 
-Relaxation poolRelaxation(const RoutedNetwork& network, const PoolCertificate& shape) {
+Relaxation poolRelaxation(const RoutedNetwork& network, std::span<const Pool> pools, PoolMembers members) {
     Relaxation relaxation = maxFlowRelaxation(network);
     relaxation.links.clear();
     for (int link = 0; link < std::ssize(network.links); ++link)
         addPoolChain(relaxation, network, {.links = {link}, .capacity = network.links[link].capacity},
                      PoolMembers::Users);
-    for (const Pool& pool : shape.pools) {
-        addPoolChain(relaxation, network, pool, shape.members);
+    for (const Pool& pool : pools) {
+        addPoolChain(relaxation, network, pool, members);
         relaxation.links.back().pooled = true;
     }
     return relaxation;
@@ -50,43 +56,37 @@ SolvedRelaxation solveInRounds(Relaxation& relaxation, const PoolEffort& effort,
     return solveRelaxation(relaxation, {.tolerance = effort.tolerance, .onProgress = afterRound}, limited);
 }
 
-std::vector<Pool> bindingPools(const RoutedNetwork& network, const PoolCertificate& certificate) {
+std::vector<Pool> bindingPools(const RoutedNetwork& network, std::span<const Pool> pools,
+                               const Multipliers& multipliers) {
     const double greatestReward = std::ranges::max(network.demands, {}, &RoutedDemand::reward).reward;
     std::vector<Pool> binding;
-    for (std::size_t pool = 0; pool < certificate.pools.size(); ++pool)
-        if (std::ranges::any_of(certificate.multipliers.classValue[network.links.size() + pool],
+    for (std::size_t pool = 0; pool < pools.size(); ++pool)
+        if (std::ranges::any_of(multipliers.classValue[network.links.size() + pool],
                                 [&](double value) { return value > idlePoolValue * greatestReward; }))
-            binding.push_back(certificate.pools[pool]);
+            binding.push_back(pools[pool]);
     return binding;
 }
 
 } // namespace
 
-double certifiedReward(const RoutedNetwork& network, const PoolCertificate& certificate) {
-    Relaxation relaxation = poolRelaxation(network, certificate);
-    return certifiedBound(relaxation, certificate.multipliers, Budget().onThreads(1));
-}
-
-SolvedPools solvePools(const RoutedNetwork& network, std::vector<Pool> pools, const PoolEffort& effort,
-                       const Budget& budget) {
+Bound solvePools(const RoutedNetwork& network, std::vector<Pool> pools, const PoolEffort& effort,
+                 const Budget& budget) {
     std::erase_if(pools, [](const Pool& pool) { return pool.links.size() == 1; }); // Each link has a chain.
-    SolvedPools best{.reward = unbounded};
+    Bound best{.value = unbounded};
     for (int search = 0;; ++search) {
-        PoolCertificate certificate{std::move(pools),
-                                    search == 0 ? PoolMembers::Captives : PoolMembers::Users};
-        Relaxation relaxation = poolRelaxation(network, certificate);
+        Relaxation relaxation =
+            poolRelaxation(network, pools, search == 0 ? PoolMembers::Captives : PoolMembers::Users);
         SolvedRelaxation solved = solveInRounds(relaxation, effort, budget);
-        certificate.multipliers = std::move(solved.multipliers);
-        if (solved.bound.value < best.reward)
-            best = {certificate, solved.bound.value, solved.bound.tolerance};
+        if (solved.bound.value < best.value)
+            best = solved.bound;
         if (search == effort.searches || relaxation.flows.empty() || budget.exhausted() ||
-            best.reward > effort.toBeat.value_or(unbounded))
+            best.value > effort.toBeat.value_or(unbounded))
             return best;
 
         std::vector<double> routeFlows(network.routes.size());
         for (std::size_t flow = 0; flow < relaxation.flows.size(); ++flow)
             routeFlows[relaxation.flows[flow].route] = solved.flows[flow];
-        pools = bindingPools(network, certificate);
+        pools = bindingPools(network, pools, solved.multipliers);
         const std::vector<Pool> overloaded = overloadedPools(network, routeFlows, pools, budget);
         if (overloaded.empty())
             return best;

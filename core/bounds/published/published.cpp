@@ -1,7 +1,8 @@
 #include "core/bounds/published/published.h"
 
-#include "core/bounds/names.h"
+#include "core/bounds/base/names.h"
 #include "core/link/occupancy_chain.h"
+#include "core/routes/traffic_kind.h"
 #include "core/support/error.h"
 
 #include <algorithm>

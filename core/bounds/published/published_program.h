@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/bounds/bound.h"
+#include "core/bounds/base/bound.h"
 #include "core/lp/linear_program.h"
 
 #include <cstdint>

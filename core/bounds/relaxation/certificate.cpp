@@ -1,9 +1,12 @@
 #include "core/bounds/relaxation/certificate.h"
 
+#include "core/link/occupancy_chain.h"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <stdexcept>
+#include <utility>
 
 namespace trunkline {
 namespace {
@@ -131,6 +134,59 @@ double certifiedBound(Relaxation& relaxation, const Multipliers& multipliers, co
     for (std::size_t flow = 0; flow < net.size(); ++flow)
         bound += relaxation.flows[flow].most * std::max(0.0, net[flow]);
     return std::isnan(bound) ? unbounded : bound;
+}
+
+void ChainCertificate::add(int capacity, std::vector<CallClass> classes) {
+    std::erase_if(classes, [](const CallClass& each) { return each.value <= 0; });
+    if (!classes.empty())
+        chains.emplace_back(capacity, std::move(classes));
+}
+
+double ChainCertificate::gain(double loadFactor) const {
+    double total = fluidGain;
+    for (auto [capacity, classes] : chains) {
+        for (CallClass& each : classes)
+            each.load *= loadFactor;
+        const OccupancyChain chain(capacity);
+        total += chain.gainCeiling(classes, chain.bestRule(classes).price);
+    }
+    return total;
+}
+
+double ChainCertificate::operator()(double loadFactor, const Budget& /*unused*/) const {
+    constexpr double roundingOfSums = 1e-10; // Of up to a million terms.
+    return (gain(loadFactor) + loadFactor * surplus) * (1 + roundingOfSums);
+}
+
+ChainCertificate certificateOf(const Relaxation& relaxation, const Multipliers& multipliers) {
+    ChainCertificate certificate;
+    for (std::size_t index = 0; index < relaxation.links.size(); ++index) {
+        const Relaxation::Link& link = relaxation.links[index];
+        if (link.chainCapacity)
+            certificate.add(*link.chainCapacity, link.callClasses(multipliers.classValue[index]));
+        else if (link.region)
+            certificate.fluidGain += link.region->gain(multipliers.classValue[index]);
+    }
+    std::vector<double> net = netRewards(relaxation, multipliers);
+    for (const Relaxation::Demand& demand : relaxation.demands) {
+        double best = 0;
+        for (const int flow : demand.flows)
+            best = std::max(best, std::exchange(net[flow], 0));
+        certificate.surplus += demand.load * best;
+    }
+    for (std::size_t flow = 0; flow < net.size(); ++flow) // Those of no demand.
+        certificate.surplus += relaxation.flows[flow].load * std::max(0.0, net[flow]);
+    return certificate;
+}
+
+// If every demand carries the share t, then t Σ cost × load ≤ gain. A demand with a negative cost is taken to
+// carry all its calls.
+double fairShareCeiling(const RoutedNetwork& network, std::span<const double> cost, double gain) {
+    constexpr double roundingOfRatio = 1e-12;
+    double offered = 0;
+    for (std::size_t index = 0; index < cost.size(); ++index)
+        (cost[index] > 0 ? offered : gain) += std::abs(cost[index]) * network.demands[index].load;
+    return offered > 0 ? std::min(1.0, gain / offered + roundingOfRatio) : 1;
 }
 
 Multipliers levelled(const Relaxation& relaxation, Multipliers multipliers, std::span<const double> flows) {

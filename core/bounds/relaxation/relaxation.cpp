@@ -1,6 +1,6 @@
 #include "core/bounds/relaxation/relaxation.h"
 
-#include "core/bounds/names.h"
+#include "core/bounds/base/names.h"
 #include "core/link/occupancy_chain.h"
 #include "core/routes/in_circuits.h"
 #include "core/routes/traffic_kind.h"
@@ -64,15 +64,21 @@ void addLinksByRoute(const RoutedNetwork& network, Relaxation& relaxation) {
     }
 }
 
-template <class Limit>
-Relaxation withFlowLimits(const RoutedNetwork& network, std::string_view method, Limit limit) {
+/// A link with one class needs no chain: its region is all flows up to a limit.
+Relaxation::Link linkOfOneClass(std::vector<Class> classes, int capacity, bool fluid) {
+    Relaxation::Link link{.classes = std::move(classes),
+                          .chainCapacity = fluid ? std::nullopt : std::optional(capacity)};
+    if (!link.classes.empty())
+        link.region =
+            flowLimitRegion(fluid ? capacity : OccupancyChain(capacity).carried(link.classes[0].load));
+    return link;
+}
+
+Relaxation withOneClass(const RoutedNetwork& network, std::string_view method, bool fluid) {
     Relaxation relaxation = withoutLinks(network, method);
-    for (const RoutedLink& link : network.links) {
-        Relaxation::Link relaxed{classesOn(link, relaxation, 1, [](int) { return 0; })};
-        if (!relaxed.classes.empty())
-            relaxed.region = flowLimitRegion(limit(relaxed.classes.front().load, link.capacity));
-        relaxation.links.push_back(std::move(relaxed));
-    }
+    for (const RoutedLink& link : network.links)
+        relaxation.links.push_back(
+            linkOfOneClass(classesOn(link, relaxation, 1, [](int) { return 0; }), link.capacity, fluid));
     return relaxation;
 }
 
@@ -84,6 +90,13 @@ std::vector<double> Relaxation::Link::classFlows(std::span<const double> flows) 
         for (const int flow : classes[k].flows)
             totals[k] += flows[flow];
     return totals;
+}
+
+std::vector<CallClass> Relaxation::Link::callClasses(std::span<const double> multipliers) const {
+    std::vector<CallClass> valued(classes.size());
+    for (std::size_t k = 0; k < classes.size(); ++k)
+        valued[k] = {classes[k].load, multipliers[k]};
+    return valued;
 }
 
 std::optional<int> Relaxation::carriedFlowOf(int route) const {
@@ -136,19 +149,18 @@ void addChainLink(Relaxation& relaxation, std::vector<Class> classes, int capaci
     std::ranges::transform(classes, loads.begin(), &Class::load);
     Relaxation::Link& link = relaxation.links.emplace_back();
     link.classes = std::move(classes);
+    link.chainCapacity = capacity;
     if (!loads.empty())
         link.region = chainRegion(std::move(loads), capacity);
 }
 
 Relaxation maxFlowRelaxation(const RoutedNetwork& network) {
-    if (isMixed(network))
-        return maxFlowRelaxation(inCircuits(network));
-    return withFlowLimits(network, boundNames::maxflow, [](double, int capacity) { return capacity; });
+    return isMixed(network) ? maxFlowRelaxation(inCircuits(network))
+                            : withOneClass(network, boundNames::maxflow, true);
 }
 
 Relaxation firstOrderRelaxation(const RoutedNetwork& network) {
-    return withFlowLimits(network, boundNames::first,
-                          [](double load, int capacity) { return OccupancyChain(capacity).carried(load); });
+    return withOneClass(network, boundNames::first, false);
 }
 
 Relaxation secondOrderRelaxation(const RoutedNetwork& network) {
@@ -161,12 +173,10 @@ Relaxation secondOrderRelaxation(const RoutedNetwork& network) {
 Relaxation kellyRelaxation(const RoutedNetwork& network) {
     Relaxation relaxation = withoutLinks(network, boundNames::kelly);
     for (const RoutedLink& link : network.links) {
-        Relaxation::Link relaxed{directAndAlternative(network, link, relaxation)};
-        if (relaxed.classes.size() == 2)
-            relaxed.region = frontierRegion(relaxed.classes[0].load, relaxed.classes[1].load, link.capacity);
-        else if (relaxed.classes.size() == 1)
-            relaxed.region = flowLimitRegion(OccupancyChain(link.capacity).carried(relaxed.classes[0].load));
-        relaxation.links.push_back(std::move(relaxed));
+        Relaxation::Link& added = relaxation.links.emplace_back(
+            linkOfOneClass(directAndAlternative(network, link, relaxation), link.capacity, false));
+        if (added.classes.size() == 2)
+            added.region = frontierRegion(added.classes[0].load, added.classes[1].load, link.capacity);
     }
     return relaxation;
 }

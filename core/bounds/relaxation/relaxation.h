@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/bounds/relaxation/link_region.h"
+#include "core/link/one_link.h"
 #include "core/lp/linear_program.h"
 #include "core/routes/routed_network.h"
 
@@ -32,9 +33,11 @@ struct Relaxation {
     struct Link {
         std::vector<Class> classes;
         std::unique_ptr<LinkRegion> region;
-        bool pooled = false; ///< Such links are many and wide, and few of them bind.
+        std::optional<int> chainCapacity; ///< Unset where the link takes a steady fluid.
+        bool pooled = false;              ///< Such links are many and wide, and few of them bind.
 
         std::vector<double> classFlows(std::span<const double> flows) const;
+        std::vector<CallClass> callClasses(std::span<const double> multipliers) const; ///< As their rewards.
     };
 
     std::vector<Flow> flows;

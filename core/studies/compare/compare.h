@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/bounds/bound.h"
+#include "core/bounds/catalogue.h"
 #include "core/model/network.h"
 #include "core/routes/routed_network.h"
 #include "core/simulation/result.h"

@@ -1,6 +1,6 @@
 #include "core/studies/compare/compare.h"
 
-#include "core/bounds/names.h"
+#include "core/bounds/catalogue.h"
 #include "core/policies/learning/price_policy.h"
 #include "core/policies/names.h"
 #include "core/simulation/simulator.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/bounds/bound.h"
+#include "core/bounds/catalogue.h"
 #include "core/simulation/result.h"
 
 /// From the results of the periods to that of the whole day. An amount, such as a reward, is averaged by the

@@ -92,8 +92,8 @@ public:
             std::max(settings.tolerance, routed.routes.size() > manyRoutes ? settings.precision : 0);
         const Bound bound = solveBound(routed, method_.name,
                                        {.tolerance = tolerance,
-                                        .anyRoute = settings.anyRoute,
-                                        .toleranceOfLoss = boundOptions(settings).toleranceOfLoss},
+                                        .toleranceOfLoss = boundOptions(settings).toleranceOfLoss,
+                                        .anyRoute = settings.anyRoute},
                                        budget.within(timeLimit(settings, method_)));
         failure.bound = bound.value;
         failure.boundTolerance = bound.tolerance;

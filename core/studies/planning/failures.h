@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/bounds/bound.h"
-#include "core/bounds/names.h"
+#include "core/bounds/catalogue.h"
 #include "core/model/network.h"
 #include "core/policies/names.h"
 #include "core/scenario/outage.h"

@@ -1,6 +1,6 @@
 #include "core/studies/surface/surface.h"
 
-#include "core/bounds/names.h"
+#include "core/bounds/catalogue.h"
 #include "core/studies/methods.h"
 #include "core/studies/periods/day_surfaces.h"
 #include "core/studies/periods/each_period.h"

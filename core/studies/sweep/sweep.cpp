@@ -1,7 +1,7 @@
 #include "core/studies/sweep/sweep.h"
 
+#include "core/bounds/catalogue.h"
 #include "core/bounds/cutting_planes/smooth_acceptance.h"
-#include "core/bounds/names.h"
 #include "core/model/periods.h"
 #include "core/model/services.h"
 #include "core/model/validation.h"

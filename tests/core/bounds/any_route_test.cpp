@@ -1,6 +1,6 @@
 #include "core/bounds/any_route/simple_paths.h"
+#include "core/bounds/catalogue.h"
 #include "core/bounds/fairness.h"
-#include "core/bounds/names.h"
 #include "core/bounds/published/published_program.h"
 #include "core/bounds/routes_advice.h"
 #include "core/link/erlang.h"
@@ -133,8 +133,8 @@ TEST(AnyRoute, EveryBoundLiesAboveTheOptimumOnAllPathsAndTheAdviceBelow) {
         for (const BoundMethod& method : boundCatalogue()) {
             const BoundOptions options{
                 .tolerance = method.slow ? 1e-2 : 1e-6,
-                .onProgress = [&](const Bound& bound) { EXPECT_GE(bound.value, floor); },
-                .anyRoute = true};
+                .anyRoute = true,
+                .onProgress = [&](const Bound& bound) { EXPECT_GE(bound.value, floor); }};
             const Bound bound = solveBound(listed, method.name, options, oneThread);
             EXPECT_TRUE(bound.anyRoute) << method.name;
             EXPECT_GE(bound.value, floor) << method.name;

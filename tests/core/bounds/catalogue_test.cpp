@@ -1,5 +1,4 @@
-#include "core/bounds/bound.h"
-#include "core/bounds/names.h"
+#include "core/bounds/catalogue.h"
 #include "core/bounds/published/published.h"
 #include "core/bounds/relaxation/certificate.h"
 #include "core/support/error.h"

@@ -1,4 +1,4 @@
-#include "core/bounds/bound.h"
+#include "core/bounds/catalogue.h"
 #include "core/link/erlang.h"
 #include "tests/support/cases.h"
 #include "tests/support/expect.h"

@@ -1,3 +1,4 @@
+#include "core/bounds/catalogue.h"
 #include "core/bounds/exact/exact.h"
 #include "core/link/erlang.h"
 #include "core/policies/catalogue.h"

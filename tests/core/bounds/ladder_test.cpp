@@ -1,4 +1,4 @@
-#include "core/bounds/bound.h"
+#include "core/bounds/catalogue.h"
 #include "core/bounds/cutting_planes/even_flows.h"
 #include "core/link/erlang.h"
 #include "core/support/error.h"

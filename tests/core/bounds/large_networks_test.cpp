@@ -1,3 +1,4 @@
+#include "core/bounds/catalogue.h"
 #include "core/bounds/pools/disjoint_pools.h"
 #include "core/link/erlang.h"
 #include "core/studies/compare/compare.h"

@@ -139,7 +139,8 @@ TEST(MixedBounds, HoldForAnyRoute) {
         for (const char* method : {"maxflow", "tied", "pooled", "exact"})
             EXPECT_GE(solveBound(network, method, {.tolerance = 1e-3, .anyRoute = true}).value, optimum)
                 << seed;
-        EXPECT_GE(mixedCutBound(network, {.tolerance = 1e-3}, {}).value, optimum) << seed;
+        EXPECT_GE(mixedCutBound(withARouteForEachDemand(network), {.tolerance = 1e-3}, {}).value, optimum)
+            << seed;
     }
 }
 

@@ -1,6 +1,9 @@
+#include "core/bounds/catalogue.h"
 #include "core/bounds/pools/overlap_search.h"
 #include "core/bounds/pools/pool_bound.h"
+#include "core/bounds/pools/pool_relaxation.h"
 #include "core/link/erlang.h"
+#include "core/pools/tightest_pools.h"
 #include "tests/support/cases.h"
 
 #include <gtest/gtest.h>
@@ -117,7 +120,7 @@ TEST(Pools, FindALinkSetThatIsNoCut) {
         .demands = {{.from = 0, .to = 3, .rate = 8, .routes = std::vector<Path>{{0, 1, 3}, {0, 2, 3}}}}};
     const RoutedNetwork routed = routeNetwork(network);
     EXPECT_EQ(tightestPools(routed, 5, {}).at(0).links, std::vector({0, 3}));
-    EXPECT_NEAR(poolBound(routed, 1e-7, {}).value, erlangCarried(8, 10), 1e-5);
+    EXPECT_NEAR(thoroughPoolBound(routed, {.tolerance = 1e-7}, {}).value, erlangCarried(8, 10), 1e-5);
 }
 
 TEST(Overlap, AddsUpTheLossesOfBottlenecksThatAreSeldomFullTogether) {
@@ -141,15 +144,17 @@ TEST(Overlap, NeverPassesTheExactOptimumWithAnyCertificateAtAnyLoad) {
             solveOverlap(routed, pools, {.steps = 100, .jointWork = 1e6}, {}).certificate;
         withPairings +=
             std::ranges::any_of(certificate.pairings, [](const auto& each) { return !each.empty(); }) ? 1 : 0;
-        const PoolCertificate relaxed =
+        const Certificate relaxed =
             solvePools(routed, pools, {.rounds = 20, .searches = 1, .tolerance = 1e-6}, {}).certificate;
 
         std::mt19937 random(seed);
+        double loadFactor = 1;
         for (const double factor : {1.0, 0.2, 3.0}) {
+            loadFactor *= factor;
             for (RoutedDemand& demand : routed.demands)
                 demand.load *= factor;
             const double optimum = leastRewardOfTheBestPolicy(routed) * (1 - 1e-12);
-            EXPECT_GE(certifiedReward(routed, relaxed), optimum) << seed;
+            EXPECT_GE(relaxed(loadFactor, {}), optimum) << seed;
             EXPECT_GE(routed.offeredReward() - OverlapChecker(routed, pools).lostReward(certificate) + 1e-12,
                       optimum)
                 << seed;

@@ -1,3 +1,4 @@
+#include "core/bounds/catalogue.h"
 #include "core/bounds/published/published.h"
 
 #include "core/support/error.h"

@@ -2,8 +2,7 @@
 // shares no code with core/bounds. A mixture of an optimal policy's images under the mesh's symmetries is
 // optimal too, so events that are images of each other can share a variable, and one chain of each kind
 // stands for all.
-#include "core/bounds/bound.h"
-#include "core/bounds/names.h"
+#include "core/bounds/catalogue.h"
 #include "core/lp/first_order.h"
 #include "tests/support/cases.h"
 

@@ -1,4 +1,4 @@
-#include "core/bounds/bound.h"
+#include "core/bounds/catalogue.h"
 #include "core/link/erlang.h"
 #include "core/policies/custom_policy.h"
 #include "core/policies/rules/ordered_policies.h"

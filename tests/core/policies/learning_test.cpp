@@ -1,3 +1,4 @@
+#include "core/bounds/catalogue.h"
 #include "core/bounds/fairness.h"
 #include "core/generate/generators.h"
 #include "core/link/erlang.h"

@@ -1,4 +1,4 @@
-#include "core/bounds/bound.h"
+#include "core/bounds/catalogue.h"
 #include "core/link/erlang.h"
 #include "core/policies/learning/direct_trial.h"
 #include "core/policies/price_table.h"

@@ -1,6 +1,6 @@
 #include "ui/figures/charts/special_figures.h"
 
-#include "core/bounds/bound.h"
+#include "core/bounds/catalogue.h"
 #include "core/support/text.h"
 #include "ui/figures/drawing.h"
 

@@ -1,6 +1,6 @@
 #include "ui/figures/charts/sweep_figure.h"
 
-#include "core/bounds/bound.h"
+#include "core/bounds/catalogue.h"
 #include "core/bounds/cutting_planes/smooth_acceptance.h"
 #include "core/policies/catalogue.h"
 #include "core/support/text.h"

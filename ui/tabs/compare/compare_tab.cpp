@@ -1,6 +1,6 @@
 #include "ui/tabs/compare/compare_tab.h"
 
-#include "core/bounds/names.h"
+#include "core/bounds/catalogue.h"
 #include "core/io/text/strings.h"
 #include "core/studies/compare/answer.h"
 #include "core/studies/compare/brief_tables.h"

@@ -1,6 +1,6 @@
 #include "ui/tabs/compare/settings_panel.h"
 
-#include "core/bounds/bound.h"
+#include "core/bounds/catalogue.h"
 #include "core/policies/catalogue.h"
 #include "core/policies/names.h"
 #include "core/support/error.h"

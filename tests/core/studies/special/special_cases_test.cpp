@@ -1,4 +1,4 @@
-#include "core/bounds/bound.h"
+#include "core/bounds/catalogue.h"
 #include "core/link/erlang.h"
 #include "core/studies/special/blocks.h"
 #include "core/studies/special/special_programs.h"

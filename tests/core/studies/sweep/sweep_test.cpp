@@ -1,6 +1,6 @@
 #include "core/studies/sweep/sweep.h"
 
-#include "core/bounds/bound.h"
+#include "core/bounds/catalogue.h"
 #include "core/link/erlang.h"
 #include "core/support/error.h"
 #include "core/support/table_shape.h"
