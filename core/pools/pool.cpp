@@ -15,37 +15,47 @@ double loadOf(const RoutedNetwork& network, std::span<const int> demands) {
     return load;
 }
 
+bool leaves(const RoutedNetwork& network, const std::vector<bool>& inside, int from, int to) {
+    return inside[from] != inside[to] && (inside[from] || !network.directed);
+}
+
 } // namespace
 
-Pool poolOf(const RoutedNetwork& network, std::vector<int> links) {
-    Pool pool{.links = std::move(links)};
-    pool.capacity = static_cast<int>(capacityOf(network, pool.links));
+Pool poolOf(const RoutedNetwork& network, const std::vector<int>& links) {
+    return {links, captivesOf(network, links), static_cast<int>(capacityOf(network, links))};
+}
+
+std::vector<int> captivesOf(const RoutedNetwork& network, std::span<const int> links) {
+    std::vector<int> captives;
     // A demand's routes are consecutive, so those of a captive are here as one unbroken run.
-    const std::vector<int> routes = routesThrough(network, pool.links);
+    const std::vector<int> routes = routesThrough(network, links);
     for (std::size_t place = 0; place < routes.size(); ++place) {
         const RoutedDemand& demand = network.demandOf(routes[place]);
         const std::size_t last = place + demand.routeCount - 1;
         if (routes[place] == demand.firstRoute && last < routes.size() &&
             routes[last] == demand.endRoute() - 1 && demand.carriesLoad())
-            pool.captives.push_back(network.routes[demand.firstRoute].demand);
+            captives.push_back(network.routes[demand.firstRoute].demand);
     }
-    return pool;
+    return captives;
+}
+
+std::vector<int> linksLeaving(const RoutedNetwork& network, const std::vector<bool>& inside) {
+    std::vector<int> links;
+    for (int index = 0; index < std::ssize(network.links); ++index)
+        if (const RoutedLink& link = network.links[index];
+            link.capacity > 0 && leaves(network, inside, link.from, link.to))
+            links.push_back(index);
+    return links;
 }
 
 Pool cutOf(const RoutedNetwork& network, const std::vector<bool>& inside) {
-    const auto leaves = [&](int from, int to) {
-        return inside[from] != inside[to] && (inside[from] || !network.directed);
-    };
-    Pool cut;
+    Pool cut{.links = linksLeaving(network, inside)};
     for (int node = 0; node < network.nodeCount; ++node)
         if (inside[node])
             cut.nodes.push_back(node);
-    for (int index = 0; index < std::ssize(network.links); ++index)
-        if (const RoutedLink& link = network.links[index]; link.capacity > 0 && leaves(link.from, link.to))
-            cut.links.push_back(index);
     for (int index = 0; index < std::ssize(network.demands); ++index)
         if (const RoutedDemand& demand = network.demands[index];
-            demand.carriesLoad() && leaves(demand.from, demand.to))
+            demand.carriesLoad() && leaves(network, inside, demand.from, demand.to))
             cut.captives.push_back(index);
     cut.capacity = static_cast<int>(capacityOf(network, cut.links));
     return cut;
@@ -71,12 +81,6 @@ double sharedLoad(const RoutedNetwork& network, const Pool& pool, const Pool& ot
     std::vector<int> shared;
     std::ranges::set_intersection(pool.captives, other.captives, std::back_inserter(shared));
     return loadOf(network, shared);
-}
-
-double unsharedLoad(const RoutedNetwork& network, const Pool& pool, const Pool& other) {
-    std::vector<int> own;
-    std::ranges::set_difference(pool.captives, other.captives, std::back_inserter(own));
-    return loadOf(network, own);
 }
 
 std::vector<PoolUser> usersOf(const RoutedNetwork& network, std::span<const int> links) {

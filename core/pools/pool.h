@@ -24,11 +24,15 @@ struct Pool {
 constexpr int widestPool = 10 * limits::circuits;
 
 /// The links must be in rising order, and their circuits must fit an int.
-Pool poolOf(const RoutedNetwork& network, std::vector<int> links);
+Pool poolOf(const RoutedNetwork& network, const std::vector<int>& links);
 
 /// The cut around the nodes that are `inside`. Likewise.
 Pool cutOf(const RoutedNetwork& network, const std::vector<bool>& inside);
 
+/// The links of that cut: those with circuits.
+std::vector<int> linksLeaving(const RoutedNetwork& network, const std::vector<bool>& inside);
+
+std::vector<int> captivesOf(const RoutedNetwork& network, std::span<const int> links);
 std::int64_t capacityOf(const RoutedNetwork& network, std::span<const int> links);
 
 double captiveLoad(const RoutedNetwork& network, const Pool& pool);
@@ -36,9 +40,8 @@ double captiveLoad(const RoutedNetwork& network, const Pool& pool);
 /// The erlangs that the captives lose if the pool admits every call that fits: Erlang's formula.
 double captiveLoss(const RoutedNetwork& network, const Pool& pool);
 
-/// The load of the pool's captives that are captives of the other too, and of those that are not.
+/// The load of the pool's captives that are captives of the other too.
 double sharedLoad(const RoutedNetwork& network, const Pool& pool, const Pool& other);
-double unsharedLoad(const RoutedNetwork& network, const Pool& pool, const Pool& other);
 
 /// A demand with load that may use a pool.
 struct PoolUser {

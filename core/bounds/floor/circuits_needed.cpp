@@ -1,6 +1,7 @@
 #include "core/bounds/floor/circuits_needed.h"
 
 #include "core/link/erlang.h"
+#include "core/link/kaufman_roberts.h"
 #include "core/support/limits.h"
 
 #include <algorithm>
@@ -40,40 +41,22 @@ struct Group {
     }
 };
 
-/// The law of the units that the calls would hold if none were lost, up to a factor, by Panjer's recursion.
-std::vector<double> offeredUnits(const std::map<int, double>& loadOfSize) {
-    double mean = 0;
-    double variance = 0;
-    for (const auto& [size, load] : loadOfSize) {
-        mean += load * size;
-        variance += load * size * size;
-    }
-    constexpr double reach = 12; // Standard deviations, and largest calls: the tail is below rounding.
-    const int largest = loadOfSize.rbegin()->first;
-    std::vector<double> law(static_cast<std::size_t>(mean + reach * (std::sqrt(variance) + largest)));
-    constexpr double tooLarge = 1e200;
-    int firstLive = 0;
-    law[0] = 1;
-    for (int units = 1; units < std::ssize(law); ++units) {
-        for (const auto& [size, load] : loadOfSize)
-            law[units] += size <= units ? load * size * law[units - size] / units : 0;
-        if (law[units] < tooLarge)
-            continue;
-        for (int earlier = firstLive; earlier <= units; ++earlier)
-            law[earlier] /= tooLarge;
-        while (law[firstLive] == 0)
-            ++firstLive;
-    }
-    return law;
-}
-
 /// The calls in progress are among those offered, so C circuits lose at least E(offered − C)⁺.
 double byOfferedCalls(std::span<const CaptiveCalls> captives, const Group& all) {
-    std::map<int, double> loadOfSize;
-    for (const CaptiveCalls& calls : captives)
-        loadOfSize[calls.size / all.unit] += calls.load;
-    const std::vector<double> law = offeredUnits(loadOfSize);
-    const double allowed = benefitOfDoubt * all.allowedLoss / all.unit * std::reduce(law.begin(), law.end());
+    std::vector<SizedLoad> loads;
+    double variance = 0;
+    int largest = 0;
+    for (const CaptiveCalls& calls : captives) {
+        const int size = calls.size / all.unit;
+        loads.push_back({calls.load, size});
+        variance += calls.load * size * size;
+        largest = std::max(largest, size);
+    }
+    // The offered calls are those of a link so large that it loses none.
+    constexpr double reach = 12; // Standard deviations, and largest calls: the tail is below rounding.
+    const std::vector<double> law = sharedOccupancy(
+        loads, static_cast<int>(all.load / all.unit + reach * (std::sqrt(variance) + largest)));
+    const double allowed = benefitOfDoubt * all.allowedLoss / all.unit;
     double tail = 0;
     double excess = 0;
     for (auto units = std::ssize(law) - 1; units > 0; --units) {
@@ -83,30 +66,6 @@ double byOfferedCalls(std::span<const CaptiveCalls> captives, const Group& all) 
             return static_cast<double>(units * all.unit);
     }
     return 0;
-}
-
-/// Walks down from the full state, each class being refused in the fullest states, and tells whether the
-/// departures come to balance all that is admitted. The calls are in rising order of `refused`.
-bool suffices(std::span<const ServedCalls> calls, double circuits, double carried) {
-    constexpr double spent = 1e-4;        // A state this much rarer than those above it ends the walk.
-    double above = calls.front().refused; // The probability of the states walked.
-    double departures = circuits * above;
-    double admittedLoad = 0; // Of the classes admitted in the present state.
-    double refusedLoad = 0;
-    std::size_t next = 0;
-    for (int idle = 1; departures < carried; ++idle) {
-        while (next < calls.size() && admittedLoad * calls[next].refused <= departures + refusedLoad) {
-            admittedLoad += calls[next].load;
-            refusedLoad += calls[next].load * calls[next].refused;
-            ++next;
-        }
-        const double state = (departures + refusedLoad) / admittedLoad - above;
-        if (idle >= circuits || state < spent * above)
-            return false;
-        above += state;
-        departures += (circuits - idle) * state;
-    }
-    return true;
 }
 
 } // namespace
@@ -132,30 +91,6 @@ double leastCircuits(std::span<const CaptiveCalls> captives) {
     if (!alike && !all.isVast())
         least = std::max(least, byOfferedCalls(captives, all));
     return std::max(least, std::ceil((all.load - all.allowedLoss) / benefitOfDoubt));
-}
-
-double estimateCircuits(std::span<ServedCalls> calls) {
-    double carried = 0;
-    for (const ServedCalls& each : calls)
-        carried += each.load * (1 - each.refused);
-    if (!(carried > 0))
-        return 0;
-    std::ranges::sort(calls, {}, &ServedCalls::refused);
-    constexpr double mostSpare = 5; // In standard deviations: enough for a blocking of one in a million.
-    constexpr int halvings = 9;     // To a hundredth of a standard deviation.
-    double spare = mostSpare * (std::sqrt(carried) + 1);
-    double tooFew = carried;
-    for (int halving = 0; halving < halvings; ++halving) {
-        spare /= 2;
-        if (!suffices(calls, tooFew + spare, carried))
-            tooFew += spare;
-    }
-    return tooFew + spare / 2;
-}
-
-bool seemEnough(double circuits, const ServedCalls& calls) {
-    const double carried = calls.load * (1 - calls.refused);
-    return circuits > carried && suffices({&calls, 1}, circuits, carried);
 }
 
 } // namespace trunkline

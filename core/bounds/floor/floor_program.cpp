@@ -1,6 +1,6 @@
 #include "core/bounds/floor/floor_program.h"
 
-#include "core/bounds/floor/path_tolls.h"
+#include "core/bounds/floor/path_costs.h"
 
 #include <algorithm>
 #include <cmath>
@@ -19,19 +19,22 @@ constexpr double roundingAllowance = 1e-10;
 /// A path is worth listing if it saves its demand this share.
 constexpr double worthwhileSaving = 1e-3;
 
+/// The work of one search for a demand's cheapest path.
+constexpr int labelsForALink = 20;
+
 } // namespace
 
 std::vector<Term> Requirement::flows(const RoutedNetwork& routed) const {
     std::vector<Term> terms;
-    if (!countsAll && values.empty())
+    if (!countsAll && weights.empty())
         return terms;
-    auto value = values.begin();
+    auto weight = weights.begin();
     for (const int route : routesThrough(routed, links)) {
         const int demand = routed.routes[route].demand;
-        while (value != values.end() && value->column < demand)
-            ++value;
-        if (countsAll || (value != values.end() && value->column == demand))
-            terms.push_back({route, countsAll ? 1 : value->coefficient});
+        while (weight != weights.end() && weight->column < demand)
+            ++weight;
+        if (countsAll || (weight != weights.end() && weight->column == demand))
+            terms.push_back({route, countsAll ? 1 : weight->coefficient});
     }
     return terms;
 }
@@ -42,7 +45,7 @@ double flowToCarry(const SizingScenario& scenario, int demand) {
 
 FloorProgram::FloorProgram(const SizingProblem& problem, const std::vector<SizingScenario>& scenarios)
     : scenarios_(scenarios), purchasesOf_(problem.network.links.size()) {
-    double prices = 0;
+    double circuitCosts = 0;
     for (int link = 0; link < std::ssize(problem.network.links); ++link) {
         installed_.push_back(installedCircuits(problem, link));
         if (!problem.network.links[link].enabled)
@@ -50,11 +53,11 @@ FloorProgram::FloorProgram(const SizingProblem& problem, const std::vector<Sizin
         for (const CapacityModule& module : modulesOf(problem, link)) {
             purchasesOf_[link].push_back(static_cast<int>(purchases_.size()));
             purchases_.push_back({link, module});
-            prices += purchases_.back().price();
+            circuitCosts += purchases_.back().circuitCost();
         }
     }
-    if (prices > 0)
-        priceUnit_ = prices / static_cast<double>(purchases_.size());
+    if (circuitCosts > 0)
+        costUnit_ = circuitCosts / static_cast<double>(purchases_.size());
     std::size_t columns = purchases_.size();
     for (const SizingScenario& scenario : scenarios) {
         firstFlow_.push_back(static_cast<int>(columns));
@@ -88,7 +91,7 @@ void FloorProgram::renumberRoutes(int scenario, std::span<const int> numbers) {
 }
 
 void FloorProgram::add(Requirement requirement) {
-    if (price(requirement.links) == 0)
+    if (circuitCost(requirement.links) == 0)
         return; // It can be met for nothing.
     const double shortfall = requirement.need - installed(requirement.links);
     std::vector<Term> purchases;
@@ -99,7 +102,7 @@ void FloorProgram::add(Requirement requirement) {
             divisors.insert(purchases_[column].module.circuits);
         }
     }
-    if (requirement.countsAll || requirement.pool >= 0) {
+    if (requirement.countsAll || requirement.chain >= 0) {
         std::vector<Term> flows = requirement.flows(scenarios_[requirement.scenario].routed);
         rows_.push_back({std::move(requirement), std::move(purchases), shortfall, 0, std::move(flows)});
     } else if (shortfall > 0) {
@@ -128,7 +131,7 @@ void FloorProgram::addRounded(const Requirement& requirement, double shortfall, 
 SparseProgram FloorProgram::layOut() const {
     SparseProgram program;
     for (const Purchase& purchase : purchases_)
-        program.addVariable({.objective = -purchase.price() / priceUnit_, .upper = unbounded});
+        program.addVariable({.objective = -purchase.circuitCost() / costUnit_, .upper = unbounded});
     std::vector<Term> terms;
     for (const SizingScenario& scenario : scenarios_) {
         for (int demand = 0; demand < std::ssize(scenario.routed.demands); ++demand) {
@@ -156,55 +159,56 @@ void FloorProgram::solve(int steps, const Budget& budget) {
     const std::size_t demandRows = program.rows.size() - rows_.size();
     solution_.dual.resize(demandRows);
     for (const Row& row : rows_)
-        solution_.dual.push_back(row.requirement.multiplier / priceUnit_);
+        solution_.dual.push_back(row.requirement.multiplier / costUnit_);
 
     FirstOrderSolver solver(program, solution_);
     solver.advance(steps, budget.onThreads(1));
     solution_ = solver.solution();
     for (std::size_t index = 0; index < rows_.size(); ++index) {
         Row& row = rows_[index];
-        row.requirement.multiplier = std::max(0.0, solution_.dual[demandRows + index]) * priceUnit_;
-        const bool idle = row.requirement.pool >= 0 && row.requirement.multiplier == 0;
+        row.requirement.multiplier = std::max(0.0, solution_.dual[demandRows + index]) * costUnit_;
+        const bool idle = row.requirement.chain >= 0 && row.requirement.multiplier == 0;
         row.idleSolves = idle ? row.idleSolves + 1 : 0;
     }
     solution_.dual.resize(demandRows);
 }
 
-// They are cut back until no module is charged more than it costs.
+// They are cut back until a module's rows together claim no more than it costs.
 std::vector<double> FloorProgram::affordableMultipliers() const {
-    std::vector<double> charge(purchases_.size());
+    std::vector<double> claimed(purchases_.size());
     for (const Row& row : rows_)
         for (const auto [column, coefficient] : row.purchases)
-            charge[column] += row.requirement.multiplier * coefficient;
+            claimed[column] += row.requirement.multiplier * coefficient;
     std::vector<double> multipliers;
     multipliers.reserve(rows_.size());
     for (const Row& row : rows_) {
         double kept = 1;
         for (const Term& term : row.purchases)
-            if (charge[term.column] > 0)
-                kept = std::min(kept, purchases_[term.column].price() / charge[term.column]);
+            if (claimed[term.column] > 0)
+                kept = std::min(kept, purchases_[term.column].circuitCost() / claimed[term.column]);
         multipliers.push_back(kept * row.requirement.multiplier);
     }
     return multipliers;
 }
 
 // Each pays for the cheapest route that it could have. Once the budget has ended, a path is taken to be free.
-void FloorProgram::chargeDemands(int index, std::span<const double> multipliers, const Budget& budget,
-                                 CostProof& proof) const {
+void FloorProgram::addDemandCosts(int index, std::span<const double> multipliers, const Budget& budget,
+                                  CostProof& proof) const {
     const SizingScenario& scenario = scenarios_[index];
     std::vector<double> routeCosts(scenario.routed.routes.size());
-    PathTolls tolls(scenario.routed);
+    PathCosts paths(scenario.routed);
     for (std::size_t row = 0; row < rows_.size(); ++row) {
         const Requirement& requirement = rows_[row].requirement;
         if (requirement.scenario != index || multipliers[row] == 0)
             continue;
-        for (const auto [route, value] : rows_[row].flows)
-            routeCosts[route] += multipliers[row] * value;
+        for (const auto [route, weight] : rows_[row].flows)
+            routeCosts[route] += multipliers[row] * weight;
         if (requirement.countsAll)
-            tolls.chargeEveryDemand(requirement.links.front(), multipliers[row]);
+            paths.addForEveryDemand(requirement.links.front(), multipliers[row]);
         else if (!scenario.anyPath.empty())
-            tolls.charge(requirement.links, requirement.values, multipliers[row]);
+            paths.add(requirement.links, requirement.weights, multipliers[row]);
     }
+    const int mostLabels = labelsForALink * static_cast<int>(installed_.size());
     std::vector<Route>& cheaper = proof.cheaperRoutes.emplace_back();
     for (int demand = 0; demand < std::ssize(scenario.routed.demands); ++demand) {
         const RoutedDemand& routed = scenario.routed.demands[demand];
@@ -213,12 +217,12 @@ void FloorProgram::chargeDemands(int index, std::span<const double> multipliers,
             continue;
         const double listed =
             std::ranges::min(std::span(routeCosts).subspan(routed.firstRoute, routed.routeCount));
-        PathTolls::Cheapest best{listed};
+        PathCosts::Cheapest best{listed};
         if (scenario.takesAnyPath(demand))
-            best = budget.exhausted() ? PathTolls::Cheapest() : tolls.cheapest(demand, listed);
-        proof.cost += flow * best.toll;
+            best = budget.exhausted() ? PathCosts::Cheapest() : paths.cheapest(demand, listed, mostLabels);
+        proof.cost += flow * best.cost;
         proof.onListedRoutes += flow * listed;
-        if (best.route && best.toll < (1 - worthwhileSaving) * listed)
+        if (best.route && best.cost < (1 - worthwhileSaving) * listed)
             cheaper.push_back(std::move(*best.route));
     }
 }
@@ -228,7 +232,7 @@ CostProof FloorProgram::prove(const Budget& budget) const {
     const std::vector<double> multipliers = affordableMultipliers();
     CostProof proof;
     for (int scenario = 0; scenario < std::ssize(scenarios_); ++scenario)
-        chargeDemands(scenario, multipliers, budget, proof);
+        addDemandCosts(scenario, multipliers, budget, proof);
     double shortfalls = 0;
     double magnitude = proof.onListedRoutes;
     for (std::size_t row = 0; row < rows_.size(); ++row) {
@@ -269,11 +273,11 @@ int FloorProgram::stride(std::span<const int> links) const {
     return divisor;
 }
 
-double FloorProgram::price(std::span<const int> links) const {
+double FloorProgram::circuitCost(std::span<const int> links) const {
     double least = unbounded;
     for (const int link : links)
         for (const int column : purchasesOf_[link])
-            least = std::min(least, purchases_[column].price());
+            least = std::min(least, purchases_[column].circuitCost());
     return least;
 }
 

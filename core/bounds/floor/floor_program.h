@@ -9,19 +9,19 @@
 
 namespace trunkline {
 
-/// A row that every design obeys: the circuits of `links` are at least `need` + Σ value × flow, over the
+/// A row that every design obeys: the circuits of `links` are at least `need` + Σ weight × flow, over the
 /// routes that take any of them. A route's flow is the mean number of circuits that its calls hold on each of
 /// its links.
 struct Requirement {
     std::vector<int> links;
     double need = 0;
     int scenario = 0;
-    bool countsAll = false;   ///< Every demand has the value 1: the row of one link's flows.
-    std::vector<Term> values; ///< Otherwise each `column` is a demand, in rising order. The others have 0.
-    int pool = -1;            ///< The chain that it came from. Only such rows are dropped when they lie idle.
+    bool countsAll = false;    ///< Every demand has the weight 1: the row of one link's flows.
+    std::vector<Term> weights; ///< Otherwise each `column` is a demand, in rising order. The others have 0.
+    int chain = -1; ///< The chain that it came from. Only such rows are dropped when they lie idle.
     double multiplier = 0;
 
-    /// The value of each listed route that counts. Each `column` is a route.
+    /// The weight of each listed route that counts. Each `column` is a route.
     std::vector<Term> flows(const RoutedNetwork& routed) const;
 };
 
@@ -59,8 +59,8 @@ public:
     double nextPossibleCost(double cost) const;
 
     double installed(std::span<const int> links) const;
-    int stride(std::span<const int> links) const;   ///< Their circuits grow in multiples of this.
-    double price(std::span<const int> links) const; ///< Of the cheapest circuit among them.
+    int stride(std::span<const int> links) const;         ///< Their circuits grow in multiples of this.
+    double circuitCost(std::span<const int> links) const; ///< Of the cheapest circuit among them.
 
     std::vector<double> capacities() const;
     std::span<const double> flows(int scenario) const;
@@ -73,7 +73,7 @@ private:
         int link = 0;
         CapacityModule module;
 
-        double price() const { return module.cost / module.circuits; }
+        double circuitCost() const { return module.cost / module.circuits; }
     };
     struct Row {
         Requirement requirement;
@@ -86,8 +86,8 @@ private:
     void addRounded(const Requirement& requirement, double shortfall, int divisor);
     SparseProgram layOut() const;
     std::vector<double> affordableMultipliers() const;
-    void chargeDemands(int scenario, std::span<const double> multipliers, const Budget& budget,
-                       CostProof& proof) const;
+    void addDemandCosts(int scenario, std::span<const double> multipliers, const Budget& budget,
+                        CostProof& proof) const;
 
     const std::vector<SizingScenario>& scenarios_;
     std::vector<Purchase> purchases_;
@@ -96,7 +96,7 @@ private:
     std::vector<int> firstFlow_; ///< For each scenario, the column of its first route.
     std::vector<Row> rows_;
     PrimalDual solution_; ///< Of the multipliers it keeps only the demands', whose rows come first.
-    double priceUnit_ = 1;
+    double costUnit_ = 1;
 };
 
 } // namespace trunkline

@@ -2,7 +2,8 @@
 
 #include "core/bounds/floor/circuits_needed.h"
 #include "core/bounds/floor/possible_routes.h"
-#include "core/bounds/floor/short_pools.h"
+#include "core/pools/cut_search.h"
+#include "core/pools/shortage.h"
 
 #include <algorithm>
 #include <cmath>
@@ -15,7 +16,7 @@ namespace {
 
 constexpr int solverSteps = 1500; ///< Of the first-order solver, in an ordinary round.
 
-/// Steps of ascent on the chains' values in a round, at a rate that falls from the first to the last. A new
+/// Steps of ascent on the chains' weights in a round, at a rate that falls from the first to the last. A new
 /// chain first takes some by itself.
 constexpr int ascentSteps = 80;
 constexpr double firstRate = 0.1;
@@ -27,16 +28,20 @@ constexpr int settlingSteps = 20;
 constexpr double softness = 0.05;
 constexpr double routeMixing = 0.01;
 
-/// A chain's weight keeps this share from round to round, and starts at the second share of a circuit's
-/// price.
-constexpr double weightMemory = 0.5;
-constexpr double newWeight = 0.02;
+/// A chain's multiplier keeps this share from round to round, and starts at the second share of a circuit's
+/// cost.
+constexpr double multiplierMemory = 0.5;
+constexpr double newMultiplier = 0.02;
 
-/// A round adds up to this many pools for each link, from at most this many seeds. Searching from a seed
-/// takes time in proportion to links × demands, and large networks get as many as the last number allows.
+/// In each scenario and round, a few hundredths of a second for each stage: some ten thousand bonds.
+constexpr CutEffort cutEffort{.growing = 30'000'000, .bestFirst = 10'000'000};
+
+/// A round adds up to this many pools for each link. It climbs from the rows of the greatest multipliers, and
+/// only a few moves from each, since later rounds go on from the pools that proved useful.
 constexpr double poolsPerLink = 0.5;
-constexpr double mostSeeds = 100;
-constexpr double mostSeedWork = 5e7;
+constexpr int mostSeeds = 100;
+constexpr int mostMoves = 5;
+constexpr std::int64_t climbingSteps = 100'000'000;
 
 /// A chain takes time in proportion to its circuits, and beyond this many it adds under 1% to its flow.
 constexpr double longestChain = 30'000;
@@ -48,16 +53,34 @@ double circuitsOf(std::span<const int> links, std::span<const double> capacities
     return circuits;
 }
 
-/// One chain can follow only calls of one holding time: those with the most load.
-void keepOneHoldingTime(std::vector<FloorUser>& users, const RoutedNetwork& routed) {
-    std::map<double, double> loadOf;
-    for (const FloorUser& user : users)
-        loadOf[routed.demands[user.demand].holdingTime] += routed.demands[user.demand].circuitLoad();
-    const auto heaviest =
-        std::ranges::max_element(loadOf, {}, [](const auto& entry) { return entry.second; });
-    std::erase_if(users, [&](const FloorUser& user) {
-        return routed.demands[user.demand].holdingTime != heaviest->first;
-    });
+/// The links of the cuts that, by Erlang's formula, lose more than their demands may. The worst come first.
+std::vector<std::vector<int>> shortCuts(const SizingScenario& scenario, std::span<const double> capacities,
+                                        const Budget& budget) {
+    const RoutedNetwork& routed = scenario.routed;
+    CutGraph graph{routed.nodeCount, routed.directed};
+    for (int link = 0; link < std::ssize(routed.links); ++link)
+        if (scenario.mayUse(link))
+            graph.links.push_back(
+                {routed.links[link].from, routed.links[link].to, {.circuits = capacities[link]}});
+    for (int index = 0; index < std::ssize(routed.demands); ++index) {
+        const RoutedDemand& demand = routed.demands[index];
+        if (const double flow = flowToCarry(scenario, index); flow > 0)
+            graph.demands.push_back(
+                {demand.from,
+                 demand.to,
+                 {.load = demand.circuitLoad(), .allowedLoss = demand.circuitLoad() - flow}});
+    }
+    const auto excessLoss = [](const CutTotals& cut) {
+        constexpr double leftByRounding = 1e-6;
+        return cut.load < leftByRounding || cut.allowedLoss <= 0 ? -unbounded
+                                                                 : erlangLossScore(cut) / cut.allowedLoss - 1;
+    };
+    std::vector<std::vector<int>> cuts;
+    for (const ScoredCut& cut : searchCuts(graph, excessLoss, cutEffort, budget)) {
+        cuts.push_back(linksLeaving(routed, cut.inside));
+        std::erase_if(cuts.back(), [&](int link) { return !scenario.mayUse(link); });
+    }
+    return cuts;
 }
 
 /// Each demand's flow, moved from where the program has it towards its cheaper routes: a soft minimum.
@@ -97,9 +120,9 @@ bool FloorSearch::listRoutes(std::vector<std::vector<Route>> routes) {
         added = true;
         program_.renumberRoutes(scenario,
                                 addRoutes(scenarios_[scenario].routed, std::move(routes[scenario])));
-        for (Pool& pool : pools_)
-            if (pool.scenario == scenario)
-                pool.chain.followRoutes();
+        for (Chain& each : chains_)
+            if (each.scenario == scenario)
+                each.chain.followRoutes();
     }
     return added;
 }
@@ -109,10 +132,11 @@ bool FloorSearch::requireCaptives(int scenario, const std::vector<int>& links,
     const auto [entry, isNew] = captiveNeeds_.try_emplace({scenario, links});
     if (isNew) {
         std::vector<CaptiveCalls> captives;
-        for (const FloorUser& user : usersOf(scenarios_[scenario], links))
-            if (const RoutedDemand& demand = scenarios_[scenario].routed.demands[user.demand]; user.captive)
-                captives.push_back({demand.load, demand.size, demand.holdingTime,
-                                    scenarios_[scenario].targets[user.demand]});
+        for (const int index : captivesOfAnyDesign(scenarios_[scenario], links)) {
+            const RoutedDemand& demand = scenarios_[scenario].routed.demands[index];
+            captives.push_back(
+                {demand.load, demand.size, demand.holdingTime, scenarios_[scenario].targets[index]});
+        }
         entry->second = leastCircuits(captives);
     }
     const double need = entry->second;
@@ -137,10 +161,10 @@ bool FloorSearch::addCuts() {
             if (!routed.links[link].routes.empty())
                 added |= requireCaptives(scenario, {link}, capacities);
         auto room = std::ssize(routed.links); // A solution rests on no more rows than there are links.
-        for (const ShortPool& cut : shortCuts(scenarios_[scenario], capacities, budget_)) {
+        for (const std::vector<int>& cut : shortCuts(scenarios_[scenario], capacities, budget_)) {
             if (room == 0 || budget_.exhausted())
                 break;
-            if (requireCaptives(scenario, cut.links, capacities)) {
+            if (requireCaptives(scenario, cut, capacities)) {
                 added = true;
                 --room;
             }
@@ -149,82 +173,80 @@ bool FloorSearch::addCuts() {
     return added;
 }
 
-void FloorSearch::addPool(int scenario, const std::vector<int>& links) {
-    std::vector<FloorUser> users = usersOf(scenarios_[scenario], links);
-    keepOneHoldingTime(users, scenarios_[scenario].routed);
-    if (users.empty() || program_.price(links) == 0)
+void FloorSearch::addChain(int scenario, const std::vector<int>& links) {
+    if (program_.circuitCost(links) == 0)
         return;
-    PoolChain chain(scenarios_[scenario], links, std::move(users), program_);
-    if (chain.circuitsFor(program_.flows(scenario)) + program_.stride(links) <= longestChain)
-        pools_.push_back({scenario, std::move(chain)});
+    PoolChain chain(scenarios_[scenario], links, program_);
+    if (chain.hasUsers() &&
+        chain.circuitsFor(program_.flows(scenario)) + program_.stride(links) <= longestChain)
+        chains_.push_back({scenario, std::move(chain)});
 }
 
 void FloorSearch::findPools(std::span<const Requirement> active) {
     const std::vector<double> capacities = program_.capacities();
     std::vector<Requirement> seeds(active.begin(), active.end());
     std::ranges::stable_sort(seeds, std::greater(), &Requirement::multiplier);
-    std::vector<std::vector<std::vector<int>>> seedsIn(scenarios_.size());
-    const auto demands = static_cast<double>(scenarios_.front().routed.demands.size());
-    const double seedCount =
-        std::min(mostSeeds, mostSeedWork / (static_cast<double>(capacities.size()) * demands + 1));
-    int taken = 0;
+    SearchWork work(climbingSteps, budget_);
+    std::map<int, PoolSearch> searches; // By scenario.
+    std::set<PoolKey> climbed;
+    std::set<std::pair<double, PoolKey>, std::greater<>> candidates;
     for (const Requirement& seed : seeds) {
-        auto& own = seedsIn[seed.scenario];
-        if (taken < seedCount && std::ranges::find(own, seed.links) == own.end()) {
-            own.push_back(seed.links);
-            ++taken;
-        }
+        if (std::ssize(climbed) == mostSeeds || !climbed.insert({seed.scenario, seed.links}).second)
+            continue;
+        const SizingScenario& scenario = scenarios_[seed.scenario];
+        PoolSearch& search =
+            searches
+                .try_emplace(seed.scenario, scenario.routed, program_.flows(seed.scenario),
+                             shortageScore(scenario.routed, capacities, scenario.targets), work)
+                .first->second;
+        for (auto& [shortage, links] : search.climb(seed.links, mostMoves))
+            candidates.insert({shortage, {seed.scenario, std::move(links)}});
     }
-    std::multimap<double, PoolKey, std::greater<>> candidates;
-    for (int scenario = 0; scenario < std::ssize(scenarios_); ++scenario)
-        for (ShortPool& pool : shortPools(scenarios_[scenario], capacities, program_.flows(scenario),
-                                          seedsIn[scenario], budget_))
-            candidates.emplace(pool.shortage, PoolKey{scenario, std::move(pool.links)});
 
     auto room = std::lround(poolsPerLink * static_cast<double>(capacities.size()));
     for (const auto& [shortage, key] : candidates) {
         requireCaptives(key.first, key.second, capacities);
-        if (room > 0 && pooled_.insert(key).second) {
-            addPool(key.first, key.second);
+        if (room > 0 && chained_.insert(key).second) {
+            addChain(key.first, key.second);
             --room;
         }
     }
 }
 
-void FloorSearch::require(int pool) {
-    if (std::optional<Requirement> row = pools_[pool].chain.requirement(budget_)) {
-        row->scenario = pools_[pool].scenario;
-        row->pool = pool;
+void FloorSearch::require(int chain) {
+    if (std::optional<Requirement> row = chains_[chain].chain.requirement(budget_)) {
+        row->scenario = chains_[chain].scenario;
+        row->chain = chain;
         program_.add(std::move(*row));
     }
 }
 
-// With the multipliers held, the values ascend the dual function, in which each demand takes its cheapest
+// With the multipliers held, the weights ascend the dual function, in which each demand takes its cheapest
 // route. The rows that result suit one another, which tangents at the program's flows do not.
 void FloorSearch::tighten(int scenario, std::span<const Requirement> active) {
     const std::span<const double> anchor = program_.flows(scenario);
     const std::vector<double> capacities = program_.capacities();
     std::vector<double> fixedCosts(anchor.size());
     for (const Requirement& row : active)
-        if (row.scenario == scenario && row.pool < 0)
+        if (row.scenario == scenario && row.chain < 0)
             for (const auto [route, coefficient] : row.flows(scenarios_[scenario].routed))
                 fixedCosts[route] += row.multiplier * coefficient;
 
     std::vector<int> working;
     double typicalCost = 0;
-    for (int index = 0; index < std::ssize(pools_); ++index) {
-        Pool& pool = pools_[index];
-        if (pool.scenario != scenario)
+    for (int index = 0; index < std::ssize(chains_); ++index) {
+        Chain& each = chains_[index];
+        if (each.scenario != scenario)
             continue;
-        const std::vector<int>& links = pool.chain.links();
-        const double least = newWeight * program_.price(links);
-        const bool isShort = pool.chain.circuitsFor(anchor) > circuitsOf(links, capacities);
-        if (!isShort && pool.weight < least)
+        const std::vector<int>& links = each.chain.links();
+        const double least = newMultiplier * program_.circuitCost(links);
+        const bool isShort = each.chain.circuitsFor(anchor) > circuitsOf(links, capacities);
+        if (!isShort && each.multiplier < least)
             continue;
-        for (int step = 0; pool.weight == 0 && step < settlingSteps; ++step)
-            pool.chain.improve(anchor, 2 * firstRate);
-        pool.weight = std::max(pool.weight, least);
-        typicalCost = std::max(typicalCost, pool.weight);
+        for (int step = 0; each.multiplier == 0 && step < settlingSteps; ++step)
+            each.chain.improve(anchor, 2 * firstRate);
+        each.multiplier = std::max(each.multiplier, least);
+        typicalCost = std::max(typicalCost, each.multiplier);
         working.push_back(index);
     }
 
@@ -232,11 +254,11 @@ void FloorSearch::tighten(int scenario, std::span<const Requirement> active) {
     for (int step = 0; step < ascentSteps && !working.empty() && !budget_.exhausted(); ++step) {
         std::vector<double> costs = fixedCosts;
         for (const int index : working)
-            pools_[index].chain.charge(pools_[index].weight, costs);
+            chains_[index].chain.addCosts(chains_[index].multiplier, costs);
         shiftFlows(scenarios_[scenario], anchor, costs, typicalCost, flows);
         const double rate = firstRate * std::pow(lastRate / firstRate, step / (ascentSteps - 1.0));
         for (const int index : working)
-            pools_[index].chain.improve(flows, rate);
+            chains_[index].chain.improve(flows, rate);
     }
     for (const int index : working)
         require(index);
@@ -244,19 +266,19 @@ void FloorSearch::tighten(int scenario, std::span<const Requirement> active) {
 
 void FloorSearch::addChains() {
     const std::vector<Requirement> active = program_.requirements();
-    for (Pool& pool : pools_)
-        pool.weight *= weightMemory;
+    for (Chain& each : chains_)
+        each.multiplier *= multiplierMemory;
     for (const Requirement& row : active)
-        if (row.pool >= 0)
-            pools_[row.pool].weight += (1 - weightMemory) * row.multiplier;
+        if (row.chain >= 0)
+            chains_[row.chain].multiplier += (1 - multiplierMemory) * row.multiplier;
 
     if (round_++ > 0 && !active.empty())
         findPools(active);
     for (int scenario = 0; scenario < std::ssize(scenarios_) && !budget_.exhausted(); ++scenario) {
         const std::vector<RoutedLink>& links = scenarios_[scenario].routed.links;
         for (int link = 0; link < std::ssize(links); ++link)
-            if (!links[link].routes.empty() && pooled_.insert({scenario, {link}}).second)
-                addPool(scenario, {link});
+            if (!links[link].routes.empty() && chained_.insert({scenario, {link}}).second)
+                addChain(scenario, {link});
         tighten(scenario, active);
     }
 }
@@ -270,10 +292,10 @@ void FloorSearch::scaleLoads(double factor) {
     captiveNeeds_.clear();
     required_.clear();
     const std::vector<double> none(program_.capacities().size());
-    std::set<int> pools;
+    std::set<int> chains;
     for (const Requirement& row : active) {
-        if (row.pool >= 0 && pools.insert(row.pool).second)
-            require(row.pool);
+        if (row.chain >= 0 && chains.insert(row.chain).second)
+            require(row.chain);
         requireCaptives(row.scenario, row.links, none);
     }
 }

@@ -30,28 +30,28 @@ public:
     /// `effort` is 1 for an ordinary round.
     void solve(double effort = 1);
 
-    /// Multiplies every load. The pools that were found, and their values, are kept.
+    /// Multiplies every load. The pools that were found, and their weights, are kept.
     void scaleLoads(double factor);
 
 private:
-    struct Pool {
+    struct Chain {
         int scenario = 0;
         PoolChain chain;
-        double weight = 0; ///< A running mean of its rows' multipliers.
+        double multiplier = 0; ///< A running mean of its rows' multipliers.
     };
     using PoolKey = std::pair<int, std::vector<int>>; ///< A scenario, and links.
 
     bool requireCaptives(int scenario, const std::vector<int>& links, std::span<const double> capacities);
-    void addPool(int scenario, const std::vector<int>& links);
+    void addChain(int scenario, const std::vector<int>& links);
     void findPools(std::span<const Requirement> active);
     void tighten(int scenario, std::span<const Requirement> active);
-    void require(int pool);
+    void require(int chain);
 
     const Budget& budget_;
     std::vector<SizingScenario> scenarios_;
     FloorProgram program_;
-    std::vector<Pool> pools_;
-    std::set<PoolKey> pooled_;
+    std::vector<Chain> chains_;
+    std::set<PoolKey> chained_;
     std::map<PoolKey, double> captiveNeeds_;
     std::map<std::vector<int>, double> required_; ///< The greatest of those needs that the program has.
     int round_ = 0;

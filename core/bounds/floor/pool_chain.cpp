@@ -1,99 +1,83 @@
 #include "core/bounds/floor/pool_chain.h"
 
-#include "core/bounds/floor/circuits_needed.h"
 #include "core/bounds/floor/possible_routes.h"
+#include "core/pools/shortage.h"
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numeric>
 #include <utility>
 
 namespace trunkline {
 namespace {
 
-/// Adam's memories are short, since a round has only tens of steps. A gradient is a difference of shares of
-/// calls, and one below the last constant is not worth a whole step.
-constexpr double firstMemory = 0.6;
-constexpr double secondMemory = 0.9;
-constexpr double faintGradient = 1e-4;
+/// The memories are short, since a round has only tens of steps. A gradient is a difference of shares of
+/// calls.
+constexpr Adam::Settings adam{.meanMemory = 0.6, .squareMemory = 0.9, .faintGradient = 1e-4};
 
-/// A circuit is worth 1. Values far outside this range would only trouble the linear program.
-constexpr double leastValue = 0.01;
-constexpr double greatestValue = 1e5;
-
-/// Nor do the values change by more than this factor when they are scaled to that worth.
+/// The weights are scaled so that a further circuit earns 1. Any far outside this range would only trouble
+/// the linear program. Nor does one scaling change them by more than the last factor.
+constexpr double leastWeight = 0.01;
+constexpr double greatestWeight = 1e5;
 constexpr double mostRescaling = 2;
 
-/// A demand that comes to use the pool by a detour starts at this value.
-constexpr double newcomersValue = 0.5;
+/// A demand that comes to use the pool by a detour starts at this weight.
+constexpr double newcomersWeight = 0.5;
 
 /// Capacities that cannot raise H by more than this share of the circuits are covered by adding it to H.
 constexpr double surplusTolerance = 2e-5;
 
-/// The values change little from step to step, so a few passes of policy iteration keep up with them.
+/// The weights change little from step to step, so a few passes of policy iteration keep up with them.
 constexpr int passesInAStep = 4;
 
 /// Modules below this share of the calls' standard deviation are treated as if circuits came in any amount.
 constexpr double fineModule = 0.25;
 
-} // namespace
-
-std::vector<FloorUser> usersOf(const SizingScenario& scenario, std::span<const int> links) {
-    const RoutedNetwork& routed = scenario.routed;
-    std::vector<FloorUser> users;
-    for (const int route : routesThrough(routed, links)) {
-        const int demand = routed.routes[route].demand;
-        if (flowToCarry(scenario, demand) == 0)
-            continue;
-        if (users.empty() || users.back().demand != demand)
-            users.push_back({demand});
-        users.back().routes.push_back(route);
-    }
-    Bypasses bypasses(routed, links);
-    for (FloorUser& user : users) {
-        const RoutedDemand& demand = routed.demands[user.demand];
-        user.captive = std::ssize(user.routes) == demand.routeCount &&
-                       !(scenario.takesAnyPath(user.demand) && bypasses.join(demand.from, demand.to));
-    }
-    return users;
+double heaviestHoldingTime(const SizingScenario& scenario, std::span<const int> links) {
+    std::map<double, double> loadOf{{1, 0}};
+    for (const PoolUser& user : usersOf(scenario.routed, links))
+        if (const RoutedDemand& demand = scenario.routed.demands[user.demand];
+            flowToCarry(scenario, user.demand) > 0)
+            loadOf[demand.holdingTime] += demand.circuitLoad();
+    return std::ranges::max_element(loadOf, {}, [](const auto& entry) { return entry.second; })->first;
 }
 
-PoolChain::PoolChain(const SizingScenario& scenario, std::vector<int> links, std::vector<FloorUser> users,
-                     const FloorProgram& program)
-    : scenario_(scenario), links_(std::move(links)), users_(std::move(users)), values_(users_.size(), 1),
-      moments_(users_.size()), installed_(program.installed(links_)), stride_(program.stride(links_)) {
-    for (const FloorUser& user : users_)
-        unit_ = std::gcd(unit_, scenario.routed.demands[user.demand].size);
+} // namespace
+
+PoolChain::PoolChain(const SizingScenario& scenario, std::vector<int> links, const FloorProgram& program)
+    : scenario_(scenario), links_(std::move(links)), holdingTime_(heaviestHoldingTime(scenario, links_)),
+      installed_(program.installed(links_)), stride_(program.stride(links_)) {
+    findUsers(1);
 }
 
 void PoolChain::followRoutes() {
-    const std::vector<RoutedDemand>& demands = scenario_.routed.demands;
-    const double holdingTime = demands[users_.front().demand].holdingTime;
-    std::vector<FloorUser> users = usersOf(scenario_, links_);
-    std::erase_if(users,
-                  [&](const FloorUser& user) { return demands[user.demand].holdingTime != holdingTime; });
-    std::vector<double> values(users.size(), newcomersValue);
-    std::vector<Moments> moments(users.size());
-    std::size_t old = 0;
-    for (std::size_t user = 0; user < users.size(); ++user) {
-        unit_ = std::gcd(unit_, demands[users[user].demand].size);
-        if (old < users_.size() && users_[old].demand == users[user].demand) {
-            values[user] = values_[old];
-            moments[user] = moments_[old++];
-        }
+    findUsers(newcomersWeight);
+}
+
+void PoolChain::findUsers(double firstWeight) {
+    const std::vector<int> captives = captivesOfAnyDesign(scenario_, links_);
+    auto place = users_.begin();
+    for (PoolUser& user : usersOf(scenario_.routed, links_)) {
+        const RoutedDemand& demand = scenario_.routed.demands[user.demand];
+        if (demand.holdingTime != holdingTime_ || flowToCarry(scenario_, user.demand) == 0)
+            continue;
+        if (place == users_.end() || place->demand != user.demand) // Users are only ever gained.
+            place = users_.insert(place, {{user.demand}, false, firstWeight});
+        place->routes = std::move(user.routes);
+        place->captive = std::ranges::binary_search(captives, user.demand);
+        unit_ = std::gcd(unit_, demand.size);
+        ++place;
     }
-    users_ = std::move(users);
-    values_ = std::move(values);
-    moments_ = std::move(moments);
 }
 
-void PoolChain::charge(double weight, std::span<double> routeCosts) const {
-    for (std::size_t user = 0; user < users_.size(); ++user)
-        for (const int route : users_[user].routes)
-            routeCosts[route] += weight * values_[user];
+void PoolChain::addCosts(double multiplier, std::span<double> routeCosts) const {
+    for (const User& user : users_)
+        for (const int route : user.routes)
+            routeCosts[route] += multiplier * user.weight;
 }
 
-double PoolChain::share(const FloorUser& user, std::span<const double> flows) const {
+double PoolChain::share(const User& user, std::span<const double> flows) const {
     double flow = 0;
     for (const int route : user.routes)
         flow += flows[route];
@@ -104,8 +88,8 @@ double PoolChain::share(const FloorUser& user, std::span<const double> flows) co
 std::vector<CallClass> PoolChain::offerCalls() {
     std::vector<CallClass> calls;
     calls.reserve(users_.size());
-    for (std::size_t user = 0; user < users_.size(); ++user)
-        calls.push_back({scenario_.routed.demands[users_[user].demand].circuitLoad() / unit_, values_[user]});
+    for (const User& user : users_)
+        calls.push_back({scenario_.routed.demands[user.demand].circuitLoad() / unit_, user.weight});
     chain_.offer(calls, std::exchange(rescaling_, 1));
     return calls;
 }
@@ -113,7 +97,7 @@ std::vector<CallClass> PoolChain::offerCalls() {
 double PoolChain::circuitsFor(std::span<const double> flows) const {
     std::vector<ServedCalls> calls;
     calls.reserve(users_.size());
-    for (const FloorUser& user : users_)
+    for (const User& user : users_)
         calls.push_back(
             {scenario_.routed.demands[user.demand].circuitLoad() / unit_, 1 - share(user, flows)});
     return unit_ * estimateCircuits(calls);
@@ -130,14 +114,14 @@ PoolChain::Response PoolChain::respond(double circuits) {
     const double step = std::max(stride_, unit_);
     if (step <= fineModule * std::sqrt(unit_ * circuits)) {
         add(circuits / unit_, 1);
-        response.worth = chain_.slope();
+        response.slope = chain_.slope();
         return response;
     }
     // A mixture of the two capacities that can be bought on either side.
     const double fewer = installed_ + step * std::floor((circuits - installed_) / step);
     const double mixture = (circuits - fewer) / step;
     const double lower = add(std::floor(fewer / unit_), 1 - mixture);
-    response.worth = unit_ * (add(std::floor((fewer + step) / unit_), mixture) - lower) / step;
+    response.slope = unit_ * (add(std::floor((fewer + step) / unit_), mixture) - lower) / step;
     return response;
 }
 
@@ -146,23 +130,20 @@ void PoolChain::improve(std::span<const double> flows, double rate) {
         circuits_ = std::max(installed_, circuitsFor(flows));
     const std::vector<CallClass> calls = offerCalls();
     const Response response = respond(*circuits_);
-    const double worth = std::max(1 / greatestValue, response.worth);
-    rescaling_ = std::clamp(1 / worth, 1 / mostRescaling, mostRescaling);
+    const double slope = std::max(1 / greatestWeight, response.slope);
+    rescaling_ = std::clamp(1 / slope, 1 / mostRescaling, mostRescaling);
 
     double unearned = -response.gain;
-    for (std::size_t user = 0; user < users_.size(); ++user) {
-        const double wanted = share(users_[user], flows);
-        unearned += calls[user].load * calls[user].value * wanted;
-        const double gradient = wanted - response.shares[user];
-        auto& [first, second] = moments_[user];
-        first = std::lerp(gradient, first, firstMemory);
-        second = std::lerp(gradient * gradient, second, secondMemory);
-        const double change = std::exp(rate * first / (std::sqrt(second) + faintGradient));
-        values_[user] = std::clamp(values_[user] * change * rescaling_, leastValue, greatestValue);
+    for (std::size_t index = 0; index < users_.size(); ++index) {
+        User& user = users_[index];
+        const double wanted = share(user, flows);
+        unearned += calls[index].load * user.weight * wanted;
+        const double change = std::exp(rate * user.adam.after(wanted - response.shares[index], adam));
+        user.weight = std::clamp(user.weight * change * rescaling_, leastWeight, greatestWeight);
     }
-    // Newton's step towards the capacity that earns what the flows are worth, kept within their spread.
+    // Newton's step towards the capacity that earns Σ v × flow, kept within their spread.
     const double reach = std::sqrt(unit_ * *circuits_) / 2 + std::max(stride_, unit_);
-    circuits_ = std::max(installed_, *circuits_ + std::clamp(unit_ * unearned / worth, -reach, reach));
+    circuits_ = std::max(installed_, *circuits_ + std::clamp(unit_ * unearned / slope, -reach, reach));
 }
 
 // The gain is not known to be concave in the capacity, so every capacity is accounted for. The gain never
@@ -183,7 +164,7 @@ std::optional<double> PoolChain::greatestSurplus(const Budget& budget) {
     const double tangent = buyable(circuits_.value_or(installed_));
     const double tolerance = surplusTolerance * tangent;
     double surplus = gainAt(tangent) - tangent;
-    constexpr double mostCircuits = 1e6; // Values that would take the walk beyond this are of no use.
+    constexpr double mostCircuits = 1e6; // Weights that would take the walk beyond this are of no use.
     if (!(offered - surplus <= mostCircuits))
         return std::nullopt;
     for (double circuits = buyable(offered - surplus); circuits >= installed_;) {
@@ -201,12 +182,11 @@ std::optional<Requirement> PoolChain::requirement(const Budget& budget) {
     if (!surplus || !std::isfinite(*surplus))
         return std::nullopt;
     Requirement row{.links = links_, .need = -*surplus};
-    for (std::size_t index = 0; index < users_.size(); ++index) {
-        const FloorUser& user = users_[index];
+    for (const User& user : users_) {
         if (user.captive)
-            row.need += values_[index] * flowToCarry(scenario_, user.demand);
+            row.need += user.weight * flowToCarry(scenario_, user.demand);
         else
-            row.values.push_back({user.demand, values_[index]});
+            row.weights.push_back({user.demand, user.weight});
     }
     return row;
 }

@@ -1,8 +1,11 @@
 #include "core/bounds/floor/possible_routes.h"
 
+#include "core/bounds/any_route/link_graph.h"
+#include "core/bounds/floor/floor_program.h"
 #include "core/routes/path_finder.h"
 
 #include <algorithm>
+#include <map>
 
 namespace trunkline {
 namespace {
@@ -114,41 +117,27 @@ std::vector<int> addRoutes(RoutedNetwork& routed, std::vector<Route> routes) {
     return numbers;
 }
 
-std::vector<std::vector<Hop>> hopsOf(const RoutedNetwork& routed) {
-    std::vector<std::vector<Hop>> hops(routed.nodeCount);
-    for (int index = 0; index < std::ssize(routed.links); ++index) {
-        const RoutedLink& link = routed.links[index];
-        if (link.capacity == 0)
-            continue;
-        hops[link.from].push_back({index, link.to});
-        if (!routed.directed)
-            hops[link.to].push_back({index, link.from});
-    }
-    return hops;
-}
-
-bool Bypasses::join(int from, int to) {
-    if (hops_.empty()) {
-        hops_ = hopsOf(routed_);
-        for (std::vector<Hop>& leaving : hops_)
-            std::erase_if(leaving, [&](const Hop& hop) { return std::ranges::count(pool_, hop.link) > 0; });
-        reached_.resize(hops_.size());
-    }
-    std::vector<bool>& reached = reached_[from];
-    if (reached.empty()) {
-        reached.resize(hops_.size());
-        reached[from] = true;
-        for (std::vector<int> waiting{from}; !waiting.empty();) {
-            const int node = waiting.back();
-            waiting.pop_back();
-            for (const Hop& hop : hops_[node]) {
-                if (!reached[hop.to])
-                    waiting.push_back(hop.to);
-                reached[hop.to] = true;
-            }
-        }
-    }
-    return reached[to];
+std::vector<int> captivesOfAnyDesign(const SizingScenario& scenario, std::span<const int> links) {
+    std::vector<int> captives = captivesOf(scenario.routed, links);
+    std::erase_if(captives, [&](int demand) { return flowToCarry(scenario, demand) == 0; });
+    if (scenario.anyPath.empty() || captives.empty())
+        return captives;
+    // With these lengths, a path of length 0 goes round the pool.
+    std::vector<double> lengths(scenario.routed.links.size());
+    for (const int link : links)
+        lengths[link] = 1;
+    const LinkGraph graph(scenario.routed);
+    std::map<int, std::vector<double>> distancesFrom;
+    std::erase_if(captives, [&](int index) {
+        const RoutedDemand& demand = scenario.routed.demands[index];
+        if (!scenario.anyPath[index])
+            return false;
+        std::vector<double>& distances = distancesFrom[demand.from];
+        if (distances.empty())
+            distances = graph.shortestFrom(demand.from, lengths).distance;
+        return distances[demand.to] == 0;
+    });
+    return captives;
 }
 
 } // namespace trunkline

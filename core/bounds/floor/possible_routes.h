@@ -15,28 +15,7 @@ std::vector<SizingScenario> scenariosOfAnyDesign(const SizingProblem& problem, c
 /// Lists more routes, after those that their demands have. Returns the new number of each old route.
 std::vector<int> addRoutes(RoutedNetwork& routed, std::vector<Route> routes);
 
-/// One step along a working link.
-struct Hop {
-    int link = 0;
-    int to = 0;
-};
-
-/// For each node, the steps that leave it.
-std::vector<std::vector<Hop>> hopsOf(const RoutedNetwork& routed);
-
-/// Tells which nodes are joined by a path that takes no link of a pool.
-class Bypasses {
-public:
-    /// Both arguments must outlive it.
-    Bypasses(const RoutedNetwork& routed, std::span<const int> pool) : routed_(routed), pool_(pool) {}
-
-    bool join(int from, int to);
-
-private:
-    const RoutedNetwork& routed_;
-    std::span<const int> pool_;
-    std::vector<std::vector<Hop>> hops_;
-    std::vector<std::vector<bool>> reached_; ///< From each node that has been asked about.
-};
+/// The demands with calls to carry that no design gives a route around the links, in rising order.
+std::vector<int> captivesOfAnyDesign(const SizingScenario& scenario, std::span<const int> links);
 
 } // namespace trunkline

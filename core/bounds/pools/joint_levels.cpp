@@ -2,11 +2,13 @@
 
 #include "core/bounds/pools/erlang_tail.h"
 #include "core/bounds/pools/joint_tail.h"
-#include "core/bounds/pools/poisson_window.h"
+#include "core/link/kaufman_roberts.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <span>
+#include <tuple>
 
 namespace trunkline {
 namespace {
@@ -29,14 +31,11 @@ constexpr int lowestPowerStep = powerSteps / 4;
 constexpr double fewestSweepsForACircuit = 0.5;
 constexpr double mostSweepsForACircuit = 2;
 
-/// Above this shared load the Hölder bound has been the lower one wherever it counts, and it is far quicker.
-constexpr double mostLoadToConvolve = 100;
-
 /// One of the two pools.
 struct PoolSide {
-    PoolSide(const RoutedNetwork& network, const Pool& pool, const Pool& other)
-        : levels(pool.capacity, captiveLoad(network, pool)), tail(captiveLoad(network, pool), pool.capacity),
-          ownCalls(unsharedLoad(network, pool, other), pool.capacity) {}
+    PoolSide(const RoutedNetwork& network, const Pool& pool)
+        : levels(pool.capacity, captiveLoad(network, pool)), tail(captiveLoad(network, pool), pool.capacity) {
+    }
 
     template <class Function>
     std::vector<double> byLevel(const Function& ofOccupancy) const {
@@ -48,7 +47,6 @@ struct PoolSide {
 
     OccupancyLevels levels;
     ErlangTail tail;
-    PoissonWindow ownCalls;
 };
 
 /// Calls `change(entry, x, y)` for each entry of a table, with the numbers for its row and its column.
@@ -61,18 +59,22 @@ void forEntries(std::vector<double>& table, std::span<const double> rows, std::s
             change(*entry++, row, column);
 }
 
-/// If no call were lost, each demand's calls in progress would be an independent Poisson count, and those
-/// really in progress are among them. Given the number of shared calls, the pools' own calls are independent.
-std::vector<double> offeredCallsCeiling(const PoolSide& first, const PoolSide& second,
-                                        const PoissonWindow& shared) {
-    std::vector<double> table(first.levels.count() * second.levels.count(), 3 * PoissonWindow::beyond);
-    for (int calls = shared.first(); calls < shared.end(); ++calls)
-        forEntries(table, first.byLevel([&](int n) {
-            return shared.exactly(calls) * first.ownCalls.atLeast(n - calls);
-        }),
-                   second.byLevel([&](int n) { return second.ownCalls.atLeast(n - calls); }),
-                   [](double& entry, double row, double column) { entry += row * column; });
-    return table;
+/// The fewest shared calls that those in progress exceed by a mean below `allowance`, and that mean. They are
+/// among the calls that would be in progress if none were lost, a Poisson count.
+std::pair<SharedCalls, double> limitSharedCalls(double load, int capacity, double allowance) {
+    if (load >= capacity)
+        return {{load, capacity}, 0};
+    // The count exceeds this first limit by a mean below the second number.
+    SharedCalls shared{load, static_cast<int>(load + 7 * std::sqrt(load)) + 14};
+    double meanBeyond = 1e-9;
+    const std::vector<double> chance = sharedOccupancy(std::array{SizedLoad{load}}, shared.most);
+    for (double atLeast = meanBeyond; shared.most > 0; --shared.most) {
+        atLeast += chance[shared.most];
+        if (meanBeyond + atLeast >= allowance)
+            break;
+        meanBeyond += atLeast;
+    }
+    return {shared, meanBeyond};
 }
 
 /// F₁^θ₁ F₂^θ₂, at the best powers that the shared calls allow: a closed form for what JointTail computes.
@@ -97,16 +99,15 @@ std::vector<double> holderCeiling(const PoolSide& first, const PoolSide& second,
 }
 
 /// The Hölder bound, lowered by the sweeps that `work` allows, plus the payment for exceptions.
-std::vector<double> balanceCeiling(const PoolSide& first, const PoolSide& second,
-                                   const PoissonWindow& sharedCount, double sharedLoad, double work) {
+std::vector<double> balanceCeiling(const PoolSide& first, const PoolSide& second, double sharedLoad,
+                                   double work) {
+    const int circuits = std::max(first.tail.capacity(), second.tail.capacity());
     const double allowance = shareForExceptions * std::sqrt(first.tail.lostLoad() * second.tail.lostLoad());
-    SharedCalls shared{sharedLoad, sharedCount.end()};
-    double meanBeyond = PoissonWindow::beyond; // E (shared calls − shared.most)⁺
-    while (shared.most > 0 && meanBeyond + sharedCount.atLeast(shared.most) < allowance)
-        meanBeyond += sharedCount.atLeast(shared.most--);
+    SharedCalls shared;
+    double meanBeyond = 0;
+    std::tie(shared, meanBeyond) = limitSharedCalls(sharedLoad, circuits, allowance);
 
     std::vector<double> table = holderCeiling(first, second, shared);
-    const double circuits = std::max(first.tail.capacity(), second.tail.capacity());
     const double affordable = work / (1 + JointTail::sweepWork(first.tail, second.tail));
     if (affordable >= fewestSweepsForACircuit * circuits) {
         const JointTail tail(first.tail, second.tail, shared,
@@ -132,16 +133,10 @@ OccupancyLevels::OccupancyLevels(int capacity, double load)
       count_(std::min(mostLevels, 1 + (capacity + width_ - 1) / width_)) {}
 
 JointLevels::JointLevels(const RoutedNetwork& network, const Pool& first, const Pool& second, double work) {
-    const PoolSide rows(network, first, second);
-    const PoolSide columns(network, second, first);
-    const double load = sharedLoad(network, first, second);
-    const PoissonWindow shared(load, std::max(first.capacity, second.capacity));
-
+    const PoolSide rows(network, first);
+    const PoolSide columns(network, second);
     columns_ = columns.levels.count();
-    chance_ = balanceCeiling(rows, columns, shared, load, work);
-    if (load <= mostLoadToConvolve)
-        std::ranges::transform(chance_, offeredCallsCeiling(rows, columns, shared), chance_.begin(),
-                               [](double one, double other) { return std::min(one, other); });
+    chance_ = balanceCeiling(rows, columns, sharedLoad(network, first, second), work);
     forEntries(chance_, rows.byLevel([&](int n) { return rows.tail.atLeast(n); }),
                columns.byLevel([&](int n) { return columns.tail.atLeast(n); }),
                [](double& entry, double row, double column) {

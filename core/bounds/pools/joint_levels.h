@@ -21,9 +21,8 @@ private:
     int count_;
 };
 
-/// Ceilings, under every policy, on the chance that two pools are nearly full together. Each is the least of
-/// three: that of either pool alone, that of the calls offered if none were lost, and one from the balance of
-/// states.
+/// Ceilings, under every policy, on the chance that two pools are nearly full together. Each is the lesser
+/// of that of either pool alone, and one from the balance of states.
 class JointLevels {
 public:
     /// `work` is how many entries a JointTail may update, at a few nanoseconds each.

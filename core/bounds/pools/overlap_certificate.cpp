@@ -11,14 +11,14 @@ namespace {
 /// Sums of a few thousand terms are this exact, relative to their size.
 constexpr double overlapRounding = 1e-13;
 
-/// How far the price in each level falls short of `value`, for as long as that is less than `excess`.
-void listShortfalls(std::span<const double> levelPrice, double value, double excess,
+/// How far the price in each level falls short of `multiplier`, for as long as that is less than `excess`.
+void listShortfalls(std::span<const double> levelPrice, double multiplier, double excess,
                     std::vector<double>& shortfalls) {
     shortfalls.clear();
     for (const double price : levelPrice) {
-        if (value - price >= excess)
+        if (multiplier - price >= excess)
             break;
-        shortfalls.push_back(std::max(0.0, value - price));
+        shortfalls.push_back(std::max(0.0, multiplier - price));
     }
 }
 
@@ -35,8 +35,9 @@ void forLevelsThatPay(std::span<const double> own, std::span<const double> other
     }
 }
 
-/// The derivative of Σ_n weight(n) price(n) in the value of one erlang that is admitted below each state.
-/// With the rule fixed, price(n) = Σ_{k ≤ n} y(k) (reward(k) − gain) / (y(n) admitted(n)), which is linear.
+/// The derivative of Σ_n weight(n) price(n) in the multiplier of one erlang that is admitted below each
+/// state. With the rule fixed, price(n) = Σ_{k ≤ n} y(k) (reward(k) − gain) / (y(n) admitted(n)), which is
+/// linear.
 std::vector<double> slopeThroughPrices(std::span<const double> weight, std::span<const double> occupancy) {
     constexpr double unvisited = 1e-12; // A state rarer than this has too little say to be worth the noise.
     const auto capacity = static_cast<int>(weight.size());
@@ -91,13 +92,13 @@ double OverlapChecker::solvePool(const OverlapCertificate& certificate, int pool
     std::vector<CallClass> classes(links.captives.size());
     double offered = 0;
     for (std::size_t place = 0; place < classes.size(); ++place) {
-        classes[place] = {network_.demands[links.captives[place]].load, certificate.value[pool][place]};
+        classes[place] = {network_.demands[links.captives[place]].load, certificate.multiplier[pool][place]};
         offered += classes[place].load * classes[place].value;
     }
     PoolState& state = pools_[pool];
     state.levelPrice.assign(state.levels.count(), std::numeric_limits<double>::infinity());
     state.paidByPrice.assign(state.levels.count(), 0);
-    state.paidByValue.assign(classes.size(), 0);
+    state.paidByMultiplier.assign(classes.size(), 0);
     if (offered == 0) {
         state.solution = {};
         return 0;
@@ -112,10 +113,12 @@ double OverlapChecker::solvePool(const OverlapCertificate& certificate, int pool
 // is at most the sum over the pairings of (their share of the excess − their two shortfalls)⁺.
 double OverlapChecker::repayment(const OverlapCertificate& certificate, int demand) {
     const std::vector<PoolPairing>& pairings = certificate.pairings[demand];
-    const auto valueAt = [&](const PoolSeat& seat) { return certificate.value[seat.pool][seat.place]; };
+    const auto multiplierAt = [&](const PoolSeat& seat) {
+        return certificate.multiplier[seat.pool][seat.place];
+    };
     double excess = -network_.demands[demand].reward;
     for (const PoolSeat& seat : seats_[demand])
-        excess += valueAt(seat);
+        excess += multiplierAt(seat);
     chanceOfPaying_[demand].assign(pairings.size(), 0);
     if (excess <= 0)
         return 0;
@@ -130,13 +133,13 @@ double OverlapChecker::repayment(const OverlapCertificate& certificate, int dema
     for (std::size_t index = 0; index < pairings.size(); ++index) {
         const PoolPairing& pairing = pairings[index];
         const double part = excess * pairing.share / shares;
-        listShortfalls(pools_[pairing.first.pool].levelPrice, valueAt(pairing.first), part, first);
-        listShortfalls(pools_[pairing.second.pool].levelPrice, valueAt(pairing.second), part, second);
+        listShortfalls(pools_[pairing.first.pool].levelPrice, multiplierAt(pairing.first), part, first);
+        listShortfalls(pools_[pairing.second.pool].levelPrice, multiplierAt(pairing.second), part, second);
         const auto takeOff = [&](const PoolSeat& seat, double shortfall, int level, double chance) {
             if (shortfall == 0)
                 return;
             paid -= shortfall * chance;
-            pools_[seat.pool].paidByValue[seat.place] -= chance;
+            pools_[seat.pool].paidByMultiplier[seat.place] -= chance;
             pools_[seat.pool].paidByPrice[level] += network_.demands[demand].load * chance;
         };
         const JointLevels& joint = *joint_.at({pairing.first.pool, pairing.second.pool});
@@ -152,7 +155,7 @@ double OverlapChecker::repayment(const OverlapCertificate& certificate, int dema
         paidByExcess += chanceOfPaying_[demand][index] * pairing.share / shares;
     }
     for (const PoolSeat& seat : seats_[demand])
-        pools_[seat.pool].paidByValue[seat.place] += paidByExcess;
+        pools_[seat.pool].paidByMultiplier[seat.place] += paidByExcess;
     return paid + paidByExcess * excess;
 }
 
@@ -175,11 +178,11 @@ void OverlapChecker::makeJointLevels(const OverlapCertificate& certificate) {
 
 OverlapSlopes OverlapChecker::slopes(const OverlapCertificate& certificate) const {
     OverlapSlopes result{.excess = chanceOfPaying_};
-    result.value.reserve(pools_.size());
+    result.multiplier.reserve(pools_.size());
     for (std::size_t pool = 0; pool < pools_.size(); ++pool) {
         const PoolState& state = pools_[pool];
         const std::vector<double>& price = state.solution.price;
-        std::vector<double>& slope = result.value.emplace_back(state.paidByValue.size());
+        std::vector<double>& slope = result.multiplier.emplace_back(state.paidByMultiplier.size());
         if (price.empty())
             continue;
         std::vector<double> weight(price.size());
@@ -192,8 +195,8 @@ OverlapSlopes OverlapChecker::slopes(const OverlapCertificate& certificate) cons
 
         for (std::size_t place = 0; place < slope.size(); ++place) {
             const auto threshold =
-                std::ranges::lower_bound(price, certificate.value[pool][place]) - price.begin();
-            slope[place] = refused[threshold] - state.paidByValue[place] - paidThroughPrices[threshold];
+                std::ranges::lower_bound(price, certificate.multiplier[pool][place]) - price.begin();
+            slope[place] = refused[threshold] - state.paidByMultiplier[place] - paidThroughPrices[threshold];
         }
     }
     return result;

@@ -25,18 +25,19 @@ struct PoolPairing {
     double share = 1;
 };
 
-/// Any values and any pairings give a bound, at any loads.
+/// Any multipliers and any pairings give a bound, at any loads.
 struct OverlapCertificate {
     std::vector<Pool> pools;
-    std::vector<std::vector<double>> value; ///< u ≥ 0: what each pool counts for a lost call of a captive.
+    std::vector<std::vector<double>>
+        multiplier; ///< u ≥ 0: what each pool counts for a lost call of a captive.
     std::vector<std::vector<PoolPairing>> pairings; ///< For each demand. No pool is in two of them.
     double jointWork = 0;                           ///< For each JointLevels.
 };
 
 /// How the bound changes with a certificate.
 struct OverlapSlopes {
-    std::vector<std::vector<double>> value;  ///< The lost reward's derivative in each u, for each erlang.
-    std::vector<std::vector<double>> excess; ///< For each pairing, the chance that it pays anything back.
+    std::vector<std::vector<double>> multiplier; ///< The lost reward's derivative in each u, for each erlang.
+    std::vector<std::vector<double>> excess;     ///< For each pairing, the chance that it pays anything back.
 };
 
 /// For each demand, the pools that it is a captive of.
@@ -48,7 +49,7 @@ public:
     /// Once the budget has ended, it proves what it can with the quickest tables.
     OverlapChecker(const RoutedNetwork& network, const std::vector<Pool>& pools, Budget budget = {});
 
-    /// A reward that every policy loses:  Σ_pools (least loss at the values u) − Σ_demands a E[excess].
+    /// A reward that every policy loses:  Σ_pools (least loss at the multipliers u) − Σ_demands a E[excess].
     double lostReward(const OverlapCertificate& certificate);
 
     /// At the certificate last evaluated.
@@ -59,8 +60,8 @@ private:
         OccupancyLevels levels;
         LinkSolution solution;
         std::vector<double> levelPrice; ///< The highest price in each level; infinite where the pool is full.
-        std::vector<double> paidByPrice; ///< The repayments' derivative in each of those prices.
-        std::vector<double> paidByValue; ///< And in each captive's u, for each erlang.
+        std::vector<double> paidByPrice;      ///< The repayments' derivative in each of those prices.
+        std::vector<double> paidByMultiplier; ///< And in each captive's u, for each erlang.
     };
 
     double solvePool(const OverlapCertificate& certificate, int pool);

@@ -1,9 +1,10 @@
 #include "core/bounds/pools/pool_relaxation.h"
 
 #include "core/bounds/cutting_planes/cutting_planes.h"
-#include "core/bounds/pools/overloaded_pools.h"
+#include "core/pools/shortage.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace trunkline {
 namespace {
@@ -14,8 +15,13 @@ enum class PoolMembers {
     Users, ///< Every call that takes one of its links: tighter, and slower to solve.
 };
 
-/// A pool whose values are all below this share of the greatest reward is left out of the next solve.
-constexpr double idlePoolValue = 0.003;
+/// A pool whose multipliers are all below this share of the greatest reward is left out of the next solve.
+constexpr double idleMultiplier = 0.003;
+
+/// A search for overloaded pools. Each adds long rows to the master, and a few dozen at a time are enough.
+constexpr std::int64_t climbingSteps = 60'000'000;
+constexpr int mostMoves = 5;
+constexpr std::size_t mostOverloadedPools = 25;
 
 /// One class for each demand. A call that takes several of the links counts once, which can only leave room.
 void addPoolChain(Relaxation& relaxation, const RoutedNetwork& network, const Pool& pool,
@@ -34,8 +40,7 @@ Relaxation poolRelaxation(const RoutedNetwork& network, std::span<const Pool> po
     Relaxation relaxation = maxFlowRelaxation(network);
     relaxation.links.clear();
     for (int link = 0; link < std::ssize(network.links); ++link)
-        addPoolChain(relaxation, network, {.links = {link}, .capacity = network.links[link].capacity},
-                     PoolMembers::Users);
+        addPoolChain(relaxation, network, poolOf(network, {link}), PoolMembers::Users);
     for (const Pool& pool : pools) {
         addPoolChain(relaxation, network, pool, members);
         relaxation.links.back().pooled = true;
@@ -61,10 +66,49 @@ std::vector<Pool> bindingPools(const RoutedNetwork& network, std::span<const Poo
     const double greatestReward = std::ranges::max(network.demands, {}, &RoutedDemand::reward).reward;
     std::vector<Pool> binding;
     for (std::size_t pool = 0; pool < pools.size(); ++pool)
-        if (std::ranges::any_of(multipliers.classValue[network.links.size() + pool],
-                                [&](double value) { return value > idlePoolValue * greatestReward; }))
+        if (std::ranges::any_of(multipliers.classValue[network.links.size() + pool], [&](double multiplier) {
+                return multiplier > idleMultiplier * greatestReward;
+            }))
             binding.push_back(pools[pool]);
     return binding;
+}
+
+bool areMuchAlike(std::span<const int> one, std::span<const int> other) {
+    std::vector<int> different;
+    std::ranges::set_symmetric_difference(one, other, std::back_inserter(different));
+    return different.size() <= 1 + one.size() / 3;
+}
+
+/// Pools that seem too small for these flows under any admission rule, the worst first and no two much alike.
+/// It climbs from each of `starts` and from each link.
+std::vector<Pool> overloadedPools(const RoutedNetwork& network, std::span<const double> routeFlows,
+                                  std::span<const Pool> starts, const Budget& budget) {
+    std::vector<double> capacities(network.links.size());
+    std::ranges::transform(network.links, capacities.begin(), &RoutedLink::capacity);
+    // No pool is large enough to lose nothing, so a blocking far below the network's mean is let pass.
+    constexpr double negligibleShareOfBlocking = 0.1;
+    constexpr double solversError = 1e-7;
+    const double blocking = 1 - std::reduce(routeFlows.begin(), routeFlows.end()) / network.offeredLoad();
+    const std::vector<double> allowed(network.demands.size(),
+                                      std::max(solversError, negligibleShareOfBlocking * blocking));
+
+    SearchWork work(climbingSteps, budget);
+    PoolSearch search(network, routeFlows, shortageScore(network, capacities, allowed), work);
+    RankedPools ranked;
+    for (const Pool& pool : starts)
+        ranked.merge(search.climb(pool.links, mostMoves));
+    for (int link = 0; link < std::ssize(network.links); ++link)
+        ranked.merge(search.climb({link}, mostMoves));
+
+    std::vector<Pool> pools;
+    for (const auto& entry : ranked) {
+        const std::vector<int>& links = entry.second;
+        if (pools.size() < mostOverloadedPools && links.size() > 1 &&
+            capacityOf(network, links) <= widestPool &&
+            std::ranges::none_of(pools, [&](const Pool& pool) { return areMuchAlike(links, pool.links); }))
+            pools.push_back(poolOf(network, links));
+    }
+    return pools;
 }
 
 } // namespace

@@ -1,7 +1,7 @@
 #include "core/bounds/floor/admission_chain.h"
 #include "core/bounds/floor/floor.h"
 #include "core/bounds/floor/floor_program.h"
-#include "core/bounds/floor/path_tolls.h"
+#include "core/bounds/floor/path_costs.h"
 #include "core/link/erlang.h"
 #include "core/lp/linear_program.h"
 #include "tests/support/cases.h"
@@ -258,14 +258,14 @@ TEST(Floor, HoldsWhicheverLinksAreLeftEmpty) {
     EXPECT_GE(checked, 30);
 }
 
-TEST(PathTolls, FindTheCheapestOfAllPaths) {
+TEST(PathCosts, FindTheCheapestOfAllPaths) {
     std::mt19937 random(3);
     std::uniform_real_distribution<double> uniform;
     Network network = testing::fullMesh(6, 1, 1);
     network.routing = {RoutingRule::Kind::Shortest, 65}; // That is every path.
     const RoutedNetwork routed = routeNetwork(network);
     for (int demand = 0; demand < std::ssize(routed.demands); ++demand) {
-        PathTolls tolls(routed);
+        PathCosts paths(routed);
         std::vector<double> costs(routed.routes.size());
         for (int pool = 0; pool < 40; ++pool) {
             std::vector<int> links;
@@ -276,14 +276,16 @@ TEST(PathTolls, FindTheCheapestOfAllPaths) {
                                            : 0.15))
                     links.push_back(link);
             const double value = uniform(random);
-            tolls.charge(links, std::array{Term{demand, value}}, 2);
+            paths.add(links, std::array{Term{demand, value}}, 2);
             for (const int route : routesThrough(routed, links))
                 costs[route] += 2 * value;
         }
         const double least =
             std::ranges::min(std::span(costs).subspan(routed.demands[demand].firstRoute, 65));
-        const PathTolls::Cheapest found = tolls.cheapest(demand, unbounded);
-        EXPECT_NEAR(found.toll, least, 1e-9);
+        const PathCosts::Cheapest found = paths.cheapest(demand, unbounded, 10'000);
+        for (const int labels : {0, 2, 8}) // As on a large network.
+            EXPECT_LE(paths.cheapest(demand, unbounded, labels).cost, least + 1e-9);
+        EXPECT_NEAR(found.cost, least, 1e-9);
         EXPECT_NEAR(costs[routed.findRoute(found.route.value().nodes).value()], least, 1e-9);
     }
 }

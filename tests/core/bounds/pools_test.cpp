@@ -158,9 +158,9 @@ TEST(Overlap, NeverPassesTheExactOptimumWithAnyCertificateAtAnyLoad) {
             EXPECT_GE(routed.offeredReward() - OverlapChecker(routed, pools).lostReward(certificate) + 1e-12,
                       optimum)
                 << seed;
-            for (std::vector<double>& values : certificate.value)
-                for (double& value : values)
-                    value *= std::uniform_real_distribution(0.8, 1.6)(random);
+            for (std::vector<double>& multipliers : certificate.multiplier)
+                for (double& multiplier : multipliers)
+                    multiplier *= std::uniform_real_distribution(0.8, 1.6)(random);
         }
     }
     EXPECT_GE(withPairings, 20);

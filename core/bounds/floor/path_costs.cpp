@@ -1,4 +1,4 @@
-#include "core/bounds/floor/path_tolls.h"
+#include "core/bounds/floor/path_costs.h"
 
 #include <algorithm>
 #include <queue>
@@ -7,37 +7,34 @@
 namespace trunkline {
 namespace {
 
-/// The problem is NP-hard. After so many labels for each node, the least toll still open has to serve.
-constexpr int mostLabelsForANode = 60;
-
-/// One demand's tolls. Those of single links simply add up.
-struct Tariff {
+/// One demand's costs. Those of single links simply add up.
+struct DemandCosts {
     std::vector<double> ofLink;
     std::vector<double> ofPool;
-    std::vector<std::vector<int>> poolsAt; ///< For each link, the larger pools that charge for it.
+    std::vector<std::vector<int>> poolsAt; ///< For each link, the larger pools that it is in.
 };
 
 /// Dijkstra's algorithm with several labels at a node, since a dearer way there may have paid for pools that
 /// are still ahead.
 class LabelSearch {
 public:
-    LabelSearch(const std::vector<std::vector<Hop>>& hops, const Tariff& tariff)
-        : hops_(hops), tariff_(tariff), settled_(hops.size()) {}
+    LabelSearch(const LinkGraph& graph, int nodeCount, const DemandCosts& costs)
+        : graph_(graph), costs_(costs), settled_(nodeCount) {}
 
-    PathTolls::Cheapest run(int from, int to, double toBeat) {
+    PathCosts::Cheapest run(int from, int to, double toBeat, int mostLabels) {
         offer({.node = from});
-        for (auto room = mostLabelsForANode * std::ssize(hops_); !waiting_.empty(); --room) {
-            const auto [toll, hopCount, index] = waiting_.top();
+        for (int room = mostLabels; !waiting_.empty(); --room) {
+            const auto [cost, hopCount, index] = waiting_.top();
             waiting_.pop();
             if (labels_[index].node == to)
-                return {toll, routeOf(index)};
+                return {cost, routeOf(index)};
             if (room == 0)
-                return {toll};
+                return {cost};
             if (isDominated(labels_[index]))
                 continue;
             settled_[labels_[index].node].push_back(index);
-            for (const Hop& hop : hops_[labels_[index].node])
-                if (Label next = extended(index, hop); next.toll < toBeat && !visits(index, hop.to))
+            for (const LinkStep& hop : graph_.leaving(labels_[index].node))
+                if (Label next = extended(index, hop); next.cost < toBeat && !visits(index, hop.node))
                     offer(std::move(next));
         }
         return {toBeat};
@@ -50,25 +47,25 @@ private:
         int previous = -1; ///< The label that it extends,
         int link = -1;     ///< and by which link.
         int hopCount = 0;
-        double toll = 0;
+        double cost = 0;
         std::vector<int> paid; ///< Pools, in rising order.
     };
-    using Entry = std::tuple<double, int, int>; ///< A label's toll, hops and number.
+    using Entry = std::tuple<double, int, int>; ///< A label's cost, hops and number.
 
     void offer(Label label) {
-        waiting_.emplace(label.toll, label.hopCount, static_cast<int>(labels_.size()));
+        waiting_.emplace(label.cost, label.hopCount, static_cast<int>(labels_.size()));
         labels_.push_back(std::move(label));
     }
 
-    Label extended(int index, const Hop& hop) const {
+    Label extended(int index, const LinkStep& hop) const {
         const Label& label = labels_[index];
-        Label next{hop.to,    index, hop.link, label.hopCount + 1, label.toll + tariff_.ofLink[hop.link],
+        Label next{hop.node,  index, hop.link, label.hopCount + 1, label.cost + costs_.ofLink[hop.link],
                    label.paid};
-        for (const int pool : tariff_.poolsAt[hop.link]) {
+        for (const int pool : costs_.poolsAt[hop.link]) {
             if (const auto place = std::ranges::lower_bound(next.paid, pool);
                 place == next.paid.end() || *place != pool) {
                 next.paid.insert(place, pool);
-                next.toll += tariff_.ofPool[pool];
+                next.cost += costs_.ofPool[pool];
             }
         }
         return next;
@@ -78,10 +75,10 @@ private:
     bool isDominated(const Label& label) const {
         return std::ranges::any_of(settled_[label.node], [&](int index) {
             const Label& other = labels_[index];
-            double toll = other.toll;
+            double cost = other.cost;
             for (const int pool : label.paid)
-                toll += std::ranges::binary_search(other.paid, pool) ? 0 : tariff_.ofPool[pool];
-            return toll <= label.toll;
+                cost += std::ranges::binary_search(other.paid, pool) ? 0 : costs_.ofPool[pool];
+            return cost <= label.cost;
         });
     }
 
@@ -101,8 +98,8 @@ private:
         return route;
     }
 
-    const std::vector<std::vector<Hop>>& hops_;
-    const Tariff& tariff_;
+    const LinkGraph& graph_;
+    const DemandCosts& costs_;
     std::vector<Label> labels_;
     std::vector<std::vector<int>> settled_; ///< For each node.
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> waiting_;
@@ -110,30 +107,31 @@ private:
 
 } // namespace
 
-PathTolls::PathTolls(const RoutedNetwork& routed)
-    : routed_(routed), hops_(hopsOf(routed)), common_(routed.links.size()), tolls_(routed.demands.size()) {}
+PathCosts::PathCosts(const RoutedNetwork& routed)
+    : routed_(routed), graph_(routed), common_(routed.links.size()), costs_(routed.demands.size()) {}
 
-void PathTolls::charge(const std::vector<int>& pool, std::span<const Term> values, double multiplier) {
+void PathCosts::add(const std::vector<int>& pool, std::span<const Term> weights, double multiplier) {
     const auto [entry, isNew] = numberOfPool_.try_emplace(pool, static_cast<int>(pools_.size()));
     if (isNew)
         pools_.push_back(pool);
-    for (const auto [demand, value] : values)
-        tolls_[demand].push_back({entry->second, multiplier * value});
+    for (const auto [demand, weight] : weights)
+        costs_[demand].push_back({entry->second, multiplier * weight});
 }
 
-PathTolls::Cheapest PathTolls::cheapest(int demand, double toBeat) const {
-    Tariff tariff{common_, std::vector<double>(pools_.size()), std::vector<std::vector<int>>(common_.size())};
-    for (const auto [pool, toll] : tolls_[demand])
-        tariff.ofPool[pool] += toll;
+PathCosts::Cheapest PathCosts::cheapest(int demand, double toBeat, int mostLabels) const {
+    DemandCosts costs{common_, std::vector<double>(pools_.size()),
+                      std::vector<std::vector<int>>(common_.size())};
+    for (const auto [pool, cost] : costs_[demand])
+        costs.ofPool[pool] += cost;
     for (int pool = 0; pool < std::ssize(pools_); ++pool) {
         if (pools_[pool].size() == 1)
-            tariff.ofLink[pools_[pool].front()] += tariff.ofPool[pool];
-        else if (tariff.ofPool[pool] > 0)
+            costs.ofLink[pools_[pool].front()] += costs.ofPool[pool];
+        else if (costs.ofPool[pool] > 0)
             for (const int link : pools_[pool])
-                tariff.poolsAt[link].push_back(pool);
+                costs.poolsAt[link].push_back(pool);
     }
-    Cheapest found =
-        LabelSearch(hops_, tariff).run(routed_.demands[demand].from, routed_.demands[demand].to, toBeat);
+    Cheapest found = LabelSearch(graph_, routed_.nodeCount, costs)
+                         .run(routed_.demands[demand].from, routed_.demands[demand].to, toBeat, mostLabels);
     if (found.route)
         found.route->demand = demand;
     return found;
