@@ -20,16 +20,18 @@ constexpr double yieldRounding = 1e-15;
 
 /// For any values h, with their prices p, let the yield of a state be
 ///
-///     Σ_classes a max(0, u − p(s, k)) + Σ_kinds n_k (rent_k + p(s − k, k)).
+///     Σ_classes a max(0, u − p(s, k)) + Σ_kinds n_k (multiplier_k + p(s − k, k)).
 ///
 /// Under any rule the changes in h average to 0, so no rule earns more than the greatest yield. The second
 /// sum is linear in the calls n, so within a group it is greatest when one kind holds all the circuits.
 class GreedyRule {
 public:
-    GreedyRule(const KindChain& chain, std::span<const KindClass> classes, std::span<const double> rents)
-        : chain_(chain), rents_(rents.begin(), rents.end()), moves_(chain.reach(), slowestRate(chain)),
-          reward_(chain.stateCount()), admitted_(chain.kindCount(), reward_), calls_(admitted_) {
-        rents_.resize(chain.kindCount());
+    GreedyRule(const KindChain& chain, std::span<const KindClass> classes,
+               std::span<const double> multipliers)
+        : chain_(chain), multipliers_(multipliers.begin(), multipliers.end()),
+          moves_(chain.reach(), slowestRate(chain)), reward_(chain.stateCount()),
+          admitted_(chain.kindCount(), reward_), calls_(admitted_) {
+        multipliers_.resize(chain.kindCount());
         for (int kind = 0; kind < chain.kindCount(); ++kind)
             ranked_.emplace_back(classes, kind);
     }
@@ -90,8 +92,8 @@ private:
         return longest > 0 ? 1 / longest : 1;
     }
 
-    void addToYield(double earned, double charged) {
-        yield_ += earned + charged + yieldRounding * (std::abs(earned) + std::abs(charged));
+    void addToYield(double earned, double prices) {
+        yield_ += earned + prices + yieldRounding * (std::abs(earned) + std::abs(prices));
     }
 
     void chooseArrivals(std::span<const double> values, int state, int kind) {
@@ -113,7 +115,8 @@ private:
             if (previous == KindStates::none)
                 continue;
             const double price = chain_.price(values, previous, kind);
-            if (const double earned = chain_.calls(state, kind) * (rents_[kind] + price); !(earned <= most)) {
+            if (const double earned = chain_.calls(state, kind) * (multipliers_[kind] + price);
+                !(earned <= most)) {
                 holder = kind;
                 most = earned;
                 refund = price;
@@ -122,15 +125,15 @@ private:
         if (holder == KindStates::none)
             return;
         const double calls = chain_.calls(state, holder);
-        addToYield(calls * rents_[holder], calls * refund);
+        addToYield(calls * multipliers_[holder], calls * refund);
         for (const int kind : group)
             calls_[kind][state] = kind == holder ? calls : 0;
-        reward_[state] += calls * rents_[holder];
+        reward_[state] += calls * multipliers_[holder];
     }
 
     const KindChain& chain_;
     std::vector<RankedClasses> ranked_;
-    std::vector<double> rents_;
+    std::vector<double> multipliers_;
     BandedChain moves_;
     std::vector<double> reward_;
     std::vector<std::vector<double>> admitted_; ///< By kind and state, as are the next two.
@@ -142,15 +145,16 @@ private:
 } // namespace
 
 KindSolution KindChain::bestRule(std::span<const KindClass> classes, std::span<const double> startingValues,
-                                 std::span<const double> rents, const Budget& budget) const {
+                                 std::span<const double> multipliers, const Budget& budget) const {
     double offered = 0;
     for (const KindClass& each : classes)
-        offered += each.load * (std::abs(each.value) + (rents.empty() ? 0 : std::abs(rents[each.kind])));
+        offered +=
+            each.load * (std::abs(each.value) + (multipliers.empty() ? 0 : std::abs(multipliers[each.kind])));
 
     KindSolution solution{.values = {startingValues.begin(), startingValues.end()}};
     if (std::ssize(solution.values) != stateCount())
         solution.values.assign(stateCount(), 0);
-    GreedyRule rule(*this, classes, rents);
+    GreedyRule rule(*this, classes, multipliers);
     solution.ceiling = rule.choose(solution.values);
     for (int step = 0; step < mostSteps; ++step) {
         rule.evaluate(solution);

@@ -29,7 +29,7 @@ class KindChain : public KindStates {
 public:
     using KindStates::KindStates;
 
-    /// What a call must be worth to be admitted: μ (h(now) − h(after)), or infinity if it does not fit.
+    /// What a call must earn to be admitted: μ (h(now) − h(after)), or infinity if it does not fit.
     double price(std::span<const double> values, int state, int kind) const {
         const int next = after(state, kind);
         return next == none ? std::numeric_limits<double>::infinity()
@@ -37,10 +37,11 @@ public:
     }
 
     /// The rule that earns most, by policy iteration. The values of a similar problem save steps. A call of
-    /// each kind earns `rents` while in progress, beside its class's value; that differs from raising the
-    /// value only where kinds share a group. If the budget ends, the rule is the best so far.
+    /// each kind earns its one of `multipliers` while in progress, beside its class's value; that differs
+    /// from raising the value only where kinds share a group. If the budget ends, the rule is the best so
+    /// far.
     KindSolution bestRule(std::span<const KindClass> classes, std::span<const double> startingValues = {},
-                          std::span<const double> rents = {}, const Budget& budget = {}) const;
+                          std::span<const double> multipliers = {}, const Budget& budget = {}) const;
 };
 
 } // namespace trunkline

@@ -42,8 +42,8 @@ public:
     AdmissionTerms favoured(int size) const { return terms(size, 0); }
     AdmissionTerms other(int size) const { return terms(size, reserve_); }
 
-    /// The reserve, up to `most`, that refuses a call worth `value` a circuit just where circuits cost more.
-    /// It varies smoothly with the value, and rounds to the best whole reserve.
+    /// The reserve, up to `most`, that refuses a call that earns `value` a circuit just where circuits cost
+    /// more. It varies smoothly with the value, and rounds to the best whole reserve.
     double breakEvenReserve(double value, int most) const;
 
 private:

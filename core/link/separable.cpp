@@ -2,6 +2,8 @@
 
 #include "core/link/occupancy_chain.h"
 
+#include <algorithm>
+
 namespace trunkline {
 
 std::vector<LinkSolution> separableSolutions(const RoutedNetwork& network) {
@@ -18,6 +20,12 @@ std::vector<LinkSolution> separableSolutions(const RoutedNetwork& network) {
         solutions.push_back(OccupancyChain(link.capacity).bestRule(classes));
     }
     return solutions;
+}
+
+bool linksAreIndependent(const RoutedNetwork& network) {
+    return std::ranges::all_of(network.routes, [&](const Route& route) {
+        return route.direct() && network.demands[route.demand].routeCount == 1;
+    });
 }
 
 } // namespace trunkline

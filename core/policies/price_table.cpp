@@ -14,7 +14,7 @@ Table priceTable(const Network& network, const Policy& policy) {
     if (!policy.routesByPrices)
         throw InputError("no prices were found that earn as much as direct on this network, so " +
                          policy.name + " gives each call its first choice and needs no table");
-    if (!policy.worth.empty())
+    if (!policy.weights.empty())
         throw InputError("the prices of " + policy.name +
                          " are not the whole policy; those of price and separable are");
     const PriceRows* kinds = policy.kindPrices ? &policy.kindPrices->rows : nullptr;

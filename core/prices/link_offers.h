@@ -4,25 +4,24 @@
 
 #include <array>
 #include <cmath>
-#include <functional>
 
 namespace trunkline {
 
-/// Weighted values from 0 to a ceiling, of which close neighbours are merged at their mean.
-class ValueBins {
+/// Calls whose net rewards run from 0 to a ceiling. Close neighbours are merged at their mean.
+class OfferBins {
 public:
-    explicit ValueBins(double ceiling) : ceiling_(ceiling) {}
+    explicit OfferBins(double ceiling) : ceiling_(ceiling) {}
 
-    void add(double value, double weight) {
-        const double share = value < ceiling_ ? value / ceiling_ : 1;
+    void add(double reward, double load) {
+        const double share = reward < ceiling_ ? reward / ceiling_ : 1;
         CallClass& bin = bins_[static_cast<int>(std::sqrt(share) * (bins_.size() - 1))];
-        bin.load += weight;
-        bin.value += weight * value;
+        bin.load += load;
+        bin.value += load * reward;
     }
 
-    void add(const ValueBins& other);
+    void add(const OfferBins& other);
 
-    /// In rising order of value.
+    /// In rising order of net reward.
     std::vector<CallClass> classes() const;
 
 private:
@@ -30,15 +29,11 @@ private:
     std::array<CallClass, 96> bins_{};
 };
 
-/// For each of the PriceRows, the calls that might use the link, at what they are worth to it: what a call
-/// would net by a route through the link, before the link's own price, less what it would net without it.
-using LinkOffers = std::vector<ValueBins>;
+/// For each of the PriceRows, the calls that might use the link. A call's *net reward* there is what it would
+/// net by a route through the link, before the link's own price, less what it would net without the link.
+using LinkOffers = std::vector<OfferBins>;
 
-/// Adds the offers of the demands `first`, `first + step` and so on.
-using OfferDemands = std::function<void(int first, int step, LinkOffers& offers)>;
-
-/// Shares the demands among the threads, in a way that leaves the sums repeatable.
-LinkOffers gatherOffers(const RoutedNetwork& network, const PriceRows& rows, const OfferDemands& offer,
-                        const Budget& budget);
+/// Empty bins, each reaching to the greatest reward that its row could be offered.
+LinkOffers noOffers(const RoutedNetwork& network, const PriceRows& rows);
 
 } // namespace trunkline

@@ -42,17 +42,11 @@ bool hasPlainTraffic(const RoutedNetwork& network) {
 
 } // namespace
 
-PriceRows::PriceRows(const RoutedNetwork& network) : PriceRows(network, hasPlainTraffic(network)) {}
-
-PriceRows PriceRows::ofLinks(const RoutedNetwork& network) {
-    return {network, true};
-}
-
-PriceRows::PriceRows(const RoutedNetwork& network, bool plain)
-    : plain_(plain), capacities_(network.links.size()),
-      kinds_(plain ? std::vector<CallKind>(1) : pricedKinds(network)), kindOf_(network.demands.size()) {
+PriceRows::PriceRows(const RoutedNetwork& network)
+    : plain_(hasPlainTraffic(network)), capacities_(network.links.size()),
+      kinds_(plain_ ? std::vector<CallKind>(1) : pricedKinds(network)), kindOf_(network.demands.size()) {
     std::ranges::transform(network.links, capacities_.begin(), &RoutedLink::capacity);
-    if (plain)
+    if (plain_)
         return;
     std::ranges::transform(network.demands, kindOf_.begin(), [&](const RoutedDemand& demand) {
         const auto sameSize = std::ranges::equal_range(kinds_, demand.size, {}, &CallKind::size);

@@ -17,9 +17,6 @@ public:
     /// whose holding time is nearest in ratio.
     explicit PriceRows(const RoutedNetwork& network);
 
-    /// As if the network's traffic were the paper's.
-    static PriceRows ofLinks(const RoutedNetwork& network);
-
     /// Whether every call holds one circuit, and all have the same mean holding time.
     bool plain() const { return plain_; }
 
@@ -40,8 +37,6 @@ public:
     int length(int row) const;
 
 private:
-    PriceRows(const RoutedNetwork& network, bool plain);
-
     bool plain_;
     std::vector<int> capacities_;
     std::vector<CallKind> kinds_;

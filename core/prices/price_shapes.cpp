@@ -19,15 +19,6 @@ LinkPrices blend(double weight, LinkPrices prices, double otherWeight, const Lin
     return prices;
 }
 
-LinkPrices flattened(LinkPrices prices, double power) {
-    for (std::vector<double>& row : prices) {
-        const double top = row.empty() ? 0 : std::ranges::max(row);
-        for (double& price : row)
-            price = top > 0 ? top * std::pow(price / top, power) : 0;
-    }
-    return prices;
-}
-
 LinkPrices rampPrices(const RoutedNetwork& network) {
     LinkPrices prices;
     prices.reserve(network.links.size());
@@ -42,6 +33,16 @@ LinkPrices rampPrices(const RoutedNetwork& network) {
                 best * std::exp(std::max(leastExponent, (n - link.capacity) / std::sqrt(link.capacity)));
     }
     return prices;
+}
+
+LinkPrices softenedPrices(const RoutedNetwork& network, LinkPrices prices) {
+    constexpr double power = 0.8;
+    for (std::vector<double>& row : prices) {
+        const double top = row.empty() ? 0 : std::ranges::max(row);
+        for (double& price : row)
+            price = top > 0 ? top * std::pow(price / top, power) : 0;
+    }
+    return blend(1, std::move(prices), shareOfRamp, rampPrices(network));
 }
 
 } // namespace trunkline

@@ -19,7 +19,7 @@ struct LinkTerms {
 
 /// What the links of a network are offered under trunk reservation, by the reduced-load approximation with
 /// Kelly's implied costs. Links are taken as independent. Each is offered the calls that the other links of
-/// their routes let through, at what a call is worth to it: its reward, less the implied costs of those
+/// their routes let through, at a call's net reward there: its reward, less the implied costs of those
 /// links, less what it would net by another route if this link refused it.
 class ReducedOffers {
 public:

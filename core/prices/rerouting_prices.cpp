@@ -2,20 +2,22 @@
 
 #include "core/link/occupancy_chain.h"
 #include "core/link/separable.h"
-#include "core/prices/convolved_offers.h"
 #include "core/prices/sampled_offers.h"
 #include "core/prices/tagged_call.h"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <optional>
 
 namespace trunkline {
 namespace {
 
 /// The prices have settled when a round would move what circuits earn by less than this share.
 constexpr double settledShare = 1e-3;
+
+/// Small links settle in so many rounds, and every few circuits add one.
+constexpr double usualRounds = 20;
+constexpr double circuitsForARound = 3;
 
 /// Moves the link part of the way to `target`. Returns the distance, in the rate at which circuits earn.
 double approach(LinkSolution& link, const LinkSolution& target, double step) {
@@ -93,17 +95,16 @@ private:
     }
 
     LinkOffers firstChoiceOffers() const {
-        const auto offer = [&](int first, int step, LinkOffers& offers) {
-            for (int index = first; index < std::ssize(network_.demands); index += step) {
-                const RoutedDemand& demand = network_.demands[index];
-                if (!demand.carriesLoad() || demand.reward <= 0)
-                    continue;
-                const std::vector<int>& links = network_.routes[demand.firstRoute].links;
-                for (const int link : links)
-                    offers[rows_.ofDemand(index, link)].add(demand.reward / std::ssize(links), demand.load);
-            }
-        };
-        return gatherOffers(network_, rows_, offer, {.threads = 1});
+        LinkOffers offers = noOffers(network_, rows_);
+        for (int index = 0; index < std::ssize(network_.demands); ++index) {
+            const RoutedDemand& demand = network_.demands[index];
+            if (!demand.carriesLoad() || demand.reward <= 0)
+                continue;
+            const std::vector<int>& links = network_.routes[demand.firstRoute].links;
+            for (const int link : links)
+                offers[rows_.ofDemand(index, link)].add(demand.reward / std::ssize(links), demand.load);
+        }
+        return offers;
     }
 
     const RoutedNetwork& network_;
@@ -111,53 +112,59 @@ private:
     std::vector<LinkSolution> solutions_;
 };
 
+/// Of the links that have routes.
+double meanCapacity(const RoutedNetwork& network) {
+    double links = 0;
+    double circuits = 0;
+    for (const RoutedLink& link : network.links) {
+        links += link.routes.empty() ? 0 : 1;
+        circuits += link.routes.empty() ? 0 : link.capacity;
+    }
+    return links > 0 ? circuits / links : 1;
+}
+
 /// A large link swings from idle to full at a small change in its offers, so it must move in shorter steps.
 double dampingStep(const RoutedNetwork& network) {
     constexpr double stepAtOneCircuit = 1.6; // It falls as 1/√C, and trades speed against oscillation.
     constexpr double shortest = 0.2;
     constexpr double longest = 0.5;
-    double circuits = 1;
-    for (const RoutedLink& link : network.links)
-        circuits += link.capacity;
-    return std::clamp(stepAtOneCircuit * std::sqrt(std::ssize(network.links) / circuits), shortest, longest);
+    return std::clamp(stepAtOneCircuit / std::sqrt(meanCapacity(network)), shortest, longest);
 }
 
+/// As many as the effort pays for, and the links need.
 int roundsFor(const RoutedNetwork& network, const PriceRows& rows, const PricingEffort& effort) {
-    if (effort.sampling > 0)
-        return effort.leastRounds;
     constexpr double circuitsInAUnit = 20;
-    double work = 1 + (rows.plain() ? 0 : workOfTaggedCalls(network, rows));
+    constexpr double multiplicationsInAUnit = 1500;
+    double work = 1 + (rows.plain() ? 0 : workOfTaggedCalls(network) / multiplicationsInAUnit);
     for (const RoutedLink& link : network.links)
         work += std::ssize(link.routes) + link.capacity / circuitsInAUnit;
-    return static_cast<int>(std::clamp<double>(effort.work / work, effort.leastRounds, effort.mostRounds));
+    const double needed = usualRounds + meanCapacity(network) / circuitsForARound;
+    return static_cast<int>(
+        std::min(needed, std::clamp<double>(effort.work / work, effort.leastRounds, effort.mostRounds)));
 }
 
 } // namespace
 
-LinkPrices reroutingPrices(const RoutedNetwork& network, const PriceRows& rows, const PricingEffort& effort,
-                           const Budget& budget) {
+LinkPrices reroutingPrices(const RoutedNetwork& network, const PricingEffort& effort, const Budget& budget) {
     // Prices of zero are a fixed point too, and a useless one.
+    const PriceRows rows(network);
     PricedRows priced(network, rows, budget);
     LinkPrices separable = priced.prices();
-    std::optional<OfferSampler> sampler;
-    if (effort.sampling > 0)
-        sampler.emplace(network, rows, effort.sampling);
     const int rounds = roundsFor(network, rows, effort);
+    if (rounds == 0 || (rows.plain() && linksAreIndependent(network)))
+        return separable;
+    // Further rounds share the same number of states.
+    const double share = std::min(1.0, usualRounds / rounds);
+    const OfferSampler sampler(network, rows, share * effort.sampling);
     const double step = dampingStep(network);
     for (int round = 0; round < rounds; ++round) {
-        const LinkOffers offers = sampler ? sampler->offers(priced.solutions(), round, budget)
-                                          : convolvedOffers(network, rows, priced.solutions(), budget);
-        const bool settled = priced.respond(offers, step, budget);
+        const bool settled = priced.respond(sampler.offers(priced.solutions(), round, budget), step, budget);
         if (budget.exhausted())
             return separable;
         if (settled)
             break;
     }
     return priced.prices();
-}
-
-LinkPrices reroutingPrices(const RoutedNetwork& network, const PricingEffort& effort, const Budget& budget) {
-    return reroutingPrices(network, PriceRows::ofLinks(network), effort, budget);
 }
 
 } // namespace trunkline

@@ -4,9 +4,9 @@
 
 namespace trunkline {
 
-/// Estimates the offers that convolvedOffers computes, from random states of the links. A demand meets states
-/// in proportion to its load, and a small one may sit a round out. So the work follows the links rather than
-/// the routes. Damped rounds average the noise away.
+/// Estimates the offers by Monte Carlo, from random states of links that are taken as independent. A demand
+/// meets states in proportion to its share of the circuits and of the reward, and a small one may sit a round
+/// out. So the work follows the links rather than the routes. Damped rounds average the noise away.
 class OfferSampler {
 public:
     /// `effort` scales the number of states. The network and the rows must outlive the sampler.
@@ -24,10 +24,11 @@ public:
 private:
     const RoutedNetwork& network_;
     const PriceRows& rows_;
+    LinkOffers none_;
     std::vector<Crossing> crossings_;        ///< By demand, then by link, then by route.
     std::vector<std::size_t> firstCrossing_; ///< For each demand, and one more.
-    std::vector<int> shuffle_;               ///< A permutation of the places in a pool of states.
-    double batchesForAnErlang_ = 0;
+    std::vector<int> shuffle_;               ///< A permutation of the places in a round's states.
+    std::vector<double> batches_; ///< For each demand, the mean number of batches of states in a round.
 };
 
 } // namespace trunkline

@@ -38,7 +38,8 @@ public:
         const std::vector<double> occupancy = alone.chancesFrom(0);
 
         std::vector<LinkSolution> solutions(kinds_);
-        std::vector<double> surplus(capacity_ + 1); // Over the mean reward, so that the values stay small.
+        std::vector<double> surplus(capacity_ +
+                                    1); // Over the mean reward, so that the relative values stay small.
         for (int kind = 0; kind < kinds_; ++kind) {
             const std::vector<double>& earned = earned_[kind];
             solutions[kind].gain = std::inner_product(earned.begin(), earned.end(), occupancy.begin(), 0.0);
@@ -139,7 +140,7 @@ private:
         return chain;
     }
 
-    /// With the tagged call the values solve (μ − Q′) h′(n) = surplus(n + b) + μ h(n). Its price is
+    /// With the tagged call the relative values solve (μ − Q′) h′(n) = surplus(n + b) + μ h(n). Its price is
     /// μ (h − h′): what the others lose, for each unit of the time that it lasts.
     std::vector<double> pricesOfTagged(const CallKind& tagged, std::span<const double> surplus,
                                        std::span<const double> values) const {
@@ -163,7 +164,7 @@ private:
     int reach_ = 1;
     double discount_ = std::numeric_limits<double>::infinity();
     ByKindAndOccupancy admitted_; ///< Erlangs.
-    ByKindAndOccupancy earned_;   ///< Those erlangs times their values.
+    ByKindAndOccupancy earned_;   ///< Those erlangs times their net rewards.
     ByKindAndOccupancy calls_;    ///< The mean number in progress.
     std::vector<double> roughOccupancy_;
 };
@@ -174,15 +175,17 @@ std::vector<LinkSolution> taggedCallPrices(int capacity, std::span<const KindOff
     return MixedOccupancy(capacity, offers).solve();
 }
 
-double workOfTaggedCalls(const RoutedNetwork& network, const PriceRows& rows) {
-    constexpr double stepsInAMicrosecond = 1500;
+double workOfTaggedCalls(const RoutedNetwork& network) {
+    const PriceRows rows(network);
     constexpr double stepsForAKind = 10; // In each state of each chain.
     const double largest = rows.kind(rows.kindCount() - 1).size;
     double steps = 0;
     for (const RoutedLink& link : network.links)
-        steps += link.capacity * (rows.kindCount() + 1.0) *
-                 (std::pow(std::min<double>(largest, link.capacity), 2) + stepsForAKind * rows.kindCount());
-    return steps / stepsInAMicrosecond;
+        if (!link.routes.empty())
+            steps +=
+                link.capacity * (rows.kindCount() + 1.0) *
+                (std::pow(std::min<double>(largest, link.capacity), 2) + stepsForAKind * rows.kindCount());
+    return steps;
 }
 
 } // namespace trunkline

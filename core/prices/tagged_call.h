@@ -20,7 +20,7 @@ struct KindOffers {
 /// traffic all this is exact.
 std::vector<LinkSolution> taggedCallPrices(int capacity, std::span<const KindOffers> offers);
 
-/// About the microseconds that this takes for all links.
-double workOfTaggedCalls(const RoutedNetwork& network, const PriceRows& rows);
+/// The multiplications that this takes for all links that have routes.
+double workOfTaggedCalls(const RoutedNetwork& network);
 
 } // namespace trunkline

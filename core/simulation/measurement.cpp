@@ -36,8 +36,8 @@ ControlPrices controlPrices(const RoutedNetwork& network, const Policy& policy) 
     if (const TrafficKind kind = trafficKind(network); kind.callSizes || kind.holdingTimes)
         return {PriceLookup(LinkPrices()), PriceLookup(LinkPrices())};
     // Any prices leave the estimate unbiased, so a policy without its own gets some that are quick to find.
-    constexpr PricingEffort rough{.work = 15'000, .leastRounds = 0, .mostRounds = 5};
-    return {PriceLookup(policy.prices && policy.worth.empty()
+    constexpr PricingEffort rough{.work = 15'000, .leastRounds = 0, .mostRounds = 5, .sampling = 0.3};
+    return {PriceLookup(policy.prices && policy.weights.empty()
                             ? *policy.prices
                             : reroutingPrices(network, rough, {.threads = 1})),
             PriceLookup(pricesOf(separableSolutions(network)))};

@@ -28,12 +28,12 @@ struct Policy {
     std::vector<std::string> notices; ///< What a user should know of its making. Its results repeat them.
 
     /// For each demand, what the prices are set against. Empty where that is its reward.
-    std::vector<double> worth;
+    std::vector<double> weights;
 
     /// In place of `prices`, where calls differ from the paper's in size or holding time.
     std::shared_ptr<const KindPrices> kindPrices;
 
-    /// False where the prices lost to Direct on trial. They still say what a circuit is worth.
+    /// False where the prices lost to Direct on trial. They still say what a circuit costs the other calls.
     bool routesByPrices = true;
 
     /// For PolicyOptions::warmStart. Null where the policy learns no prices.

@@ -5,6 +5,27 @@
 #include <cmath>
 
 namespace trunkline {
+namespace {
+
+/// Lets the router decide so many calls, or fewer if the budget ends. Returns the reward of those it loses,
+/// each times its mean holding time in the unit of Traffic.
+double runCoupled(CoupledRun& run, const Router& router, std::int64_t arrivals, Random& random,
+                  const Budget& budget) {
+    double lost = 0;
+    const auto decide = [&](int demand) {
+        const int route = router.choose(demand, run.state(), random);
+        if (route == noRoute && router.routes().demand(demand).routeCount > 0) {
+            lost += router.routes().demand(demand).reward / run.traffic().pace(demand);
+            router.afterLoss(demand, run.state(), random);
+        }
+        return route;
+    };
+    for (; arrivals > 0 && !budget.exhausted(); arrivals -= Replication::batch)
+        run.run(std::min<std::int64_t>(arrivals, Replication::batch), decide);
+    return lost;
+}
+
+} // namespace
 
 Random searchRandom(SearchStream stream, int index) {
     return Random(0, static_cast<std::uint64_t>(stream) * Random::privateStream + index);
@@ -23,22 +44,6 @@ RoutedNetwork withCloserHoldingTimes(RoutedNetwork network) {
         for (RoutedDemand& demand : network.demands)
             demand.holdingTime = std::pow(demand.holdingTime, narrowingPower);
     return network;
-}
-
-double runCoupled(CoupledRun& run, const Router& router, std::int64_t arrivals, Random& random,
-                  const Budget& budget) {
-    double lost = 0;
-    const auto decide = [&](int demand) {
-        const int route = router.choose(demand, run.state(), random);
-        if (route == noRoute && router.routes().demand(demand).routeCount > 0) {
-            lost += router.routes().demand(demand).reward / run.traffic().pace(demand);
-            router.afterLoss(demand, run.state(), random);
-        }
-        return route;
-    };
-    for (; arrivals > 0 && !budget.exhausted(); arrivals -= Replication::batch)
-        run.run(std::min<std::int64_t>(arrivals, Replication::batch), decide);
-    return lost;
 }
 
 double lossOnCommonCalls(const Policy& policy, std::int64_t arrivals, const Random& random,

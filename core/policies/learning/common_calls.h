@@ -7,14 +7,13 @@ namespace trunkline {
 
 /// Each search has streams of random numbers of its own, apart from those of any run that judges its result.
 enum class SearchStream {
-    Gradient = 1,
+    DirectTrial = 1,
     OpeningTrial,
     Learning,
     ClosingTrial,
     Imitation,
     Fairness,
-    Reserves,
-    DirectTrial
+    Reserves
 };
 
 Random searchRandom(SearchStream stream, int index = 0);
@@ -25,11 +24,6 @@ bool canSearch(const RoutedNetwork& network);
 /// A search must outlast the longest calls many times over. Where that would take too many arrivals, this
 /// brings the holding times closer together at the same loads, which changes blocking little.
 RoutedNetwork withCloserHoldingTimes(RoutedNetwork network);
-
-/// Lets the router decide so many calls, or fewer if the budget ends. Returns the reward of those it loses,
-/// each times its mean holding time in the unit of Traffic.
-double runCoupled(CoupledRun& run, const Router& router, std::int64_t arrivals, Random& random,
-                  const Budget& budget);
 
 /// The mean reward that the policy loses for each of `arrivals` calls, which `random` alone decides. The run
 /// starts congested, to show up a policy that cannot clear congestion.

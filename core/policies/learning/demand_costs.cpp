@@ -9,7 +9,7 @@
 namespace trunkline {
 namespace {
 
-void addCosts(const NetworkState& state, const KindPriceLookup& prices, std::span<const double> worth,
+void addCosts(const NetworkState& state, const KindPriceLookup& prices, std::span<const double> weights,
               std::span<CostHistogram> costs) {
     for (int index = 0; index < std::ssize(costs); ++index) {
         const RoutedDemand& demand = state.routes().demand(index);
@@ -18,7 +18,7 @@ void addCosts(const NetworkState& state, const KindPriceLookup& prices, std::spa
         double least = std::numeric_limits<double>::infinity();
         for (int route = demand.firstRoute; route < demand.endRoute(); ++route)
             least = std::min(least, prices.of(index).cost(route, state));
-        costs[index].add(least / worth[index]);
+        costs[index].add(least / weights[index]);
     }
 }
 
@@ -41,7 +41,7 @@ std::vector<CostHistogram> costsOfDemands(const Policy& policy, const PriceRows&
         const std::int64_t spacing = 1 + routes.demandCount() / demandsForAnArrival;
         for (std::int64_t done = 0; done < arrivals / runs && router.runWithin(run, spacing, budget);
              done += spacing)
-            addCosts(run.state(), prices, policy.worth, costs[index]);
+            addCosts(run.state(), prices, policy.weights, costs[index]);
     });
     for (int run = 1; run < runs; ++run)
         for (int demand = 0; demand < routes.demandCount(); ++demand)

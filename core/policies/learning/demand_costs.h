@@ -8,8 +8,8 @@
 
 namespace trunkline {
 
-/// The distribution of the cost of a demand's cheapest route, as a multiple of its worth. It tells the
-/// demand's blocking at any worth nearby, which on large links changes from none to all within a few per
+/// The distribution of the cost of a demand's cheapest route, as a multiple of its weight. It tells the
+/// demand's blocking at any weight nearby, which on large links changes from none to all within a few per
 /// cent.
 class CostHistogram {
 public:
@@ -28,7 +28,7 @@ public:
 
     double blocking() const { return refused_ / std::max(total_, 1.0); }
 
-    /// The multiple of the worth, within the histogram's range, at which the blocking would be `level`.
+    /// The multiple of the weight, within the histogram's range, at which the blocking would be `level`.
     double multipleFor(double level) const {
         double allowed = level * total_;
         for (int bin = bins; bin >= 0; allowed -= counts_[bin--])

@@ -10,18 +10,25 @@
 namespace trunkline {
 namespace {
 
-constexpr double mostQuickStates = 20'000;
+/// A sweep of the decision process looks at each route in each state. The sweeps that the values need to
+/// settle grow with the load, from about as many as this load adds.
+constexpr double loadOfFewestSweeps = 20;
+constexpr double mostQuickWork = 5e6;
 
-/// With calls of several kinds there are more states, and the other methods leave more undone.
-constexpr double mostQuickMixedStates = 100'000;
+/// With calls of several kinds the other methods leave more undone, so a longer wait pays.
+constexpr double mostQuickMixedWork = 4e7;
 
 bool hasFewStates(const RoutedNetwork& network, Bundles::Calls calls) {
-    // Beyond these even counting the states, or sampling them, would be noticed.
-    constexpr std::size_t mostRoutes = 100;
-    constexpr double mostLoad = 200;
-    const double mostStates = PriceRows(network).plain() ? mostQuickStates : mostQuickMixedStates;
-    return network.routes.size() <= mostRoutes && network.offeredLoad() <= mostLoad &&
-           estimateStatesLog10(Bundles(network, calls)) <= std::log10(mostStates);
+    double routes = 1;
+    double load = loadOfFewestSweeps;
+    for (const RoutedDemand& demand : network.demands) {
+        routes += demand.carriesLoad() ? demand.routeCount : 0;
+        load += demand.carriesLoad() ? demand.load : 0;
+    }
+    const double mostStates =
+        (PriceRows(network).plain() ? mostQuickWork : mostQuickMixedWork) / (routes * load);
+    // Each route adds a state or more, which spares a large network the estimate.
+    return routes <= mostStates && estimateStatesLog10(Bundles(network, calls)) <= std::log10(mostStates);
 }
 
 } // namespace
@@ -32,7 +39,8 @@ bool isQuickToSolve(const RoutedNetwork& network) {
 
 std::optional<double> exactReward(const RoutedNetwork& network, const Policy& policy, const Budget& budget) {
     // No route costs less than a reward of 0.
-    const bool priced = (policy.prices || policy.kindPrices) && policy.routesByPrices && policy.worth.empty();
+    const bool priced =
+        (policy.prices || policy.kindPrices) && policy.routesByPrices && policy.weights.empty();
     const auto carried = priced ? Bundles::Calls::Rewarding : Bundles::Calls::All;
     if (!hasFewStates(network, carried))
         return std::nullopt;

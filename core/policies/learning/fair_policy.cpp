@@ -16,7 +16,7 @@
 namespace trunkline {
 namespace {
 
-/// Prices and worths move together at first. Then the worths settle against fixed prices, on longer runs.
+/// Prices and weights move together at first. Then the weights settle against fixed prices, on longer runs.
 struct Rounds {
     int joint = 0;
     int settling = 0;
@@ -28,27 +28,27 @@ constexpr Rounds warmRounds{.joint = 5, .settling = 4, .toChooseFrom = 2};
 constexpr int settlingLength = 2;
 constexpr double fairPriceStride = 0.5;
 
-/// The logarithm of a worth moves by this much for a blocking of twice its aim, or of 0. But it goes at
+/// The logarithm of a weight moves by this much for a blocking of twice its aim, or of 0. But it goes at
 /// most a share of the way to where its demand would meet the aim, since the others move too.
-constexpr double worthStep = 0.25;
+constexpr double weightStep = 0.25;
 constexpr double shareOfTheWay = 0.6;
 
 /// The search is for the least Σ (blocking / target)^p, which for a large p is the least worst ratio. At its
-/// minimum a demand's ratio goes as (load × worth × target)^(1/(p − 1)). So one that costs the others little
+/// minimum a demand's ratio goes as (load × weight × target)^(1/(p − 1)). So one that costs the others little
 /// is kept somewhat below the worst, where noise cannot make it the worst. A greater p is nearer the true
 /// goal, and leaves less room for noise.
 constexpr double normPower = 9;
 
-/// A demand is at a cliff if a worth this many times its own would bring it down to this share of its aim.
+/// A demand is at a cliff if a weight this many times its own would bring it down to this share of its aim.
 constexpr double widestCliff = 1.05;
 constexpr double safeShareOfAim = 0.7;
 
 /// From this blocking on, most demands are held at a cliff on purpose, to make room for the others.
 constexpr double overloadBlocking = 0.1;
 
-/// No worth falls below this share of the greatest, so a demand that is in nobody's way is not refused for
+/// No weight falls below this share of the greatest, so a demand that is in nobody's way is not refused for
 /// nothing.
-constexpr double leastWorth = 1e-3;
+constexpr double leastWeight = 1e-3;
 
 /// With calls of several kinds a run takes more arrivals than the equivalent network's to cover as much time.
 /// It gets up to this many times more, and at least so many of the longest holding times.
@@ -74,7 +74,7 @@ RoutedNetwork withEqualCircuitRewards(RoutedNetwork network) {
     return network;
 }
 
-/// The worths of the demands, and prices in the same unit. Both are for one circuit, and the prices are
+/// The weights of the demands, and prices in the same unit. Both are for one circuit, and the prices are
 /// learnt on the equivalent network. The blockings come from the real one.
 class FairSearch {
 public:
@@ -82,9 +82,9 @@ public:
                const Budget& budget)
         : network_(network), brisk_(withCloserHoldingTimes(network)), rows_(network),
           equivalent_(withEqualCircuitRewards(network)), targets_(std::move(targets)),
-          worth_(network.demands.size(), 1.0), budget_(budget) {
-        if (options.warmStart && !options.warmStart->worth.empty()) {
-            worth_ = options.warmStart->worthFor(network);
+          weights_(network.demands.size(), 1.0), budget_(budget) {
+        if (options.warmStart && !options.warmStart->weights.empty()) {
+            weights_ = options.warmStart->weightsFor(network);
             prices_ = options.warmStart->pricesFor(equivalent_.plain(), rampPrices(equivalent_.plain()));
             isWarm_ = true;
         } else {
@@ -94,7 +94,7 @@ public:
 
     Policy policy() const {
         Policy policy = policyOn(network_);
-        policy.warmStart = std::make_shared<const LearntPrices>(network_, prices_, worth_);
+        policy.warmStart = std::make_shared<const LearntPrices>(network_, prices_, weights_);
         return policy;
     }
 
@@ -107,12 +107,12 @@ public:
         PriceLearner learner(equivalent_.plain(), std::sqrt(effort));
         const Rounds rounds = isWarm_ ? warmRounds : coldRounds;
         for (int round = 0; round < rounds.joint && !budget_.exhausted(); ++round) {
-            learner.improve(prices_, worth_, fairPriceStride, budget_);
+            learner.improve(prices_, weights_, fairPriceStride, budget_);
             reweigh(measure(learner.roundLength(), round), 1);
         }
         // Decisions are all or nothing, so on small links the blockings never stop jumping. The best of the
         // last rounds is kept.
-        std::vector<double> best = worth_;
+        std::vector<double> best = weights_;
         double least = 1;
         for (int round = 0; round < rounds.settling && !budget_.exhausted(); ++round) {
             const std::vector<CostHistogram> costs =
@@ -120,20 +120,21 @@ public:
             const double worst = worstShare(costs);
             if (round + rounds.toChooseFrom >= rounds.settling && worst <= least && !budget_.exhausted()) {
                 least = worst;
-                best = worth_;
+                best = weights_;
             }
             reweigh(costs, 1 / (1 + round / 3.0));
         }
-        worth_ = std::move(best);
+        weights_ = std::move(best);
         stepBackFromCliffs(settlingLength * learner.roundLength(), rounds.joint + rounds.settling);
     }
 
 private:
     Policy policyOn(const RoutedNetwork& network) const {
-        std::vector<double> worth = worth_;
-        for (std::size_t demand = 0; demand < worth.size(); ++demand)
-            worth[demand] *= network.demands[demand].size;
-        return cheapestRoutePolicy(network, rows_, equivalent_.realPrices(prices_, rows_), std::move(worth));
+        std::vector<double> weights = weights_;
+        for (std::size_t demand = 0; demand < weights.size(); ++demand)
+            weights[demand] *= network.demands[demand].size;
+        return cheapestRoutePolicy(network, rows_, equivalent_.realPrices(prices_, rows_),
+                                   std::move(weights));
     }
 
     /// Over about as much time as so many arrivals of the equivalent network take.
@@ -156,31 +157,31 @@ private:
     }
 
     /// A large link's last prices are nearly equal, so a demand of that link alone can lose twice as much at
-    /// a worth that is 1% lower. Of many such demands one always ends on the wrong side. So each is raised to
-    /// where it is safely below its aim, unless the same calls then show that others pay more for it.
+    /// a weight that is 1% lower. Of many such demands one always ends on the wrong side. So each is raised
+    /// to where it is safely below its aim, unless the same calls then show that others pay more for it.
     void stepBackFromCliffs(std::int64_t arrivals, int round) {
         const std::vector<CostHistogram> costs = measure(arrivals, round);
         if (worstShare(costs) >= overloadBlocking)
             return;
         const std::vector<double> aims = aimsFor(costs);
-        const std::vector<double> before = worth_;
-        for (std::size_t demand = 0; demand < worth_.size(); ++demand)
+        const std::vector<double> before = weights_;
+        for (std::size_t demand = 0; demand < weights_.size(); ++demand)
             if (const double multiple = costs[demand].multipleFor(safeShareOfAim * aims[demand]);
                 aims[demand] > 0 && multiple > 1 && multiple < widestCliff)
-                worth_[demand] *= multiple;
-        if (worth_ != before &&
+                weights_[demand] *= multiple;
+        if (weights_ != before &&
             (worstShare(measure(arrivals, round)) > worstShare(costs) || budget_.exhausted()))
-            worth_ = before;
+            weights_ = before;
     }
 
-    /// The blockings that the demands should have. They lose as much worth in all as is lost now.
+    /// The blockings that the demands should have. They lose as much weight in all as is lost now.
     std::vector<double> aimsFor(std::span<const CostHistogram> costs) const {
-        std::vector<double> aims(worth_.size());
+        std::vector<double> aims(weights_.size());
         double lost = 0;
         double lostAtAims = 0;
-        for (std::size_t demand = 0; demand < worth_.size(); ++demand) {
+        for (std::size_t demand = 0; demand < weights_.size(); ++demand) {
             const RoutedDemand& calls = network_.demands[demand];
-            const double offered = calls.carriesLoad() ? calls.circuitLoad() * worth_[demand] : 0;
+            const double offered = calls.carriesLoad() ? calls.circuitLoad() * weights_[demand] : 0;
             aims[demand] = targets_[demand] * std::pow(offered * targets_[demand], 1 / (normPower - 1));
             lost += offered * costs[demand].blocking();
             lostAtAims += offered * aims[demand];
@@ -190,20 +191,20 @@ private:
         return aims;
     }
 
-    /// Moves each worth by `pace` times its step, towards its demand's aim.
+    /// Moves each weight by `pace` times its step, towards its demand's aim.
     void reweigh(std::span<const CostHistogram> costs, double pace) {
         const std::vector<double> aims = aimsFor(costs);
-        for (std::size_t demand = 0; demand < worth_.size(); ++demand) {
+        for (std::size_t demand = 0; demand < weights_.size(); ++demand) {
             const double aim = aims[demand];
             if (!(aim > 0))
                 continue;
             const double limit = shareOfTheWay * std::abs(std::log(costs[demand].multipleFor(aim)));
-            const double step = worthStep * (costs[demand].blocking() / aim - 1);
-            worth_[demand] *= std::exp(pace * std::clamp(step, -limit, limit));
+            const double step = weightStep * (costs[demand].blocking() / aim - 1);
+            weights_[demand] *= std::exp(pace * std::clamp(step, -limit, limit));
         }
-        const double floor = leastWorth * std::ranges::max(worth_);
-        for (double& worth : worth_)
-            worth = std::max(worth, floor);
+        const double floor = leastWeight * std::ranges::max(weights_);
+        for (double& weight : weights_)
+            weight = std::max(weight, floor);
     }
 
     const RoutedNetwork& network_;
@@ -211,7 +212,7 @@ private:
     PriceRows rows_;
     EquivalentNetwork equivalent_;
     std::vector<double> targets_; ///< The least is 1.
-    std::vector<double> worth_;
+    std::vector<double> weights_;
     LinkPrices prices_;
     bool isWarm_ = false;
     const Budget& budget_;

@@ -43,10 +43,10 @@ void forEachSurvivor(const std::vector<Part>& parts, std::span<const Identity> b
 
 } // namespace
 
-LearntPrices::LearntPrices(const RoutedNetwork& network, LinkPrices prices, std::vector<double> worth)
+LearntPrices::LearntPrices(const RoutedNetwork& network, LinkPrices prices, std::vector<double> weights)
     : links(identitiesOf(network.links)), prices(std::move(prices)),
-      demands(worth.empty() ? std::vector<Identity>() : identitiesOf(network.demands)),
-      worth(std::move(worth)) {}
+      demands(weights.empty() ? std::vector<Identity>() : identitiesOf(network.demands)),
+      weights(std::move(weights)) {}
 
 LinkPrices LearntPrices::pricesFor(const RoutedNetwork& plain, LinkPrices fallback) const {
     forEachSurvivor(plain.links, links, [&](std::size_t link, std::size_t before) {
@@ -57,11 +57,11 @@ LinkPrices LearntPrices::pricesFor(const RoutedNetwork& plain, LinkPrices fallba
     return fallback;
 }
 
-std::vector<double> LearntPrices::worthFor(const RoutedNetwork& network) const {
+std::vector<double> LearntPrices::weightsFor(const RoutedNetwork& network) const {
     std::vector inherited(network.demands.size(),
-                          std::accumulate(worth.begin(), worth.end(), 0.0) / std::ssize(worth));
+                          std::accumulate(weights.begin(), weights.end(), 0.0) / std::ssize(weights));
     forEachSurvivor(network.demands, demands,
-                    [&](std::size_t demand, std::size_t before) { inherited[demand] = worth[before]; });
+                    [&](std::size_t demand, std::size_t before) { inherited[demand] = weights[before]; });
     return inherited;
 }
 

@@ -13,18 +13,18 @@ struct LearntPrices {
     /// The two ends, a demand's size, and how many before it have the same.
     using Identity = std::array<int, 4>;
 
-    LearntPrices(const RoutedNetwork& network, LinkPrices prices, std::vector<double> worth = {});
+    LearntPrices(const RoutedNetwork& network, LinkPrices prices, std::vector<double> weights = {});
 
     /// Each link takes the price that it had with as many circuits free, and a new one that of `fallback`.
     LinkPrices pricesFor(const RoutedNetwork& plain, LinkPrices fallback) const;
 
-    /// A new demand takes the mean worth.
-    std::vector<double> worthFor(const RoutedNetwork& network) const;
+    /// A new demand takes the mean weight.
+    std::vector<double> weightsFor(const RoutedNetwork& network) const;
 
     std::vector<Identity> links;
     LinkPrices prices;             ///< For each link of the EquivalentNetwork.
-    std::vector<Identity> demands; ///< Empty unless there are worths.
-    std::vector<double> worth;     ///< For one circuit.
+    std::vector<Identity> demands; ///< Empty unless there are weights.
+    std::vector<double> weights;   ///< For one circuit.
 };
 
 struct LearningOptions {

@@ -88,7 +88,7 @@ public:
                 const KnotPlace& place = places[term.link][term.occupancy];
                 const Entry entry{
                     term.link * knotCount + place.knot,
-                    {scale * term.weight * (1 - place.beyond), scale * term.weight * place.beyond}};
+                    {scale * term.slope * (1 - place.beyond), scale * term.slope * place.beyond}};
                 entries_.push_back(entry);
                 for (const int side : {0, 1}) {
                     rightSide[entry.column + side] += entry.values[side] * scale * decision.error;

@@ -30,6 +30,9 @@ constexpr int mostRuns = 4;
 /// From an empty start, 98% of the calls are there by then.
 constexpr double holdingTimesToFill = 4;
 
+/// A full step overshoots, since a link's calls move to others when its prices rise.
+constexpr double firstStride = 0.7;
+
 } // namespace
 
 PriceLearner::PriceLearner(const RoutedNetwork& network, double effort)
@@ -56,13 +59,13 @@ std::int64_t PriceLearner::roundLength() const {
         std::max(effort_ * std::min(wanted, mostArrivals_), leastRoundHoldingTimes * traffic_.load()));
 }
 
-void PriceLearner::improve(LinkPrices& prices, std::span<const double> worth, double stride,
+void PriceLearner::improve(LinkPrices& prices, std::span<const double> rewards, double stride,
                            const Budget& budget) {
     const std::int64_t each = roundLength() / std::ssize(runs_);
     std::vector<PriceErrors> errors(runs_.size());
     parallelFor(static_cast<int>(runs_.size()), budget, [&](int index) {
         const auto measure = [&](std::int64_t arrivals) {
-            return measurePriceErrors(runs_[index], traffic_.load(), prices, worth, arrivals, budget);
+            return measurePriceErrors(runs_[index], prices, rewards, arrivals, budget);
         };
         if (arrivals_ == 0)
             measure(traffic_.arrivalsIn(holdingTimesToFill));
@@ -77,10 +80,14 @@ void PriceLearner::improve(LinkPrices& prices, std::span<const double> worth, do
     correctPrices(prices, errors, stride, budget);
 }
 
-bool linksAreIndependent(const RoutedNetwork& network) {
-    return std::ranges::all_of(network.routes, [&](const Route& route) {
-        return route.direct() && network.demands[route.demand].routeCount == 1;
-    });
+LinkPrices PriceLearner::learn(LinkPrices prices, int rounds, const Budget& budget) {
+    std::vector<double> rewards(routes_.demandCount());
+    for (int demand = 0; demand < routes_.demandCount(); ++demand)
+        rewards[demand] = routes_.demand(demand).reward;
+    // In the second half the strides shrink as 1/round, which averages the noise away (Robbins and Monro).
+    for (int round = 1; round <= rounds && !budget.exhausted(); ++round)
+        improve(prices, rewards, firstStride * std::min(1.0, 0.5 * rounds / round), budget);
+    return prices;
 }
 
 } // namespace trunkline

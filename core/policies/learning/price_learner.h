@@ -5,7 +5,8 @@
 
 namespace trunkline {
 
-/// Simulations that correct a price table a round at a time, and go on from one round to the next.
+/// Approximate policy iteration, for the paper's traffic. Each round simulates the policy, measures what its
+/// close decisions really cost, and fits the prices to that. The runs go on from one round to the next.
 class PriceLearner {
 public:
     /// For a network on which one `canSearch`. `effort` scales the length of a round.
@@ -13,8 +14,11 @@ public:
     PriceLearner(const PriceLearner&) = delete;
     PriceLearner& operator=(const PriceLearner&) = delete;
 
-    /// One round, for calls of this `worth` by demand. If the budget ends, the prices stay as they are.
-    void improve(LinkPrices& prices, std::span<const double> worth, double stride, const Budget& budget);
+    /// One round, with these rewards for the demands. If the budget ends, the prices stay as they are.
+    void improve(LinkPrices& prices, std::span<const double> rewards, double stride, const Budget& budget);
+
+    /// So many rounds, with the network's own rewards.
+    LinkPrices learn(LinkPrices prices, int rounds, const Budget& budget);
 
     /// The arrivals of the next round. Rare losses and a large load make it longer.
     std::int64_t roundLength() const;
@@ -28,8 +32,5 @@ private:
     double arrivals_ = 0; ///< So far.
     double lostCalls_ = 0;
 };
-
-/// Whether no call has a choice of routes or holds two links, so that the separable prices are the best.
-bool linksAreIndependent(const RoutedNetwork& network);
 
 } // namespace trunkline

@@ -4,7 +4,6 @@
 #include "core/policies/learning/direct_trial.h"
 #include "core/policies/learning/exact_reward.h"
 #include "core/policies/learning/price_imitation.h"
-#include "core/policies/learning/price_improvement.h"
 #include "core/policies/learning/price_learner.h"
 #include "core/policies/learning/price_trial.h"
 #include "core/policies/rules/price_policies.h"
@@ -20,29 +19,25 @@
 namespace trunkline {
 namespace {
 
-/// Time is better spent on learning than on the last rounds of an approximation.
-constexpr PricingEffort convolvedStart{.work = 3e5, .leastRounds = 30};
-constexpr int sampledRounds = 40;
+/// More rounds of policy iteration trade about 1% of the loss against the wait.
+constexpr double coldRounds = 12;
 
-/// With more links of routes than this, that work pays for fewer rounds than the prices may need to settle.
-constexpr std::size_t mostHopsToConvolve = 750;
+/// The closing trial is as long as so many rounds.
+constexpr int trialRounds = 3;
+
+/// Prices that are nearly right get fewer rounds, and shorter ones. Twice the work would gain 1% of the loss.
+constexpr double warmRounds = 6;
+constexpr double warmRoundLength = 0.4;
 
 /// The share of the usual work that goes into fresh prices and into their trial, beside a warm start.
 constexpr double warmShare = 0.3;
 
-/// The microseconds that a round of taggedCallPrices may take. Beyond that the links are large beside their
-/// calls, or the calls vast, and the equivalent network has to serve alone.
-constexpr double mostTaggedWork = 5e4;
+/// The work that a round of taggedCallPrices may take. Beyond it the links are large beside their calls, or
+/// the calls vast, and the equivalent network has to serve alone.
+constexpr double mostTaggedWork = 7.5e7;
 
 /// Tables for several kinds are not learnt from afterwards, so their trial must tell smaller differences.
 constexpr double mixedTrialLength = 6;
-
-bool hasManyHops(const RoutedNetwork& network) {
-    std::size_t hops = 0;
-    for (const Route& route : network.routes)
-        hops += route.links.size();
-    return hops > mostHopsToConvolve;
-}
 
 /// Less than the usual effort shortens the steps before the learning too, but more does not lengthen them.
 double openingEffort(double effort) {
@@ -50,32 +45,25 @@ double openingEffort(double effort) {
 }
 
 LinkPrices formulaPrices(const RoutedNetwork& network, double effort, const Budget& budget) {
-    PricingEffort work = convolvedStart;
-    work.work *= effort;
-    if (hasManyHops(network))
-        work = {.leastRounds = sampledRounds, .sampling = effort};
-    return reroutingPrices(network, PriceRows(network), work, budget);
+    return reroutingPrices(network, {.work = effort * PricingEffort().work, .sampling = effort}, budget);
 }
 
-/// In overload calls are seldom rerouted, so small links are nearly independent and their prices nearly
-/// right. Policy iteration then changes the loss by under 1%, either way, since it takes a circuit to be a
-/// small part of a link.
-bool isSmallAndOverloaded(const RoutedNetwork& network, const LinkPrices& prices, const Budget& budget) {
-    constexpr double overloadLoss = 0.1;
-    constexpr std::int64_t arrivals = 20'000;
-    if (mayNeedCaution(network) || !canSearch(network))
-        return false;
-    const double lost = lossOnCommonCalls(cheapestRoutePolicy(network, prices), arrivals,
-                                          searchRandom(SearchStream::OpeningTrial), budget);
-    return lost * network.offeredLoad() > overloadLoss * network.offeredReward();
+bool canLearn(const RoutedNetwork& network, double effort) {
+    return effort > 0 && canSearch(network);
 }
 
 LinkPrices coldPrices(const RoutedNetwork& network, double effort, const Budget& budget) {
-    LinkPrices prices = formulaPrices(network, openingEffort(effort), budget);
-    if (isSmallAndOverloaded(network, prices, budget))
-        return refinePrices(network, std::move(prices), effort, budget);
-    return improvePrices(network, bestOnTrial(network, std::move(prices), openingEffort(effort), budget),
-                         effort, budget);
+    LinkPrices start = startingPrices(network, effort, budget);
+    if (!canLearn(network, effort))
+        return start;
+    if (isQuickToSolve(network))
+        return imitateOptimum(network, std::move(start), budget);
+    PriceLearner learner(network, std::sqrt(effort));
+    LinkPrices learnt = learner.learn(start, static_cast<int>(coldRounds * std::sqrt(effort)), budget);
+    if (losesClearlyMore(network, learnt, start, trialRounds * learner.roundLength(), budget) ||
+        budget.exhausted())
+        return start;
+    return learnt;
 }
 
 /// Old prices know what learning added to the formula, and fresh ones know what has changed since.
@@ -83,17 +71,20 @@ LinkPrices warmPrices(const RoutedNetwork& network, const LearningOptions& optio
     const double share = warmShare * openingEffort(options.effort);
     const LinkPrices fresh = softenedPrices(network, formulaPrices(network, share, budget));
     const LinkPrices old = options.warmStart->pricesFor(network, fresh);
-    return adjustPrices(network, bestAmong(network, {blend(0.5, old, 0.5, fresh), old, fresh}, share, budget),
-                        options.effort, budget);
+    LinkPrices start =
+        bestOnTrial(network, PriceRows(network), {blend(0.5, old, 0.5, fresh), old, fresh}, share, budget);
+    if (!canLearn(network, options.effort))
+        return start;
+    const double scale = std::sqrt(options.effort);
+    return PriceLearner(network, warmRoundLength * scale)
+        .learn(std::move(start), static_cast<int>(std::ceil(warmRounds * scale)), budget);
 }
 
 LinkPrices plainPrices(const RoutedNetwork& network, const LearningOptions& options, const Budget& budget) {
-    return options.warmStart && !linksAreIndependent(network) ? warmPrices(network, options, budget)
-                                                              : coldPrices(network, options.effort, budget);
-}
-
-bool canTagCalls(const RoutedNetwork& network) {
-    return workOfTaggedCalls(network, PriceRows(network)) <= mostTaggedWork;
+    if (linksAreIndependent(network))
+        return pricesOf(separableSolutions(network));
+    return options.warmStart ? warmPrices(network, options, budget)
+                             : coldPrices(network, options.effort, budget);
 }
 
 /// Tagged calls know how sizes pack into a link and how long each call stays, but take links as independent.
@@ -104,7 +95,8 @@ LinkPrices mixedPrices(const RoutedNetwork& network, const LinkPrices& learnt, d
     std::vector<LinkPrices> tables;
     for (const double share : {0.5, 0.0, 0.25, 0.75, 0.9, 1.0})
         tables.push_back(blend(share, tagged, 1 - share, learnt));
-    return bestAmong(network, std::move(tables), mixedTrialLength * effort, budget);
+    return bestOnTrial(withCloserHoldingTimes(network), PriceRows(network), std::move(tables),
+                       mixedTrialLength * effort, budget);
 }
 
 Policy plainPricePolicy(const RoutedNetwork& network, const LearningOptions& options, const Budget& budget) {
@@ -114,8 +106,9 @@ Policy plainPricePolicy(const RoutedNetwork& network, const LearningOptions& opt
 }
 
 Policy mixedPricePolicy(const RoutedNetwork& network, const LearningOptions& options, const Budget& budget) {
-    const bool imitates = options.effort > 0 && isQuickToSolve(network) && canSearch(network);
-    if (imitates && canTagCalls(network))
+    const bool imitates = canLearn(network, options.effort) && isQuickToSolve(network);
+    const bool tags = workOfTaggedCalls(network) <= mostTaggedWork;
+    if (imitates && tags)
         return cheapestRoutePolicy(network,
                                    imitateOptimum(network, formulaPrices(network, 1, budget), budget));
 
@@ -124,7 +117,7 @@ Policy mixedPricePolicy(const RoutedNetwork& network, const LearningOptions& opt
     LinkPrices prices = equivalent.realPrices(plain, PriceRows(network));
     if (imitates)
         prices = imitateOptimum(network, std::move(prices), budget);
-    else if (canTagCalls(network))
+    else if (tags)
         prices = mixedPrices(network, prices, options.effort * (options.warmStart ? warmShare : 1), budget);
     Policy policy = cheapestRoutePolicy(network, std::move(prices));
     policy.warmStart = std::make_shared<const LearntPrices>(network, std::move(plain));
@@ -134,8 +127,17 @@ Policy mixedPricePolicy(const RoutedNetwork& network, const LearningOptions& opt
 } // namespace
 
 LinkPrices startingPrices(const RoutedNetwork& network, double effort, const Budget& budget) {
-    const double share = openingEffort(effort);
-    return bestOnTrial(network, formulaPrices(network, share, budget), share, budget);
+    LinkPrices separable = pricesOf(separableSolutions(network));
+    if (linksAreIndependent(network))
+        return separable;
+    LinkPrices formula = formulaPrices(network, openingEffort(effort), budget);
+    if (budget.exhausted() || !canSearch(network))
+        return formula;
+    const LinkPrices ramp = rampPrices(network);
+    // Where losses are too rare for the trial to see, the first is taken.
+    std::vector tables{softenedPrices(network, formula),   blend(1, formula, shareOfRamp, ramp), formula,
+                       blend(1, formula, 0.25, separable), blend(1, formula, 0.5, separable),    ramp};
+    return bestOnTrial(network, PriceRows(network), std::move(tables), openingEffort(effort), budget);
 }
 
 Policy pricePolicy(const RoutedNetwork& network, const LearningOptions& options, const Budget& budget) {
@@ -153,7 +155,15 @@ Policy pricePolicy(const RoutedNetwork& network, const LearningOptions& options,
 }
 
 bool isSlowToPrice(const RoutedNetwork& network) {
-    return hasManyHops(network) || mayNeedCaution(network);
+    // The work is counted in the links that calls look at in one holding time. The formula looks at a route
+    // about as often as so many erlangs do.
+    constexpr double erlangsOfTheFormula = 4;
+    constexpr double mostWorkWhileTyping = 4000;
+    double work = 0;
+    for (const Route& route : network.routes)
+        if (const RoutedDemand& demand = network.demands[route.demand]; demand.carriesLoad())
+            work += (demand.load + erlangsOfTheFormula) * static_cast<double>(route.links.size());
+    return work > mostWorkWhileTyping;
 }
 
 } // namespace trunkline

@@ -19,13 +19,13 @@ const PriceLookup& pricesFor(const KindPriceLookup& prices, int demand) {
 template <class Lookup>
 struct CheapestRoute {
     Lookup lookup;
-    std::vector<double> worth; ///< For each demand.
+    std::vector<double> weights; ///< For each demand.
 
     int choose(int demand, const NetworkState& state, Random& /*random*/) const {
         const RoutedDemand& calls = state.routes().demand(demand);
         const PriceLookup& prices = pricesFor(lookup, demand);
         int best = noRoute;
-        double least = worth[demand];
+        double least = weights[demand];
         for (int route = calls.firstRoute; route < calls.endRoute(); ++route) {
             const double cost = prices.cost(route, state);
             best += (route - best) * static_cast<int>(cost < least); // A branch would be unpredictable.
@@ -36,7 +36,7 @@ struct CheapestRoute {
 
     double admission(int route, const NetworkState& state) const {
         const int demand = state.routes().demandOf(route);
-        return pricesFor(lookup, demand).cost(route, state) < worth[demand] ? 1 : 0;
+        return pricesFor(lookup, demand).cost(route, state) < weights[demand] ? 1 : 0;
     }
 };
 
@@ -53,26 +53,23 @@ void checkRows(const PriceRows& rows, const LinkPrices& prices) {
 
 } // namespace
 
-void checkPrices(const RoutedNetwork& network, const LinkPrices& prices) {
-    checkRows(PriceRows(network), prices);
-}
-
 Policy cheapestRoutePolicy(const RoutedNetwork& network, LinkPrices prices) {
     return cheapestRoutePolicy(network, PriceRows(network), std::move(prices), {});
 }
 
 Policy cheapestRoutePolicy(const RoutedNetwork& network, const PriceRows& rows, LinkPrices prices,
-                           std::vector<double> worth) {
+                           std::vector<double> weights) {
     checkRows(rows, prices);
-    Policy policy{.worth = worth};
-    if (worth.empty())
-        std::ranges::transform(network.demands, std::back_inserter(worth), &RoutedDemand::reward);
+    Policy policy{.weights = weights};
+    if (weights.empty())
+        std::ranges::transform(network.demands, std::back_inserter(weights), &RoutedDemand::reward);
     if (rows.plain()) {
         policy.router =
-            makeRouter(network, CheapestRoute<PriceLookup>{PriceLookup(prices), std::move(worth)});
+            makeRouter(network, CheapestRoute<PriceLookup>{PriceLookup(prices), std::move(weights)});
         policy.prices = std::make_shared<const LinkPrices>(std::move(prices));
     } else {
-        policy.router = makeRouter(network, CheapestRoute<KindPriceLookup>{{rows, prices}, std::move(worth)});
+        policy.router =
+            makeRouter(network, CheapestRoute<KindPriceLookup>{{rows, prices}, std::move(weights)});
         policy.kindPrices = std::make_shared<const KindPrices>(KindPrices{rows, std::move(prices)});
     }
     return policy;

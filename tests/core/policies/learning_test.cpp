@@ -5,11 +5,14 @@
 #include "core/link/occupancy_chain.h"
 #include "core/link/separable.h"
 #include "core/policies/learning/common_calls.h"
+#include "core/policies/learning/exact_reward.h"
 #include "core/policies/learning/price_learner.h"
+#include "core/policies/learning/price_policy.h"
+#include "core/policies/learning/price_trial.h"
 #include "core/policies/rules/automatic_reserves.h"
 #include "core/policies/rules/price_policies.h"
 #include "core/policies/rules/reserve_policies.h"
-#include "core/prices/rerouting_prices.h"
+#include "core/prices/price_shapes.h"
 #include "tests/support/simulation_helpers.h"
 
 namespace trunkline::testing {
@@ -77,14 +80,37 @@ TEST(PriceLearning, FindsThePriceThatDecidesOnASharedLink) {
     }
 }
 
-TEST(PriceLearning, CutsTheLossAtAPlannersLoad) {
+TEST(PriceLearning, MendsPoorPricesAtAPlannersLoad) {
     for (const RoutedNetwork& network : {routeNetwork(fullMesh(6, 12, 7.5)), backbone(40, 255)}) {
-        const Estimate before =
-            simulate(network, cheapestRoutePolicy(network, reroutingPrices(network)), {.arrivals = 4'000'000})
-                .blocking;
-        const Estimate after = runPolicy(network, "price", 4'000'000).blocking;
-        std::cout << "Learning takes the loss from " << before.mean << " to " << after.mean << ".\n";
-        EXPECT_LT(after.mean, before.mean - margin(before, after) / 2);
+        const LinkPrices poor = pricesOf(separableSolutions(network));
+        const LinkPrices learnt = PriceLearner(network, 1).learn(poor, 12, {});
+        EXPECT_TRUE(losesClearlyMore(network, poor, learnt, 2'000'000, {}));
+        EXPECT_FALSE(losesClearlyMore(network, learnt, learnt, 20'000, {}));
+    }
+}
+
+TEST(PriceTrial, RejectsATableThatCannotClearCongestion) {
+    const RoutedNetwork network = routeNetwork(fullMesh(10, 30, 26));
+    const LinkPrices separable = pricesOf(separableSolutions(network));
+    const LinkPrices free = blend(0, separable, 0, separable);
+    EXPECT_EQ(bestOnTrial(network, PriceRows(network), {free, separable}, 1, {}), separable);
+    EXPECT_EQ(bestOnTrial(network, PriceRows(network), {free, separable}, 1, stoppedBudget()), free);
+}
+
+TEST(PriceLearning, ChoosesItsMethodsByWorkAlone) {
+    for (const auto& [network, quick, slow] :
+         {std::tuple(fullMesh(3, 2, 2), true, false), std::tuple(fullMesh(6, 10, 8), false, false),
+          std::tuple(fullMesh(4, 500, 450), false, true), std::tuple(fullMesh(12, 2, 1), false, true)}) {
+        // Nodes whose demands have no route change the routes to a demand, and add no work.
+        Network padded = network;
+        for (int count = 0; count < 200; ++count) {
+            padded.demands.push_back({.from = 0, .to = static_cast<int>(padded.nodes.size()), .rate = 1});
+            padded.nodes.push_back({.id = "alone " + std::to_string(count)});
+        }
+        for (const RoutedNetwork& routed : {routeNetwork(network), routeNetwork(padded)}) {
+            EXPECT_EQ(isQuickToSolve(routed), quick);
+            EXPECT_EQ(isSlowToPrice(routed), slow);
+        }
     }
 }
 
@@ -95,14 +121,17 @@ TEST(PriceLearning, IsTheSameOnAnyNumberOfThreads) {
                   *makePolicy(network, name, {.priceEffort = 0.1}, {.threads = 3}).prices);
 }
 
-TEST(PriceLearning, ComesCloseToTheOptimumOnItsHardestTinyNetworks) {
-    for (const unsigned seed : {3, 44, 89, 127, 132, 195}) {
+TEST(PriceLearning, ComesCloseToTheOptimumOnEveryTinyNetwork) {
+    parallelFor(200, {}, [](int seed) {
+        const Budget alone{.threads = 1};
         const RoutedNetwork network =
             routeNetwork(randomNetwork(seed, {.nodes = 4, .links = 7, .demands = 7, .capacity = 3}));
-        EXPECT_GT(runPolicy(network, "price", 1'000'000).reward.mean,
-                  0.978 * solveBound(network, "exact").value)
-            << seed;
-    }
+        const Policy policy = makePolicy(network, "price", {}, alone);
+        const std::optional<double> exact = exactReward(network, policy, alone);
+        const double reward =
+            exact ? *exact : simulate(network, policy, {.arrivals = 1'000'000}, alone).reward.mean;
+        EXPECT_GE(reward, 0.978 * solveBound(network, "exact", {}, alone).value) << seed;
+    });
 }
 
 TEST(Fair, SharesOneLinkEquallyWhateverTheRewards) {
@@ -157,7 +186,7 @@ TEST(WarmPrices, MayComeFromAnyNetwork) {
             const Policy policy = makePolicy(network, name, options, {.threads = 1});
             EXPECT_EQ(*policy.prices, *makePolicy(network, name, options, {.threads = 3}).prices)
                 << name << seed;
-            if (policy.worth.empty()) {
+            if (policy.weights.empty()) {
                 EXPECT_GE(simulate(network, policy, {.arrivals = 50'000}).reward.mean,
                           0.95 * runPolicy(network, "direct", 50'000).reward.mean)
                     << seed;

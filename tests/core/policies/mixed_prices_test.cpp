@@ -78,6 +78,23 @@ TEST(MixedPrices, ServeCallsOfThousandsOfCircuits) {
     EXPECT_GT(runPolicy(routed, "price", 500'000).reward.mean, 0.99 * solveBound(routed, "exact").value);
 }
 
+TEST(MixedPrices, ComeFromTheEquivalentNetworkWhereCallsAreTooWideToTag) {
+    // Scaling every size and capacity leaves the same network.
+    const RoutedNetwork narrow = serviceCase("k5-sizes");
+    RoutedNetwork wide = narrow;
+    for (RoutedLink& link : wide.links)
+        link.capacity *= 100;
+    for (RoutedDemand& demand : wide.demands)
+        demand.size *= 100;
+    const Policy policy = makePolicy(wide, "price");
+    const auto lost = [&](const SimulationResult& result) {
+        return narrow.offeredReward() - result.reward.mean;
+    };
+    EXPECT_TRUE(policy.routesByPrices);
+    EXPECT_LT(lost(simulate(wide, policy, {.arrivals = 1'000'000})),
+              1.05 * lost(runPolicy(narrow, "price", 1'000'000)));
+}
+
 TEST(DirectTrial, TellsWhetherReroutingHarmsOnSmallAndLargeNetworks) {
     for (const int nodes : {3, 8}) {
         const RoutedNetwork overloaded = routeNetwork(fullMesh(nodes, 2, 6));

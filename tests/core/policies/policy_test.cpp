@@ -2,6 +2,7 @@
 #include "core/link/erlang.h"
 #include "core/policies/catalogue.h"
 #include "core/policies/custom_policy.h"
+#include "core/policies/learning/exact_reward.h"
 #include "core/policies/price_table.h"
 #include "core/policies/rules/reserve_policies.h"
 #include "core/simulation/observation.h"
@@ -187,11 +188,13 @@ TEST(Prices, AreTheSameOnAnyNumberOfThreads) {
               *makePolicy(network, "price", {}, {.threads = 3}).prices);
 }
 
-TEST(Prices, GainFromLearning) {
+TEST(Prices, LoseLittleMoreThanTheOptimumOnceLearnt) {
     const RoutedNetwork network = routeNetwork(loadCase("triangle-rewards"));
-    const Estimate before = runPolicy(network, "price", 2'000'000, {.priceEffort = 0}).reward;
-    const Estimate after = runPolicy(network, "price", 2'000'000).reward;
-    EXPECT_GT(after.mean, before.mean + margin(before, after));
+    const double before = exactReward(network, makePolicy(network, "price", {.priceEffort = 0}), {}).value();
+    const double after = exactReward(network, makePolicy(network, "price"), {}).value();
+    EXPECT_GE(after, before - 2 * exactRewardTolerance * network.offeredReward());
+    EXPECT_LT(network.offeredReward() - after,
+              1.01 * (network.offeredReward() - solveBound(network, "exact").value));
 }
 
 TEST(Prices, BeatLbaOnLargeLinksAndDenseMeshes) {

@@ -19,7 +19,7 @@ namespace {
 class WorthSurvey {
 public:
     WorthSurvey(const RoutedNetwork& network, const Policy& policy)
-        : network_(network), rows_(policy.kindPrices ? policy.kindPrices->rows : PriceRows::ofLinks(network)),
+        : network_(network), rows_(network),
           prices_(policy.kindPrices ? policy.kindPrices->prices : *policy.prices),
           bins_(network.links.size(), std::vector<Bin>(binCount)), circuits_(network.links.size()) {
         for (const RoutedDemand& demand : network.demands) {

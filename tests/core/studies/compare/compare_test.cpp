@@ -81,7 +81,7 @@ TEST(Compare, LeavesSlowMethodsOutOfALiveRun) {
 }
 
 TEST(Compare, KeepsPriceInALiveRunAndReplacesItInAFullOne) {
-    Network network = testing::fullMesh(6, 12, 9);
+    Network network = testing::fullMesh(8, 12, 9);
     network.settings = {.bounds = {{"maxflow"}}, .policies = {{"price"}}, .arrivals = 100'000};
     auto live = std::make_shared<const Comparison>(compare(network, {.live = true}));
     ++network.links[0].capacity;
