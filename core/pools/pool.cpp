@@ -3,6 +3,7 @@
 #include "core/link/erlang.h"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace trunkline {
@@ -75,6 +76,10 @@ double captiveLoad(const RoutedNetwork& network, const Pool& pool) {
 double captiveLoss(const RoutedNetwork& network, const Pool& pool) {
     const double load = captiveLoad(network, pool);
     return load * erlangB(load, pool.capacity);
+}
+
+double tightness(double load, int capacity) {
+    return std::sqrt(load) * erlangB(load, capacity);
 }
 
 double sharedLoad(const RoutedNetwork& network, const Pool& pool, const Pool& other) {

@@ -40,6 +40,10 @@ double captiveLoad(const RoutedNetwork& network, const Pool& pool);
 /// The erlangs that the captives lose if the pool admits every call that fits: Erlang's formula.
 double captiveLoss(const RoutedNetwork& network, const Pool& pool);
 
+/// √a E(a, C): the erlangs that a load loses by Erlang's formula, over the standard deviation of its calls.
+/// Pools are ranked by that of their captives. By the loss alone, a few large ones would crowd out the rest.
+double tightness(double load, int capacity);
+
 /// The load of the pool's captives that are captives of the other too.
 double sharedLoad(const RoutedNetwork& network, const Pool& pool, const Pool& other);
 

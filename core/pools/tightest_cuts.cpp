@@ -38,8 +38,8 @@ std::vector<Pool> tightestCuts(const RoutedNetwork& network, const Budget& budge
 
     const double negligible = negligibleBlocking * std::sqrt(network.offeredLoad());
     std::vector<Pool> cuts;
-    for (const auto& [inside, tightness] : searchCuts(graph, tightnessOf, effort, budget)) {
-        if (tightness <= negligible || routesLeft < 0 || budget.exhausted())
+    for (const auto& [inside, score] : searchCuts(graph, tightnessOf, effort, budget)) {
+        if (score <= negligible || routesLeft < 0 || budget.exhausted())
             break;
         Pool cut = cutOf(network, inside);
         for (const int demand : cut.captives)

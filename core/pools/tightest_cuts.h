@@ -4,9 +4,7 @@
 
 namespace trunkline {
 
-/// The cuts of the greatest *tightness*, √a E(a, C): the erlangs that the captives would lose by Erlang's
-/// formula, over the standard deviation of their calls. By the loss alone, variants of one large cut would
-/// crowd out the small ones.
+/// The cuts of the greatest tightness, as many as a relaxation can afford.
 std::vector<Pool> tightestCuts(const RoutedNetwork& network, const Budget& budget);
 
 } // namespace trunkline

@@ -1,13 +1,11 @@
 #include "core/pools/tightest_pools.h"
 
-#include "core/link/erlang.h"
 #include "core/pools/pool_search.h"
 #include "core/pools/tightest_cuts.h"
 
 #include <boost/pending/disjoint_sets.hpp>
 
 #include <algorithm>
-#include <cmath>
 
 namespace trunkline {
 namespace {
@@ -29,7 +27,7 @@ PoolScore tightnessScore(const RoutedNetwork& network) {
                 routes == demand.routeCount && demand.carriesLoad())
                 load += demand.load;
         const std::int64_t capacity = capacityOf(network, links);
-        return capacity > largestFamily ? 0 : std::sqrt(load) * erlangB(load, static_cast<int>(capacity));
+        return capacity > largestFamily ? 0 : tightness(load, static_cast<int>(capacity));
     };
 }
 
@@ -94,9 +92,9 @@ std::vector<Pool> tightestPools(const RoutedNetwork& network, int count, const B
     std::int64_t size = 0;
     while (!waiting.empty() && std::ssize(kept) < count &&
            waiting.begin()->first >= negligibleTightness * tightest) {
-        const double tightness = waiting.begin()->first;
+        const double score = waiting.begin()->first;
         Pool pool = poolOf(network, waiting.extract(waiting.begin()).mapped());
-        tightest = std::max(tightest, tightness);
+        tightest = std::max(tightest, score);
         for (auto link = pool.links.begin(); link != pool.links.end() && !work.exhausted(); ++link)
             consider(toggled(pool.links, *link));
         if (!isOneBottleneck(network, pool))
@@ -113,11 +111,11 @@ std::vector<Pool> tightestPools(const RoutedNetwork& network, int count, const B
                 consider(toggled(more, dropped));
             consider(more);
         }
-        kept.emplace(tightness, std::move(pool));
+        kept.emplace(score, std::move(pool));
     }
     std::vector<Pool> pools;
-    for (auto& [tightness, pool] : kept)
-        if (tightness >= negligibleTightness * tightest)
+    for (auto& [score, pool] : kept)
+        if (score >= negligibleTightness * tightest)
             pools.push_back(std::move(pool));
     return pools;
 }

@@ -4,8 +4,8 @@
 
 namespace trunkline {
 
-/// Up to `count` pools of the greatest tightness, as tightestCuts defines it, the tightest first. The search
-/// starts from the links and the cuts, and adds, drops or swaps one link at a time.
+/// Up to `count` pools of the greatest tightness, the tightest first. The search starts from the links and
+/// the cuts, and adds, drops or swaps one link at a time.
 std::vector<Pool> tightestPools(const RoutedNetwork& network, int count, const Budget& budget);
 
 } // namespace trunkline

@@ -135,7 +135,7 @@ void AdmissionChain::addShares(double weight, std::span<double> shares) const {
     }
 }
 
-// Whatever the prices, no rule gains more than the greatest rate of any state: what the calls are worth above
+// Whatever the prices, no rule gains more than the greatest rate of any state: what the calls earn above
 // the price, and the refunds of those that end. Below the last state the refunds only fall.
 double AdmissionChain::gainCeiling(int capacity) {
     constexpr int mostPasses = 30; // Rounding can make two equally good rules alternate.

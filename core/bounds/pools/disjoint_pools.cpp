@@ -33,7 +33,7 @@ double assuredOnFirstChoices(const RoutedNetwork& network) {
     return reward;
 }
 
-// Greedily, the pool that loses most first. A pool's loss only falls as others take its demands, so it is
+// Greedily, the tightest pool first. A pool's tightness only falls as others take its demands, so it is
 // worked out again only when it comes to the top.
 ChainCertificate disjointPools(const RoutedNetwork& network, const Budget& budget) {
     requireSuitable(network, boundNames::pooled);
@@ -43,17 +43,20 @@ ChainCertificate disjointPools(const RoutedNetwork& network, const Budget& budge
         candidates.push_back(poolOf(network, {link}));
     std::ranges::move(tightestCuts(network, budget), std::back_inserter(candidates));
 
-    std::priority_queue<std::pair<double, int>> byLoss;
+    const auto tightnessOf = [&](const Pool& pool) {
+        return tightness(captiveLoad(network, pool), pool.capacity);
+    };
+    std::priority_queue<std::pair<double, int>> tightestFirst;
     for (int index = 0; index < std::ssize(candidates); ++index)
-        byLoss.emplace(captiveLoss(network, candidates[index]), index);
+        tightestFirst.emplace(tightnessOf(candidates[index]), index);
     ChainCertificate certificate;
     std::vector<bool> counted(network.demands.size());
-    while (!byLoss.empty() && byLoss.top().first > 0) {
-        const int index = byLoss.top().second;
-        byLoss.pop();
+    while (!tightestFirst.empty() && tightestFirst.top().first > 0) {
+        const int index = tightestFirst.top().second;
+        tightestFirst.pop();
         Pool& pool = candidates[index];
         if (std::erase_if(pool.captives, [&](int demand) { return counted[demand]; }) > 0) {
-            byLoss.emplace(captiveLoss(network, pool), index);
+            tightestFirst.emplace(tightnessOf(pool), index);
             continue;
         }
         std::vector<CallClass> classes;

@@ -31,6 +31,19 @@ TEST(DisjointPools, AddTheLossesOfSeparateLinks) {
                 erlangCarried(9, 10) + 2 * erlangCarried(6, 5), 1e-7);
 }
 
+TEST(DisjointPools, KeepManySmallBottlenecksBeforeOneLargeOne) {
+    // The leaves' calls all go on over one link, which loses more than any leaf and less than all of them.
+    constexpr int leaves = 20;
+    Network star{.nodes = {{"hub"}, {"far"}}, .links = {{0, 1, 112}}};
+    for (int leaf = 2; leaf < 2 + leaves; ++leaf) {
+        star.nodes.push_back({std::to_string(leaf)});
+        star.links.push_back({leaf, 0, 7});
+        star.demands.push_back({leaf, 1, 5.0});
+    }
+    EXPECT_GT(100 * erlangB(100, 112), 5 * erlangB(5, 7));
+    EXPECT_LE(disjointPoolsBound(routeNetwork(star), {}).value, leaves * erlangCarried(5, 7) + 1e-6);
+}
+
 TEST(LargeLoads, LetEveryQuickBoundConverge) {
     const RoutedNetwork network = routeNetwork(testing::fullMesh(5, 10, 1e12));
     for (const char* method : {"second", "third", "tied", "pooled"}) {
