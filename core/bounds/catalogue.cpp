@@ -4,7 +4,6 @@
 #include "core/bounds/any_route/simple_paths.h"
 #include "core/bounds/cluster/cluster_bound.h"
 #include "core/bounds/cutting_planes/cutting_planes.h"
-#include "core/bounds/cutting_planes/pooled.h"
 #include "core/bounds/exact/exact.h"
 #include "core/bounds/mixed/mixed_bound.h"
 #include "core/bounds/pools/disjoint_pools.h"

@@ -15,6 +15,8 @@
 namespace trunkline {
 namespace {
 
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
 /// The headroom is shown to two figures, so a root is found to this share of itself, or to the finest growth.
 constexpr double rootTolerance = 0.004;
 constexpr double finestGrowth = 1e-6;
@@ -38,28 +40,34 @@ public:
         : network_(network), offered_(network.offeredReward()), loss_(loss), options_(options),
           budget_(budget) {}
 
-    /// The least growth with a positive margin so far.
-    std::optional<double> proved() const { return proved_; }
+    /// The least growth with a positive margin so far, or infinity.
+    double proved() const { return proved_; }
 
-    /// Newton's method, with a certificate for the tangent: solve the bound at one growth, find the root of
-    /// its certificate's margin, and solve the bound again there.
-    void newton(const BoundMethod& method) {
-        double growth = proved_.value_or(usualGrowth);
+    /// Finds the root of the margin that the certificate of a bound at this growth gives.
+    void follow(const Bound& bound, double growth) {
+        const auto ceilingAt = [&](double other) {
+            return bound.certificate((1 + other) / (1 + growth), budget_);
+        };
+        const Point here = record(growth, bound.value);
+        if (here.margin > 0)
+            secant(ceilingAt, here, growth * (1 - nearby));
+        else if (growth < proved_)
+            secant(ceilingAt, here, growth > 0 ? std::min(growth * (1 + 2 * nearby), proved_) : usualGrowth);
+    }
+
+    /// Newton's method, with a certificate for the tangent: solve the bound at one growth, follow its
+    /// certificate to the root, and solve the bound again there.
+    void newton(const BoundMethod& method, double growth) {
         for (int step = 0; step < mostNewtonSteps && growth < largestGrowth && !budget_.exhausted();) {
             BoundOptions options = options_;
-            if (proved_)
+            if (growth == proved_) { // Only a bound that proves the loss here can lower the root.
                 options.cutoff = (1 - loss_) * (1 + growth) * offered_;
-            const Bound bound = solveBound(withLoadsTimes(network_, 1 + growth), method, options, budget_);
-            const Point here = record(growth, bound.value);
-            const auto ceiling = [&](double other) {
-                return bound.certificate((1 + other) / (1 + growth), budget_);
-            };
-            if (here.margin > 0 || !proved_)
-                secant(ceiling, here, growth * (here.margin > 0 ? 1 - nearby : 1 + 2 * nearby));
-            if (proved_ && std::abs(*proved_ - growth) <= nearby * growth)
+                ++step;
+            }
+            follow(solveBound(withLoadsTimes(network_, 1 + growth), method, options, budget_), growth);
+            if (std::abs(proved_ - growth) <= nearby * growth)
                 return;
-            step += proved_ ? 1 : 0;
-            growth = proved_.value_or(growthFactor * growth);
+            growth = std::min(proved_, growthFactor * growth);
         }
     }
 
@@ -85,7 +93,7 @@ private:
         const double leastLoss = 1 - ceiling / ((1 + growth) * offered_);
         const double margin = std::copysign(std::sqrt(std::abs(leastLoss)), leastLoss) - std::sqrt(loss_);
         if (margin > 0)
-            proved_ = std::min(growth, proved_.value_or(growth));
+            proved_ = std::min(growth, proved_);
         return {growth, margin};
     }
 
@@ -96,20 +104,17 @@ private:
         for (int step = 0; step < mostSecantSteps && !budget_.exhausted(); ++step) {
             const Point point = record(growth, ceilingAt(growth));
             const double slope = (point.margin - last.margin) / (point.growth - last.growth);
-            const double root = slope > 0 ? growth - point.margin / slope : largestGrowth;
+            const double root = slope > 0 ? growth - point.margin / slope : infinity;
             last = point;
             if (point.margin <= 0)
                 failed = growth;
-            if (!proved_) {
-                growth = std::min(root * (1 + rootTolerance), growthFactor * growth);
-                continue;
-            }
-            const double tolerance = std::max(rootTolerance * *proved_, finestGrowth);
-            if (*proved_ - failed <= tolerance || (point.margin > 0 && std::abs(growth - root) <= tolerance))
+            const double tolerance = std::max(rootTolerance * growth, finestGrowth);
+            if (proved_ - failed <= tolerance || (point.margin > 0 && std::abs(growth - root) <= tolerance))
                 return;
-            const bool bracketed = failed < root && root < *proved_;
-            growth = bracketed ? std::min(root + tolerance / 2, *proved_ - tolerance / 2)
-                               : (failed + *proved_) / 2;
+            const double next = failed < root && root < proved_
+                                    ? std::min(root + tolerance / 2, proved_ - tolerance / 2)
+                                    : (failed + proved_) / 2;
+            growth = std::min(next, growthFactor * growth);
         }
     }
 
@@ -118,7 +123,7 @@ private:
     double loss_;
     BoundOptions options_;
     const Budget& budget_;
-    std::optional<double> proved_;
+    double proved_ = infinity;
 };
 
 } // namespace
@@ -141,19 +146,20 @@ std::optional<Headroom> findHeadroom(const RoutedNetwork& network, const Bound& 
     HeadroomSearch search(network, loss, rough, budget);
     const BoundMethod& quick = headroomMethods().front();
     const BoundMethod& thorough = headroomMethods().back();
-    search.newton(quick);
-    if (boundMethod(best.method).slow) {
-        search.newton(thorough);
-        // A bound that leaves only a share of the pools' gap leaves about that share of their headroom.
-        if (!best.certificate && search.proved()) {
-            const double share = gapOf(best) / gapOf(solveBound(network, thorough, rough, budget));
-            if (share < 1 - nearby)
-                search.solveAtEachGrowth(best, *search.proved() * share * (1 + nearby));
-        }
-    }
-    if (!search.proved())
+    if (best.certificate && (best.anyRoute || !options.anyRoute))
+        search.follow(best, 0);
+    search.newton(quick, search.proved() < growthFactor * usualGrowth ? search.proved() : usualGrowth);
+    if (search.proved() == infinity)
         return std::nullopt;
-    return Headroom{*search.proved(), budget.exhausted() ? budget.interruption() : Outcome::Converged};
+    if (boundMethod(best.method).slow) {
+        search.newton(thorough, search.proved());
+        // A bound that leaves only a share of the pools' gap leaves about that share of their headroom.
+        const double share =
+            best.certificate ? 1 : gapOf(best) / gapOf(solveBound(network, thorough, rough, budget));
+        if (share > 0 && share < 1 - nearby)
+            search.solveAtEachGrowth(best, search.proved() * share * (1 + nearby));
+    }
+    return Headroom{search.proved(), budget.exhausted() ? budget.interruption() : Outcome::Converged};
 }
 
 } // namespace trunkline

@@ -26,7 +26,7 @@ constexpr double markedShareOfGreatest = 0.01;
 /// Each blockage costs a search for shortest paths, so only this many are examined, and stand for the rest.
 constexpr std::size_t mostBlockages = 1000;
 
-/// What unlisted paths are worth in one way of using them.
+/// What unlisted paths earn in one way of using them.
 class UnlistedGains {
 public:
     double loss = 0; ///< The reward that is lost without them.
@@ -38,8 +38,6 @@ public:
         if (reward > credit.greatest)
             credit = {credit.total, reward, nodes};
     }
-
-    double savedShare() const { return loss > 0 ? std::clamp(saved / loss, 0.0, 1.0) : 0; }
 
     std::vector<MissingRoute> missingRoutes() const {
         std::vector<MissingRoute> missing;
@@ -119,16 +117,17 @@ UnlistedGains gainsAsAlternatives(const RoutedNetwork& network, const LinkGraph&
         const PathTree around = graph.shortestFrom(blockage.source, costs);
         for (const auto& [index, load] : blockage.loads) {
             const RoutedDemand& demand = network.demands[index];
-            const auto worth = [&](double cost) { return demand.reward * std::exp(-cost / demand.reward); };
+            const auto earning = [&](double cost) { return demand.reward * std::exp(-cost / demand.reward); };
             double listed = 0;
             for (int route = demand.firstRoute; route < demand.endRoute(); ++route) {
                 double cost = 0;
                 for (const int link : network.routes[route].links)
                     cost += costs[link];
-                listed = std::max(listed, worth(cost));
+                listed = std::max(listed, earning(cost));
             }
             gains.loss -= scale * load * listed;
-            if (const double saved = scale * load * (worth(around.distance[demand.to]) - listed); saved > 0) {
+            if (const double saved = scale * load * (earning(around.distance[demand.to]) - listed);
+                saved > 0) {
                 gains.saved += saved;
                 gains.credit(index, around.routeTo(demand.to, index).nodes, saved);
             }
@@ -156,7 +155,7 @@ UnlistedGains gainsAsFirstChoices(const RoutedNetwork& network, const LoadSharin
 RoutesAdvice adviseOnRoutes(const RoutedNetwork& network, const Budget& budget) {
     if (isMixed(network)) {
         RoutesAdvice advice = adviseOnRoutes(inTypicalCalls(network), budget);
-        advice.listedReward = advice.anyRouteReward = 0; // Whitt's product bound needs calls of one circuit.
+        advice.anyRouteReward = 0; // Whitt's product bound needs calls of one circuit.
         return advice;
     }
     const double leastSaving = markedShareOfOffer * network.offeredReward();
@@ -165,20 +164,15 @@ RoutesAdvice adviseOnRoutes(const RoutedNetwork& network, const Budget& budget) 
     const LinkGraph graph(network);
     LoadSharing sharing(network, graph);
     sharing.settle(LoadSharing::Paths::Listed, leastSaving, budget);
-    RoutesAdvice advice{.listedReward = sharing.assuredReward()};
+    const double listedReward = sharing.assuredReward();
     const UnlistedGains asAlternatives = gainsAsAlternatives(network, graph, sharing, budget);
     sharing.settle(LoadSharing::Paths::Any, markedShareOfLoss * leastSaving, budget);
-    const UnlistedGains asFirstChoices = gainsAsFirstChoices(network, sharing, advice.listedReward);
-    advice.anyRouteReward = std::max(advice.listedReward, sharing.assuredReward());
+    const UnlistedGains asFirstChoices = gainsAsFirstChoices(network, sharing, listedReward);
 
-    for (const UnlistedGains* gains : {&asFirstChoices, &asAlternatives}) {
-        if (advice.helps || gains->saved < leastSaving)
-            continue;
-        advice.savedShare = std::max(advice.savedShare, gains->savedShare());
-        if (gains->savedShare() >= markedShareOfLoss)
+    RoutesAdvice advice{.anyRouteReward = std::max(listedReward, sharing.assuredReward())};
+    for (const UnlistedGains* gains : {&asFirstChoices, &asAlternatives})
+        if (!advice.helps() && gains->saved >= std::max(leastSaving, markedShareOfLoss * gains->loss))
             advice.missing = gains->missingRoutes();
-        advice.helps = !advice.missing.empty();
-    }
     return advice;
 }
 

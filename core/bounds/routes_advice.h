@@ -16,14 +16,12 @@ struct MissingRoute {
 /// Whether more routes would help. It is an estimate, from simple policies with and without the unlisted
 /// paths. What no policy could gain from them is told by a bound with BoundOptions::anyRoute.
 struct RoutesAdvice {
-    bool helps = false;                ///< Unlisted paths would save a marked share of the loss.
-    double savedShare = 0;             ///< A rough estimate of that share; not a figure to quote.
-    std::vector<MissingRoute> missing; ///< Where it helps: the demands concerned, the greatest reward first.
+    /// If unlisted paths would save a marked share of the loss: the demands concerned, the greatest reward
+    /// first.
+    std::vector<MissingRoute> missing;
+    double anyRouteReward = 0; ///< Some policy with any paths is proved to earn this. Show it rounded down.
 
-    /// Some policy is proved to earn this much on the listed routes, and some this much with any paths. Show
-    /// them rounded down.
-    double listedReward = 0;
-    double anyRouteReward = 0;
+    bool helps() const { return !missing.empty(); }
 };
 
 /// Takes milliseconds on a national backbone. If the budget ends early, it may miss a gain.

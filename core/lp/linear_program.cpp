@@ -193,23 +193,21 @@ LinearProgram::Status LinearProgram::solve(const Budget& budget, Method method, 
     options.tol_bnd = options.tol_dj = tolerance;
     // Slices count pivots rather than time, so that the result does not depend on the machine's load.
     options.it_lim = 1000;
-    // A hundred pivots for each row and column is far more than the method needs unless it is cycling.
-    const std::int64_t mostSlices = 20 + (rowCount() + columnCount()) / 10;
+    // Twenty pivots for each row and column are far more than the method needs unless it is cycling.
+    const int mostSlices = 3 + (rowCount() + columnCount()) / 50;
 
-    constexpr int mostRestarts = 2; // One for each method.
-    int restarts = 0;
-    for (std::int64_t slice = 0; slice < mostSlices; ++slice) {
-        if (budget.exhausted())
-            return Status::Interrupted;
-        int code = 0;
-        glpk::guarded([&] { code = glp_simplex(problem_, &options); });
+    constexpr int mostStarts = 3; // The first, and one afresh for each method.
+    for (int start = 0; start < mostStarts; ++start) {
+        int code = GLP_EITLIM;
+        for (int slice = 0; slice < mostSlices && code == GLP_EITLIM; ++slice) {
+            if (budget.exhausted())
+                return Status::Interrupted;
+            glpk::guarded([&] { code = glp_simplex(problem_, &options); });
+        }
         if (code == 0 && glp_get_status(problem()) == GLP_OPT)
             return Status::Optimal;
-        if (code == GLP_EITLIM)
-            continue;
-        // A singular basis or a numerical failure: start afresh, by the other method and less strictly.
-        if (++restarts > mostRestarts)
-            break;
+        // Cycling, a singular basis or a numerical failure: start afresh, by the other method and less
+        // strictly.
         glp_std_basis(problem());
         options.meth = options.meth == GLP_PRIMAL ? GLP_DUALP : GLP_PRIMAL;
         options.tol_bnd = options.tol_dj = std::max(tolerance, defaultSimplexTolerance);

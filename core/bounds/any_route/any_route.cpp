@@ -1,8 +1,9 @@
 #include "core/bounds/any_route/any_route.h"
 
-#include "core/bounds/any_route/path_prices.h"
+#include "core/bounds/any_route/restricted_master.h"
 #include "core/bounds/any_route/simple_paths.h"
 #include "core/bounds/mixed/mixed_bound.h"
+#include "core/pools/tightest_cuts.h"
 #include "core/routes/in_circuits.h"
 #include "core/routes/traffic_kind.h"
 #include "core/support/budget_share.h"
@@ -16,7 +17,7 @@ namespace {
 /// The first master lacks most of the routes that matter, so a sharper solution of it would be wasted.
 constexpr double firstMasterTolerance = 1e-3;
 
-/// Each later master is solved to this share of the gap, and may leave out routes that are worth as much.
+/// Each later master is solved to this share of the gap, and may leave out routes that would add as much.
 constexpr double shareOfGap = 0.1;
 
 /// Listing paths multiplies a method's work, so only about as many are added as a small network has routes.
@@ -24,72 +25,49 @@ constexpr int mostPathsAdded = 1000;
 
 /// Column generation. The master's feasible flows limit the optimum over every path from below, and its
 /// multipliers, extended to every path, certify a bound.
-class ColumnGeneration {
-public:
-    ColumnGeneration(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget)
-        : network_(withARouteForEachDemand(network)), graph_(network_), options_(options), budget_(budget) {
-        for (const RoutedDemand& demand : network_.demands)
-            bound_.value += demand.carriesLoad() ? demand.load * demand.reward : 0;
-        bound_.certificate = ChainCertificate{.surplus = bound_.value};
+Bound generatePaths(const RoutedNetwork& listed, LinkModel model, bool pooled, const BoundOptions& options,
+                    const Budget& budget) {
+    const RoutedNetwork network = withARouteForEachDemand(listed);
+    Bound bound{.anyRoute = true};
+    for (const RoutedDemand& demand : network.demands)
+        bound.value += demand.carriesLoad() ? demand.load * demand.reward : 0;
+    bound.tolerance = bound.value;
+    bound.certificate = ChainCertificate{.surplus = bound.value};
+    if (model == LinkModel::Chain && affordableLinkModel(network, options.effort) != model) {
+        model = LinkModel::Capacity;
+        bound.notices.emplace_back("this network has too many links and demands to follow each link's "
+                                   "occupancy over every path, so a link is limited only by its capacity.");
     }
 
-    Bound run(LinkModel model, bool pooled) {
-        if (model == LinkModel::Chain && affordableLinkModel(network_, options_.effort) != model) {
-            model = LinkModel::Capacity;
-            bound_.notices.emplace_back(
-                "this network has too many links and demands to follow each link's "
-                "occupancy over every path, so a link is limited only by its capacity.");
+    RestrictedMaster master(network, model, pooled ? tightestCuts(network, budget) : std::vector<Pool>());
+    const auto converged = [&] { return bound.tolerance <= options.tolerance * bound.value; };
+    const double finest = options.tolerance / 2;
+    double feasible = 0;
+    for (double tolerance = std::max(firstMasterTolerance, finest); !converged() && !budget.exhausted();) {
+        const Bound& restricted = master.solve(tolerance, budget);
+        std::optional<PathCertificate> paths = master.certifyEveryPath(budget.stop);
+        if (!paths)
+            break;
+        if (const double value = paths->ceiling(1); value < bound.value) {
+            bound.value = value;
+            bound.certificate = std::move(paths->ceiling);
+            bound.bottlenecks = restricted.bottlenecks;
         }
-        DemandRelaxation relaxation(network_, model,
-                                    pooled ? tightestCuts(network_, budget_) : std::vector<Pool>());
-        const double finest = options_.tolerance / 2;
-        for (double tolerance = std::max(firstMasterTolerance, finest);
-             !converged() && !budget_.exhausted();) {
-            const int added = playRound(relaxation, tolerance);
-            if (added == 0 && tolerance <= finest)
-                break;
-            const double wanted = added > 0 ? gap() / bound_.value : tolerance;
-            tolerance = std::max(finest, std::min(tolerance, shareOfGap * wanted));
-        }
-        return current();
+        feasible = std::max(feasible, restricted.value - restricted.tolerance);
+        bound.tolerance = std::max(0.0, bound.value - feasible);
+        bound.outcome = solverOutcome(converged(), budget);
+        if (options.onProgress)
+            options.onProgress(bound);
+
+        const bool added = master.addRoutes(std::move(paths->wanted), shareOfGap * bound.tolerance);
+        if (!added && tolerance <= finest)
+            break;
+        const double gap = added ? bound.tolerance / bound.value : tolerance;
+        tolerance = std::max(finest, std::min(tolerance, shareOfGap * gap));
     }
-
-private:
-    double gap() const { return std::max(0.0, bound_.value - feasible_); }
-    bool converged() const { return gap() <= options_.tolerance * bound_.value; }
-
-    Bound current() const {
-        Bound bound = bound_;
-        bound.tolerance = gap();
-        bound.outcome = solverOutcome(converged(), budget_);
-        return bound;
-    }
-
-    /// Returns the number of routes that it added.
-    int playRound(DemandRelaxation& relaxation, double tolerance) {
-        SolvedRelaxation solved = relaxation.solve(tolerance, budget_);
-        feasible_ = std::max(feasible_, solved.bound.value - solved.bound.tolerance);
-        std::optional<PathPrices> prices =
-            priceEveryPath(relaxation, graph_, solved.multipliers, budget_.stop);
-        if (!prices)
-            return 0;
-        if (const double value = prices->certificate(1); value < bound_.value) {
-            bound_.value = value;
-            bound_.certificate = std::move(prices->certificate);
-            bound_.bottlenecks = std::move(solved.bound.bottlenecks);
-        }
-        if (options_.onProgress)
-            options_.onProgress(current());
-        return addWantedRoutes(relaxation, std::move(prices->wanted), shareOfGap * gap());
-    }
-
-    const RoutedNetwork network_;
-    const LinkGraph graph_;
-    const BoundOptions& options_;
-    const Budget& budget_;
-    Bound bound_{.anyRoute = true};
-    double feasible_ = 0;
-};
+    bound.outcome = solverOutcome(converged(), budget);
+    return bound;
+}
 
 Bound forAnyRoute(Bound bound) {
     bound.anyRoute = true;
@@ -106,8 +84,8 @@ Bound mixedOverEveryPath(const RoutedNetwork& network, bool pooled, const BoundO
         return std::move(*bound);
 
     const bool chains = !trafficKind(network).holdingTimes;
-    Bound bound = ColumnGeneration(inCircuits(network), options, shareOfTime(budget, pooled ? 0.5 : 1))
-                      .run(chains ? LinkModel::Chain : LinkModel::Capacity, chains && pooled);
+    Bound bound = generatePaths(inCircuits(network), chains ? LinkModel::Chain : LinkModel::Capacity,
+                                chains && pooled, options, shareOfTime(budget, pooled ? 0.5 : 1));
     if (pooled)
         if (Bound cuts = mixedCutBound(withARouteForEachDemand(network), options, budget);
             cuts.value < bound.value)
@@ -120,20 +98,20 @@ Bound mixedOverEveryPath(const RoutedNetwork& network, bool pooled, const BoundO
 } // namespace
 
 Bound maxFlowOverEveryPath(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
-    return ColumnGeneration(isMixed(network) ? inCircuits(network) : network, options, budget)
-        .run(LinkModel::Capacity, false);
+    return generatePaths(isMixed(network) ? inCircuits(network) : network, LinkModel::Capacity, false,
+                         options, budget);
 }
 
 Bound tiedOverEveryPath(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
     if (isMixed(network))
         return mixedOverEveryPath(network, false, options, budget);
-    return ColumnGeneration(network, options, budget).run(LinkModel::Chain, false);
+    return generatePaths(network, LinkModel::Chain, false, options, budget);
 }
 
 Bound pooledOverEveryPath(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
     if (isMixed(network))
         return mixedOverEveryPath(network, true, options, budget);
-    return ColumnGeneration(network, options, budget).run(LinkModel::Chain, true);
+    return generatePaths(network, LinkModel::Chain, true, options, budget);
 }
 
 std::optional<Bound> solveWithPathsListed(const RoutedNetwork& network,

@@ -80,7 +80,8 @@ private:
     std::vector<Route> found_;
 };
 
-/// `added` is in the order of the demands.
+} // namespace
+
 RoutedNetwork withAddedRoutes(const RoutedNetwork& network, const std::vector<Route>& added) {
     RoutedNetwork wider = network;
     wider.routes.clear();
@@ -100,8 +101,6 @@ RoutedNetwork withAddedRoutes(const RoutedNetwork& network, const std::vector<Ro
             wider.links[link].routes.push_back(route);
     return wider;
 }
-
-} // namespace
 
 bool listsEveryPath(const RoutedNetwork& network) {
     return UnlistedPathSearch(network, 0).run().has_value();

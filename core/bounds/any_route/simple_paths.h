@@ -12,6 +12,9 @@ namespace trunkline {
 /// finding out would take more than a few hundredths of a second.
 bool listsEveryPath(const RoutedNetwork& network);
 
+/// The network with these routes after those of their demands. They must be in the order of the demands.
+RoutedNetwork withAddedRoutes(const RoutedNetwork& network, const std::vector<Route>& added);
+
 /// The network with each demand's other paths after its routes. Unset if that adds more than `mostAdded`, or
 /// if the search is as long as above.
 std::optional<RoutedNetwork> withEveryPath(const RoutedNetwork& network, int mostAdded);

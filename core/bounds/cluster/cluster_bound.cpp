@@ -1,10 +1,8 @@
 #include "core/bounds/cluster/cluster_bound.h"
 
-#include "core/bounds/base/names.h"
 #include "core/bounds/cluster/cluster_program.h"
 #include "core/bounds/pools/pool_bound.h"
 #include "core/lp/first_order.h"
-#include "core/routes/traffic_kind.h"
 #include "core/support/budget_share.h"
 #include "core/support/text.h"
 
@@ -15,7 +13,7 @@
 namespace trunkline {
 namespace {
 
-// Sizes in variables, each of which takes about 350 bytes.
+// The budgets, in variables. Each takes about 350 bytes, and some work in every step.
 constexpr double largestChain = 100'000;
 constexpr double largestWithPairs = 1'000'000;
 constexpr double largestWithTriples = 3'000'000;
@@ -99,43 +97,33 @@ double singleLinkVariables(const RoutedNetwork& network) {
     return variables;
 }
 
-/// Whether the joint chain of two links of the mean size is small enough to follow.
-bool hasSmallLinks(const RoutedNetwork& network) {
-    double links = 0;
-    double states = 0;
-    double routes = 0;
-    for (const RoutedLink& link : network.links) {
-        links += link.routes.empty() ? 0 : 1;
-        states += link.routes.empty() ? 0 : link.capacity + 1;
-        routes += static_cast<double>(link.routes.size());
-    }
-    return links == 0 || std::pow(states / links, 2) * 2 * routes / links <= largestChain;
-}
-
 /// Holds the best bound so far while clusters join the program and its multipliers improve.
 class Tightening {
 public:
     Tightening(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget)
-        : network_(network), options_(options), budget_(budget), pooled_(network, budget),
-          solved_(pooled_.solve({.tolerance = std::max(options.tolerance, BoundOptions().tolerance),
-                                 .breakTies = options.breakTies,
-                                 .onProgress = options.onProgress},
-                                shareOfTime(budget, shareForPooled))),
+        : network_(network), options_(options), budget_(budget), pooled_(pooledRelaxation(network, budget)),
+          solved_(solveRelaxation(pooled_,
+                                  {.tolerance = std::max(options.tolerance, BoundOptions().tolerance),
+                                   .breakTies = options.breakTies,
+                                   .onProgress = options.onProgress},
+                                  shareOfTime(budget, shareForPooled))),
           bound_(solved_.bound) {}
 
-    Bound run(int largestCluster) {
+    Bound run(bool triples) {
         const bool poolsGained = !budget_.exhausted() && addPools();
+        const std::vector<Cluster> pairs = rankedClusters(network_, pooled_, solved_.flows, 2);
         if (budget_.exhausted())
             bound_.outcome = budget_.interruption();
-        else if (singleLinkVariables(network_) > shareForSingleLinks * largestWithPairs ||
-                 (poolsGained && !hasSmallLinks(network_)))
+        else if (!affords(singleLinkVariables(network_), shareForSingleLinks * largestWithPairs) ||
+                 (poolsGained && !pairs.empty() &&
+                  !affords(chainVariables(network_, pairs.front(), false), largestChain)))
             bound_.notices.emplace_back("these links are too large for their joint chains to be followed, so "
                                         "the value comes from pools of links alone.");
         else if (leastLoss() < (poolsGained ? leastLossForChains : options_.tolerance))
             bound_.notices.emplace_back("the loss is too small for the joint chains of links to resolve, so "
                                         "the value comes from pools of links alone.");
         else
-            followChains(largestCluster);
+            followChains(pairs, triples);
         return bound_;
     }
 
@@ -157,14 +145,27 @@ private:
         return gain > tolerance * pools.value;
     }
 
-    void followChains(int largestCluster) {
+    bool affords(double variables, double limit) const { return variables <= options_.effort * limit; }
+
+    /// Following all of a demand's routes gains less than more pairs do, so it takes only what they leave.
+    bool affordsAllRoutes(std::span<const Cluster> pairs) const {
+        double total = 0;
+        return std::ranges::all_of(pairs, [&](const Cluster& pair) {
+            const double variables = chainVariables(network_, pair, true);
+            total += variables;
+            return affords(variables, largestChain) && affords(total, largestWithPairs);
+        });
+    }
+
+    void followChains(std::span<const Cluster> pairs, bool triples) {
         beforeChains_ = bound_;
-        program_.emplace(network_, pooled_, solved_);
-        const bool triples = largestCluster == 3;
-        addClusters(2, "pair", largestWithPairs,
+        allRoutes_ = affordsAllRoutes(pairs);
+        program_.emplace(network_, pooled_, solved_, allRoutes_);
+        addClusters(pairs, "pair", largestWithPairs,
                     triples ? std::max(options_.tolerance, pairsBeforeTriples) : options_.tolerance);
         if (triples)
-            addClusters(3, "triple", largestWithTriples, options_.tolerance);
+            addClusters(rankedClusters(network_, pooled_, solved_.flows, 3), "triple", largestWithTriples,
+                        options_.tolerance);
         if (!solution_.dual.empty() && chainsGained())
             descend(options_.tolerance);
         if (chainsGained()) {
@@ -179,16 +180,15 @@ private:
     bool chainsGained() const { return bound_.value < beforeChains_.value; }
     double variableCount() const { return static_cast<double>(program_->program().variables.size()); }
 
-    void addClusters(int size, std::string_view noun, double limit, double tolerance) {
-        const std::vector<Cluster> clusters =
-            rankedClusters(network_, pooled_.relaxation, solved_.flows, size);
+    void addClusters(std::span<const Cluster> clusters, std::string_view noun, double limit,
+                     double tolerance) {
         int added = 0;
         double stageEnd = std::max(firstStage, stageGrowth * variableCount());
         for (const Cluster& cluster : clusters) {
             if (budget_.exhausted())
                 break;
-            const double variables = program_->variablesFor(cluster);
-            if (variables > largestChain || variableCount() + variables > limit)
+            const double variables = chainVariables(network_, cluster, allRoutes_);
+            if (!affords(variables, largestChain) || !affords(variableCount() + variables, limit))
                 continue;
             if (variableCount() > stageEnd) {
                 FirstOrderSolver solver(program_->program(), solution_);
@@ -242,10 +242,11 @@ private:
     const RoutedNetwork& network_;
     const BoundOptions& options_;
     const Budget& budget_;
-    PooledRelaxation pooled_;
+    Relaxation pooled_;
     SolvedRelaxation solved_;
     Bound bound_;
     Bound beforeChains_;
+    bool allRoutes_ = false;
     std::optional<ClusterProgram> program_;
     PrimalDual solution_;
 
@@ -256,13 +257,11 @@ private:
 } // namespace
 
 Bound pairBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
-    requireSuitable(network, boundNames::pair);
-    return Tightening(network, options, budget).run(2);
+    return Tightening(network, options, budget).run(false);
 }
 
 Bound tripleBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
-    requireSuitable(network, boundNames::triple);
-    return Tightening(network, options, budget).run(3);
+    return Tightening(network, options, budget).run(true);
 }
 
 } // namespace trunkline

@@ -5,18 +5,16 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <stdexcept>
 
 namespace trunkline {
 namespace {
 
-std::vector<double> occupancyUnder(const Relaxation::Link& link, int capacity,
-                                   std::span<const double> flows) {
+std::vector<double> occupancyUnder(const Relaxation::Link& link, std::span<const double> flows) {
     const std::vector<double> carried = link.classFlows(flows);
     std::vector<AdmittedClass> classes(carried.size());
     for (std::size_t k = 0; k < carried.size(); ++k)
         classes[k] = {link.classes[k].load, carried[k] / link.classes[k].load};
-    return OccupancyChain(capacity).ruleFor(classes).occupancy;
+    return OccupancyChain(*link.chainCapacity).ruleFor(classes).occupancy;
 }
 
 void addIfPresent(std::vector<Term>& terms, int variable, double coefficient) {
@@ -24,11 +22,40 @@ void addIfPresent(std::vector<Term>& terms, int variable, double coefficient) {
         terms.push_back({variable, coefficient});
 }
 
+std::vector<int> routesOf(const RoutedNetwork& network, const Cluster& cluster, bool allRoutes) {
+    std::vector<int> routes;
+    for (const PoolUser& user : usersOf(network, cluster)) {
+        const RoutedDemand& demand = network.demands[user.demand];
+        for (int route = demand.firstRoute; route < demand.endRoute(); ++route)
+            if ((allRoutes && cluster.size() < 3) || std::ranges::binary_search(user.routes, route))
+                routes.push_back(route);
+    }
+    return routes;
+}
+
+ChainShape shapeOf(const RoutedNetwork& network, const Cluster& cluster, const std::vector<int>& routes) {
+    ChainShape shape;
+    for (const int link : cluster)
+        shape.capacities.push_back(network.links[link].capacity);
+    for (const int route : routes) {
+        unsigned links = 0;
+        for (std::size_t place = 0; place < cluster.size(); ++place)
+            if (std::ranges::count(network.routes[route].links, cluster[place]) > 0)
+                links |= 1U << place;
+        shape.streams.push_back({network.demandOf(route).load, links, network.routes[route].demand});
+    }
+    return shape;
+}
+
 } // namespace
 
-ClusterProgram::ClusterProgram(const RoutedNetwork& network, const PooledRelaxation& pooled,
-                               const SolvedRelaxation& solved)
-    : network_(network), relaxation_(pooled.relaxation) {
+double chainVariables(const RoutedNetwork& network, const Cluster& cluster, bool allRoutes) {
+    return shapeOf(network, cluster, routesOf(network, cluster, allRoutes)).variableCount();
+}
+
+ClusterProgram::ClusterProgram(const RoutedNetwork& network, const Relaxation& pooled,
+                               const SolvedRelaxation& solved, bool allRoutes)
+    : network_(network), relaxation_(pooled), allRoutes_(allRoutes) {
     for (const Relaxation::Flow& flow : relaxation_.flows)
         program_.addVariable({.objective = flow.reward * flow.load});
     for (const Relaxation::Demand& demand : relaxation_.demands) {
@@ -37,68 +64,21 @@ ClusterProgram::ClusterProgram(const RoutedNetwork& network, const PooledRelaxat
         program_.addRow(terms, 1, false);
     }
     for (int link = 0; link < std::ssize(network.links); ++link) {
-        likelyOccupancy_.push_back(
-            occupancyUnder(relaxation_.links[link], network.links[link].capacity, solved.flows));
+        likelyOccupancy_.push_back(occupancyUnder(relaxation_.links[link], solved.flows));
         if (relaxation_.links[link].region)
             add({link});
     }
-    for (std::size_t cut = 0; cut < pooled.cuts.size(); ++cut) {
-        const std::size_t link = network.links.size() + cut;
-        if (std::ranges::max(solved.multipliers.classValue[link]) > 0)
-            addPooledLink(relaxation_.links[link], pooled.cuts[cut].capacity, solved.flows);
-    }
-}
-
-// The routes through the cluster. A call that takes one of them cannot take another route of its demand as
-// well, so following those others tightens the bound too, where there are few enough to afford.
-std::vector<int> ClusterProgram::routesOf(const Cluster& cluster) const {
-    // Following all k routes of a demand multiplies its variables by up to k. Beyond this, the same memory is
-    // kept for more clusters.
-    constexpr int fewRoutes = 4;
-    const auto isOutside = [&](int link) { return link < 0 || link >= std::ssize(network_.links); };
-    if (cluster.empty() || std::ranges::any_of(cluster, isOutside) ||
-        std::ranges::adjacent_find(cluster, std::greater_equal()) != cluster.end())
-        throw std::invalid_argument("a cluster must be links of the network, in rising order");
-    std::vector<int> routes;
-    for (const int link : cluster) {
-        for (const int route : network_.links[link].routes) {
-            if (!relaxation_.carriedFlowOf(route))
-                continue;
-            routes.push_back(route);
-            if (const RoutedDemand& demand = network_.demandOf(route);
-                cluster.size() < 3 && demand.routeCount <= fewRoutes)
-                for (int other = demand.firstRoute; other < demand.endRoute(); ++other)
-                    routes.push_back(other);
-        }
-    }
-    std::ranges::sort(routes);
-    routes.erase(std::unique(routes.begin(), routes.end()), routes.end());
-    return routes;
-}
-
-ChainShape ClusterProgram::shapeOf(const Cluster& cluster, const std::vector<int>& routes) const {
-    ChainShape shape;
-    for (const int link : cluster) {
-        shape.capacities.push_back(network_.links[link].capacity);
-        shape.likelyOccupancy.push_back(likelyOccupancy_[link]);
-    }
-    for (const int route : routes) {
-        unsigned links = 0;
-        for (std::size_t place = 0; place < cluster.size(); ++place)
-            if (std::ranges::count(network_.routes[route].links, cluster[place]) > 0)
-                links |= 1U << place;
-        shape.streams.push_back({network_.demandOf(route).load, links, network_.routes[route].demand});
-    }
-    return shape;
-}
-
-double ClusterProgram::variablesFor(const Cluster& cluster) const {
-    return shapeOf(cluster, routesOf(cluster)).variableCount();
+    for (std::size_t cut = network.links.size(); cut < relaxation_.links.size(); ++cut)
+        if (std::ranges::max(solved.multipliers.ofClass[cut]) > 0)
+            addCut(relaxation_.links[cut], solved.flows);
 }
 
 void ClusterProgram::add(const Cluster& cluster) {
-    std::vector<int> routes = routesOf(cluster);
-    JointChain chain(shapeOf(cluster, routes), program_);
+    std::vector<int> routes = routesOf(network_, cluster, allRoutes_);
+    ChainShape shape = shapeOf(network_, cluster, routes);
+    for (const int link : cluster)
+        shape.likelyOccupancy.push_back(likelyOccupancy_[link]);
+    JointChain chain(std::move(shape), program_);
     const Block& block = blocks_.emplace(cluster, Block{std::move(chain), std::move(routes)}).first->second;
 
     // Tie to the largest parts that have chains, and to smaller ones only for links that those leave out.
@@ -126,12 +106,11 @@ void ClusterProgram::add(const Cluster& cluster) {
         sumToOne(block.chain);
 }
 
-void ClusterProgram::addPooledLink(const Relaxation::Link& link, int capacity,
-                                   std::span<const double> flows) {
-    ChainShape shape{{capacity}, {}, {occupancyUnder(link, capacity, flows)}};
+void ClusterProgram::addCut(const Relaxation::Link& link, std::span<const double> flows) {
+    ChainShape shape{{link.pool->capacity}, {}, {occupancyUnder(link, flows)}};
     for (int k = 0; k < std::ssize(link.classes); ++k)
         shape.streams.push_back({link.classes[k].load, 1, k});
-    const JointChain& chain = pooledChains_.emplace_back(std::move(shape), program_);
+    const JointChain& chain = cutChains_.emplace_back(std::move(shape), program_);
     for (int k = 0; k < std::ssize(link.classes); ++k)
         tieToFlows(chain, k, link.classes[k].flows);
     sumToOne(chain);
@@ -212,8 +191,6 @@ void ClusterProgram::tieToPart(const Block& block, const Cluster& cluster, const
 
 // Lagrangian decomposition: the ties enter the objective, and the blocks fall apart.
 double ClusterProgram::certifiedBound(std::span<const double> dual, int sweeps, const Budget& budget) const {
-    if (dual.size() < program_.rows.size())
-        throw std::invalid_argument("each row of the clusters' program needs a multiplier");
     if (!std::ranges::all_of(dual, [](double multiplier) { return std::isfinite(multiplier); }))
         return unbounded;
     std::vector<double> reward(program_.variables.size());
@@ -226,17 +203,15 @@ double ClusterProgram::certifiedBound(std::span<const double> dual, int sweeps, 
     chains.reserve(blocks_.size());
     for (const auto& [cluster, block] : blocks_)
         chains.push_back(&block.chain);
-    for (const JointChain& chain : pooledChains_)
+    for (const JointChain& chain : cutChains_)
         chains.push_back(&chain);
     std::vector<double> gains(chains.size());
     parallelFor(static_cast<int>(chains.size()), budget, [&](int index) {
         gains[index] = chains[index]->gainCeiling(reward, dual, budget.exhausted() ? 0 : sweeps);
     });
 
-    constexpr double roundingShare =
-        1e-13; // Added, so that the rounding of the sums counts against the bound.
-    const double rounding = roundingShare * network_.offeredReward();
-    double bound = std::accumulate(gains.begin(), gains.end(), rounding);
+    constexpr double roundingOfSums = 1e-13;
+    double bound = std::accumulate(gains.begin(), gains.end(), roundingOfSums * network_.offeredReward());
     for (const Relaxation::Demand& demand : relaxation_.demands) {
         double best = 0;
         for (const int flow : demand.flows)

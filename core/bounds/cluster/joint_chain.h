@@ -44,9 +44,9 @@ public:
     int admitted(int state, int stream) const { return admitted_[state * shape_.streams.size() + stream]; }
     int ending(int state, int set) const { return ending_[state * endings_.size() + set]; }
 
-    /// A gain that no policy of the block exceeds, when each variable earns `reward`: for any values h, the
-    /// greatest rate over the states of reward plus change in h. It starts from the balances' multipliers and
-    /// improves on them by value iteration.
+    /// A gain that no policy of the block exceeds, when each variable earns `reward`: for any relative values
+    /// h, the greatest rate over the states of reward plus change in h. It starts from the balances'
+    /// multipliers and improves on them by value iteration.
     double gainCeiling(std::span<const double> reward, std::span<const double> dual, int sweeps) const;
 
 private:

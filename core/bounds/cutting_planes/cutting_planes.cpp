@@ -2,29 +2,37 @@
 
 #include "core/bounds/cutting_planes/even_flows.h"
 #include "core/bounds/cutting_planes/incumbent.h"
-#include "core/bounds/cutting_planes/tangents.h"
-#include "core/bounds/cutting_planes/warm_start.h"
+#include "core/bounds/cutting_planes/master.h"
 
 #include <algorithm>
 #include <cmath>
 
 namespace trunkline {
+
+struct WarmStart {
+    std::vector<std::vector<double>>
+        acceptance; ///< By demand and then by route, so that routes can be added.
+};
+
 namespace {
 
-// The first-order solver is the quicker to a rough answer on all but the smallest masters, and the simplex
-// method the quicker to a sharp one on all but the largest.
-constexpr int fewClasses = 100;   ///< By Relaxation::classCount.
-constexpr int largeMaster = 4000; ///< By Relaxation::termCount.
+/// The first-order method is the quicker to this tolerance, and the simplex method from there on.
 constexpr double roughTolerance = 1e-3;
+
+/// The steps of a first-order round, which suffice while the tangents are rough.
+constexpr int firstSteps = 100;
+
+/// The most work for the simplex method's first solve, which takes about a pivot for each flow.
+constexpr double workOfASimplexStart = 6e6;
 
 /// In-out separation: the master's optimum jumps about, so tangents are taken this far towards it from the
 /// best feasible flows. Nearer to those they are deeper, but less sure to cut the optimum off.
 constexpr double stride = 0.45;
 
-/// An audit probes every pooled link, which costs more than the rest of a round.
+/// An audit probes every pool, which costs more than the rest of a round.
 constexpr int roundsToAnAudit = 3;
 
-/// Steps times terms, about half a second, after which BoundOptions::toleranceOfLoss applies. It then widens
+/// The work, about half a second, after which BoundOptions::toleranceOfLoss applies. It then widens
 /// with the work, up to this many times.
 constexpr double patience = 4e7;
 constexpr double mostWidening = 10;
@@ -59,8 +67,7 @@ private:
     static constexpr double progress = 0.8;
     static constexpr int mostFruitlessRounds = 40;
 
-    /// Few steps suffice while the tangents are rough. From the second fruitless round they grow by a third.
-    static constexpr int firstSteps = 100;
+    /// From the second fruitless round the steps grow by a third.
     static constexpr int stepsToAddOne = 3;
     static constexpr int mostSteps = 20'000;
 
@@ -82,26 +89,31 @@ private:
 class CuttingPlanes {
 public:
     CuttingPlanes(Relaxation& relaxation, const BoundOptions& options, const Budget& budget)
-        : relaxation_(relaxation), options_(options), budget_(budget), warmStart_(options.warmStart),
+        : relaxation_(relaxation), options_(options), budget_(budget), master_(relaxation),
           best_(relaxation, budget) {
         for (const Relaxation::Link& link : relaxation.links)
-            multipliers_.classValue.emplace_back(link.classes.size());
+            multipliers_.ofClass.emplace_back(link.classes.size());
         for (const Relaxation::Demand& demand : relaxation.demands)
             offered_ += demand.load * relaxation.flows[demand.flows.front()].reward;
         upper_ = certifiedBound(relaxation, multipliers_, budget);
     }
 
     SolvedRelaxation solve() {
-        const int size = relaxation_.termCount();
-        if (relaxation_.classCount() > fewClasses && size <= largeMaster)
-            closeGap(firstOrderSolver, std::max(roughTolerance, options_.tolerance));
-        if (size <= largeMaster)
-            closeGap(simplexSolver, options_.tolerance);
-        closeGap(firstOrderSolver, options_.tolerance); // Also the remedy if the simplex method fails.
+        seed();
+        const double simplexStart = static_cast<double>(relaxation_.flows.size()) * relaxation_.termCount();
+        if (simplexStart <= options_.effort * workOfASimplexStart) {
+            // A pivot costs about as much as a step, and a round takes about one for each class.
+            if (firstSteps < relaxation_.classCount())
+                closeGap(Master::Solver::FirstOrder, std::max(roughTolerance, options_.tolerance));
+            closeGap(Master::Solver::Simplex, options_.tolerance);
+        }
+        closeGap(Master::Solver::FirstOrder,
+                 options_.tolerance); // Also the remedy if the simplex method fails.
 
         Bound bound = current();
         bound.certificate = certificateOf(relaxation_, multipliers_);
-        bound.warmStart = warmStart_;
+        bound.bottlenecks = bottlenecks(bound);
+        bound.warmStart = warmStart();
         std::vector<double> flows = best_.flows();
         if (options_.breakTies) {
             EvenFlows even = settleFlows(relaxation_, budget_);
@@ -119,7 +131,8 @@ public:
 
 private:
     double allowedGap(double tolerance) const {
-        const double widening = work_ < patience ? 0 : std::min(work_ / patience, mostWidening);
+        const double widening =
+            master_.work() < patience ? 0 : std::min(master_.work() / patience, mostWidening);
         return std::max(tolerance * upper_, widening * options_.toleranceOfLoss * (offered_ - upper_));
     }
 
@@ -140,51 +153,61 @@ private:
     }
 
     /// Starts where an earlier run ended, or else where every call asks for its first choice.
-    void seed(Master& master) {
-        const bool fits = warmStart_ && warmStart_->acceptance.size() == relaxation_.flows.size();
+    void seed() {
+        const WarmStart* earlier = options_.warmStart.get();
+        const bool fits = earlier && earlier->acceptance.size() == relaxation_.demands.size();
         std::vector<double> start(relaxation_.flows.size());
-        for (std::size_t index = 0; index < start.size(); ++index) {
-            const Relaxation::Flow& flow = relaxation_.flows[index];
-            start[index] =
-                std::min(flow.most, flow.load * (fits ? warmStart_->acceptance[index] : flow.firstChoice));
+        for (std::size_t demand = 0; demand < relaxation_.demands.size(); ++demand) {
+            const std::vector<int>& flows = relaxation_.demands[demand].flows;
+            std::vector<double> acceptance = fits ? earlier->acceptance[demand] : std::vector{1.0};
+            acceptance.resize(flows.size());
+            for (std::size_t rank = 0; rank < flows.size(); ++rank) {
+                const Relaxation::Flow& flow = relaxation_.flows[flows[rank]];
+                start[flows[rank]] = start[relaxation_.admittedFlow[flow.route]] =
+                    std::min(flow.most, flow.load * acceptance[rank]);
+            }
         }
         std::vector<bool> served(relaxation_.links.size());
-        addTangents(master, best_.consider(start), start, start, served);
-        master.startFrom(best_.flows());
-        if (warmStart_) {
-            retakeTangents(master, warmStart_->tangents, budget_);
-            for (const TangentPoint& point : warmStart_->tangents)
-                best_.wake(point.link);
-        }
+        master_.addTangents(best_.consider(start), start, served);
+        master_.startFrom(best_.flows());
         best_.audit();
     }
 
-    void cutOff(Master& master) {
-        const std::vector<double> outer = master.flows();
+    std::shared_ptr<const WarmStart> warmStart() const {
+        WarmStart next;
+        for (const Relaxation::Demand& demand : relaxation_.demands) {
+            std::vector<double>& acceptance = next.acceptance.emplace_back();
+            for (const int flow : demand.flows)
+                acceptance.push_back(best_.flows()[flow] / relaxation_.flows[flow].load);
+        }
+        return std::make_shared<const WarmStart>(std::move(next));
+    }
+
+    void cutOff() {
+        const std::vector<double> outer = master_.flows();
         std::vector<double> between(outer.size());
         for (std::size_t flow = 0; flow < outer.size(); ++flow)
             between[flow] = std::lerp(best_.flows()[flow], outer[flow], stride);
-        master.priceRoutes();
-        master.dropIdleRows();
+        master_.priceRoutes();
+        master_.dropIdleRows();
         std::vector<bool> served(relaxation_.links.size());
-        addTangents(master, best_.consider(between), between, outer, served);
-        addTangents(master, best_.consider(outer), outer, outer, served);
+        master_.addTangents(best_.consider(between), outer, served);
+        master_.addTangents(best_.consider(outer), outer, served);
     }
 
-    void closeGap(std::unique_ptr<MasterSolver> (*makeSolver)(), double tolerance) {
+    void closeGap(Master::Solver solver, double tolerance) {
         if (within(tolerance) || budget_.exhausted())
             return;
-        Master master(relaxation_, makeSolver());
-        seed(master);
-        for (Pace pace(master.isExact()); !within(tolerance) && !pace.stalled() && !budget_.exhausted();
+        master_.use(solver);
+        const bool exact = solver == Master::Solver::Simplex;
+        for (Pace pace(exact); !within(tolerance) && !pace.stalled() && !budget_.exhausted();
              pace.record(upper_ - best_.hopedReward())) {
-            if (!master.solve(pace.steps(), budget_))
+            if (!master_.solve(pace.steps(), budget_))
                 break;
-            work_ += master.isExact() ? 0 : 1.0 * pace.steps() * relaxation_.termCount();
-            const Multipliers multipliers = master.multipliers();
-            cutOff(master);
+            const Multipliers multipliers = master_.multipliers();
+            cutOff();
             certify(multipliers);
-            if (!master.isExact() || !relaxation_.balances.empty())
+            if (!exact || !relaxation_.balances.empty())
                 certify(levelled(relaxation_, multipliers, best_.flows()));
             if ((pace.rounds() + 1) % roundsToAnAudit == 0 ||
                 upper_ - best_.hopedReward() <= allowedGap(tolerance))
@@ -192,20 +215,35 @@ private:
             if (options_.onProgress)
                 options_.onProgress(current());
         }
+    }
 
-        WarmStart next{best_.flows(), master.bindingPoints()};
-        for (std::size_t flow = 0; flow < relaxation_.flows.size(); ++flow)
-            next.acceptance[flow] /= relaxation_.flows[flow].load;
-        warmStart_ = std::make_shared<const WarmStart>(std::move(next));
+    /// In the certificate, a cut takes Σ u a off the bound and gives back its gain, Σ u z.
+    std::vector<Bottleneck> bottlenecks(const Bound& bound) const {
+        constexpr double leastShareOfValue = 1e-6; // A smaller weight may be a solver's noise.
+        std::vector<Bottleneck> cuts;
+        for (std::size_t index = 0; index < relaxation_.links.size(); ++index) {
+            const Relaxation::Link& link = relaxation_.links[index];
+            if (!link.pool || link.pool->nodes.empty())
+                continue;
+            const std::vector<double> carried = link.classFlows(best_.flows());
+            Bottleneck cut{link.pool->nodes, link.pool->links, link.pool->capacity};
+            for (std::size_t k = 0; k < carried.size(); ++k) {
+                cut.load += link.classes[k].load;
+                cut.weight += multipliers_.ofClass[index][k] * (link.classes[k].load - carried[k]);
+            }
+            if (cut.weight > std::max(bound.tolerance, leastShareOfValue * bound.value))
+                cuts.push_back(std::move(cut));
+        }
+        std::ranges::stable_sort(cuts, std::greater(), &Bottleneck::weight);
+        return cuts;
     }
 
     Relaxation& relaxation_;
     const BoundOptions& options_;
     const Budget& budget_;
-    std::shared_ptr<const WarmStart> warmStart_;
+    Master master_;
 
     double offered_ = 0;
-    double work_ = 0; ///< Of the first-order solver. The simplex method is given only what it can finish.
     double upper_ = 0;
     Multipliers multipliers_;
     Incumbent best_;
@@ -215,6 +253,11 @@ private:
 
 SolvedRelaxation solveRelaxation(Relaxation& relaxation, const BoundOptions& options, const Budget& budget) {
     return CuttingPlanes(relaxation, options, budget).solve();
+}
+
+Bound cutsBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
+    Relaxation relaxation = pooledRelaxation(network, budget);
+    return solveRelaxation(relaxation, options, budget).bound;
 }
 
 } // namespace trunkline

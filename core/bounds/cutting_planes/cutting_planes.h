@@ -2,7 +2,6 @@
 
 #include "core/bounds/base/bound.h"
 #include "core/bounds/relaxation/certificate.h"
-#include "core/bounds/relaxation/relaxation.h"
 
 namespace trunkline {
 
@@ -15,5 +14,8 @@ struct SolvedRelaxation {
 /// Closes in on a relaxation's optimum from both sides. Each round solves the master, certifies a bound from
 /// its multipliers, lowers its flows to feasible ones, and adds the tangents that cut it off.
 SolvedRelaxation solveRelaxation(Relaxation& relaxation, const BoundOptions& options, const Budget& budget);
+
+/// The bound `pooled`, for calls of one kind.
+Bound cutsBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget);
 
 } // namespace trunkline

@@ -1,6 +1,6 @@
 #include "core/bounds/cutting_planes/even_flows.h"
 
-#include "core/bounds/cutting_planes/tangents.h"
+#include "core/bounds/cutting_planes/master.h"
 #include "core/support/text.h"
 
 #include <algorithm>
@@ -28,7 +28,7 @@ constexpr int overtime = 4;
 } // namespace
 
 EvenFlows settleFlows(const Relaxation& relaxation, const Budget& budget, double spread) {
-    Master master(relaxation, firstOrderSolver());
+    Master master(relaxation);
     master.penaliseAlternatives(spread);
     const int rounds =
         std::clamp(termsTimesRounds / (1 + relaxation.termCount()), leastEvenRounds, mostEvenRounds);
@@ -50,7 +50,7 @@ EvenFlows settleFlows(const Relaxation& relaxation, const Budget& budget, double
         even.shortfall = asked > 0 ? 1 - inspection.reward / asked : 0;
         master.dropIdleRows();
         std::vector<bool> served(relaxation.links.size());
-        addTangents(master, inspection, flows, flows, served);
+        master.addTangents(inspection, flows, served);
         even.flows = std::move(inspection.feasible);
         if (largestMove < settledMove || (round + 1 >= rounds && even.shortfall < noticeableShortfall))
             break;
@@ -64,10 +64,6 @@ std::optional<std::string> unsettledNotice(const EvenFlows& even) {
     return "The routes' acceptances had not settled when their rounds ran out. They are feasible, but may "
            "earn about " +
            percentText(even.shortfall, 2) + " less than the relaxation's best.";
-}
-
-std::vector<double> evenFlows(const Relaxation& relaxation, const Budget& budget, double spread) {
-    return settleFlows(relaxation, budget, spread).flows;
 }
 
 } // namespace trunkline

@@ -25,7 +25,4 @@ EvenFlows settleFlows(const Relaxation& relaxation, const Budget& budget, double
 /// What to tell the user where the rounds ran out with a shortfall that could show in a result.
 std::optional<std::string> unsettledNotice(const EvenFlows& even);
 
-/// The flows of settleFlows alone.
-std::vector<double> evenFlows(const Relaxation& relaxation, const Budget& budget, double spread = 1);
-
 } // namespace trunkline

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <stdexcept>
 
 namespace trunkline {
 namespace {
@@ -25,19 +24,19 @@ constexpr double reducedCostTolerance = 1e-9;
 constexpr double sizePowerOfFlow = -0.25;
 constexpr double sizeOfAlternative = 0.2;
 
-/// To break ties, an alternative route is charged this share of its reward, and a quadratic charge this many
-/// times as great spreads calls over equivalent routes. Larger charges settle sooner but cost more reward.
-constexpr double tieBreakingCharge = 2e-3;
+/// To break ties, an alternative route loses this share of its reward, and a quadratic penalty this many
+/// times as great spreads calls over equivalent routes. Larger penalties settle sooner but cost more reward.
+constexpr double tieBreakingPenalty = 2e-3;
 constexpr double unevenUseFactor = 5;
-
-/// A class gets its row z ≤ a β only if its acceptance is at least this share of the highest on its link.
-constexpr double nearHighestShare = 0.7;
 
 /// A tangent that is exceeded by less than this share of its gain is exceeded by rounding alone.
 constexpr double tangentRounding = 1e-12;
 
 /// Beside a row's largest coefficient, one this small would be a pivot that the simplex method cannot trust.
 constexpr double leastCoefficientShare = 1e-11;
+
+/// A pivot's work for each of the master's terms, which are several times the relaxation's.
+constexpr double workOfAPivot = 0.2;
 
 /// Keeps a row of zeros from being divided by 0.
 constexpr double leastRowScale = 1e-200;
@@ -48,8 +47,7 @@ double likelySize(double flow) {
 
 } // namespace
 
-Master::Master(const Relaxation& relaxation, std::unique_ptr<MasterSolver> solver)
-    : relaxation_(relaxation), solver_(std::move(solver)) {
+Master::Master(const Relaxation& relaxation) : relaxation_(relaxation) {
     double largest = 0;
     for (const Relaxation::Flow& flow : relaxation.flows)
         largest = std::max(largest, flow.reward * flow.most);
@@ -77,14 +75,25 @@ Master::Master(const Relaxation& relaxation, std::unique_ptr<MasterSolver> solve
     }
     firstLinkRow_ = static_cast<int>(program_.rows.size());
     for (int link = 0; link < std::ssize(relaxation.links); ++link) {
-        if (!relaxation.links[link].region || relaxation.links[link].pooled)
+        if (!relaxation.links[link].region || relaxation.links[link].pool)
             continue;
         LinkRow total{
             .kind = RowKind::Total, .link = link, .limit = relaxation.links[link].region->mostFlow()};
         for (int k = 0; k < std::ssize(relaxation.links[link].classes); ++k)
-            total.classValue.push_back({k, 1});
+            total.ofClass.push_back({k, 1});
         addLinkRow(std::move(total));
     }
+}
+
+void Master::use(Solver solver) {
+    simplex_.reset();
+    if (solver == Solver::FirstOrder)
+        return;
+    for (LinkRow& row :
+         linkRows_) // Each row costs the simplex method pivots, so it starts with those that bind.
+        row.idleRounds *= patience;
+    dropIdleRows();
+    simplex_.emplace();
 }
 
 void Master::penaliseAlternatives(double spread) {
@@ -94,19 +103,18 @@ void Master::penaliseAlternatives(double spread) {
             relaxation_.flows[demand.flows.front()].reward / static_cast<double>(relaxation_.demands.size());
     for (std::size_t index = 0; index < relaxation_.flows.size(); ++index) {
         const Relaxation::Flow& flow = relaxation_.flows[index];
-        const double charge =
-            tieBreakingCharge * (flow.reward > 0 ? flow.reward : meanReward) * flow.most / rewardScale_;
+        const double penalty =
+            tieBreakingPenalty * (flow.reward > 0 ? flow.reward : meanReward) * flow.most / rewardScale_;
         if (!flow.firstChoice) {
-            program_.variables[index].objective -= charge;
-            program_.variables[index].curvature = unevenUseFactor * spread * charge;
+            program_.variables[index].objective -= penalty;
+            program_.variables[index].curvature = unevenUseFactor * spread * penalty;
         } else {
-            program_.variables[index].curvature = charge;
+            program_.variables[index].curvature = penalty;
         }
     }
 }
 
 void Master::startFrom(std::span<const double> flows) {
-    relaxation_.requireOneForEachFlow(flows);
     solution_.primal.assign(program_.variables.size(), 0);
     for (std::size_t flow = 0; flow < flows.size(); ++flow)
         solution_.primal[flow] = flows[flow] / relaxation_.flows[flow].most;
@@ -120,12 +128,47 @@ void Master::startFrom(std::span<const double> flows) {
 }
 
 bool Master::solve(int steps, const Budget& budget) {
-    if (!solver_->solve(program_, solution_, steps, budget))
+    if (!simplex_) {
+        FirstOrderSolver solver(program_, solution_);
+        solver.advance(steps, budget);
+        solution_ = solver.solution();
+        work_ += 1.0 * steps * relaxation_.termCount();
+    } else if (!solveBySimplex(budget)) {
         return false;
-    for (int row = 0; row < std::ssize(linkRows_); ++row)
-        linkRows_[row].idleRounds =
-            solver_->isSlack(firstLinkRow_ + row, solution_) ? linkRows_[row].idleRounds + 1 : 0;
+    }
+    for (int row = firstLinkRow_; row < std::ssize(program_.rows); ++row) {
+        int& idleRounds = linkRows_[row - firstLinkRow_].idleRounds;
+        idleRounds = (simplex_ ? simplex_->isSlack(row) : solution_.dual[row] == 0) ? idleRounds + 1 : 0;
+    }
     return true;
+}
+
+bool Master::solveBySimplex(const Budget& budget) try {
+    // Tangents differ by little near the optimum, and at GLPK's default the last of them would go unseen.
+    constexpr double tolerance = 1e-9;
+    LinearProgram& copy = *simplex_;
+    for (int column = copy.columnCount(); column < std::ssize(program_.variables); ++column)
+        copy.addColumn(program_.variables[column].objective);
+    for (int column = 0; column < copy.columnCount(); ++column)
+        copy.setColumnBounds(column, 0, program_.variables[column].upper);
+    for (int row = copy.rowCount(); row < std::ssize(program_.rows); ++row) {
+        const double limit = program_.rows[row].limit;
+        copy.addRow(program_.termsOf(row), program_.rows[row].equality ? limit : -unbounded, limit);
+    }
+    const int pivotsBefore = copy.pivotCount();
+    if (copy.solve(budget, LinearProgram::Method::Dual, tolerance) != LinearProgram::Status::Optimal)
+        return false;
+    work_ += workOfAPivot * (copy.pivotCount() - pivotsBefore) * static_cast<double>(program_.terms.size());
+
+    solution_.primal.resize(program_.variables.size());
+    for (int column = 0; column < copy.columnCount(); ++column)
+        solution_.primal[column] = copy.value(column);
+    solution_.dual.resize(program_.rows.size());
+    for (int row = 0; row < copy.rowCount(); ++row)
+        solution_.dual[row] = copy.dual(row);
+    return true;
+} catch (const SolverError&) {
+    return false;
 }
 
 std::vector<double> Master::flows() const {
@@ -138,55 +181,51 @@ std::vector<double> Master::flows() const {
 Multipliers Master::multipliers() const {
     Multipliers multipliers;
     for (const Relaxation::Link& link : relaxation_.links)
-        multipliers.classValue.emplace_back(link.classes.size());
+        multipliers.ofClass.emplace_back(link.classes.size());
     for (std::size_t balance = 0; balance < balanceScale_.size(); ++balance)
-        multipliers.balance.push_back(solution_.dual[balance] * rewardScale_ / balanceScale_[balance]);
+        multipliers.ofBalance.push_back(solution_.dual[balance] * rewardScale_ / balanceScale_[balance]);
     for (int row = firstLinkRow_; row < std::ssize(solution_.dual); ++row) {
         const LinkRow& linkRow = linkRows_[row - firstLinkRow_];
         if (const double dual = solution_.dual[row]; dual > 0)
-            for (const Term& term : linkRow.classValue)
-                multipliers.classValue[linkRow.link][term.column] += dual * rewardScale_ * term.coefficient;
+            for (const Term& term : linkRow.ofClass)
+                multipliers.ofClass[linkRow.link][term.column] += dual * rewardScale_ * term.coefficient;
     }
     return multipliers;
 }
 
-bool Master::addTangent(int link, const Tangent& tangent, std::span<const double> at,
-                        std::span<const double> toCutOff) {
-    const std::vector<Relaxation::Class>& classes = relaxation_.links.at(link).classes;
-    if (tangent.value.size() != classes.size() || at.size() != classes.size() ||
-        toCutOff.size() != classes.size())
-        throw std::invalid_argument("the tangent belongs to another link");
-    const double spare =
-        tangent.gain - std::inner_product(toCutOff.begin(), toCutOff.end(), tangent.value.begin(), 0.0);
-    const auto violates = [&](int k) {
-        return tangent.roomValue * toCutOff[k] / classes[k].load > spare + tangentRounding * tangent.gain;
-    };
+void Master::addTangents(const Inspection& inspection, std::span<const double> toCutOff,
+                         std::vector<bool>& served) {
+    std::vector<int> links;
+    for (int link = 0; link < std::ssize(relaxation_.links); ++link)
+        if (inspection.probes[link].tangent && !served[link] && !relaxation_.links[link].pool)
+            links.push_back(link);
+    std::ranges::copy(mostViolatedPools(relaxation_, inspection, served), std::back_inserter(links));
+    for (const int link : links)
+        served[link] =
+            addTangent(link, *inspection.probes[link].tangent, relaxation_.links[link].classFlows(toCutOff));
+}
 
-    LinkRow row{
-        .kind = RowKind::Tangent, .link = link, .roomValue = tangent.roomValue, .limit = tangent.gain};
-    std::vector<int> violators;
+/// With z ≤ a β for each class whose acceptance, as β, would violate it. Returns false if there is none.
+bool Master::addTangent(int link, const Tangent& tangent, std::span<const double> toCutOff) {
+    const std::vector<Relaxation::Class>& classes = relaxation_.links[link].classes;
+    const double spare = (1 + tangentRounding) * tangent.gain -
+                         std::inner_product(toCutOff.begin(), toCutOff.end(), tangent.ofClass.begin(), 0.0);
+    LinkRow row{.kind = RowKind::Tangent, .link = link, .ofRoom = tangent.ofRoom, .limit = tangent.gain};
+    bool violated = false;
     for (int k = 0; k < std::ssize(classes); ++k) {
-        row.classValue.push_back({k, tangent.value[k]});
-        row.takenAt.push_back(at[k] / classes[k].load);
-        if (violates(k))
-            violators.push_back(k);
-    }
-    if (violators.empty())
-        return false;
-
-    // Far outside the region every class violates the tangent, but only those near the highest will bind.
-    const double highest = std::ranges::max(row.takenAt);
-    for (const int k : violators) {
-        const bool high =
-            toCutOff[k] / classes[k].load >= std::min(highest, std::max(spare, nearHighestShare * highest));
-        if (tangent.roomValue > 0 && high && !hasRoomRow_[link][k]) {
+        row.ofClass.push_back({k, tangent.ofClass[k]});
+        if (tangent.ofRoom * toCutOff[k] / classes[k].load <= spare)
+            continue;
+        violated = true;
+        if (tangent.ofRoom > 0 && toCutOff[k] > 0 && !hasRoomRow_[link][k]) {
             hasRoomRow_[link][k] = true;
             addLinkRow(
-                {.kind = RowKind::Room, .link = link, .classValue = {{k, 1}}, .roomValue = -classes[k].load});
+                {.kind = RowKind::Room, .link = link, .ofClass = {{k, 1}}, .ofRoom = -classes[k].load});
         }
     }
-    addLinkRow(std::move(row));
-    return true;
+    if (violated)
+        addLinkRow(std::move(row));
+    return violated;
 }
 
 void Master::dropIdleRows() {
@@ -200,7 +239,7 @@ void Master::dropIdleRows() {
             // A link's total stays: in a plain flow limit no tangent would replace it.
             if (linkRow.idleRounds >= patience && linkRow.kind != RowKind::Total) {
                 if (linkRow.kind == RowKind::Room)
-                    hasRoomRow_[linkRow.link][linkRow.classValue.front().column] = false;
+                    hasRoomRow_[linkRow.link][linkRow.ofClass.front().column] = false;
                 dropped.push_back(row);
                 continue;
             }
@@ -210,7 +249,8 @@ void Master::dropIdleRows() {
         if (row < std::ssize(solution_.dual))
             keptDual.push_back(solution_.dual[row]);
     }
-    solver_->removeRows(dropped);
+    if (simplex_)
+        simplex_->removeRows(dropped);
     program_ = std::move(kept);
     linkRows_ = std::move(keptLinkRows);
     solution_.dual = std::move(keptDual);
@@ -233,23 +273,15 @@ void Master::priceRoutes() {
     }
 }
 
-std::vector<TangentPoint> Master::bindingPoints() const {
-    std::vector<TangentPoint> points;
-    for (const LinkRow& row : linkRows_)
-        if (row.kind == RowKind::Tangent && row.idleRounds == 0)
-            points.push_back({row.link, row.takenAt});
-    return points;
-}
-
 void Master::addLinkRow(LinkRow row) {
     std::vector<Term> terms;
-    for (const Term& term : row.classValue)
+    for (const Term& term : row.ofClass)
         for (const int flow : relaxation_.links[row.link].classes[term.column].flows)
             terms.push_back({flow, term.coefficient * relaxation_.flows[flow].most});
-    if (row.roomValue != 0)
-        terms.push_back({static_cast<int>(relaxation_.flows.size()) + row.link, row.roomValue});
+    if (row.ofRoom != 0)
+        terms.push_back({static_cast<int>(relaxation_.flows.size()) + row.link, row.ofRoom});
     const double scale = addScaledRow(std::move(terms), row.limit, false);
-    for (Term& term : row.classValue)
+    for (Term& term : row.ofClass)
         term.coefficient /= scale;
     linkRows_.push_back(std::move(row));
 }

@@ -1,45 +1,40 @@
 #pragma once
 
-#include "core/bounds/cutting_planes/master_solver.h"
 #include "core/bounds/relaxation/certificate.h"
-#include "core/bounds/relaxation/relaxation.h"
+#include "core/lp/first_order.h"
 
-#include <memory>
+#include <optional>
 #include <vector>
 
 namespace trunkline {
-
-/// The flows of a link's classes at which a tangent was taken, as shares of their loads.
-struct TangentPoint {
-    int link = 0;
-    std::vector<double> acceptance;
-};
 
 /// The master program of the cutting-plane method: a relaxation in which each link's region is replaced by
 /// the tangents found so far. Its variables are the flows, as shares of their most, and then each link's
 /// chance β of having room.
 class Master {
 public:
-    Master(const Relaxation& relaxation, std::unique_ptr<MasterSolver> solver);
+    enum class Solver { FirstOrder, Simplex };
 
-    const Relaxation& relaxation() const { return relaxation_; }
-    bool isExact() const { return solver_->isExact(); }
+    explicit Master(const Relaxation& relaxation);
 
-    /// Charges slightly for alternative routes, and more for uneven use of them, so that the optimum is
-    /// unique. `spread` multiplies the charge for uneven use.
+    /// It starts with the first-order method, which alone heeds `penaliseAlternatives` and `startFrom`.
+    void use(Solver solver);
+
+    /// Takes a little off the rewards of alternative routes, and more for uneven use of them, so that the
+    /// optimum is unique. `spread` multiplies the penalty for uneven use.
     void penaliseAlternatives(double spread);
-
-    /// Where an approximate solver starts.
     void startFrom(std::span<const double> flows);
 
+    /// The first-order method takes `steps` steps. Returns false if the simplex method fails or is stopped.
     bool solve(int steps, const Budget& budget);
     std::vector<double> flows() const;
     Multipliers multipliers() const;
+    double work() const { return work_; } ///< Of all solves, in first-order steps times terms.
 
-    /// Adds the tangent that `link` gave at the class flows `at`, with p ≤ β for the classes that need it.
-    /// Returns false, adding nothing, if the class flows `toCutOff` satisfy it.
-    bool addTangent(int link, const Tangent& tangent, std::span<const double> at,
-                    std::span<const double> toCutOff);
+    /// Adds those tangents of the inspection that cut off the flows `toCutOff`. It passes over the links
+    /// marked in `served`, and marks those that get one.
+    void addTangents(const Inspection& inspection, std::span<const double> toCutOff,
+                     std::vector<bool>& served);
 
     /// Forgets the rows that have played no part for some rounds.
     void dropIdleRows();
@@ -48,8 +43,6 @@ public:
     /// are so no more.
     void priceRoutes();
 
-    std::vector<TangentPoint> bindingPoints() const;
-
 private:
     enum class RowKind {
         Total,   ///< The link's limit on its total flow.
@@ -57,22 +50,24 @@ private:
         Room,    ///< One class is admitted no more often than there is room: z ≤ a β.
     };
 
-    /// A row that describes a link: Σ classValue z + roomValue β ≤ limit.
+    /// A row that describes a link: Σ ofClass z + ofRoom β ≤ limit.
     struct LinkRow {
         RowKind kind = RowKind::Total;
         int link = 0;
-        std::vector<Term> classValue;
-        double roomValue = 0;
+        std::vector<Term> ofClass;
+        double ofRoom = 0;
         double limit = 0;
-        std::vector<double> takenAt; ///< For a tangent, each class's acceptance where it was taken.
         int idleRounds = 0;
     };
 
+    bool solveBySimplex(const Budget& budget);
+    bool addTangent(int link, const Tangent& tangent, std::span<const double> toCutOff);
     void addLinkRow(LinkRow row);
     double addScaledRow(std::vector<Term> terms, double limit, bool equality);
 
     const Relaxation& relaxation_;
-    std::unique_ptr<MasterSolver> solver_;
+    std::optional<LinearProgram> simplex_; ///< A copy of the program, while that is the solver.
+    double work_ = 0;
     SparseProgram program_;
     PrimalDual solution_;
     double rewardScale_ = 1;

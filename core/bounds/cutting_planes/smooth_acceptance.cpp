@@ -8,14 +8,14 @@ namespace trunkline {
 
 std::vector<double> smoothAcceptance(const RoutedNetwork& network, const Budget& budget,
                                      std::vector<std::string>& notices) {
-    // Enough that the charge for uneven use outweighs the leaps. The mixture below limits what it costs.
+    // Enough that the penalty for uneven use outweighs the leaps. The mixture below limits what it costs.
     constexpr double spread = 100;
     const Relaxation relaxation = thirdOrderRelaxation(network);
     const EvenFlows settled = settleFlows(relaxation, budget);
     if (const std::optional<std::string> notice = unsettledNotice(settled); notice && !budget.exhausted())
         notices.push_back(*notice);
     const std::vector<double>& best = settled.flows;
-    const std::vector<double> smooth = evenFlows(relaxation, budget, spread);
+    const std::vector<double> smooth = settleFlows(relaxation, budget, spread).flows;
 
     // The region is convex, so a mixture of the two is feasible and loses in proportion.
     const double allowed = smoothingAllowance * relaxation.reward(best);

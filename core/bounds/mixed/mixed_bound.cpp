@@ -1,31 +1,15 @@
 #include "core/bounds/mixed/mixed_bound.h"
 
-#include "core/bounds/cutting_planes/pooled.h"
+#include "core/bounds/cutting_planes/cutting_planes.h"
 #include "core/bounds/mixed/mixed_search.h"
 #include "core/routes/in_circuits.h"
 #include "core/routes/traffic_kind.h"
 #include "core/support/budget_share.h"
 
 #include <algorithm>
-#include <numeric>
 
 namespace trunkline {
 namespace {
-
-constexpr double shareForTheFallback = 0.5;
-
-/// See MixedEffort. Small networks meet a tolerance of 1e-6 well within the first.
-constexpr double usualPatience = 1e8;
-constexpr double usualWork = 3e9;
-
-MixedEffort effortFor(const BoundOptions& options) {
-    if (options.toleranceOfLoss == 0)
-        return {.tolerance = options.tolerance};
-    return {.tolerance = options.tolerance,
-            .toleranceOfLoss = options.toleranceOfLoss,
-            .patience = usualPatience,
-            .work = usualWork};
-}
 
 std::vector<MixedPool> linksAndPools(const RoutedNetwork& network, const Budget& budget) {
     std::vector<MixedPool> pools = mixedLinks(network);
@@ -33,7 +17,7 @@ std::vector<MixedPool> linksAndPools(const RoutedNetwork& network, const Budget&
     return pools;
 }
 
-/// In the certificate, a cut takes Σ u a off the bound and gives back its takings.
+/// In the certificate, a cut takes Σ u a off the bound and gives back its gain.
 std::vector<Bottleneck> bottlenecksAmong(std::span<const MixedPool> pools, const MixedSolution& solution,
                                          const RoutedNetwork& network) {
     constexpr double leastShareOfOffer = 1e-6; // A smaller weight may be a solver's noise.
@@ -42,11 +26,11 @@ std::vector<Bottleneck> bottlenecksAmong(std::span<const MixedPool> pools, const
         const MixedPool& pool = pools[index];
         if (pool.nodes.empty())
             continue;
-        Bottleneck cut{pool.nodes, pool.links, pool.capacity, 0, -solution.takings[index]};
+        Bottleneck cut{pool.nodes, pool.links, pool.capacity, 0, -solution.multipliers[index].gain};
         for (int each = 0; each < std::ssize(pool.classes); ++each) {
             const RoutedDemand& demand = network.demands[pool.classes[each].demand];
             cut.load += demand.circuitLoad();
-            cut.weight += demand.load * solution.charges[index].of(pool, each);
+            cut.weight += demand.load * solution.multipliers[index].ofClass(pool, each);
         }
         if (cut.weight > leastShareOfOffer * network.offeredReward())
             bottlenecks.push_back(std::move(cut));
@@ -55,89 +39,83 @@ std::vector<Bottleneck> bottlenecksAmong(std::span<const MixedPool> pools, const
     return bottlenecks;
 }
 
-Certificate certificateOf(const RoutedNetwork& network, std::vector<MixedPool> pools,
-                          MixedSolution solution) {
-    return [network, pools = std::move(pools), solution = std::move(solution)](double loadFactor,
-                                                                               const Budget& budget) {
-        const RoutedNetwork loaded = withLoadsTimes(network, loadFactor);
-        std::vector<double> takings(pools.size());
-        parallelFor(static_cast<int>(pools.size()), budget, [&](int pool) {
-            takings[pool] =
-                takingsOf(pools[pool], solution.charges[pool], loaded, solution.values[pool], budget).ceiling;
-        });
-        return rewardCeiling(loaded, leastCharges(loaded, pools, solution.charges),
-                             std::reduce(takings.begin(), takings.end()));
-    };
-}
-
-/// `known` is a bound that has been proved already.
-Bound boundOver(const RoutedNetwork& network, const std::vector<MixedPool>& pools, const Bound& known,
+Bound boundOver(const RoutedNetwork& network, const std::vector<MixedPool>& pools,
                 const BoundOptions& options, const Budget& budget) {
     const double offered = network.offeredReward();
     if (!(offered > 0))
         return {.certificate = ChainCertificate(), .acceptance = std::vector<double>(network.routes.size())};
     const auto boundOf = [&](const MixedSolution& solution) {
-        const double value = std::min({known.value, offered, solution.ceiling * offered});
+        const double value = std::min(1.0, solution.ceiling) * offered;
         return Bound{.value = value,
                      .tolerance = std::max(0.0, value - solution.attained * offered),
                      .outcome = solution.outcome,
                      .acceptance = solution.acceptance,
                      .bottlenecks = bottlenecksAmong(pools, solution, network)};
     };
-    MixedEffort effort = effortFor(options);
-    if (options.onProgress)
-        effort.onProgress = [&](const MixedSolution& solution) { options.onProgress(boundOf(solution)); };
-    MixedSolution solution = searchMixed(network, pools, Goal::Reward, effort, budget);
+    const MixedSolution solution =
+        searchMixed(network, pools, Goal::Reward, options, budget, [&](const MixedSolution& soFar) {
+            if (options.onProgress)
+                options.onProgress(boundOf(soFar));
+        });
     Bound bound = boundOf(solution);
-    bound.certificate = known.value < solution.ceiling * offered
-                            ? known.certificate
-                            : certificateOf(network, pools, std::move(solution));
+    bound.certificate = [network, pools, found = solution.multipliers](double loadFactor,
+                                                                       const Budget& within) {
+        const RoutedNetwork loaded = withLoadsTimes(network, loadFactor);
+        std::vector<PoolMultipliers> multipliers = found;
+        evaluateAll(multipliers, pools, loaded, within);
+        return costLimit(multipliers, pools, loaded).rewardCeiling(loaded);
+    };
     return bound;
 }
 
-/// A bound for the same circuits in calls of size 1, where the search may not reach it. With one holding
-/// time, the method's own holds here too. With several, only max-flow does.
-Bound fallbackBound(const RoutedNetwork& network, std::span<const MixedPool> pools, bool pooled,
-                    const BoundOptions& options, const Budget& budget) {
-    const bool lacksChain = std::ranges::any_of(
-        pools, [](const MixedPool& pool) { return !pool.chain && pool.links.size() == 1; });
-    if (!lacksChain && masterSize(network) == MasterSize::Small)
-        return {.value = unbounded};
-    const RoutedNetwork split = inCircuits(network);
-    const BoundOptions how{.tolerance = options.tolerance, .toleranceOfLoss = options.toleranceOfLoss};
-    const Budget share = shareOfTime(budget, shareForTheFallback);
-    const bool chains = lacksChain && !trafficKind(network).holdingTimes;
-    if (chains && pooled)
-        return cutsBound(split, how, share);
-    Relaxation relaxation = chains ? tiedRelaxation(split) : maxFlowRelaxation(split);
-    return solveRelaxation(relaxation, how, share).bound;
+/// The same circuits in calls of size 1 give a bound too: max-flow, and with one holding time any other. It
+/// may be the lower where the search stalls or a link has no chain.
+Bound boundOverLinks(const RoutedNetwork& network, bool pooled, const BoundOptions& options,
+                     const Budget& budget) {
+    const std::vector<MixedPool> pools = pooled ? linksAndPools(network, budget) : mixedLinks(network);
+    const auto lacksChain = [](const MixedPool& pool) { return !pool.chain && pool.links.size() == 1; };
+    const bool splitsCalls = !trafficKind(network).holdingTimes && std::ranges::any_of(pools, lacksChain);
+    Bound bound = boundOver(network, pools, options, splitsCalls ? shareOfTime(budget, 0.5) : budget);
+    if (!splitsCalls && bound.outcome != Outcome::Stalled)
+        return bound;
+
+    Relaxation relaxation = !splitsCalls ? maxFlowRelaxation(network)
+                            : pooled     ? pooledRelaxation(inCircuits(network), budget)
+                                         : tiedRelaxation(inCircuits(network));
+    const Bound split =
+        solveRelaxation(relaxation,
+                        {.tolerance = options.tolerance, .toleranceOfLoss = options.toleranceOfLoss}, budget)
+            .bound;
+    if (split.value < bound.value) {
+        bound.tolerance = std::max(0.0, bound.tolerance - (bound.value - split.value));
+        bound.value = split.value;
+        bound.certificate = split.certificate;
+    }
+    return bound;
 }
 
 } // namespace
 
 Bound mixedTiedBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
-    const std::vector<MixedPool> pools = mixedLinks(network);
-    return boundOver(network, pools, fallbackBound(network, pools, false, options, budget), options, budget);
+    return boundOverLinks(network, false, options, budget);
 }
 
 Bound mixedPooledBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
-    const std::vector<MixedPool> pools = linksAndPools(network, budget);
-    return boundOver(network, pools, fallbackBound(network, pools, true, options, budget), options, budget);
+    return boundOverLinks(network, true, options, budget);
 }
 
 Bound mixedCutBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget) {
-    return boundOver(network, mixedCuts(network, budget), {.value = unbounded},
+    return boundOver(network, mixedCuts(network, budget),
                      {.tolerance = options.tolerance, .toleranceOfLoss = options.toleranceOfLoss}, budget);
 }
 
-FairShareProof mixedFairShare(const RoutedNetwork& network, bool cutsAlone, double tolerance,
-                              const Budget& budget) {
+std::pair<CostLimit, Outcome> mixedFairShare(const RoutedNetwork& network, bool cutsAlone, double tolerance,
+                                             const Budget& budget) {
     const std::vector<MixedPool> pools =
         cutsAlone ? mixedCuts(network, budget) : linksAndPools(network, budget);
-    const MixedSolution solution = searchMixed(network, pools, Goal::FairShare,
-                                               {.toleranceOfLoss = tolerance, .work = usualWork / 2}, budget);
-    return {leastCharges(network, pools, solution.charges),
-            std::reduce(solution.takings.begin(), solution.takings.end()), solution.outcome};
+    const MixedSolution solution =
+        searchMixed(network, pools, Goal::FairShare, {.toleranceOfLoss = tolerance}, budget);
+    return {costLimit(solution.multipliers, pools, network), solution.outcome};
 }
 
 } // namespace trunkline

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/bounds/base/bound.h"
+#include "core/bounds/relaxation/certificate.h"
 
 /// The bounds where calls differ in size or in mean holding time.
 namespace trunkline {
@@ -11,15 +12,9 @@ Bound mixedPooledBound(const RoutedNetwork& network, const BoundOptions& options
 /// From the cuts alone, so it holds for any route if each demand with a path has a route.
 Bound mixedCutBound(const RoutedNetwork& network, const BoundOptions& options, const Budget& budget);
 
-/// Under every policy, Σ_demands cost × carried ≤ gain.
-struct FairShareProof {
-    std::vector<double> cost;
-    double gain = 0;
-    Outcome outcome = Outcome::Converged;
-};
-
-/// The proof that limits most the share which all demands can carry at once, to this share of the blocking.
-FairShareProof mixedFairShare(const RoutedNetwork& network, bool cutsAlone, double tolerance,
-                              const Budget& budget);
+/// The limit that holds down most the share which all demands can carry at once, to `tolerance` of the
+/// blocking.
+std::pair<CostLimit, Outcome> mixedFairShare(const RoutedNetwork& network, bool cutsAlone, double tolerance,
+                                             const Budget& budget);
 
 } // namespace trunkline

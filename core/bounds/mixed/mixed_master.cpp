@@ -13,9 +13,9 @@ constexpr double negligibleCoefficient = 1e-11;
 /// Rounds for which a row may be slack, or a column unused, before it is dropped.
 constexpr int mostIdleRounds = 8;
 
-/// The first fine for a call, over what the call earns, and the factor by which a fine is raised.
-constexpr double firstFine = 0.1;
-constexpr double fineFactor = 3;
+/// The first penalty for a call, over what the call earns, and the factor by which a penalty is raised.
+constexpr double firstPenalty = 0.1;
+constexpr double penaltyFactor = 3;
 
 /// A pivot takes about as long as this many of a chain's multiplications, for each row and column. Measured.
 constexpr double workToALine = 60;
@@ -23,7 +23,8 @@ constexpr double workToALine = 60;
 } // namespace
 
 MixedMaster::MixedMaster(const RoutedNetwork& network, std::span<const MixedPool> pools, Goal goal)
-    : network_(network), pools_(pools), goal_(goal), scale_(std::max(1.0, 1.0 * network.demands.size())) {
+    : network_(network), pools_(pools), goal_(goal), scale_(std::max(1.0, 1.0 * network.demands.size())),
+      hasChain_(pools.size()) {
     const double offered = network.offeredReward();
     for (const Route& route : network.routes) {
         const RoutedDemand& demand = network.demands[route.demand];
@@ -78,18 +79,18 @@ void MixedMaster::addLimit(Limit limit) {
     const double most = fluid ? fluidCarried(pool.byKind(loads), pool.capacity) / row.load : 0;
     const int index = program_.addRow(terms, -unbounded, most);
     if (row.limit.type == Limit::Type::InProgress)
-        addFine(row, index);
+        addElasticColumn(row, index);
     rows_.push_back(std::move(row));
 }
 
-void MixedMaster::addFine(const Row& row, int index) {
+void MixedMaster::addElasticColumn(const Row& row, int index) {
     double circuits = 0;
     for (const RoutedDemand& demand : network_.demands)
         circuits += demand.circuitLoad();
     const int size = pools_[row.limit.pool].kinds[kindOf(row.limit)].size;
-    const double fine = firstFine * scale_ * row.load * size / circuits;
-    program_.addColumnIn(std::vector<Term>{{index, -1}}, -fine);
-    columns_.push_back({.pool = row.limit.pool, .fine = fine});
+    const double penalty = firstPenalty * scale_ * row.load * size / circuits;
+    program_.addColumnIn(std::vector<Term>{{index, -1}}, -penalty);
+    columns_.push_back({.pool = row.limit.pool, .penalty = penalty});
 }
 
 std::vector<Term> MixedMaster::termsOf(int pool, const RuleProfile& rule) const {
@@ -100,16 +101,34 @@ std::vector<Term> MixedMaster::termsOf(int pool, const RuleProfile& rule) const 
     return terms;
 }
 
-void MixedMaster::addRule(int pool, RuleProfile rule) {
+void MixedMaster::addChain(int pool, std::span<const SizedLoad> flows) {
+    hasChain_[pool] = true;
+    RuleProfile rule(flows, pools_[pool].capacity);
     program_.addColumnIn(termsOf(pool, rule), 0);
     columns_.push_back({pool, std::move(rule)});
+    for (const std::vector<int>& group : pools_[pool].chain->kindsByGroup()) {
+        for (const int kind : group) {
+            std::vector<int> classes;
+            for (int each = 0; each < std::ssize(pools_[pool].classes); ++each)
+                if (pools_[pool].classes[each].kind == kind)
+                    classes.push_back(each);
+            addLimit({Limit::Type::Admitted, pool, classes});
+            if (group.size() > 1)
+                addLimit({Limit::Type::InProgress, pool, classes});
+        }
+    }
 }
 
-bool MixedMaster::wants(int pool, const RuleProfile& rule) const {
-    double cost = 0;
-    for (const Term& term : termsOf(pool, rule))
-        cost += term.coefficient * program_.dual(term.column);
-    return cost < -simplexTolerance;
+bool MixedMaster::offerRule(int pool, RuleProfile rule) {
+    const std::vector<Term> terms = termsOf(pool, rule);
+    double reducedCost = 0;
+    for (const Term& term : terms)
+        reducedCost -= term.coefficient * program_.dual(term.column);
+    if (reducedCost <= simplexTolerance)
+        return false;
+    program_.addColumnIn(terms, 0);
+    columns_.push_back({pool, std::move(rule)});
+    return true;
 }
 
 bool MixedMaster::solve(LinearProgram::Method method, const Budget& budget) {
@@ -155,45 +174,43 @@ std::vector<double> MixedMaster::acceptance() const {
     return acceptance;
 }
 
-std::vector<Charges> MixedMaster::charges() const {
-    std::vector<Charges> charges(pools_.begin(), pools_.end());
+void MixedMaster::readMultipliers(std::span<PoolMultipliers> multipliers) const {
+    for (PoolMultipliers& each : multipliers)
+        for (std::vector<double>* part : {&each.fluid, &each.admitted, &each.inProgress})
+            std::ranges::fill(*part, 0);
     const double unit = (goal_ == Goal::Reward ? network_.offeredReward() : 1) / scale_;
     for (int index = 0; index < std::ssize(rows_); ++index) {
         const auto& [type, pool, classes] = rows_[index].limit;
-        const double charge = std::max(0.0, program_.dual(firstRow_ + index)) * unit / rows_[index].load;
-        if (type == Limit::Type::InProgress) {
-            charges[pool].rent[kindOf(rows_[index].limit)] -= charge;
-            continue;
-        }
+        const double u = std::max(0.0, program_.dual(firstRow_ + index)) * unit / rows_[index].load;
+        if (type == Limit::Type::InProgress)
+            multipliers[pool].inProgress[kindOf(rows_[index].limit)] -= u;
         for (const int each : classes) {
             if (type == Limit::Type::Fluid)
-                charges[pool].fluid[each] +=
-                    charge * network_.demands[pools_[pool].classes[each].demand].size;
-            else
-                charges[pool].value[each] += charge;
+                multipliers[pool].fluid[each] += u * network_.demands[pools_[pool].classes[each].demand].size;
+            else if (type == Limit::Type::Admitted)
+                multipliers[pool].admitted[each] += u;
         }
     }
-    return charges;
 }
 
-double MixedMaster::lostShare(int pool, int kind, double load) const {
-    double carried = 0;
+double MixedMaster::mostCarried(int pool, int kind, double load) const {
+    double share = 0;
     for (const auto& [rule, weight] : mixtures_[pool])
-        carried += weight * (1 - rule.lostShare(kind, load));
-    return 1 - carried;
+        share += weight * (1 - rule.lostShare(kind, load));
+    return share * load;
 }
 
-double MixedMaster::fines() const {
-    double paid = 0;
+double MixedMaster::penalty() const {
+    double total = 0;
     for (int index = 0; index < std::ssize(columns_); ++index)
-        paid += columns_[index].fine * program_.value(firstColumn_ + index);
-    return paid / scale_;
+        total += columns_[index].penalty * program_.value(firstColumn_ + index);
+    return total / scale_;
 }
 
-void MixedMaster::raiseFines() {
+void MixedMaster::raisePenalties() {
     for (int index = 0; index < std::ssize(columns_); ++index)
         if (!columns_[index].rule && program_.value(firstColumn_ + index) > simplexTolerance)
-            program_.setObjective(firstColumn_ + index, -(columns_[index].fine *= fineFactor));
+            program_.setObjective(firstColumn_ + index, -(columns_[index].penalty *= penaltyFactor));
 }
 
 } // namespace trunkline

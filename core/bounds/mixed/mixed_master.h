@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/bounds/mixed/charges.h"
+#include "core/bounds/mixed/multipliers.h"
 #include "core/bounds/mixed/rule_profile.h"
 #include "core/lp/linear_program.h"
 
@@ -31,9 +31,15 @@ class MixedMaster {
 public:
     MixedMaster(const RoutedNetwork& network, std::span<const MixedPool> pools, Goal goal);
 
+    /// Brings a pool's chain in. Its first rule is offered these erlangs of each kind, and admits all that
+    /// fit.
+    void addChain(int pool, std::span<const SizedLoad> flows);
+    bool hasChain(int pool) const { return hasChain_[pool]; }
+
     void addLimit(Limit limit);
 
-    void addRule(int pool, RuleProfile rule);
+    /// Adds the rule if its reduced cost is positive, and says so.
+    bool offerRule(int pool, RuleProfile rule);
 
     bool solve(LinearProgram::Method method, const Budget& budget);
     void dropIdle();
@@ -44,19 +50,16 @@ public:
     double objective() const { return program_.objective() / scale_; }
     std::vector<double> acceptance() const;
 
-    /// The pools' charges: the rows' multipliers, in the unit of the rewards.
-    std::vector<Charges> charges() const;
+    /// Overwrites each pool's with those of its rows, in the unit of the rewards.
+    void readMultipliers(std::span<PoolMultipliers> multipliers) const;
 
-    /// The least share of their calls that classes of this kind and load lose, under the pool's mixture.
-    double lostShare(int pool, int kind, double load) const;
+    /// The most erlangs that classes of this kind and load can carry, under the pool's mixture of rules.
+    double mostCarried(int pool, int kind, double load) const;
 
-    /// Whether the rule would raise the objective.
-    bool wants(int pool, const RuleProfile& rule) const;
-
-    /// An InProgress limit may be broken at a price, which keeps the early multipliers modest. This is what
-    /// the solution pays.
-    double fines() const;
-    void raiseFines();
+    /// An InProgress limit is elastic: it may be broken at a penalty, which caps its multiplier while the
+    /// rules are few. This is the penalty of the solution.
+    double penalty() const;
+    void raisePenalties();
 
 private:
     struct Row {
@@ -69,14 +72,14 @@ private:
     struct Column {
         int pool = 0;
         std::optional<RuleProfile> rule;
-        double fine = 0;
+        double penalty = 0;
         int idle = 0;
     };
 
     int kindOf(const Limit& limit) const { return pools_[limit.pool].classes[limit.classes[0]].kind; }
     double coefficient(const Row& row, const RuleProfile& rule) const;
     std::vector<Term> termsOf(int pool, const RuleProfile& rule) const;
-    void addFine(const Row& row, int index);
+    void addElasticColumn(const Row& row, int index);
 
     const RoutedNetwork& network_;
     std::span<const MixedPool> pools_;
@@ -91,6 +94,7 @@ private:
     std::vector<Row> rows_;
     std::vector<Column> columns_;
     std::vector<std::vector<std::pair<RuleProfile, double>>> mixtures_; ///< Each pool's rules in use.
+    std::vector<bool> hasChain_;
     double work_ = 0;
 };
 

@@ -26,9 +26,8 @@ constexpr double mostWorkOfAChain = 1e8;
 constexpr int mostKindsInAChain = 32;
 constexpr int mostGroups = 8;
 
-/// Pools overlap, so few of them bind at once. Only the worst get a chain in a master.
+/// Pools overlap, so few of them bind at once.
 constexpr int mostPools = 40;
-constexpr int mostPooledChains = 8;
 
 /// A pool takes time and memory by the circuit.
 constexpr std::int64_t widestMixedPool = 1'000'000;
@@ -132,13 +131,9 @@ std::vector<MixedPool> worstOf(const RoutedNetwork& network, std::vector<Pool> c
     }
     std::vector<MixedPool> pools;
     ChainMaker chains(workOfAPool);
-    const int withChains = masterSize(network) == MasterSize::Small ? mostPooledChains : mostPools;
-    for (auto& [loss, pool] : byLoss) {
-        if (std::ssize(pools) < withChains)
-            chains.give(pool);
+    for (auto& [loss, pool] : byLoss)
         if (std::ssize(pools) < mostPools)
-            pools.push_back(std::move(pool));
-    }
+            chains.give(pools.emplace_back(std::move(pool)));
     return pools;
 }
 
@@ -152,19 +147,6 @@ std::vector<SizedLoad> MixedPool::byKind(std::span<const double> loads) const {
     for (std::size_t index = 0; index < classes.size(); ++index)
         sums[classes[index].kind].load += loads[index];
     return sums;
-}
-
-// Only a route that can be chosen, or that joins two links, costs the master pivots.
-MasterSize masterSize(const RoutedNetwork& network) {
-    constexpr int smallTerms = 1000;
-    constexpr int mediumTerms = 10'000;
-    std::int64_t terms = 0;
-    for (const Route& route : network.routes)
-        terms +=
-            route.direct() && network.demands[route.demand].routeCount == 1 ? 0 : std::ssize(route.links);
-    return terms <= smallTerms    ? MasterSize::Small
-           : terms <= mediumTerms ? MasterSize::Medium
-                                  : MasterSize::Large;
 }
 
 std::vector<MixedPool> mixedLinks(const RoutedNetwork& network) {

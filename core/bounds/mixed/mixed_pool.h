@@ -29,15 +29,6 @@ struct MixedPool : Pool {
     std::vector<SizedLoad> byKind(std::span<const double> loads) const;
 };
 
-/// What the simplex method can do with the network's master in a few seconds.
-enum class MasterSize {
-    Small,  ///< Close the gap.
-    Medium, ///< Solve it a few times.
-    Large,
-};
-
-MasterSize masterSize(const RoutedNetwork& network);
-
 /// One for each link in use, with a class for each demand that can use it.
 std::vector<MixedPool> mixedLinks(const RoutedNetwork& network);
 

@@ -9,107 +9,87 @@ namespace {
 /// A smaller excess, as a share of the classes' load, is the simplex method's rounding.
 constexpr double leastExcess = 1e-8;
 
-} // namespace
+/// Of all the sets of classes with a given load, that with the highest acceptances carries most. So the limit
+/// that is broken most is on the first few of `ranked`.
+struct Separation {
+    const RoutedNetwork& network;
+    const MixedPool& pool;
+    std::vector<double> acceptance; ///< Of each class.
+    std::vector<int> ranked;        ///< The classes that carry anything, by falling acceptance.
 
-PoolInspector::PoolInspector(const RoutedNetwork& network, const MixedPool& pool, int index, Goal goal,
-                             std::span<const double> acceptance)
-    : network_(network), pool_(pool), index_(index), goal_(goal), offered_(network.offeredReward()),
-      acceptance_(pool.classes.size()) {
-    for (int each = 0; each < std::ssize(pool.classes); ++each) {
-        for (const int route : pool.classes[each].routes)
-            acceptance_[each] += acceptance[route];
-        if (acceptance_[each] > 0)
-            ranked_.push_back(each);
-    }
-    std::ranges::stable_sort(ranked_, std::greater(), [&](int each) { return acceptance_[each]; });
-}
-
-Violation PoolInspector::violation(Limit::Type type, std::span<const int> classes,
-                                   double excessCircuits) const {
-    double circuits = 0;
-    double dearest = 0;
-    for (const int each : classes) {
-        circuits += demandOf(each).circuitLoad();
-        dearest = std::max(dearest, demandOf(each).reward / demandOf(each).size);
-    }
-    return {{type, index_, {classes.begin(), classes.end()}},
-            goal_ == Goal::Reward ? excessCircuits * dearest / offered_ : excessCircuits / circuits};
-}
-
-std::optional<Violation> PoolInspector::worstFluid() const {
-    std::vector<SizedLoad> loads = pool_.byKind(std::vector<double>(acceptance_.size()));
-    double carried = 0;
-    double mean = 0;
-    double variance = 0;
-    double worst = 0;
-    std::size_t count = 0;
-    for (std::size_t place = 0; place < ranked_.size(); ++place) {
-        const int each = ranked_[place];
-        loads[pool_.classes[each].kind].load += demandOf(each).load;
-        carried += demandOf(each).circuitLoad() * acceptance_[each];
-        mean += demandOf(each).circuitLoad();
-        variance += demandOf(each).circuitLoad() * demandOf(each).size;
-        if (place + 1 < ranked_.size() && acceptance_[ranked_[place + 1]] > acceptance_[each] - leastExcess)
-            continue;
-        // The mean and the variance alone limit the overflow (Scarf's bound), which spares most recursions.
-        const double spare = pool_.capacity - mean;
-        const double mostOverflow = (std::sqrt(variance + spare * spare) - spare) / 2;
-        if (carried - (mean - mostOverflow) <= worst)
-            continue;
-        const double excess = carried - fluidCarried(loads, pool_.capacity);
-        if (excess > std::max(worst, leastExcess * mean)) {
-            worst = excess;
-            count = place + 1;
+    Violation worstFluid(int index) const {
+        Violation worst{{Limit::Type::Fluid, index}};
+        std::vector<SizedLoad> loads = pool.byKind(std::vector<double>(acceptance.size()));
+        double carried = 0;
+        double mean = 0;
+        double variance = 0;
+        for (auto each = ranked.begin(); each != ranked.end(); ++each) {
+            const RoutedDemand& demand = network.demands[pool.classes[*each].demand];
+            loads[pool.classes[*each].kind].load += demand.load;
+            carried += demand.circuitLoad() * acceptance[*each];
+            mean += demand.circuitLoad();
+            variance += demand.circuitLoad() * demand.size;
+            if (each + 1 != ranked.end() && acceptance[each[1]] > acceptance[*each] - leastExcess)
+                continue;
+            // The mean and the variance alone limit the overflow (Scarf's bound), which spares most
+            // recursions.
+            const double spare = pool.capacity - mean;
+            const double mostOverflow = (std::sqrt(variance + spare * spare) - spare) / 2;
+            if (carried - (mean - mostOverflow) <= worst.circuits)
+                continue;
+            const double excess = carried - fluidCarried(loads, pool.capacity);
+            if (excess > std::max(worst.circuits, leastExcess * mean))
+                worst = {{Limit::Type::Fluid, index, {ranked.begin(), each + 1}}, excess};
         }
+        return worst;
     }
-    if (count == 0)
-        return std::nullopt;
-    return violation(Limit::Type::Fluid, std::span(ranked_).first(count), worst);
-}
 
-std::vector<Violation> PoolInspector::worstAdmitted(const MixedMaster& master) const {
-    std::vector<Violation> violations;
-    for (int kind = 0; kind < std::ssize(pool_.kinds); ++kind) {
-        std::vector<int> classes;
+    Violation worstAdmitted(int index, int kind, const MixedMaster& master) const {
+        Violation worst;
+        Limit limit{Limit::Type::Admitted, index};
         double load = 0;
         double carried = 0;
-        double worst = 0;
-        std::size_t count = 0;
-        for (const int each : ranked_) {
-            if (pool_.classes[each].kind != kind)
+        for (const int each : ranked) {
+            if (pool.classes[each].kind != kind)
                 continue;
-            classes.push_back(each);
-            load += demandOf(each).load;
-            carried += demandOf(each).load * acceptance_[each];
-            const double excess = carried - load * (1 - master.lostShare(index_, kind, load));
-            if (excess > std::max(worst, leastExcess * load)) {
-                worst = excess;
-                count = classes.size();
-            }
+            const RoutedDemand& demand = network.demands[pool.classes[each].demand];
+            limit.classes.push_back(each);
+            load += demand.load;
+            carried += demand.load * acceptance[each];
+            const double excess = carried - master.mostCarried(index, kind, load);
+            if (excess > leastExcess * load && excess * demand.size > worst.circuits)
+                worst = {limit, excess * demand.size};
         }
-        if (count > 0)
-            violations.push_back(violation(Limit::Type::Admitted, std::span(classes).first(count),
-                                           worst * pool_.kinds[kind].size));
+        return worst;
     }
+};
+
+} // namespace
+
+std::vector<double> classAcceptances(const MixedPool& pool, std::span<const double> acceptance) {
+    std::vector<double> sums(pool.classes.size());
+    for (std::size_t each = 0; each < sums.size(); ++each)
+        for (const int route : pool.classes[each].routes)
+            sums[each] += acceptance[route];
+    return sums;
+}
+
+std::vector<Violation> violationsOf(const RoutedNetwork& network, const MixedPool& pool, int index,
+                                    const MixedMaster& master, std::span<const double> acceptance) {
+    Separation separation{network, pool, classAcceptances(pool, acceptance)};
+    for (int each = 0; each < std::ssize(pool.classes); ++each)
+        if (separation.acceptance[each] > 0)
+            separation.ranked.push_back(each);
+    std::ranges::stable_sort(separation.ranked, std::greater(),
+                             [&](int each) { return separation.acceptance[each]; });
+
+    std::vector<Violation> violations;
+    for (int kind = 0; kind < std::ssize(pool.kinds) && master.hasChain(index); ++kind)
+        violations.push_back(separation.worstAdmitted(index, kind, master));
+    if (!master.hasChain(index) || !pool.hasExactChain()) // An exact chain implies the fluid limits.
+        violations.push_back(separation.worstFluid(index));
+    std::erase_if(violations, [](const Violation& violation) { return violation.circuits == 0; });
     return violations;
-}
-
-std::vector<SizedLoad> PoolInspector::flows() const {
-    std::vector<double> flows = acceptance_;
-    for (const int each : ranked_)
-        flows[each] *= demandOf(each).load;
-    return pool_.byKind(flows);
-}
-
-double PoolInspector::costOfSharing() const {
-    const std::vector<double> blocking = kaufmanRoberts(flows(), pool_.capacity);
-    double cost = 0;
-    for (const int each : ranked_) {
-        const double lost = acceptance_[each] * blocking[pool_.classes[each].kind];
-        cost = goal_ == Goal::Reward ? cost + lost * demandOf(each).load * demandOf(each).reward / offered_
-                                     : std::max(cost, lost);
-    }
-    return cost;
 }
 
 } // namespace trunkline

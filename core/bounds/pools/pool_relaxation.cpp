@@ -23,28 +23,13 @@ constexpr std::int64_t climbingSteps = 60'000'000;
 constexpr int mostMoves = 5;
 constexpr std::size_t mostOverloadedPools = 25;
 
-/// One class for each demand. A call that takes several of the links counts once, which can only leave room.
-void addPoolChain(Relaxation& relaxation, const RoutedNetwork& network, const Pool& pool,
-                  PoolMembers members) {
-    std::vector<Relaxation::Class> classes;
-    for (const PoolUser& user :
-         members == PoolMembers::Captives ? captiveUsers(network, pool) : usersOf(network, pool.links)) {
-        classes.push_back({network.demands[user.demand].load, {}});
-        for (const int route : user.routes)
-            classes.back().flows.push_back(relaxation.carriedFlow[route]);
-    }
-    addChainLink(relaxation, std::move(classes), pool.capacity);
-}
-
+/// A call that takes several of a pool's links counts once, which can only leave room.
 Relaxation poolRelaxation(const RoutedNetwork& network, std::span<const Pool> pools, PoolMembers members) {
-    Relaxation relaxation = maxFlowRelaxation(network);
-    relaxation.links.clear();
-    for (int link = 0; link < std::ssize(network.links); ++link)
-        addPoolChain(relaxation, network, poolOf(network, {link}), PoolMembers::Users);
-    for (const Pool& pool : pools) {
-        addPoolChain(relaxation, network, pool, members);
-        relaxation.links.back().pooled = true;
-    }
+    Relaxation relaxation = demandRelaxation(network);
+    for (const Pool& pool : pools)
+        addPool(relaxation, pool,
+                members == PoolMembers::Captives ? captiveUsers(network, pool)
+                                                 : usersOf(network, pool.links));
     return relaxation;
 }
 
@@ -66,7 +51,7 @@ std::vector<Pool> bindingPools(const RoutedNetwork& network, std::span<const Poo
     const double greatestReward = std::ranges::max(network.demands, {}, &RoutedDemand::reward).reward;
     std::vector<Pool> binding;
     for (std::size_t pool = 0; pool < pools.size(); ++pool)
-        if (std::ranges::any_of(multipliers.classValue[network.links.size() + pool], [&](double multiplier) {
+        if (std::ranges::any_of(multipliers.ofClass[network.links.size() + pool], [&](double multiplier) {
                 return multiplier > idleMultiplier * greatestReward;
             }))
             binding.push_back(pools[pool]);

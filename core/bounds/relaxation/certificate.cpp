@@ -5,20 +5,10 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <stdexcept>
 #include <utility>
 
 namespace trunkline {
 namespace {
-
-void requireFit(const Relaxation& relaxation, const Multipliers& multipliers) {
-    const auto fits = [](const Relaxation::Link& link, const std::vector<double>& values) {
-        return link.classes.size() == values.size();
-    };
-    if (!std::ranges::equal(relaxation.links, multipliers.classValue, fits) ||
-        multipliers.balance.size() > relaxation.balances.size())
-        throw std::invalid_argument("the multipliers belong to another relaxation");
-}
 
 /// Threads cost more than they save on a small relaxation.
 Budget sharedIfLarge(const Relaxation& relaxation, const Budget& budget) {
@@ -30,20 +20,6 @@ Budget sharedIfLarge(const Relaxation& relaxation, const Budget& budget) {
         if (link.region)
             work += link.region->mostFlow() + workOfAClass * static_cast<double>(link.classes.size());
     return work < workForThreads ? budget.onThreads(1) : budget;
-}
-
-/// Each flow's reward less the multipliers that it meets.
-std::vector<double> netRewards(const Relaxation& relaxation, const Multipliers& multipliers) {
-    std::vector<double> net(relaxation.flows.size());
-    std::ranges::transform(relaxation.flows, net.begin(), &Relaxation::Flow::reward);
-    for (std::size_t link = 0; link < relaxation.links.size(); ++link)
-        for (std::size_t k = 0; k < relaxation.links[link].classes.size(); ++k)
-            for (const int flow : relaxation.links[link].classes[k].flows)
-                net[flow] -= multipliers.classValue[link][k];
-    for (std::size_t balance = 0; balance < multipliers.balance.size(); ++balance)
-        for (const Term& term : relaxation.balances[balance])
-            net[term.column] -= multipliers.balance[balance] * term.coefficient;
-    return net;
 }
 
 /// The most that a demand earns, a fractional knapsack: it fills its routes in order of net reward.
@@ -82,9 +58,8 @@ bool restoreBalances(const Relaxation& relaxation, std::vector<double>& flows) {
     return false;
 }
 
-/// Flows that satisfy the balances, from `feasible` ones that satisfy all else and were lowered from `asked`.
-std::vector<double> balanced(const Relaxation& relaxation, std::span<const double> asked,
-                             const std::vector<double>& feasible) {
+/// Flows that satisfy the balances, from ones that satisfy all else.
+std::vector<double> balanced(const Relaxation& relaxation, std::vector<double> feasible) {
     // A route whose two flows are equal is in balance on every link.
     std::vector<double> best = feasible;
     for (std::size_t route = 0; route < relaxation.carriedFlow.size(); ++route) {
@@ -93,35 +68,33 @@ std::vector<double> balanced(const Relaxation& relaxation, std::span<const doubl
         if (carried != admitted)
             best[carried] = best[admitted] = std::min(best[carried], best[admitted]);
     }
-
-    // Lowering all balanced flows in one proportion keeps any balance that they had.
-    double share = 1;
-    for (const std::vector<Term>& balance : relaxation.balances)
-        for (const Term& term : balance)
-            if (feasible[term.column] < share * asked[term.column])
-                share = feasible[term.column] / asked[term.column];
-    std::vector<double> proportional = feasible;
-    for (const std::vector<Term>& balance : relaxation.balances)
-        for (const Term& term : balance)
-            proportional[term.column] = share * std::max(0.0, asked[term.column]);
-
-    for (std::vector<double> candidate : {feasible, proportional})
-        if (restoreBalances(relaxation, candidate) && relaxation.reward(candidate) > relaxation.reward(best))
-            best = std::move(candidate);
-    return best;
+    const bool restored = restoreBalances(relaxation, feasible);
+    return restored && relaxation.reward(feasible) > relaxation.reward(best) ? feasible : best;
 }
 
 } // namespace
 
-// Lagrangian relaxation: once the links are paid for, each link and each demand does its best alone.
+std::vector<double> netRewards(const Relaxation& relaxation, const Multipliers& multipliers) {
+    std::vector<double> net(relaxation.flows.size());
+    std::ranges::transform(relaxation.flows, net.begin(), &Relaxation::Flow::reward);
+    for (std::size_t link = 0; link < relaxation.links.size(); ++link)
+        for (std::size_t k = 0; k < relaxation.links[link].classes.size(); ++k)
+            for (const int flow : relaxation.links[link].classes[k].flows)
+                net[flow] -= multipliers.ofClass[link][k];
+    for (std::size_t balance = 0; balance < multipliers.ofBalance.size(); ++balance)
+        for (const Term& term : relaxation.balances[balance])
+            net[term.column] -= multipliers.ofBalance[balance] * term.coefficient;
+    return net;
+}
+
+// Lagrangian relaxation: once the links are in the objective, each link and each demand does its best alone.
 double certifiedBound(Relaxation& relaxation, const Multipliers& multipliers, const Budget& budget) {
-    requireFit(relaxation, multipliers);
     std::vector<double> gains(relaxation.links.size());
     parallelFor(static_cast<int>(gains.size()), sharedIfLarge(relaxation, budget), [&](int link) {
         if (LinkRegion* region = relaxation.links[link].region.get())
             gains[link] = budget.exhausted()
-                              ? region->mostFlow() * std::ranges::max(multipliers.classValue[link])
-                              : region->gain(multipliers.classValue[link]);
+                              ? region->mostFlow() * std::ranges::max(multipliers.ofClass[link])
+                              : region->gain(multipliers.ofClass[link]);
     });
     double bound = std::accumulate(gains.begin(), gains.end(), 0.0);
 
@@ -163,9 +136,9 @@ ChainCertificate certificateOf(const Relaxation& relaxation, const Multipliers& 
     for (std::size_t index = 0; index < relaxation.links.size(); ++index) {
         const Relaxation::Link& link = relaxation.links[index];
         if (link.chainCapacity)
-            certificate.add(*link.chainCapacity, link.callClasses(multipliers.classValue[index]));
+            certificate.add(*link.chainCapacity, link.callClasses(multipliers.ofClass[index]));
         else if (link.region)
-            certificate.fluidGain += link.region->gain(multipliers.classValue[index]);
+            certificate.fluidGain += link.region->gain(multipliers.ofClass[index]);
     }
     std::vector<double> net = netRewards(relaxation, multipliers);
     for (const Relaxation::Demand& demand : relaxation.demands) {
@@ -179,19 +152,27 @@ ChainCertificate certificateOf(const Relaxation& relaxation, const Multipliers& 
     return certificate;
 }
 
+double CostLimit::rewardCeiling(const RoutedNetwork& network) const {
+    constexpr double roundingOfSums = 1e-13;
+    double reward = gain;
+    for (std::size_t index = 0; index < cost.size(); ++index)
+        if (const RoutedDemand& demand = network.demands[index]; demand.routeCount > 0)
+            reward += demand.load * std::max(0.0, demand.reward - cost[index]);
+    return reward * (1 + roundingOfSums);
+}
+
 // If every demand carries the share t, then t Σ cost × load ≤ gain. A demand with a negative cost is taken to
 // carry all its calls.
-double fairShareCeiling(const RoutedNetwork& network, std::span<const double> cost, double gain) {
-    constexpr double roundingOfRatio = 1e-12;
+double CostLimit::fairShareCeiling(const RoutedNetwork& network) const {
+    constexpr double roundingOfRatio = 1e-13;
     double offered = 0;
+    double most = gain;
     for (std::size_t index = 0; index < cost.size(); ++index)
-        (cost[index] > 0 ? offered : gain) += std::abs(cost[index]) * network.demands[index].load;
-    return offered > 0 ? std::min(1.0, gain / offered + roundingOfRatio) : 1;
+        (cost[index] > 0 ? offered : most) += std::abs(cost[index]) * network.demands[index].load;
+    return offered > 0 ? std::min(1.0, most / offered + roundingOfRatio) : 1;
 }
 
 Multipliers levelled(const Relaxation& relaxation, Multipliers multipliers, std::span<const double> flows) {
-    requireFit(relaxation, multipliers);
-    relaxation.requireOneForEachFlow(flows);
     std::vector<double> excess = netRewards(relaxation, multipliers);
     for (const Relaxation::Demand& demand : relaxation.demands) {
         double carried = 0;
@@ -212,31 +193,28 @@ Multipliers levelled(const Relaxation& relaxation, Multipliers multipliers, std:
             for (std::size_t k = 0; k < relaxation.links[link].classes.size(); ++k)
                 if (const std::vector<int>& members = relaxation.links[link].classes[k].flows;
                     members.size() == 1)
-                    visit(members.front(), multipliers.classValue[link][k]);
+                    visit(members.front(), multipliers.ofClass[link][k]);
     };
-    // The excess is shared in proportion to the values, or equally where they are all 0.
+    // The excess is shared in proportion to the multipliers, or equally where they are all 0.
     constexpr double trace = 1e-30;
     std::vector<double> total(excess.size());
-    forOwnClasses([&](int flow, double value) { total[flow] += value + trace; });
-    forOwnClasses([&](int flow, double& value) {
-        value = std::max(0.0, value + excess[flow] * ((value + trace) / total[flow]));
-    });
+    forOwnClasses([&](int flow, double u) { total[flow] += u + trace; });
+    forOwnClasses(
+        [&](int flow, double& u) { u = std::max(0.0, u + excess[flow] * ((u + trace) / total[flow])); });
     return multipliers;
 }
 
 Inspection inspect(const Relaxation& relaxation, std::span<const double> flows, const Budget& budget,
-                   const std::vector<bool>& ignored) {
-    relaxation.requireOneForEachFlow(flows);
-    if (!ignored.empty() && ignored.size() != relaxation.links.size())
-        throw std::invalid_argument("the ignored links belong to another relaxation");
+                   const std::vector<bool>& active) {
     std::vector<double> asked(flows.size());
     for (std::size_t flow = 0; flow < flows.size(); ++flow)
         asked[flow] = std::clamp(flows[flow], 0.0, relaxation.flows[flow].most);
 
-    Inspection inspection{std::vector<Probe>(relaxation.links.size()), asked};
+    Inspection inspection{std::vector<Probe>(relaxation.links.size()),
+                          std::vector<double>(relaxation.links.size()), asked};
     parallelFor(static_cast<int>(relaxation.links.size()), sharedIfLarge(relaxation, budget), [&](int index) {
         const Relaxation::Link& link = relaxation.links[index];
-        if (!ignored.empty() && ignored[index])
+        if (!active.empty() && !active[index])
             inspection.probes[index].carried = link.classFlows(asked);
         else if (link.region && !budget.exhausted())
             inspection.probes[index] = link.region->probe(link.classFlows(asked));
@@ -249,9 +227,11 @@ Inspection inspect(const Relaxation& relaxation, std::span<const double> flows, 
         const Relaxation::Link& link = relaxation.links[index];
         const std::vector<double> totals = link.classFlows(asked);
         for (std::size_t k = 0; k < totals.size(); ++k)
-            if (const double carried = inspection.probes[index].carried[k]; carried < totals[k])
+            if (const double carried = inspection.probes[index].carried[k]; carried < totals[k]) {
+                inspection.refused[index] += totals[k] - carried;
                 for (const int flow : link.classes[k].flows)
                     feasible[flow] = std::min(feasible[flow], asked[flow] * carried / totals[k]);
+            }
     }
     for (const Relaxation::Demand& demand : relaxation.demands) {
         double total = 0;
@@ -262,9 +242,21 @@ Inspection inspect(const Relaxation& relaxation, std::span<const double> flows, 
                 feasible[flow] *= demand.load / total;
     }
     if (!relaxation.balances.empty())
-        feasible = balanced(relaxation, asked, feasible);
+        feasible = balanced(relaxation, std::move(feasible));
     inspection.reward = relaxation.reward(feasible);
     return inspection;
+}
+
+std::vector<int> mostViolatedPools(const Relaxation& relaxation, const Inspection& inspection,
+                                   const std::vector<bool>& passed) {
+    constexpr std::size_t few = 6; // More in a round would save rounds, but make every master larger.
+    std::vector<int> pools;
+    for (int link = 0; link < std::ssize(relaxation.links); ++link)
+        if (relaxation.links[link].pool && inspection.probes[link].tangent && !passed[link])
+            pools.push_back(link);
+    std::ranges::stable_sort(pools, std::greater(), [&](int link) { return inspection.refused[link]; });
+    pools.resize(std::min(pools.size(), few));
+    return pools;
 }
 
 } // namespace trunkline

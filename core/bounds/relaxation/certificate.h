@@ -9,9 +9,12 @@
 namespace trunkline {
 
 struct Multipliers {
-    std::vector<std::vector<double>> classValue; ///< u, for each class of each link; none is negative.
-    std::vector<double> balance;
+    std::vector<std::vector<double>> ofClass; ///< u, for each class of each link; none is negative.
+    std::vector<double> ofBalance;
 };
+
+/// Each flow's reward less the multipliers that it meets.
+std::vector<double> netRewards(const Relaxation& relaxation, const Multipliers& multipliers);
 
 /// A bound that holds for any multipliers: Σ_l g_l(u_l), plus what each demand earns at rewards net of them.
 double certifiedBound(Relaxation& relaxation, const Multipliers& multipliers, const Budget& budget);
@@ -34,22 +37,40 @@ struct ChainCertificate {
 
 ChainCertificate certificateOf(const Relaxation& relaxation, const Multipliers& multipliers);
 
-/// A share of its calls that no policy carries of every demand at once, given that Σ cost × carried ≤ gain.
-double fairShareCeiling(const RoutedNetwork& network, std::span<const double> cost, double gain);
+/// What any certificate says of the demands. Let `cost` be the least Σ u on any of a demand's routes, and
+/// `gain` the sum of the links' and the pools' gains. Then Σ_demands cost × carried ≤ gain under every
+/// policy.
+struct CostLimit {
+    std::vector<double> cost;
+    double gain = 0;
 
-/// Changes each route's values until it nets what its demand's calls do on average. In the certificate an
-/// error in a net reward costs the demand's whole load, but inside a link only the route's small share of it.
+    /// gain + Σ a (w − cost)⁺.
+    double rewardCeiling(const RoutedNetwork& network) const;
+
+    /// A share of its calls that no policy carries of every demand at once, if each has a route.
+    double fairShareCeiling(const RoutedNetwork& network) const;
+};
+
+/// Changes each route's multipliers until it nets what its demand's calls do on average. In the certificate
+/// an error in a net reward costs the demand's whole load, but inside a link only the route's small share of
+/// it.
 Multipliers levelled(const Relaxation& relaxation, Multipliers multipliers, std::span<const double> flows);
 
 /// Every link's verdict on some flows, and flows no larger that satisfy the whole relaxation.
 struct Inspection {
     std::vector<Probe> probes;
+    std::vector<double> refused; ///< The flow that each link cannot carry.
     std::vector<double> feasible;
     double reward = 0; ///< Of the feasible flows.
 };
 
-/// The links marked in `ignored` are taken to carry whatever they are asked.
+/// If `active` is given, the links that it does not mark are taken to carry whatever they are asked.
 Inspection inspect(const Relaxation& relaxation, std::span<const double> flows, const Budget& budget,
-                   const std::vector<bool>& ignored = {});
+                   const std::vector<bool>& active = {});
+
+/// The few pools, but for those marked in `passed`, that refuse the most. A pool's rows are long, so only
+/// these get one.
+std::vector<int> mostViolatedPools(const Relaxation& relaxation, const Inspection& inspection,
+                                   const std::vector<bool>& passed);
 
 } // namespace trunkline

@@ -54,9 +54,9 @@ public:
         });
         const Corner& from = *(to - 1);
         Tangent tangent{
-            .value = {std::max(0.0, to->second - from.second), std::max(0.0, from.first - to->first)}};
-        tangent.gain = support(tangent.value);
-        const double asked = tangent.value[0] * flows[0] + tangent.value[1] * flows[1];
+            .ofClass = {std::max(0.0, to->second - from.second), std::max(0.0, from.first - to->first)}};
+        tangent.gain = support(tangent.ofClass);
+        const double asked = tangent.ofClass[0] * flows[0] + tangent.ofClass[1] * flows[1];
         if (asked <= tangent.gain)
             return verdict;
         for (double& flow : verdict.carried)
@@ -65,13 +65,13 @@ public:
         return verdict;
     }
 
-    double gain(std::span<const double> values) override { return support(values); }
+    double gain(std::span<const double> multipliers) override { return support(multipliers); }
 
 private:
-    double support(std::span<const double> values) const {
+    double support(std::span<const double> multipliers) const {
         double best = 0;
         for (const Corner& corner : corners_)
-            best = std::max(best, values[0] * corner.first + values[1] * corner.second);
+            best = std::max(best, multipliers[0] * corner.first + multipliers[1] * corner.second);
         return best;
     }
 

@@ -22,8 +22,8 @@ public:
         return verdict;
     }
 
-    double gain(std::span<const double> values) override {
-        return limit_ * std::max(0.0, std::ranges::max(values));
+    double gain(std::span<const double> multipliers) override {
+        return limit_ * std::max(0.0, std::ranges::max(multipliers));
     }
 
 private:
@@ -55,19 +55,19 @@ public:
         for (std::size_t k = 0; k < loads_.size(); ++k)
             verdict.carried[k] = std::min(flows[k], loads_[k] * rule.room);
         RegionFace face = chain_.faceAt(loads_, rule.thresholds);
-        verdict.tangent = {.value = std::move(face.value), .roomValue = 1, .gain = face.gain};
+        verdict.tangent = {.ofClass = std::move(face.value), .ofRoom = 1, .gain = face.gain};
         return verdict;
     }
 
-    double gain(std::span<const double> values) override {
-        if (std::ranges::max(values) <= 0)
+    double gain(std::span<const double> multipliers) override {
+        if (std::ranges::max(multipliers) <= 0)
             return 0;
         std::vector<CallClass> classes(loads_.size());
         for (std::size_t k = 0; k < loads_.size(); ++k)
-            classes[k] = {loads_[k], values[k]};
+            classes[k] = {loads_[k], multipliers[k]};
         lastPrice_ = chain_.bestRule(classes, lastPrice_).price;
         // Under an enormous load the prices lose their last digits, and the plain limit is the lower.
-        return std::min(chain_.gainCeiling(classes, lastPrice_), mostFlow() * std::ranges::max(values));
+        return std::min(chain_.gainCeiling(classes, lastPrice_), mostFlow() * std::ranges::max(multipliers));
     }
 
 private:

@@ -7,18 +7,17 @@
 
 namespace trunkline {
 
-/// Σ value[k] z[k] + roomValue β ≤ gain, for the flows z of a link's classes and its chance β of having room.
+/// Σ ofClass[k] z[k] + ofRoom β ≤ gain, for the flows z of a link's classes and its chance β of having room.
 struct Tangent {
-    std::vector<double> value;
-    double roomValue = 0;
+    std::vector<double> ofClass;
+    double ofRoom = 0;
     double gain = 0;
 };
 
 /// A link's verdict on the flows that it was asked to carry.
 struct Probe {
-    std::vector<double> carried; ///< Flows that it can carry, none above those asked for.
-    std::optional<Tangent>
-        tangent; ///< Where they differ, a face of the region that cuts off those asked for.
+    std::vector<double> carried;    ///< Flows that it can carry, none above those asked for.
+    std::optional<Tangent> tangent; ///< Where they differ, a face of the region between the two.
 };
 
 /// The mean flows that one link can carry for its classes of calls, as one relaxation sees it: a convex set.
@@ -30,8 +29,8 @@ public:
     virtual double mostFlow() const = 0;
     virtual Probe probe(std::span<const double> flows) const = 0;
 
-    /// At least the largest Σ value z in the region.
-    virtual double gain(std::span<const double> values) = 0;
+    /// At least the largest Σ u z in the region, for a multiplier u on each class.
+    virtual double gain(std::span<const double> multipliers) = 0;
 };
 
 /// Any flows up to a total.

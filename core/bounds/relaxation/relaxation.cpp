@@ -2,37 +2,27 @@
 
 #include "core/bounds/base/names.h"
 #include "core/link/occupancy_chain.h"
+#include "core/pools/tightest_cuts.h"
 #include "core/routes/in_circuits.h"
 #include "core/routes/traffic_kind.h"
 
 #include <algorithm>
-#include <stdexcept>
 
 namespace trunkline {
 namespace {
 
 using Class = Relaxation::Class;
 
-/// The flows and demands that every relaxation shares.
-Relaxation withoutLinks(const RoutedNetwork& network, std::string_view method) {
+Relaxation flowsFor(const RoutedNetwork& network, std::string_view method) {
     requireSuitable(network, method);
-    Relaxation relaxation;
-    relaxation.carriedFlow.assign(network.routes.size(), Relaxation::noFlow);
-    for (const RoutedDemand& demand : network.demands) {
-        if (!demand.carriesLoad())
-            continue;
-        relaxation.demands.push_back({demand.load, {}});
-        for (int route = demand.firstRoute; route < demand.endRoute(); ++route) {
-            double most = demand.load;
-            for (const int link : network.routes[route].links)
-                most = std::min<double>(most, network.links[link].capacity);
-            relaxation.carriedFlow[route] = static_cast<int>(relaxation.flows.size());
-            relaxation.demands.back().flows.push_back(relaxation.carriedFlow[route]);
-            relaxation.flows.push_back({route, demand.reward, most, demand.load, route == demand.firstRoute});
-        }
-    }
-    relaxation.admittedFlow = relaxation.carriedFlow;
-    return relaxation;
+    return withoutLinks(network);
+}
+
+void addChainLink(Relaxation& relaxation, std::vector<Class> classes, int capacity) {
+    std::vector<double> loads(classes.size());
+    std::ranges::transform(classes, loads.begin(), &Class::load);
+    relaxation.links.push_back(
+        {std::move(classes), loads.empty() ? nullptr : chainRegion(loads, capacity), capacity});
 }
 
 /// The link's routes that carry load, grouped by `key`, in order of first appearance.
@@ -40,12 +30,12 @@ template <class Key>
 std::vector<Class> classesOn(const RoutedLink& link, const Relaxation& relaxation, int groups, Key key) {
     std::vector<Class> classes(groups);
     for (int place = 0; place < std::ssize(link.routes); ++place) {
-        const std::optional<int> flow = relaxation.admittedFlowOf(link.routes[place]);
-        if (!flow)
+        const int flow = relaxation.admittedFlow[link.routes[place]];
+        if (flow == Relaxation::noFlow)
             continue;
         Class& group = classes[key(place)];
-        group.load += relaxation.flows[*flow].load;
-        group.flows.push_back(*flow);
+        group.load += relaxation.flows[flow].load;
+        group.flows.push_back(flow);
     }
     std::erase_if(classes, [](const Class& group) { return group.flows.empty(); });
     return classes;
@@ -75,7 +65,7 @@ Relaxation::Link linkOfOneClass(std::vector<Class> classes, int capacity, bool f
 }
 
 Relaxation withOneClass(const RoutedNetwork& network, std::string_view method, bool fluid) {
-    Relaxation relaxation = withoutLinks(network, method);
+    Relaxation relaxation = flowsFor(network, method);
     for (const RoutedLink& link : network.links)
         relaxation.links.push_back(
             linkOfOneClass(classesOn(link, relaxation, 1, [](int) { return 0; }), link.capacity, fluid));
@@ -93,36 +83,21 @@ std::vector<double> Relaxation::Link::classFlows(std::span<const double> flows) 
 }
 
 std::vector<CallClass> Relaxation::Link::callClasses(std::span<const double> multipliers) const {
-    std::vector<CallClass> valued(classes.size());
+    std::vector<CallClass> rewarded(classes.size());
     for (std::size_t k = 0; k < classes.size(); ++k)
-        valued[k] = {classes[k].load, multipliers[k]};
-    return valued;
-}
-
-std::optional<int> Relaxation::carriedFlowOf(int route) const {
-    return carriedFlow.at(route) == noFlow ? std::nullopt : std::optional(carriedFlow[route]);
-}
-
-std::optional<int> Relaxation::admittedFlowOf(int route) const {
-    return admittedFlow.at(route) == noFlow ? std::nullopt : std::optional(admittedFlow[route]);
-}
-
-void Relaxation::requireOneForEachFlow(std::span<const double> flowValues) const {
-    if (flowValues.size() != flows.size())
-        throw std::invalid_argument("the flows belong to another relaxation");
+        rewarded[k] = {classes[k].load, multipliers[k]};
+    return rewarded;
 }
 
 std::vector<double> Relaxation::acceptances(std::span<const double> flowValues) const {
-    requireOneForEachFlow(flowValues);
     std::vector<double> shares(admittedFlow.size());
     for (int route = 0; route < std::ssize(shares); ++route)
-        if (const std::optional<int> flow = admittedFlowOf(route))
-            shares[route] = flowValues[*flow] / flows[*flow].load;
+        if (const int flow = admittedFlow[route]; flow != noFlow)
+            shares[route] = flowValues[flow] / flows[flow].load;
     return shares;
 }
 
 double Relaxation::reward(std::span<const double> flowValues) const {
-    requireOneForEachFlow(flowValues);
     double total = 0;
     for (std::size_t flow = 0; flow < flows.size(); ++flow)
         total += flows[flow].reward * flowValues[flow];
@@ -133,25 +108,15 @@ int Relaxation::termCount() const {
     std::size_t terms = 0;
     for (const Link& link : links)
         for (const Class& each : link.classes)
-            terms += link.pooled ? 0 : each.flows.size();
+            terms += link.pool ? 0 : each.flows.size();
     return static_cast<int>(terms);
 }
 
 int Relaxation::classCount() const {
     std::size_t count = 0;
     for (const Link& link : links)
-        count += link.pooled ? 0 : link.classes.size();
+        count += link.pool ? 0 : link.classes.size();
     return static_cast<int>(count);
-}
-
-void addChainLink(Relaxation& relaxation, std::vector<Class> classes, int capacity) {
-    std::vector<double> loads(classes.size());
-    std::ranges::transform(classes, loads.begin(), &Class::load);
-    Relaxation::Link& link = relaxation.links.emplace_back();
-    link.classes = std::move(classes);
-    link.chainCapacity = capacity;
-    if (!loads.empty())
-        link.region = chainRegion(std::move(loads), capacity);
 }
 
 Relaxation maxFlowRelaxation(const RoutedNetwork& network) {
@@ -164,14 +129,14 @@ Relaxation firstOrderRelaxation(const RoutedNetwork& network) {
 }
 
 Relaxation secondOrderRelaxation(const RoutedNetwork& network) {
-    Relaxation relaxation = withoutLinks(network, boundNames::second);
+    Relaxation relaxation = flowsFor(network, boundNames::second);
     for (const RoutedLink& link : network.links)
         addChainLink(relaxation, directAndAlternative(network, link, relaxation), link.capacity);
     return relaxation;
 }
 
 Relaxation kellyRelaxation(const RoutedNetwork& network) {
-    Relaxation relaxation = withoutLinks(network, boundNames::kelly);
+    Relaxation relaxation = flowsFor(network, boundNames::kelly);
     for (const RoutedLink& link : network.links) {
         Relaxation::Link& added = relaxation.links.emplace_back(
             linkOfOneClass(directAndAlternative(network, link, relaxation), link.capacity, false));
@@ -182,9 +147,9 @@ Relaxation kellyRelaxation(const RoutedNetwork& network) {
 }
 
 Relaxation thirdOrderRelaxation(const RoutedNetwork& network) {
-    Relaxation relaxation = withoutLinks(network, boundNames::third);
+    Relaxation relaxation = flowsFor(network, boundNames::third);
     for (int route = 0; route < std::ssize(network.routes); ++route) {
-        if (!relaxation.carriedFlowOf(route) || network.routes[route].direct())
+        if (relaxation.carriedFlow[route] == Relaxation::noFlow || network.routes[route].direct())
             continue;
         Relaxation::Flow admitted = relaxation.flows[relaxation.carriedFlow[route]];
         admitted.reward = 0;
@@ -208,9 +173,56 @@ Relaxation thirdOrderRelaxation(const RoutedNetwork& network) {
 }
 
 Relaxation tiedRelaxation(const RoutedNetwork& network) {
-    Relaxation relaxation = withoutLinks(network, boundNames::tied);
+    Relaxation relaxation = flowsFor(network, boundNames::tied);
     addLinksByRoute(network, relaxation);
     return relaxation;
+}
+
+Relaxation pooledRelaxation(const RoutedNetwork& network, const Budget& budget) {
+    Relaxation relaxation = tiedRelaxation(network);
+    for (const Pool& cut : tightestCuts(network, budget))
+        addPool(relaxation, cut, captiveUsers(network, cut));
+    return relaxation;
+}
+
+Relaxation demandRelaxation(const RoutedNetwork& network) {
+    Relaxation relaxation = flowsFor(network, boundNames::tied);
+    for (int link = 0; link < std::ssize(network.links); ++link)
+        addPool(relaxation, {.links = {link}, .capacity = network.links[link].capacity},
+                usersOf(network, {&link, 1}));
+    return relaxation;
+}
+
+Relaxation withoutLinks(const RoutedNetwork& network) {
+    Relaxation relaxation;
+    relaxation.carriedFlow.assign(network.routes.size(), Relaxation::noFlow);
+    for (const RoutedDemand& demand : network.demands) {
+        if (!demand.carriesLoad())
+            continue;
+        relaxation.demands.push_back({demand.load, {}});
+        for (int route = demand.firstRoute; route < demand.endRoute(); ++route) {
+            double most = demand.load;
+            for (const int link : network.routes[route].links)
+                most = std::min<double>(most, network.links[link].capacity);
+            relaxation.carriedFlow[route] = static_cast<int>(relaxation.flows.size());
+            relaxation.demands.back().flows.push_back(relaxation.carriedFlow[route]);
+            relaxation.flows.push_back({route, demand.reward, most, demand.load, route == demand.firstRoute});
+        }
+    }
+    relaxation.admittedFlow = relaxation.carriedFlow;
+    return relaxation;
+}
+
+void addPool(Relaxation& relaxation, const Pool& pool, std::span<const PoolUser> users) {
+    std::vector<Class> classes(users.size());
+    for (std::size_t k = 0; k < users.size(); ++k) {
+        for (const int route : users[k].routes)
+            classes[k].flows.push_back(relaxation.carriedFlow[route]);
+        classes[k].load = relaxation.flows[classes[k].flows.front()].load;
+    }
+    addChainLink(relaxation, std::move(classes), pool.capacity);
+    if (pool.links.size() > 1 || !pool.nodes.empty())
+        relaxation.links.back().pool = pool;
 }
 
 } // namespace trunkline

@@ -3,7 +3,7 @@
 #include "core/bounds/relaxation/link_region.h"
 #include "core/link/one_link.h"
 #include "core/lp/linear_program.h"
-#include "core/routes/routed_network.h"
+#include "core/pools/pool.h"
 
 #include <memory>
 #include <optional>
@@ -34,7 +34,7 @@ struct Relaxation {
         std::vector<Class> classes;
         std::unique_ptr<LinkRegion> region;
         std::optional<int> chainCapacity; ///< Unset where the link takes a steady fluid.
-        bool pooled = false;              ///< Such links are many and wide, and few of them bind.
+        std::optional<Pool> pool;         ///< Set for a pool. Pools are many and wide, and few of them bind.
 
         std::vector<double> classFlows(std::span<const double> flows) const;
         std::vector<CallClass> callClasses(std::span<const double> multipliers) const; ///< As their rewards.
@@ -42,23 +42,17 @@ struct Relaxation {
 
     std::vector<Flow> flows;
     std::vector<Demand> demands; ///< A flow belongs to one at most.
-    std::vector<Link> links; ///< The network's, in order, then any pooled ones. An idle one has no region.
+    std::vector<Link> links;     ///< The network's, in order, then any pools. An idle one has no region.
     std::vector<std::vector<Term>> balances; ///< Σ terms = 0, with coefficients of ±1.
 
     static constexpr int noFlow = -1;
     std::vector<int> carriedFlow;  ///< For each route, the flow z; noFlow where its demand offers no load.
     std::vector<int> admittedFlow; ///< Likewise the flow a p, which only `third` tells from z.
 
-    /// Unset where the route's demand offers no load. They throw std::out_of_range for no such route.
-    std::optional<int> carriedFlowOf(int route) const;
-    std::optional<int> admittedFlowOf(int route) const;
-
-    /// Of one value for each flow. They throw std::invalid_argument for any other number.
     double reward(std::span<const double> flowValues) const;
     std::vector<double> acceptances(std::span<const double> flowValues) const; ///< p for each route.
-    void requireOneForEachFlow(std::span<const double> flowValues) const;
 
-    /// The flows, counted once on each of their links but not on pooled ones: the measure of its size.
+    /// The flows, counted once on each of their links but not on pools: the work of one pass over a master.
     int termCount() const;
     int classCount() const; ///< Likewise.
 };
@@ -72,7 +66,18 @@ Relaxation kellyRelaxation(const RoutedNetwork& network);
 Relaxation thirdOrderRelaxation(const RoutedNetwork& network);
 Relaxation tiedRelaxation(const RoutedNetwork& network);
 
-/// Adds a link that obeys the one-link constraints for these classes.
-void addChainLink(Relaxation& relaxation, std::vector<Relaxation::Class> classes, int capacity);
+/// `tied`, and the tightest cuts.
+Relaxation pooledRelaxation(const RoutedNetwork& network, const Budget& budget);
+
+/// `tied` with one class on a link for all the routes of a demand. A call takes one route at most, so that is
+/// no looser, and the classes do not multiply with the paths.
+Relaxation demandRelaxation(const RoutedNetwork& network);
+
+/// The flows and the demands alone, for calls of one kind.
+Relaxation withoutLinks(const RoutedNetwork& network);
+
+/// Adds a link or a pool whose chain has a class for each user. Those calls hold at least one of its
+/// circuits, so they can do no better than on a single link of them all.
+void addPool(Relaxation& relaxation, const Pool& pool, std::span<const PoolUser> users);
 
 } // namespace trunkline

@@ -34,7 +34,7 @@ void addAnswerKeys(const Comparison& comparison, Json& object) {
         .add("any_route", bound ? Json(bound->anyRoute) : Json())
         .add("fault", policyAboveBound(comparison) != nullptr ||
                           std::ranges::any_of(comparison.periods, policyAboveBound))
-        .add("more_routes_help", outlook && outlook->routes ? Json(outlook->routes->helps) : Json())
+        .add("more_routes_help", outlook && outlook->routes ? Json(outlook->routes->helps()) : Json())
         .add("least_worst_blocking",
              outlook && outlook->fairness ? Json(outlook->fairness->worstBlocking) : Json());
     if (!comparison.periods.empty()) {

@@ -88,7 +88,7 @@ std::shared_ptr<const Outlook> tighterOutlook(const Comparison& comparison,
     const std::optional<double> second = headroomBy(comparison, other.get());
     if (second && (!first || *second < *first))
         tighter.growth = other->growth;
-    if (other->routes && (!one->routes || !one->routes->helps))
+    if (other->routes && (!one->routes || !one->routes->helps()))
         tighter.routes = other->routes;
     if (other->fairness && (!one->fairness || other->fairness->worstBlocking > one->fairness->worstBlocking))
         tighter.fairness = other->fairness;

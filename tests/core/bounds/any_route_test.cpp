@@ -143,8 +143,6 @@ TEST(AnyRoute, EveryBoundLiesAboveTheOptimumOnAllPathsAndTheAdviceBelow) {
         }
         const RoutesAdvice advice = adviseOnRoutes(listed);
         EXPECT_LE(advice.anyRouteReward, exact.value * (1 + 1e-9));
-        EXPECT_LE(advice.listedReward,
-                  solveBound(listed, boundNames::exact, {}, oneThread).value * (1 + 1e-9));
         for (const MissingRoute& route : advice.missing)
             EXPECT_FALSE(listed.findRoute(route.nodes) &&
                          listed.routes[*listed.findRoute(route.nodes)].demand == route.demand);
@@ -159,6 +157,19 @@ TEST(AnyRoute, GivesWayToAProvedBoundWherePathsAreTooMany) {
         EXPECT_EQ(bound.value, solveBound(routed, proved, {.anyRoute = true}).value);
         EXPECT_EQ(bound.method, method);
         EXPECT_CONTAINS(bound.notices.at(0), std::string("the ") + proved + " bound");
+    }
+}
+
+TEST(AnyRoute, LimitsLinksByCapacityAloneWhereTheirChainsAreTooMuchWork) {
+    for (unsigned seed = 0; seed < 40; ++seed) {
+        const Network network = sparselyRouted(seed, {.capacity = 5});
+        const RoutedNetwork listed = routeNetwork(network);
+        if (listsEveryPath(listed))
+            continue;
+        const Bound tied = solveBound(listed, boundNames::tied, {.effort = 1e-9, .anyRoute = true});
+        const double maxFlow = solveBound(routedOnAllPaths(network), boundNames::maxflow).value;
+        EXPECT_NEAR(tied.value, maxFlow, tied.tolerance + 2e-6 * maxFlow) << seed;
+        EXPECT_CONTAINS(tied.notices.at(0), "only by its capacity");
     }
 }
 
@@ -206,24 +217,23 @@ TEST(Fairness, IsAtLeastTheMaxMinProgramWithoutCuts) {
 
 TEST(RoutesAdvice, NamesTheDemandAndThePathOfTheLongDetour) {
     const RoutesAdvice advice = adviseOnRoutes(routeNetwork(longDetour()));
-    ASSERT_TRUE(advice.helps);
+    ASSERT_TRUE(advice.helps());
     EXPECT_EQ(advice.missing.at(0).demand, 0);
     EXPECT_EQ(advice.missing.at(0).nodes, Path({0, 2, 3, 1}));
-    EXPECT_NEAR(advice.listedReward, erlangCarried(20, 5), 1e-9);
     EXPECT_NEAR(advice.anyRouteReward, 20, 0.01);
-    EXPECT_TRUE(adviseOnRoutes(routeNetwork(longDetour(0))).helps);
-    EXPECT_TRUE(adviseOnRoutes(routeNetwork(longDetour(22))).helps); // Though the mean load fits.
-    EXPECT_FALSE(adviseOnRoutes(routeNetwork(longDetour(40))).helps);
-    EXPECT_FALSE(adviseOnRoutes(routedOnAllPaths(longDetour())).helps);
+    EXPECT_TRUE(adviseOnRoutes(routeNetwork(longDetour(0))).helps());
+    EXPECT_TRUE(adviseOnRoutes(routeNetwork(longDetour(22))).helps()); // Though the mean load fits.
+    EXPECT_FALSE(adviseOnRoutes(routeNetwork(longDetour(40))).helps());
+    EXPECT_FALSE(adviseOnRoutes(routedOnAllPaths(longDetour())).helps());
 }
 
 TEST(RoutesAdvice, AsksForAlternativesOnlyWhereThereIsRoomForThem) {
     for (const double rate : {5.5, 9.0, 20.0})
-        EXPECT_FALSE(adviseOnRoutes(routeNetwork(testing::fullMesh(5, 10, rate))).helps);
+        EXPECT_FALSE(adviseOnRoutes(routeNetwork(testing::fullMesh(5, 10, rate))).helps());
     for (const double rate : {5.5, 20.0}) {
         Network mesh = testing::fullMesh(5, 10, rate);
         mesh.routing = {RoutingRule::Kind::Shortest, 1};
-        EXPECT_EQ(adviseOnRoutes(routeNetwork(mesh)).helps, rate < 10);
+        EXPECT_EQ(adviseOnRoutes(routeNetwork(mesh)).helps(), rate < 10);
     }
 }
 
@@ -231,7 +241,7 @@ TEST(RoutesAdvice, IsContentWithThreeRoutesOnNsfnet) {
     const std::optional<Network> network = testing::findCase("planner/nsfnet-4000");
     if (!network)
         GTEST_SKIP() << "nsfnet-4000 is not beside the checkout";
-    EXPECT_FALSE(adviseOnRoutes(routeNetwork(*network)).helps);
+    EXPECT_FALSE(adviseOnRoutes(routeNetwork(*network)).helps());
 }
 
 } // namespace

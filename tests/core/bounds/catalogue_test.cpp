@@ -1,9 +1,11 @@
 #include "core/bounds/catalogue.h"
 #include "core/bounds/published/published.h"
-#include "core/bounds/relaxation/certificate.h"
 #include "core/support/error.h"
 #include "tests/support/cases.h"
 #include "tests/support/expect.h"
+
+#include <algorithm>
+#include <map>
 
 namespace trunkline {
 namespace {
@@ -61,13 +63,32 @@ TEST(BoundCatalogue, RefusesSizesAndHoldingTimesByNameAndSoDoTheSolversBehindIt)
     expectRefused(timed, "holding times");
 }
 
-TEST(BoundSolvers, RefuseWhatBelongsToAnotherNetwork) {
-    const RoutedNetwork routed = routeNetwork(testing::loadCase("triangle"));
-    Relaxation relaxation = tiedRelaxation(routed);
-    EXPECT_THROW(certifiedBound(relaxation, {}, {}), std::invalid_argument);
-    EXPECT_THROW(inspect(relaxation, std::vector{1.0}, {}), std::invalid_argument);
-    EXPECT_THROW(relaxation.carriedFlowOf(-1), std::out_of_range);
-    EXPECT_THROW(NetworkProgram(routed, boundNames::maxflow, unbounded).chain(0), std::out_of_range);
+TEST(BoundCatalogue, CertificatesGiveTheValueAndHoldAtAnyLoad) {
+    std::vector<BoundMethod> methods(headroomMethods().begin(), headroomMethods().end());
+    std::ranges::remove_copy_if(boundCatalogue(), std::back_inserter(methods), &BoundMethod::slow);
+    for (unsigned seed = 0; seed < 60; ++seed) {
+        RoutedNetwork network =
+            routeNetwork(testing::randomNetwork(seed, {.nodes = 4, .links = 5, .demands = 4, .capacity = 3}));
+        if (seed % 3 == 0)
+            network.demands.back().holdingTime = 5;
+        const bool anyRoute = seed % 2 == 0;
+        std::map<double, double> optimum;
+        for (const double factor : {0.3, 1.0, 1.1, 4.0}) {
+            const Bound exact =
+                solveBound(withLoadsTimes(network, factor), boundNames::exact, {.anyRoute = anyRoute});
+            optimum[factor] = (exact.value - exact.tolerance) * (1 - 1e-12);
+        }
+        for (const BoundMethod& method : methods) {
+            if (!isSuitable(trafficKind(network), method.validFor))
+                continue;
+            const Bound bound = solveBound(network, method, {.tolerance = 1e-4, .anyRoute = anyRoute});
+            for (const auto& [factor, least] : optimum)
+                EXPECT_GE(bound.certificate(factor, {}), least) << seed << " " << method.name;
+            if (method.name == boundNames::pooled) {
+                EXPECT_NEAR(bound.certificate(1, {}), bound.value, 1e-3 * bound.value + 1e-9) << seed;
+            }
+        }
+    }
 }
 
 } // namespace

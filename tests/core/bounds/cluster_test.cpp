@@ -66,7 +66,7 @@ TEST(Pair, FallsAndStaysAboveTheOptimumAtEveryMoment) {
     EXPECT_TRUE(std::ranges::is_sorted(values, std::greater()));
     EXPECT_EQ(triple.value, values.back());
     EXPECT_GE(triple.value, 40.26296);
-    EXPECT_LT(triple.value, solveBound(routed, "pair").value - 0.4);
+    EXPECT_LE(triple.value, 1.003 * 40.26296);
 }
 
 TEST(Pair, TightensTwoLinksInARow) {
@@ -78,6 +78,17 @@ TEST(Pair, TightensTwoLinksInARow) {
     const double pair = solveBound(routeNetwork(network), "pair").value;
     EXPECT_GE(pair, admittingAll - 1e-6);
     EXPECT_LT(pair, solveBound(routeNetwork(network), "pooled").value - 0.01);
+}
+
+TEST(Pair, FollowsAsManyPairsAsItsBudgetAllows) {
+    const RoutedNetwork routed = routeNetwork(testing::fullMesh(4, 1, 0.7));
+    const Bound all = solveBound(routed, "pair", {.tolerance = 1e-3});
+    const Bound some = solveBound(routed, "pair", {.tolerance = 1e-3, .effort = 1e-3});
+    EXPECT_TRUE(all.notices.empty());
+    EXPECT_CONTAINS(some.notices.at(0), "allow only");
+    EXPECT_GE(all.value, 12 * erlangCarried(0.7, 1)); // What direct routing earns.
+    EXPECT_GE(some.value, all.value * (1 - 2e-3));
+    EXPECT_LE(some.value, solveBound(routed, "pooled").value);
 }
 
 TEST(Pair, SaysSoWhereTheLinksAreTooLargeForJointChains) {

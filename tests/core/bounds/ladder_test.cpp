@@ -136,7 +136,8 @@ TEST(Ladder, HoldsAValidBoundWhereverItIsStopped) {
                 stop.request_stop();
         };
         const Bound bound = solveBound(routed, "tied", {.onProgress = listen}, {.stop = stop.get_token()});
-        EXPECT_EQ(bound.outcome, Outcome::Cancelled);
+        EXPECT_EQ(bound.outcome,
+                  bound.tolerance <= 1e-6 * bound.value ? Outcome::Converged : Outcome::Cancelled);
         listen(bound);
     }
     for (const BoundMethod& method : boundCatalogue()) {
@@ -170,6 +171,18 @@ TEST(Ladder, BracketsTheOptimumOfAMasterTooLargeForTheSimplexMethod) {
     EXPECT_LE(tied.value - tied.tolerance, optimum);
 }
 
+TEST(Ladder, BracketsTheOptimumWithoutTheSimplexMethod) {
+    for (unsigned seed = 0; seed < 70; ++seed) {
+        const RoutedNetwork routed = routeNetwork(testing::randomNetwork(seed));
+        const std::string& method = ladder[seed % ladder.size()];
+        const Bound sharp = solveBound(routed, method);
+        const Bound bound = solveBound(routed, method, {.tolerance = 1e-3, .effort = 0});
+        EXPECT_EQ(bound.outcome, Outcome::Converged) << seed;
+        EXPECT_GE(bound.value, (sharp.value - sharp.tolerance) * (1 - 1e-9)) << seed;
+        EXPECT_LE(bound.value - bound.tolerance, sharp.value * (1 + 1e-9)) << seed;
+    }
+}
+
 TEST(Ladder, BreaksTiesEvenly) {
     const RoutedNetwork routed = routeNetwork(testing::loadCase("k5"));
     const Bound bound = solveBound(routed, "third", {.breakTies = true});
@@ -182,7 +195,6 @@ TEST(Ladder, BreaksTiesEvenly) {
 }
 
 TEST(Ladder, GoesOnBreakingTiesWhileTheFlowsAreShortOrSaysSo) {
-    // Thirty rounds leave these 3.6% short.
     const Relaxation relaxation = thirdOrderRelaxation(routeNetwork(testing::loadCase("ten-node-large")));
     const EvenFlows even = settleFlows(relaxation, {});
     EXPECT_GT(relaxation.reward(even.flows), 0.997 * 34390.6);

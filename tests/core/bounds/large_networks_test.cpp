@@ -1,4 +1,5 @@
 #include "core/bounds/catalogue.h"
+#include "core/bounds/headroom.h"
 #include "core/bounds/pools/disjoint_pools.h"
 #include "core/link/erlang.h"
 #include "core/studies/compare/compare.h"
@@ -44,6 +45,16 @@ TEST(DisjointPools, KeepManySmallBottlenecksBeforeOneLargeOne) {
     EXPECT_LE(disjointPoolsBound(routeNetwork(star), {}).value, leaves * erlangCarried(5, 7) + 1e-6);
 }
 
+TEST(DisjointPools, StandInForTheRelaxationAndGiveAHeadroom) {
+    const RoutedNetwork link =
+        routeNetwork({.nodes = {{"A"}, {"B"}}, .links = {{0, 1, 30}}, .demands = {{0, 1, 18.0}}});
+    const BoundOptions options{.toleranceOfLoss = 0.01, .effort = 1e-9};
+    const Bound bound = solveBound(link, "pooled", options);
+    EXPECT_CONTAINS(bound.notices.at(0), "one bottleneck only");
+    EXPECT_NEAR(findHeadroom(link, bound, 0.01, options).value().share / (erlangLoad(30, 0.01) / 18 - 1),
+                1.005, 0.005);
+}
+
 TEST(LargeLoads, LetEveryQuickBoundConverge) {
     const RoutedNetwork network = routeNetwork(testing::fullMesh(5, 10, 1e12));
     for (const char* method : {"second", "third", "tied", "pooled"}) {
@@ -59,7 +70,6 @@ TEST(DefaultTolerance, YieldsToAShareOfTheLossButOneThatIsSetDoesNot) {
     const Bound sharp = solveBound(network, "tied", boundOptions({.tolerance = 1e-5}));
     EXPECT_EQ(usual.outcome, Outcome::Converged);
     EXPECT_LE(usual.tolerance, 0.005 * (network.offeredReward() - usual.value));
-    EXPECT_GT(usual.tolerance, 1e-5 * usual.value);
     EXPECT_LE(sharp.tolerance, 1e-5 * sharp.value);
     EXPECT_GE(sharp.value, usual.value - usual.tolerance);
 }

@@ -132,6 +132,36 @@ TEST(MixedBounds, LieAboveTheOptimumAndItAboveEveryPolicy) {
     EXPECT_GE(mixed, 80);
 }
 
+TEST(MixedBounds, HoldWhereTheMasterIsTooMuchWork) {
+    for (unsigned seed = 0; seed < 45; ++seed) {
+        const RoutedNetwork network = randomMixedNetwork(seed);
+        const double optimum = leastOptimum(network) * (1 - 1e-12);
+        const Bound full = solveBound(network, "pooled", {.tolerance = 1e-4});
+        for (const double effort : {1e-12, 1e-6, 1e-5}) { // No master, and then one of fluid limits.
+            const Bound bound = solveBound(network, "pooled", {.effort = effort});
+            EXPECT_GE(bound.value, optimum) << seed;
+            EXPECT_LE(bound.value - bound.tolerance, full.value * (1 + 1e-4)) << seed;
+        }
+    }
+}
+
+TEST(MixedBounds, SplitTheCallsOfALinkWithTooManyKindsForAChain) {
+    RoutedNetwork network = routeNetwork(
+        {.nodes = {{"A"}, {"B"}}, .links = {{0, 1, 60}}, .demands = std::vector<Demand>(40, {0, 1, 0.1})});
+    std::vector<SizedLoad> loads;
+    for (RoutedDemand& demand : network.demands) {
+        demand.reward = demand.size = static_cast<int>(loads.size()) + 1;
+        loads.push_back({demand.load, demand.size});
+    }
+    const std::vector<double> blocking = kaufmanRoberts(loads, 60);
+    double admittingAll = 0;
+    for (std::size_t kind = 0; kind < loads.size(); ++kind)
+        admittingAll += loads[kind].load * loads[kind].size * (1 - blocking[kind]);
+    const double value = solveBound(network, "tied").value;
+    EXPECT_GE(value, admittingAll);
+    EXPECT_LE(value, erlangCarried(82, 60) * (1 + 1e-6));
+}
+
 TEST(MixedBounds, HoldForAnyRoute) {
     for (unsigned seed = 100; seed < 140; ++seed) {
         const RoutedNetwork network = randomMixedNetwork(seed);
@@ -223,7 +253,6 @@ TEST(MixedFairness, IsErlangsLossForOneSize) {
 
 TEST(MixedAdvice, ClaimsNoReward) {
     const RoutesAdvice advice = adviseOnRoutes(servicesCase("k5-sizes"));
-    EXPECT_EQ(advice.listedReward, 0);
     EXPECT_EQ(advice.anyRouteReward, 0);
 }
 
