@@ -39,7 +39,7 @@ DemandTrials::DemandTrials(const RoutedNetwork& network, int demand, Replication
       })) {}
 
 LossMeasure::LossMeasure(const RoutedNetwork& network, Replications replications,
-                         std::span<const LinkResult> links, const Worth& worth)
+                         std::span<const LinkResult> links, const Weight& weight)
     : network_(network), replications_(replications), traffic_(replications.front().replication().traffic()) {
     for (const MeasuredReplication& each : replications) {
         arrivals_ += static_cast<double>(each.tally().arrivals);
@@ -47,12 +47,12 @@ LossMeasure::LossMeasure(const RoutedNetwork& network, Replications replications
     }
     const double load = network.offeredLoad();
     for (const RoutedDemand& demand : network.demands) {
-        worth_.push_back(worth(demand));
-        (demand.routeCount > 0 ? reachable_ : unreachable_) += demand.load * worth_.back();
+        weight_.push_back(weight(demand));
+        (demand.routeCount > 0 ? reachable_ : unreachable_) += demand.load * weight_.back();
         if (demand.routeCount > 0) // Any snapshot might have found one more demand refused.
-            snapshotStep_ += demand.load / load * demand.load * worth_.back() / snapshots_;
+            snapshotStep_ += demand.load / load * demand.load * weight_.back() / snapshots_;
     }
-    for (int demand = 0; demand < std::ssize(worth_); ++demand) {
+    for (int demand = 0; demand < std::ssize(weight_); ++demand) {
         fadedStakes_.push_back(fadedStake(demand));
         demandStep_ = std::max(demandStep_, fadedStakes_.back() / snapshots_);
     }
@@ -75,7 +75,7 @@ double LossMeasure::fadedStake(int demand) const {
         refused += static_cast<double>(each.tally().refused[demand]);
     // A heavy demand that is mostly refused is measured by its calls in progress.
     const double exposedLoad = std::max(calls.load * (1 - refused / snapshots_), std::min(calls.load, 1.0));
-    return exposedLoad * worth_[demand] / fadingAfter(std::min(refused, snapshots_ - refused));
+    return exposedLoad * weight_[demand] / fadingAfter(std::min(refused, snapshots_ - refused));
 }
 
 double LossMeasure::unseenBySnapshots(double carried) const {
@@ -85,15 +85,15 @@ double LossMeasure::unseenBySnapshots(double carried) const {
 void LossMeasure::countRealCalls() {
     burstStep_ = reachable_ / arrivals_;
     // One lost call of a valuable demand weighs more than a typical one, up to all that the demand offers.
-    for (std::size_t index = 0; index < worth_.size(); ++index)
+    for (std::size_t index = 0; index < weight_.size(); ++index)
         if (const RoutedDemand& demand = network_.demands[index]; demand.routeCount > 0)
-            burstStep_ = std::max(burstStep_, worth_[index] * std::min(traffic_.load() / arrivals_,
-                                                                       demand.load / unseenEvents));
+            burstStep_ = std::max(burstStep_, weight_[index] * std::min(traffic_.load() / arrivals_,
+                                                                        demand.load / unseenEvents));
     sample_ = sampleOf(replications_, [&](const Tally& tally, const Replication& run) {
         double lost = 0;
-        for (std::size_t index = 0; index < worth_.size(); ++index)
+        for (std::size_t index = 0; index < weight_.size(); ++index)
             if (network_.demands[index].routeCount > 0)
-                lost += static_cast<double>(run.lost()[index]) * worth_[index];
+                lost += static_cast<double>(run.lost()[index]) * weight_[index];
         return traffic_.load() * lost / static_cast<double>(tally.arrivals);
     });
 }
@@ -103,8 +103,8 @@ void LossMeasure::countRealCalls() {
 void LossMeasure::countAllTrials() {
     sample_.resize(replications_.size());
     double heaviestTrial = 0;
-    for (int index = 0; index < std::ssize(worth_); ++index) {
-        const double stake = network_.demands[index].load * worth_[index];
+    for (int index = 0; index < std::ssize(weight_); ++index) {
+        const double stake = network_.demands[index].load * weight_[index];
         if (stake == 0 || network_.demands[index].routeCount == 0)
             continue;
         const DemandTrials trials(network_, index, replications_);
@@ -135,7 +135,7 @@ void LossMeasure::allowForLink(int index, const LinkResult& result) {
             continue;
         const int demand = network_.routes[route].demand;
         arrivalRate += network_.demands[demand].load * traffic_.pace(demand);
-        stake += network_.demands[demand].load * worth_[demand];
+        stake += network_.demands[demand].load * weight_[demand];
         greatestStake = std::max(greatestStake, fadedStakes_[demand]);
     }
     if (arrivalRate == 0)
@@ -157,15 +157,15 @@ void LossMeasure::allowForLink(int index, const LinkResult& result) {
 void LossMeasure::allowForLongCalls(const RoutedLink& link) {
     double quickestPace = 0;
     double stake = 0;
-    double greatestWorth = 0;
+    double greatestWeight = 0;
     for (const int route : link.routes) {
         const int demand = network_.routes[route].demand;
         const double load = network_.demands[demand].load;
         if (load == 0)
             continue;
         quickestPace = std::max(quickestPace, traffic_.pace(demand));
-        stake += load * worth_[demand];
-        greatestWorth = std::max(greatestWorth, worth_[demand]);
+        stake += load * weight_[demand];
+        greatestWeight = std::max(greatestWeight, weight_[demand]);
     }
     for (const int route : link.routes) {
         const int index = network_.routes[route].demand;
@@ -173,7 +173,7 @@ void LossMeasure::allowForLongCalls(const RoutedLink& link) {
         if (demand.load == 0 || traffic_.pace(index) >= quickestPace)
             continue;
         const double holdingTimes = arrivals_ / traffic_.load() * traffic_.pace(index);
-        const double displaced = std::min(stake, demand.size * greatestWorth);
+        const double displaced = std::min(stake, demand.size * greatestWeight);
         const double step = displaced * std::min(1 / holdingTimes, demand.load / unseenEvents) /
                             fadingAfter(demand.load * holdingTimes);
         burstStep_ = std::max(burstStep_, step);
@@ -183,11 +183,8 @@ void LossMeasure::allowForLongCalls(const RoutedLink& link) {
 
 Estimate LossMeasure::counted(const std::vector<Sample>& controls) const {
     const Estimate loss = estimateWithControls(sample_, controls);
-    // Rerouting makes links fill together, so bursts can be longer than any one link's. The variance of the
-    // loss over its mean shows their size.
-    const double mean = meanOf(sample_);
-    const double seenStep = mean > 0 ? loss.halfWidth * loss.halfWidth / unseenEvents / mean : 0;
-    return allowForUnseen(loss, std::max(burstStep_, seenStep));
+    // Rerouting makes links fill together, so bursts can be longer than any one link's.
+    return allowForUnseen(loss, std::max(burstStep_, seenBurst({meanOf(sample_), loss.halfWidth})));
 }
 
 } // namespace trunkline

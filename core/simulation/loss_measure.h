@@ -31,14 +31,14 @@ struct DemandTrials {
     Sample offered;
 };
 
-/// What is lost of a quantity to which each call in progress adds its demand's `worth`: the reward, the
+/// What is lost of a quantity to which each call in progress adds its demand's `weight`: the reward, the
 /// circuits, or the calls of one service. The network and the replications must outlive it.
 class LossMeasure {
 public:
-    using Worth = std::function<double(const RoutedDemand&)>;
+    using Weight = std::function<double(const RoutedDemand&)>;
 
     LossMeasure(const RoutedNetwork& network, std::span<const MeasuredReplication> replications,
-                std::span<const LinkResult> links, const Worth& worth);
+                std::span<const LinkResult> links, const Weight& weight);
 
     double reachable() const { return reachable_; }     ///< Offered by the demands that have routes.
     double unreachable() const { return unreachable_; } ///< By the others, and so surely lost.
@@ -63,7 +63,7 @@ private:
     const RoutedNetwork& network_;
     std::span<const MeasuredReplication> replications_;
     const Traffic& traffic_;
-    std::vector<double> worth_;
+    std::vector<double> weight_;
     std::vector<double> fadedStakes_; ///< For each demand.
     Sample sample_;
     double arrivals_ = 0;

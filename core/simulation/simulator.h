@@ -4,11 +4,14 @@
 #include "core/simulation/result.h"
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
 
 namespace trunkline {
+
+class Ensemble;
 
 struct SimulationOptions {
     double precision = 1e-3;              ///< Relative half-width of the reward's 95% interval.
@@ -44,9 +47,13 @@ SimulationOptions briefSimulationOptions(const Settings& settings);
 class Simulation {
 public:
     /// `network` must outlive the run. Throws std::logic_error if the policy was made for another or a failed
-    /// link does not exist. On a network that is
-    /// not `complete` the run is finished at once, as cancelled and with no estimate.
+    /// link does not exist. On a network that is not `complete` the run is finished at once, as cancelled and
+    /// with no estimate.
     Simulation(const RoutedNetwork& network, const Policy& policy, const SimulationOptions& options = {});
+
+    /// On another event loop.
+    explicit Simulation(std::unique_ptr<Ensemble> ensemble);
+
     Simulation(Simulation&&) noexcept;
     Simulation& operator=(Simulation&&) noexcept;
     ~Simulation();
@@ -55,16 +62,19 @@ public:
     /// outcome says why, and the next call takes the stage up where it stopped.
     void advance(const Budget& budget = {});
 
+    /// Advances until it finishes or the budget ends. `onProgress` is called on the caller's thread.
+    void finish(const Budget& budget = {}, const std::function<void(double)>& onProgress = {});
+
     bool finished() const;
     double progress() const; ///< From 0 to 1.
     const SimulationResult& result() const;
 
 private:
-    class Run;
+    struct Run;
     std::unique_ptr<Run> run_;
 };
 
-/// Advances a Simulation until it finishes or the budget ends.
+/// The result of a Simulation that is left to finish.
 SimulationResult simulate(const RoutedNetwork& network, const Policy& policy,
                           const SimulationOptions& options = {}, const Budget& budget = {});
 

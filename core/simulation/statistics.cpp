@@ -112,6 +112,10 @@ Estimate allowForUnseen(Estimate estimate, double step) {
     return {estimate.mean, shift + std::hypot(estimate.halfWidth, shift)};
 }
 
+double seenBurst(const Estimate& sum) {
+    return sum.mean > 0 ? sum.halfWidth * sum.halfWidth / unseenEvents / sum.mean : 0;
+}
+
 std::array<double, 2> meansOfHalves(std::span<const double> sample) {
     const auto [even, odd] = halvesOf(sample);
     return {meanOf(even), meanOf(odd)};

@@ -28,6 +28,9 @@ Estimate estimateWithControls(Sample sample, std::vector<Sample> controls);
 /// This is the score interval of a Poisson count.
 Estimate allowForUnseen(Estimate estimate, double step);
 
+/// The step by which a sum of bursts is seen to move: its variance over its mean.
+double seenBurst(const Estimate& sum);
+
 /// Of the even entries, and of the odd ones.
 std::array<double, 2> meansOfHalves(std::span<const double> sample);
 

@@ -86,7 +86,7 @@ struct ControlledReward {
     }
 };
 
-using Worth = LossMeasure::Worth;
+using Weight = LossMeasure::Weight;
 
 double callsInProgress(const RoutedDemand& /*demand*/) {
     return 1;
@@ -101,13 +101,13 @@ double circuits(const RoutedDemand& demand) {
     return demand.size;
 }
 
-/// The reward for each unit of `worth`, if that is the same for all calls and not 0.
-std::optional<double> commonReward(const RoutedNetwork& network, const Worth& worth) {
+/// The reward for each unit of `weight`, if that is the same for all calls and not 0.
+std::optional<double> commonReward(const RoutedNetwork& network, const Weight& weight) {
     std::optional<double> common;
     for (const RoutedDemand& demand : network.demands) {
         if (demand.load == 0)
             continue;
-        const double each = demand.reward / worth(demand);
+        const double each = demand.reward / weight(demand);
         if (each == 0 || each != common.value_or(each))
             return std::nullopt;
         common = each;
@@ -144,9 +144,9 @@ public:
     Estimate bandwidthBlocking() const { return plain_ ? blocking() : lostShare(circuits); }
 
     ServiceResult service(int index) const {
-        const auto ofService = [&](const Worth& worth) {
+        const auto ofService = [&](const Weight& weight) {
             return LossMeasure(network_, replications_, links_, [&](const RoutedDemand& demand) {
-                return demand.service == index ? worth(demand) : 0;
+                return demand.service == index ? weight(demand) : 0;
             });
         };
         const LossMeasure bandwidth = ofService(circuits);
@@ -157,13 +157,13 @@ public:
     }
 
 private:
-    Estimate lostShare(const Worth& worth) const {
-        const LossMeasure measure(network_, replications_, links_, worth);
+    Estimate lostShare(const Weight& weight) const {
+        const LossMeasure measure(network_, replications_, links_, weight);
         double offered = 0;
         for (const RoutedDemand& demand : network_.demands)
-            offered += demand.load * worth(demand);
+            offered += demand.load * weight(demand);
         Estimate share;
-        if (const std::optional<double> each = commonReward(network_, worth)) {
+        if (const std::optional<double> each = commonReward(network_, weight)) {
             const double lost = withoutDust(reachable_ - reward_.mean, reachable_) / *each;
             share = {(measure.unreachable() + lost) / offered, reward_.halfWidth / *each / offered};
         } else if (plain_ && !controls_.empty()) {

@@ -1,6 +1,5 @@
 #include "core/simulation/two_states.h"
 
-#include "core/simulation/summary.h"
 #include "core/support/text.h"
 
 #include <algorithm>
@@ -50,6 +49,21 @@ std::pair<CensusGroup, CensusGroup> widestCut(const std::map<int, CensusSums>& b
     return best;
 }
 
+/// The half-width about `mean` that takes in both.
+double reachOf(double mean, double one, double other) {
+    return std::max(std::abs(one - mean), std::abs(other - mean));
+}
+
+std::string twoStatesNotice(const TwoStates& states) {
+    const auto figures = [](const LastingState& state) {
+        return "earns about " + significantText(state.reward) + " and loses " +
+               percentText(state.blocking, 2);
+    };
+    return "The network is bistable. While calm it " + figures(states.calm) +
+           " of calls; once congested it " + figures(states.congested) +
+           ". The estimates mix both states. Reserves usually cure this.";
+}
+
 } // namespace
 
 std::optional<TwoStates> findTwoStates(const RoutedNetwork& network,
@@ -76,14 +90,13 @@ std::optional<TwoStates> findTwoStates(const RoutedNetwork& network,
     return TwoStates{stateOf(calm.sums), stateOf(congested.sums)};
 }
 
-void spanTwoStates(SimulationResult& result, std::span<const MeasuredReplication> replications) {
-    const auto [calm, congested] = *result.twoStates;
-    const auto [least, most] = std::ranges::minmax(lostShares(replications));
+void reportTwoStates(const TwoStates& states, const Sample& lostShares, SimulationResult& result) {
+    result.twoStates = states;
+    result.notices.push_back(twoStatesNotice(states));
+    const auto [calm, congested] = states;
+    const auto [least, most] = std::ranges::minmax(lostShares);
     if (most - least < (congested.blocking - calm.blocking) / 2 || result.blocking.mean == 0)
         return;
-    const auto reachOf = [](double mean, double one, double other) {
-        return std::max(std::abs(one - mean), std::abs(other - mean));
-    };
     const double rewardReach = reachOf(result.reward.mean, calm.reward, congested.reward);
     result.reward.halfWidth = std::hypot(result.reward.halfWidth, rewardReach);
 
@@ -110,14 +123,21 @@ void spanTwoStates(SimulationResult& result, std::span<const MeasuredReplication
     }
 }
 
-std::string twoStatesNotice(const TwoStates& states) {
-    const auto figures = [](const LastingState& state) {
-        return "earns about " + significantText(state.reward) + " and loses " +
-               percentText(state.blocking, 2);
+void reportBothStarts(const Sample& rewards, const Sample& lostShares, SimulationResult& result) {
+    const auto widen = [](Estimate& estimate, double reach) {
+        estimate.halfWidth = std::max(estimate.halfWidth, reach);
     };
-    return "The network is bistable. While calm it " + figures(states.calm) +
-           " of calls; once congested it " + figures(states.congested) +
-           ". The estimates mix both states. Reserves usually cure this.";
+    const auto [emptyReward, fullReward] = meansOfHalves(rewards);
+    const auto [emptyLoss, fullLoss] = meansOfHalves(lostShares);
+    const double lossReach = reachOf(result.blocking.mean, emptyLoss, fullLoss);
+    widen(result.reward, reachOf(result.reward.mean, emptyReward, fullReward));
+    widen(result.blocking, lossReach);
+    for (ServiceResult& service : result.services)
+        if (result.blocking.mean > 0)
+            widen(service.blocking, std::min(1.0, lossReach * service.blocking.mean / result.blocking.mean));
+    result.notices.push_back("Runs that start empty lose " + percentText(emptyLoss) +
+                             " of calls, and runs that start full " + percentText(fullLoss) +
+                             ": the network is slow to settle or bistable, and the interval spans both.");
 }
 
 } // namespace trunkline

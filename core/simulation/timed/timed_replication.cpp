@@ -14,21 +14,37 @@ TimedReplication::TimedReplication(const Router& router, Replication settled, co
     }
 }
 
-void TimedReplication::run(int callers) {
-    for (; callers > 0; --callers) {
-        while (!calendar_.empty() && calendar_.top().time < nextCaller_) {
-            const Event event = calendar_.top();
-            calendar_.pop();
-            if (event.route == noRoute)
-                attempt(event.demand, event.time);
-            else
-                state_.add(event.route, -1);
-        }
-        if (calendar_.empty()) // Under a tiny load the clock would otherwise outgrow its precision.
-            nextCaller_ = 0;
-        attempt(traffic_->demandAt(static_cast<std::uint32_t>(random_.bits())), nextCaller_);
-        nextCaller_ += exponentialTime(random_) / traffic_->load();
+bool TimedReplication::runTo(std::int64_t warmUp, std::int64_t length, const Budget& budget) {
+    if (measuredFrom_ != warmUp) {
+        if (!runUntil(warmUp, budget))
+            return false;
+        measuredFrom_ = warmUp;
+        std::ranges::fill(counts_, CallerCounts());
     }
+    return runUntil(warmUp + length, budget);
+}
+
+bool TimedReplication::runUntil(std::int64_t callers, const Budget& budget) {
+    while (callers_ < callers && !budget.exhausted())
+        for (const std::int64_t end = std::min(callers, callers_ + Replication::batch); callers_ < end;
+             ++callers_)
+            admitNextCaller();
+    return callers_ >= callers;
+}
+
+void TimedReplication::admitNextCaller() {
+    while (!calendar_.empty() && calendar_.top().time < nextCaller_) {
+        const Event event = calendar_.top();
+        calendar_.pop();
+        if (event.route == noRoute)
+            attempt(event.demand, event.time);
+        else
+            state_.add(event.route, -1);
+    }
+    if (calendar_.empty()) // Under a tiny load the clock would otherwise outgrow its precision.
+        nextCaller_ = 0;
+    attempt(traffic_->demandAt(static_cast<std::uint32_t>(random_.bits())), nextCaller_);
+    nextCaller_ += exponentialTime(random_) / traffic_->load();
 }
 
 void TimedReplication::attempt(int demand, double time) {
@@ -49,10 +65,6 @@ void TimedReplication::attempt(int demand, double time) {
             {.time = time + habits_.retryDelay * exponentialTime(random_) / pace, .demand = demand});
     else
         ++counts.gaveUp;
-}
-
-void TimedReplication::clearCounts() {
-    std::ranges::fill(counts_, CallerCounts());
 }
 
 } // namespace trunkline

@@ -24,11 +24,11 @@ public:
     /// The router and the traffic of `settled` must outlive it.
     TimedReplication(const Router& router, Replication settled, const Habits& habits);
 
-    /// Goes on until so many new callers have made their first attempt.
-    void run(int callers);
+    /// As MeasuredReplication::runTo. It counts new callers, as they make their first attempt.
+    bool runTo(std::int64_t warmUp, std::int64_t length, const Budget& budget);
 
     std::span<const CallerCounts> counts() const { return counts_; }
-    void clearCounts();
+    std::int64_t measuredCallers() const { return callers_ - measuredFrom_; }
 
 private:
     /// The end of a call on a route, or else a demand's next attempt.
@@ -40,6 +40,8 @@ private:
         bool operator>(const Event& other) const { return time > other.time; }
     };
 
+    bool runUntil(std::int64_t callers, const Budget& budget);
+    void admitNextCaller();
     void attempt(int demand, double time);
 
     const Router* router_;
@@ -50,6 +52,8 @@ private:
     Random random_;
     std::priority_queue<Event, std::vector<Event>, std::greater<>> calendar_;
     double nextCaller_ = 0; ///< A Replication stops just before an arrival.
+    std::int64_t callers_ = 0;
+    std::int64_t measuredFrom_ = 0;
     std::vector<CallerCounts> counts_;
 };
 

@@ -1,13 +1,12 @@
 #include "core/simulation/timed/timed_simulation.h"
 
-#include "core/simulation/checks.h"
-#include "core/simulation/statistics.h"
+#include "core/simulation/ensemble.h"
 #include "core/simulation/timed/timed_replication.h"
 #include "core/support/error.h"
 #include "core/support/text.h"
+#include "core/support/tidy.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace trunkline {
 namespace {
@@ -17,164 +16,132 @@ constexpr int timedReplications = 16;
 /// Each takes 16 bytes in every replication.
 constexpr double mostWaitingCallers = 1e6;
 
-/// A stage adds at most so many calls, about half a second's worth, and aims a little beyond what is needed.
-constexpr double longestTimedStage = 4e6;
-constexpr double timedOvershoot = 1.1;
-
-/// A replication is measured for at least so many holding times.
-constexpr double shortestTimedRun = 4;
-
-class TimedRun {
+/// Replications with a calendar. Every estimate is a ratio of their counts.
+class TimedEnsemble : public Ensemble {
 public:
-    TimedRun(const RoutedNetwork& network, const Router& router, const Habits& habits,
-             const SimulationOptions& options, const Budget& budget)
-        : network_(network), router_(router), traffic_(router.routes()), habits_(habits), options_(options),
-          budget_(budget), replications_(timedReplications) {}
+    TimedEnsemble(const RoutedNetwork& network, const Policy& policy, const Habits& habits,
+                  const SimulationOptions& options)
+        : Ensemble(network, policy, options, timedReplications), habits_(habits) {}
 
-    std::optional<TimedResult> run(const std::function<void(double)>& onProgress) {
-        parallelFor(timedReplications, budget_, [&](int index) { warmUp(index); });
-        TimedResult result;
-        for (double needed = leastArrivals(); static_cast<double>(arrivals_) < needed;) {
-            if (onProgress)
-                onProgress(static_cast<double>(arrivals_) / needed);
-            const double more = std::min(needed - static_cast<double>(arrivals_), longestTimedStage);
-            const auto each = static_cast<std::int64_t>(std::ceil(more / timedReplications));
-            parallelFor(timedReplications, budget_, [&](int index) { advance(index, each); });
-            if (budget_.exhausted())
-                return std::nullopt;
-            arrivals_ += each * timedReplications;
-            result = summary();
-            if (!options_.arrivals)
-                needed =
-                    std::max(leastArrivals(), std::min(arrivalsForPrecision(result.loss),
-                                                       static_cast<double>(options_.mostArrivalsForLoss)));
+    /// Longer where callers keep trying for more than a holding time.
+    std::int64_t leastWarmUp() const override {
+        const double waits = habits_.retryChance > 0 ? habits_.retryDelay + habits_.persistence() : 0;
+        return static_cast<std::int64_t>(std::max(1.0, waits) * static_cast<double>(traffic.warmUp()));
+    }
+
+    bool start(int count, const Budget& /*budget*/) override {
+        replications_.resize(count);
+        return true;
+    }
+
+    /// A replication first settles under the standard assumptions, which is quick.
+    bool runTo(int index, std::int64_t warmUp, std::int64_t length, const Budget& budget) override {
+        if (!replications_[index]) {
+            // These streams follow those of a standard run, so that the two estimates are independent.
+            Replication standard = startReplication(index, Random::privateStream / 2);
+            if (!policy.router->runWithin(standard, traffic.warmUp(), budget))
+                return false;
+            replications_[index].emplace(*policy.router, std::move(standard), habits_);
         }
-        addNotices(result);
+        return replications_[index]->runTo(warmUp, length, budget);
+    }
+
+    SimulationResult summarise() const override {
+        const Estimate loss = lostShare(earning());
+        const double offered = network.offeredReward();
+        const double carried = meanCount(&CallerCounts::carried);
+        SimulationResult result{.reward = {offered * (1 - loss.mean), offered * loss.halfWidth},
+                                .blocking = lostShare(everyCall),
+                                .rerouted = carried > 0 ? meanCount(&CallerCounts::rerouted) / carried : 0,
+                                .arrivals = arrivals()};
+        for (int service = 0; service < std::ssize(network.services); ++service)
+            result.services.push_back(
+                {lostShare([&](int demand) { return network.demands[demand].service == service ? 1 : 0; })});
         return result;
     }
 
+    Sample averageRewards() const override {
+        Sample rewards = shares(&CallerCounts::carried, earning());
+        for (double& reward : rewards)
+            reward *= network.offeredReward();
+        return rewards;
+    }
+
+    Sample lostShares() const override { return shares(&CallerCounts::gaveUp, everyCall); }
+
+    double attemptsPerCall() const {
+        const double carried = meanCount(&CallerCounts::carried);
+        const double calls = carried + meanCount(&CallerCounts::gaveUp);
+        return calls > 0 ? (carried + meanCount(&CallerCounts::refusals)) / calls : 1;
+    }
+
 private:
+    using Count = std::int64_t CallerCounts::*;
     using Weight = std::function<double(int demand)>;
 
-    /// First under the standard assumptions, which is quick, and then for as long again under the habits, or
-    /// longer where callers keep trying for more than a holding time.
-    void warmUp(int index) {
-        if (budget_.exhausted())
-            return;
-        // These streams follow those of a Simulation, so that the two estimates are independent.
-        Replication standard(router_.routes(), traffic_, index % 2 == 0 ? Start::Empty : Start::Full,
-                             Random(options_.seed, Random::privateStream / 2 + index), options_.failedLinks);
-        router_.runWithin(standard, traffic_.warmUp(), budget_);
-        replications_[index].emplace(router_, std::move(standard), habits_);
-        const double waits = habits_.retryChance > 0 ? habits_.retryDelay + habits_.persistence() : 0;
-        advance(index,
-                static_cast<std::int64_t>(std::max(1.0, waits) * static_cast<double>(traffic_.warmUp())));
-        replications_[index]->clearCounts();
+    static double everyCall(int /*demand*/) { return 1; }
+
+    /// A call earns its reward for as long as it lasts, and its length does not decide whether it is lost.
+    Weight earning() const {
+        return [this](int demand) { return network.demands[demand].reward / traffic.pace(demand); };
     }
 
-    void advance(int index, std::int64_t callers) {
-        for (; callers > 0 && !budget_.exhausted(); callers -= Replication::batch)
-            replications_[index]->run(static_cast<int>(std::min<std::int64_t>(callers, Replication::batch)));
-    }
-
-    double leastArrivals() const {
-        const std::int64_t least =
-            std::max(options_.minimumArrivals, timedReplications * traffic_.arrivalsIn(shortestTimedRun));
-        return static_cast<double>(std::max<std::int64_t>(1, options_.arrivals.value_or(least)));
-    }
-
-    /// 0 once the precision is reached.
-    double arrivalsForPrecision(const Estimate& loss) const {
-        double wanted = options_.precision * (1 - loss.mean);
-        if (options_.lossPrecision)
-            wanted = std::min(wanted, *options_.lossPrecision * loss.mean);
-        if (loss.halfWidth <= wanted || network_.routes.empty())
-            return 0;
-        if (wanted == 0) // Nothing was lost, or nothing carried: one long stage looks for an exception.
-            return longestTimedStage;
-        return timedOvershoot * static_cast<double>(arrivals_) * std::pow(loss.halfWidth / wanted, 2);
+    std::int64_t arrivals() const {
+        std::int64_t sum = 0;
+        for (const std::optional<TimedReplication>& replication : replications_)
+            sum += replication->measuredCallers();
+        return sum;
     }
 
     /// For each replication, Σ weight × count over the demands.
-    Sample sums(std::int64_t CallerCounts::*count, const Weight& weight) const {
-        Sample sample(timedReplications);
-        for (int demand = 0; demand < std::ssize(network_.demands); ++demand)
+    Sample sums(Count count, const Weight& weight) const {
+        Sample sample(replications_.size());
+        for (int demand = 0; demand < std::ssize(network.demands); ++demand)
             if (const double each = weight(demand); each > 0)
-                for (int index = 0; index < timedReplications; ++index)
+                for (int index = 0; index < std::ssize(sample); ++index)
                     sample[index] +=
                         each * static_cast<double>(replications_[index]->counts()[demand].*count);
         return sample;
     }
 
-    static double everyCall(int /*demand*/) { return 1; }
+    double meanCount(Count count) const { return replications_.empty() ? 0 : meanOf(sums(count, everyCall)); }
+
+    /// The same over the calls that were carried or lost.
+    Sample allCalls(const Weight& weight) const {
+        Sample all = sums(&CallerCounts::carried, weight);
+        std::ranges::transform(all, sums(&CallerCounts::gaveUp, weight), all.begin(), std::plus());
+        return all;
+    }
+
+    Sample shares(Count count, const Weight& weight) const {
+        Sample sample = sums(count, weight);
+        std::ranges::transform(sample, allCalls(weight), sample.begin(),
+                               [](double part, double whole) { return whole > 0 ? part / whole : 0; });
+        return sample;
+    }
 
     Estimate lostShare(const Weight& weight) const {
-        const Sample lost = sums(&CallerCounts::gaveUp, weight);
-        Sample all = sums(&CallerCounts::carried, weight);
-        std::ranges::transform(all, lost, all.begin(), std::plus());
-        const Estimate share = estimateRatio(lost, all);
-
+        const Estimate share = estimateRatio(sums(&CallerCounts::gaveUp, weight), allCalls(weight));
+        const auto callers = static_cast<double>(arrivals());
         double offered = 0;
         double squares = 0;
         double heaviest = 0; // One call of a valuable demand, up to all that the demand offers.
-        for (int demand = 0; demand < std::ssize(network_.demands); ++demand) {
-            const double calls = network_.demands[demand].load * traffic_.pace(demand) / traffic_.load() *
-                                 static_cast<double>(arrivals_);
+        for (int demand = 0; demand < std::ssize(network.demands); ++demand) {
+            const double calls =
+                network.demands[demand].load * traffic.pace(demand) / traffic.load() * callers;
             offered += calls * weight(demand);
             squares += calls * weight(demand) * weight(demand);
             heaviest = std::max(heaviest, weight(demand) * std::min(1.0, calls / unseenEvents));
         }
-        if (offered == 0)
-            return {};
-        // A burst of losses that the run has missed would move the share by one typical call at least. The
-        // variance over the mean shows how much larger the bursts are.
-        const double seenBurst =
-            share.mean > 0 ? std::pow(share.halfWidth, 2) / unseenEvents / share.mean : 0;
-        const double step = std::max({squares / offered / offered, heaviest / offered, seenBurst});
-        double halfWidth = allowForUnseen(share, step).halfWidth;
-        if (halvesDiffer(lost)) // Either start may be the one that shows the lasting state.
-            for (const double ofHalf : meansOfHalves(lost))
-                halfWidth = std::max(halfWidth, std::abs(ofHalf / meanOf(all) - share.mean));
-        return {share.mean, std::min(1.0, halfWidth)};
+        if (offered == 0 || network.routes.empty())
+            return share;
+        // A burst of losses that the run has missed would move the share by one typical call at least.
+        const double step = std::max({squares / offered / offered, heaviest / offered, seenBurst(share)});
+        return {share.mean, std::min(1.0, allowForUnseen(share, step).halfWidth)};
     }
 
-    TimedResult summary() const {
-        // A call earns its reward for as long as it lasts, and its length does not decide whether it is lost.
-        TimedResult result{.loss = lostShare([&](int demand) {
-                               return network_.demands[demand].reward / traffic_.pace(demand);
-                           }),
-                           .blocking = lostShare(everyCall),
-                           .arrivals = arrivals_};
-        const auto mean = [&](std::int64_t CallerCounts::*count) { return meanOf(sums(count, everyCall)); };
-        const double carried = mean(&CallerCounts::carried);
-        if (const double calls = carried + mean(&CallerCounts::gaveUp); calls > 0)
-            result.attempts = (carried + mean(&CallerCounts::refusals)) / calls;
-        result.rerouted = carried > 0 ? mean(&CallerCounts::rerouted) / carried : 0;
-        for (int service = 0; service < std::ssize(network_.services); ++service)
-            result.serviceBlocking.push_back(
-                lostShare([&](int demand) { return network_.demands[demand].service == service ? 1 : 0; }));
-        return result;
-    }
-
-    void addNotices(TimedResult& result) const {
-        if (halvesDiffer(sums(&CallerCounts::refusals, everyCall)))
-            result.notices.emplace_back(
-                "Runs that start empty and runs that start full disagree: the network "
-                "may be bistable, and the intervals span both.");
-        if (!options_.arrivals && arrivalsForPrecision(result.loss) > static_cast<double>(arrivals_))
-            result.notices.push_back(
-                "The run ended at its limit of about " + groupedText(options_.mostArrivalsForLoss) +
-                " calls, short of the precision. Set the number of arrivals for a longer run.");
-    }
-
-    const RoutedNetwork& network_;
-    const Router& router_;
-    const Traffic traffic_;
-    const Habits& habits_;
-    const SimulationOptions& options_;
-    const Budget& budget_;
-    std::vector<std::optional<TimedReplication>> replications_; ///< Even ones start empty and odd ones full.
-    std::int64_t arrivals_ = 0;
+    Habits habits_;
+    std::vector<std::optional<TimedReplication>> replications_;
 };
 
 } // namespace
@@ -192,15 +159,30 @@ std::optional<TimedResult> simulateTimed(const RoutedNetwork& network, const Pol
                                          const Habits& habits, const SimulationOptions& options,
                                          const Budget& budget,
                                          const std::function<void(double)>& onProgress) {
-    checkRunnable(network, policy);
-    for (const int link : options.failedLinks)
-        checkIndex(link, static_cast<int>(network.links.size()), "link");
     checkTimedRun(network, habits);
-    if (!network.complete)
+    // What there is to say of the policy's making is said with its standard run.
+    auto ensemble =
+        std::make_unique<TimedEnsemble>(network, Policy{policy.name, policy.router}, habits, options);
+    const TimedEnsemble& counts = *ensemble;
+    Simulation simulation(std::move(ensemble));
+    simulation.finish(budget, onProgress);
+    if (!simulation.finished() || !network.complete)
         return std::nullopt;
-    if (network.offeredLoad() == 0)
-        return TimedResult{.serviceBlocking = std::vector<Estimate>(network.services.size())};
-    return TimedRun(network, *policy.router, habits, options, budget).run(onProgress);
+    return asTimedResult(network, simulation.result(), counts.attemptsPerCall());
+}
+
+TimedResult asTimedResult(const RoutedNetwork& network, const SimulationResult& run, double attempts) {
+    TimedResult result{.blocking = run.blocking,
+                       .attempts = attempts,
+                       .rerouted = run.rerouted,
+                       .arrivals = run.arrivals,
+                       .notices = run.notices};
+    if (const double offered = network.offeredReward(); offered > 0)
+        result.loss = {withoutDust(offered - run.reward.mean, offered) / offered,
+                       run.reward.halfWidth / offered};
+    for (const ServiceResult& service : run.services)
+        result.serviceBlocking.push_back(service.blocking);
+    return result;
 }
 
 } // namespace trunkline

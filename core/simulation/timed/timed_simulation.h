@@ -22,9 +22,9 @@ struct TimedResult {
     double refused() const { return 1 - (1 - blocking.mean) / attempts; }
 };
 
-/// Simulates with a calendar, for as long as `options` ask, but to a precision never beyond their
-/// `mostArrivalsForLoss`. They alone fix the result. Unset if the budget ends first, or the network is not
-/// `complete`. `onProgress` hears a share from 0 to 1, on the caller's thread.
+TimedResult asTimedResult(const RoutedNetwork& network, const SimulationResult& run, double attempts = 1);
+
+/// A Simulation with a calendar. Unset if the budget ends first, or the network is not `complete`.
 /// Throws InputError for habits beyond their limits, or more callers than a calendar can follow, and
 /// otherwise as Simulation does.
 std::optional<TimedResult> simulateTimed(const RoutedNetwork& network, const Policy& policy,

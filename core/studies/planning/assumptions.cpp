@@ -66,18 +66,6 @@ Habits habitsIn(const AssumptionCase& assumed, Habits habits) {
     return habits;
 }
 
-TimedResult asTimedResult(const RoutedNetwork& network, const SimulationResult& standard) {
-    TimedResult result{.blocking = standard.blocking,
-                       .rerouted = standard.rerouted,
-                       .arrivals = standard.arrivals,
-                       .notices = standard.notices};
-    if (const double offered = network.offeredReward(); offered > 0)
-        result.loss = {lostShare(standard.reward.mean, offered), standard.reward.halfWidth / offered};
-    for (const ServiceResult& service : standard.services)
-        result.serviceBlocking.push_back(service.blocking);
-    return result;
-}
-
 bool callsEarnUnequally(const RoutedNetwork& network) {
     const auto earning = [](const RoutedDemand& demand) { return demand.reward * demand.holdingTime; };
     return std::ranges::any_of(network.demands, [&](const RoutedDemand& demand) {

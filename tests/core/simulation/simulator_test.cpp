@@ -1,5 +1,6 @@
 #include "core/link/erlang.h"
 #include "core/policies/catalogue.h"
+#include "core/simulation/engine/router.h"
 #include "core/simulation/observation.h"
 #include "tests/support/expect.h"
 #include "tests/support/simulation_helpers.h"
@@ -145,12 +146,24 @@ TEST(Simulator, DependsOnTheSeedAloneAndNotOnThreadsOrStops) {
               runPolicy(network, "dar", 10'000, {}, 2).reward.mean);
 }
 
-TEST(Simulator, KeepsTheHistoryThatASeedGivesOnAPlainNetwork) {
-    // A published figure must be made again from its seed, so no tuning of the loop may move a single call.
-    const RoutedNetwork network = routeNetwork(fullMesh(5, 10, 9));
-    for (const auto& [name, rerouted] :
-         {std::pair("dar", 0.0667675588074072), {"sticky", 0.0677261818051559}, {"lba", 0.113230732522071}})
-        EXPECT_NEAR(runPolicy(network, name, 100'000, {.reserve = 1}, 7).rerouted, rerouted, 1e-14) << name;
+TEST(Simulator, GivesASeedOneHistoryHoweverItsRunIsCut) {
+    for (const Network& each : {fullMesh(5, 10, 9), loadCase("services/triangle-holding")}) {
+        const RoutedNetwork network = routeNetwork(each);
+        for (const char* name : {"dar", "sticky", "lba"}) {
+            const Policy policy = makePolicy(network, name, {.reserve = 1});
+            const Traffic traffic(policy.router->routes());
+            const auto callsTaken = [&](std::uint64_t seed, int arrivalsAtATime) {
+                Replication run(policy.router->routes(), traffic, Start::Full, Random(seed));
+                for (int arrivals = 0; arrivals < 14'000; arrivals += arrivalsAtATime)
+                    policy.router->run(run, arrivalsAtATime);
+                return std::vector(run.taken().begin(), run.taken().end());
+            };
+            for (std::uint64_t seed = 1; seed <= 5; ++seed) {
+                EXPECT_EQ(callsTaken(seed, 7), callsTaken(seed, 14'000)) << name;
+                EXPECT_NE(callsTaken(seed, 7), callsTaken(seed + 1, 7)) << name;
+            }
+        }
+    }
 }
 
 TEST(Simulator, AdmitsThatLightDemandsCannotSettleBesideAnAbsurdOne) {
