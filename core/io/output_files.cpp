@@ -17,10 +17,6 @@ constexpr std::string_view tellingEndings =
     "csv tsv xls xlsx xlsm xlsb ods numbers doc docx odt rtf ppt pptx odp gz bz2 xz zst zip tar "
     "graphml gml gexf dot gv edgelist graph demands n2p sndlib";
 
-bool isListed(std::string_view ending, std::string_view list) {
-    return std::ranges::count(split(list, ' '), ending) > 0;
-}
-
 /// ".svg, .pdf or .png"
 std::string endingsText(const FileKind& kind) {
     std::string text = "." + replaced(kind.endings, " ", ", .");
@@ -53,7 +49,7 @@ void checkAgainstInputs(const OutputFile& output, const std::vector<InputFile>& 
 
 void checkEnding(const std::filesystem::path& file, const FileKind& kind) {
     const std::string ending = extensionOf(file);
-    if (!isListed(ending, kind.endings) && (!kind.hasOneFormat || isListed(ending, tellingEndings)))
+    if (!isAmong(ending, kind.endings) && (!kind.hasOneFormat || isAmong(ending, tellingEndings)))
         Place{file.string()}.fail("the name of " + std::string(kind.noun) + " must end in " +
                                   endingsText(kind) +
                                   (kind == fileKinds::network ? "; export writes other formats" : ""));

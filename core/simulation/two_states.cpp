@@ -54,16 +54,6 @@ double reachOf(double mean, double one, double other) {
     return std::max(std::abs(one - mean), std::abs(other - mean));
 }
 
-std::string twoStatesNotice(const TwoStates& states) {
-    const auto figures = [](const LastingState& state) {
-        return "earns about " + significantText(state.reward) + " and loses " +
-               percentText(state.blocking, 2);
-    };
-    return "The network is bistable. While calm it " + figures(states.calm) +
-           " of calls; once congested it " + figures(states.congested) +
-           ". The estimates mix both states. Reserves usually cure this.";
-}
-
 } // namespace
 
 std::optional<TwoStates> findTwoStates(const RoutedNetwork& network,
@@ -138,6 +128,16 @@ void reportBothStarts(const Sample& rewards, const Sample& lostShares, Simulatio
     result.notices.push_back("Runs that start empty lose " + percentText(emptyLoss) +
                              " of calls, and runs that start full " + percentText(fullLoss) +
                              ": the network is slow to settle or bistable, and the interval spans both.");
+}
+
+std::string twoStatesNotice(const TwoStates& states) {
+    const auto figures = [](const LastingState& state) {
+        return "earns about " + significantText(state.reward) + " and loses " +
+               percentText(state.blocking, 2);
+    };
+    return "The network is bistable. While calm it " + figures(states.calm) +
+           " of calls; once congested it " + figures(states.congested) +
+           ". The estimates mix both states. Reserves usually cure this.";
 }
 
 } // namespace trunkline

@@ -18,4 +18,6 @@ void reportTwoStates(const TwoStates& states, const Sample& lostShares, Simulati
 /// The same where no two states were found, but the even runs, which start empty, disagree with the odd ones.
 void reportBothStarts(const Sample& rewards, const Sample& lostShares, SimulationResult& result);
 
+std::string twoStatesNotice(const TwoStates& states);
+
 } // namespace trunkline

@@ -1,6 +1,8 @@
 #include "tests/fuzz/targets.h"
 
 #include "core/io/formats/graphs/graph_readers.h"
+#include "core/io/formats/quantities/settle.h"
+#include "core/io/formats/sheets/sheet.h"
 #include "core/io/import/import.h"
 #include "core/io/network/export.h"
 #include "core/io/network/network_file.h"
@@ -21,7 +23,7 @@ RawNetwork readAs(std::string_view name, std::string_view bytes) {
     if (name == "sndlib")
         readSndlib(text(), raw);
     else if (name == "gml")
-        readGml(parseGml(text(), raw.place), {}, raw);
+        readGml(text(), {}, raw);
     else if (name == "dot")
         readDot(text(), {}, raw);
     else if (name == "edge-list")
@@ -33,7 +35,8 @@ RawNetwork readAs(std::string_view name, std::string_view bytes) {
     else if (name == "xlsx")
         readWorkbook(zipParts(bytes), {}, raw);
     else
-        raw = readRaw(bytes, "fuzz");
+        return readRaw(bytes, "fuzz");
+    settleQuantities(raw, {});
     return raw;
 }
 

@@ -157,6 +157,11 @@ void Canvas::rename(int node) {
         changeNodes(document(), tr("Rename node"), {node},
                     [&](Node& entry, int) { entry.id = name.simplified().toStdString(); });
     });
+    showField(edit);
+    edit->selectAll();
+}
+
+void Canvas::showField(CheckedEdit* edit) {
     connect(edit, &CheckedEdit::done, this, qOverload<>(&QWidget::setFocus));
     connect(&document(), &Document::aboutToRestructure, edit, [this, edit] {
         edit->setModified(false);
@@ -168,7 +173,6 @@ void Canvas::rename(int node) {
     });
     edit->show();
     edit->setFocus();
-    edit->selectAll();
 }
 
 void Canvas::paintEvent(QPaintEvent*) {

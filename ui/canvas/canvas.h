@@ -2,6 +2,7 @@
 
 #include "ui/canvas/canvas_picture.h"
 #include "ui/document/drawing_edits.h"
+#include "ui/document/new_links.h"
 #include "ui/document/workspace.h"
 
 #include <QWidget>
@@ -10,6 +11,7 @@
 
 namespace trunkline {
 
+class CheckedEdit;
 class Tool;
 
 /// The network, to be looked at and drawn on. It owns the view, and hands the mouse to the current Tool.
@@ -54,6 +56,9 @@ public:
     /// Unset at the limit on nodes, which the status bar then explains.
     std::optional<int> addNodeAt(const QPointF& point);
     void rename(int node);
+
+    /// Shows a child in which the user is to type. It is deleted once the keyboard leaves it.
+    void showField(CheckedEdit* edit);
 
 signals:
     void modeChanged(trunkline::Canvas::Mode mode);

@@ -2,7 +2,6 @@
 
 #include "core/routes/link_lengths.h"
 #include "core/support/error.h"
-#include "ui/document/new_links.h"
 #include "ui/document/values.h"
 #include "ui/figures/drawing.h"
 #include "ui/widgets/form_dialog.h"

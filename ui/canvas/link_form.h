@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/document/drawing_edits.h"
+#include "ui/document/new_links.h"
 
 class QWidget;
 

@@ -4,7 +4,6 @@
 #include "ui/canvas/canvas.h"
 #include "ui/widgets/checked_edit.h"
 
-#include <QApplication>
 #include <QCompleter>
 
 namespace trunkline {
@@ -48,17 +47,7 @@ void findNodeByName(Canvas& canvas) {
     };
     QObject::connect(edit, &CheckedEdit::committed, &canvas, show);
     QObject::connect(completer, qOverload<const QString&>(&QCompleter::activated), &canvas, show);
-    QObject::connect(edit, &CheckedEdit::done, &canvas, qOverload<>(&QWidget::setFocus));
-    QObject::connect(&canvas.document(), &Document::aboutToRestructure, edit, [&canvas, edit] {
-        edit->setModified(false);
-        canvas.setFocus();
-    });
-    QObject::connect(qApp, &QGuiApplication::focusObjectChanged, edit, [edit] {
-        if (edit->window()->focusWidget() != edit)
-            edit->deleteLater();
-    });
-    edit->show();
-    edit->setFocus();
+    canvas.showField(edit);
 }
 
 } // namespace trunkline

@@ -7,6 +7,7 @@
 #include "ui/figures/drawing.h"
 #include "ui/figures/network/network_figure.h"
 #include "ui/widgets/availability.h"
+#include "ui/widgets/dialogs.h"
 #include "ui/widgets/number_box.h"
 #include "ui/widgets/output/figure_view.h"
 
@@ -30,9 +31,6 @@ public:
         setWindowTitle(base_ ? tr("Generate Traffic") : tr("Generate a Network"));
         setAttribute(Qt::WA_DeleteOnClose);
         addFields();
-        summary_->setObjectName("summary");
-        summary_->setTextFormat(Qt::PlainText);
-        summary_->setWordWrap(true);
         preview_->setMinimumSize(400, 300);
         preview_->setFocusPolicy(Qt::NoFocus);
         preview_->setVisible(!base_);
@@ -165,7 +163,7 @@ private:
     Job job_;
     QFormLayout* form_ = new QFormLayout;
     FigureView* preview_ = new FigureView(this);
-    QLabel* summary_ = new QLabel;
+    QLabel* summary_ = paragraphLabel("summary");
     QDialogButtonBox* buttons_ = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     QComboBox* topology_ = nullptr;
     QComboBox* traffic_ = nullptr;

@@ -12,6 +12,7 @@
 #include "ui/figures/network/network_figure.h"
 #include "ui/widgets/availability.h"
 #include "ui/widgets/banner.h"
+#include "ui/widgets/dialogs.h"
 #include "ui/widgets/number_box.h"
 #include "ui/widgets/output/figure_view.h"
 #include "ui/widgets/output/file_dialogs.h"
@@ -33,14 +34,6 @@ struct Reading {
     std::shared_ptr<const RawNetwork> traffic;
     std::string trafficFault; ///< Kept apart, so that the user can go back to other traffic.
 };
-
-QLabel* plainLabel(const char* name) {
-    auto* label = new QLabel;
-    label->setObjectName(name);
-    label->setTextFormat(Qt::PlainText);
-    label->setWordWrap(true);
-    return label;
-}
 
 /// The readers' messages end with advice for the command line, where the dialog has a field.
 QString forDialog(const QString& message) {
@@ -88,8 +81,8 @@ FirstReading readFirst(const QString& file, const std::stop_token& stop) {
 
 ImportDialog::ImportDialog(QString file, std::shared_ptr<const RawNetwork> raw, JobRunner& jobs,
                            QWidget* parent)
-    : QDialog(parent), file_(std::move(file)), raw_(std::move(raw)), found_(plainLabel("found")),
-      form_(new ImportForm), view_(new FigureView), size_(plainLabel("size")), banner_(new Banner),
+    : QDialog(parent), file_(std::move(file)), raw_(std::move(raw)), found_(paragraphLabel("found")),
+      form_(new ImportForm), view_(new FigureView), size_(paragraphLabel("size")), banner_(new Banner),
       notices_(new QListWidget), reading_(jobs), previewing_(jobs) {
     setWindowTitle(tr("Import %1").arg(QFileInfo(file_).fileName()));
     QFont bold = font();

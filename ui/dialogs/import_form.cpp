@@ -306,8 +306,8 @@ bool ImportForm::wantsTrafficFile() const {
 }
 
 ImportOptions ImportForm::importOptions() const {
-    ImportOptions options{.directed = direction_->currentIndex() == DirectedLinks,
-                          .unitIsStated = unit_->value() > 0,
+    ImportOptions options{.unitIsStated = unit_->value() > 0,
+                          .directed = direction_->currentIndex() == DirectedLinks,
                           .series = units_->series()};
     options.unit = options.unitIsStated ? unit_->value() : 1;
     if (sourceOf(traffic_) >= 0)

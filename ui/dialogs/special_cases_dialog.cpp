@@ -7,6 +7,7 @@
 #include "ui/figures/charts/special_figures.h"
 #include "ui/figures/drawing.h"
 #include "ui/widgets/control_row.h"
+#include "ui/widgets/dialogs.h"
 #include "ui/widgets/name_picker.h"
 #include "ui/widgets/number_box.h"
 #include "ui/widgets/output/figure_view.h"
@@ -43,9 +44,6 @@ public:
         layout->addWidget(view_, 1);
         layout->addWidget(table_);
         layout->addLayout(buttons_);
-        sentence_->setObjectName("sentence");
-        sentence_->setTextFormat(Qt::PlainText);
-        sentence_->setWordWrap(true);
         buttons_->addStretch();
         connect(addButton(tr("Export &Figure…")), &QPushButton::clicked, view_, &FigureView::exportFigure);
         connect(addButton(tr("Export &Table…")), &QPushButton::clicked, table_, &ResultTable::exportTable);
@@ -123,7 +121,7 @@ private:
     JobRunner& jobs_;
     Job job_;
     ControlRow* controls_ = new ControlRow;
-    QLabel* sentence_ = new QLabel;
+    QLabel* sentence_ = paragraphLabel("sentence");
     FigureView* view_ = new FigureView;
     ResultTable* table_ = new ResultTable;
     QHBoxLayout* buttons_ = new QHBoxLayout;

@@ -83,7 +83,6 @@ public:
 
     /// Whether the views show sizes, durations and services: once the network has any, or the user asks.
     bool showsServices() const { return hasServices_ || detailsAsked_; }
-    bool detailsAsked() const { return detailsAsked_; }
     void askForDetails(bool asked);
 
     /// The one selected demand, or else that of the chosen service between the ends of the picked route.

@@ -4,7 +4,6 @@
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
-#include "ui/document/new_links.h"
 #include "ui/document/traffic_edits.h"
 
 #include <algorithm>
@@ -49,93 +48,6 @@ private:
     std::set<std::string> taken_;
     std::map<std::string, int> lastNumber_;
 };
-
-NodePairs inBothDirections(const Network& network, NodePairs pairs, bool bothWays) {
-    if (!bothWays || !network.directed)
-        return pairs;
-    NodePairs both;
-    for (const auto& [from, to] : pairs)
-        both.insert(both.end(), {{from, to}, {to, from}});
-    return both;
-}
-
-/// The first link and demand are those of the paper's five-node network.
-constexpr int firstCapacity = 10;
-constexpr double firstLoad = 9;
-
-/// The newest demand of the chosen service, or of each, by service.
-std::map<int, Demand> modelDemands(const Document& document) {
-    const Network& network = document.network();
-    if (network.demands.empty())
-        return {{0, Demand{.rate = firstLoad * network.serviceRate}}};
-    std::map<int, Demand> models;
-    for (int demand = std::ssize(network.demands) - 1; demand >= 0; --demand)
-        if (document.inChosenService(demand))
-            models.try_emplace(document.services().ofDemand[demand], network.demands[demand]);
-    return models;
-}
-
-std::vector<Demand> missingDemands(const Document& document, const NodePairs& pairs) {
-    const bool copiesTraffic = isLikeThePapers(document.network());
-    std::vector<Demand> demands;
-    for (auto& entry : modelDemands(document)) {
-        Demand& model = entry.second;
-        // These belong to the one demand alone.
-        model.routes.reset();
-        model.unknownFields.clear();
-        if (!copiesTraffic)
-            scaleRates(model, 0);
-        const auto isAlike = [&](int demand) { return document.services().ofDemand[demand] == entry.first; };
-        for (const auto& [from, to] : pairs) {
-            model.from = from;
-            model.to = to;
-            if (std::ranges::none_of(document.demandsBetween(from, to), isAlike))
-                demands.push_back(model);
-        }
-    }
-    return demands;
-}
-
-void join(Document& document, const NodePairs& pairs, Link model, const LinkOptions& options) {
-    const Network& network = document.network();
-    Additions additions;
-    NodePairs joined;
-    Selection selection;
-    for (const auto& [from, to] : inBothDirections(network, pairs, options.bothWays)) {
-        const std::optional<int> existing = document.linkBetween(from, to);
-        selection.links.push_back(existing.value_or(network.links.size() + additions.links.size()));
-        if (!existing) {
-            model.from = from;
-            model.to = to;
-            additions.links.push_back(model);
-            joined.emplace_back(from, to);
-        }
-    }
-    if (options.withDemands)
-        additions.demands = missingDemands(document, joined);
-    addEntries(document, pairs.size() == 1 ? QObject::tr("Add link") : QObject::tr("Add links"),
-               std::move(additions));
-    document.select(std::move(selection));
-}
-
-/// Gives the entry the node numbers of another network. False if that lacks one of its ends.
-bool transplant(Link& link, const std::vector<int>& newIndex) {
-    link.from = newIndex[link.from];
-    link.to = newIndex[link.to];
-    return link.from >= 0 && link.to >= 0;
-}
-
-bool transplant(Demand& demand, const std::vector<int>& newIndex) {
-    demand.from = newIndex[demand.from];
-    demand.to = newIndex[demand.to];
-    if (demand.routes) {
-        for (Path& path : *demand.routes)
-            for (int& node : path)
-                node = newIndex[node];
-        std::erase_if(*demand.routes, [](const Path& path) { return std::ranges::count(path, -1) > 0; });
-    }
-    return demand.from >= 0 && demand.to >= 0;
-}
 
 Demand reversed(Demand demand) {
     std::swap(demand.from, demand.to);
@@ -245,44 +157,6 @@ int addNode(Document& document, const Position& position) {
     addEntries(document, QObject::tr("Add node"), {{{name, position}}});
     document.select({{node}});
     return node;
-}
-
-void addLinks(Document& document, const NodePairs& pairs, const LinkOptions& options) {
-    const Network& network = document.network();
-    if (!linksFollowTheNewest(document, options.withDemands))
-        return addLinksLike(document, pairs, emptyLink(network), options.bothWays);
-    const int capacity = network.links.empty() ? firstCapacity : network.links.back().capacity;
-    join(document, pairs, {.capacity = capacity}, options);
-}
-
-void addLinksLike(Document& document, const NodePairs& pairs, const Link& model, bool bothWays) {
-    join(document, pairs, model, {.bothWays = bothWays, .withDemands = false});
-}
-
-NodePairs unlinkedPairs(const Document& document, const NodePairs& pairs, bool bothWays) {
-    NodePairs all = inBothDirections(document.network(), pairs, bothWays);
-    std::erase_if(
-        all, [&](const auto& ends) { return document.linkBetween(ends.first, ends.second).has_value(); });
-    return all;
-}
-
-void addDemands(Document& document, const NodePairs& pairs, bool bothWays) {
-    const NodePairs all = inBothDirections(document.network(), pairs, bothWays);
-    addEntries(document, QObject::tr("Add demands"), {.demands = missingDemands(document, all)});
-    Selection selection;
-    for (const auto& [from, to] : all)
-        for (const int demand : document.demandsBetween(from, to))
-            if (document.inChosenService(demand))
-                selection.demands.push_back(demand);
-    document.select(std::move(selection));
-}
-
-NodePairs everyPair(const std::vector<int>& nodes) {
-    NodePairs pairs;
-    for (std::size_t first = 0; first < nodes.size(); ++first)
-        for (std::size_t second = first + 1; second < nodes.size(); ++second)
-            pairs.emplace_back(nodes[first], nodes[second]);
-    return pairs;
 }
 
 void switchLinks(Document& document, const std::vector<int>& links, bool enabled) {

@@ -8,24 +8,6 @@ namespace trunkline {
 /// Its name continues the numbers or the letters of the others. Throws InputError at the limit on nodes.
 int addNode(Document& document, const Position& position);
 
-struct LinkOptions {
-    bool bothWays = true;
-    bool withDemands = true;
-};
-using NodePairs = std::vector<std::pair<int, int>>;
-
-/// Where linksFollowTheNewest, new links and their demands take the values of the newest ones. Elsewhere they
-/// are empty links. Pairs that are joined already stay as they are.
-void addLinks(Document& document, const NodePairs& pairs, const LinkOptions& options = {});
-
-/// Links like `model`, and no demands.
-void addLinksLike(Document& document, const NodePairs& pairs, const Link& model, bool bothWays);
-NodePairs unlinkedPairs(const Document& document, const NodePairs& pairs, bool bothWays);
-
-/// One for each service that is shown. Only in a network like the paper's do they start with any traffic.
-void addDemands(Document& document, const NodePairs& pairs, bool bothWays = true);
-NodePairs everyPair(const std::vector<int>& nodes);
-
 void switchLinks(Document& document, const std::vector<int>& links, bool enabled);
 
 /// Gives every link the distance between its ends as its length.

@@ -183,18 +183,10 @@ void putIn(std::vector<Entry>& list, Placed<Entry>& placed) {
 }
 
 void renumber(Network& network, const std::vector<int>& newIndex) {
-    for (Link& link : network.links) {
-        link.from = newIndex[link.from];
-        link.to = newIndex[link.to];
-    }
-    for (Demand& demand : network.demands) {
-        demand.from = newIndex[demand.from];
-        demand.to = newIndex[demand.to];
-        if (demand.routes)
-            for (Path& path : *demand.routes)
-                for (int& node : path)
-                    node = newIndex[node];
-    }
+    for (Link& link : network.links)
+        transplant(link, newIndex);
+    for (Demand& demand : network.demands)
+        transplant(demand, newIndex);
 }
 
 /// Moves entries between the network and itself: adding them is the undoing of removing them.
@@ -262,6 +254,24 @@ std::vector<int> placesAfter(std::size_t existing, std::size_t count) {
 }
 
 } // namespace
+
+bool transplant(Link& link, const std::vector<int>& newIndex) {
+    link.from = newIndex[link.from];
+    link.to = newIndex[link.to];
+    return link.from >= 0 && link.to >= 0;
+}
+
+bool transplant(Demand& demand, const std::vector<int>& newIndex) {
+    demand.from = newIndex[demand.from];
+    demand.to = newIndex[demand.to];
+    if (demand.routes) {
+        for (Path& path : *demand.routes)
+            for (int& node : path)
+                node = newIndex[node];
+        std::erase_if(*demand.routes, [](const Path& path) { return std::ranges::count(path, -1) > 0; });
+    }
+    return demand.from >= 0 && demand.to >= 0;
+}
 
 Gesture newGesture() {
     static int last = 0;

@@ -35,6 +35,11 @@ void removeEntries(Document& document, const QString& text, Selection entries);
 /// Puts another version of the whole network in its place. Every node must have a position.
 void replaceNetwork(Document& document, const QString& text, Network network);
 
+/// Gives the entry the node numbers of another network, and drops the listed routes through a node that has
+/// none there. False if one of its ends has none.
+bool transplant(Link& link, const std::vector<int>& newIndex);
+bool transplant(Demand& demand, const std::vector<int>& newIndex);
+
 /// Makes one step of all the edits in its lifetime. Make one only where something will change.
 class EditGroup {
 public:

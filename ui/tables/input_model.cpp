@@ -21,14 +21,6 @@ QString mixedText() {
     return InputModel::tr("mixed");
 }
 
-QString copiedText(const Cell& cell) {
-    if (const auto* number = std::get_if<double>(&cell))
-        return clipboardText(*number);
-    if (const auto* count = std::get_if<std::int64_t>(&cell))
-        return QString::number(*count);
-    return QString::fromStdString(cellText(cell, {}));
-}
-
 /// Each node's and service's place in the order of names, with "2" before "10".
 QHash<QString, int> nameRanks(const Document& document) {
     QStringList names;
@@ -78,7 +70,7 @@ QVariant InputModel::data(const QModelIndex& cell, int role) const {
     const std::optional<Slot> slot = slotAt(cell.row(), cell.column());
     switch (role) {
     case ClipboardRole:
-        return copiedText(value.exported());
+        return clipboardText(value.exported());
     case Qt::EditRole:
         if (slot || number) {
             const std::optional<double> stored = slot ? valueIn(network(), *slot) : *number;

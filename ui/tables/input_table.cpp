@@ -122,14 +122,15 @@ InputTable::InputTable(InputModel* model, Document& document, QWidget* parent)
 }
 
 void InputTable::paste() {
-    pasteBlock(parseBlock(QGuiApplication::clipboard()->text()), std::nullopt);
+    pasteBlock(QGuiApplication::clipboard()->text(), std::nullopt);
 }
 
-void InputTable::pasteBlock(const CellBlock& block, std::optional<DecimalMark> mark) {
+void InputTable::pasteBlock(const QString& text, std::optional<DecimalMark> mark) {
     dropQuestion();
     const QItemSelection cells = selectionModel()->selection();
     const QModelIndex corner = cells.isEmpty() ? currentIndex() : QModelIndex(cells.front().topLeft());
     try {
+        const CellBlock block = parseBlock(text);
         if (block.size() == 1 && block.front().size() == 1)
             model_->fill(cells, block.front().front(), mark);
         else if (!block.isEmpty())
@@ -138,7 +139,7 @@ void InputTable::pasteBlock(const CellBlock& block, std::optional<DecimalMark> m
         asking_ = true;
         askWhichNumber(
             *viewport(), visualRect(corner), tr("Nothing is pasted yet. %1").arg(number.what()), number,
-            [this, block](const AmbiguousNumber::Reading& reading) { pasteBlock(block, reading.mark); });
+            [this, text](const AmbiguousNumber::Reading& reading) { pasteBlock(text, reading.mark); });
     } catch (const InputError& error) {
         showCallout(*viewport(), visualRect(corner), tr("Nothing was pasted. %1").arg(error.what()));
     }

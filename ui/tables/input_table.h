@@ -32,7 +32,7 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
-    void pasteBlock(const CellBlock& block, std::optional<DecimalMark> mark);
+    void pasteBlock(const QString& text, std::optional<DecimalMark> mark);
     void dropQuestion();
     void showSelection();
     void restorePlace();

@@ -1,5 +1,6 @@
 #include "ui/widgets/cell_block.h"
 
+#include "core/io/text/csv.h"
 #include "ui/widgets/number_text.h"
 
 #include <QClipboard>
@@ -12,55 +13,23 @@
 #include <set>
 
 namespace trunkline {
-namespace {
 
-bool looksLikeFormula(const QString& cell) {
-    return !cell.isEmpty() && QString("=+-@").contains(cell.front()) && !isNumber(cell);
-}
-
-QString formatCell(QString cell) {
-    if (looksLikeFormula(cell))
-        cell.prepend('\'');
-    if (cell.contains('\t') || cell.contains('\n') || cell.contains('"'))
-        return '"' + cell.replace('"', "\"\"") + '"';
-    return cell;
-}
-
-/// Reads the cell that starts at `place`, and leaves `place` on the tab or line end after it.
-QString readCell(const QString& text, qsizetype& place) {
-    QString cell;
-    if (text.mid(place, 1) == "\"") {
-        for (++place; place < text.size(); ++place) {
-            if (text[place] == '"' && text.mid(++place, 1) != "\"")
-                break;
-            cell += text[place];
-        }
-    }
-    for (; place < text.size() && text[place] != '\t' && text[place] != '\n'; ++place)
-        cell += text[place];
-    return cell.startsWith('\'') && looksLikeFormula(cell.mid(1)) ? cell.mid(1) : cell;
-}
-
-} // namespace
-
-QString formatBlock(const CellBlock& block) {
-    QString text;
-    for (QStringList row : block) {
-        for (QString& cell : row)
-            cell = formatCell(cell);
-        text += row.join('\t') + '\n';
-    }
-    return text;
+QString clipboardText(const Cell& cell) {
+    if (const auto* number = std::get_if<double>(&cell))
+        return clipboardText(*number);
+    if (const auto* count = std::get_if<std::int64_t>(&cell))
+        return QString::number(*count);
+    return QString::fromStdString(cellText(cell, {}));
 }
 
 CellBlock parseBlock(const QString& text) {
-    const QString lines = QString(text).replace("\r\n", "\n").replace('\r', '\n');
+    const std::string lines = QString(text).replace("\r\n", "\n").replace('\r', '\n').toStdString();
+    Place place{QObject::tr("The clipboard").toStdString(), 1};
     CellBlock block;
-    for (qsizetype place = 0; place < lines.size(); ++place) {
-        QStringList row{readCell(lines, place)};
-        while (place < lines.size() && lines[place] == '\t')
-            row << readCell(lines, ++place);
-        block << row;
+    for (std::string_view rest = lines; !rest.empty();) {
+        block.emplace_back();
+        for (const std::string& cell : takeCsvRow(rest, '\t', place))
+            block.back() << QString::fromStdString(std::string(unguardedCsvText(cell)));
     }
     return block;
 }
@@ -92,7 +61,13 @@ void copyCells(const QTableView& view) {
         for (const int column : columns)
             block.back() << model.index(row, column).data(ClipboardRole).toString();
     }
-    QGuiApplication::clipboard()->setText(formatBlock(block));
+    QString text;
+    for (QStringList& row : block) {
+        for (QString& cell : row)
+            cell = isNumber(cell) ? cell : QString::fromStdString(csvText(cell.toStdString()));
+        text += row.join('\t') + '\n';
+    }
+    QGuiApplication::clipboard()->setText(text);
 }
 
 void styleTable(QTableView& view) {

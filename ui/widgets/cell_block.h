@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/support/table.h"
+
 #include <QAbstractItemModel>
 #include <QStringList>
 
@@ -12,9 +14,9 @@ using CellBlock = QList<QStringList>;
 
 /// A model's answer to this role is the text that a spreadsheet should get: every digit, and no units.
 constexpr int ClipboardRole = Qt::UserRole;
+QString clipboardText(const Cell& cell);
 
-/// Tab-separated. Text that a spreadsheet would run as a formula gets a leading apostrophe.
-QString formatBlock(const CellBlock& block);
+/// Tab-separated. Throws InputError for a stray quotation mark.
 CellBlock parseBlock(const QString& text);
 
 /// Copies the rows and columns that have a selected cell, or all if none has. Whole tables get headings.

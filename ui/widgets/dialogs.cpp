@@ -2,6 +2,7 @@
 
 #include <QDialogButtonBox>
 #include <QDir>
+#include <QLabel>
 #include <QMainWindow>
 #include <QMessageBox>
 #include <QPlainTextEdit>
@@ -50,6 +51,14 @@ QString asSentence(QString message) {
         return message;
     message[0] = message[0].toUpper();
     return message.endsWith('.') ? message : message + '.';
+}
+
+QLabel* paragraphLabel(const char* name) {
+    auto* label = new QLabel;
+    label->setObjectName(name);
+    label->setTextFormat(Qt::PlainText);
+    label->setWordWrap(true);
+    return label;
 }
 
 QString plainToolTip(const QString& text) {

@@ -1,6 +1,9 @@
 #pragma once
 
-#include "ui/widgets/output/file_dialogs.h"
+#include <QStringList>
+
+class QLabel;
+class QWidget;
 
 /// The few questions and messages that must interrupt.
 namespace trunkline {
@@ -19,6 +22,9 @@ void confirmExport(QWidget* from, const QString& file);
 
 /// A message of the core, which is written to follow a file's name, made to stand alone.
 QString asSentence(QString message);
+
+/// A label that wraps, and never takes its text for HTML. `name` is its object name.
+QLabel* paragraphLabel(const char* name);
 
 /// Plain text as a tooltip, which would otherwise guess whether it is HTML.
 QString plainToolTip(const QString& text);

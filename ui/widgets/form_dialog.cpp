@@ -36,9 +36,8 @@ QLineEdit* FormDialog::addText(const QString& label, const char* name, const QSt
 }
 
 void FormDialog::addNote(const QString& text) {
-    auto* label = new QLabel(text);
-    label->setTextFormat(Qt::PlainText);
-    label->setWordWrap(true);
+    QLabel* label = paragraphLabel("note");
+    label->setText(text);
     label->setForegroundRole(QPalette::PlaceholderText);
     form_->addRow(label);
 }

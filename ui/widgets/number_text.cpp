@@ -1,39 +1,20 @@
 #include "ui/widgets/number_text.h"
 
+#include "core/io/text/strings.h"
 #include "core/support/text.h"
 
 #include <QLocale>
 #include <QObject>
-#include <QRegularExpression>
 
 #include <cmath>
+#include <set>
 
 namespace trunkline {
 namespace {
 
-std::optional<double> readInLocale(const QLocale& locale, const QString& text) {
-    bool read = false;
-    const double value = locale.toDouble(text, &read);
-    return read && std::isfinite(value) ? std::optional(value + 0.0) : std::nullopt;
-}
-
-/// Digits with decimals and an exponent, or in groups of three with decimals. Groups never start with a zero,
-/// so "0.125" is never a hundred and twenty-five.
-QRegularExpression numberPattern(QChar decimalMark, QChar groupMark) {
-    return QRegularExpression(QRegularExpression::anchoredPattern(
-        QString(R"([+-]?(?:\d*(?:[%1]\d*)?(?:[eE][+-]?\d+)?)"
-                R"(|[1-9]\d{0,2}(?<group>[%2 '\x{2019}\x{a0}\x{202f}])\d{3}(?:\k<group>\d{3})*(?:[%1]\d*)?))")
-            .arg(decimalMark, groupMark)));
-}
-
-std::optional<double> readWithMark(DecimalMark mark, QString text) {
-    static const QRegularExpression withPoint = numberPattern('.', ',');
-    static const QRegularExpression withComma = numberPattern(',', '.');
-    const QRegularExpressionMatch match = (mark == DecimalMark::Point ? withPoint : withComma).match(text);
-    if (!match.hasMatch())
-        return std::nullopt;
-    const QString group = match.captured("group");
-    return readInLocale(QLocale::c(), text.remove(group).replace(',', '.'));
+std::optional<double> readWithMark(DecimalMark mark, const QString& text) {
+    const std::optional<std::string> spelling = plainSpelling(text.toStdString(), mark);
+    return spelling ? std::optional(*plainNumber(*spelling) + 0.0) : std::nullopt;
 }
 
 /// Some locales have digits, signs or groups of their own.
@@ -41,7 +22,9 @@ std::optional<double> readInOwnLocale(const QString& text) {
     QLocale locale;
     if (text.startsWith('0'))
         locale.setNumberOptions(QLocale::RejectGroupSeparator);
-    return readInLocale(locale, text);
+    bool read = false;
+    const double value = locale.toDouble(text, &read);
+    return read && std::isfinite(value) ? std::optional(value + 0.0) : std::nullopt;
 }
 
 /// The values that a text has under each mark.
@@ -103,22 +86,15 @@ double parseNumber(const QString& text, const NumberContext& context) {
 }
 
 bool isNumber(const QString& text) {
-    const QString typed = text.trimmed();
-    const Readings readings(typed);
-    return readings.withPoint || readings.withComma || readInOwnLocale(typed);
+    return isWrittenNumber(text.trimmed().toStdString()) || readInOwnLocale(text.trimmed());
 }
 
 std::optional<DecimalMark> decimalMarkOf(const QStringList& texts) {
-    bool point = false;
-    bool comma = false;
-    for (const QString& text : texts) {
-        const Readings readings(text.trimmed());
-        point |= readings.withPoint && !readings.withComma;
-        comma |= readings.withComma && !readings.withPoint;
-    }
-    if (point == comma)
-        return std::nullopt;
-    return point ? DecimalMark::Point : DecimalMark::Comma;
+    std::set<DecimalMark> shown;
+    for (const QString& text : texts)
+        if (const std::optional<DecimalMark> mark = markShownBy(text.trimmed().toStdString()))
+            shown.insert(*mark);
+    return shown.size() == 1 ? std::optional(*shown.begin()) : std::nullopt;
 }
 
 QString clipboardText(double value) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/text/decimal_mark.h"
 #include "core/support/error.h"
 
 #include <QStringList>
@@ -9,8 +10,6 @@
 /// The window shows every number with a decimal point, as its figures and sentences do. It reads a decimal
 /// point or a decimal comma in any locale, and never guesses between them.
 namespace trunkline {
-
-enum class DecimalMark { Point, Comma };
 
 /// What is known about a number besides its text.
 struct NumberContext {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/canvas/canvas.h"
+#include "ui/document/new_links.h"
 
 namespace trunkline {
 

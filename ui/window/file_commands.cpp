@@ -1,8 +1,8 @@
 #include "ui/window/file_commands.h"
 
-#include "core/io/formats/archive.h"
 #include "core/io/network/examples.h"
 #include "core/io/network/network_file.h"
+#include "core/io/text/archive.h"
 #include "core/io/text/bytes.h"
 #include "core/support/error.h"
 #include "ui/dialogs/import_dialog.h"

@@ -1,4 +1,4 @@
-#include "core/io/formats/lengths.h"
+#include "core/io/formats/raw/lengths.h"
 #include "core/io/formats/readers.h"
 #include "core/io/text/strings.h"
 

@@ -1,13 +1,14 @@
 #include "core/io/formats/readers.h"
 
-#include "core/io/formats/archive.h"
 #include "core/io/formats/graphs/foreign_formats.h"
 #include "core/io/formats/graphs/graph_readers.h"
 #include "core/io/formats/quantities/settle.h"
 #include "core/io/formats/series/series.h"
+#include "core/io/formats/sheets/sheet.h"
 #include "core/io/formats/spellings.h"
 #include "core/io/network/network_json.h"
 #include "core/io/network/unread_fields.h"
+#include "core/io/text/archive.h"
 #include "core/io/text/bytes.h"
 #include "core/io/text/encoding.h"
 #include "core/io/text/strings.h"
@@ -96,7 +97,7 @@ void readText(std::string_view text, const ReadOptions& options, RawNetwork& raw
     } else if (isEdgeList(start)) {
         readEdgeList(text, options, raw);
     } else if (isGml(start)) {
-        readGml(parseGml(text, raw.place), options, raw);
+        readGml(text, options, raw);
     } else {
         readDelimited(text, options, raw);
     }

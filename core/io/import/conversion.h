@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/formats/raw_network.h"
+#include "core/io/formats/raw/raw_network.h"
 
 /// The steps of importNetwork that turn a file's entries into a network's. Each adds its notices.
 namespace trunkline {

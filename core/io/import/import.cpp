@@ -1,22 +1,18 @@
 #include "core/io/import/import.h"
 
-#include "core/io/formats/quantities/settle.h"
+#include "core/io/import/capacities.h"
 #include "core/io/import/conversion.h"
+#include "core/io/import/routing.h"
 #include "core/io/import/scales.h"
 #include "core/io/import/suggested_traffic.h"
 #include "core/io/network/file_version.h"
 #include "core/io/text/strings.h"
 #include "core/model/periods.h"
 #include "core/model/validation.h"
-#include "core/routes/link_lengths.h"
-#include "core/routes/path_finder.h"
-#include "core/studies/planning/capacity/first_choice_sizing.h"
 #include "core/support/error.h"
-#include "core/support/limits.h"
 #include "core/support/text.h"
 
 #include <algorithm>
-#include <cmath>
 #include <set>
 
 namespace trunkline {
@@ -46,24 +42,19 @@ public:
         if (network_.links.empty() && replacesCapacities() && !options_.trafficModel)
             linkEachDemand();
         if (replacesCapacities())
-            setCapacities(std::vector<double>(network_.links.size(), options_.capacity.value_or(0)));
+            capacities_.set(std::vector<double>(network_.links.size(), options_.capacity.value_or(0)));
         makeTraffic();
-        chooseRouting();
-        takeLengths();
+        chooseRouting(raw_, options_, network_, notices_);
         if (const auto fault = findFault(network_))
             raw_.place.fail(fault->message);
         if (options_.blocking)
-            sizeLinks();
-        applyHopLimits();
+            capacities_.sizeFor(*options_.blocking, stop_);
+        applyHopLimits(hopLimits_, network_, notices_, stop_);
         aimAtBlocking();
-        widenUnlimitedLinks();
-        if (!cutDown_.empty())
-            notices_.push_back("The limit of " + countText(limits::circuits, "circuit") +
-                               " a link cuts down the capacity of " +
-                               countText(std::ssize(cutDown_), "link") + ": " + firstFew(cutDown_) + ".");
+        capacities_.finish();
 
         result_.complete = !stop_.stop_requested();
-        const bool meant = raw_.native || raw_.exported;
+        const bool meant = raw_.isOurs();
         result_.lacksLinks = !meant && network_.links.empty();
         result_.lacksCapacities = !meant && !options_.capacity && result_.mostCircuits == 0;
         result_.lacksTraffic = !meant && network_.demands.empty();
@@ -82,7 +73,7 @@ private:
         circuits.reserve(network_.links.size());
         for (const Link& link : network_.links)
             circuits.push_back(link.capacity);
-        setCapacities(circuits);
+        capacities_.set(circuits);
         std::ranges::move(ownFieldNotices(network_), std::back_inserter(notices_));
     }
 
@@ -100,95 +91,11 @@ private:
         describeDirections(raw_, network_, notices_);
         takeModules(raw_, scales_.circuit, network_, notices_);
         if (!replacesCapacities())
-            takeCapacities(capacities);
+            capacities_.takeFromFile(raw_, capacities, scales_.circuit, options_.missingCapacity.value_or(0));
         if (options_.trafficModel && !raw_.exported)
             network_.periods.clear();
         if (!options_.trafficFile && !options_.trafficModel)
             takeDemands(raw_.demands, raw_);
-    }
-
-    void takeCapacities(const std::vector<std::optional<double>>& capacities) {
-        if (!raw_.capacityFault.empty())
-            throw InputError(raw_.capacityFault);
-        std::vector<double> circuits;
-        std::vector<std::string> missing;
-        std::vector<std::string> vanished;
-        int rounded = 0;
-        for (int link = 0; link < std::ssize(capacities); ++link) {
-            if (capacities[link] == INFINITY) {
-                unlimited_.push_back(link);
-                circuits.push_back(0);
-                continue;
-            }
-            const double exact = capacities[link].value_or(0) / scales_.circuit;
-            circuits.push_back(exact > 0 || raw_.exported ? std::round(exact)
-                                                          : options_.missingCapacity.value_or(0));
-            rounded += std::abs(exact - std::round(exact)) > 1e-9 * exact;
-            if (exact == 0 && !raw_.exported)
-                missing.push_back(linkName(network_, link));
-            else if (exact > 0 && circuits.back() == 0)
-                vanished.push_back(linkName(network_, link));
-        }
-        // Until the traffic is known, which may be generated to suit the circuits.
-        const double widest = circuits.empty() ? 0 : std::ranges::max(circuits);
-        for (const int link : unlimited_)
-            circuits[link] = std::max(widest, 1.0);
-        setCapacities(circuits);
-
-        if (!raw_.capacityColumn.empty() && lowerCase(raw_.capacityColumn) != "capacity" &&
-            raw_.capacityColumn != "C")
-            notices_.push_back(inQuotes(raw_.capacityColumn) + " was read as the capacity.");
-        if (rounded > 0)
-            notices_.push_back(
-                "Rounded the fractional capacity of " + countText(rounded, "link") + " to whole circuits" +
-                (vanished.empty() ? "." : ", which leaves none on " + firstFew(vanished) + "."));
-        if (!missing.empty() && missing.size() < capacities.size())
-            notices_.push_back("Gave " + countText(options_.missingCapacity.value_or(0), "circuit") + " to " +
-                               countText(std::ssize(missing), "link") +
-                               " without a capacity: " + firstFew(missing) + ".");
-    }
-
-    void setCapacities(const std::vector<double>& circuits) {
-        result_.totalCircuits = result_.mostCircuits = 0;
-        cutDown_.clear();
-        for (int link = 0; link < std::ssize(circuits); ++link) {
-            if (circuits[link] > limits::circuits)
-                cutDown_.push_back(linkName(network_, link));
-            network_.links[link].capacity =
-                static_cast<int>(std::min<double>(circuits[link], limits::circuits));
-            result_.totalCircuits += network_.links[link].enabled ? circuits[link] : 0;
-            result_.mostCircuits = std::max(result_.mostCircuits, circuits[link]);
-        }
-    }
-
-    /// Gives a link without a limit so many circuits that it could carry all the traffic twice over, with ten
-    /// standard deviations to spare.
-    void widenUnlimitedLinks() {
-        if (unlimited_.empty())
-            return;
-        double mean = 0;
-        double variance = 0;
-        int largestCall = 1;
-        for (const Demand& demand : network_.demands) {
-            const double calls = 2 * peakRate(demand) / serviceRateOf(network_, demand);
-            mean += calls * demand.size;
-            variance += calls * demand.size * demand.size;
-            largestCall = std::max(largestCall, demand.size);
-        }
-        constexpr double deviations = 10;
-        const double ample = std::ceil(mean + deviations * (std::sqrt(variance) + largestCall));
-        std::vector<std::string> names;
-        for (const int index : unlimited_) {
-            Link& link = network_.links[index];
-            const int circuits = static_cast<int>(std::clamp<double>(ample, link.capacity, limits::circuits));
-            result_.totalCircuits += link.enabled ? circuits - link.capacity : 0;
-            result_.mostCircuits = std::max(result_.mostCircuits, ample);
-            link.capacity = circuits;
-            names.push_back(linkName(network_, index));
-        }
-        notices_.push_back("The file sets no limit on " + firstFew(names) + ", which got " +
-                           countText(network_.links[unlimited_.front()].capacity, "circuit") +
-                           ": more than twice all the traffic could fill.");
     }
 
     void takeDemands(std::vector<RawDemand> demands, const RawNetwork& source) {
@@ -211,7 +118,7 @@ private:
 
     void takeSeries() {
         const bool asked = options_.series != SeriesChoice::Periods;
-        const bool isOurs = (raw_.native || raw_.exported) && !options_.trafficFile;
+        const bool isOurs = raw_.isOurs() && !options_.trafficFile;
         if (network_.periods.size() > 1 && (asked || !isOurs))
             notices_.push_back(reduceSeries(network_, options_.series));
         else if (asked)
@@ -288,88 +195,6 @@ private:
                            " of calls are lost on first-choice routes alone.");
     }
 
-    void chooseRouting() {
-        const bool stated = (raw_.native || raw_.exported) && !options_.trafficFile && !options_.trafficModel;
-        const RoutingRule::Measure measure = askedMeasure().value_or(network_.routing.by);
-        if (options_.routing) {
-            network_.routing = *options_.routing;
-            const auto listed = std::count_if(network_.demands.begin(), network_.demands.end(),
-                                              [](const Demand& demand) { return demand.routes; });
-            for (Demand& demand : network_.demands)
-                demand.routes.reset();
-            if (listed > 0)
-                notices_.push_back("The routing rule replaces the listed routes of " +
-                                   countText(listed, "demand") + ".");
-        } else if (!stated && extendRouting(network_)) {
-            notices_.push_back("Two links do not reach for every demand, so each gets its " +
-                               countText(network_.routing.count, "shortest route") + ".");
-        }
-        network_.routing.by = measure;
-    }
-
-    std::optional<RoutingRule::Measure> askedMeasure() const {
-        const bool ruleAsks = options_.routing && options_.routing->by == RoutingRule::Measure::Length;
-        return !options_.routeBy && ruleAsks ? RoutingRule::Measure::Length : options_.routeBy;
-    }
-
-    void takeLengths() {
-        if (!raw_.lengthFault.empty() && network_.routing.by == RoutingRule::Measure::Length)
-            throw InputError(raw_.lengthFault);
-        if (!raw_.lengthFault.empty())
-            notices_.push_back("The lengths were left out (" + raw_.lengthFault + ").");
-
-        // A file that routes by length of itself must open even with lengths missing, to have them put in.
-        if (askedMeasure() != RoutingRule::Measure::Length)
-            return;
-        if (!raw_.native && !hasLengths(network_))
-            measureLinksOnGlobe(raw_, network_, notices_);
-        if (const std::optional<std::string> fault = findLengthFault(network_)) {
-            // The user may have typed lengths into a file of version 1.
-            const Notices unread = ownFieldNotices(raw_.base);
-            raw_.place.fail(unread.empty() ? *fault : *fault + ". " + joined(unread, " "));
-        }
-        const auto listed = std::ranges::count_if(
-            network_.demands, [](const Demand& demand) { return demand.routes.has_value(); });
-        if (listed > 0)
-            notices_.push_back("The listed routes of " + countText(listed, "demand") +
-                               " are kept in their order, whatever their lengths.");
-    }
-
-    void sizeLinks() {
-        setCapacities(circuitsForBlocking(atPeaks(network_), *options_.blocking, stop_));
-        const bool isEstimate =
-            std::ranges::any_of(network_.demands, [](const Demand& demand) { return demand.size > 1; });
-        if (!network_.demands.empty())
-            notices_.push_back("Sized the links so that no demand loses more than " +
-                               std::string(isEstimate ? "about " : "") +
-                               percentText(*options_.blocking, 6, Rounding::Up) +
-                               " of its calls on its first-choice route alone" +
-                               (network_.periods.size() > 1 ? ", even with all at their peaks." : "."));
-    }
-
-    /// A rule has no hop limit, so a demand for which it goes too far gets its routes listed.
-    void applyHopLimits() {
-        if (std::ranges::none_of(hopLimits_, [](std::optional<int> limit) { return limit.has_value(); }))
-            return;
-        PathFinder finder(network_);
-        int limited = 0;
-        for (std::size_t index = 0; index < hopLimits_.size() && !stop_.stop_requested(); ++index) {
-            Demand& demand = network_.demands[index];
-            if (!hopLimits_[index])
-                continue;
-            std::vector<Path> paths =
-                demand.routes ? *demand.routes : finder.pathsByRule(demand.from, demand.to, stop_);
-            if (std::erase_if(
-                    paths, [&](const Path& path) { return std::ssize(path) - 1 > *hopLimits_[index]; }) > 0) {
-                demand.routes = std::move(paths);
-                ++limited;
-            }
-        }
-        if (limited > 0)
-            notices_.push_back("Left out routes beyond the hop limit of " + countText(limited, "demand") +
-                               ".");
-    }
-
     const RawNetwork& raw_;
     const ImportOptions& options_;
     std::stop_token stop_;
@@ -377,25 +202,14 @@ private:
     Network& network_ = result_.network;
     Notices& notices_ = result_.notices;
     Scales scales_;
-    std::vector<int> unlimited_; ///< The links on which the file sets no limit.
+    ImportedCapacities capacities_{result_};
     std::vector<std::optional<int>> hopLimits_;
-    std::vector<std::string> cutDown_; ///< The links that would have more circuits than the limit.
 };
 
 } // namespace
 
 Imported importNetwork(const RawNetwork& raw, const ImportOptions& options, const std::stop_token& stop) {
-    if (raw.settled && (!options.trafficFile || options.trafficFile->settled))
-        return Importer(raw, options, stop).run();
-    // They come straight from one format's reader, or from the caller's own.
-    const auto settled = [](RawNetwork copy) {
-        settleQuantities(copy, {});
-        return copy;
-    };
-    ImportOptions ready = options;
-    if (options.trafficFile)
-        ready.trafficFile = std::make_shared<RawNetwork>(settled(*options.trafficFile));
-    return Importer(settled(raw), ready, stop).run();
+    return Importer(raw, options, stop).run();
 }
 
 std::string sizeText(const Network& network) {

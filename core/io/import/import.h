@@ -11,14 +11,21 @@
 namespace trunkline {
 
 struct ImportOptions {
-    double unit = 1;              ///< The size of a circuit and of an erlang, in the files' units.
+    double unit = 1; ///< The size of a circuit and of an erlang, in the files' units.
+    bool unitIsStated =
+        false; ///< It must be, even if it is 1, where circuits or erlangs stand beside a bit rate.
+    std::optional<double> circuitBitRate; ///< In bit/s, in place of `unit`.
+
     std::optional<bool> directed; ///< Unset means as the file says or suggests.
 
     /// At most one of these, in place of the file's own traffic.
     std::shared_ptr<const RawNetwork> trafficFile;
     std::optional<TrafficModel> trafficModel;
     std::uint64_t seed = 1;
-    std::optional<double> load; ///< Scales the traffic to this many erlangs in all.
+    std::optional<double> load;           ///< Scales the traffic to this many erlangs in all.
+    std::optional<double> loadAtBlocking; ///< Or until this share of calls is lost on first-choice routes.
+    std::optional<int> mostDemands;       ///< Keeps only the largest, before any scaling to a load.
+    SeriesChoice series = SeriesChoice::Periods;
 
     /// At most one of these, in place of the file's own capacities.
     std::optional<int> capacity;
@@ -32,16 +39,6 @@ struct ImportOptions {
     /// Unset means as the file says, or else by hops. Where no link has a length, asking for routes by length
     /// gives the links of a geographic file their great-circle distances.
     std::optional<RoutingRule::Measure> routeBy;
-
-    /// In place of `load`: scales the traffic until this share of calls is lost on first-choice routes.
-    std::optional<double> loadAtBlocking;
-    std::optional<int> mostDemands; ///< Keeps only the largest, before any scaling to a load.
-
-    /// Where circuits or erlangs stand beside a bit rate, the size of a circuit must be given, even if it
-    /// is 1.
-    bool unitIsStated = false;
-    std::optional<double> circuitBitRate; ///< In bit/s, in place of `unit`.
-    SeriesChoice series = SeriesChoice::Periods;
 };
 
 struct Imported {
@@ -57,10 +54,8 @@ struct Imported {
     double totalCircuits = 0;
     double mostCircuits = 0;
 
-    bool complete =
-        true; ///< False if the work was stopped, so that the network is fit only to be thrown away.
-
     double trafficFactor = 1; ///< By which the traffic was scaled to a load.
+    bool complete = true;     ///< False if the work was stopped; the network is then of no use.
 };
 
 /// Throws InputError. A stop request ends the work early, and the result is then not `complete`.

@@ -30,7 +30,7 @@ const RawNetwork& trafficSource(const RawNetwork& raw, const ImportOptions& opti
 }
 
 FileUnit capacityUnitOf(const RawNetwork& raw, const ImportOptions& options) {
-    const std::string name = raw.native || raw.exported ? "erlangs" : raw.unit;
+    const std::string name = raw.isOurs() ? "erlangs" : raw.unit;
     const bool hasAny =
         raw.native || std::ranges::any_of(raw.links, [](const RawLink& link) { return link.capacity > 0; });
     return {name, parseUnit(name, Measured::Capacity), hasAny && !options.capacity && !options.blocking};
@@ -38,10 +38,9 @@ FileUnit capacityUnitOf(const RawNetwork& raw, const ImportOptions& options) {
 
 FileUnit trafficUnitOf(const RawNetwork& raw, const ImportOptions& options) {
     const RawNetwork& source = trafficSource(raw, options);
-    const bool isOurs = source.native || source.exported;
-    const bool isUsed = !options.trafficModel && (isOurs || !source.demands.empty());
+    const bool isUsed = !options.trafficModel && (source.isOurs() || !source.demands.empty());
     const std::string name = !isUsed || !source.trafficFault.empty() ? ""
-                             : isOurs                                ? "erlangs"
+                             : source.isOurs()                       ? "erlangs"
                                                                      : source.trafficUnit;
     return {name, parseUnit(name, Measured::Traffic), isUsed};
 }

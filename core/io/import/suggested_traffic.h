@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/formats/raw_network.h"
+#include "core/io/formats/raw/raw_network.h"
 
 #include <stop_token>
 

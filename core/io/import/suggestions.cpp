@@ -52,7 +52,7 @@ ImportOptions suggestOptions(const RawNetwork& raw, std::shared_ptr<const RawNet
             peakRate(entry.demand) / serviceRateOf((trafficFile ? *trafficFile : raw).base, entry.demand);
 
     ImportOptions options{.trafficFile = std::move(trafficFile)};
-    if (raw.native || raw.exported)
+    if (raw.isOurs())
         return options;
     if (traffic == 0 && !raw.links.empty() && !options.trafficFile) {
         options.trafficModel = TrafficModel::Gravity;

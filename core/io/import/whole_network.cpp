@@ -1,5 +1,6 @@
 #include "core/io/import/whole_network.h"
 
+#include "core/io/import/routing.h"
 #include "core/model/pair_index.h"
 
 #include <algorithm>
@@ -14,11 +15,6 @@ auto demandKeys(const Network& network) {
     for (const Demand& demand : network.demands)
         keys.emplace(network.nodes[demand.from].id, network.nodes[demand.to].id, demand.service);
     return keys;
-}
-
-auto listedRoutes(const Network& network) {
-    return std::ranges::count_if(network.demands,
-                                 [](const Demand& demand) { return demand.routes.has_value(); });
 }
 
 } // namespace
@@ -66,7 +62,7 @@ std::vector<std::string> partsLost(const Network& before, const Network& after) 
         lost.emplace_back("periods");
     if (!std::ranges::includes(demandKeys(after), demandKeys(before)))
         lost.emplace_back("demands");
-    else if (listedRoutes(after) < listedRoutes(before))
+    else if (demandsWithListedRoutes(after) < demandsWithListedRoutes(before))
         lost.emplace_back("listed routes");
     return lost;
 }

@@ -1,6 +1,6 @@
 #include "core/io/network/export.h"
 #include "core/io/network/network_json.h"
-#include "core/io/tables/table_file.h"
+#include "core/io/text/csv.h"
 #include "core/io/text/strings.h"
 #include "core/model/pair_index.h"
 #include "core/support/error.h"
@@ -11,12 +11,12 @@
 namespace trunkline {
 namespace {
 
-Cell cellOf(const Json* value) {
+std::string fieldOf(const Json* value) {
     if (!value)
         return {};
-    if (value->kind == Json::Kind::Array)
-        return compactJson(*value);
-    return value->kind == Json::Kind::Number ? Cell(*plainNumber(value->text)) : Cell(value->text);
+    if (value->kind == Json::Kind::Number)
+        return value->text;
+    return csvText(value->kind == Json::Kind::Array ? compactJson(*value) : value->text);
 }
 
 /// A link shares its row with the first demand between its ends. Rows that name one node come last, and only
@@ -91,21 +91,18 @@ std::string formatCsv(const Network& network) {
     if (!network.periods.empty() && !rows.empty())
         rows.front().add("periods", *networkToJson({.periods = network.periods}).find("periods"));
 
-    Table table;
-    for (const std::string_view key : split("from to capacity rate reward directed routing", ' '))
-        table.columns.push_back({std::string(key)});
+    std::vector<std::string> keys{"from", "to", "capacity", "rate", "reward", "directed", "routing"};
     for (const std::string_view key :
          split("service_rate reserve cost enabled routes from_x from_y to_x to_y length "
                "service size own_service_rate rates periods modules",
                ' '))
         if (std::any_of(rows.begin(), rows.end(), [&](const Json& row) { return row.find(key); }))
-            table.columns.push_back({std::string(key)});
-    for (const Json& row : rows) {
-        table.rows.emplace_back();
-        for (const Column& column : table.columns)
-            table.rows.back().push_back(cellOf(row.find(column.key)));
-    }
-    return formatTableCsv(table);
+            keys.emplace_back(key);
+    std::string text = joined(keys, ",") + "\n";
+    for (const Json& row : rows)
+        for (const std::string& key : keys)
+            text.append(fieldOf(row.find(key))).append(&key == &keys.back() ? "\n" : ",");
+    return text;
 }
 
 } // namespace trunkline

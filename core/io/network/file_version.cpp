@@ -12,28 +12,26 @@ namespace {
 
 constexpr std::string_view ownPrefix = "v1_";
 
-const AddedField* findAddedField(FieldOwner owner, std::string_view name) {
-    const auto found = std::ranges::find_if(
-        addedFields(), [&](const AddedField& field) { return field.owner == owner && field.name == name; });
-    return found == addedFields().end() ? nullptr : &*found;
-}
-
 /// A user's "v1_length" gets a further prefix too, so that no two names ever become one.
 bool needsPrefix(FieldOwner owner, std::string_view name) {
     while (name.starts_with(ownPrefix))
         name.remove_prefix(ownPrefix.size());
-    return findAddedField(owner, name) != nullptr;
+    return isAddedField(owner, name);
 }
 
 } // namespace
 
-std::span<const AddedField> addedFields() {
+bool isAddedField(FieldOwner owner, std::string_view name) {
     using enum FieldOwner;
-    static constexpr AddedField fields[] = {
+    static constexpr std::pair<FieldOwner, std::string_view> fields[] = {
         {File, "periods"}, {Routing, "by"},  {Settings, "any_route"},  {Link, "length"},    {Link, "modules"},
         {Demand, "rates"}, {Demand, "size"}, {Demand, "service_rate"}, {Demand, "service"},
     };
-    return fields;
+    return std::ranges::count(fields, std::pair(owner, name)) > 0;
+}
+
+Json parseOwnFields(const std::string& fields) {
+    return fields.empty() ? Json::object() : parseJson(fields, {"kept fields"});
 }
 
 int fileVersionOf(const Network& network) {
@@ -62,31 +60,28 @@ std::vector<std::string> ownFieldNotices(const Network& network) {
     const int version = fileVersionOf(network);
     std::set<std::string> names;
     std::set<std::string> readInVersionTwo;
-    const auto parsed = [](const std::string& fields) {
-        return fields.empty() ? Json::object() : parseJson(fields, {"kept fields"});
-    };
     const auto note = [&](Json fields, FieldOwner owner) {
         for (const std::string& name : ownFieldsToFile(std::move(fields), owner, version).keys) {
             // The routing's own fields are kept under its name among the file's.
             if (owner != FieldOwner::File || name != "routing")
                 names.insert(inQuotes(name));
-            if (findAddedField(owner, name))
+            if (isAddedField(owner, name))
                 readInVersionTwo.insert(inQuotes(name));
         }
     };
-    const Json ofFile = parsed(network.unknownFields);
+    const Json ofFile = parseOwnFields(network.unknownFields);
     note(ofFile, FieldOwner::File);
     if (const Json* routing = ofFile.find("routing"))
         note(*routing, FieldOwner::Routing);
-    note(parsed(network.settings.unknownFields), FieldOwner::Settings);
+    note(parseOwnFields(network.settings.unknownFields), FieldOwner::Settings);
     for (const Node& node : network.nodes)
-        note(parsed(node.unknownFields), FieldOwner::Node);
+        note(parseOwnFields(node.unknownFields), FieldOwner::Node);
     for (const Link& link : network.links)
-        note(parsed(link.unknownFields), FieldOwner::Link);
+        note(parseOwnFields(link.unknownFields), FieldOwner::Link);
     for (const Demand& demand : network.demands)
-        note(parsed(demand.unknownFields), FieldOwner::Demand);
+        note(parseOwnFields(demand.unknownFields), FieldOwner::Demand);
     for (const Period& period : network.periods)
-        note(parsed(period.unknownFields), FieldOwner::Period);
+        note(parseOwnFields(period.unknownFields), FieldOwner::Period);
 
     std::vector<std::string> notices;
     if (!names.empty())

@@ -3,8 +3,6 @@
 #include "core/io/text/json.h"
 #include "core/model/network.h"
 
-#include <span>
-
 /// What separates the versions of the network file.
 ///
 /// Version 1 keeps and ignores the fields that it does not know, so a name that version 2 gives a meaning may
@@ -15,16 +13,14 @@ namespace trunkline {
 /// The object in the file that a field belongs to.
 enum class FieldOwner { File, Routing, Settings, Node, Link, Demand, Period };
 
-/// A field that version 2 adds.
-struct AddedField {
-    FieldOwner owner = FieldOwner::File;
-    std::string_view name;
-};
-
-std::span<const AddedField> addedFields();
+/// Whether version 2 adds it.
+bool isAddedField(FieldOwner owner, std::string_view name);
 
 /// The lowest version that can hold the network, so that older programs open all that they can get right.
 int fileVersionOf(const Network& network);
+
+/// An `unknownFields`, as an object.
+Json parseOwnFields(const std::string& fields);
 
 /// The user's own fields of one object, from their spelling in memory to that in a file, and back.
 Json ownFieldsToFile(Json fields, FieldOwner owner, int version);

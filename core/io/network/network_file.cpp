@@ -1,7 +1,7 @@
 #include "core/io/network/network_file.h"
 
-#include "core/io/formats/archive.h"
 #include "core/io/network/network_json.h"
+#include "core/io/text/archive.h"
 #include "core/io/text/bytes.h"
 #include "core/io/text/encoding.h"
 #include "core/io/text/strings.h"

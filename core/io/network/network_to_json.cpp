@@ -6,10 +6,6 @@
 namespace trunkline {
 namespace {
 
-Json parseUnknown(const std::string& fields) {
-    return fields.empty() ? Json::object() : parseJson(fields, {"kept fields"});
-}
-
 Json withUnknown(Json object, Json ownFields, FieldOwner owner, int version) {
     const Json unknown = ownFieldsToFile(std::move(ownFields), owner, version);
     const std::size_t known = object.keys.size();
@@ -101,7 +97,7 @@ Json listJson(const Network& network, const std::vector<Entry>& entries, FieldOw
     list.items.reserve(entries.size());
     for (const Entry& entry : entries)
         list.append(
-            withUnknown(entryJson(network, entry), parseUnknown(entry.unknownFields), owner, version));
+            withUnknown(entryJson(network, entry), parseOwnFields(entry.unknownFields), owner, version));
     return list;
 }
 
@@ -109,14 +105,10 @@ Json listJson(const Network& network, const std::vector<Entry>& entries, FieldOw
 
 Json linkExtras(const Link& link) {
     Json extras = Json::object();
-    if (link.reserve)
-        extras.add("reserve", *link.reserve);
-    if (link.cost != 1)
-        extras.add("cost", link.cost);
-    if (!link.enabled)
-        extras.add("enabled", false);
-    if (link.length)
-        extras.add("length", *link.length);
+    addUnlessDefault(extras, "reserve", link.reserve);
+    addUnlessDefault(extras, "cost", link.cost, 1.0);
+    addUnlessDefault(extras, "enabled", link.enabled, true);
+    addUnlessDefault(extras, "length", link.length);
     if (!link.modules.empty())
         extras.add("modules", compactJson(modulesToJson(link.modules)));
     return extras;
@@ -160,7 +152,7 @@ Json routesToJson(const Network& network, const std::vector<Path>& routes) {
 }
 
 Json networkToJson(const Network& network) {
-    const Json unknown = parseUnknown(network.unknownFields);
+    const Json unknown = parseOwnFields(network.unknownFields);
     const int version = fileVersionOf(network);
     Json document = Json::object({{"format", "trunkline"}, {"version", version}});
     addUnlessDefault(document, "title", network.title);
@@ -170,9 +162,9 @@ Json networkToJson(const Network& network) {
         document.add("routing", withUnknown(routingJson(network.routing), kept ? *kept : Json::object(),
                                             FieldOwner::Routing, version));
     if (network.settings != Settings())
-        document.add("settings",
-                     withUnknown(settingsJson(network.settings), parseUnknown(network.settings.unknownFields),
-                                 FieldOwner::Settings, version));
+        document.add("settings", withUnknown(settingsJson(network.settings),
+                                             parseOwnFields(network.settings.unknownFields),
+                                             FieldOwner::Settings, version));
     if (!network.periods.empty())
         document.add("periods", listJson(network, network.periods, FieldOwner::Period, version));
     document.add("nodes", listJson(network, network.nodes, FieldOwner::Node, version));

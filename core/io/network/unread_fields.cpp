@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <map>
+#include <span>
 
 namespace trunkline {
 namespace {
@@ -51,11 +52,6 @@ std::span<Json> objectsOf(Json& document, const OwnerRow& row, int version) {
     return member->kind == Json::Kind::Array ? std::span(member->items) : std::span(member, 1);
 }
 
-bool needsVersionTwo(FieldOwner owner, std::string_view name) {
-    return std::ranges::any_of(
-        addedFields(), [&](const AddedField& field) { return field.owner == owner && field.name == name; });
-}
-
 /// "serviceRate" and "Service rate" both become "servicerate".
 std::string bareLetters(std::string_view name) {
     std::string letters = lowerCase(name);
@@ -84,7 +80,7 @@ bool isOneSlipFrom(std::string_view name, std::string_view field) {
 std::string_view meaningOf(const std::string& name, const OwnerRow& row, int version) {
     const std::vector<std::string_view> fields = split(row.fields, ' ');
     if (const auto same = std::ranges::find(fields, name); same != fields.end())
-        return version == 1 && needsVersionTwo(row.owner, name) ? *same : "";
+        return version == 1 && isAddedField(row.owner, name) ? *same : "";
     const std::string letters = bareLetters(name);
     for (const bool slipped : {false, true})
         for (const std::string_view field : fields)

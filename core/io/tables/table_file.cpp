@@ -3,6 +3,7 @@
 #include "core/io/output_files.h"
 #include "core/io/tables/shown_cells.h"
 #include "core/io/text/bytes.h"
+#include "core/io/text/csv.h"
 #include "core/io/text/strings.h"
 
 #include <algorithm>
@@ -14,23 +15,6 @@ std::size_t letterCount(std::string_view text) {
     return std::count_if(text.begin(), text.end(), [](char byte) { return (byte & 0xc0) != 0x80; });
 }
 
-bool looksLikeFormula(std::string_view text) {
-    const auto first = text.find_first_not_of('\'');
-    return first != std::string_view::npos &&
-           std::string_view("=+-@").find(text[first]) != std::string_view::npos;
-}
-
-bool isPadded(std::string_view text) {
-    return trimmed(text).size() != text.size();
-}
-
-std::string csvText(const std::string& text) {
-    const std::string guarded = isPadded(text)           ? "'" + text + "'"
-                                : looksLikeFormula(text) ? "'" + text
-                                                         : text;
-    if (guarded.find_first_of(",;|\t\"\r\n#") == std::string::npos)
-        return guarded;
-    return '"' + replaced(guarded, "\"", "\"\"") + '"';
 }
 
 } // namespace
@@ -40,14 +24,6 @@ std::string terminalText(std::string_view text) {
     std::replace_if(
         shown.begin(), shown.end(), [](unsigned char byte) { return byte < ' ' || byte == 0x7f; }, ' ');
     return shown;
-}
-
-std::string_view unguardedCsvText(std::string_view field) {
-    if (field.size() < 2 || field.front() != '\'')
-        return field;
-    if (const auto inner = field.substr(1, field.size() - 2); field.back() == '\'' && isPadded(inner))
-        return inner;
-    return looksLikeFormula(field) ? field.substr(1) : field;
 }
 
 std::string formatTableText(const Table& table) {

@@ -34,7 +34,4 @@ bool holdsOneTable(const std::filesystem::path& file);
 /// Text with its control codes made into spaces, so that it cannot drive a terminal.
 std::string terminalText(std::string_view text);
 
-/// Undoes the apostrophes with which formatTableCsv guards text.
-std::string_view unguardedCsvText(std::string_view field);
-
 } // namespace trunkline

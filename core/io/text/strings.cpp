@@ -53,6 +53,14 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
     return parts;
 }
 
+bool isAmong(std::string_view word, std::string_view list) {
+    for (std::size_t at = 0; !word.empty() && (at = list.find(word, at)) != std::string_view::npos; ++at)
+        if ((at == 0 || list[at - 1] == ' ') &&
+            (at + word.size() == list.size() || list[at + word.size()] == ' '))
+            return true;
+    return false;
+}
+
 std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
     std::string text;
     for (const std::string& part : parts)

@@ -18,6 +18,9 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 std::string joined(const std::vector<std::string>& parts, std::string_view separator = ", ");
 std::string replaced(std::string_view text, std::string_view from, std::string_view to);
 
+/// Whether `word` is one of those in `list`, which has single spaces between them.
+bool isAmong(std::string_view word, std::string_view list);
+
 /// Cuts up to `length` bytes from the front of `text`, and adds the line ends among them to `line`.
 std::string_view takeCountingLines(std::string_view& text, std::size_t length, int& line);
 

@@ -274,3 +274,4 @@ private:
 
 QTEST_MAIN(EditsTest)
 #include "edits_test.moc"
+#include "ui/document/new_links.h"

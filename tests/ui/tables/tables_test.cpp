@@ -222,3 +222,4 @@ private:
 
 QTEST_MAIN(TablesTest)
 #include "tables_test.moc"
+#include "ui/document/new_links.h"

@@ -42,7 +42,7 @@ NumberBox* sizeBox(const SizeRange& range, double value, const QString& unit, in
 
 ExportDialog::ExportDialog(std::shared_ptr<const Figure> figure, QWidget* parent)
     : QDialog(parent), figure_(std::move(figure)), title_(new QLineEdit(figure_->title())),
-      preview_(new QLabel), message_(new QLabel) {
+      preview_(new QLabel), message_(paragraphLabel("message")) {
     setWindowTitle(tr("Export Figure"));
     const ExportOptions last = rememberedOptions();
     width_ = sizeBox(widthRange, last.width, tr("mm"));
@@ -55,9 +55,6 @@ ExportDialog::ExportDialog(std::shared_ptr<const Figure> figure, QWidget* parent
     title_->setClearButtonEnabled(true);
     preview_->setAlignment(Qt::AlignCenter);
     preview_->setMinimumSize(previewSize);
-    message_->setTextFormat(Qt::PlainText);
-    message_->setWordWrap(true);
-    message_->setObjectName("message");
 
     auto* fields = new QFormLayout;
     fields->addRow(tr("&Width"), width_);

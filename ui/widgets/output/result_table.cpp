@@ -2,7 +2,6 @@
 
 #include "core/support/text.h"
 #include "ui/widgets/cell_block.h"
-#include "ui/widgets/number_text.h"
 
 #include <QContextMenuEvent>
 #include <QGuiApplication>
@@ -67,11 +66,7 @@ public:
         const bool isText = std::holds_alternative<std::string>(cell);
         switch (role) {
         case ClipboardRole:
-            if (const auto* value = std::get_if<double>(&cell))
-                return clipboardText(*value);
-            if (const auto* count = std::get_if<std::int64_t>(&cell))
-                return QString::number(*count);
-            [[fallthrough]];
+            return clipboardText(cell);
         case Qt::DisplayRole:
             return QString::fromStdString(cellText(cell, table.columns[place.column()]));
         case Qt::TextAlignmentRole:

@@ -1,4 +1,4 @@
-#include "core/io/formats/attribute_graph.h"
+#include "core/io/formats/graphs/attribute_graph.h"
 #include "core/io/formats/graphs/dot_tokens.h"
 #include "core/io/formats/graphs/graph_readers.h"
 #include "core/io/text/strings.h"

@@ -1,12 +1,16 @@
 #pragma once
 
-#include "core/io/formats/raw_network.h"
+#include "core/io/formats/raw/raw_network.h"
+#include "core/io/text/element.h"
 
 #include <deque>
 
-/// The formats of graph libraries and research tools. Each has a test that knows it by its content, and a
-/// reader like those of readers.h.
+/// The formats of graph libraries and research tools. Each has a reader like those of readers.h, and most a
+/// test that knows it by its content.
 namespace trunkline {
+
+void readGraphml(const Element& root, const ReadOptions& options, RawNetwork& raw);
+void readGml(std::string_view text, const ReadOptions& options, RawNetwork& raw);
 
 /// Of NetworkX, D3, TopoHub, XLRON and Flex Net Sim.
 bool isNodeLink(const Json& document);

@@ -1,6 +1,6 @@
 #include "core/io/formats/quantities/column_choice.h"
 
-#include "core/io/formats/quantities/unit.h"
+#include "core/io/formats/raw/unit.h"
 #include "core/io/text/strings.h"
 
 #include <algorithm>

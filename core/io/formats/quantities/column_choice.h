@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/formats/headings.h"
+#include "core/io/formats/raw/headings.h"
 #include "core/io/text/place.h"
 
 #include <set>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/formats/quantities/column_choice.h"
-#include "core/io/formats/raw_network.h"
+#include "core/io/formats/raw/raw_network.h"
 
 #include <functional>
 

@@ -1,6 +1,6 @@
-#include "core/io/formats/headings.h"
 #include "core/io/formats/quantities/settle.h"
-#include "core/io/formats/quantities/unit_words.h"
+#include "core/io/formats/raw/headings.h"
+#include "core/io/formats/raw/unit_words.h"
 #include "core/io/text/strings.h"
 
 #include <algorithm>
@@ -20,14 +20,10 @@ bool namesSubject(std::string_view word) {
 }
 
 void readUnitsInClause(std::string_view clause, RawNetwork& raw) {
-    const std::vector<UnitWord> words = unitWordsOf(clause, false);
-    const auto mentions = [&](std::string_view list) {
-        return std::ranges::any_of(words, [&](const UnitWord& word) { return isAmong(word.text, list); });
-    };
-    if (mentions(otherSubjects))
+    if (mentions(clause, otherSubjects))
         return;
-    const bool ofCapacity = mentions(capacityWords);
-    const bool ofTraffic = mentions(trafficWords);
+    const bool ofCapacity = mentions(clause, capacityWords);
+    const bool ofTraffic = mentions(clause, trafficWords);
     const Unit capacity = unitInRemark(clause, Measured::Capacity);
     const Unit traffic = unitInRemark(clause, Measured::Traffic);
     const bool setsCapacity =

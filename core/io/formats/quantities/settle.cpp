@@ -265,11 +265,9 @@ void checkUnitOptions(const ReadOptions& options) {
 }
 
 void settleQuantities(RawNetwork& raw, const ReadOptions& options) {
-    if (std::exchange(raw.settled, true))
-        return;
     checkUnitOptions(options);
     const bool redefinesTraffic = !options.trafficUnit.empty() || options.holdingTime;
-    if ((raw.native || raw.exported) && (redefinesTraffic || !options.capacityUnit.empty()))
+    if (raw.isOurs() && (redefinesTraffic || !options.capacityUnit.empty()))
         raw.place.fail(
             "a file that Trunkline wrote already counts in circuits and has its holding times, so it "
             "takes no other units");

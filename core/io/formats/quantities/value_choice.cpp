@@ -1,212 +1,225 @@
-#include "core/io/formats/quantities/unit_words.h"
-#include "core/io/formats/quantities/value_columns.h"
+#include "core/io/formats/quantities/value_choice.h"
+
+#include "core/io/formats/raw/unit_words.h"
 #include "core/io/text/strings.h"
 
 #include <algorithm>
 
-// The half of ValueColumns that decides which column holds what.
+// A greedy matching of meanings to headings: each meaning in turn claims the likeliest column that is still
+// free. The most specific go first, since "capacity unit" and "circuits per call" start as a capacity does.
+//
+//     what the user names → units → size, holding time, service → traffic → capacity → reward
 namespace trunkline {
 namespace {
 
-/// "capacity" for "Capacity unit", and empty for a bare "Unit". Unset for a column of anything else.
-std::optional<std::string> subjectOfUnitColumn(const std::string& heading) {
-    const std::string key = headingKey(heading);
-    for (const std::string_view ending : {"units", "unit", "uom", "unitofmeasure", "einheit", "unité"})
-        if (key.ends_with(ending))
-            return key.substr(0, key.size() - ending.size());
-    return std::nullopt;
+using Kind = Unit::Kind;
+
+Kind trafficKindOf(const std::string& heading) {
+    return unitInHeading(heading, Measured::Traffic).kind;
 }
 
-/// The free columns of units, but for those of lengths.
-std::vector<int> findUnitColumns(const ColumnChoice& columns) {
-    std::vector<int> found;
-    for (int column = 0; column < std::ssize(columns.headings()); ++column) {
-        const auto subject =
-            columns.isFree(column) ? subjectOfUnitColumn(columns.heading(column)) : std::nullopt;
-        if (!subject)
-            continue;
-        const std::string& named = subject->empty() && column > 0 ? columns.heading(column - 1) : *subject;
-        if (!findRole({named}, Role::Length))
-            found.push_back(column);
-    }
-    return found;
+bool isInBitRate(const std::string& heading) {
+    return unitInHeading(heading, Measured::Capacity).kind == Kind::BitRate;
 }
 
-/// Whether the heading speaks of arrivals, as "rate" does, rather than of a load, as "traffic" does.
+/// "Rate" speaks of arrivals, where "traffic" speaks of a load.
 bool namesArrivals(const std::string& heading) {
-    return std::ranges::any_of(unitWordsOf(heading, false), [](const UnitWord& word) {
-        return isAmong(word.text, "rate arrival arrivals arrivalrate callrate λ Λ lambda");
-    });
+    return mentions(heading, "rate arrival arrivals arrivalrate callrate λ Λ lambda");
 }
 
-bool countsCalls(const std::string& heading) {
-    const Unit::Kind kind = unitInHeading(heading, Measured::Traffic).kind;
-    return kind == Unit::Kind::Calls || kind == Unit::Kind::CallRate ||
-           (kind == Unit::Kind::None && namesArrivals(heading));
+bool namesCallRate(const std::string& heading) {
+    return trafficKindOf(heading) == Kind::CallRate;
 }
 
-bool isCallRate(const std::string& heading) {
-    return unitInHeading(heading, Measured::Traffic).kind == Unit::Kind::CallRate;
+bool namesCalls(const std::string& heading) {
+    const Kind kind = trafficKindOf(heading);
+    return kind == Kind::Calls || kind == Kind::CallRate || (kind == Kind::None && namesArrivals(heading));
 }
 
-/// Whether it is in erlangs, CCS or the like. A bare "minutes" may be those of one call.
-bool isLoad(const std::string& heading) {
-    const Unit::Kind kind = unitInHeading(heading, Measured::Traffic).kind;
-    return (kind == Unit::Kind::Erlangs || kind == Unit::Kind::CallTime) &&
+/// Erlangs, CCS or the like. A bare "minutes" may be those of one call.
+bool namesLoad(const std::string& heading) {
+    return (trafficKindOf(heading) == Kind::Erlangs || trafficKindOf(heading) == Kind::CallTime) &&
            !isAmong(headingKey(heading), "minutes mins seconds secs hours");
 }
 
-/// The likeliest of the `names` of traffic whose heading passes the test.
-ColumnIndex findTraffic(const ColumnChoice& columns, std::vector<std::string> names,
-                        bool (*test)(const std::string&)) {
-    for (int column = 0; column < std::ssize(names); ++column)
-        if (!test(columns.heading(column)))
-            names[column].clear();
-    return findRole(names, Role::Rate);
-}
-
-/// The free headings, spelt so that findRole knows those that are little more than a unit: "CCS", "BHCA".
-std::vector<std::string> trafficHeadings(const ColumnChoice& columns) {
-    std::vector<std::string> names = columns.free();
-    for (std::string& name : names) {
-        if (name.empty() || isAmong(headingKey(name), "days weeks") || findRole({name}, Role::Rate))
-            continue;
-        const Unit unit = unitInHeading(name, Measured::Traffic);
-        const std::string bare = headingWithoutUnit(name);
-        const bool isTraffic =
-            unit.isKnown() && unit.kind != Unit::Kind::BitRate &&
-            (bare.empty() || isAmong(headingKey(bare), "call ofuse sessions connections seizures bids"));
-        name = isTraffic ? "usage" : bare;
-    }
-    return names;
-}
-
-/// A heading such as "bandwidth" or "Mbps", which is a capacity of a link and the traffic of a demand.
-ColumnIndex findBitRate(const ColumnChoice& columns) {
-    const std::vector<std::string> names = columns.free();
-    for (int column = 0; column < std::ssize(names); ++column) {
-        const std::string bare = headingKey(headingWithoutUnit(names[column]));
-        if (isAmong(bare, "bandwidth bw bitrate datarate throughput") ||
-            (bare.empty() && unitInHeading(names[column], Measured::Capacity).kind == Unit::Kind::BitRate))
-            return column;
-    }
-    return std::nullopt;
+/// "Bandwidth" or "Mbps", which may be a link's capacity, a demand's traffic or a call's size.
+bool namesBandwidth(const std::string& heading) {
+    const std::string name = headingKey(headingWithoutUnit(heading));
+    return name.empty() ? isInBitRate(heading) : isAmong(name, "bandwidth bw bitrate datarate throughput");
 }
 
 /// "Kbps per call" is a size, where "minutes per call" is a holding time.
-ColumnIndex findCallSize(const ColumnChoice& columns) {
-    const std::vector<std::string> names = columns.free();
-    for (int column = 0; column < std::ssize(names); ++column)
-        if (headingKey(names[column]).ends_with("percall") &&
-            unitInHeading(names[column], Measured::Capacity).kind == Unit::Kind::BitRate)
-            return column;
-    return columns.find(Role::Size);
+bool namesBitRateOfACall(const std::string& heading) {
+    return headingKey(heading).ends_with("percall") && isInBitRate(heading);
 }
 
-ColumnIndex findAnyAmount(const ColumnChoice& columns) {
-    for (const char* heading : {"value", "amount", "flow", "weight", "column 3"})
-        if (const ColumnIndex column = findHeading(columns.free(), heading))
+using HeadingTest = bool (*)(const std::string& heading);
+
+ColumnIndex firstFree(const ColumnChoice& columns, HeadingTest passes) {
+    for (int column = 0; column < std::ssize(columns.headings()); ++column)
+        if (columns.isFree(column) && passes(columns.heading(column)))
             return column;
     return std::nullopt;
+}
+
+/// The heading as findRole is to see it: without its unit, or as "usage" where it is little more than a unit
+/// of traffic, such as "CCS" or "BHCA".
+std::string asTrafficHeading(const std::string& heading) {
+    if (isAmong(headingKey(heading), "days weeks") || findRole({heading}, Role::Rate))
+        return heading;
+    const Unit unit = unitInHeading(heading, Measured::Traffic);
+    const std::string name = headingWithoutUnit(heading);
+    const bool isOnlyAUnit =
+        name.empty() || isAmong(headingKey(name), "call ofuse sessions connections seizures bids");
+    return isOnlyAUnit && unit.isKnown() && unit.kind != Kind::BitRate ? "usage" : name;
+}
+
+ColumnIndex likeliestTraffic(const ColumnChoice& columns, HeadingTest passes = nullptr) {
+    std::vector<std::string> headings = columns.free();
+    for (std::string& heading : headings)
+        heading = !passes || passes(heading) ? asTrafficHeading(heading) : "";
+    return findRole(headings, Role::Rate);
+}
+
+/// In a file that is known to hold traffic, any amount will do.
+ColumnIndex anyAmount(const ColumnChoice& columns) {
+    ColumnIndex column = firstFree(columns, namesBandwidth);
+    for (const char* heading : {"value", "amount", "flow", "weight", "column 3"})
+        column = column ? column : findHeading(columns.free(), heading);
+    return column;
+}
+
+/// Erlangs need no holding time, so they win over a count of calls, which then serves to check them.
+ColumnIndex findTraffic(const ColumnChoice& columns, const ReadOptions& options, QuantityColumn& calls) {
+    const ColumnIndex likeliest = likeliestTraffic(columns);
+    if (!likeliest)
+        return options.asTraffic ? anyAmount(columns) : std::nullopt;
+    const ColumnIndex load = likeliestTraffic(columns, namesLoad);
+    if (!load || (load != likeliest && !namesCalls(columns.heading(likeliest))))
+        return likeliest;
+    calls.adopt(likeliestTraffic(columns, namesCallRate), columns, false);
+    return load;
+}
+
+/// The traffic and what describes its calls. It is in the `known` columns, if there are any.
+ValueChoice chooseCalls(ColumnChoice& columns, const ReadOptions& options, std::vector<int> known) {
+    ValueChoice chosen;
+    const ColumnIndex bitRateOfACall = firstFree(columns, namesBitRateOfACall);
+    chosen.size.adopt(columns.claim(bitRateOfACall ? bitRateOfACall : columns.find(Role::Size)), columns,
+                      false);
+    chosen.holding.adopt(columns.claim(columns.find(Role::HoldingTime)), columns,
+                         !options.holdingUnit.empty());
+    if (!chosen.holding.column)
+        chosen.serviceRate.adopt(columns.claim(columns.find(Role::ServiceRate)), columns, false);
+    chosen.service = columns.claim(columns.find(Role::Service));
+    const bool isTimed = chosen.holding.column || chosen.serviceRate.column;
+
+    if (const ColumnIndex found = known.empty() ? findTraffic(columns, options, chosen.calls) : std::nullopt)
+        known = {*found};
+    for (const int column : known) {
+        QuantityColumn traffic{.measured = Measured::Traffic, .what = "the rate"};
+        traffic.adopt(columns.claim(column), columns, !options.trafficUnit.empty());
+        if ((isTimed || options.holdingTime) && traffic.ofHeading.kind == Kind::None &&
+            namesArrivals(columns.heading(column)))
+            traffic.ofHeading = {Kind::Arrivals};
+        chosen.traffic.push_back(std::move(traffic));
+    }
+
+    // Where calls are counted, and the links are elsewhere, a bandwidth is that of one call.
+    if (options.asTraffic && (isTimed || chosen.service) && !chosen.size.column && !known.empty() &&
+        chosen.traffic.front().ofHeading.kind != Kind::BitRate)
+        chosen.size.adopt(columns.claim(firstFree(columns, namesBandwidth)), columns, false);
+    return chosen;
+}
+
+/// The columns that hold the units of other columns. Those of lengths are left to lengths.h.
+class UnitColumns {
+public:
+    explicit UnitColumns(ColumnChoice& columns) : columns_(columns) {
+        for (int column = 0; column < std::ssize(columns.headings()); ++column) {
+            const std::optional<std::string> subject = subjectOfUnits(columns.heading(column));
+            if (!subject || !columns.isFree(column) ||
+                findRole({subject->empty() && column > 0 ? columns.heading(column - 1) : *subject},
+                         Role::Length))
+                continue;
+            columns.claim(column, true);
+            units_.push_back({column, *subject});
+        }
+    }
+
+    void attachTo(ValueChoice& chosen) const {
+        const ColumnIndex shared = sharedColumn(chosen);
+        attach(chosen.capacity, Role::Capacity, shared);
+        for (QuantityColumn& traffic : chosen.traffic)
+            attach(traffic, Role::Rate, shared);
+        attach(chosen.holding, Role::HoldingTime, std::nullopt);
+        attach(chosen.size, Role::Size, std::nullopt);
+    }
+
+private:
+    struct Entry {
+        int column = 0;
+        std::string subject;
+    };
+
+    /// A single bare "Unit" serves both capacity and traffic, unless it follows a holding time or a size.
+    ColumnIndex sharedColumn(const ValueChoice& chosen) const {
+        if (std::ranges::count(units_, "", &Entry::subject) != 1)
+            return std::nullopt;
+        const int column = std::ranges::find(units_, "", &Entry::subject)->column;
+        const bool isTaken = chosen.holding.column == column - 1 || chosen.size.column == column - 1;
+        return isTaken ? std::nullopt : ColumnIndex(column);
+    }
+
+    /// A bare "Unit" is that of the column before it. Another goes by the heading that it names, or if there
+    /// is none by its meaning: "LinkSpeedUnits" are those of LinkSpeed, and not of LinkSpeedRaw.
+    bool belongsTo(const Entry& unit, int column, Role role) const {
+        if (unit.subject.empty())
+            return column == unit.column - 1;
+        return unit.subject == headingKey(columns_.heading(column)) ||
+               (!findHeading(columns_.headings(), unit.subject) && findRole({unit.subject}, role));
+    }
+
+    void attach(QuantityColumn& quantity, Role role, ColumnIndex shared) const {
+        if (!quantity.column)
+            return;
+        if (quantity.ofHeading.kind == Kind::None || quantity.ofHeading.kind == Kind::Arrivals)
+            quantity.unitColumn = shared;
+        for (const Entry& unit : units_)
+            if (belongsTo(unit, *quantity.column, role))
+                quantity.unitColumn = unit.column;
+        quantity.sharesUnitColumn = shared && quantity.unitColumn == shared;
+    }
+
+    const ColumnChoice& columns_;
+    std::vector<Entry> units_;
+};
+
+ColumnIndex claimNamed(ColumnChoice& columns, const std::string& name) {
+    return name.empty() ? std::nullopt : columns.claim(columns.named(name));
 }
 
 } // namespace
 
-ValueColumns::ValueColumns(ColumnChoice& columns, const ReadOptions& options, RawNetwork& raw,
-                           const std::vector<int>& series)
-    : columns_(columns), options_(options), raw_(raw) {
-    // What the user names comes first, and then the headings that only start like others: "circuits per
-    // call".
-    if (!options.capacityColumn.empty())
-        capacity_.column = columns.claim(columns.named(options.capacityColumn));
-    if (!options.trafficColumn.empty())
-        columns.claim(columns.named(options.trafficColumn));
-    ColumnChoice trial = columns;
-    const std::vector<int> unitColumns = findUnitColumns(columns);
-    for (const int column : unitColumns)
-        columns.claim(column, true);
-    size_.adopt(columns.claim(findCallSize(columns)), columns, false);
-    holding_.adopt(columns.claim(columns.find(Role::HoldingTime)), columns, !options.holdingUnit.empty());
-    if (!holding_.column)
-        serviceRate_.adopt(columns.claim(columns.find(Role::ServiceRate)), columns, false);
-    service_ = columns.claim(columns.find(Role::Service));
-    chooseTraffic(series);
-    if (traffic_.empty()) { // Then they are not about calls.
-        for (const int column : unitColumns)
-            trial.claim(column, true);
-        columns = std::move(trial);
-        holding_.column = serviceRate_.column = size_.column = service_ = std::nullopt;
-    }
-    chooseCapacity();
-    reward_ = columns.claim(findRole(columns.free(), Role::Reward));
-    attachUnitColumns(unitColumns);
-}
+ValueChoice chooseValueColumns(ColumnChoice& columns, const ReadOptions& options,
+                               const std::vector<int>& series) {
+    ColumnIndex capacity = claimNamed(columns, options.capacityColumn);
+    const ColumnIndex traffic = claimNamed(columns, options.trafficColumn);
+    const UnitColumns units(columns);
 
-void ValueColumns::chooseTraffic(const std::vector<int>& series) {
-    std::vector<int> chosen = series;
-    const std::vector<std::string> names = trafficHeadings(columns_);
-    if (!options_.trafficColumn.empty()) {
-        chosen = {columns_.named(options_.trafficColumn)};
-    } else if (const ColumnIndex likeliest = findRole(names, Role::Rate); likeliest && series.empty()) {
-        // Erlangs need no holding time, so they win over calls, against which they are checked.
-        const ColumnIndex load = findTraffic(columns_, names, isLoad);
-        chosen = {load && countsCalls(columns_.heading(likeliest)) ? *load : *likeliest};
-        if (chosen.front() == load)
-            calls_.adopt(findTraffic(columns_, names, isCallRate), columns_, false);
-    } else if (options_.asTraffic && series.empty()) {
-        if (const ColumnIndex column =
-                findBitRate(columns_) ? findBitRate(columns_) : findAnyAmount(columns_))
-            chosen = {*column};
+    const ColumnChoice beforeCalls = columns;
+    ValueChoice chosen = chooseCalls(columns, options, traffic ? std::vector{*traffic} : series);
+    if (chosen.traffic.empty()) { // Then a "size" or a "duration" is not that of a call.
+        columns = beforeCalls;
+        chosen = {};
     }
 
-    const bool timed = holding_.column || serviceRate_.column || options_.holdingTime;
-    for (const int column : chosen) {
-        QuantityColumn& traffic =
-            traffic_.emplace_back(QuantityColumn{.measured = Measured::Traffic, .what = "the rate"});
-        traffic.adopt(columns_.claim(column), columns_, !options_.trafficUnit.empty());
-        if (timed && traffic.ofHeading.kind == Unit::Kind::None && namesArrivals(columns_.heading(column)))
-            traffic.ofHeading = {Unit::Kind::Arrivals};
-    }
-}
-
-void ValueColumns::chooseCapacity() {
-    // Where calls are counted, and the links are elsewhere, a bandwidth is that of one call.
-    const bool describesCalls = holding_.column || serviceRate_.column || service_;
-    if (options_.asTraffic && describesCalls && !size_.column &&
-        traffic_.front().ofHeading.kind != Unit::Kind::BitRate)
-        size_.adopt(columns_.claim(findBitRate(columns_)), columns_, false);
-
-    ColumnIndex column = capacity_.column ? capacity_.column : columns_.find(Role::Capacity);
-    column = column ? column : findBitRate(columns_);
-    capacity_.adopt(columns_.claim(column), columns_, !options_.capacityUnit.empty());
-}
-
-void ValueColumns::attachUnitColumns(const std::vector<int>& unitColumns) {
-    std::vector<std::pair<QuantityColumn*, Role>> owners{
-        {&capacity_, Role::Capacity}, {&holding_, Role::HoldingTime}, {&size_, Role::Size}};
-    for (QuantityColumn& traffic : traffic_)
-        owners.emplace_back(&traffic, Role::Rate);
-    const auto isBare = [&](int column) { return subjectOfUnitColumn(columns_.heading(column))->empty(); };
-    const bool oneBare = std::ranges::count_if(unitColumns, isBare) == 1;
-    for (const int column : unitColumns) {
-        const std::string subject = *subjectOfUnitColumn(columns_.heading(column));
-        const bool namesAnother =
-            findHeading(columns_.headings(), subject).has_value(); // LinkSpeed, not LinkSpeedRaw.
-        const bool followsCalls = holding_.column == column - 1 || size_.column == column - 1;
-        for (const auto& [owner, role] : owners) {
-            const bool isOwn = subject.empty() ? owner->column == column - 1
-                                               : subject == headingKey(columns_.heading(owner->column)) ||
-                                                     (!namesAnother && findRole({subject}, role));
-            const bool isShared =
-                subject.empty() && oneBare && !followsCalls && (role == Role::Capacity || role == Role::Rate);
-            const bool isOpen = !owner->unitColumn && (owner->ofHeading.kind == Unit::Kind::None ||
-                                                       owner->ofHeading.kind == Unit::Kind::Arrivals);
-            if (owner->column && (isOwn || (isShared && isOpen))) {
-                owner->unitColumn = column;
-                owner->sharesUnitColumn = isShared;
-            }
-        }
-    }
+    capacity = capacity ? capacity : columns.find(Role::Capacity);
+    capacity = capacity ? capacity : firstFree(columns, namesBandwidth);
+    chosen.capacity.adopt(columns.claim(capacity), columns, !options.capacityUnit.empty());
+    chosen.reward = columns.claim(findRole(columns.free(), Role::Reward));
+    units.attachTo(chosen);
+    return chosen;
 }
 
 } // namespace trunkline

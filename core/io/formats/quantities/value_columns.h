@@ -1,25 +1,29 @@
 #pragma once
 
-#include "core/io/formats/quantities/quantity_column.h"
+#include "core/io/formats/quantities/value_choice.h"
 
 namespace trunkline {
 
-/// Finds and reads the capacity and the traffic, with its holding time, size, service and reward, among the
+/// Reads the capacity and the traffic, with its holding time, size, service and reward, from the
 /// columns of a table or the attributes of a graph. settleQuantities then converts what it has read.
 class ValueColumns {
 public:
-    /// Claims its columns. `series` are columns of traffic, one to a period, that the caller has found.
+    /// Claims its columns, by chooseValueColumns.
     ValueColumns(ColumnChoice& columns, const ReadOptions& options, RawNetwork& raw,
-                 const std::vector<int>& series = {});
+                 const std::vector<int>& series = {})
+        : columns_(columns), options_(options), raw_(raw),
+          chosen_(chooseValueColumns(columns, options, series)) {}
 
-    ColumnIndex capacity() const { return capacity_.column; }
-    bool hasCapacityUnits() const { return capacity_.unitColumn.has_value(); }
-    ColumnIndex reward() const { return reward_; }
-    ColumnIndex holdingTime() const { return holding_.column; }
-    ColumnIndex service() const { return service_; }
+    ColumnIndex capacity() const { return chosen_.capacity.column; }
+    bool hasCapacityUnits() const { return chosen_.capacity.unitColumn.has_value(); }
+    ColumnIndex reward() const { return chosen_.reward; }
+    ColumnIndex holdingTime() const { return chosen_.holding.column; }
+    ColumnIndex service() const { return chosen_.service; }
 
     /// The first, where there is one for each period.
-    ColumnIndex traffic() const { return traffic_.empty() ? std::nullopt : traffic_.front().column; }
+    ColumnIndex traffic() const {
+        return chosen_.traffic.empty() ? std::nullopt : chosen_.traffic.front().column;
+    }
     bool hasTraffic(const Record& record) const;
     std::vector<int> numberColumns() const;
 
@@ -34,9 +38,6 @@ public:
     void finish();
 
 private:
-    void chooseTraffic(const std::vector<int>& series);
-    void chooseCapacity();
-    void attachUnitColumns(const std::vector<int>& unitColumns);
     void readHoldingTime(const Record& record, RawDemand& entry);
     void readSize(const Record& record, RawDemand& entry);
     void checkAgainstCalls(const Record& record, const RawDemand& entry);
@@ -44,15 +45,7 @@ private:
     ColumnChoice& columns_;
     const ReadOptions& options_;
     RawNetwork& raw_;
-    QuantityColumn capacity_{.measured = Measured::Capacity, .what = "the capacity"};
-    std::vector<QuantityColumn> traffic_;
-    QuantityColumn calls_{.measured = Measured::Traffic,
-                          .what = "the rate"}; ///< Where erlangs are given too.
-    QuantityColumn holding_{.measured = Measured::Duration, .what = "the holding time"};
-    QuantityColumn serviceRate_{.measured = Measured::Traffic, .what = "the service rate"};
-    QuantityColumn size_{.measured = Measured::Capacity, .what = "the size of a call"};
-    ColumnIndex service_;
-    ColumnIndex reward_;
+    ValueChoice chosen_;
 };
 
 } // namespace trunkline

@@ -38,7 +38,7 @@ std::vector<int> joinNodes(const RawNetwork& part, bool exactNames, RawNetwork& 
 
 /// The series has one unit and one μ of its own, so each entry must carry those of its file.
 void makeSelfContained(RawDemand& entry, const RawNetwork& part, const Unit& ofFile) {
-    if (part.native || part.exported) {
+    if (part.isOurs()) {
         entry.demand.serviceRate = serviceRateOf(part.base, entry.demand);
         entry.timing = RawDemand::Timing::OfArrivals;
         entry.unit = {Unit::Kind::Arrivals};

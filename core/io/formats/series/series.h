@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/formats/raw_network.h"
+#include "core/io/formats/raw/raw_network.h"
 
 /// Traffic that changes with time, from the entries that a file has for each period.
 namespace trunkline {

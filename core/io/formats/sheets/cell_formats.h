@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/formats/element.h"
+#include "core/io/text/element.h"
 
 /// What the number formats of a workbook say about its numbers.
 namespace trunkline {

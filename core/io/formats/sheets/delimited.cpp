@@ -1,6 +1,6 @@
 #include "core/io/formats/quantities/settle.h"
-#include "core/io/formats/readers.h"
 #include "core/io/formats/sheets/sheet.h"
+#include "core/io/text/csv.h"
 #include "core/io/text/strings.h"
 #include "core/support/error.h"
 
@@ -11,88 +11,40 @@
 namespace trunkline {
 namespace {
 
-/// Splits text into rows as RFC 4180 does. A space as the separator stands for any run of blanks.
-class RowSplitter {
-public:
-    RowSplitter(std::string_view text, char separator, const Place& place)
-        : rest_(text), separator_(separator),
-          ends_(separator == ' ' ? " \t\n" : std::string{separator, '\n'}), place_(place.at(1)) {}
+/// Cuts a comment's line from the front of `text`. It may be nothing but headings: "# from to capacity".
+std::vector<std::string> takeComment(std::string_view& text, char separator, Place& place) {
+    std::vector<std::string> cells;
+    for (const std::string_view part :
+         split(takeCountingLines(text, text.find('\n'), place.line).substr(1), separator))
+        if (separator != ' ' || !trimmed(part).empty())
+            cells.emplace_back(part);
+    takeCountingLines(text, 1, place.line);
+    return cells;
+}
 
-    void readInto(Sheet& sheet, std::size_t mostRows) {
-        sheet.separator = separator_;
-        bool isExport = false;
-        while (!rest_.empty() && sheet.rows.size() < mostRows) {
-            SheetRow row{place_.line};
-            // Our exports have no comments, and a name in them may start as one does.
-            const bool comment =
-                !isExport && (rest_.starts_with("# ") || rest_.starts_with("#\n") || rest_.starts_with("##"));
-            if (comment) {
-                row.cells = commentCells();
-                if (row.cells.size() < 2 || !isHeadingRow({0, {row.cells[0], row.cells[1]}}))
-                    sheet.comments.push_back({row.line, std::exchange(row.cells, {})});
-            } else {
-                do
-                    row.cells.push_back(cell());
-                while (skipSeparator());
-            }
-            take(1);
-            isExport |= row.line == 1 && isExportHeading(row);
-            sheet.addRow(std::move(row));
-        }
+void readRows(std::string_view text, Place place, std::size_t mostRows, Sheet& sheet) {
+    bool isExport = false;
+    for (place.line = 1; !text.empty() && sheet.rows.size() < mostRows;) {
+        // Our exports have no comments, and a name in them may start as one does.
+        const bool comment =
+            !isExport && (text.starts_with("# ") || text.starts_with("#\n") || text.starts_with("##"));
+        SheetRow row{place.line};
+        row.cells = (comment ? takeComment : takeCsvRow)(text, sheet.separator, place);
+        for (std::string& cell : row.cells)
+            cell = std::string(trimmed(cell));
+        if (comment && (row.cells.size() < 2 || !isHeadingRow({0, {row.cells[0], row.cells[1]}})))
+            sheet.comments.push_back({row.line, std::exchange(row.cells, {})});
+        isExport |= row.line == 1 && isExportHeading(row);
+        sheet.addRow(std::move(row));
     }
-
-private:
-    /// A comment may be nothing but headings: "# from to capacity".
-    std::vector<std::string> commentCells() {
-        std::vector<std::string> cells;
-        for (const std::string_view part : split(take(rest_.find('\n')).substr(1), separator_))
-            if (separator_ != ' ' || !trimmed(part).empty())
-                cells.emplace_back(trimmed(part));
-        return cells;
-    }
-
-    std::string cell() {
-        skipBlanks();
-        if (!rest_.starts_with('"'))
-            return std::string(trimmed(take(rest_.find_first_of(ends_))));
-        const Place opening = place_;
-        std::string text;
-        do {
-            const auto close = rest_.find('"', 1);
-            if (close == std::string_view::npos)
-                opening.fail("a quotation mark is never closed");
-            text.append(take(close + 1).substr(1));
-        } while (rest_.starts_with('"'));
-        text.pop_back();
-        if (const auto tail = trimmed(take(rest_.find_first_of(ends_))); !tail.empty())
-            opening.fail(inQuotes(tail) +
-                         " follows a closing quotation mark; a mark inside a value must be doubled");
-        return std::string(trimmed(text));
-    }
-
-    bool skipSeparator() {
-        if (rest_.empty() || rest_.front() == '\n')
-            return false;
-        take(1);
-        return true;
-    }
-
-    void skipBlanks() { take(rest_.find_first_not_of(separator_ == '\t' ? " " : " \t")); }
-
-    std::string_view take(std::size_t length) { return takeCountingLines(rest_, length, place_.line); }
-
-    std::string_view rest_;
-    char separator_;
-    std::string ends_;
-    Place place_;
-};
+}
 
 /// How well the first rows split on the separator: by headings if there are any, else by rows of equal width.
 std::size_t fitOf(std::string_view text, char separator) {
     constexpr std::size_t byHeadings = 1000;
-    Sheet sheet;
+    Sheet sheet{.separator = separator};
     try {
-        RowSplitter(text, separator, {}).readInto(sheet, 60);
+        readRows(text, {}, 60, sheet);
     } catch (const InputError&) {
         // The rows before the fault still count, and the real reading will report it.
     }
@@ -128,7 +80,7 @@ void readComments(const Sheet& sheet, RawNetwork& raw) {
     std::vector<std::string> rows;
     for (const SheetRow& comment : sheet.comments) {
         const std::size_t width = sheet.rows.empty() ? 0 : sheet.rows.back().cells.size();
-        const bool hasNumber = std::ranges::any_of(comment.cells, SheetNumbers::isNumber);
+        const bool hasNumber = std::ranges::any_of(comment.cells, isWrittenNumber);
         const bool isAmongRows =
             !sheet.rows.empty() && comment.line > sheet.rows.front().line && sheet.separator != ' ';
         if ((comment.cells.size() == width && hasNumber) || (isAmongRows && comment.cells.size() > 1))
@@ -145,8 +97,8 @@ void readComments(const Sheet& sheet, RawNetwork& raw) {
 
 void readDelimited(std::string_view text, const ReadOptions& options, RawNetwork& raw) {
     raw.format = "CSV";
-    Sheet sheet;
-    RowSplitter(text, findSeparator(text), raw.place).readInto(sheet, text.size());
+    Sheet sheet{.separator = findSeparator(text)};
+    readRows(text, raw.place, text.size(), sheet);
     readComments(sheet, raw);
     if (!readMatrixSeries(sheet, options, raw) && !readMatrix(sheet, options, raw) &&
         !readHeadedList(sheet, options, raw) && !readBareList(sheet, options, raw))

@@ -1,7 +1,7 @@
 #include "core/io/formats/sheets/export_columns.h"
 
 #include "core/io/network/network_json.h"
-#include "core/io/tables/table_file.h"
+#include "core/io/text/csv.h"
 #include "core/io/text/strings.h"
 #include "core/support/limits.h"
 

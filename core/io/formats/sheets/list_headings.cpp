@@ -1,6 +1,5 @@
-#include "core/io/formats/direction.h"
 #include "core/io/formats/quantities/quantity_column.h"
-#include "core/io/formats/quantities/unit_words.h"
+#include "core/io/formats/raw/direction.h"
 #include "core/io/formats/sheets/sheet.h"
 #include "core/io/text/strings.h"
 
@@ -11,7 +10,7 @@ namespace trunkline {
 namespace {
 
 bool isAmountCell(std::string_view text) {
-    return SheetNumbers::isNumber(text) || endsInUnit(text);
+    return isWrittenNumber(text) || endsInUnit(text);
 }
 
 bool isBracketed(std::string_view text) {
@@ -40,7 +39,7 @@ bool isRowOfUnits(const SheetRow& row, const SheetRow& headings) {
         (std::ranges::none_of(row.cells, endsInUnit) &&
          (holdsUnit(Role::Capacity, Measured::Capacity) || holdsUnit(Role::Rate, Measured::Traffic)));
     return isSetOff && row.cells.size() <= headings.cells.size() &&
-           std::ranges::none_of(row.cells, SheetNumbers::isNumber);
+           std::ranges::none_of(row.cells, isWrittenNumber);
 }
 
 void addUnitsToHeadings(const SheetRow& units, SheetRow& headings) {
@@ -64,7 +63,7 @@ bool readHeadedList(const Sheet& sheet, const ReadOptions& options, RawNetwork& 
     std::optional<int> header;
     for (int index = 0; index < std::min<int>(headingSearchRows, sheet.rows.size()); ++index) {
         const SheetRow& row = sheet.rows[index];
-        if (isHeadingRow(row) && std::none_of(row.cells.begin(), row.cells.end(), SheetNumbers::isNumber) &&
+        if (isHeadingRow(row) && std::none_of(row.cells.begin(), row.cells.end(), isWrittenNumber) &&
             (!header ||
              (row.cells.size() > sheet.rows[*header].cells.size() && findRole(row.cells, Role::Capacity))))
             header = index;
@@ -105,7 +104,7 @@ bool readBareList(const Sheet& sheet, const ReadOptions& options, RawNetwork& ra
     // Names beside numbers alone are a broken matrix, or a list that lacks a column.
     const auto isNamed = [&](int column) {
         return std::any_of(first, sheet.rows.end(),
-                           [&](const SheetRow& row) { return !SheetNumbers::isNumber(row.cells[column]); });
+                           [&](const SheetRow& row) { return !isWrittenNumber(row.cells[column]); });
     };
     if (isNamed(0) != isNamed(secondEnd))
         return false;

@@ -26,7 +26,7 @@ std::vector<MatrixBlock> stackedBlocks(const Sheet& sheet) {
         return std::equal(row.cells.begin() + 1, row.cells.end(), first->cells.begin() + 1,
                           first->cells.end());
     };
-    const bool isLabelled = !SheetNumbers::isNumber(first->cells.front());
+    const bool isLabelled = !isWrittenNumber(first->cells.front());
     if (!isLabelled || std::none_of(first + 1, rows.end(), isHeading))
         return {};
 
@@ -58,7 +58,7 @@ std::vector<MatrixBlock> flatBlocks(const Sheet& sheet) {
     const auto size = static_cast<std::ptrdiff_t>(std::lround(std::sqrt(width - skipped)));
     const auto fits = [&](const SheetRow& row) {
         return row.cells.size() == width &&
-               std::all_of(row.cells.begin() + skipped, row.cells.end(), SheetNumbers::isNumber);
+               std::all_of(row.cells.begin() + skipped, row.cells.end(), isWrittenNumber);
     };
     // Shorter lines are links, and as many lines as numbers are one matrix.
     if (size < 3 || std::cmp_not_equal(size * size + skipped, width) ||

@@ -1,6 +1,5 @@
 #include "core/io/formats/sheets/row_kinds.h"
 
-#include "core/io/formats/quantities/unit_words.h"
 #include "core/io/formats/series/series.h"
 #include "core/io/formats/series/time_labels.h"
 #include "core/io/text/strings.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/io/formats/direction.h"
 #include "core/io/formats/quantities/column_choice.h"
+#include "core/io/formats/raw/direction.h"
 #include "core/io/formats/sheets/sheet.h"
 
 #include <span>

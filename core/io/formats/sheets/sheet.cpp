@@ -1,10 +1,9 @@
 #include "core/io/formats/sheets/sheet.h"
 
-#include "core/io/formats/headings.h"
 #include "core/io/formats/quantities/settle.h"
-#include "core/io/formats/quantities/unit_words.h"
-#include "core/io/formats/readers.h"
-#include "core/io/tables/table_file.h"
+#include "core/io/formats/raw/headings.h"
+#include "core/io/formats/raw/unit_words.h"
+#include "core/io/text/csv.h"
 #include "core/io/text/strings.h"
 #include "core/support/text.h"
 
@@ -12,36 +11,6 @@
 
 namespace trunkline {
 namespace {
-
-/// The text without its thousands separators and with a decimal point, if it is a number under `mark`.
-std::optional<std::string> spelledWith(std::string_view original, char mark) {
-    std::string text(original);
-    if (original.find_first_not_of("0123456789.,") != std::string_view::npos) {
-        for (const std::string_view separator : {"\u00a0", "\u202f", "\u2009", "\u2019", "'"})
-            text = replaced(text, separator, " ");
-        text = replaced(text, "\u2212", "-");
-    }
-    const std::size_t start = text.starts_with('-') || text.starts_with('+');
-    const std::size_t end = std::min(text.find_first_of(std::string{mark, 'e', 'E'}), text.size());
-    const std::string whole = text.substr(start, end - start);
-    const char grouping = whole.find(' ') != std::string::npos ? ' ' : mark == '.' ? ',' : '.';
-    const std::vector<std::string_view> groups = split(whole, grouping);
-    if (groups.size() > 1) {
-        // The groups between may have two digits, as in India.
-        bool regular =
-            !groups[0].empty() && groups[0].size() <= 3 && groups[0][0] != '0' && groups.back().size() == 3;
-        for (std::size_t group = 1; group + 1 < groups.size(); ++group)
-            regular &= groups[group].size() == 3 || (groups[group].size() == 2 && grouping == ',');
-        if (!regular)
-            return std::nullopt;
-    }
-    if (end < text.size() && text[end] == mark)
-        text[end] = '.';
-    else if (groups.size() > 1 && end < text.size())
-        return std::nullopt; // Nobody groups the digits before an exponent.
-    text.replace(start, whole.size(), replaced(whole, {&grouping, 1}, ""));
-    return plainNumber(text) ? std::optional(text) : std::nullopt;
-}
 
 /// "A" for 0, and "AA" for 26.
 std::string columnLetters(int column) {
@@ -77,14 +46,10 @@ bool isHeadingRow(const SheetRow& row) {
 }
 
 bool isMatrixOfLinks(std::string_view title) {
-    const std::vector<UnitWord> words = unitWordsOf(title, false);
-    const auto mentions = [&](std::string_view list) {
-        return std::ranges::any_of(words, [&](const UnitWord& word) { return isAmong(word.text, list); });
-    };
-    return mentions("capacity capacities circuits trunks distance distances length lengths km delay delays "
-                    "latency "
-                    "cost costs price prices reward rewards adjacency holding") &&
-           !mentions("traffic demand demands load erlangs calls");
+    return mentions(title,
+                    "capacity capacities circuits trunks distance distances length lengths km delay delays "
+                    "latency cost costs price prices reward rewards adjacency holding") &&
+           !mentions(title, "traffic demand demands load erlangs calls");
 }
 
 bool isExportHeading(const SheetRow& row) {
@@ -132,59 +97,51 @@ void noteRowsAbove(const Sheet& sheet, int row, RawNetwork& raw) {
 }
 
 SheetNumbers::SheetNumbers(const Sheet& sheet, const ReadOptions& options, RawNetwork& raw)
-    : raw_(raw), separator_(sheet.separator), mark_(options.decimalMark), evidence_("--decimal") {}
-
-bool SheetNumbers::isNumber(std::string_view text) {
-    return spelledWith(text, '.') || spelledWith(text, ',');
+    : raw_(raw), separator_(sheet.separator), evidence_("--decimal") {
+    if (options.decimalMark != 0)
+        mark_ = static_cast<DecimalMark>(options.decimalMark);
 }
 
 void SheetNumbers::survey(std::string_view text, int line) {
-    if (mark_ != 0 || !hasMark(text))
+    if (mark_ || !hasMark(text))
         return;
-    const bool withPoint = spelledWith(text, '.').has_value();
-    if (withPoint != spelledWith(text, ',').has_value()) {
-        mark_ = withPoint ? '.' : ',';
+    mark_ = markShownBy(text);
+    if (mark_)
         evidence_ = inQuotes(text) + " in " + std::string(raw_.place.unit) + " " + std::to_string(line);
-    }
 }
 
 /// Where every number with a mark is like 1,234 or 1.234, the separator tells the file's convention, or not.
-char SheetNumbers::markFor(const std::string& text, int line) {
+DecimalMark SheetNumbers::markFor(const std::string& text, int line) {
     const bool hasComma = text.find(',') != std::string::npos;
-    const char usual = separator_ == ';' ? ',' : '.';
-    const bool asDecimal = hasComma == (usual == ',');
+    const DecimalMark usual = separator_ == ';' ? DecimalMark::Comma : DecimalMark::Point;
+    const bool asDecimal = hasComma == (usual == DecimalMark::Comma);
     if (!asDecimal && separator_ != ',')
-        throw AmbiguousError(
-            raw_.place.at(line).message(inQuotes(text) + " could be " + replaced(text, ",", ".") + " or " +
-                                        *spelledWith(text, hasComma ? '.' : ',') +
-                                        "; give the decimal mark with --decimal point or --decimal comma"));
+        throw AmbiguousError(raw_.place.at(line).message(
+            inQuotes(text) + " could be " + replaced(text, ",", ".") + " or " + *plainSpelling(text, usual) +
+            "; give the decimal mark with --decimal point or --decimal comma"));
     if (hasComma || separator_ != ',')
-        raw_.notices.push_back(inQuotes(text) + " was read as " + *spelledWith(text, usual) +
+        raw_.notices.push_back(inQuotes(text) + " was read as " + *plainSpelling(text, usual) +
                                ", and other numbers likewise; --decimal says otherwise.");
     evidence_ = "the separator";
-    return mark_ = usual;
+    return mark_.emplace(usual);
 }
 
-std::string SheetNumbers::plain(const std::string& text, int line) {
-    if (text.find_first_not_of("0123456789") == std::string::npos)
+std::string SheetNumbers::plain(std::string_view number, const SheetRow& row, std::optional<int> column) {
+    std::string text(number);
+    if (row.type(column) != CellType::Text || text.find_first_not_of("0123456789") == std::string::npos ||
+        !isWrittenNumber(text))
         return text;
-    if (!isNumber(text))
-        return text;
-    const char mark = mark_ != 0 ? mark_ : hasMark(text) ? markFor(text, line) : '.';
-    const auto number = spelledWith(text, mark);
-    if (!number)
-        raw_.place.at(line).fail(inQuotes(text) + " does not fit the decimal " +
-                                 (mark == '.' ? "point" : "comma") + " of " + evidence_);
-    return *number;
+    const DecimalMark mark = mark_ ? *mark_ : hasMark(text) ? markFor(text, row.line) : DecimalMark::Point;
+    const auto spelling = plainSpelling(text, mark);
+    if (!spelling)
+        raw_.place.at(row.line).fail(inQuotes(text) + " does not fit the decimal " +
+                                     (mark == DecimalMark::Point ? "point" : "comma") + " of " + evidence_);
+    return *spelling;
 }
 
 void SheetNumbers::survey(const SheetRow& row, std::optional<int> column) {
     if (row.type(column) == CellType::Text)
         survey(splitQuantity(row.cell(column)).number, row.line);
-}
-
-std::string SheetNumbers::plain(std::string_view number, const SheetRow& row, std::optional<int> column) {
-    return row.type(column) == CellType::Text ? plain(std::string(number), row.line) : std::string(number);
 }
 
 } // namespace trunkline

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/io/formats/raw_network.h"
+#include "core/io/formats/raw/raw_network.h"
+#include "core/io/text/decimal_mark.h"
 
 namespace trunkline {
 
@@ -32,6 +33,9 @@ struct Sheet {
 
     void addRow(SheetRow row);
 };
+
+void readDelimited(std::string_view text, const ReadOptions& options, RawNetwork& raw);
+void readWorkbook(std::string_view bytes, const ReadOptions& options, RawNetwork& raw);
 
 /// Rows beyond this many are not searched for headings.
 constexpr int headingSearchRows = 40;
@@ -71,31 +75,25 @@ bool isTotal(std::string_view label);
 /// Says so, if the sheet has a title or other rows above `row`, and takes the units that they state.
 void noteRowsAbove(const Sheet& sheet, int row, RawNetwork& raw);
 
-/// Reads numbers as people write them: 1234.5, 1,234.5, 1.234,5, 1 234,5 or 1,2E+3. A sheet has one decimal
-/// mark, which any unambiguous number gives away.
+/// The numbers of a sheet. It has one decimal mark, which any unambiguous number gives away.
 class SheetNumbers {
 public:
     SheetNumbers(const Sheet& sheet, const ReadOptions& options, RawNetwork& raw);
 
     /// To be called for every number before any is read.
     void survey(std::string_view text, int line);
-
-    /// As a program writes it; other text comes back as it was. Throws InputError where it is ambiguous.
-    std::string plain(const std::string& text, int line);
-
-    /// Likewise for the number in a cell, which needs neither where a workbook holds it as a number.
     void survey(const SheetRow& row, std::optional<int> column);
+
+    /// The number in a cell, as a program writes it; other text comes back as it was. Throws InputError where
+    /// it is ambiguous.
     std::string plain(std::string_view number, const SheetRow& row, std::optional<int> column);
 
-    /// Whether it is a number under either decimal mark.
-    static bool isNumber(std::string_view text);
-
 private:
-    char markFor(const std::string& text, int line);
+    DecimalMark markFor(const std::string& text, int line);
 
     RawNetwork& raw_;
     char separator_;
-    char mark_;
+    std::optional<DecimalMark> mark_;
     std::string evidence_; ///< What settled the mark.
 };
 

@@ -1,6 +1,6 @@
-#include "core/io/formats/lengths.h"
 #include "core/io/formats/quantities/settle.h"
 #include "core/io/formats/quantities/value_columns.h"
+#include "core/io/formats/raw/lengths.h"
 #include "core/io/formats/series/series.h"
 #include "core/io/formats/sheets/export_columns.h"
 #include "core/io/formats/sheets/row_kinds.h"
@@ -70,8 +70,8 @@ private:
         std::vector<char> numeric(columns_.headings().size());
         for (const SheetRow& row : rows_.first(std::min(rows_.size(), enoughRows)))
             for (std::size_t column = 0; column < std::min(numeric.size(), row.cells.size()); ++column)
-                numeric[column] = numeric[column] || SheetNumbers::isNumber(row.cells[column]) ||
-                                  endsInUnit(row.cells[column]);
+                numeric[column] =
+                    numeric[column] || isWrittenNumber(row.cells[column]) || endsInUnit(row.cells[column]);
         std::vector<std::string> unused;
         for (int column = 0; column < std::ssize(numeric); ++column) {
             const std::string& heading = columns_.heading(column);

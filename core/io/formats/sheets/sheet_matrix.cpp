@@ -1,6 +1,5 @@
 #include "core/io/formats/quantities/quantity_column.h"
 #include "core/io/formats/quantities/settle.h"
-#include "core/io/formats/quantities/unit_words.h"
 #include "core/io/formats/sheets/sheet.h"
 #include "core/io/text/encoding.h"
 #include "core/io/text/strings.h"
@@ -28,7 +27,7 @@ int firstFilled(const SheetRow& row) {
 }
 
 bool allNumbers(const SheetRow& row, int from) {
-    return std::all_of(row.cells.begin() + from, row.cells.end(), SheetNumbers::isNumber);
+    return std::all_of(row.cells.begin() + from, row.cells.end(), isWrittenNumber);
 }
 
 /// Labels above and beside: most of the labels in `header` must return at the start of the rows below.
@@ -44,7 +43,7 @@ std::optional<Layout> labelledLayout(const Sheet& sheet, int header) {
         rowLabels.insert(foldedName(row.cell(side)));
     const bool cornerless =
         cells.size() + 1 == rows.front().cells.size() && rowLabels.contains(foldedName(cells[side]));
-    if (!cornerless && SheetNumbers::isNumber(cells[side]))
+    if (!cornerless && isWrittenNumber(cells[side]))
         return std::nullopt;
 
     Layout layout{header + 1, side + 1, true, {cells.begin() + side + (cornerless ? 0 : 1), cells.end()}};
@@ -81,7 +80,7 @@ std::optional<Layout> plainLayout(const Sheet& sheet, int first) {
     const SheetRow& row = sheet.rows[first];
     const int size = static_cast<int>(sheet.rows.size()) - first;
     const int side = firstFilled(row);
-    const bool rowsLabelled = !SheetNumbers::isNumber(row.cells[side]);
+    const bool rowsLabelled = !isWrittenNumber(row.cells[side]);
     const int firstColumn = side + rowsLabelled;
     const auto fits = [&](const SheetRow& other) { return std::ssize(other.cells) == firstColumn + size; };
     if (!std::all_of(sheet.rows.begin() + first, sheet.rows.end(), fits) || !allNumbers(row, firstColumn))
@@ -121,7 +120,7 @@ constexpr int remarksColumn = -2;
 /// Whether a labelled column has words but no numbers, and no row has its label.
 bool holdsRemarks(std::span<const SheetRow> rows, const Layout& layout, int column) {
     const auto hasAmount = [&](const SheetRow& row) {
-        return SheetNumbers::isNumber(splitQuantity(row.cell(column)).number);
+        return isWrittenNumber(splitQuantity(row.cell(column)).number);
     };
     const auto hasText = [&](const SheetRow& row) { return !row.cell(column).empty(); };
     if (!layout.rowsLabelled || layout.labels.empty() || std::ranges::any_of(rows, hasAmount))
@@ -230,7 +229,7 @@ bool readMatrix(const Sheet& sheet, const ReadOptions& options, RawNetwork& raw)
             const int to = nodes[column - layout->firstColumn];
             const std::string& text = row.cells[column];
             if (to < 0 || text.empty() || text == "-" || text == "–" ||
-                (to == from && !SheetNumbers::isNumber(text)))
+                (to == from && !isWrittenNumber(text)))
                 continue;
             const Quantity traffic = readQuantity(record, column, Measured::Traffic,
                                                   "the traffic to " + inQuotes(raw.nodes[to].key), raw);

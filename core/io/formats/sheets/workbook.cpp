@@ -1,6 +1,5 @@
-#include "core/io/formats/headings.h"
 #include "core/io/formats/quantities/settle.h"
-#include "core/io/formats/readers.h"
+#include "core/io/formats/raw/headings.h"
 #include "core/io/formats/series/series.h"
 #include "core/io/formats/sheets/workbook_parts.h"
 #include "core/io/text/strings.h"

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/io/formats/archive.h"
 #include "core/io/formats/sheets/cell_formats.h"
 #include "core/io/formats/sheets/sheet.h"
+#include "core/io/text/archive.h"
 
 namespace trunkline {
 

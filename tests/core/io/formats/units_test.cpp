@@ -1,4 +1,4 @@
-#include "core/io/formats/quantities/unit.h"
+#include "core/io/formats/raw/unit.h"
 #include "core/link/erlang.h"
 #include "tests/core/io/helpers.h"
 

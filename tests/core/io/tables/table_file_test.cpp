@@ -1,5 +1,5 @@
-#include "core/io/formats/archive.h"
 #include "core/io/tables/table_file.h"
+#include "core/io/text/archive.h"
 #include "tests/core/io/helpers.h"
 
 namespace trunkline::testing {

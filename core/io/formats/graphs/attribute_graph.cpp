@@ -1,10 +1,9 @@
-#include "core/io/formats/attribute_graph.h"
+#include "core/io/formats/graphs/attribute_graph.h"
 
-#include "core/io/formats/direction.h"
-#include "core/io/formats/lengths.h"
 #include "core/io/formats/quantities/settle.h"
-#include "core/io/formats/quantities/unit_words.h"
 #include "core/io/formats/quantities/value_columns.h"
+#include "core/io/formats/raw/direction.h"
+#include "core/io/formats/raw/lengths.h"
 #include "core/io/network/network_json.h"
 #include "core/io/text/strings.h"
 #include "core/io/text/xml_text.h"
@@ -44,14 +43,13 @@ std::string_view edgeValue(const AttributeGraph& graph, const AttributeGraph::Ed
 /// From attributes of the graph such as "unit", "capacity_unit" and "demandUnits".
 void readGraphUnits(const AttributeGraph& graph, RawNetwork& raw) {
     for (const auto& [name, value] : graph.attributes) {
-        const std::string key = headingKey(name);
-        const std::string subject = key.substr(0, key.rfind("unit"));
-        if (!key.ends_with("unit") && !key.ends_with("units"))
+        const std::optional<std::string> subject = subjectOfUnits(name);
+        if (!subject)
             continue;
-        const bool ofBoth = subject.empty() && parseUnit(value, Measured::Capacity).isKnown();
-        if (findRole({subject}, Role::Capacity) || (ofBoth && raw.unit.empty()))
+        const bool ofBoth = subject->empty() && parseUnit(value, Measured::Capacity).isKnown();
+        if (findRole({*subject}, Role::Capacity) || (ofBoth && raw.unit.empty()))
             raw.unit = trimmed(value);
-        if (findRole({subject}, Role::Rate) || (ofBoth && raw.trafficUnit.empty()))
+        if (findRole({*subject}, Role::Rate) || (ofBoth && raw.trafficUnit.empty()))
             raw.trafficUnit = trimmed(value);
     }
 }

@@ -1,4 +1,4 @@
-#include "core/io/formats/raw_network.h"
+#include "core/io/formats/raw/raw_network.h"
 
 #include "core/io/network/network_json.h"
 #include "core/io/text/strings.h"

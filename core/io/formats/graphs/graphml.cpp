@@ -1,5 +1,5 @@
-#include "core/io/formats/attribute_graph.h"
-#include "core/io/formats/readers.h"
+#include "core/io/formats/graphs/attribute_graph.h"
+#include "core/io/formats/graphs/graph_readers.h"
 #include "core/io/text/strings.h"
 #include "core/support/text.h"
 

@@ -1,5 +1,5 @@
-#include "core/io/formats/attribute_graph.h"
-#include "core/io/formats/readers.h"
+#include "core/io/formats/graphs/attribute_graph.h"
+#include "core/io/formats/graphs/graph_readers.h"
 #include "core/io/text/strings.h"
 
 #include <QString>
@@ -127,13 +127,9 @@ std::optional<Arrowheads> arrowheadsOf(const Element& graphics, bool fromYed) {
 
 } // namespace
 
-Element parseGml(std::string_view text, const Place& place) {
+void readGml(std::string_view text, const ReadOptions& options, RawNetwork& raw) {
     Element root;
-    GmlParser(text, place).readList(root, 0);
-    return root;
-}
-
-void readGml(const Element& root, const ReadOptions& options, RawNetwork& raw) {
+    GmlParser(text, raw.place).readList(root, 0);
     raw.format = "GML";
     const Element& list = root.child("graph");
     if (!list)

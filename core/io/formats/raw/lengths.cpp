@@ -1,6 +1,6 @@
-#include "core/io/formats/lengths.h"
+#include "core/io/formats/raw/lengths.h"
 
-#include "core/io/formats/headings.h"
+#include "core/io/formats/raw/headings.h"
 #include "core/io/text/strings.h"
 #include "core/support/error.h"
 #include "core/support/limits.h"
@@ -25,7 +25,7 @@ std::optional<double> metresIn(std::string_view unit) {
                                            {"nmi", 1852}};
     const std::string word = lowerCase(trimmed(unit));
     for (const LengthUnit& each : units)
-        if (std::ranges::count(split(each.spellings, ' '), word) > 0)
+        if (isAmong(word, each.spellings))
             return each.metres;
     return std::nullopt;
 }
@@ -92,9 +92,7 @@ void convertToKilometres(std::vector<StatedLength>& lengths, const Place& file) 
 std::optional<LengthColumns> findLengthColumns(std::vector<std::string> headings) {
     std::optional<int> unit;
     for (int index = 0; index < std::ssize(headings); ++index) {
-        const std::string key = headingKey(headings[index]);
-        const std::size_t ending = key.ends_with("units") ? 5 : key.ends_with("unit") ? 4 : 0;
-        if (ending > 0 && findRole({key.substr(0, key.size() - ending)}, Role::Length)) {
+        if (findRole({subjectOfUnits(headings[index]).value_or("")}, Role::Length)) {
             unit = unit.value_or(index);
             headings[index].clear();
         }

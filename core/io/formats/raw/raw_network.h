@@ -1,8 +1,9 @@
 #pragma once
 
-#include "core/io/formats/quantities/unit.h"
+#include "core/io/formats/raw/unit.h"
 #include "core/io/text/json.h"
 #include "core/model/network.h"
+#include "core/support/error.h"
 
 #include <optional>
 #include <string>
@@ -29,6 +30,12 @@ struct ReadOptions {
     bool asTraffic = false;  ///< Only its demands are wanted, so a bandwidth is traffic.
 
     bool operator==(const ReadOptions&) const = default;
+};
+
+/// A table whose numbers can be read in two ways. ReadOptions::decimalMark settles it.
+class AmbiguousError : public InputError {
+public:
+    using InputError::InputError;
 };
 
 struct RawNode {
@@ -94,22 +101,37 @@ struct RawNetwork {
     /// gives the whole network, and leaves the lists below empty.
     Network base;
     bool native = false;
-    bool exported = false; ///< Written by Trunkline, so nothing about it needs to be guessed.
+    bool exported = false;         ///< By Trunkline, in another format.
+    bool statesUnitReward = false; ///< Of a `.trunkline` file; see withFieldsRead.
 
     std::vector<RawNode> nodes;
-    std::vector<RawLink> links;
-    std::vector<RawDemand> demands;
-    std::optional<bool> directed; ///< Unset where the file does not say.
+    std::unordered_map<std::string, int> nodeOfKey;
     Coordinates coordinates = Coordinates::Geographic;
-    bool unnamed = false; ///< The nodes have nothing but their order.
+    bool unnamed = false;         ///< The nodes have nothing but their order.
+    bool numberedByPlace = false; ///< They stand for the first of another file's, in their order.
+    bool knownByName = false;     ///< They have no ids, so a misspelt name makes a new one.
+    bool exactNames = false;      ///< As the options asked.
 
-    std::string unit;                 ///< Of the capacities, where the file gives one.
-    std::string capacityColumn;       ///< The one that was read.
-    std::string capacityFault;        ///< Why it cannot be used. Harmless where capacities are replaced.
+    std::vector<RawLink> links;
+    std::optional<bool> directed;   ///< Unset where the file does not say.
+    std::string unit;               ///< Of the capacities, where the file gives one.
+    std::string capacityColumn;     ///< The one that was read.
+    std::string capacityFault;      ///< Why it cannot be used. Harmless where capacities are replaced.
+    std::string lengthFault;        ///< Why the lengths were left out. Harmless unless routes go by them.
+    std::optional<Place> linkPlace; ///< Their sheet, in a workbook.
+
+    std::vector<RawDemand> demands;
+    std::string trafficUnit;           ///< Where the file gives one. After settleQuantities, that of λ/μ.
+    std::string trafficFault;          ///< Why the traffic cannot be used. Harmless where it is replaced.
+    std::optional<Place> trafficPlace; ///< Its sheet, in a workbook.
+
     std::vector<std::string> columns; ///< Every column or attribute that holds numbers.
     std::string layer;
     std::vector<std::string> layers;
     std::vector<std::string> notices;
+
+    /// Whether Trunkline wrote it, so that nothing about it needs to be guessed.
+    bool isOurs() const { return native || exported; }
 
     /// Throws InputError for a repeated key, or too many nodes.
     int addNode(RawNode node, int line);
@@ -131,20 +153,6 @@ struct RawNetwork {
 
     /// The position of the layer called `wanted`, or of the default. Throws InputError for an unknown one.
     int chooseLayer(const std::string& wanted, int byDefault);
-
-    std::unordered_map<std::string, int> nodeOfKey;
-
-    std::string lengthFault;      ///< Why the lengths were left out. Harmless unless routes go by them.
-    bool numberedByPlace = false; ///< The nodes stand for the first of another file's, in their order.
-
-    std::string trafficUnit;           ///< Where the file gives one. Once it is `settled`, that of λ/μ.
-    std::string trafficFault;          ///< Why the traffic cannot be used. Harmless where it is replaced.
-    std::optional<Place> linkPlace;    ///< The sheet of a workbook on which the links are,
-    std::optional<Place> trafficPlace; ///< and that of the traffic.
-    bool knownByName = false;          ///< Its nodes have no ids, so a misspelt name makes a new one.
-    bool exactNames = false;           ///< As the options asked.
-    bool settled = false;              ///< See settleQuantities.
-    bool statesUnitReward = false;     ///< Of a `.trunkline` file; see withFieldsRead.
 };
 
 /// Replaces each node n of the demand and its routes with numbers[n]. False if one of those is negative.

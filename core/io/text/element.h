@@ -33,7 +33,4 @@ struct Element {
 /// entities, which could otherwise expand without bound or name other files.
 Element parseXml(std::string_view text, const Place& place);
 
-/// An element whose children are the file's outermost keys.
-Element parseGml(std::string_view text, const Place& place);
-
 } // namespace trunkline

@@ -1,4 +1,4 @@
-#include "core/io/formats/archive.h"
+#include "core/io/text/archive.h"
 
 #include "core/io/text/bytes.h"
 

@@ -1,4 +1,4 @@
-#include "core/io/formats/element.h"
+#include "core/io/text/element.h"
 
 #include "core/io/text/strings.h"
 #include "core/support/limits.h"

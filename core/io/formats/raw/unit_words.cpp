@@ -1,4 +1,4 @@
-#include "core/io/formats/quantities/unit_words.h"
+#include "core/io/formats/raw/unit_words.h"
 
 #include "core/io/text/encoding.h"
 #include "core/io/text/strings.h"
@@ -127,12 +127,9 @@ void addWord(UnitWord word, std::vector<UnitWord>& words) {
 
 } // namespace
 
-bool isAmong(std::string_view word, std::string_view list) {
-    for (std::size_t at = 0; !word.empty() && (at = list.find(word, at)) != std::string_view::npos; ++at)
-        if ((at == 0 || list[at - 1] == ' ') &&
-            (at + word.size() == list.size() || list[at + word.size()] == ' '))
-            return true;
-    return false;
+bool mentions(std::string_view text, std::string_view list) {
+    return std::ranges::any_of(unitWordsOf(text, false),
+                               [&](const UnitWord& word) { return isAmong(word.text, list); });
 }
 
 std::vector<UnitWord> unitWordsOf(std::string_view text, bool mIsMinutes) {

@@ -1,6 +1,6 @@
-#include "core/io/formats/quantities/unit.h"
+#include "core/io/formats/raw/unit.h"
 
-#include "core/io/formats/quantities/unit_words.h"
+#include "core/io/formats/raw/unit_words.h"
 #include "core/io/text/strings.h"
 #include "core/support/text.h"
 

@@ -1,4 +1,4 @@
-#include "core/io/formats/headings.h"
+#include "core/io/formats/raw/headings.h"
 
 #include "core/io/text/encoding.h"
 #include "core/io/text/strings.h"
@@ -90,6 +90,14 @@ std::optional<std::ptrdiff_t> rankOf(std::string_view heading, const Vocabulary&
 
 std::string headingKey(std::string_view heading) {
     return joined(wordsOf(heading), "");
+}
+
+std::optional<std::string> subjectOfUnits(std::string_view heading) {
+    const std::string key = headingKey(heading);
+    for (const std::string_view ending : {"units", "unit", "uom", "unitofmeasure", "einheit", "unité"})
+        if (key.ends_with(ending))
+            return key.substr(0, key.size() - ending.size());
+    return std::nullopt;
 }
 
 std::optional<int> findRole(const std::vector<std::string>& headings, Role role) {

@@ -1,7 +1,6 @@
-#include "core/io/formats/direction.h"
+#include "core/io/formats/raw/direction.h"
 
-#include "core/io/formats/headings.h"
-#include "core/io/formats/quantities/unit_words.h"
+#include "core/io/formats/raw/headings.h"
 #include "core/io/text/strings.h"
 
 namespace trunkline {

@@ -13,6 +13,10 @@ enum class Role { From, To, Capacity, Rate, Reward, Length, HoldingTime, Service
 /// A heading without case, spacing, punctuation or a unit in brackets: "Capacity (kbps)" is "capacity".
 std::string headingKey(std::string_view heading);
 
+/// For a column of units, the key of what they measure: "capacity" for "Capacity unit", and empty for a bare
+/// "Unit". Unset for any other heading.
+std::optional<std::string> subjectOfUnits(std::string_view heading);
+
 /// The position of the heading that people most likely mean for the role, if any.
 std::optional<int> findRole(const std::vector<std::string>& headings, Role role);
 

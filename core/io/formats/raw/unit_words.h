@@ -37,7 +37,7 @@ struct UnitWord {
 /// Splits at punctuation, after a leading number and in camelCase. `mIsMinutes` settles "m".
 std::vector<UnitWord> unitWordsOf(std::string_view text, bool mIsMinutes);
 
-/// Whether `word` is one of those in `list`, which has single spaces between them.
-bool isAmong(std::string_view word, std::string_view list);
+/// Whether one of those words is in `list`, as for isAmong.
+bool mentions(std::string_view text, std::string_view list);
 
 } // namespace trunkline
