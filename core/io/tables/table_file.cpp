@@ -15,8 +15,6 @@ std::size_t letterCount(std::string_view text) {
     return std::count_if(text.begin(), text.end(), [](char byte) { return (byte & 0xc0) != 0x80; });
 }
 
-}
-
 } // namespace
 
 std::string terminalText(std::string_view text) {
