@@ -15,10 +15,10 @@
 namespace trunkline {
 namespace {
 
-/// Sorts the worth of each link to each observed call into bins, finer towards 0, where light links live.
-class WorthSurvey {
+/// Sorts each observed call's net reward on each link into bins, finer towards 0, where light links live.
+class RewardSurvey {
 public:
-    WorthSurvey(const RoutedNetwork& network, const Policy& policy)
+    RewardSurvey(const RoutedNetwork& network, const Policy& policy)
         : network_(network), rows_(network),
           prices_(policy.kindPrices ? policy.kindPrices->prices : *policy.prices),
           bins_(network.links.size(), std::vector<Bin>(binCount)), circuits_(network.links.size()) {
@@ -51,12 +51,12 @@ public:
                 else if (offer.fullLinks == (state.free(link) < demand.size ? 1 : 0))
                     with = std::max(with, offer.net + priceOf(index, link, state));
             }
-            if (const double worth = (with - without) / demand.size; worth > 0) {
+            if (const double reward = (with - without) / demand.size; reward > 0) {
                 Bin& bin = bins_[link][std::min(binCount - 1,
-                                                static_cast<int>(binCount * std::sqrt(worth / topReward_)))];
+                                                static_cast<int>(binCount * std::sqrt(reward / topReward_)))];
                 const double circuitTime = demand.size * demand.holdingTime;
                 bin.circuitTime += circuitTime;
-                bin.worth += circuitTime * worth;
+                bin.reward += circuitTime * reward;
                 circuits_[link].add(demand.holdingTime, demand.size);
             }
         }
@@ -70,20 +70,20 @@ public:
             for (const Bin& bin : bins_[link])
                 if (bin.circuitTime > 0)
                     all[link].classes.push_back(
-                        {bin.circuitTime / duration / unit, unit * bin.worth / bin.circuitTime});
+                        {bin.circuitTime / duration / unit, unit * bin.reward / bin.circuitTime});
         }
         return all;
     }
 
 private:
-    /// Calls in one bin are treated as one class at their mean worth. More bins make each link slower to
+    /// Calls in one bin are treated as one class at their mean reward. More bins make each link slower to
     /// solve.
     static constexpr int binCount = 256;
 
     /// Sums over calls, each weighted by its size times its holding time.
     struct Bin {
         double circuitTime = 0;
-        double worth = 0; ///< Of one circuit.
+        double reward = 0; ///< Of one circuit.
     };
     struct Offer {
         double net = 0; ///< The reward less the prices of the links that have room.
@@ -116,12 +116,12 @@ Policy pricesFor(const RoutedNetwork& network, const Settings& settings, bool br
     return makePolicy(network, policyNames::price, options, budget);
 }
 
-std::vector<LinkGains::Offered> measureLinkWorth(const RoutedNetwork& network, const Settings& settings,
-                                                 bool brief, const Budget& budget) {
+std::vector<LinkGains::Offered> surveyLinks(const RoutedNetwork& network, const Settings& settings,
+                                            bool brief, const Budget& budget) {
     if (!network.complete)
         return std::vector<LinkGains::Offered>(network.links.size());
     const Policy policy = pricesFor(network, settings, brief, budget);
-    WorthSurvey survey(network, policy);
+    RewardSurvey survey(network, policy);
     double rate = 0;
     double longestHold = 0;
     for (const RoutedDemand& demand : network.demands) {
@@ -172,7 +172,7 @@ private:
         if (budget_.exhausted() || std::ranges::none_of(links, isUsed))
             return false;
         const std::vector<LinkGains::Offered> measured =
-            measureLinkWorth(routed, network_.settings, true, budget_);
+            surveyLinks(routed, network_.settings, true, budget_);
         const double mostGained = displacesRoutes(routed, links) ? greatestGain(routed) : INFINITY;
         for (const int link : links) {
             offered[link] = measured[link];
@@ -216,7 +216,7 @@ LinkGains::LinkGains(const Network& network, const Budget& budget) {
     forEachPeriod(network, budget, {}, [&](const PeriodRun& run) {
         shares_.push_back(periodShare(network, run.index));
         const RoutedNetwork routed = routeNetwork(run.network, budget.stop);
-        offered_.push_back(measureLinkWorth(routed, network.settings, false, budget));
+        offered_.push_back(surveyLinks(routed, network.settings, false, budget));
         NarrowLinks(run.network, routed, budget).survey(offered_.back());
     });
 }

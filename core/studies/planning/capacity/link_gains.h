@@ -10,7 +10,7 @@ namespace trunkline {
 
 /// What each link would earn at other capacities under `price`, with the rest of the network as it is.
 ///
-/// A simulation measures what a link is worth to each call that could use it: the best net reward of a route
+/// A simulation measures what a link adds for each call that could use it: the best net reward of a route
 /// through it, before its own price, less the best without it. Those are the classes of a one-link problem.
 class LinkGains {
 public:

@@ -12,7 +12,7 @@ namespace {
 constexpr double leastCost = 1e-9;
 
 /// A large link grows by √C over this at a time, which changes its blocking little. Finer steps cost time.
-constexpr double stepsPerSpread = 16;
+constexpr double stepsPerDeviation = 16;
 
 /// All merits are worked out afresh this often in as many additions as there are groups.
 constexpr int refreshesPerSweep = 4;
@@ -60,7 +60,7 @@ public:
     /// Takes back what later additions made needless, from the dearest links first.
     void prune() {
         std::ranges::stable_sort(groups_, std::greater(), [&](const Links* group) {
-            return goal_.offers[group->front()].rateFor(capacities_[group->front()]);
+            return goal_.offers[group->front()].unitCostFor(capacities_[group->front()]);
         });
         for (const Links* group : groups_) {
             while (lower(*group)) {
@@ -102,7 +102,7 @@ private:
         if (std::ranges::any_of(links, [&](int link) { return capacities_[link] < top; }))
             return top;
         return goal_.offers[links.front()].roundUp(
-            top + std::max(1, static_cast<int>(std::sqrt(top) / stepsPerSpread)));
+            top + std::max(1, static_cast<int>(std::sqrt(top) / stepsPerDeviation)));
     }
 
     double excess(const Links& links) const {

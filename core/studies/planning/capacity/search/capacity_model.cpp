@@ -1,7 +1,6 @@
 #include "core/studies/planning/capacity/search/capacity_model.h"
 
 #include "core/link/hayward.h"
-#include "core/studies/planning/capacity/search/allocation.h"
 
 #include <algorithm>
 #include <cmath>
@@ -38,7 +37,6 @@ CapacityModel::CapacityModel(const RoutedNetwork& network, std::vector<double> b
         const double erlang = erlangBlocking(static_cast<int>(link), capacity);
         blocking_.push_back(links[link].widestBlocking + erlangPrior * erlang);
         calibration_.push_back(blocking_.back() / erlang);
-        capacity_.push_back(capacity);
         for (const int route : network.links[link].routes) {
             const int demand = network.routes[route].demand;
             const bool counts = measured_[demand] > 0 && (rerouting || network.isFirstChoice(route));
@@ -57,7 +55,6 @@ double CapacityModel::erlangBlocking(int link, int capacity) const {
 void CapacityModel::resize(int link, int capacity) {
     if (!bearsOnADemand(link))
         return;
-    capacity_[link] = capacity;
     blocking_[link] = calibration_[link] * erlangBlocking(link, capacity);
 }
 
@@ -79,20 +76,6 @@ double CapacityModel::excessOn(std::span<const int> links, double target) const 
         for (const int demand : demandsOn_[link])
             excess += std::max(0.0, predicted(demand) - allowed);
     return excess;
-}
-
-std::vector<int> CapacityModel::fit(const Goal& goal, const Budget& budget) {
-    std::vector<LinkOffer> offers;
-    std::vector<std::vector<int>> groups;
-    std::vector<int> least;
-    for (int link = 0; link < std::ssize(capacity_); ++link) {
-        offers.emplace_back(0, std::vector<CapacityModule>{{goal.module, goal.module * goal.costs[link]}});
-        groups.push_back({link});
-        const auto modules =
-            static_cast<int>(std::ceil(goal.reach * std::sqrt(capacity_[link]) / goal.module));
-        least.push_back(std::max(goal.module, capacity_[link] - goal.module * modules));
-    }
-    return allocateCircuits({this}, capacity_, {offers, groups, least, goal.target}, budget);
 }
 
 } // namespace trunkline

@@ -17,18 +17,6 @@ public:
     CapacityModel(const RoutedNetwork& network, std::vector<double> blocking,
                   const std::vector<LinkResult>& links, bool rerouting);
 
-    struct Goal {
-        double target = 0.01;
-        int module = 1;
-        std::vector<double> costs;
-
-        /// A link may shrink by this many times √C, the scale on which its blocking changes.
-        double reach = 0;
-    };
-
-    /// Cheap capacities, in whole modules, at which the model meets the target for every demand.
-    std::vector<int> fit(const Goal& goal, const Budget& budget);
-
     bool bearsOnADemand(int link) const override { return !demandsOn_[link].empty(); }
     void resize(int link, int capacity) override;
     double excessOn(std::span<const int> links, double target) const override;
@@ -44,7 +32,6 @@ private:
     std::vector<double> load_;        ///< For each link, the offered load that explains its use.
     std::vector<double> calibration_; ///< Its measured blocking over Erlang's.
     std::vector<double> peakedness_;
-    std::vector<int> capacity_;
     std::vector<double> blocking_;
     std::vector<double> routeBlocking_; ///< As measured.
 };

@@ -37,8 +37,7 @@ int closestDemand(const ScenarioTrial& trial, const SizingScenario& scenario) {
 void noteLinks(const ScenarioTrial& trial, ConfirmedDesign& confirmed) {
     for (std::size_t link = 0; link < trial.routed.links.size(); ++link) {
         confirmed.linkBlocking[link] =
-            std::max(confirmed.linkBlocking[link], trial.result.links[link].blocking);
-        confirmed.linkUse[link] = std::max(confirmed.linkUse[link], trial.result.links[link].use);
+            std::max(confirmed.linkBlocking[link], trial.result.links[link].widestBlocking);
         for (const int route : trial.routed.links[link].routes)
             if (const RoutedDemand& demand = trial.routed.demandOf(route); demand.load > 0)
                 confirmed.widestCalls[link] = std::max(confirmed.widestCalls[link], demand.size);
@@ -153,7 +152,6 @@ ConfirmedDesign DesignRuns::describe(const std::vector<int>& capacities) const {
         .worstScenario = worst,
         .worstMiss = latest(worst).worstMiss(),
         .linkBlocking = std::vector<double>(capacities.size()),
-        .linkUse = std::vector<double>(capacities.size()),
         .widestCalls = std::vector<int>(capacities.size())};
     for (const int index : all) {
         noteLinks(latest(index), confirmed);

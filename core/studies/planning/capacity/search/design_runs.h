@@ -13,8 +13,7 @@ struct ConfirmedDesign {
     Design design;
     int worstScenario = 0;
     double worstMiss = 0;
-    std::vector<double> linkBlocking; ///< For each link, the most in any scenario.
-    std::vector<double> linkUse;      ///< Likewise.
+    std::vector<double> linkBlocking; ///< For each link, of its widest calls: the most in any scenario.
     std::vector<int> widestCalls; ///< For each link, of the routes that these capacities give; 0 for none.
 };
 

@@ -13,8 +13,8 @@ namespace {
 /// Of the progress; the runs take the rest.
 constexpr double startShare = 0.2;
 
-/// A sketch sees no gain from rerouting, and so favours few links. Another topology is searched if its sketch
-/// beats the best design, or is under this share of the sketch for all links.
+/// Fixed routes gain nothing from rerouting, and so favour few links. Another topology is searched if its
+/// cost on them beats the best design, or is under this share of that for all links.
 constexpr double clearlyCheaper = 0.8;
 
 /// Installed circuits that are too close to the targets for a full run to tell get runs up to so many times
@@ -42,9 +42,8 @@ public:
         if (budget_.exhausted())
             return;
         try {
-            // Only prices bring a link into use that the sketch leaves empty.
-            if (!sketches_.insert(sketchOnFixedRoutes(space, budget_).capacities).second &&
-                !space.followsPrices())
+            // Only prices bring a link into use that fixed routes leave empty.
+            if (!starts_.insert(capacitiesOnFixedRoutes(space)).second && !space.followsPrices())
                 return;
             DesignRuns runs(space, budget_, progress_.part(startShare, 1));
             ModelSearch search(space, runs, budget_);
@@ -97,12 +96,12 @@ private:
     const StudyProgress& progress_;
     const DesignListener& onDesign_;
     std::optional<Design> best_;
-    std::set<std::vector<int>> sketches_;  ///< From which a search has started.
+    std::set<std::vector<int>> starts_;    ///< The capacities from which a search has started.
     std::optional<NoDesignFound> failure_; ///< The first.
 };
 
 bool isClearlyCheaper(const Topology& topology, const DesignSpace& space) {
-    return topology.sketchedCost < clearlyCheaper * space.cost(capacitiesOnFixedRoutes(space));
+    return topology.estimatedCost < clearlyCheaper * space.cost(capacitiesOnFixedRoutes(space));
 }
 
 } // namespace
@@ -124,7 +123,7 @@ std::optional<Design> searchForDesign(const DesignSpace& space, const Budget& bu
         search.searchIn(installed->space);
     if (const std::optional<Topology> other = cheapestTopology(space, budget);
         other && (!installed || other->widths != installed->widths) &&
-        (search.wouldTake(other->sketchedCost) || isClearlyCheaper(*other, space)))
+        (search.wouldTake(other->estimatedCost) || isClearlyCheaper(*other, space)))
         search.searchIn(other->space);
     if (!rival.empty())
         search.tryCapacities(space, rival);

@@ -17,7 +17,7 @@ namespace trunkline {
 namespace {
 
 /// A link that is free is taken to cost this share of the dearest, or it would grow without end.
-constexpr double leastShareOfTopRate = 1e-4;
+constexpr double leastShareOfTopCost = 1e-4;
 
 void applyServiceTarget(const Network& network, const ServiceTarget& target, std::vector<double>& targets) {
     requireTarget(target.blocking);
@@ -35,18 +35,16 @@ void applyServiceTarget(const Network& network, const ServiceTarget& target, std
             targets[demand] = target.blocking;
 }
 
-std::vector<double> circuitRates(const RoutedNetwork& routed, const std::vector<LinkOffer>& offers) {
-    std::vector<double> rates;
-    for (std::size_t link = 0; link < offers.size(); ++link) {
-        double circuits = -offers[link].installed();
-        for (const int route : routed.links[link].routes)
-            circuits += routed.isFirstChoice(route) ? routed.demandOf(route).circuitLoad() : 0;
-        rates.push_back(offers[link].rateFor(circuits));
-    }
-    const double top = rates.empty() ? 0 : std::ranges::max(rates);
-    for (double& rate : rates)
-        rate = top > 0 ? std::max(rate / top, leastShareOfTopRate) : 1;
-    return rates;
+std::vector<double> relativeUnitCosts(const RoutedNetwork& routed, const std::vector<LinkOffer>& offers) {
+    std::vector<double> unitCosts;
+    unitCosts.reserve(offers.size());
+    for (int link = 0; link < std::ssize(offers); ++link)
+        unitCosts.push_back(
+            offers[link].unitCostFor(firstChoiceLoad(routed, link) - offers[link].installed()));
+    const double top = unitCosts.empty() ? 0 : std::ranges::max(unitCosts);
+    for (double& cost : unitCosts)
+        cost = top > 0 ? std::max(cost / top, leastShareOfTopCost) : 1;
+    return unitCosts;
 }
 
 } // namespace
@@ -104,6 +102,26 @@ RoutedNetwork routedAt(const SizingProblem& problem, const SizingScenario& scena
     return routeNetwork(network, stop);
 }
 
+double firstChoiceLoad(const RoutedNetwork& routed, int link) {
+    double load = 0;
+    for (const int route : routed.links[link].routes)
+        load += routed.isFirstChoice(route) ? routed.demandOf(route).circuitLoad() : 0;
+    return load;
+}
+
+double priceOf(const Route& route, std::span<const double> prices) {
+    double sum = 0;
+    for (const int link : route.links)
+        sum += prices[link];
+    return sum;
+}
+
+const Route& cheapestRoute(const RoutedNetwork& routed, const RoutedDemand& demand,
+                           std::span<const double> prices) {
+    return *std::ranges::min_element(std::span(routed.routes).subspan(demand.firstRoute, demand.routeCount),
+                                     {}, [&](const Route& route) { return priceOf(route, prices); });
+}
+
 bool servesAllTargets(const RoutedNetwork& routed, std::span<const double> targets) {
     for (std::size_t demand = 0; demand < targets.size(); ++demand)
         if (targets[demand] < 1 && routed.demands[demand].routeCount == 0)
@@ -128,7 +146,7 @@ DesignSpace::DesignSpace(const SizingProblem& problem, std::vector<SizingScenari
                          std::string policy)
     : problem(problem), scenarios(std::move(scenarios)), policy(std::move(policy)),
       offers(linkOffers(problem)), groups(alikeLinks(problem, this->scenarios, !followsPrices())),
-      rates(circuitRates(this->scenarios.front().routed, offers)), widestCalls(offers.size(), 1),
+      unitCosts(relativeUnitCosts(this->scenarios.front().routed, offers)), widestCalls(offers.size(), 1),
       peakedness(offers.size(), 1.0) {
     for (const SizingScenario& scenario : this->scenarios) {
         const RoutedNetwork& routed = scenario.routed;
@@ -152,7 +170,7 @@ double DesignSpace::cost(std::span<const int> capacities) const {
     return sum;
 }
 
-double DesignSpace::spread(int link, double circuits) const {
+double DesignSpace::deviation(int link, double circuits) const {
     return std::sqrt(peakedness[link] * std::max(circuits, 1.0));
 }
 

@@ -31,6 +31,14 @@ std::vector<LinkOffer> linkOffers(const SizingProblem& problem);
 RoutedNetwork routedAt(const SizingProblem& problem, const SizingScenario& scenario,
                        std::span<const int> capacities, const std::stop_token& stop);
 
+/// The circuits that the link is offered by the demands whose first choice it is on.
+double firstChoiceLoad(const RoutedNetwork& routed, int link);
+
+/// At these prices of a circuit on each link. The demand must have a route.
+double priceOf(const Route& route, std::span<const double> prices);
+const Route& cheapestRoute(const RoutedNetwork& routed, const RoutedDemand& demand,
+                           std::span<const double> prices);
+
 /// Whether each demand that has a target has a route.
 bool servesAllTargets(const RoutedNetwork& routed, std::span<const double> targets);
 
@@ -47,7 +55,7 @@ struct DesignSpace {
     std::string policy;
     std::vector<LinkOffer> offers;
     std::vector<std::vector<int>> groups; ///< Of links that are alike.
-    std::vector<double> rates;      ///< For each link, about what a circuit costs, as a share of the most.
+    std::vector<double> unitCosts;  ///< For each link, about what a circuit costs, as a share of the most.
     std::vector<int> widestCalls;   ///< For each link, the size of the largest call that may use it.
     std::vector<double> peakedness; ///< For each link, the variance of its offered circuits over their mean.
 
@@ -58,7 +66,7 @@ struct DesignSpace {
     double cost(std::span<const int> capacities) const;
 
     /// About the standard deviation of the busy circuits: the scale on which a link's blocking changes.
-    double spread(int link, double circuits) const;
+    double deviation(int link, double circuits) const;
 
     /// The least capacity for sale that holds so many circuits, or the greatest within limits::circuits.
     int capacityFor(int link, double circuits) const;

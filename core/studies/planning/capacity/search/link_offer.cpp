@@ -10,7 +10,7 @@
 namespace trunkline {
 namespace {
 
-double rateOf(const CapacityModule& module) {
+double unitCostOf(const CapacityModule& module) {
     return module.cost / module.circuits;
 }
 
@@ -42,8 +42,8 @@ private:
         for (int count = modulesToHold(missing, module); count >= 0 && branchesLeft_-- > 0; --count) {
             const int rest = missing - count * module.circuits;
             const double spent = cost + count * module.cost;
-            // The rest costs at least the next module's rate, and that bound rises as the count falls.
-            if (rest > 0 && (last || spent + rest * rateOf(modules_[kind + 1]) >= leastCost_))
+            // The rest costs at least the next module's unit cost, and that bound rises as the count falls.
+            if (rest > 0 && (last || spent + rest * unitCostOf(modules_[kind + 1]) >= leastCost_))
                 break;
             counts_[kind] = count;
             branch(kind + 1, rest, spent);
@@ -55,7 +55,7 @@ private:
     std::vector<int> counts_;
     double leastCost_ = std::numeric_limits<double>::infinity();
 
-    /// Only many modules of nearly one rate use these up, and then the choice among them hardly matters.
+    /// Only many modules of nearly one unit cost use these up, and then the choice among them hardly matters.
     int branchesLeft_ = 20'000;
 };
 
@@ -64,7 +64,7 @@ private:
 LinkOffer::LinkOffer(int installed, std::vector<CapacityModule> modules)
     : installed_(installed), modules_(std::move(modules)) {
     std::ranges::stable_sort(modules_, {}, [](const CapacityModule& module) {
-        return std::pair(rateOf(module), -module.circuits);
+        return std::pair(unitCostOf(module), -module.circuits);
     });
 }
 
@@ -102,7 +102,7 @@ int LinkOffer::below(int capacity) const {
     return roundUp(low);
 }
 
-double LinkOffer::rateFor(double circuits) const {
+double LinkOffer::unitCostFor(double circuits) const {
     const int wanted = static_cast<int>(std::clamp<double>(std::ceil(circuits), 1, limits::circuits));
     const Purchase purchase = cheapest(installed_ + wanted);
     return purchase.cost / std::max(1, purchase.capacity - installed_);

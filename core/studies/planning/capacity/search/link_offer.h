@@ -25,11 +25,11 @@ public:
     int roundUp(int capacity) const;
     double cost(int capacity) const;
 
-    /// The next smaller capacity that is worth buying, or the installed one.
+    /// The next smaller capacity for sale, or the installed one.
     int below(int capacity) const;
 
     /// The cost of a circuit in a purchase of about so many.
-    double rateFor(double circuits) const;
+    double unitCostFor(double circuits) const;
 
     int installed() const { return installed_; }
     int smallestModule() const; ///< 0 if nothing is for sale.

@@ -14,7 +14,7 @@
 namespace trunkline {
 namespace {
 
-/// Simulate with this share of a full run, then refit the capacities within this reach, in spreads.
+/// Simulate with this share of a full run, then refit the capacities within this reach, in deviations.
 struct Round {
     double effort = 1;
     double reach = 0;
@@ -27,16 +27,13 @@ constexpr std::array rounds{Round{0.05, 0.5}, Round{0.05, 0.5}, Round{0.1, 0.4},
 constexpr int firstRoundForPrices = 2;
 constexpr int firstRoundForDirect = 5;
 
-/// Refits to the Erlang fixed point, which cost no simulation.
-constexpr int startingRefits = 3;
-
 /// A congested network says little of how far it is from clearing, since its rerouted calls pass for load. So
-/// one refit adds at most this many spreads to a link's circuits, or to its first choices' load.
+/// one refit adds at most this many deviations to a link's circuits, or to its first choices' load.
 constexpr double mostGrowth = 1;
 
 /// Full runs go on until they confirm the targets, and after each that does not, circuits are only added. A
-/// model that has failed a scenario so often gives way to widening, by so many spreads and then twice as many
-/// each time.
+/// model that has failed a scenario so often gives way to widening, by so many deviations and then twice as
+/// many each time.
 constexpr int mostModelRepairs = 5;
 constexpr double firstWidening = 0.25;
 
@@ -54,22 +51,10 @@ constexpr double savingForARun = 0.001;
 constexpr int mostTrims = 5;
 constexpr double trimAim = 0.97;
 
-/// The shadow models hold further from where they were made. But if so many repairs by them have failed, they
-/// have missed the bottleneck, and the runs must show it.
-constexpr double shadowReach = 0.5;
-constexpr int mostShadowRepairs = 3;
-
-CapacityModel modelOf(const ScenarioTrial& trial) {
-    return {trial.routed, trial.misses, trial.result.links, trial.result.rerouted > 0};
-}
-
-std::vector<Surrogate*> pointersTo(std::deque<CapacityModel>& models) {
-    std::vector<Surrogate*> pointers;
-    pointers.reserve(models.size());
-    for (CapacityModel& model : models)
-        pointers.push_back(&model);
-    return pointers;
-}
+/// The models of `fair` hold further from where they were made. But if so many repairs by them have failed,
+/// they have missed the bottleneck, and the runs must show it.
+constexpr double fairReach = 0.5;
+constexpr int mostFairRepairs = 3;
 
 } // namespace
 
@@ -77,13 +62,11 @@ ModelSearch::ModelSearch(const DesignSpace& space, DesignRuns& runs, const Budge
     : space_(space), runs_(runs), budget_(budget), aim_(space.followsPrices() ? learntAim : plainAim) {}
 
 void ModelSearch::approach(const StudyProgress& progress) {
-    const Sketch sketch = sketchOnFixedRoutes(space_, budget_);
-    capacities_ = sketch.capacities;
+    requireWithinLimits(space_);
     if (space_.followsPrices())
-        startFrom(balanceShadowPrices(space_, sketch.closed, budget_, progress));
+        startFrom(balancePrices(space_, budget_, progress));
     else
-        for (int refit = 0; refit < startingRefits && !budget_.exhausted(); ++refit)
-            refitToFixedPoints();
+        capacities_ = capacitiesOnFixedRoutes(space_);
     for (const Round& round : std::span(rounds).subspan(firstRound())) {
         const std::vector<int> scenarios = allScenarios();
         if (!runs_.simulate(capacities_, scenarios, round.effort))
@@ -98,7 +81,7 @@ void ModelSearch::startAt(std::span<const int> capacities) {
 }
 
 std::optional<ConfirmedDesign> ModelSearch::trim(double cost) {
-    refit(allScenarios(), shadows_.empty() ? trimReach : shadowReach, trimAim);
+    refit(allScenarios(), fairModels_.empty() ? trimReach : fairReach, trimAim);
     return confirm(cost);
 }
 
@@ -138,8 +121,8 @@ bool ModelSearch::takeTrim(double toBeat, std::size_t runs) {
 // A model knows only the routes that the run had, and only losses for want of room. It is no help to a demand
 // that has no route, or that the policy turns away from links with room.
 void ModelSearch::repair(const std::vector<int>& missed, int earlierRepairs) {
-    if (earlierRepairs >= mostShadowRepairs)
-        shadows_.clear();
+    if (earlierRepairs >= mostFairRepairs)
+        fairModels_.clear();
     const std::vector<int> before = capacities_;
     if (earlierRepairs < mostModelRepairs)
         refit(missed, 0, std::pow(aim_, earlierRepairs + 1));
@@ -148,9 +131,9 @@ void ModelSearch::repair(const std::vector<int>& missed, int earlierRepairs) {
     });
     if ((capacities_ != before && hasRoutes) || budget_.exhausted())
         return;
-    const double spreads = std::ldexp(firstWidening, std::max(0, earlierRepairs - mostModelRepairs));
+    const double deviations = std::ldexp(firstWidening, std::max(0, earlierRepairs - mostModelRepairs));
     for (const int index : missed)
-        widenFirstChoices(space_, space_.scenarios[index], runs_.latest(index), spreads, capacities_);
+        widenFirstChoices(space_, space_.scenarios[index], runs_.latest(index), deviations, capacities_);
     if (capacities_ == before && earlierRepairs >= mostModelRepairs)
         giveUp(missed.front());
 }
@@ -171,41 +154,42 @@ void ModelSearch::giveUp(int index) const {
              : ": " + countText(trial.result.arrivals, "call") + " are too few to confirm it"));
 }
 
-void ModelSearch::startFrom(const ShadowBalance& balance) {
+void ModelSearch::startFrom(const PriceBalance& balance) {
     capacities_ = balance.capacities;
     if (space_.policy != policyNames::fair || budget_.exhausted())
         return;
     for (int index = 0; index < std::ssize(space_.scenarios); ++index)
-        shadows_.emplace_back(space_, balance, index);
+        fairModels_.emplace_back(space_, balance, index);
     if (const std::vector<int> all = allScenarios(); all.size() > 1)
-        calibrateOn(std::ranges::max(all, {}, [&](int index) { return balance.scenarios[index].stake; }));
+        calibrateOn(
+            std::ranges::max(all, {}, [&](int index) { return balance.scenarios[index].allowedLoss; }));
 }
 
-// The real policy differs from that of the shadow runs by much the same factor in every scenario. One run
+// The real policy differs from the rule of a PricedRun by much the same factor in every scenario. One run
 // that finds it is cheaper than a round of all that misses.
 void ModelSearch::calibrateOn(int pilot) {
-    const double expected = shadows_[pilot].miss();
+    const double expected = fairModels_[pilot].miss();
     if (!runs_.simulate(capacities_, std::array{pilot}, 1))
         return;
     observe(std::array{pilot});
     if (!(expected > 0))
         return;
-    for (int index = 0; index < std::ssize(shadows_); ++index)
-        shadows_[index].scale(index == pilot ? 1 : shadows_[pilot].miss() / expected);
-    refit(allScenarios(), shadowReach, aim_);
+    for (int index = 0; index < std::ssize(fairModels_); ++index)
+        fairModels_[index].scale(index == pilot ? 1 : fairModels_[pilot].miss() / expected);
+    refit(allScenarios(), fairReach, aim_);
 }
 
-/// Tells the shadow models of those that have been run on the present capacities.
+/// Tells the models of `fair` of those that have been run on the present capacities.
 void ModelSearch::observe(std::span<const int> scenarios) {
     for (const int index : scenarios) {
-        if (shadows_.empty() || !runs_.isCurrent(index, capacities_))
+        if (fairModels_.empty() || !runs_.isCurrent(index, capacities_))
             continue;
-        shadows_[index].resizeAll(capacities_);
-        shadows_[index].observe(runs_.latest(index).worstMiss());
+        fairModels_[index].resizeAll(capacities_);
+        fairModels_[index].observe(runs_.latest(index).worstMiss());
     }
 }
 
-// The shadow prices leave nothing for short runs of `fair` to improve.
+// The balance of prices leaves nothing for short runs of `fair` to improve.
 std::size_t ModelSearch::firstRound() const {
     if (space_.policy == policyNames::fair)
         return rounds.size();
@@ -214,45 +198,40 @@ std::size_t ModelSearch::firstRound() const {
     return space_.followsPrices() ? firstRoundForPrices : 0;
 }
 
-// The capacities need not be exactly right, since only a simulation ever confirms them.
-void ModelSearch::refitToFixedPoints() {
-    std::deque<ScenarioTrial> trials;
-    std::deque<CapacityModel> models;
-    for (const int index : allScenarios()) {
-        const SizingScenario& scenario = space_.scenarios[index];
-        RoutedNetwork routed = routedAt(space_.problem, scenario, capacities_, budget_.stop);
-        if (budget_.exhausted())
-            return;
-        models.push_back(
-            modelOf(trials.emplace_back(fixedPointTrial(std::move(routed), scenario.targets, budget_))));
-    }
-    capacities_ = allocate(pointersTo(models), rounds.front().reach, aim_);
-}
-
 void ModelSearch::refit(const std::vector<int>& scenarios, double reach, double aim) {
     if (budget_.exhausted())
         return;
-    if (!shadows_.empty()) {
-        std::vector<Surrogate*> models;
-        for (const int index : scenarios) {
-            shadows_[index].resizeAll(capacities_);
-            models.push_back(&shadows_[index]);
+    std::vector<Surrogate*> models;
+    std::deque<CapacityModel> ofRuns;
+    for (const int index : scenarios) {
+        if (fairModels_.empty()) {
+            const ScenarioTrial& trial = runs_.latest(index);
+            models.push_back(&ofRuns.emplace_back(trial.routed, trial.misses, trial.result.links,
+                                                  trial.result.rerouted > 0));
+        } else {
+            fairModels_[index].resizeAll(capacities_);
+            models.push_back(&fairModels_[index]);
         }
-        capacities_ = allocate(models, reach, aim);
-        return;
     }
-    std::deque<CapacityModel> models;
-    for (const int index : scenarios)
-        models.push_back(modelOf(runs_.latest(index)));
-    std::vector<int> fitted = allocate(pointersTo(models), reach, aim);
+    std::vector<int> fitted = allocate(models, reach, aim);
+    if (fairModels_.empty())
+        limitGrowth(scenarios, fitted);
+    capacities_ = std::move(fitted);
+}
+
+void ModelSearch::limitGrowth(const std::vector<int>& scenarios, std::vector<int>& fitted) const {
     for (const std::vector<int>& group : space_.groups) {
         int most = 0;
-        for (const int link : group)
-            most = std::max(most, mostAfterRefit(link, scenarios));
+        for (const int link : group) {
+            double circuits = capacities_[link];
+            for (const int index : scenarios)
+                circuits = std::max(circuits, firstChoiceLoad(runs_.latest(index).routed, link));
+            most = std::max(
+                most, space_.capacityFor(link, circuits + mostGrowth * space_.deviation(link, circuits)));
+        }
         for (const int link : group)
             fitted[link] = std::min(fitted[link], most);
     }
-    capacities_ = std::move(fitted);
 }
 
 std::vector<int> ModelSearch::allocate(const std::vector<Surrogate*>& models, double reach,
@@ -262,7 +241,7 @@ std::vector<int> ModelSearch::allocate(const std::vector<Surrogate*>& models, do
         const int link = std::ranges::max(group, {}, [&](int each) { return capacities_[each]; });
         const int capacity = capacities_[link];
         const int reached =
-            std::min(space_.capacityFor(link, capacity - reach * space_.spread(link, capacity)),
+            std::min(space_.capacityFor(link, capacity - reach * space_.deviation(link, capacity)),
                      space_.offers[link].below(capacity));
         const int least =
             std::min(capacity, std::max(reached, space_.capacityFor(link, space_.widestCalls[link])));
@@ -270,18 +249,6 @@ std::vector<int> ModelSearch::allocate(const std::vector<Surrogate*>& models, do
             goal.least[each] = least;
     }
     return allocateCircuits(models, capacities_, goal, budget_);
-}
-
-int ModelSearch::mostAfterRefit(int link, const std::vector<int>& scenarios) const {
-    double circuits = capacities_[link];
-    for (const int index : scenarios) {
-        const RoutedNetwork& routed = runs_.latest(index).routed;
-        double load = 0;
-        for (const int route : routed.links[link].routes)
-            load += routed.isFirstChoice(route) ? routed.demandOf(route).circuitLoad() : 0;
-        circuits = std::max(circuits, load);
-    }
-    return space_.capacityFor(link, circuits + mostGrowth * space_.spread(link, circuits));
 }
 
 } // namespace trunkline

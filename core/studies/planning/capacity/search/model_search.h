@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/studies/planning/capacity/search/design_runs.h"
-#include "core/studies/planning/capacity/search/shadow_model.h"
+#include "core/studies/planning/capacity/search/fair_model.h"
 
 namespace trunkline {
 
@@ -31,15 +31,14 @@ private:
     void repair(const std::vector<int>& missed, int earlierRepairs);
     [[noreturn]] void giveUp(int scenario) const;
 
-    void startFrom(const ShadowBalance& balance);
+    void startFrom(const PriceBalance& balance);
     void calibrateOn(int pilot);
     void observe(std::span<const int> scenarios);
     std::size_t firstRound() const;
 
-    void refitToFixedPoints();
     void refit(const std::vector<int>& scenarios, double reach, double aim);
     std::vector<int> allocate(const std::vector<Surrogate*>& models, double reach, double aim) const;
-    int mostAfterRefit(int link, const std::vector<int>& scenarios) const;
+    void limitGrowth(const std::vector<int>& scenarios, std::vector<int>& fitted) const;
 
     std::vector<int> allScenarios() const { return runs_.scenarios(capacities_); }
 
@@ -48,7 +47,7 @@ private:
     const Budget& budget_;
     double aim_;
     std::vector<int> capacities_;
-    std::vector<ShadowModel> shadows_; ///< For each scenario, under `fair`.
+    std::vector<FairModel> fairModels_; ///< For each scenario, under `fair`.
     int trims_ = 0;
     double trimRuns_ = 0;
 };

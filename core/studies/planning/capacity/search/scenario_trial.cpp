@@ -2,7 +2,6 @@
 
 #include "core/policies/names.h"
 #include "core/studies/planning/capacity/search/lasting_congestion.h"
-#include "core/studies/planning/fixed_point.h"
 #include "core/studies/planning/trial.h"
 
 #include <algorithm>
@@ -90,22 +89,6 @@ std::optional<ScenarioTrial> tryScenario(RoutedNetwork routed, const std::vector
     }
     trial.routed = std::move(routed);
     return budget.exhausted() ? std::nullopt : std::optional(std::move(trial));
-}
-
-ScenarioTrial fixedPointTrial(RoutedNetwork routed, const std::vector<double>& targets,
-                              const Budget& budget) {
-    const FixedPoint point = directFixedPoint(routed, budget);
-    SimulationResult result;
-    for (std::size_t link = 0; link < routed.links.size(); ++link) {
-        double carried = 0;
-        for (const int route : routed.links[link].routes)
-            if (routed.isFirstChoice(route))
-                carried += routed.demandOf(route).circuitLoad() *
-                           (1 - point.demandBlocking[routed.routes[route].demand]);
-        result.links.push_back(
-            {carried / std::max(1, routed.links[link].capacity), point.linkBlocking[link]});
-    }
-    return {std::move(routed), std::move(result), overTargets(point.demandBlocking, targets)};
 }
 
 } // namespace trunkline

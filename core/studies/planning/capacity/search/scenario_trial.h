@@ -49,7 +49,4 @@ std::optional<ScenarioTrial> tryScenario(RoutedNetwork routed, const std::vector
                                          const Settings& settings, const TrialPlan& plan,
                                          const Budget& budget, const StudyProgress& progress = {});
 
-/// What the Erlang fixed point says of direct routing, in the form of a trial. It confirms nothing.
-ScenarioTrial fixedPointTrial(RoutedNetwork routed, const std::vector<double>& targets, const Budget& budget);
-
 } // namespace trunkline

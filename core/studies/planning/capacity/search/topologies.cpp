@@ -57,27 +57,20 @@ std::optional<Topology> topologyOf(const DesignSpace& space, const Widths& width
     return Topology{widths, std::move(problem), std::move(narrower), cost};
 }
 
-/// The installed links, and those of each demand's cheapest path at these rates in each scenario.
-Widths cheapestPaths(const DesignSpace& space, std::span<const double> rates, const Budget& budget) {
+/// The installed links, and those of each demand's cheapest path at these costs in each scenario.
+Widths cheapestPaths(const DesignSpace& space, std::span<const double> unitCosts, const Budget& budget) {
     SizingProblem priced = space.problem;
     if (priced.network.routing.kind == RoutingRule::Kind::Shortest) {
         priced.network.routing = {RoutingRule::Kind::Shortest, 1, RoutingRule::Measure::Length};
         for (int link = 0; link < space.linkCount(); ++link)
-            priced.network.links[link].length = rates[link];
+            priced.network.links[link].length = unitCosts[link];
     }
     Widths widths = installedLinks(space);
-    const auto rateOf = [&](const Route& route) {
-        return std::accumulate(route.links.begin(), route.links.end(), 0.0,
-                               [&](double sum, int link) { return sum + rates[link]; });
-    };
     for (const SizingScenario& scenario : sizingScenarios(priced, budget.stop)) {
         for (const RoutedDemand& demand : scenario.routed.demands) {
-            if (!demand.carriesLoad())
-                continue;
-            const auto routes =
-                std::span(scenario.routed.routes).subspan(demand.firstRoute, demand.routeCount);
-            for (const int link : std::ranges::min_element(routes, {}, rateOf)->links)
-                widths[link] = anyWidth;
+            if (demand.carriesLoad())
+                for (const int link : cheapestRoute(scenario.routed, demand, unitCosts).links)
+                    widths[link] = anyWidth;
         }
     }
     return widths;
@@ -92,13 +85,13 @@ public:
     }
 
     std::optional<Topology> run() {
-        std::vector<double> rates = space_.rates;
-        std::vector<Widths> starts{cheapestPaths(space_, rates, budget_), allLinks(space_)};
+        std::vector<double> unitCosts = space_.unitCosts;
+        std::vector<Widths> starts{cheapestPaths(space_, unitCosts, budget_), allLinks(space_)};
         if (space_.problem.keepInstalled) {
             constexpr double nearlyFree = 1e-6;
             for (int link = 0; link < space_.linkCount(); ++link)
-                rates[link] *= space_.offers[link].installed() > 0 ? nearlyFree : 1;
-            starts.insert(starts.begin(), cheapestPaths(space_, rates, budget_));
+                unitCosts[link] *= space_.offers[link].installed() > 0 ? nearlyFree : 1;
+            starts.insert(starts.begin(), cheapestPaths(space_, unitCosts, budget_));
         }
         for (Widths& widths : starts) {
             costOf(widths);
@@ -126,7 +119,7 @@ private:
         if (!isNew || budget_.exhausted())
             return entry->second;
         if (std::optional<Topology> topology = topologyOf(space_, widths, budget_)) {
-            entry->second = topology->sketchedCost;
+            entry->second = topology->estimatedCost;
             if (entry->second < leastCost_) {
                 leastCost_ = entry->second;
                 best_.emplace(std::move(*topology));
@@ -141,7 +134,7 @@ private:
     std::vector<Change> savingChanges(const Widths& widths) {
         std::vector<int> links(widths.size());
         std::iota(links.begin(), links.end(), 0);
-        std::ranges::stable_sort(links, std::greater(), [&](int link) { return space_.rates[link]; });
+        std::ranges::stable_sort(links, std::greater(), [&](int link) { return space_.unitCosts[link]; });
         std::vector<Change> changes;
         for (const int link : links) {
             for (const int width : std::set{0, space_.widestCalls[link] - 1, anyWidth}) {

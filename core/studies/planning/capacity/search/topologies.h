@@ -15,15 +15,15 @@ struct Topology {
 
     std::unique_ptr<SizingProblem> problem; ///< The empty links are switched off in it.
     DesignSpace space;
-    double sketchedCost = 0; ///< If each demand kept to one route.
+    double estimatedCost = 0; ///< If each demand kept to one route.
 };
 
 /// Unset unless some link is empty, and every demand can do without those.
 std::optional<Topology> installedTopology(const DesignSpace& space, const Budget& budget);
 
-/// The topology whose sketch is cheapest, as far as a local search finds: from the cheapest paths, and from
-/// all links, it opens or shuts one link at a time, or keeps it too small for its widest calls. Unset if none
-/// is cheaper than that of all links.
+/// The topology that is cheapest on fixed routes, as far as a local search finds: from the cheapest paths,
+/// and from all links, it opens or shuts one link at a time, or keeps it too small for its widest calls.
+/// Unset if none is cheaper than that of all links.
 std::optional<Topology> cheapestTopology(const DesignSpace& space, const Budget& budget);
 
 } // namespace trunkline

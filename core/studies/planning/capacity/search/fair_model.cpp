@@ -1,4 +1,4 @@
-#include "core/studies/planning/capacity/search/shadow_model.h"
+#include "core/studies/planning/capacity/search/fair_model.h"
 
 #include <algorithm>
 #include <cmath>
@@ -28,29 +28,29 @@ constexpr double leastPower = 0.6;
 
 } // namespace
 
-ShadowModel::ShadowModel(const DesignSpace& space, const ShadowBalance& balance, int scenario) {
-    const ShadowBalance::Pressure& pressure = balance.scenarios[scenario];
+FairModel::FairModel(const DesignSpace& space, const PriceBalance& balance, int scenario) {
+    const PriceBalance::Means& means = balance.scenarios[scenario];
     double total = 0;
     for (int link = 0; link < space.linkCount(); ++link) {
-        const double spread = space.spread(link, balance.sizes[link]);
-        const double weight = balance.capacities[link] > 0 ? pressure.prices[link] * spread : 0;
-        terms_.push_back({weight, balance.sizes[link], spread});
+        const double deviation = space.deviation(link, balance.sizes[link]);
+        const double weight = balance.capacities[link] > 0 ? means.prices[link] * deviation : 0;
+        terms_.push_back({weight, balance.sizes[link], deviation});
         total += weight;
     }
     for (Term& term : terms_)
         term.weight = total > 0 ? term.weight / total : 0;
-    if (pressure.stake > 0)
-        steepness_ = std::clamp(total / pressure.stake, leastSteepness, greatestSteepness);
-    level_ = std::max(pressure.miss, leastLevel);
+    if (means.allowedLoss > 0)
+        steepness_ = std::clamp(total / means.allowedLoss, leastSteepness, greatestSteepness);
+    level_ = std::max(means.miss, leastLevel);
     resizeAll(balance.capacities);
 }
 
-double ShadowModel::miss() const {
+double FairModel::miss() const {
     return sum_ > 0 ? level_ * std::pow(sum_, power_) : 0;
 }
 
 // Weighted least squares, with a prior on the slope.
-void ShadowModel::observe(double miss) {
+void FairModel::observe(double miss) {
     if (!(miss > 0 && sum_ > 0))
         return;
     const double error = std::hypot(runError, errorByDistance * std::log(miss));
@@ -73,7 +73,7 @@ void ShadowModel::observe(double miss) {
         level_ /= this->miss();
 }
 
-void ShadowModel::resizeAll(std::span<const int> capacities) {
+void FairModel::resizeAll(std::span<const int> capacities) {
     for (int link = 0; link < std::ssize(terms_); ++link)
         resize(link, capacities[link]);
     sum_ = 0;
@@ -81,15 +81,15 @@ void ShadowModel::resizeAll(std::span<const int> capacities) {
         sum_ += term.value;
 }
 
-void ShadowModel::resize(int link, int capacity) {
+void FairModel::resize(int link, int capacity) {
     Term& term = terms_[link];
     sum_ -= term.value;
-    term.value =
-        term.weight * std::exp(std::min(greatestExponent, steepness_ * (term.size - capacity) / term.spread));
+    term.value = term.weight *
+                 std::exp(std::min(greatestExponent, steepness_ * (term.size - capacity) / term.deviation));
     sum_ += term.value;
 }
 
-double ShadowModel::excessOn(std::span<const int> /*links*/, double target) const {
+double FairModel::excessOn(std::span<const int> /*links*/, double target) const {
     return miss() > target ? std::log(miss() / target) : 0;
 }
 

@@ -1,21 +1,22 @@
 #pragma once
 
-#include "core/studies/planning/capacity/search/shadow_sizing.h"
+#include "core/studies/planning/capacity/search/price_balance.h"
 #include "core/studies/planning/capacity/search/surrogate.h"
 
 namespace trunkline {
 
 /// How a scenario's worst blocking under `fair` changes with the capacities. That policy moves losses from
-/// one demand to another, so a circuit helps them all, in proportion to its shadow price:
+/// one demand to another, so a circuit helps them all, in proportion to its mean price:
 ///
-///     miss(C) = level × (Σ weight × exp(−steepness × (C − size) / spread))^power
+///     miss(C) = level × (Σ weight × exp(−steepness × (C − size) / deviation))^power
 ///
 /// The weights and the steepness give it the slopes that duality asks for at the balance's sizes:
-/// d log miss / dC = −shadow price / stake. The level and the power are fitted to runs of the real policy.
-class ShadowModel : public Surrogate {
+/// d log miss / dC = −mean price / allowed loss. The level and the power are fitted to runs of the real
+/// policy.
+class FairModel : public Surrogate {
 public:
-    /// At first the level is that of the shadow run.
-    ShadowModel(const DesignSpace& space, const ShadowBalance& balance, int scenario);
+    /// At first the level is that of the PricedRun.
+    FairModel(const DesignSpace& space, const PriceBalance& balance, int scenario);
 
     /// The worst blocking over its target, at the capacities last given.
     double miss() const;
@@ -37,7 +38,7 @@ private:
     struct Term {
         double weight = 0;
         double size = 0;
-        double spread = 1;
+        double deviation = 1;
         double value = 0;
     };
 

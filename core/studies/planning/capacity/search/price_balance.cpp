@@ -1,7 +1,7 @@
-#include "core/studies/planning/capacity/search/shadow_sizing.h"
+#include "core/studies/planning/capacity/search/price_balance.h"
 
 #include "core/studies/planning/capacity/search/fluid_flows.h"
-#include "core/studies/planning/capacity/search/shadow_run.h"
+#include "core/studies/planning/capacity/search/priced_run.h"
 #include "core/support/limits.h"
 
 #include <algorithm>
@@ -12,47 +12,49 @@
 namespace trunkline {
 namespace {
 
-/// So many rounds, in each of which the logarithm of a worth moves by `worthPace` for a blocking of twice its
-/// target, and a capacity by `capacityPace` spreads for a shadow price of e times its rate.
+/// So many rounds, in each of which the logarithm of a weight moves by `weightStep` for a blocking of twice
+/// its target, and a capacity by `capacityStep` deviations for a price of e times its unit cost.
 struct Stage {
     int rounds = 0;
-    double worthPace = 0;
-    double capacityPace = 0;
+    double weightStep = 0;
+    double capacityStep = 0;
 };
 constexpr Stage approach{25, 0.15, 0.3};
 constexpr Stage settling{10, 0.08, 0.2};
 constexpr Stage averaging{25, 0.05, 0.12};
 
-/// Blocking falls by a factor e when all links together grow by about this many spreads.
-constexpr double commonSpreads = 0.3;
+/// Blocking falls by a factor e when all links together grow by about this many deviations.
+constexpr double commonDeviations = 0.3;
 
-/// A link starts with so many spreads above its fluid load.
-constexpr double startingSpreads = 1;
+/// A link starts with so many deviations above its fluid load.
+constexpr double startingDeviations = 1;
 
-/// No round moves a link as if its shadow price were further than this from its rate, in logarithms.
+/// No round moves a link as if its price were further than this from its unit cost, in logarithms.
 constexpr double greatestImbalance = 1.5;
 
-/// A capacity is rounded down by this many spreads at most, which the other links can make up for.
+/// A capacity is rounded down by this many deviations at most, which the other links can make up for.
 constexpr double roundingTolerance = 0.08;
 
-/// Links whose modules exceed this many spreads are rounded in so many turns, and the rest adapt in between.
-constexpr double lumpySpreads = 0.5;
+/// Links whose modules exceed this many deviations are rounded in so many turns, and the rest adapt in
+/// between.
+constexpr double lumpyDeviations = 0.5;
 constexpr int roundingTurns = 3;
 
-class ShadowSizing {
+class Balancer {
 public:
-    ShadowSizing(const DesignSpace& space, const std::vector<bool>& closed, const Budget& budget)
+    Balancer(const DesignSpace& space, const Budget& budget)
         : space_(space), budget_(budget), capacities_(space.linkCount()) {
-        const FluidFlows flows = cheapestFlows(space, closed, budget);
+        const FluidFlows flows = cheapestFlows(space, budget);
         for (const std::vector<int>& links : space.groups) {
             const int link = links.front();
             const double peak = flows.peaks[link];
             Group& group = groups_.emplace_back(Group{.links = links});
-            group.settled = closed[link] || space.offers[link].smallestModule() == 0;
+            group.settled = space.offers[link].smallestModule() == 0;
             group.least = std::max(space.offers[link].installed(), peak > 0 ? space.widestCalls[link] : 1);
-            group.size = group.settled ? 0
-                                       : std::clamp<double>(peak + startingSpreads * space.spread(link, peak),
-                                                            group.least, limits::circuits);
+            group.size = group.settled
+                             ? 0
+                             : std::clamp<double>(peak + startingDeviations * space.deviation(link, peak),
+                                                  group.least, limits::circuits);
             share(group);
         }
         for (int scenario = 0; scenario < std::ssize(space.scenarios); ++scenario)
@@ -63,13 +65,13 @@ public:
     void run(const Stage& stage, bool average, const StudyProgress& progress) {
         for (Group& group : groups_)
             group.meanSize = group.meanPrice = 0;
-        pressures_.assign(runs_.size(), {.prices = std::vector<double>(capacities_.size())});
+        means_.assign(runs_.size(), {.prices = std::vector<double>(capacities_.size())});
         for (int round = 0; round < stage.rounds && !budget_.exhausted(); ++round) {
             progress(static_cast<double>(round) / stage.rounds, "balancing the links");
             parallelFor(static_cast<int>(runs_.size()), budget_,
-                        [&](int run) { runs_[run].advance(capacities_, stage.worthPace, budget_); });
+                        [&](int run) { runs_[run].advance(capacities_, stage.weightStep, budget_); });
             record(1.0 / stage.rounds);
-            move(stage.capacityPace);
+            move(stage.capacityStep);
         }
         for (Group& group : groups_) {
             group.size = average && !group.settled ? group.meanSize : group.size;
@@ -82,7 +84,7 @@ public:
         for (Group& group : groups_) {
             const int link = group.links.front();
             if (group.settled || space_.offers[link].installed() > 0 || group.size > group.least + 0.5 ||
-                group.meanPrice >= space_.rates[link])
+                group.meanPrice >= space_.unitCosts[link])
                 continue;
             const double size = std::exchange(group.size, 0);
             share(group);
@@ -99,7 +101,7 @@ public:
         for (Group& group : groups_)
             if (const int link = group.links.front();
                 !group.settled && !isFinelySold(link) &&
-                space_.offers[link].smallestModule() > lumpySpreads * space_.spread(link, group.size))
+                space_.offers[link].smallestModule() > lumpyDeviations * space_.deviation(link, group.size))
                 lumpy.push_back(&group);
         std::ranges::stable_sort(lumpy, {},
                                  [&](const Group* group) { return rounded(*group) - group->size; });
@@ -109,8 +111,8 @@ public:
         return !lumpy.empty();
     }
 
-    ShadowBalance finish() {
-        ShadowBalance balance{.sizes = std::vector<double>(capacities_.size()), .scenarios = pressures_};
+    PriceBalance finish() {
+        PriceBalance balance{.sizes = std::vector<double>(capacities_.size()), .scenarios = means_};
         for (Group& group : groups_) {
             for (const int link : group.links)
                 balance.sizes[link] = group.meanSize;
@@ -118,8 +120,8 @@ public:
                 settle(group);
         }
         balance.capacities = capacities_;
-        for (ShadowBalance::Pressure& pressure : balance.scenarios)
-            pressure.miss = pressure.stake > 0 ? pressure.miss / pressure.stake : 0;
+        for (PriceBalance::Means& means : balance.scenarios)
+            means.miss = means.allowedLoss > 0 ? means.miss / means.allowedLoss : 0;
         return balance;
     }
 
@@ -130,7 +132,7 @@ private:
         double size = 0; ///< Of each link, in the mean.
         int least = 0;
         bool settled = false;
-        double price = 0;    ///< The shadow prices of one of its links in the last round, in all scenarios.
+        double price = 0;    ///< The mean prices of one of its links in the last round, in all scenarios.
         double meanSize = 0; ///< Both over a stage.
         double meanPrice = 0;
     };
@@ -155,42 +157,42 @@ private:
             group.price = 0;
             for (const int link : group.links) {
                 group.meanSize += weight * capacities_[link] / count;
-                for (const ShadowRun& run : runs_)
-                    group.price += run.shadowPrice(link) / count;
+                for (const PricedRun& run : runs_)
+                    group.price += run.meanPrice(link) / count;
             }
             group.meanPrice += weight * group.price;
         }
         for (std::size_t scenario = 0; scenario < runs_.size(); ++scenario) {
-            ShadowBalance::Pressure& pressure = pressures_[scenario];
-            pressure.stake += weight * runs_[scenario].stakes().allowed;
-            pressure.miss += weight * runs_[scenario].stakes().lost;
+            PriceBalance::Means& means = means_[scenario];
+            means.allowedLoss += weight * runs_[scenario].loss().allowed;
+            means.miss += weight * runs_[scenario].loss().lost;
             for (int link = 0; link < space_.linkCount(); ++link)
-                pressure.prices[link] += weight * runs_[scenario].shadowPrice(link);
+                means.prices[link] += weight * runs_[scenario].meanPrice(link);
         }
     }
 
-    /// The logarithm of the group's shadow price over its rate.
+    /// The logarithm of the group's price over its unit cost.
     double imbalanceOf(const Group& group) const {
-        const double ratio = group.price / space_.rates[group.links.front()];
+        const double ratio = group.price / space_.unitCosts[group.links.front()];
         return ratio > 0 ? std::clamp(std::log(ratio), -greatestImbalance, greatestImbalance)
                          : -greatestImbalance;
     }
 
-    /// By what share the losses exceed the targets, over all scenarios and weighted by worth.
+    /// By what share the losses exceed the targets, over all scenarios and by the demands' weights.
     double commonExcess() const {
         double excess = 0;
         double allowed = 0;
-        for (const ShadowRun& run : runs_) {
-            excess += run.stakes().excess;
-            allowed += run.stakes().allowed;
+        for (const PricedRun& run : runs_) {
+            excess += run.loss().excess;
+            allowed += run.loss().allowed;
         }
         return allowed > 0 ? excess / allowed : 0;
     }
 
-    /// If the links followed the worths and the worths the losses, the two would swing about each other. So
+    /// If the links followed the weights and the weights the losses, the two would swing about each other. So
     /// the imbalance that all links have in common only changes the unit of the prices, and the losses
     /// themselves say how far all links grow together.
-    void move(double pace) {
+    void move(double step) {
         std::vector<Group*> moving;
         double sum = 0;
         double weights = 0;
@@ -198,8 +200,8 @@ private:
             if (group.settled || (group.size <= group.least && imbalanceOf(group) <= 0))
                 continue;
             const int link = group.links.front();
-            const double weight = static_cast<double>(group.links.size()) * space_.rates[link] *
-                                  space_.spread(link, group.size);
+            const double weight = static_cast<double>(group.links.size()) * space_.unitCosts[link] *
+                                  space_.deviation(link, group.size);
             sum += weight * imbalanceOf(group);
             weights += weight;
             moving.push_back(&group);
@@ -207,21 +209,21 @@ private:
         if (moving.empty())
             return;
         const double common = sum / weights;
-        const double growth = commonSpreads * commonExcess();
+        const double growth = commonDeviations * commonExcess();
         for (Group* group : moving) {
-            const double step = pace * (imbalanceOf(*group) - common + growth);
+            const double change = step * (imbalanceOf(*group) - common + growth);
             group->size =
-                std::clamp<double>(group->size + step * space_.spread(group->links.front(), group->size),
+                std::clamp<double>(group->size + change * space_.deviation(group->links.front(), group->size),
                                    group->least, limits::circuits);
             share(*group);
         }
-        for (ShadowRun& run : runs_)
+        for (PricedRun& run : runs_)
             run.rescale(std::exp(-common));
     }
 
     int rounded(const Group& group) const {
         const int link = group.links.front();
-        const double tolerance = std::min(roundingTolerance * space_.spread(link, group.size),
+        const double tolerance = std::min(roundingTolerance * space_.deviation(link, group.size),
                                           space_.offers[link].smallestModule() / 2.0);
         return space_.capacityFor(link, std::max<double>(group.size - tolerance, group.least));
     }
@@ -254,16 +256,15 @@ private:
     const Budget& budget_;
     std::vector<Group> groups_;
     std::vector<int> capacities_;
-    std::deque<ShadowRun> runs_;
-    std::vector<ShadowBalance::Pressure> pressures_;
+    std::deque<PricedRun> runs_;
+    std::vector<PriceBalance::Means> means_;
 };
 
 } // namespace
 
-ShadowBalance balanceShadowPrices(const DesignSpace& space, const std::vector<bool>& closed,
-                                  const Budget& budget, const StudyProgress& progress) {
+PriceBalance balancePrices(const DesignSpace& space, const Budget& budget, const StudyProgress& progress) {
     constexpr double part = 0.25;
-    ShadowSizing sizing(space, closed, budget);
+    Balancer sizing(space, budget);
     sizing.run(approach, false, progress.part(0, part));
     sizing.run(settling, false, progress.part(part, 2 * part));
     sizing.closeIdleLinks();
