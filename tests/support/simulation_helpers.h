@@ -26,6 +26,14 @@ inline RoutedNetwork oneLink(int capacity, double rate) {
     return routeNetwork(network);
 }
 
+inline RoutedNetwork sharedMesh(int nodes, int capacity, double rate) {
+    Network mesh = fullMesh(nodes, capacity, rate);
+    mesh.directed = false;
+    std::erase_if(mesh.links, [](const Link& link) { return link.from > link.to; });
+    std::erase_if(mesh.demands, [](const Demand& demand) { return demand.from > demand.to; });
+    return routeNetwork(mesh);
+}
+
 inline SimulationResult runPolicy(const RoutedNetwork& network, std::string_view name, std::int64_t arrivals,
                                   const PolicyOptions& options = {}, std::uint64_t seed = 1) {
     return simulate(network, makePolicy(network, name, options), {.arrivals = arrivals, .seed = seed});

@@ -169,6 +169,16 @@ TEST(Habits, ReachThePrecisionOnAnyNumberOfThreads) {
     EXPECT_FALSE(simulateTimed(network, policy, habits, options, stoppedBudget()));
 }
 
+TEST(Habits, SpanBothStartsOfABistableMesh) {
+    const RoutedNetwork network = sharedMesh(14, 120, 95);
+    const TimedResult result = runTimed(network, makePolicy(network, "sequential"), {}, 200'000);
+    ASSERT_EQ(result.notices.size(), 1);
+    EXPECT_NE(result.notices[0].find("spans both"), std::string::npos);
+    // The calm runs lose next to nothing.
+    EXPECT_GT(result.blocking.mean, 0.02);
+    EXPECT_GT(result.blocking.halfWidth, 0.9 * result.blocking.mean);
+}
+
 TEST(Habits, CopeWithExtremesOrRefuseThem) {
     const auto lossOn = [](const RoutedNetwork& network, const Habits& habits) {
         return runTimed(network, makePolicy(network, "direct"), habits, 1000).loss.mean;

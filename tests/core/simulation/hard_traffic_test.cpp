@@ -44,14 +44,6 @@ TEST(RareValuableCalls, AreCoveredOnRandomNetworks) {
     EXPECT_GE(useful, 0.85 * 2 * networks);
 }
 
-RoutedNetwork sharedMesh(int nodes, int capacity, double rate) {
-    Network mesh = fullMesh(nodes, capacity, rate);
-    mesh.directed = false;
-    std::erase_if(mesh.links, [](const Link& link) { return link.from > link.to; });
-    std::erase_if(mesh.demands, [](const Demand& demand) { return demand.from > demand.to; });
-    return routeNetwork(mesh);
-}
-
 TEST(Bistability, GivesTheRewardOfEachState) {
     const RoutedNetwork network = sharedMesh(16, 120, 94);
     const SimulationResult result = simulate(network, makePolicy(network, "sequential"));
