@@ -147,6 +147,18 @@ std::optional<double> Call::number(const std::string& option, double least, doub
     return value;
 }
 
+std::vector<double> Call::numbers(const std::string& option) const {
+    const std::optional<std::string> list = text(option);
+    std::vector<double> values;
+    for (const std::string_view part : list ? split(*list, ',') : std::vector<std::string_view>()) {
+        const std::optional<double> value = plainNumber(trimmed(part));
+        if (!(value && *value >= 0))
+            refuse(option, *list, "a number from 0 upwards, or several with commas between");
+        values.push_back(*value);
+    }
+    return values;
+}
+
 std::optional<double> Call::share(const std::string& option) const {
     const auto word = text(option);
     const auto value = word ? plainNumber(*word) : std::nullopt;

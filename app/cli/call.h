@@ -39,6 +39,9 @@ public:
     std::optional<double> number(const std::string& option, double least = 0,
                                  double most = std::numeric_limits<double>::max()) const;
 
+    /// From 0 upwards, with commas between. Empty where it was not given.
+    std::vector<double> numbers(const std::string& option) const;
+
     /// Above 0 and below 1.
     std::optional<double> share(const std::string& option) const;
 

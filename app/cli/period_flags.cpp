@@ -4,7 +4,6 @@
 #include "core/io/text/strings.h"
 #include "core/model/periods.h"
 #include "core/model/services.h"
-#include "core/studies/periods/each_period.h"
 #include "core/support/error.h"
 
 #include <algorithm>
@@ -104,21 +103,6 @@ std::optional<int> demandOfService(const Call& call, const Network& network, int
     throw InputError("the network has no demand " + pathName(network, {from, to}) + " of the service " +
                      inQuotes(*name) +
                      (services.names.empty() ? "" : "; its services are " + firstFew(services.names)));
-}
-
-void addPeriodsJson(Json& object, const Network& network, const std::function<Json(int)>& resultsIn) {
-    if (network.periods.empty())
-        return;
-    Json periods = Json::array();
-    for (int period = 0; period < std::ssize(network.periods); ++period) {
-        Json entry = Json::object(
-            {{"period", network.periods[period].id}, {"weight", network.periods[period].weight}});
-        Json results = resultsIn(period);
-        for (std::size_t member = 0; member < results.keys.size(); ++member)
-            entry.add(results.keys[member], std::move(results.items[member]));
-        periods.append(std::move(entry));
-    }
-    object.add("periods", std::move(periods));
 }
 
 } // namespace trunkline::cli

@@ -19,8 +19,4 @@ Network withPeriodFlags(const Call& call, Network network);
 /// Throws InputError where the service is unknown or has no such demand.
 std::optional<int> demandOfService(const Call& call, const Network& network, int from, int to);
 
-/// Adds `periods` to a verb's JSON, if the network lists any: for each, its name and weight, then the members
-/// of what `resultsIn` gives.
-void addPeriodsJson(Json& object, const Network& network, const std::function<Json(int period)>& resultsIn);
-
 } // namespace trunkline::cli

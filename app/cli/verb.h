@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/output_files.h"
+#include "core/study_catalogue/study_option.h"
 
 #include <functional>
 #include <initializer_list>
@@ -16,11 +17,6 @@ class Call;
 class UsageError : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
-};
-
-struct Choice {
-    std::string name;
-    std::string meaning;
 };
 
 /// Parsing, the help, the man page and shell completion all read these declarations.
@@ -43,22 +39,12 @@ Options join(std::initializer_list<Options> groups);
 
 Options inGroup(const std::string& group, Options options);
 
-/// The rows of a catalogue, as choices.
-template <class Catalogue>
-std::vector<Choice> choicesOf(const Catalogue& catalogue) {
-    std::vector<Choice> choices;
-    choices.reserve(std::size(catalogue));
-    for (const auto& row : catalogue)
-        choices.push_back({std::string(row.name), std::string(row.meaning)});
-    return choices;
-}
-
 struct Verb {
     std::string name;
     std::string operands; ///< "FILE", "FILE..." for one or more, "[NAME]" for at most one, or empty.
     std::string summary;  ///< One line, without a full stop.
     Options options;      ///< Beyond commonOptions(), which every verb takes.
-    void (*run)(Call&) = nullptr;
+    std::function<void(Call&)> run;
     std::vector<Choice> operandChoices; ///< Where the operand is a word rather than a file.
 };
 

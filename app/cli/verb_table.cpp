@@ -15,11 +15,7 @@ Verb linkVerb();
 Verb meshVerb();
 Verb blocksVerb();
 
-Verb valueVerb();
-Verb dimensionVerb();
-Verb failuresVerb();
-Verb estimateVerb();
-Verb assumptionsVerb();
+std::vector<Verb> studyVerbs();
 Verb erlangVerb();
 
 Verb importVerb();
@@ -29,35 +25,16 @@ Verb exampleVerb();
 Verb helpVerb();
 
 const std::vector<Verb>& verbTable() {
-    // clang-format off
-    static const std::vector<Verb> verbs{
-        infoVerb(),
-        boundsVerb(),
-        simulateVerb(),
-        compareVerb(),
-
-        sweepVerb(),
-        mergeVerb(),
-        surfaceVerb(),
-        reportVerb(),
-        linkVerb(),
-        meshVerb(),
-        blocksVerb(),
-
-        valueVerb(),
-        dimensionVerb(),
-        failuresVerb(),
-        estimateVerb(),
-        assumptionsVerb(),
-        erlangVerb(),
-
-        importVerb(),
-        exportVerb(),
-        generateVerb(),
-        exampleVerb(),
-        helpVerb(),
-    };
-    // clang-format on
+    static const std::vector<Verb> verbs = [] {
+        std::vector<Verb> all{infoVerb(),  boundsVerb(), simulateVerb(), compareVerb(),
+                              sweepVerb(), mergeVerb(),  surfaceVerb(),  reportVerb(),
+                              linkVerb(),  meshVerb(),   blocksVerb()};
+        for (Verb& verb : studyVerbs())
+            all.push_back(std::move(verb));
+        all.insert(all.end(),
+                   {erlangVerb(), importVerb(), exportVerb(), generateVerb(), exampleVerb(), helpVerb()});
+        return all;
+    }();
     return verbs;
 }
 

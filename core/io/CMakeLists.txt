@@ -4,7 +4,7 @@ find_package(ICU REQUIRED COMPONENTS i18n uc)
 find_library(XLSXWRITER_LIBRARY xlsxwriter REQUIRED)
 find_library(ZIP_LIBRARY zip REQUIRED)
 
-trunkline_sources(sources .)
+trunkline_sources(sources . ../study_catalogue)
 add_library(trunkline_io STATIC ${sources})
 trunkline_configure(trunkline_io)
 trunkline_precompile(trunkline_io <QtCore/QString> <algorithm> <cmath> <filesystem> <functional> <map> <stop_token>)

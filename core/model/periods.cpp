@@ -1,5 +1,8 @@
 #include "core/model/periods.h"
 
+#include "core/support/error.h"
+#include "core/support/text.h"
+
 #include <algorithm>
 
 namespace trunkline {
@@ -26,6 +29,23 @@ std::optional<int> findPeriod(const Network& network, std::string_view id) {
         if (network.periods[period].id == id)
             return period;
     return std::nullopt;
+}
+
+std::vector<std::string> periodNames(const Network& network) {
+    std::vector<std::string> names(network.periods.size());
+    std::ranges::transform(network.periods, names.begin(), &Period::id);
+    return names;
+}
+
+int periodNamed(const Network& network, std::string_view name) {
+    if (const std::optional<int> period = findPeriod(network, name))
+        return *period;
+    const std::string missing = "there is no period called \"" + std::string(name) + '"';
+    if (network.periods.empty())
+        throw InputError(missing + ": the traffic is the same all day");
+    throw InputError(missing + "; choose from " + someNames(std::ssize(network.periods), [&](int period) {
+                         return network.periods[period].id;
+                     }));
 }
 
 double periodShare(const Network& network, int period) {

@@ -10,6 +10,11 @@ int periodCount(const Network& network);
 
 std::optional<int> findPeriod(const Network& network, std::string_view id);
 
+/// Throws InputError, listing the periods, for an unknown name.
+int periodNamed(const Network& network, std::string_view name);
+
+std::vector<std::string> periodNames(const Network& network);
+
 /// The period's weight over the sum of all weights.
 double periodShare(const Network& network, int period);
 

@@ -1,6 +1,7 @@
 #include "core/model/validation.h"
 
 #include "core/model/periods.h"
+#include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
 
@@ -233,6 +234,11 @@ std::optional<Fault> findFault(const Network& network) {
         if (const Check wrong = checkDemand(network, network.demands[index]))
             return faultAt(Place::Demand, "demand", index, endsName(network, network.demands[index]), *wrong);
     return std::nullopt;
+}
+
+void requireValid(const Network& network) {
+    if (const std::optional<Fault> fault = findFault(network))
+        throw InputError(fault->message);
 }
 
 } // namespace trunkline

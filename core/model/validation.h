@@ -20,4 +20,7 @@ struct Fault {
 /// The first fault, if any. A listed route over a missing link is none: it is left out, with a notice.
 std::optional<Fault> findFault(const Network& network);
 
+/// Throws InputError with the message of the first fault.
+void requireValid(const Network& network);
+
 } // namespace trunkline

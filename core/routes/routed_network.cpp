@@ -94,8 +94,7 @@ double RoutedNetwork::offeredReward() const {
 }
 
 RoutedNetwork routeNetwork(const Network& network, const std::stop_token& stop) {
-    if (const std::optional<Fault> fault = findFault(network))
-        throw InputError(fault->message);
+    requireValid(network);
     if (periodCount(network) > 1)
         throw InputError("the network has " + countText(periodCount(network), "period") +
                          ", and this works on one at a time; choose a period, as with --period " +

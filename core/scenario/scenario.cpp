@@ -3,7 +3,6 @@
 #include "core/model/periods.h"
 #include "core/model/validation.h"
 #include "core/support/budget_share.h"
-#include "core/support/error.h"
 
 namespace trunkline {
 namespace {
@@ -22,9 +21,7 @@ StudyProgress progressIn(const Network& network, const Scenario& scenario, const
 } // namespace
 
 std::vector<Scenario> scenariosOf(const Network& network, const OutageKinds& failures) {
-    // Taking one period's rates would hide a fault in the others, or stumble over it.
-    if (const std::optional<Fault> fault = findFault(network))
-        throw InputError(fault->message);
+    requireValid(network); // Taking one period's rates would hide a fault in the others, or stumble over it.
     std::vector<Outage> outages = outagesOf(network, failures);
     outages.emplace(outages.begin());
     std::vector<Scenario> scenarios;

@@ -45,6 +45,10 @@ ChosenMethods chosenMethods(const Settings& settings) {
             chosenRows(settings.policies, policyCatalogue(), policyMethod)};
 }
 
+bool isCompared(const Settings& settings, std::string_view policy) {
+    return std::ranges::count(chosenMethods(settings).policies, policy, &PolicyMethod::name) > 0;
+}
+
 ChosenMethods suitableMethods(const Settings& settings, const RoutedNetwork& network) {
     ChosenMethods methods = chosenMethods(settings);
     if (!settings.bounds && isVast(network)) {

@@ -19,6 +19,8 @@ struct ChosenMethods {
 /// for an unknown name.
 ChosenMethods chosenMethods(const Settings& settings);
 
+bool isCompared(const Settings& settings, std::string_view policy);
+
 /// Those of them that are valid for the network's call sizes and holding times.
 ChosenMethods suitableMethods(const Settings& settings, const RoutedNetwork& network);
 

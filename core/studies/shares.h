@@ -8,10 +8,13 @@ namespace trunkline {
 /// many billions of calls.
 constexpr double negligibleShare = 1e-9;
 
+inline double zeroIfNegligible(double share) {
+    return std::abs(share) < negligibleShare ? 0 : share;
+}
+
 /// part / whole − 1, and exactly 0 where the two differ by rounding alone.
 inline double excessOver(double part, double whole) {
-    const double excess = part / whole - 1;
-    return std::abs(excess) < negligibleShare ? 0 : excess;
+    return zeroIfNegligible(part / whole - 1);
 }
 
 /// The share of the offered reward that is not earned; 0 where none is offered.

@@ -68,7 +68,7 @@ TEST_F(Periods, ShardsOfADayMergeIntoOneRun) {
         EXPECT_CONTAINS(cli("merge 1.json").err, "a shard is missing");
     }
     write("2.json", cli("failures" + options + " --shard 2/2 --seed 2").out);
-    EXPECT_CONTAINS(cli("merge 1.json 2.json").err, "2.json: its network or settings differ");
+    EXPECT_CONTAINS(cli("merge 1.json 2.json").err, "2.json: its network, settings or options differ");
 }
 
 TEST_F(Periods, TheReportFollows) {

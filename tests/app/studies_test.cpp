@@ -62,10 +62,10 @@ TEST_F(Studies, MergeRefusesWhatIsNotOneWholeSweep) {
         EXPECT_CONTAINS(run.err, cause);
     };
     expectRefusal("one.json", "none has point 5 of 9");
-    expectRefusal("one.json other.json", "other.json: its network, settings or range differ");
+    expectRefusal("one.json other.json", "other.json: its network, settings or options differ");
     expectRefusal("cut.json", "cut.json, line");
     expectRefusal("one.json uneven.json", "different bounds or policies");
-    expectRefusal("cases/k5.trunkline", "not the output of sweep --json");
+    expectRefusal("cases/k5.trunkline", "not the output of a verb with --shard");
 }
 
 TEST_F(Studies, WrongUsageIsExplained) {

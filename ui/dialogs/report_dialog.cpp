@@ -1,8 +1,7 @@
 #include "ui/dialogs/report_dialog.h"
 
-#include "core/studies/planning/capacity/cost_curve.h"
 #include "core/support/error.h"
-#include "ui/document/designs.h"
+#include "ui/document/study_answers.h"
 #include "ui/figures/drawing.h"
 #include "ui/report/report.h"
 #include "ui/widgets/availability.h"
@@ -24,20 +23,6 @@
 #include <algorithm>
 
 namespace trunkline {
-namespace {
-
-/// A report has one set of targets: those of the design on screen, or else of the curve.
-void reuse(const Designs& designs, ReportOptions& options) {
-    options.dimensioning = designs.dimensioning;
-    if (designs.dimensioning)
-        options.targets = designs.dimensioning->options;
-    else if (designs.costCurve)
-        options.targets = designs.costCurve->options;
-    if (designs.costCurve && designs.costCurve->options == options.targets)
-        options.costCurve = designs.costCurve;
-}
-
-} // namespace
 
 ReportDialog::ReportDialog(Workspace& workspace, QWidget* parent)
     : QDialog(parent), workspace_(workspace), job_(workspace.jobs()), banner_(new Banner),
@@ -86,7 +71,7 @@ void ReportDialog::write(const QString& file) {
         if (box->isChecked())
             options.sections->push_back(box->objectName().toStdString());
 
-    reuse(Designs::of(workspace_), options);
+    options.studies = StudyAnswers::of(workspace_).byStudy;
 
     banner_->clear();
     job_.start<Report>(
@@ -120,10 +105,8 @@ void ReportDialog::showEvent(QShowEvent* event) {
     QDialog::showEvent(event);
     if (event->spontaneous())
         return;
-    if (Designs::of(workspace_).dimensioning)
-        findChild<QCheckBox*>("dimension")->setChecked(true);
-    if (Designs::of(workspace_).costCurve)
-        findChild<QCheckBox*>("curve")->setChecked(true);
+    for (const auto& [study, answer] : StudyAnswers::of(workspace_).byStudy)
+        findChild<QCheckBox*>(qText(study))->setChecked(true);
 }
 
 void ReportDialog::chooseFile() {

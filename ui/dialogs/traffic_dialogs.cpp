@@ -1,7 +1,7 @@
 #include "ui/dialogs/traffic_dialogs.h"
 
 #include "core/generate/day.h"
-#include "core/studies/periods/each_period.h"
+#include "core/model/periods.h"
 #include "core/support/error.h"
 #include "core/support/text.h"
 #include "ui/document/traffic_edits.h"

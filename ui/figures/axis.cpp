@@ -60,35 +60,6 @@ QString tickText(const Axis& axis, double value, double step) {
 
 } // namespace
 
-Extent Axis::limitsFor(const Extent& values) const {
-    constexpr double endless = std::numeric_limits<double>::infinity();
-    return {values.low >= 0 ? 0 : -endless, (percent || probability) && values.high <= 1 ? 1 : endless};
-}
-
-Extent Axis::interval(double value, double halfWidth) const {
-    const Extent limits = limitsFor({value, value});
-    return {std::max(value - halfWidth, limits.low), std::min(value + halfWidth, limits.high)};
-}
-
-bool Axis::shows(double value) const {
-    return std::isfinite(value) && (!logarithmic || value > 0);
-}
-
-QString Axis::valueText(double value, Rounding rounding) const {
-    if (!categories.empty())
-        return categories.value(qRound(value));
-    return qText(percent ? percentText(value, 4, rounding) : significantText(value, 6, rounding));
-}
-
-QString Axis::spreadText(double halfWidth) const {
-    return qText(percent ? percentText(halfWidth, 2) : significantText(halfWidth, 2));
-}
-
-void Extent::include(double value) {
-    low = std::min(low, value);
-    high = std::max(high, value);
-}
-
 Scale::Scale(const Axis& axis, const Extent& data, double length, Qt::Orientation orientation)
     : logarithmic_(axis.logarithmic), reversed_(orientation == Qt::Vertical && !axis.categories.empty()) {
     const auto straighten = [&](double value) { return logarithmic_ ? std::log10(value) : value; };
@@ -148,7 +119,7 @@ void Scale::chooseTicks(const Axis& axis, int most) {
         const int first = std::max<int>(0, std::ceil(low_));
         const int last = std::min<int>(axis.categories.size() - 1, std::floor(high_));
         for (int index = first; index <= last; index += (last - first + most) / most)
-            ticks_.push_back({static_cast<double>(index), axis.categories[index]});
+            ticks_.push_back({static_cast<double>(index), qText(axis.categories[index])});
     } else if (logarithmic_ && high_ > narrowestLogarithmicRange * low_) {
         addLogarithmicTicks(axis, most);
     } else {
@@ -206,7 +177,7 @@ double Scale::position(double value) const {
 }
 
 Frame::Frame(const QRectF& area, const Axis& x, const Extent& xData, const Axis& y, const Extent& yData)
-    : area_(area), xTitle_(x.title), yTitle_(y.title),
+    : area_(area), xTitle_(qText(x.title)), yTitle_(qText(y.title)),
       y_(y, yData, area.height() - footRoom - headRoom, Qt::Vertical),
       labelRoom_(std::min(y_.labelWidth(), 0.4 * area.width())),
       x_(x, xData, area.width() - titleRoom - labelRoom_ - 20, Qt::Horizontal) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/support/text.h"
+#include "core/support/plot.h"
 #include "ui/figures/theme.h"
 
 #include <QRectF>
@@ -15,48 +15,6 @@
 class QPainter;
 
 namespace trunkline {
-
-/// The least and the greatest of some values.
-struct Extent {
-    double low = std::numeric_limits<double>::infinity();
-    double high = -std::numeric_limits<double>::infinity();
-
-    void include(double value);
-    bool empty() const { return low > high; }
-};
-
-struct Axis {
-    QString title;   ///< With its unit: "Offered load (erlangs)".
-    std::string key; ///< Its column in the figure's data: "load".
-    bool logarithmic = false;
-    bool percent = false;      ///< Values are shares, shown as percentages.
-    bool wholeNumbers = false; ///< Ticks fall on whole numbers only.
-    std::optional<double> minimum;
-    std::optional<double> maximum;
-
-    /// Names for the values 0, 1, 2 …, in place of numbers. On a vertical axis the first is at the top.
-    QStringList categories;
-
-    /// Values that the axis takes in besides the data, such as zero, or points that are still to come.
-    Extent span;
-
-    /// Unless it is empty, exactly what is shown, whatever the data.
-    Extent window;
-
-    bool probability = false; ///< Values are shares, but are shown as they are.
-
-    /// Amounts are not negative and shares do not exceed 1, so neither a margin nor an interval takes the
-    /// axis past those limits. Only `values` that are themselves beyond one can.
-    Extent limitsFor(const Extent& values) const;
-
-    /// The part of a value's interval that is within those limits.
-    Extent interval(double value, double halfWidth) const;
-
-    /// Whether the axis has a place for the value: it is finite, and positive on a logarithmic axis.
-    bool shows(double value) const;
-    QString valueText(double value, Rounding rounding = Rounding::Nearest) const;
-    QString spreadText(double halfWidth) const;
-};
 
 struct Tick {
     double value = 0;

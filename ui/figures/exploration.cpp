@@ -11,7 +11,10 @@ void Exploration::toggle(const QString& series) {
 
 AxisView Exploration::view(const Axis& axis, const Extent& data, double length,
                            Qt::Orientation orientation) const {
-    const QString name = QString("%1 %2 %3").arg(orientation).arg(axis.logarithmic ? 1 : 0).arg(axis.title);
+    const QString name = QString("%1 %2 %3")
+                             .arg(orientation)
+                             .arg(axis.logarithmic ? 1 : 0)
+                             .arg(QString::fromStdString(axis.title));
     const Scale whole(axis, data, length, orientation);
     const auto window = windows_.find(name);
     if (window == windows_.end() || window->second.high <= whole.low() || window->second.low >= whole.high())

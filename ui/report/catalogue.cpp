@@ -1,90 +1,64 @@
 #include "ui/report/sections.h"
 
-#include <array>
-
 namespace trunkline {
 
-std::span<const SectionMethod> sectionCatalogue() {
-    static constexpr std::array catalogue{
-        SectionMethod{.name = "answer",
-                      .heading = "The answer",
-                      .meaning =
-                          "The loss, the least possible loss and the headroom, in words and as a figure.",
-                      .write = answerSection},
-        SectionMethod{.name = "services",
-                      .heading = "Each service",
-                      .meaning = "What each service loses, where there are several.",
-                      .write = servicesSection},
-        SectionMethod{.name = "periods",
-                      .heading = "Through the day",
-                      .meaning =
-                          "The loss in each period and each link's busiest one, where there are several.",
-                      .write = periodsSection},
-        SectionMethod{.name = "network",
-                      .heading = "The network",
-                      .meaning = "The topology, with the use of each link.",
-                      .write = networkSection},
-        SectionMethod{.name = "results",
-                      .heading = "Bounds and policies",
-                      .meaning = "What every policy earns and loses, beside every bound.",
-                      .write = resultsSection},
-        SectionMethod{.name = "reserves",
-                      .heading = "Reserves",
-                      .meaning = "The circuits that each link keeps back from rerouted calls.",
-                      .write = reservesSection},
-        SectionMethod{.name = "sweep",
-                      .heading = "As the load changes",
-                      .meaning = "The loss with less and with more traffic, and how one demand is routed.",
-                      .isStudy = true,
-                      .write = sweepSection},
-        SectionMethod{.name = "acceptance",
-                      .heading = "When a route is accepted",
-                      .meaning = "How full the busiest alternative route may be and still take a call.",
-                      .isStudy = true,
-                      .write = acceptanceSection},
-        SectionMethod{.name = "value",
-                      .heading = "Where to add circuits",
-                      .meaning = "What one more circuit would earn on each link.",
-                      .isStudy = true,
-                      .write = valueSection},
-        SectionMethod{.name = "dimension",
-                      .heading = "The circuits needed",
-                      .meaning = "A design for a target blocking, and the floor under its cost.",
-                      .isDefault = false,
-                      .isStudy = true,
-                      .write = dimensionSection},
-        SectionMethod{.name = "curve",
-                      .heading = "Cost against blocking",
-                      .meaning = "The design and its floor, for targets from 5% down to 0.1%.",
-                      .isDefault = false,
-                      .isStudy = true,
-                      .write = curveSection},
-        SectionMethod{.name = "growth",
-                      .heading = "Room for growth",
-                      .meaning = "How far the traffic can grow before a target is missed.",
-                      .isDefault = false,
-                      .isStudy = true,
-                      .write = growthSection},
-        SectionMethod{.name = "failures",
-                      .heading = "What a failure costs",
-                      .meaning = "The reward after each link fails.",
-                      .isStudy = true,
-                      .write = failuresSection},
-        SectionMethod{.name = "estimate",
-                      .heading = "The Erlang fixed point",
-                      .meaning = "Estimated blocking, and whether congestion can get stuck.",
-                      .isDefault = false,
-                      .isStudy = true,
-                      .write = estimateSection},
-        SectionMethod{.name = "inputs",
-                      .heading = "Inputs",
-                      .meaning = "Every link and demand, with its results under the best policy.",
-                      .write = inputsSection},
-        SectionMethod{.name = "settings",
-                      .heading = "To make this again",
-                      .meaning = "The settings, the seed and the command.",
-                      .write = settingsSection},
+namespace {
+
+std::vector<SectionMethod> allSections() {
+    std::vector<SectionMethod> sections{
+        {.name = "answer",
+         .heading = "The answer",
+         .meaning = "The loss, the least possible loss and the headroom, in words and as a figure.",
+         .write = answerSection},
+        {.name = "services",
+         .heading = "Each service",
+         .meaning = "What each service loses, where there are several.",
+         .write = servicesSection},
+        {.name = "periods",
+         .heading = "Through the day",
+         .meaning = "The loss in each period and each link's busiest one, where there are several.",
+         .write = periodsSection},
+        {.name = "network",
+         .heading = "The network",
+         .meaning = "The topology, with the use of each link.",
+         .write = networkSection},
+        {.name = "results",
+         .heading = "Bounds and policies",
+         .meaning = "What every policy earns and loses, beside every bound.",
+         .write = resultsSection},
+        {.name = "reserves",
+         .heading = "Reserves",
+         .meaning = "The circuits that each link keeps back from rerouted calls.",
+         .write = reservesSection},
+        {.name = "sweep",
+         .heading = "As the load changes",
+         .meaning = "The loss with less and with more traffic, and how one demand is routed.",
+         .isStudy = true,
+         .write = sweepSection},
+        {.name = "acceptance",
+         .heading = "When a route is accepted",
+         .meaning = "How full the busiest alternative route may be and still take a call.",
+         .isStudy = true,
+         .write = acceptanceSection},
     };
+    for (const Study& study : studyCatalogue())
+        sections.push_back({study.name, study.heading, study.meaning, study.isInUsualReport, true,
+                            std::bind_front(studySection, std::cref(study))});
+    sections.push_back({.name = "inputs",
+                        .heading = "Inputs",
+                        .meaning = "Every link and demand, with its results under the best policy.",
+                        .write = inputsSection});
+    sections.push_back({.name = "settings",
+                        .heading = "To make this again",
+                        .meaning = "The settings, the seed and the command.",
+                        .write = settingsSection});
+    return sections;
+}
+
+} // namespace
+
+std::span<const SectionMethod> sectionCatalogue() {
+    static const std::vector<SectionMethod> catalogue = allSections();
     return catalogue;
 }
 

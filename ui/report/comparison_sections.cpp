@@ -17,6 +17,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 /// The sections that only set out the network and its comparison.
 namespace trunkline {
@@ -108,20 +109,19 @@ std::string shellWord(const std::string& text) {
     return std::ranges::all_of(text, isPlain) ? text : "'" + replaced(text, "'", "'\\''") + "'";
 }
 
-/// Only those that differ from a report's usual targets.
-std::string targetFlags(const DimensionOptions& targets) {
-    const DimensionOptions usual = ReportOptions().targets;
-    std::vector<std::string> services;
-    services.reserve(targets.serviceTargets.size());
-    for (const ServiceTarget& target : targets.serviceTargets)
-        services.push_back(target.service + "=" + exactText(target.blocking));
-    std::string flags = targets.blocking != usual.blocking ? " --target " + exactText(targets.blocking) : "";
-    flags += targets.policy != usual.policy ? " --design-policy " + targets.policy : "";
-    flags += services.empty() ? "" : " --service-blocking " + shellWord(joined(services, ","));
-    flags += targets.surviveLinks ? " --survive links" : "";
-    flags += targets.failureBlocking ? " --failure-blocking " + exactText(*targets.failureBlocking) : "";
-    flags += targets.keepInstalled ? " --keep-installed" : "";
-    return flags + (targets.module != usual.module ? " --module " + std::to_string(targets.module) : "");
+/// Only those that differ from the usual.
+std::string studyFlags(const ReportOptions& options) {
+    std::string flags;
+    std::set<std::string> given;
+    for (const Study& study : studyCatalogue()) {
+        const StudyValues values = reportValues(study, options);
+        for (const StudyOption& option : study.options)
+            if (values.text(option.name) != option.usual && given.insert(option.reportName()).second)
+                flags +=
+                    " --" + option.reportName() +
+                    (option.kind == StudyOption::Switch ? "" : " " + shellWord(values.text(option.name)));
+    }
+    return flags;
 }
 
 bool wasTightened(const ReportInput& input) {
@@ -146,7 +146,7 @@ std::string commandFor(const ReportInput& input) {
     addList(" --sections ", input.options.sections);
     addList(" --method ", settings.bounds);
     addList(" --policy ", settings.policies);
-    command += targetFlags(input.options.targets);
+    command += studyFlags(input.options);
     if (settings.mustMeetTolerance())
         command += " --tolerance " + exactText(settings.tolerance);
     command += settings.timeLimit ? " --time-limit " + exactText(*settings.timeLimit) : "";

@@ -3,7 +3,7 @@
 #include "core/io/output_files.h"
 #include "core/io/text/bytes.h"
 #include "core/io/text/encoding.h"
-#include "core/studies/periods/each_period.h"
+#include "core/scenario/day.h"
 #include "core/support/error.h"
 #include "core/support/text.h"
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/studies/compare/compare.h"
-#include "core/studies/planning/capacity/search/dimension_options.h"
-#include "ui/figures/figure.h"
+#include "core/study_catalogue/study.h"
+#include "ui/figures/charts/findings_figures.h"
 
 #include <filesystem>
 #include <memory>
@@ -12,19 +12,12 @@
 
 namespace trunkline {
 
-struct CostCurve;
-struct Dimensioning;
-
 /// The pieces of a report. All their text is plain.
 struct Paragraph {
     std::string text;
 };
 struct CommandLine {
     std::string text;
-};
-struct CaptionedFigure {
-    std::shared_ptr<const Figure> figure;
-    std::string caption; ///< In place of the figure's title.
 };
 using Block = std::variant<Paragraph, CommandLine, Table, CaptionedFigure>;
 
@@ -47,11 +40,9 @@ struct ReportOptions {
     std::function<void(double share, const std::string& activity)> onProgress;
     std::string period; ///< Of the file, where the network is one period of it.
 
-    DimensionOptions targets{.policy = policyNames::fair}; ///< For the design, its curve and the growth.
-
-    /// Of this very network and those targets; null means that it is run.
-    std::shared_ptr<const Dimensioning> dimensioning;
-    std::shared_ptr<const CostCurve> costCurve;
+    /// By name: the options of some studies and, where they have been run on this very network, their
+    /// findings.
+    std::map<std::string, StudyAnswer> studies;
 };
 
 /// What a section is written from.
@@ -71,7 +62,7 @@ struct SectionMethod {
     bool isStudy = false; ///< It computes, so it is left out once the budget has ended.
 
     /// Runs on a worker thread: it may make figures, but not paint them. No blocks means no section.
-    std::vector<Block> (*write)(const ReportInput&) = nullptr;
+    std::function<std::vector<Block>(const ReportInput&)> write;
 };
 
 /// In the order of the report.

@@ -13,13 +13,14 @@ std::vector<Block> resultsSection(const ReportInput& input);
 std::vector<Block> reservesSection(const ReportInput& input);
 std::vector<Block> sweepSection(const ReportInput& input);
 std::vector<Block> acceptanceSection(const ReportInput& input);
-std::vector<Block> valueSection(const ReportInput& input);
-std::vector<Block> dimensionSection(const ReportInput& input);
-std::vector<Block> curveSection(const ReportInput& input);
-std::vector<Block> growthSection(const ReportInput& input);
-std::vector<Block> failuresSection(const ReportInput& input);
-std::vector<Block> estimateSection(const ReportInput& input);
 std::vector<Block> inputsSection(const ReportInput& input);
 std::vector<Block> settingsSection(const ReportInput& input);
+
+/// The section of any row of the catalogue of studies.
+std::vector<Block> studySection(const Study& study, const ReportInput& input);
+
+/// A report has one value for each flag, so that one command can make it again. Where studies share a flag,
+/// the first of them that the options name decides.
+StudyValues reportValues(const Study& study, const ReportOptions& options);
 
 } // namespace trunkline

@@ -1,17 +1,17 @@
 #include "app/cli/network_io.h"
-#include "app/cli/period_flags.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
 #include "core/io/tables/answer_json.h"
 #include "core/io/tables/table_file.h"
 #include "core/io/text/bytes.h"
+#include "core/model/periods.h"
 #include "core/policies/catalogue.h"
 #include "core/policies/names.h"
 #include "core/policies/price_table.h"
 #include "core/studies/compare/breakdown.h"
 #include "core/studies/compare/brief_tables.h"
 #include "core/studies/compare/compare_summary.h"
-#include "core/studies/periods/each_period.h"
+#include "core/studies/findings.h"
 #include "core/support/table_shape.h"
 #include "ui/figures/charts/comparison_figure.h"
 #include "ui/figures/charts/day_figure.h"
@@ -154,7 +154,7 @@ void addPeriods(const Call& call, const Comparison& day, Half half, Output& outp
     periods.reserve(day.periods.size());
     for (const Comparison& period : day.periods)
         periods.push_back(tablesOf(call, period, half));
-    addPeriodsJson(*output.json, *day.network, [&](int period) { return *periods[period].json; });
+    addPeriodsJson(*output.json, *day.network, periods, [](const Output& period) { return *period.json; });
     if (!call.has("periods"))
         return;
     const std::vector<std::string> names = periodNames(*day.network);

@@ -2,9 +2,9 @@
 #include "app/cli/terminal.h"
 #include "core/io/tables/table_file.h"
 #include "core/routes/link_lengths.h"
+#include "core/scenario/day.h"
 #include "core/studies/compare/breakdown.h"
 #include "core/studies/inventory.h"
-#include "core/studies/periods/each_period.h"
 
 namespace trunkline::cli {
 namespace {

@@ -4,7 +4,6 @@
 #include "core/bounds/catalogue.h"
 #include "core/io/program_file.h"
 #include "core/io/tables/table_file.h"
-#include "core/io/text/strings.h"
 #include "core/studies/special/special_programs.h"
 #include "core/support/input_range.h"
 #include "core/support/limits.h"
@@ -17,21 +16,6 @@ namespace trunkline::cli {
 namespace {
 
 enum class LinkPlot { Regions, Reserves };
-
-std::optional<std::vector<double>> numberList(const Call& call, const std::string& option) {
-    const std::optional<std::string> text = call.text(option);
-    if (!text)
-        return std::nullopt;
-    std::vector<double> numbers;
-    for (const std::string_view part : split(*text, ',')) {
-        const std::optional<double> number = plainNumber(trimmed(part));
-        if (!number || *number < 0)
-            throw UsageError("--" + option + " holds " + inQuotes(part) +
-                             ", which is not a number from 0 upwards");
-        numbers.push_back(*number);
-    }
-    return numbers;
-}
 
 Options programFlags(const std::string& equations) {
     return {outputOption("output", "Write a program, as the paper has it, to an .lp or .mps file.",
@@ -57,8 +41,8 @@ void runLink(Call& call) {
     const LinkPlot shown = call.choice("show", LinkPlot::Regions);
     for (const char* option : {"capacity", "loads", "rewards"})
         call.require(option);
-    const std::vector<double> loads = *numberList(call, "loads");
-    const std::vector<double> rewards = *numberList(call, "rewards");
+    const std::vector<double> loads = call.numbers("loads");
+    const std::vector<double> rewards = call.numbers("rewards");
     if (loads.size() != 2 || rewards.size() != 2)
         throw UsageError("--loads and --rewards each take two numbers, such as 8,6");
     const SingleLink link{*call.integer("capacity", 0, limits::circuits),
@@ -108,7 +92,7 @@ void runBlocks(Call& call) {
     const bool plot = preparePlot(call);
     call.require("size");
     std::vector<int> sizes;
-    for (const double size : numberList(call, "size").value_or(std::vector<double>())) {
+    for (const double size : call.numbers("size")) {
         if (size < 1 || size > limits::circuits || size != std::floor(size))
             throw UsageError("--size takes whole numbers of circuits from 1 to 1,000,000, such as 1,5,10");
         sizes.push_back(static_cast<int>(size));

@@ -4,6 +4,7 @@
 #include "app/cli/terminal.h"
 #include "core/io/tables/table_file.h"
 #include "core/policies/catalogue.h"
+#include "core/studies/findings.h"
 #include "core/support/error.h"
 #include "ui/figures/surface/surface_figure.h"
 
@@ -72,13 +73,11 @@ void runSurface(Call& call) {
                           ". A dot is a state that is hardly ever visited."},
         .csv = surfaceTable(study)};
     output.json = surfaceJson(study, *output.csv);
-    if (!study.periods.empty()) {
+    addPeriodsJson(*output.json, network, study.periods,
+                   [](const SurfaceStudy& period) { return surfaceJson(period, surfaceTable(period)); });
+    if (!study.periods.empty())
         output.sentences.emplace_back(
             "These are means over all periods, with the least reserve of any. --period shows one.");
-        addPeriodsJson(*output.json, network, [&](int period) {
-            return surfaceJson(study.periods[period], surfaceTable(study.periods[period]));
-        });
-    }
     for (const Surface& surface : study.surfaces)
         output.tables.push_back(surfaceGrid(study, surface));
     call.print(output);

@@ -1,19 +1,15 @@
-#include "app/cli/failure_output.h"
 #include "app/cli/network_io.h"
 #include "app/cli/period_flags.h"
 #include "app/cli/shared_options.h"
+#include "app/cli/study_io.h"
 #include "app/cli/terminal.h"
-#include "app/cli/verbs/dimension.h"
-#include "core/io/tables/failure_file.h"
-#include "core/io/tables/shard_file.h"
 #include "core/io/tables/sweep_file.h"
-#include "core/io/text/bytes.h"
 #include "core/support/error.h"
 #include "core/support/input_range.h"
 #include "core/support/text.h"
 #include "ui/figures/charts/sweep_figure.h"
 
-/// `sweep`, and `merge`, which joins its shards, or those of `failures` or `dimension`.
+/// `sweep`, and `merge`, which joins the shards of a sweep or of any other study.
 namespace trunkline::cli {
 namespace {
 
@@ -45,9 +41,11 @@ SweepMeasure measureOf(const Call& call, SweepParameter parameter, bool followsD
     return measure;
 }
 
-void deliver(const Call& call, const SweepFile& file, SweepMeasure measure) {
+void deliver(const Call& call, const SweepFile& file, SweepMeasure measure, const Network& network) {
     printNotices(file.sweep.notices());
     Output output{.tables = {sweepTable(file.sweep)}, .json = sweepJson(file)};
+    if (call.has("shard"))
+        output.json->add("shard", shardJson({.study = "sweep", .network = network}, *output.json));
     if (const std::string caveat = routesCaveat(file.sweep); !caveat.empty())
         output.sentences.push_back(caveat);
     call.print(output);
@@ -80,31 +78,28 @@ void runSweep(Call& call) {
     const Sweep result = sweep(network, options, call.budget());
     if (call.budget().exhausted())
         printNotice("The sweep was stopped after " + countText(std::ssize(result.points), "point") + ".");
-    deliver(call, {studyDigest(network), result}, measure);
-}
-
-/// What stood beside a shard's answer holds for the whole.
-void repeatWarnings(Call& call, const std::string& shard) {
-    const Json root = parseJson(readFile(shard), Place{shard}.at(1));
-    if (const Json* warnings = root.find("warnings"))
-        for (const Json& warning : warnings->items)
-            call.warn(warning.text);
+    deliver(call, {studyDigest(network), result}, measure, network);
 }
 
 void runMerge(Call& call) {
     preparePlot(call);
-    repeatWarnings(call, call.operands().front());
-    const std::string format = shardFormatOf(call.operands().front());
-    if (format == designShards.name)
-        return mergeDesigns(call);
-    if (call.has("output"))
+    const Shards shards = readShards(call.operands());
+    for (const std::string& warning : shards.warnings)
+        call.warn(warning);
+    const Study* study = shards.study == "sweep" ? nullptr : &studyNamed(shards.study);
+    if (call.has("output") && !(study && study->proposes))
         throw UsageError("--output goes with the shards of a design");
-    if (format == failureShards.name) {
-        const FailureFile file = mergeFailureFiles(call.operands());
-        return deliverFailures(call, file.network, file.study);
+    if (!study) {
+        const SweepFile file = mergeSweepShards(shards.parts);
+        return deliver(call, file,
+                       measureOf(call, file.sweep.plan.parameter, !file.sweep.plan.demand.empty()),
+                       shards.network);
     }
-    const SweepFile file = mergeSweepFiles(call.operands());
-    deliver(call, file, measureOf(call, file.sweep.plan.parameter, !file.sweep.plan.demand.empty()));
+    if (!study->merge)
+        shards.parts.front().place.fail("the study " + study->name + " has no shards");
+    const StudyValues values(study->options, shards.options);
+    deliverFindings(call, {shards.network, shards.whole},
+                    study->merge({shards.network, values, call.budget(), {showProgress}}, shards.parts));
 }
 
 } // namespace

@@ -1,44 +1,99 @@
 #include "core/io/tables/shard_file.h"
 
 #include "core/io/network/json_members.h"
+#include "core/io/network/network_json.h"
 #include "core/io/text/bytes.h"
 
 namespace trunkline {
 namespace {
 
-/// Null if the file has none.
-Json shardIn(const Place& place) {
-    const Json root = parseJson(readFile(place.file), place.at(1));
-    const Json* shard = root.find("shard");
-    return shard ? *shard : Json();
+constexpr const char* formatName = "trunkline-shard";
+constexpr int formatVersion = 1;
+
+/// The options of a design's shard, as the format "trunkline-design" has them.
+std::map<std::string, std::string> designOptions(const Json& entry, const Place& place) {
+    std::map<std::string, std::string> options{{"survive", "links"}};
+    JsonMembers members(entry, place, "options");
+    for (const char* name : {"blocking", "policy", "module"})
+        members.readRequired(name, options[name]);
+    members.read("failure_blocking", options["failure-blocking"]);
+    options["keep-installed"] = members.require("keep_installed").text == "true" ? "yes" : "";
+    std::vector<std::string> targets;
+    for (const Json& service : members.list("services")) {
+        JsonMembers fields(service, place, "service", targets.size() + 1);
+        targets.push_back(fields.require("service").text + "=" + fields.require("blocking").text);
+    }
+    options["service-blocking"] = joined(targets, ",");
+    return options;
 }
 
-std::string formatNameOf(const Json& shard) {
-    const Json* format = shard.find("format");
-    return format ? format->text : "";
+/// Version 1.0 had a format for each study, in which the part's members stand beside the rest. A sweep's
+/// whole output is its part.
+ShardedStudy readShard(const Json& root, ShardPart& part) {
+    const Json& shard = root.find("shard") ? *root.find("shard") : root;
+    const std::string format = shard.find("format") ? shard.find("format")->text : "";
+    const std::map<std::string, std::string> studyOfFormat{{formatName, ""},
+                                                           {"trunkline-sweep", "sweep"},
+                                                           {"trunkline-failures", "failures"},
+                                                           {"trunkline-design", "dimension"}};
+    if (!studyOfFormat.contains(format))
+        part.place.fail("this is not the output of a verb with --shard I/N --json");
+    JsonMembers members(shard, part.place, "shard");
+    if (const std::string& version = members.require("version").text; plainNumber(version) != formatVersion)
+        members.fail(shard, "it has version " + version + ", which this Trunkline cannot read");
+
+    ShardedStudy study{studyOfFormat.at(format)};
+    part.json = format == formatName ? members.require("part") : shard;
+    if (format == formatName) {
+        members.readRequired("study", study.study);
+        JsonMembers options(members.require("options"), part.place, "options");
+        for (const std::string& name : shard.find("options")->keys)
+            options.read(name, study.options[name]);
+    } else if (study.study == "dimension") {
+        study.options = designOptions(members.require("options"), part.place);
+    }
+    if (&shard != &root)
+        study.network = networkFromJson(members.require("network"), part.place);
+    if (const Json* whole = members.take("whole_network"))
+        study.whole = networkFromJson(*whole, part.place);
+    return study;
 }
 
 } // namespace
 
-Json emptyShard(const ShardFormat& format) {
-    return Json::object({{"format", std::string(format.name)}, {"version", format.version}});
+Json shardJson(const ShardedStudy& study, Json part) {
+    Json options = Json::object();
+    for (const auto& [name, text] : study.options)
+        options.add(name, text);
+    Json json = Json::object({{"format", formatName},
+                              {"version", formatVersion},
+                              {"study", study.study},
+                              {"options", options},
+                              {"network", networkToJson(study.network)}});
+    if (study.whole)
+        json.add("whole_network", networkToJson(*study.whole));
+    return json.add("part", std::move(part));
 }
 
-std::string shardFormatOf(const std::string& file) {
-    return formatNameOf(shardIn({file}));
-}
-
-Json readShard(const Place& place, const ShardFormat& format) {
-    Json shard = shardIn(place);
-    if (formatNameOf(shard) != format.name)
-        place.fail("this is not the output of " + std::string(format.command) + " --shard I/N --json");
-    JsonMembers members(shard, place, "shard");
-    int version = 0;
-    members.readRequired("version", version);
-    if (version != format.version)
-        members.fail(shard,
-                     "it has version " + std::to_string(version) + ", which this Trunkline cannot read");
-    return shard;
+Shards readShards(const std::vector<std::string>& files) {
+    Shards shards;
+    ShardedStudy& common = shards;
+    for (const std::string& file : files) {
+        ShardPart part{.place = {file}};
+        const Json root = parseJson(readFile(file), part.place.at(1));
+        const ShardedStudy study = readShard(root, part);
+        if (shards.parts.empty()) {
+            common = study;
+            JsonMembers(root, part.place, "").read("warnings", shards.warnings);
+        } else if (study != common) {
+            part.place.fail((study.study == common.study
+                                 ? "its network, settings or options differ from those of "
+                                 : "its study is not that of ") +
+                            files.front());
+        }
+        shards.parts.push_back(std::move(part));
+    }
+    return shards;
 }
 
 } // namespace trunkline

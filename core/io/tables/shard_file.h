@@ -1,27 +1,37 @@
 #pragma once
 
 #include "core/io/text/json.h"
-#include "core/io/text/place.h"
+#include "core/model/network.h"
+
+#include <map>
 
 /// A verb that is given --shard and --json adds a member `shard` to its output: all that a merge needs.
 namespace trunkline {
 
-struct ShardFormat {
-    std::string_view name;
-    int version = 1;
-    std::string_view command; ///< That writes it.
+/// What the shards of one study have in common.
+struct ShardedStudy {
+    std::string study;
+    std::map<std::string, std::string> options;
+    Network network;
+    std::optional<Network> whole; ///< What a design is saved in, where `network` is only a part of it.
+
+    bool operator==(const ShardedStudy&) const = default;
 };
 
-constexpr ShardFormat failureShards{.name = "trunkline-failures", .command = "failures"};
-constexpr ShardFormat designShards{.name = "trunkline-design", .command = "dimension --survive links"};
+/// What one shard found, in its study's own form.
+struct ShardPart {
+    Json json;
+    Place place;
+};
 
-/// The members with which every shard begins.
-Json emptyShard(const ShardFormat& format);
+struct Shards : ShardedStudy {
+    std::vector<ShardPart> parts;
+    std::vector<std::string> warnings; ///< Those beside the first shard's answer, which hold for the whole.
+};
 
-/// The name of the format of the file's shard; empty if it has none. Throws InputError if it cannot be read.
-std::string shardFormatOf(const std::string& file);
+Json shardJson(const ShardedStudy& study, Json part);
 
-/// The member `shard`. Throws InputError unless it has this format and version.
-Json readShard(const Place& place, const ShardFormat& format);
+/// Throws InputError, naming the file, for one that is broken or answers another question than the first.
+Shards readShards(const std::vector<std::string>& files);
 
 } // namespace trunkline

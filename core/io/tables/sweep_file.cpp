@@ -1,9 +1,7 @@
 #include "core/io/tables/sweep_file.h"
 
+#include "core/io/network/json_members.h"
 #include "core/io/network/network_file.h"
-#include "core/io/text/bytes.h"
-#include "core/io/text/strings.h"
-#include "core/support/error.h"
 
 #include <QCryptographicHash>
 
@@ -58,120 +56,79 @@ Json withResults(Json entry, const SweepPoint& point, const SweepPlan& plan) {
     return entry;
 }
 
-class SweepReader {
-public:
-    explicit SweepReader(const std::string& file) : place_{file} {}
+/// A list with an entry for each of the plan's services or periods.
+const std::vector<Json>& listOf(std::size_t count, JsonMembers& members, const Json& entry, const char* key) {
+    if (members.list(key).size() != count)
+        members.fail(entry, inQuotes(key) + " must have " + std::to_string(count) + " entries");
+    return members.list(key);
+}
 
-    SweepFile read() const {
-        const Json root = parseJson(readFile(place_.file), place_.at(1));
-        if (const Json* format = root.find("format"); format == nullptr || format->text != formatName)
-            place_.fail("this is not the output of sweep --json");
-        if (number(root, "version") != formatVersion)
-            place_.fail("this sweep has version " + root.find("version")->text +
-                        ", which this Trunkline cannot read");
+SweepValue valueFromJson(const Json& entry, const Place& place, const ValueKeys& keys,
+                         std::size_t serviceCount) {
+    JsonMembers members(entry, place, "point");
+    SweepValue value;
+    members.readRequired(keys.name, value.name);
+    members.readRequired(keys.reward, value.reward);
+    members.readRequired(keys.error, value.error);
+    if (entry.find("first_choice")) {
+        members.readRequired("first_choice", value.split.emplace().first);
+        members.readRequired("alternatives", value.split->alternatives);
+    }
+    for (const Json& service : listOf(serviceCount, members, entry, "services")) {
+        JsonMembers fields(service, place, "service");
+        fields.readRequired("blocking", value.services.emplace_back().blocking);
+        fields.readRequired("half_width", value.services.back().halfWidth);
+    }
+    return value;
+}
 
-        SweepFile file{text(root, "study"), {}};
-        SweepPlan& plan = file.sweep.plan;
-        const auto parameter = std::ranges::find(sweepParameters(), text(root, "vary"), &SweepChoice::name);
-        if (parameter == sweepParameters().end())
-            place_.fail("no sweep can vary " + inQuotes(text(root, "vary")));
-        plan.parameter = static_cast<SweepParameter>(parameter - sweepParameters().begin());
-        plan.target = text(root, "target");
-        plan.demand = text(root, "demand");
-        const Json* anyRoute = root.find("any_route");
-        plan.anyRoute = anyRoute != nullptr && anyRoute->text == "true";
-        plan.services = names(root, "services");
-        plan.periods = names(root, "periods");
-        for (const Json& value : list(root, "values"))
-            plan.values.push_back(number(value));
-        if (plan.values.empty())
-            place_.fail("\"values\" is empty");
-        for (const Json& point : list(root, "points"))
-            file.sweep.points.push_back(readPoint(point, plan));
-        return file;
+/// `point` says which it is. One of a period has no periods.
+SweepPoint withResultsFrom(const Json& entry, const Place& place, SweepPoint point, const SweepPlan& plan,
+                           std::size_t periodCount) {
+    JsonMembers members(entry, place, "point");
+    members.readRequired("offered_reward", point.offeredReward);
+    members.readRequired("notices", point.notices);
+    for (const Json& bound : members.list("bounds"))
+        point.bounds.push_back(valueFromJson(bound, place, boundKeys, 0));
+    for (const Json& policy : members.list("policies"))
+        point.policies.push_back(valueFromJson(policy, place, policyKeys, plan.services.size()));
+    for (const Json& period : listOf(periodCount, members, entry, "periods")) {
+        const SweepPoint& own =
+            point.periods.emplace_back(withResultsFrom(period, place, {point.index, point.value}, plan, 0));
+        if (own.bounds.size() != point.bounds.size() || own.policies.size() != point.policies.size())
+            members.fail(period, "a period has other bounds or policies than its point");
     }
+    return point;
+}
 
-private:
-    const Json& member(const Json& object, const char* key, Json::Kind kind) const {
-        const Json* found = object.find(key);
-        if (found == nullptr || found->kind != kind)
-            place_.at(object.line).fail(inQuotes(key) + " is missing, or of the wrong kind");
-        return *found;
+SweepFile sweepFromJson(const Json& root, const Place& place) {
+    JsonMembers members(root, place, "sweep");
+    SweepFile file;
+    SweepPlan& plan = file.sweep.plan;
+    const std::string& varied = members.require("vary").text;
+    const auto parameter = std::ranges::find(sweepParameters(), varied, &SweepChoice::name);
+    if (parameter == sweepParameters().end())
+        place.fail("no sweep can vary " + inQuotes(varied));
+    plan.parameter = static_cast<SweepParameter>(parameter - sweepParameters().begin());
+    members.readRequired("study", file.study);
+    members.readRequired("target", plan.target);
+    members.readRequired("demand", plan.demand);
+    members.readRequired("values", plan.values);
+    members.read("any_route", plan.anyRoute);
+    members.read("services", plan.services);
+    members.read("periods", plan.periods);
+    if (plan.values.empty())
+        place.fail("\"values\" is empty");
+    for (const Json& entry : members.list("points")) {
+        SweepPoint point;
+        JsonMembers(entry, place, "point").readRequired("value", point.value);
+        point.index = static_cast<int>(std::ranges::find(plan.values, point.value) - plan.values.begin());
+        if (point.index == std::ssize(plan.values))
+            members.fail(entry, "the point is not among its values");
+        file.sweep.points.push_back(withResultsFrom(entry, place, point, plan, plan.periods.size()));
     }
-    std::string text(const Json& object, const char* key) const {
-        return member(object, key, Json::Kind::String).text;
-    }
-    const std::vector<Json>& list(const Json& object, const char* key) const {
-        return member(object, key, Json::Kind::Array).items;
-    }
-    double number(const Json& object, const char* key) const {
-        return number(member(object, key, Json::Kind::Number));
-    }
-
-    /// Of a list that may be absent.
-    std::vector<std::string> names(const Json& object, const char* key) const {
-        std::vector<std::string> all;
-        if (object.find(key) != nullptr)
-            for (const Json& name : list(object, key))
-                all.push_back(name.text);
-        return all;
-    }
-
-    /// A list with an entry for each of the plan's services or periods.
-    const std::vector<Json>& listOf(std::size_t count, const Json& object, const char* key) const {
-        static const std::vector<Json> none;
-        if (count > 0 && list(object, key).size() != count)
-            place_.at(object.line).fail(inQuotes(key) + " must have " + std::to_string(count) + " entries");
-        return count > 0 ? list(object, key) : none;
-    }
-
-    double number(const Json& value) const {
-        const std::optional<double> read = plainNumber(value.text);
-        if (!read)
-            place_.at(value.line).fail(inQuotes(value.text) + " is not a finite number");
-        return *read;
-    }
-
-    std::vector<SweepValue> readValues(const std::vector<Json>& entries, const ValueKeys& keys,
-                                       std::size_t serviceCount) const {
-        std::vector<SweepValue> values;
-        for (const Json& entry : entries) {
-            values.push_back(
-                {text(entry, keys.name), number(entry, keys.reward), number(entry, keys.error), {}});
-            if (entry.find("first_choice") != nullptr)
-                values.back().split = {number(entry, "first_choice"), number(entry, "alternatives")};
-            for (const Json& service : listOf(serviceCount, entry, "services"))
-                values.back().services.push_back(
-                    {number(service, "blocking"), number(service, "half_width")});
-        }
-        return values;
-    }
-
-    SweepPoint readPoint(const Json& entry, const SweepPlan& plan) const {
-        const double value = number(entry, "value");
-        const auto planned = std::ranges::find(plan.values, value);
-        if (planned == plan.values.end())
-            place_.at(entry.line).fail("the point is not among the sweep's values");
-        SweepPoint point = readResults(entry, static_cast<int>(planned - plan.values.begin()), plan);
-        for (const Json& period : listOf(plan.periods.size(), entry, "periods")) {
-            const SweepPoint& own = point.periods.emplace_back(readResults(period, point.index, plan));
-            if (own.bounds.size() != point.bounds.size() || own.policies.size() != point.policies.size())
-                place_.at(period.line).fail("a period has other bounds or policies than its point");
-        }
-        return point;
-    }
-
-    SweepPoint readResults(const Json& entry, int index, const SweepPlan& plan) const {
-        SweepPoint point{index, plan.values[index], number(entry, "offered_reward"),
-                         readValues(list(entry, "bounds"), boundKeys, 0),
-                         readValues(list(entry, "policies"), policyKeys, plan.services.size())};
-        for (const Json& notice : list(entry, "notices"))
-            point.notices.push_back(notice.text);
-        return point;
-    }
-
-    Place place_;
-};
+    return file;
+}
 
 } // namespace
 
@@ -201,13 +158,14 @@ Json sweepJson(const SweepFile& file) {
     return root;
 }
 
-SweepFile mergeSweepFiles(const std::vector<std::string>& files) {
+SweepFile mergeSweepShards(std::span<const ShardPart> parts) {
     std::string study;
     std::vector<Sweep> shards;
-    for (const std::string& name : files) {
-        SweepFile file = SweepReader(name).read();
+    for (const ShardPart& part : parts) {
+        SweepFile file = sweepFromJson(part.json, part.place);
         if (!shards.empty() && (file.study != study || file.sweep.plan != shards.front().plan))
-            Place{name}.fail("its network, settings or range differ from those of " + files.front());
+            part.place.fail("its network, settings or range differ from those of " +
+                            parts.front().place.file);
         study = file.study;
         shards.push_back(std::move(file.sweep));
     }

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/io/text/json.h"
-#include "core/model/network.h"
+#include "core/io/tables/shard_file.h"
 #include "core/studies/sweep/sweep.h"
 
 namespace trunkline {
@@ -16,6 +15,6 @@ std::string studyDigest(const Network& network);
 Json sweepJson(const SweepFile& file);
 
 /// Reads what sweepJson wrote for each shard, and merges them. Throws InputError, naming the file.
-SweepFile mergeSweepFiles(const std::vector<std::string>& files);
+SweepFile mergeSweepShards(std::span<const ShardPart> parts);
 
 } // namespace trunkline

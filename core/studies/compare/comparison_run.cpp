@@ -1,4 +1,4 @@
-#include "core/studies/compare/compare.h"
+#include "core/studies/compare/comparison_run.h"
 
 #include "core/bounds/catalogue.h"
 #include "core/policies/learning/price_policy.h"
@@ -9,7 +9,6 @@
 #include "core/studies/compare/scoreboard.h"
 #include "core/studies/compare/time_limits.h"
 #include "core/studies/compare/wording.h"
-#include "core/studies/periods/day_comparison.h"
 
 #include <algorithm>
 #include <atomic>
@@ -261,13 +260,12 @@ private:
 
 } // namespace
 
-Comparison compare(const Network& network, const CompareOptions& options, const Budget& budget) {
-    if (!network.periods.empty())
-        return compareOverPeriods(network, options, budget);
-    const auto routed = std::make_shared<const RoutedNetwork>(routeNetwork(network, budget.stop));
-    const ChosenMethods methods = suitableMethods(network.settings, *routed);
-    Comparison comparison{
-        .routed = routed, .live = options.live, .network = std::make_shared<const Network>(network)};
+Comparison compareScenario(ScenarioRun& run, const CompareOptions& options) {
+    const Budget& budget = run.budget;
+    const auto network = std::make_shared<const Network>(std::move(run.network));
+    const auto routed = std::make_shared<const RoutedNetwork>(std::move(run.routed));
+    const ChosenMethods methods = suitableMethods(network->settings, *routed);
+    Comparison comparison{.routed = routed, .live = options.live, .network = network};
     if (options.previous)
         comparison.prices = options.previous->prices; // For the next edit, if that comes before new ones do.
     const auto merged = [&](Comparison latest) {
@@ -281,7 +279,7 @@ Comparison compare(const Network& network, const CompareOptions& options, const 
         return merged(std::move(comparison));
     }
     if (!options.live)
-        requireFit(*routed, network.settings);
+        requireFit(*routed, network->settings);
 
     comparison.notices = routed->notices;
     comparison.notices.insert(comparison.notices.end(), methods.notices.begin(), methods.notices.end());

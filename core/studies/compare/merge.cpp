@@ -1,10 +1,10 @@
 #include "core/studies/compare/merge.h"
 
 #include "core/policies/names.h"
+#include "core/studies/compare/day_comparison.h"
 #include "core/studies/compare/outlook.h"
 #include "core/studies/compare/wording.h"
 #include "core/studies/methods.h"
-#include "core/studies/periods/day_comparison.h"
 #include "core/support/budget_share.h"
 
 #include <algorithm>

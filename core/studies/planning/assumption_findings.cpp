@@ -88,10 +88,57 @@ Table assumptionTable(const AssumptionStudy& study) {
     return table;
 }
 
+std::string habitsNote(const AssumptionStudy& study) {
+    const auto hasCase = [&](const auto& test) {
+        return std::ranges::any_of(study.rows, test, &AssumptionRow::assumed);
+    };
+    std::string note;
+    if (hasCase([](const AssumptionCase* assumed) { return assumed->law == HoldingLaw::Lognormal; }))
+        note += "Lognormal times have a standard deviation of " + significantText(study.habits.variation) +
+                " times their mean. ";
+    if (hasCase(&AssumptionCase::retries))
+        note += percentText(study.habits.retryChance) + " of refused callers try again, after " +
+                percentText(study.habits.retryDelay) + " of a holding time on average. ";
+    return note + "The bounds are claimed for the standard case alone.";
+}
+
+Chart assumptionChart(const AssumptionStudy& study) {
+    Plot plot{.x = {.title = study.rewardsDiffer ? "Reward lost" : "Calls lost",
+                    .key = "loss",
+                    .percent = true,
+                    .minimum = 0},
+              .y = {.title = "Case", .key = "case"},
+              .note = habitsNote(study)};
+    for (const AssumptionRow& row : study.rows) {
+        if (row.assumed == &standardCase())
+            plot.series.push_back({policyLabelOf(row), Series::Style::Points});
+        if (plot.series.size() == 1)
+            plot.y.add(std::string(row.assumed->label));
+        std::vector<PlotPoint>& points = plot.series.back().points;
+        points.push_back({.x = row.result.loss.mean,
+                          .y = static_cast<double>(points.size()),
+                          .xHalfWidth = row.result.loss.halfWidth});
+    }
+    if (plot.series.size() == 1)
+        plot.guides.push_back({Guide::Vertical, study.rows.front().result.loss.mean, "Standard"});
+    return {.title = "How much do the assumptions matter?",
+            .caption = "The loss in each case.",
+            .plot = std::move(plot)};
+}
+
 } // namespace
 
 Findings findingsOf(const AssumptionStudy& study) {
-    Findings findings{.table = assumptionTable(study)};
+    Findings findings{.table = assumptionTable(study),
+                      .foldedColumns = {"rerouted"},
+                      .charts = {assumptionChart(study)},
+                      .notices = study.notices};
+    for (const std::string& service : study.services)
+        findings.foldedColumns.push_back("half_width_of_" + service);
+    findings.json = Json::object({{"variation", study.habits.variation},
+                                  {"retry", study.habits.retryChance},
+                                  {"retry_delay", study.habits.retryDelay},
+                                  {"cases", tableJson(findings.table)}});
     if (study.rows.empty()) {
         findings.sentences = {study.complete ? "There is no policy to simulate."
                                              : "Stopped before any result."};
@@ -101,9 +148,9 @@ Findings findingsOf(const AssumptionStudy& study) {
     findings.sentences = policySentences(study, best);
     for (std::string& sentence : rankingSentences(study, best))
         findings.sentences.push_back(std::move(sentence));
-    findings.sentences.emplace_back(
-        "The bounds are proved for exponential holding times without retries, and "
-        "are not claimed for the other cases.");
+    findings.caveat = "The bounds are proved for exponential holding times without retries, and "
+                      "are not claimed for the other cases.";
+    findings.sentences.push_back(findings.caveat);
     return findings;
 }
 

@@ -2,9 +2,9 @@
 
 #include "core/model/periods.h"
 #include "core/model/services.h"
+#include "core/scenario/day.h"
+#include "core/studies/day_mean.h"
 #include "core/studies/methods.h"
-#include "core/studies/periods/day_mean.h"
-#include "core/studies/periods/each_period.h"
 #include "core/studies/shares.h"
 #include "core/support/catalogue.h"
 
@@ -73,14 +73,13 @@ bool callsEarnUnequally(const RoutedNetwork& network) {
     });
 }
 
-AssumptionStudy studyOnePeriod(const Network& network, const AssumptionOptions& options, const Budget& budget,
-                               const StudyProgress& progress) {
+AssumptionStudy studyScenario(const ScenarioRun& run, const AssumptionOptions& options) {
     const std::vector<const AssumptionCase*> cases = chosenCases(options.cases);
-    const RoutedNetwork routed = routeNetwork(network, budget.stop);
+    const RoutedNetwork& routed = run.routed;
     checkHabits(options.habits);
     for (const AssumptionCase* assumed : cases)
         checkTimedRun(routed, habitsIn(*assumed, options.habits));
-    Settings settings = network.settings;
+    Settings settings = run.network.settings;
     settings.bounds.emplace();
     if (!options.policies.empty())
         settings.policies = options.policies;
@@ -100,24 +99,23 @@ AssumptionStudy studyOnePeriod(const Network& network, const AssumptionOptions& 
     const SimulationOptions length = simulationOptions(settings);
     for (const PolicyMethod* method : methods) {
         const std::string label(method->label);
-        progress(share(0), "preparing " + label);
-        const Policy policy = makePolicy(routed, method->name, policyOptions(settings), budget);
+        run.progress(share(0), "preparing " + label);
+        const Policy policy = makePolicy(routed, method->name, policyOptions(settings), run.budget);
         for (const AssumptionCase* assumed : cases) {
             const bool standard = assumed == &standardAssumptions;
             const std::string subject = standard ? label : label + " with " + std::string(assumed->phrase);
-            const auto report = [&](double done) { progress(share(done), "simulating " + subject); };
+            const auto report = [&](double done) { run.progress(share(done), "simulating " + subject); };
             report(0);
             const std::optional<TimedResult> result =
-                standard ? asTimedResult(routed, simulate(routed, policy, length, budget))
-                         : simulateTimed(routed, policy, habitsIn(*assumed, options.habits), length, budget,
-                                         report);
-            if (!result || budget.exhausted())
+                standard ? asTimedResult(routed, simulate(routed, policy, length, run.budget))
+                         : simulateTimed(routed, policy, habitsIn(*assumed, options.habits), length,
+                                         run.budget, report);
+            if (!result || run.budget.exhausted())
                 return study;
             for (const std::string& notice : result->notices)
                 study.notices.emplace_back(subject).append(": ").append(notice);
             study.rows.push_back({policy.name, assumed, *result});
-            if (options.onRow)
-                options.onRow(study);
+            run.progress.show(study);
         }
     }
     study.complete = true;
@@ -178,23 +176,20 @@ std::optional<Estimate> AssumptionStudy::change(const Row& row) const {
 
 AssumptionStudy studyAssumptions(const Network& network, const AssumptionOptions& options,
                                  const Budget& budget, const StudyProgress& progress) {
-    if (network.periods.empty())
-        return studyOnePeriod(network, options, budget, progress);
-    AssumptionOptions silent = options;
-    silent.onRow = {};
     std::vector<AssumptionStudy> periods;
-    forEachPeriod(network, budget, progress, [&](const PeriodRun& run) {
-        periods.push_back(studyOnePeriod(run.network, silent, run.budget, run.progress));
+    runScenarios(network, scenariosOf(network), budget, progress,
+                 [&](const ScenarioRun& run) { periods.push_back(studyScenario(run, options)); });
+    return joinDay(network, std::move(periods), [&](AssumptionStudy& day) {
+        // The day has the rows that every period has.
+        const AssumptionStudy& shortest = *std::ranges::min_element(
+            day.periods, {}, [](const AssumptionStudy& own) { return own.rows.size(); });
+        for (const AssumptionStudy::Row& row : shortest.rows)
+            day.rows.push_back({row.policy, row.assumed, resultOfDay(network, day.periods, day.rows.size())});
+        day.habits = shortest.habits;
+        day.services = shortest.services;
+        day.rewardsDiffer = shortest.rewardsDiffer;
+        day.complete = shortest.complete;
     });
-
-    // The day has the rows that every period has.
-    AssumptionStudy day =
-        std::ranges::min(periods, {}, [](const AssumptionStudy& own) { return own.rows.size(); });
-    for (std::size_t row = 0; row < day.rows.size(); ++row)
-        day.rows[row].result = resultOfDay(network, periods, row);
-    day.notices = dayNotices(network.periods, [&](int period) { return periods[period].notices; });
-    day.periods = std::move(periods);
-    return day;
 }
 
 } // namespace trunkline

@@ -3,7 +3,7 @@
 #include "core/model/network.h"
 #include "core/policies/names.h"
 #include "core/simulation/timed/timed_simulation.h"
-#include "core/studies/planning/findings.h"
+#include "core/studies/findings.h"
 
 #include <span>
 
@@ -26,17 +26,12 @@ struct AssumptionCase {
 std::span<const AssumptionCase> assumptionCases();
 const AssumptionCase& standardCase();
 
-struct AssumptionStudy;
-
 struct AssumptionOptions {
     std::vector<std::string> policies{policyNames::price}; ///< Empty for those that `compare` would simulate.
     std::vector<std::string> cases;                        ///< Empty for the catalogue's defaults.
 
     /// Each case takes from these what it needs, and has a law of its own.
     Habits habits{.retryChance = 0.8};
-
-    /// Hears the study after each row, unless it covers several periods.
-    std::function<void(const AssumptionStudy&)> onRow;
 };
 
 struct AssumptionStudy {

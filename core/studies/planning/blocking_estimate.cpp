@@ -1,40 +1,100 @@
 #include "core/studies/planning/blocking_estimate.h"
 
-#include "core/model/services.h"
+#include "core/model/periods.h"
 #include "core/policies/catalogue.h"
 #include "core/policies/names.h"
-#include "core/studies/periods/day_estimate.h"
-#include "core/studies/planning/planning_text.h"
+#include "core/scenario/day.h"
+#include "core/studies/day_mean.h"
 #include "core/studies/planning/trial.h"
-#include "core/support/text.h"
 
 #include <algorithm>
 
 namespace trunkline {
 namespace {
 
-std::vector<Column> withBlockingColumns(std::vector<Column> columns) {
-    columns.insert(columns.end(), {{"fixed_point", "Fixed point (approximate)", 3, true},
-                                   {"simulated", "Simulated", 3, true},
-                                   {"half_width", "± 95%", 2, true, Rounding::Up}});
-    return columns;
+FixedPoint dayFixedPoint(const Network& network,
+                         const std::function<const FixedPoint&(int period)>& pointIn) {
+    FixedPoint day;
+    WeightedMean blocking;
+    std::vector<WeightedMean> links(network.links.size());
+    std::vector<WeightedMean> demands(network.demands.size());
+    for (int period = 0; period < std::ssize(network.periods); ++period) {
+        const FixedPoint& point = pointIn(period);
+        const double weight = network.periods[period].weight;
+        day.converged &= point.converged;
+        blocking.add(offeredIn(network, period).calls, point.blocking);
+        for (std::size_t link = 0; link < links.size(); ++link)
+            links[link].add(weight, point.linkBlocking[link]);
+        for (std::size_t demand = 0; demand < demands.size(); ++demand)
+            demands[demand].add(weight * rateIn(network.demands[demand], period),
+                                point.demandBlocking[demand]);
+    }
+    day.blocking = blocking.mean();
+    for (const WeightedMean& link : links)
+        day.linkBlocking.push_back(link.mean());
+    for (const WeightedMean& demand : demands)
+        day.demandBlocking.push_back(demand.mean());
+    return day;
 }
 
-/// An iteration that did not settle gives no figure.
-Cell fixedPointCell(const FixedPoint& point, double blocking) {
-    return point.converged ? Cell(zeroIfNegligible(blocking)) : Cell();
+/// If any period has a second solution, so has the day: that in which every period which can be is congested.
+BlockingEstimate::ForPolicy dayForPolicy(const Network& network, const RoutedNetwork& routed,
+                                         const std::vector<BlockingEstimate>& periods, std::size_t policy) {
+    BlockingEstimate::ForPolicy day{periods.front().policies[policy].policy};
+    std::size_t solutionCount = 0;
+    std::vector<const SimulationResult*> simulated;
+    for (const BlockingEstimate& period : periods) {
+        const BlockingEstimate::ForPolicy& own = period.policies[policy];
+        solutionCount = std::max(solutionCount, own.solutions.size());
+        if (own.simulated)
+            simulated.push_back(&*own.simulated);
+    }
+    for (std::size_t solution = 0; solution < solutionCount; ++solution)
+        day.solutions.push_back(dayFixedPoint(network, [&](int period) -> const FixedPoint& {
+            const std::vector<FixedPoint>& own = periods[period].policies[policy].solutions;
+            return own[std::min(solution, own.size() - 1)];
+        }));
+    if (simulated.size() == periods.size())
+        day.simulated = dayResult(network, routed, simulated);
+    return day;
 }
 
-std::string fixedPointShare(const FixedPoint& point) {
-    return !point.converged                      ? "an unknown share"
-           : point.blocking < roundingErrorShare ? "next to none"
-                                                 : percentText(point.blocking);
+BlockingEstimate dayEstimate(const Network& network, std::vector<BlockingEstimate> periods) {
+    return joinDay(network, std::move(periods), [&](BlockingEstimate& day) {
+        for (std::size_t period = 0; period < day.periods.size(); ++period)
+            day.periods[period].period = network.periods[period].id;
+        const BlockingEstimate& worst =
+            *std::ranges::max_element(day.periods, {}, [](const BlockingEstimate& period) {
+                return period.policies.back().solutions.back().blocking;
+            });
+        day.fromEmpty = worst.fromEmpty;
+        day.fromFull = worst.fromFull;
+        day.period = worst.period;
+        const RoutedNetwork routed = routeDay(network);
+        for (std::size_t policy = 0; policy < worst.policies.size(); ++policy)
+            day.policies.push_back(dayForPolicy(network, routed, day.periods, policy));
+    });
 }
 
-void addRow(Table& table, std::vector<Cell> row, const Cell& fixedPoint, const Estimate* simulated) {
-    row.insert(row.end(), {fixedPoint, simulated ? Cell(simulated->mean) : Cell(),
-                           simulated ? Cell(simulated->halfWidth) : Cell()});
-    table.rows.push_back(std::move(row));
+Policy makeDar(const ScenarioRun& run, const Budget& budget) {
+    return makePolicy(run.routed, policyNames::dar, policyOptions(run.network.settings), budget);
+}
+
+void addSimulations(const ScenarioRun& run, const EstimateOptions& options, BlockingEstimate& estimate) {
+    const Settings& settings = run.network.settings;
+    if (options.trace && !run.budget.exhausted()) {
+        run.progress(0, "tracing");
+        const Policy dar = makeDar(run, run.budget);
+        TraceOptions trace{.duration = options.duration, .seed = settings.seed};
+        estimate.fromEmpty = traceBlocking(run.routed, dar, trace, run.budget);
+        trace.start = Start::Full;
+        estimate.fromFull = traceBlocking(run.routed, dar, trace, run.budget);
+    }
+    for (int index = 0; index < 2 && options.simulate; ++index) {
+        BlockingEstimate::ForPolicy& each = estimate.policies[index];
+        each.simulated = tryPolicy(run.routed, each.policy, settings, simulationOptions(settings), run.budget,
+                                   run.progress.part(index / 2.0, (index + 1) / 2.0));
+    }
 }
 
 } // namespace
@@ -45,84 +105,24 @@ bool BlockingEstimate::mayBeBistable() const {
 
 BlockingEstimate estimateBlocking(const Network& network, const EstimateOptions& options,
                                   const Budget& budget, const StudyProgress& progress) {
-    if (!network.periods.empty())
-        return estimateOverPeriods(network, options, budget, progress);
-    const RoutedNetwork routed = routeNetwork(network, budget.stop);
-    if (!routed.complete)
-        return {};
-    const Policy dar = makePolicy(routed, policyNames::dar, policyOptions(network.settings), budget);
-    BlockingEstimate estimate{.policies = {{policyNames::direct, {directFixedPoint(routed, budget)}},
-                                           {policyNames::dar, darFixedPoints(routed, dar.reserves, budget)}},
-                              .notices = routed.notices};
+    const std::vector<Scenario> scenarios = scenariosOf(network);
+    std::vector<BlockingEstimate> periods;
+    runScenarios(network, scenarios, budget, {}, [&](const ScenarioRun& run) {
+        if (budget.exhausted())
+            return;
+        periods.push_back({.policies = {{policyNames::direct, {directFixedPoint(run.routed, budget)}},
+                                        {policyNames::dar,
+                                         darFixedPoints(run.routed, makeDar(run, budget).reserves, budget)}},
+                           .notices = run.routed.notices});
+    });
     if (budget.exhausted())
         return {};
-    if (options.onFixedPoints)
-        options.onFixedPoints(estimate);
-
-    if (options.trace) {
-        progress(0, "tracing");
-        TraceOptions trace{.duration = options.duration, .seed = network.settings.seed};
-        estimate.fromEmpty = traceBlocking(routed, dar, trace, budget);
-        trace.start = Start::Full;
-        estimate.fromFull = traceBlocking(routed, dar, trace, budget);
+    if (options.simulate || options.trace) {
+        progress.show(dayEstimate(network, periods));
+        runScenarios(network, scenarios, budget, progress,
+                     [&](const ScenarioRun& run) { addSimulations(run, options, periods[run.period]); });
     }
-    for (int index = 0; index < 2 && options.simulate; ++index) {
-        BlockingEstimate::ForPolicy& each = estimate.policies[index];
-        each.simulated = tryPolicy(routed, each.policy, network.settings, simulationOptions(network.settings),
-                                   budget, progress.part(index / 2.0, (index + 1) / 2.0));
-    }
-    return estimate;
-}
-
-Findings findingsOf(const BlockingEstimate& estimate) {
-    Findings findings{.table = {"Share of calls lost",
-                                withBlockingColumns({{"policy", "Policy"}, {"start", "Reached from"}})}};
-    if (estimate.policies.empty())
-        return {{"Stopped before there was an estimate."}, findings.table};
-    for (const BlockingEstimate::ForPolicy& each : estimate.policies) {
-        for (std::size_t index = 0; index < each.solutions.size(); ++index) {
-            const char* start = each.solutions.size() == 1 ? "any start" : index == 0 ? "empty" : "congested";
-            addRow(findings.table, {each.policy, start},
-                   fixedPointCell(each.solutions[index], each.solutions[index].blocking),
-                   each.simulated ? &each.simulated->blocking : nullptr);
-        }
-    }
-    const std::vector<FixedPoint>& dar = estimate.policies[1].solutions;
-    findings.sentences = {"By the Erlang fixed point, an approximation, direct routing loses " +
-                          fixedPointShare(estimate.policies[0].solutions[0]) + " of the calls and DAR " +
-                          fixedPointShare(dar[0]) + "."};
-    if (estimate.mayBeBistable() && dar[1].converged)
-        findings.sentences.push_back("The network may be bistable: once congested, DAR can go on losing " +
-                                     percentText(dar[1].blocking) + ". Larger reserves prevent that.");
-    for (const BlockingEstimate::ForPolicy& each : estimate.policies)
-        if (!std::ranges::all_of(each.solutions, &FixedPoint::converged))
-            findings.sentences.push_back(
-                "The iteration for " + std::string(policyMethod(each.policy).label) +
-                " did not settle, so a figure is missing." +
-                (each.policy == policyNames::dar ? " The network may be on the edge of bistability." : ""));
-    if (estimate.periods.size() > 1)
-        findings.sentences.push_back("Those are shares of the calls of all periods. DAR can lose most in " +
-                                     estimate.period + ".");
-    return findings;
-}
-
-Table demandEstimates(const Network& network, const BlockingEstimate& estimate) {
-    Table table{"Each demand's blocking",
-                withBlockingColumns({{"from", "From"}, {"to", "To"}, {"policy", "Policy"}})};
-    const Services services = servicesOf(network);
-    if (!services.names.empty())
-        table.columns.push_back({"service", "Service"});
-    for (const BlockingEstimate::ForPolicy& each : estimate.policies) {
-        for (std::size_t index = 0; index < network.demands.size(); ++index) {
-            const Demand& demand = network.demands[index];
-            addRow(table, {network.nodes[demand.from].id, network.nodes[demand.to].id, each.policy},
-                   fixedPointCell(each.solutions[0], each.solutions[0].demandBlocking[index]),
-                   each.simulated ? &each.simulated->demands[index].blocking : nullptr);
-            if (!services.names.empty())
-                table.rows.back().emplace_back(services.names[services.ofDemand[index]]);
-        }
-    }
-    return table;
+    return dayEstimate(network, std::move(periods));
 }
 
 } // namespace trunkline

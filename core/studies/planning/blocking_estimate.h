@@ -2,7 +2,7 @@
 
 #include "core/simulation/observation.h"
 #include "core/simulation/result.h"
-#include "core/studies/planning/findings.h"
+#include "core/studies/findings.h"
 #include "core/studies/planning/fixed_point.h"
 
 #include <optional>
@@ -34,11 +34,9 @@ struct EstimateOptions {
     bool simulate = true;
     bool trace = false;
     double duration = 50; ///< Of the trace, in mean holding times.
-
-    /// Hears the fixed points at once, before anything is simulated.
-    std::function<void(const BlockingEstimate&)> onFixedPoints;
 };
 
+/// Shows the fixed points at once, before anything is simulated.
 BlockingEstimate estimateBlocking(const Network& network, const EstimateOptions& options = {},
                                   const Budget& budget = {}, const StudyProgress& progress = {});
 

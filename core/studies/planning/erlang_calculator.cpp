@@ -30,7 +30,7 @@ ErlangAnswer solveErlang(const ErlangQuestion& question) {
 
 Findings findingsOf(const ErlangAnswer& answer) {
     // Erlang's formula is exact however small, but a percentage with an exponent is easily misread.
-    const bool asPercent = answer.blocking == 0 || answer.blocking >= roundingErrorShare;
+    const bool asPercent = answer.blocking == 0 || answer.blocking >= negligibleShare;
     return {
         {"Offered " + significantText(answer.load, 6) + " erlangs, " + countText(answer.circuits, "circuit") +
          (answer.circuits == 1 ? " loses " : " lose ") +

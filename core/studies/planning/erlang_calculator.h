@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/studies/planning/findings.h"
+#include "core/studies/findings.h"
 
 #include <optional>
 

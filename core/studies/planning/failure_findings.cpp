@@ -1,10 +1,10 @@
 #include "core/policies/catalogue.h"
+#include "core/scenario/day.h"
 #include "core/studies/planning/failures.h"
 #include "core/studies/planning/planning_text.h"
 #include "core/support/tidy.h"
 
 #include <algorithm>
-#include <set>
 
 namespace trunkline {
 namespace {
@@ -45,10 +45,6 @@ int worstPeriodOf(const Failure& failure, const Failure& intact) {
     return worst;
 }
 
-std::string failureLabel(const Failure& failure) {
-    return (failure.node ? "node " : "") + failure.name;
-}
-
 /// The failures that meet the condition, worst first.
 struct NamedFailures {
     std::int64_t count = 0;
@@ -60,7 +56,7 @@ NamedFailures failuresWhere(std::span<const Failure> failures,
     std::vector<std::string> labels;
     for (const Failure& failure : failures)
         if (holds(failure))
-            labels.push_back(failureLabel(failure));
+            labels.push_back(failure.label());
     return {std::ssize(labels), someNames(std::ssize(labels), [&](int index) { return labels[index]; })};
 }
 
@@ -73,7 +69,7 @@ std::string worstFailureSentence(std::span<const Failure> failures, const Failur
     });
     const bool recomputingPays =
         worst.gainsByRecomputing() && !rewardsOverlap(worst.recomputed, worst.asItWas);
-    return "The worst failure" + soFar + ", " + failureLabel(worst) + ", leaves " + rewardText(worst) + " (" +
+    return "The worst failure" + soFar + ", " + worst.label() + ", leaves " + rewardText(worst) + " (" +
            (costs ? percentText(lossOf(worst, intact), 2) + " less" : "no measurable loss") + ")" +
            (recomputingPays ? ", or " + estimateText(worst.asItWas) + " until the routing is recomputed."
                             : "; recomputing the routing gains nothing measurable.") +
@@ -103,7 +99,7 @@ std::string worstMomentSentence(const Network& network, const FailureStudy& stud
     };
     const Failure& worst = *std::ranges::max_element(study.failures, {}, mostLost);
     return "Those are means over all periods. In a single one, the most lost" + soFar + " is " +
-           percentText(mostLost(worst), 2) + ", to " + failureLabel(worst) + " in " +
+           percentText(mostLost(worst), 2) + ", to " + worst.label() + " in " +
            network.periods[worstPeriodOf(worst, *study.intact)].id + ".";
 }
 
@@ -131,7 +127,7 @@ std::vector<Cell> rowOf(const Network& network, const Failure& failure, const Fa
     const std::string cutOff = someNames(
         std::ssize(failure.cutOff), [&](int place) { return demandName(network, failure.cutOff[place]); });
     return {failure.name,
-            failure.node ? "node" : "link",
+            failure.kind,
             failure.reward().mean,
             failure.reward().halfWidth,
             lossOf(failure, intact),
@@ -155,25 +151,18 @@ bool hasTwoStates(const Failure& failure) {
     return failure.twoStates.has_value();
 }
 
-} // namespace
-
+/// Each once, with the failures that gave it.
 std::vector<std::string> noticesOf(const FailureStudy& study) {
-    std::vector<std::string> notices = study.notices;
-    std::set<std::string> said(notices.begin(), notices.end());
     if (!study.intact)
-        return notices;
-    for (const std::string& notice : study.intact->notices)
-        if (said.insert(notice).second)
-            notices.push_back(notice);
+        return study.notices;
+    std::vector<std::string> general = study.notices;
+    general.insert(general.end(), study.intact->notices.begin(), study.intact->notices.end());
+    std::vector<NamedNotices> parts{{"", general}};
     for (const Failure& failure : study.failures) {
-        for (const std::string& notice : failure.notices) {
-            const auto gives = [&](const Failure& each) {
-                return std::ranges::count(each.notices, notice) > 0;
-            };
-            if (said.insert(notice).second)
-                notices.push_back("Without " + failuresWhere(study.failures, gives).names + ": " + notice);
-        }
+        parts.push_back({failure.label(), general});
+        std::ranges::copy(failure.notices, std::back_inserter(parts.back().notices));
     }
+    std::vector<std::string> notices = joinNotices(parts, "Without");
     const NamedFailures bistable = failuresWhere(study.failures, hasTwoStates);
     if (bistable.count > 0 || study.intact->twoStates)
         notices.push_back("The network is bistable " +
@@ -182,25 +171,23 @@ std::vector<std::string> noticesOf(const FailureStudy& study) {
     return notices;
 }
 
-Findings findingsOf(const Network& network, const FailureStudy& study) {
-    Findings findings{failureSentences(network, study),
-                      {network.settings.anyRoute ? "Failures, worst first"
-                                                 : "Failures, worst first, with bounds for the listed routes",
-                       {{"failure", "Failure"},
-                        {"kind", "Kind"},
-                        {"reward", "Reward", 5},
-                        {"half_width", "± 95%", 2, false, Rounding::Up},
-                        {"loss", "Loss", 3, true},
-                        {"reward_as_it_was", "As it was", 5},
-                        {"half_width_as_it_was", "± 95%", 2, false, Rounding::Up},
-                        {"bound", "Bound", 5, false, Rounding::Up},
-                        {"tolerance", "Tolerance", 1, false, Rounding::Up},
-                        {"cut_off", "Cut off"},
-                        {"cut_off_demands", "Demands cut off"}}}};
+Table failureTable(const Network& network, const FailureStudy& study) {
+    Table table{network.settings.anyRoute ? "Failures, worst first"
+                                          : "Failures, worst first, with bounds for the listed routes",
+                {{"failure", "Failure"},
+                 {"kind", "Kind"},
+                 {"reward", "Reward", 5},
+                 {"half_width", "± 95%", 2, false, Rounding::Up},
+                 {"loss", "Loss", 3, true},
+                 {"reward_as_it_was", "As it was", 5},
+                 {"half_width_as_it_was", "± 95%", 2, false, Rounding::Up},
+                 {"bound", "Bound", 5, false, Rounding::Up},
+                 {"tolerance", "Tolerance", 1, false, Rounding::Up},
+                 {"cut_off", "Cut off"},
+                 {"cut_off_demands", "Demands cut off"}}};
     if (!study.intact)
-        return findings;
+        return table;
     const Failure& intact = *study.intact;
-    Table& table = findings.table;
     for (const Failure& failure : study.failures)
         table.rows.push_back(rowOf(network, failure, intact));
     if (!intact.periods.empty())
@@ -225,6 +212,58 @@ Findings findingsOf(const Network& network, const FailureStudy& study) {
                        return states ? std::vector<Cell>{states->calm.reward, states->congested.reward}
                                      : std::vector<Cell>(2);
                    });
+    return table;
+}
+
+Chart failureChart(const FailureStudy& study) {
+    Plot plot{.x = {.title = "Reward (Σ w × calls in progress)", .key = "reward"},
+              .y = {.title = "Failure", .key = "failure"},
+              .series = {{"As it was", Series::Style::Points},
+                         {"Recomputed", Series::Style::Points},
+                         {.name = "Bound", .style = Series::Style::Points, .rounding = Rounding::Up}},
+              .note = chartRowsNote("worst", study.failures.size(), "failure")};
+    if (study.intact)
+        plot.guides.push_back({Guide::Vertical, study.intact->recomputed.mean, "Intact"});
+    for (const Failure& failure :
+         std::span(study.failures).first(std::min(study.failures.size(), mostChartRows))) {
+        const double y = plot.y.add(failure.label());
+        plot.series[0].points.push_back(
+            {.x = failure.asItWas.mean, .y = y, .xHalfWidth = failure.asItWas.halfWidth});
+        plot.series[1].points.push_back(
+            {.x = failure.recomputed.mean, .y = y, .xHalfWidth = failure.recomputed.halfWidth});
+        plot.series[2].points.push_back({failure.bound, y});
+    }
+    return {.title = "Reward after a failure, under " + std::string(policyMethod(study.policy).label),
+            .caption = "The reward after each of the worst failures: under the policy as it was, as "
+                       "recomputed for the damaged network, and at best.",
+            .plot = std::move(plot)};
+}
+
+Json intactJson(const Failure& intact) {
+    Json json = Json::object({{"reward", intact.reward().mean},
+                              {"half_width", intact.reward().halfWidth},
+                              {"bound", intact.bound}});
+    if (intact.twoStates)
+        json.add("reward_calm", intact.twoStates->calm.reward)
+            .add("reward_congested", intact.twoStates->congested.reward);
+    return json;
+}
+
+} // namespace
+
+Findings findingsOf(const Network& network, const FailureStudy& study) {
+    Findings findings{.sentences = failureSentences(network, study),
+                      .table = failureTable(network, study),
+                      .foldedColumns = {"kind", "half_width_as_it_was", "bound", "tolerance",
+                                        "cut_off_demands", "loss_half_width", "half_width_recomputed"},
+                      .charts = {failureChart(study)},
+                      .notices = noticesOf(study)};
+    for (const Failure& failure : study.failures)
+        findings.rowSubjects.push_back({"Failure of " + failure.label(), failure.links, failure.node});
+    findings.json = Json::object({{"policy", study.policy},
+                                  {"method", study.method},
+                                  {"intact", study.intact ? intactJson(*study.intact) : Json()},
+                                  {"failures", tableJson(findings.table)}});
     return findings;
 }
 

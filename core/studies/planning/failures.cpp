@@ -3,12 +3,13 @@
 #include "core/model/periods.h"
 #include "core/policies/catalogue.h"
 #include "core/routes/graph.h"
+#include "core/scenario/day.h"
 #include "core/simulation/simulator.h"
 #include "core/simulation/two_states.h"
 #include "core/studies/compare/compare.h"
+#include "core/studies/day_mean.h"
 #include "core/studies/methods.h"
-#include "core/studies/periods/day_mean.h"
-#include "core/studies/periods/each_period.h"
+#include "core/studies/planning/trial.h"
 #include "core/support/error.h"
 
 #include <algorithm>
@@ -19,32 +20,6 @@
 namespace trunkline {
 namespace {
 
-std::vector<Failure> possibleFailures(const Network& network, const RoutedNetwork& routed, bool nodes) {
-    std::vector<Failure> failures;
-    std::map<std::pair<int, int>, std::size_t> placeOf;
-    std::vector<std::vector<int>> linksAt(network.nodes.size());
-    for (int index = 0; index < std::ssize(routed.links); ++index) {
-        const RoutedLink& link = routed.links[index];
-        if (link.capacity == 0)
-            continue;
-        const auto [entry, isNew] = placeOf.try_emplace(std::minmax(link.from, link.to), failures.size());
-        if (isNew)
-            failures.push_back({.name = linkName(network, index)});
-        Failure& failure = failures[entry->second];
-        if (!isNew)
-            failure.name = network.nodes[link.to].id + "↔" + network.nodes[link.from].id;
-        failure.links.push_back(index);
-        linksAt[link.from].push_back(index);
-        linksAt[link.to].push_back(index);
-    }
-    for (const int link : bridges(network))
-        failures[placeOf.at(std::minmax(network.links[link].from, network.links[link].to))].isBridge = true;
-    for (int node = 0; nodes && node < std::ssize(network.nodes); ++node)
-        if (!linksAt[node].empty())
-            failures.push_back({.name = network.nodes[node].id, .node = node, .links = linksAt[node]});
-    return failures;
-}
-
 /// The two states have columns of their own.
 void addNotices(Failure& failure, const SimulationResult& result) {
     for (const std::string& notice : result.notices)
@@ -52,68 +27,61 @@ void addNotices(Failure& failure, const SimulationResult& result) {
             failure.notices.push_back(notice);
 }
 
-/// Assesses failures in one period.
-class FailureRun {
-public:
-    FailureRun(Network network, RoutedNetwork intact, const FailureOptions& options, const Budget& budget)
-        : network_(std::move(network)), options_(options), method_(boundMethod(options.method)),
-          intact_(std::move(intact)), policyOptions_(policyOptions(network_.settings)),
-          policy_(makePolicy(intact_, options.policy, policyOptions_, budget)) {}
-
-    /// Returns false if the budget ends first.
-    bool assess(Failure& failure, const Budget& budget) const {
-        Network damaged = network_;
-        for (const int link : failure.links)
-            damaged.links[link].enabled = false;
-        const RoutedNetwork routed = routeNetwork(damaged, budget.stop);
-        const Settings& settings = network_.settings;
-        SimulationOptions simulation = briefSimulationOptions(settings);
-        if (!routed.complete)
-            return false;
-        simulation.failedLinks = failure.links;
-        const SimulationResult asItWas = simulate(intact_, policy_, simulation, budget);
-        simulation.failedLinks.clear();
-        const SimulationResult recomputed =
-            failure.links.empty() || budget.exhausted()
-                ? asItWas
-                : simulate(routed, makePolicy(routed, options_.policy, policyOptions_, budget), simulation,
-                           budget);
-        if (budget.exhausted())
-            return false;
-        failure.asItWas = asItWas.reward;
-        failure.recomputed = recomputed.reward;
-        failure.twoStates = (failure.gainsByRecomputing() ? recomputed : asItWas).twoStates;
-        addNotices(failure, asItWas);
-        addNotices(failure, recomputed);
-
-        // The last digits of a large network's bound take longer than all the rest, and decide nothing.
-        constexpr std::size_t manyRoutes = 300;
-        const double tolerance =
-            std::max(settings.tolerance, routed.routes.size() > manyRoutes ? settings.precision : 0);
-        const Bound bound = solveBound(routed, method_.name,
-                                       {.tolerance = tolerance,
-                                        .toleranceOfLoss = boundOptions(settings).toleranceOfLoss,
-                                        .anyRoute = settings.anyRoute},
-                                       budget.within(timeLimit(settings, method_)));
-        failure.bound = bound.value;
-        failure.boundTolerance = bound.tolerance;
-        failure.notices.insert(failure.notices.end(), bound.notices.begin(), bound.notices.end());
-
-        for (int demand = 0; demand < std::ssize(routed.demands); ++demand)
-            if (routed.demands[demand].load > 0 && routed.demands[demand].routeCount == 0 &&
-                intact_.demands[demand].routeCount > 0)
-                failure.cutOff.push_back(demand);
-        return !budget.exhausted();
-    }
-
-private:
-    Network network_;
-    const FailureOptions& options_;
-    const BoundMethod& method_;
-    RoutedNetwork intact_;
-    PolicyOptions policyOptions_;
-    Policy policy_;
+/// The network in one period while nothing is down, and the policy that was made for it.
+struct IntactPeriod {
+    RoutedNetwork routed;
+    Policy policy;
 };
+
+/// The last digits of a bound take longer than all the rest, and decide nothing. They are found while the
+/// routes of all the scenarios are no more than this.
+constexpr std::size_t mostRoutesSolvedFinely = 10'000;
+
+struct Bounding {
+    const BoundMethod& method;
+    BoundOptions options;
+};
+
+Bounding boundingFor(const std::string& method, const Settings& settings, std::size_t routesInAll) {
+    Bounding bounding{boundMethod(method), boundOptions(settings)};
+    bounding.options.published = false;
+    if (routesInAll > mostRoutesSolvedFinely)
+        bounding.options.tolerance = std::max(settings.tolerance, settings.precision);
+    return bounding;
+}
+
+/// Unset if the budget ends first.
+std::optional<Failure> assess(const ScenarioRun& run, const IntactPeriod& intact, const Bounding& bounding,
+                              const Budget& budget) {
+    if (budget.exhausted())
+        return std::nullopt;
+    const Settings& settings = run.network.settings;
+    const SimulationOptions length = briefSimulationOptions(settings);
+    SimulationOptions unawares = length;
+    unawares.failedLinks = run.outage.links;
+    const SimulationResult asItWas = simulate(intact.routed, intact.policy, unawares, budget);
+    const std::optional<SimulationResult> recomputed =
+        run.outage.empty() ? asItWas : tryPolicy(run.routed, intact.policy.name, settings, length, budget);
+    if (!recomputed || budget.exhausted())
+        return std::nullopt;
+
+    Failure failure{run.outage};
+    failure.asItWas = asItWas.reward;
+    failure.recomputed = recomputed->reward;
+    failure.twoStates = (failure.gainsByRecomputing() ? *recomputed : asItWas).twoStates;
+    addNotices(failure, asItWas);
+    addNotices(failure, *recomputed);
+    const Bound bound = solveBound(run.routed, bounding.method.name, bounding.options,
+                                   budget.within(timeLimit(settings, bounding.method)));
+    failure.bound = bound.value;
+    failure.boundTolerance = bound.tolerance;
+    failure.notices.insert(failure.notices.end(), bound.notices.begin(), bound.notices.end());
+    for (int demand = 0; demand < std::ssize(run.routed.demands); ++demand)
+        if (const RoutedDemand& own = run.routed.demands[demand];
+            own.load > 0 && own.routeCount == 0 && intact.routed.demands[demand].routeCount > 0)
+            failure.cutOff.push_back(demand);
+    return budget.exhausted() ? std::nullopt : std::optional(failure);
+}
 
 /// The day on which every period that has two states stays calm, and that on which each is congested.
 TwoStates dayStates(const Network& network, const std::vector<Failure>& periods) {
@@ -129,32 +97,45 @@ TwoStates dayStates(const Network& network, const std::vector<Failure>& periods)
     return {{.reward = meanOf(&TwoStates::calm)}, {.reward = meanOf(&TwoStates::congested)}};
 }
 
-/// Takes a run for each period. Returns false if the budget ends first.
-bool assessInEveryPeriod(const Network& network, const std::vector<FailureRun>& runs, Failure& failure,
-                         const Budget& budget) {
-    if (network.periods.empty())
-        return runs.front().assess(failure, budget);
-    std::vector<Failure> periods(runs.size(), failure);
-    std::set<int> cutOff;
-    for (std::size_t period = 0; period < runs.size(); ++period) {
-        if (!runs[period].assess(periods[period], budget))
-            return false;
-        cutOff.insert(periods[period].cutOff.begin(), periods[period].cutOff.end());
-    }
+void addDayMeans(const Network& network, Failure& day) {
+    const std::vector<Failure>& periods = day.periods;
+    static_cast<Outage&>(day) = periods.front();
     const Estimate bound = dayMean(network.periods, [&](int period) {
         return Estimate{periods[period].bound, periods[period].boundTolerance};
     });
-    failure.bound = bound.mean;
-    failure.boundTolerance = bound.halfWidth;
-    failure.asItWas = dayMean(network.periods, [&](int period) { return periods[period].asItWas; });
-    failure.recomputed = dayMean(network.periods, [&](int period) { return periods[period].recomputed; });
-    failure.cutOff.assign(cutOff.begin(), cutOff.end());
-    failure.notices = dayNotices(network.periods, [&](int period) { return periods[period].notices; });
+    day.bound = bound.mean;
+    day.boundTolerance = bound.halfWidth;
+    day.asItWas = dayMean(network.periods, [&](int period) { return periods[period].asItWas; });
+    day.recomputed = dayMean(network.periods, [&](int period) { return periods[period].recomputed; });
+    std::set<int> cutOff;
+    for (const Failure& period : periods)
+        cutOff.insert(period.cutOff.begin(), period.cutOff.end());
+    day.cutOff.assign(cutOff.begin(), cutOff.end());
+    day.isBridge = periods.front().isBridge;
     if (std::ranges::any_of(periods, [](const Failure& each) { return each.twoStates.has_value(); }))
-        failure.twoStates = dayStates(network, periods);
-    failure.periods = std::move(periods);
-    return true;
+        day.twoStates = dayStates(network, periods);
 }
+
+/// Holds each outage's periods, which come in any order, until they make a day.
+class UnfinishedDays {
+public:
+    explicit UnfinishedDays(const Network& network) : network_(network) {}
+
+    /// The day, if this period was its last.
+    std::optional<Failure> add(int period, Failure failure) {
+        const int outage = failure.number;
+        auto& [count, periods] = days_[outage];
+        periods.resize(periodCount(network_));
+        periods[period] = std::move(failure);
+        if (++count < periods.size())
+            return std::nullopt;
+        return joinDay(network_, std::move(periods), [&](Failure& day) { addDayMeans(network_, day); });
+    }
+
+private:
+    const Network& network_;
+    std::map<int, std::pair<std::size_t, std::vector<Failure>>> days_;
+};
 
 /// Worst first, in an order that does not depend on which thread or shard finishes first.
 void insertByRank(std::vector<Failure>& failures, const Failure& failure) {
@@ -168,41 +149,48 @@ FailureStudy studyFailures(const Network& network, const FailureOptions& options
                            const StudyProgress& progress) {
     requireShard(options.shard);
     progress(0, "assessing the intact network");
+    const std::vector<Scenario> scenarios = scenariosOf(network, {.links = true, .nodes = options.nodes});
+    const std::span whole = std::span(scenarios).first(periodCount(network));
+    const std::span damaged = std::span(scenarios).subspan(whole.size());
     const RoutedNetwork routed = routeDay(network, budget.stop);
-    std::vector<Failure> failures = possibleFailures(network, routed, options.nodes);
     FailureStudy study{.policy = options.policy,
                        .method = options.method,
-                       .planned = static_cast<int>(failures.size()),
+                       .planned = scenarios.back().outage.number,
                        .notices = routed.notices};
     if (!routed.complete)
         return study;
-    const BoundMethod& method = boundMethod(options.method);
-    requireSuitable(routed, method.name, method.validFor);
-    if (method.checkSize)
-        method.checkSize(routed);
-    std::vector<FailureRun> runs;
-    forEachPeriod(network, budget, {}, [&](const PeriodRun& run) {
-        runs.emplace_back(run.network, routeNetwork(run.network, budget.stop), options, budget);
-    });
-    Failure intact;
-    if (budget.exhausted() || !assessInEveryPeriod(network, runs, intact, budget))
-        return study;
-    study.intact = intact;
+    const Bounding bounding =
+        boundingFor(options.method, network.settings, scenarios.size() * routed.routes.size());
+    requireFit(routed, {.bounds = {{options.method}}, .policies = {{options.policy}}});
 
-    // Dealt out in turn, so that the dear failures of nodes, which come last, are shared too.
-    const auto [number, count] = options.shard;
-    const int own = (study.planned + count - number) / count;
-    std::mutex mutex;
-    parallelFor(own, budget, [&](int place) {
-        Failure& failure = failures[place * options.shard.count + options.shard.number - 1];
-        if (budget.exhausted() || !assessInEveryPeriod(network, runs, failure, budget.onThreads(1)))
-            return;
-        const std::scoped_lock lock(mutex);
-        insertByRank(study.failures, failure);
-        progress(static_cast<double>(study.failures.size()) / own, "assessing failures");
-        if (options.onFailure)
-            options.onFailure(study);
+    UnfinishedDays days(network);
+    std::vector<IntactPeriod> intact(whole.size());
+    runScenarios(network, whole, budget, {}, [&](const ScenarioRun& run) {
+        IntactPeriod& own = intact[run.period];
+        own.routed = run.routed;
+        own.policy = makePolicy(own.routed, options.policy, policyOptions(network.settings), budget);
+        if (std::optional<Failure> failure = assess(run, own, bounding, budget))
+            study.intact = days.add(run.period, std::move(*failure));
     });
+
+    const std::vector<int> bridgeLinks = bridges(network);
+    const auto count = static_cast<double>(damaged.size()) / options.shard.count;
+    std::mutex mutex;
+    int done = 0;
+    const auto record = [&](const ScenarioRun& run) {
+        std::optional<Failure> failure = assess(run, intact[run.period], bounding, run.budget);
+        if (!failure)
+            return;
+        failure->isBridge =
+            failure->kind == "link" && std::ranges::binary_search(bridgeLinks, failure->links.front());
+        const std::scoped_lock lock(mutex);
+        progress(std::min(1.0, ++done / count), "assessing failures");
+        if (const std::optional<Failure> day = days.add(run.period, std::move(*failure))) {
+            insertByRank(study.failures, *day);
+            progress.show(network, study);
+        }
+    };
+    runScenarios(network, damaged, budget, {}, record, {.sideBySide = true, .shard = options.shard});
     return study;
 }
 
@@ -228,14 +216,15 @@ FailureStudy mergeFailures(std::span<const FailureStudy> shards) {
     return merged;
 }
 
-FailureStudy failuresInPeriod(const FailureStudy& study, int period) {
-    FailureStudy own{
-        .policy = study.policy, .method = study.method, .planned = study.planned, .notices = study.notices};
-    if (study.intact)
-        own.intact = study.intact->periods.at(period);
-    for (const Failure& failure : study.failures)
-        insertByRank(own.failures, failure.periods.at(period));
-    return own;
+std::vector<FailureStudy> failuresByPeriod(const FailureStudy& study) {
+    std::vector<FailureStudy> periods;
+    for (std::size_t period = 0; study.intact && period < study.intact->periods.size(); ++period) {
+        periods.push_back(
+            {study.policy, study.method, study.intact->periods[period], {}, study.planned, study.notices});
+        for (const Failure& failure : study.failures)
+            insertByRank(periods.back().failures, failure.periods.at(period));
+    }
+    return periods;
 }
 
 } // namespace trunkline

@@ -5,19 +5,15 @@
 #include "core/policies/names.h"
 #include "core/scenario/outage.h"
 #include "core/simulation/result.h"
-#include "core/studies/planning/findings.h"
+#include "core/studies/findings.h"
 
 #include <optional>
 #include <span>
 
 namespace trunkline {
 
-/// The network with some links switched off.
-struct Failure {
-    std::string name;
-    std::optional<int> node; ///< Set where a node fails, with all its links.
-    std::vector<int> links;
-
+/// What an outage costs.
+struct Failure : Outage {
     double bound = 0;
     double boundTolerance = 0;
     Estimate asItWas; ///< The reward of the intact network's policy, with its routes and prices or reserves.
@@ -49,11 +45,7 @@ struct FailureOptions {
     std::string policy = policyNames::price;
     std::string method = boundNames::pooled;
     bool nodes = false; ///< Fail each node too.
-
-    /// Hears the study as each failure is finished, on worker threads, one call at a time.
-    std::function<void(const FailureStudy&)> onFailure;
-
-    Shard shard; ///< Every shard assesses the intact network, and its own part of the failures.
+    Shard shard;        ///< Every shard assesses the intact network, and its own part of the failures.
 };
 
 /// Fails each link that carries anything, together with the link in the other direction.
@@ -64,11 +56,8 @@ FailureStudy studyFailures(const Network& network, const FailureOptions& options
 /// or leave a failure out.
 FailureStudy mergeFailures(std::span<const FailureStudy> shards);
 
-/// The same study as it is in one period, worst first.
-FailureStudy failuresInPeriod(const FailureStudy& study, int period);
-
-/// The study's notices and its failures', each once, with the failures that gave it.
-std::vector<std::string> noticesOf(const FailureStudy& study);
+/// The same study as it is in each period that the network lists, worst first.
+std::vector<FailureStudy> failuresByPeriod(const FailureStudy& study);
 
 /// A row for each failure. docs/planning.md explains the columns.
 Findings findingsOf(const Network& network, const FailureStudy& study);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/studies/shares.h"
 #include "core/support/text.h"
 
 #include <cmath>
@@ -22,11 +23,14 @@ inline std::string costText(double cost, Rounding rounding = Rounding::Nearest) 
                                                               : significantText(shown, digits);
 }
 
-/// One call in ten billion. A smaller share that comes of a subtraction from 1 is mostly rounding error.
-constexpr double roundingErrorShare = 1e-10;
+/// More rows than this crowd a chart; the table has them all.
+constexpr std::size_t mostChartRows = 10;
 
-inline double zeroIfNegligible(double share) {
-    return std::abs(share) < roundingErrorShare ? 0 : share;
+/// "The best 10 of 25 links."; empty where a chart has room for all.
+inline std::string chartRowsNote(const std::string& superlative, std::size_t rows, std::string_view noun) {
+    return rows <= mostChartRows ? ""
+                                 : "The " + superlative + " " + groupedText(mostChartRows) + " of " +
+                                       countText(static_cast<std::int64_t>(rows), noun) + ".";
 }
 
 } // namespace trunkline

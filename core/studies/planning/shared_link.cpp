@@ -93,8 +93,8 @@ void solveSeveralServices(const SharedLinkQuestion& question, SharedLinkAnswer& 
 }
 
 std::string lossText(double share) {
-    return share == 0 || share >= roundingErrorShare ? percentText(share, 5)
-                                                     : "a share of " + significantText(share, 5);
+    return share == 0 || share >= negligibleShare ? percentText(share, 5)
+                                                  : "a share of " + significantText(share, 5);
 }
 
 std::string sentenceFor(const Service& service) {
@@ -139,7 +139,7 @@ SharedLinkAnswer solveSharedLink(const SharedLinkQuestion& question) {
 }
 
 Findings findingsOf(const SharedLinkAnswer& answer) {
-    const bool asPercent = answer.blocking() == 0 || answer.blocking() >= roundingErrorShare;
+    const bool asPercent = answer.blocking() == 0 || answer.blocking() >= negligibleShare;
     Findings findings{.table = {answer.services.size() > 1 ? "Kaufman and Roberts" : "Erlang B",
                                 {{"load", "Offered (erlangs)", 8},
                                  {"circuits", "Circuits"},

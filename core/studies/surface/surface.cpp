@@ -1,9 +1,9 @@
 #include "core/studies/surface/surface.h"
 
 #include "core/bounds/catalogue.h"
+#include "core/scenario/day.h"
 #include "core/studies/methods.h"
-#include "core/studies/periods/day_surfaces.h"
-#include "core/studies/periods/each_period.h"
+#include "core/studies/surface/day_surfaces.h"
 #include "core/studies/surface/published_surface.h"
 #include "core/studies/surface/rule_surface.h"
 #include "core/studies/surface/simulated_surface.h"
@@ -94,7 +94,9 @@ std::string usualSurfacePolicy(const Network& network) {
 
 SurfaceStudy studySurfaces(const Network& network, const SurfaceOptions& options, const Budget& budget) {
     std::ranges::for_each(options.policies, policyMethod); // An unknown name is refused before any work.
-    const std::vector<RoutedNetwork> routed = routePeriods(network, budget.stop);
+    std::vector<RoutedNetwork> routed;
+    runScenarios(network, scenariosOf(network), budget, {},
+                 [&](ScenarioRun& run) { routed.push_back(std::move(run.routed)); });
     if (!routed.back().complete || budget.stop.stop_requested())
         return {};
     requireFit(routed.front(), {.policies = options.policies});
@@ -116,17 +118,17 @@ SurfaceStudy studySurfaces(const Network& network, const SurfaceOptions& options
     }
     if (zoomed)
         zoomOnVisits(periods);
-    if (network.periods.empty())
-        return surfacesOf(network, periods.front(), options, budget);
 
-    SurfaceOptions unheard = options; // One period's surfaces are not the day's so far.
-    unheard.onProgress = nullptr;
+    SurfaceOptions own = options;
+    if (periods.size() > 1) // One period's surfaces are not the day's so far.
+        own.onProgress = nullptr;
     std::vector<SurfaceStudy> studies;
     studies.reserve(periods.size());
     for (const ObservedPeriod& period : periods)
-        studies.push_back(surfacesOf(network, period, unheard, budget));
-    return daySurfaces(network, routed.front().routes[periods.front().plane.route()].demand,
-                       std::move(studies));
+        studies.push_back(surfacesOf(network, period, own, budget));
+    const int demand = routed.front().routes[periods.front().plane.route()].demand;
+    return joinDay(network, std::move(studies),
+                   [&](SurfaceStudy& day) { addDayMeans(network, demand, day); });
 }
 
 } // namespace trunkline

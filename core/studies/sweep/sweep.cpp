@@ -4,14 +4,13 @@
 #include "core/bounds/cutting_planes/smooth_acceptance.h"
 #include "core/model/periods.h"
 #include "core/model/services.h"
-#include "core/model/validation.h"
 #include "core/policies/catalogue.h"
 #include "core/policies/names.h"
+#include "core/scenario/day.h"
 #include "core/simulation/simulator.h"
 #include "core/studies/compare/compare.h"
 #include "core/studies/methods.h"
-#include "core/studies/periods/day_point.h"
-#include "core/studies/periods/each_period.h"
+#include "core/studies/sweep/day_point.h"
 #include "core/support/error.h"
 #include "core/support/input_range.h"
 #include "core/support/limits.h"
@@ -77,31 +76,32 @@ void requireFitAtEnds(const Network& network, const SweepOptions& options, const
     }
 }
 
-/// Solves one point after another for one period, carrying warm starts between them.
+/// Solves one point after another, carrying warm starts between them.
 class Sweeper {
 public:
-    Sweeper(const Network& network, int period, const SweepOptions& options, const Budget& budget);
+    Sweeper(const Network& network, const SweepOptions& options, const Budget& budget);
 
     /// Unset if the budget ended first. A point that is not `kept` only moves the warm starts on.
     std::optional<SweepPoint> solve(int index, double value, bool kept);
 
 private:
-    void addBound(const std::string& name, const RoutedNetwork& routed, bool kept, SweepPoint& point);
+    void addMethods(const ScenarioRun& run, bool kept, SweepPoint& point);
+    void addBound(const std::string& name, const Scenario& scenario, bool kept, SweepPoint& point);
     void addPolicy(const std::string& name, const RoutedNetwork& routed, const Settings& settings,
                    SweepPoint& point);
     std::optional<RouteSplit> split(const RoutedNetwork& routed, const std::vector<double>& acceptance) const;
 
     const Network& network_;
-    int period_;
     const SweepOptions& options_;
     const Budget& budget_;
     std::vector<std::string> bounds_;
     std::vector<std::string> policies_;
-    std::map<std::string, std::shared_ptr<const WarmStart>> warmStarts_;
+    std::map<std::pair<int, std::string>, std::shared_ptr<const WarmStart>>
+        warmStarts_; ///< By period and bound.
 };
 
-Sweeper::Sweeper(const Network& network, int period, const SweepOptions& options, const Budget& budget)
-    : network_(network), period_(period), options_(options), budget_(budget),
+Sweeper::Sweeper(const Network& network, const SweepOptions& options, const Budget& budget)
+    : network_(network), options_(options), budget_(budget),
       bounds_(network.settings.bounds.value_or(usualSweepBounds())),
       policies_(network.settings.policies.value_or(usualSweepPolicies())) {
     // An unknown name is refused before any work.
@@ -112,36 +112,42 @@ Sweeper::Sweeper(const Network& network, int period, const SweepOptions& options
 }
 
 std::optional<SweepPoint> Sweeper::solve(int index, double value, bool kept) {
-    Network network = networkAt(network_, options_, value);
-    if (const std::optional<Fault> fault = findFault(network))
-        throw InputError(fault->message);
-    network = inPeriod(std::move(network), period_);
-    const RoutedNetwork routed = routeNetwork(network, budget_.stop);
-    if (!routed.complete)
+    const Network network = networkAt(network_, options_, value);
+    std::vector<SweepPoint> periods;
+    runScenarios(network, scenariosOf(network), budget_, {}, [&](const ScenarioRun& run) {
+        periods.push_back({index, value, run.routed.offeredReward(), {}, {}, run.routed.notices});
+        addMethods(run, kept, periods.back());
+    });
+    if (budget_.exhausted())
         return std::nullopt;
-    SweepPoint point{index, value, routed.offeredReward(), {}, {}, routed.notices};
+    return joinDay(network, std::move(periods),
+                   [&](SweepPoint& day) { addDayMeans(network, options_.demand, day); });
+}
+
+void Sweeper::addMethods(const ScenarioRun& run, bool kept, SweepPoint& point) {
+    const RoutedNetwork& routed = run.routed;
     const ChosenMethods methods = suitableMethods({.bounds = bounds_, .policies = policies_}, routed);
     point.notices.insert(point.notices.end(), methods.notices.begin(), methods.notices.end());
     for (const BoundMethod* method : methods.bounds)
         if (!budget_.exhausted())
-            addBound(std::string(method->name), routed, kept, point);
+            addBound(std::string(method->name), run, kept, point);
     for (const PolicyMethod* method : methods.policies)
         if (kept && !budget_.exhausted())
-            addPolicy(std::string(method->name), routed, network.settings, point);
-    return budget_.exhausted() ? std::nullopt : std::optional(point);
+            addPolicy(std::string(method->name), routed, run.network.settings, point);
 }
 
-void Sweeper::addBound(const std::string& name, const RoutedNetwork& routed, bool kept, SweepPoint& point) {
+void Sweeper::addBound(const std::string& name, const Scenario& scenario, bool kept, SweepPoint& point) {
+    const RoutedNetwork& routed = scenario.routed;
     const Settings& settings = network_.settings;
     const bool followed = kept && name == boundNames::third && options_.demand;
     // A time limit makes a result depend on the machine, so only slow methods have one by default.
     const BoundMethod& method = boundMethod(name);
     const bool limited = settings.timeLimit || method.slow;
     BoundOptions options = boundOptions(settings);
-    options.warmStart = warmStarts_[name];
+    options.warmStart = warmStarts_[{scenario.period, name}];
     const Bound bound =
         solveBound(routed, name, options, limited ? budget_.within(timeLimit(settings, method)) : budget_);
-    warmStarts_[name] = bound.warmStart;
+    warmStarts_[{scenario.period, name}] = bound.warmStart;
     point.bounds.push_back(
         {name, bound.value, bound.tolerance,
          followed ? split(routed, smoothAcceptance(routed, budget_, point.notices)) : std::nullopt});
@@ -174,20 +180,6 @@ std::optional<RouteSplit> Sweeper::split(const RoutedNetwork& routed,
     return RouteSplit{acceptance[demand.firstRoute],
                       std::accumulate(acceptance.begin() + demand.firstRoute + 1,
                                       acceptance.begin() + demand.endRoute(), 0.0)};
-}
-
-/// Takes a Sweeper for each period.
-std::optional<SweepPoint> solveEveryPeriod(const Network& network, const SweepOptions& options,
-                                           std::vector<Sweeper>& sweepers, int index, double value,
-                                           bool kept) {
-    std::vector<SweepPoint> periods;
-    for (Sweeper& sweeper : sweepers) {
-        std::optional<SweepPoint> point = sweeper.solve(index, value, kept);
-        if (!point || network.periods.empty())
-            return point;
-        periods.push_back(std::move(*point));
-    }
-    return dayPoint(networkAt(network, options, value), options.demand, std::move(periods));
 }
 
 /// For a reserve, the capacity that limits it.
@@ -287,17 +279,13 @@ Sweep sweep(const Network& network, const SweepOptions& options, const Budget& b
 
     // A small network's bounds keep one thread busy, so the chains run side by side.
     const Budget share = budget.onThreads(std::max(1, budget.threadCount() / std::max(1, chains)));
-    std::vector<Sweeper> fresh;
-    fresh.reserve(periodCount(network));
-    for (int period = 0; period < periodCount(network); ++period)
-        fresh.emplace_back(network, period, options, share);
+    const Sweeper fresh(network, options, share);
     std::mutex mutex;
     parallelFor(chains, budget, [&](int chain) {
-        std::vector<Sweeper> sweepers = fresh;
+        Sweeper sweeper = fresh;
         const int head = heads[chain];
         for (int index = head; index < std::min(head + chainLength, end) && !budget.exhausted(); ++index) {
-            std::optional<SweepPoint> point = solveEveryPeriod(network, options, sweepers, index,
-                                                               result.plan.values[index], index >= begin);
+            std::optional<SweepPoint> point = sweeper.solve(index, result.plan.values[index], index >= begin);
             const std::scoped_lock lock(mutex);
             if (!point || index < begin || budget.exhausted())
                 continue;

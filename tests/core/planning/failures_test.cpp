@@ -50,14 +50,23 @@ TEST(Failures, GivesWhatDeletingTheLinksByHandGives) {
                     "No routing can make up for 5↔6, since it is");
 }
 
+Failure linkFailure(const std::string& name, double reward, std::vector<std::string> notices = {}) {
+    Failure failure{{.kind = "link", .name = name}};
+    failure.bound = 153.53486;
+    failure.recomputed = {reward, 0.1};
+    failure.notices = std::move(notices);
+    return failure;
+}
+
 TEST(Failures, RoundBoundsUpAndClaimNoDifferenceWithinTheIntervals) {
-    const FailureStudy study{.policy = "direct",
-                             .intact = Failure{.recomputed = {10, 0.1}},
-                             .failures = {{.name = "A", .bound = 153.53486, .recomputed = {10 - 4e-15, 0.1}},
-                                          {.name = "B", .recomputed = {10.1, 0.1}},
-                                          {.name = "C", .recomputed = {10.3, 0.1}}},
-                             .planned = 3};
-    const auto [sentences, table] = findingsOf({}, study);
+    const FailureStudy study{
+        .policy = "direct",
+        .intact = linkFailure("", 10),
+        .failures = {linkFailure("A", 10 - 4e-15), linkFailure("B", 10.1), linkFailure("C", 10.3)},
+        .planned = 3};
+    const Findings findings = findingsOf({}, study);
+    const std::vector<std::string>& sentences = findings.sentences;
+    const Table& table = findings.table;
     EXPECT_CONTAINS(sentences.at(1), "leaves 10 ± 0.1 (no measurable loss)");
     EXPECT_CONTAINS(sentences.at(1), "It is tied with B.");
     EXPECT_EQ(cellText(table.rows[0][4], table.columns[4]), "0%");
@@ -115,23 +124,24 @@ TEST(Failures, NameBothStatesOfABistableNetwork) {
     ASSERT_TRUE(study.intact->twoStates);
     EXPECT_NEAR(study.intact->twoStates->calm.reward, 90 * 96, 5);
     EXPECT_CONTAINS(findingsOf(network, study).sentences.at(0), "while calm, or ");
-    EXPECT_CONTAINS(noticesOf(study).back(), "bistable even when intact");
+    EXPECT_CONTAINS(findingsOf(network, study).notices.back(), "bistable even when intact");
 }
 
 TEST(Failures, SayEachNoticeOnceWithTheFailuresThatGaveIt) {
-    const FailureStudy study{.intact = Failure{.notices = {"Always."}},
-                             .failures = {{.name = "A", .notices = {"Always.", "Sometimes.", "Sometimes."}},
-                                          {.name = "B"},
-                                          {.name = "C", .notices = {"Sometimes."}}}};
-    EXPECT_EQ(noticesOf(study), (std::vector<std::string>{"Always.", "Without A, C: Sometimes."}));
+    const FailureStudy study{.policy = "direct",
+                             .intact = linkFailure("", 10, {"Always."}),
+                             .failures = {linkFailure("A", 9, {"Always.", "Sometimes.", "Sometimes."}),
+                                          linkFailure("B", 9), linkFailure("C", 9, {"Sometimes."})},
+                             .planned = 3};
+    EXPECT_EQ(findingsOf({}, study).notices,
+              (std::vector<std::string>{"Always.", "Without A, C: Sometimes."}));
 }
 
 TEST(Failures, KeepsThoseThatWereFinishedWhenStopped) {
     const Network network = withASpur();
     std::stop_source stop;
-    const FailureStudy study =
-        studyFailures(network, {.onFailure = [&](const FailureStudy&) { stop.request_stop(); }},
-                      {.stop = stop.get_token(), .threads = 1});
+    const FailureStudy study = studyFailures(network, {}, {.stop = stop.get_token(), .threads = 1},
+                                             {.onFindings = [&](const Findings&) { stop.request_stop(); }});
     EXPECT_EQ(study.failures.size(), 1U);
     EXPECT_CONTAINS(findingsOf(network, study).sentences.back(), "1 of 8 failures");
 }

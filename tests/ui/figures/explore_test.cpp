@@ -152,13 +152,14 @@ private slots:
     }
 
     void everyCategoryIsLabelledAndStaysText() {
-        const QStringList names{"<b>a</b> & b", "twice", "twice", "last"};
+        const std::vector<std::string> names{"<b>a</b> & b", "twice", "twice", "last"};
         const Series points{"", Series::Style::Points, {{0, 0}, {3, 3}}};
         for (const Plot& plot : {Plot{.x = {.categories = names}, .series = {points}},
                                  Plot{.y = {.categories = names}, .series = {points}}}) {
             const QStringList texts = textsOf(PlotFigure("", plot));
-            for (const QString& name : names)
-                QVERIFY2(texts.count(name) == names.count(name), qPrintable(texts.join('|')));
+            for (const std::string& name : names)
+                QVERIFY2(texts.count(QString::fromStdString(name)) == std::ranges::count(names, name),
+                         qPrintable(texts.join('|')));
         }
         QVERIFY(textsOf(PlotFigure("", {.y = {.minimum = 0, .maximum = 100}})).contains("100"));
     }

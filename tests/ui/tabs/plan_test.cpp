@@ -1,8 +1,7 @@
 #include "core/link/erlang.h"
-#include "core/studies/planning/capacity/cost_curve.h"
 #include "tests/support/cases.h"
-#include "ui/document/designs.h"
 #include "ui/document/edits.h"
+#include "ui/document/study_answers.h"
 #include "ui/figures/charts/plot_figure.h"
 #include "ui/report/report.h"
 #include "ui/tabs/plan/plan_tab.h"
@@ -44,7 +43,7 @@ private slots:
 
     void offersTheStudiesAsQuestions() {
         auto* questions = tab_->findChild<QListWidget*>("planQuestions");
-        QVERIFY(questions->isVisible() && questions->count() >= 8);
+        QVERIFY(questions->isVisible() && questions->count() == std::ssize(studyCatalogue()) + 1);
         QCOMPARE(questions->verticalScrollBar()->maximum(), 0);
         for (int row = 0; row < questions->count(); ++row) {
             const QListWidgetItem* item = questions->item(row);
@@ -59,42 +58,40 @@ private slots:
 
     void saysWhyAStudyCannotRun() {
         document().reset({.nodes = {{"A"}, {"B"}}, .links = {{0, 1, 5}}});
-        choose("Failures");
+        choose("failures");
         QVERIFY(!button("planRun").isEnabled());
         QVERIFY(button("planRun").toolTip().contains("no traffic") && banner().contains("no traffic"));
     }
 
     void upgradesForFailuresAsOneUndoableEdit() {
         const Network before = document().network();
-        QCOMPARE(control<QComboBox>("policy").currentText(), "Fair (recommended)");
-        control<QCheckBox>("keepInstalled").click();
+        QCOMPARE(control<QComboBox>("policy").currentText(), "Fair");
+        control<QCheckBox>("keep-installed").click();
         control<QCheckBox>("survive").click();
-        control<QLineEdit>("target").setText("5");
-        control<QLineEdit>("failureTarget").setText("10");
-        runStudy("Dimension");
+        control<QLineEdit>("blocking").setText("5");
+        control<QLineEdit>("failure-blocking").setText("10");
+        runStudy("dimension");
         QVERIFY2(answer().contains("protection costs"), qPrintable(answer() + banner()));
-        const Dimensioning result = design();
-        QCOMPARE(result.options.failureBlocking, 0.1);
-        QVERIFY(result.floor > 0 && result.floor <= result.design->cost);
-
+        const std::vector<int> capacities = design().proposal->capacities;
+        QCOMPARE(figure("failure_target"), 0.1);
+        QVERIFY(figure("floor") > 0 && figure("floor") <= figure("cost"));
         const Plot search = plot("Search");
-        QCOMPARE(search.series[0].points.back().y, result.design->cost);
-        QCOMPARE(search.series[1].points.back().y, result.floor);
+        QCOMPARE(search.series[0].points.back().y, figure("cost"));
+        QCOMPARE(search.series[1].points.back().y, figure("floor"));
 
         const Highlight changes = workspace_->highlight();
         QVERIFY(!changes.empty() && button("planOverlay").isChecked());
         for (std::size_t place = 0; place < changes.links.size(); ++place) {
             const int link = changes.links[place];
             QCOMPARE(changes.labels[place],
-                     QString("+%1").arg(result.design->capacities[link] - before.links[link].capacity));
+                     QString("+%1").arg(capacities[link] - before.links[link].capacity));
         }
         click("planOverlay");
         QVERIFY(workspace_->highlight().empty());
 
         click("planApply");
-        QVERIFY(document().network() == result.design->appliedTo(before));
-        QVERIFY(button("planApply").toolTip().startsWith("Applied") &&
-                !Designs::of(*workspace_).dimensioning);
+        QVERIFY(document().network() == Proposal({.capacities = capacities}).appliedTo(before));
+        QVERIFY(button("planApply").toolTip().startsWith("Applied") && answers().empty());
         QCOMPARE(document().undoStack().count(), 1);
         document().undoStack().undo();
         QVERIFY(document().network() == before);
@@ -102,17 +99,17 @@ private slots:
 
     void plansAllPeriodsOrOne() {
         openOneLink();
-        runStudy("Dimension");
-        QCOMPARE(design().floor, erlangCircuits(22, 0.01));
+        runStudy("dimension");
+        QCOMPARE(figure("floor"), erlangCircuits(22, 0.01));
         const Plot saving = plot("Saving");
-        QVERIFY(saving.series[0].name.startsWith("Saved"));
-        QCOMPARE(saving.x.categories, (QStringList{"day", "night"}));
+        QVERIFY(saving.series[0].name.starts_with("Saved"));
+        QCOMPARE(saving.x.categories, (std::vector<std::string>{"day", "night"}));
 
         document().choosePeriod(1);
         QVERIFY(banner().contains("period") && !button("planApply").isEnabled());
         QVERIFY(tab_->findChild<QLabel*>("planScope")->text().contains("night"));
-        runStudy("Dimension");
-        QCOMPARE(design().floor, erlangCircuits(17, 0.01));
+        runStudy("dimension");
+        QCOMPARE(figure("floor"), erlangCircuits(17, 0.01));
         click("planApply");
         QCOMPARE(document().network().periods.size(), 2U);
         QVERIFY2(banner().contains("met under Fair"), qPrintable(banner()));
@@ -120,28 +117,27 @@ private slots:
         // The report keeps the design while the user follows that advice, but not through other settings.
         changeProperties(document(), "Tick",
                          [](Network& network) { network.settings.policies = {{"fair"}}; });
-        QVERIFY(Designs::of(*workspace_).dimensioning);
+        QVERIFY(answers().contains("dimension"));
         changeProperties(document(), "Slow down", [](Network& network) { network.serviceRate = 0.5; });
-        QVERIFY(!Designs::of(*workspace_).dimensioning);
+        QVERIFY(answers().empty());
     }
 
     void runsEveryStudyOnAWholeDay() {
         openOneLink();
-        for (const char* study :
-             {"Room for growth", "Value of a circuit", "Spend circuits", "Failures", "Erlang fixed point"}) {
-            runStudy(study);
-            QVERIFY2(!answer().isEmpty(), qPrintable(study + banner()));
+        for (const Study& study : studyCatalogue()) {
+            runStudy(study.name);
+            QVERIFY2(!answer().isEmpty(), qPrintable(study.name.c_str() + banner()));
         }
     }
 
     void takesATargetForEachService() {
         openOneLink();
         document().choosePeriod(0);
-        control<QLineEdit>("target-voice").setText("20");
-        runStudy("Dimension");
-        QCOMPARE(design().options.serviceTargets.size(), 1U);
-        QVERIFY(design().design->circuits < erlangCircuits(22, 0.01));
-        control<QLineEdit>("target-video").setText("200");
+        control<QLineEdit>("service-blocking-voice").setText("20");
+        runStudy("dimension");
+        QVERIFY(answers().at("dimension").values.text("service-blocking") == "voice=0.2");
+        QVERIFY(figure("circuits") < erlangCircuits(22, 0.01));
+        control<QLineEdit>("service-blocking-video").setText("200");
         click("planRun");
         QVERIFY(banner().contains("below 100%"));
     }
@@ -149,18 +145,16 @@ private slots:
     void drawsCostAgainstBlockingAndReportsWhatIsOnScreen() {
         openOneLink();
         document().choosePeriod(0);
-        runStudy("Cost against blocking");
+        runStudy("curve");
         const Plot curve = plot("Figure");
         QCOMPARE(curve.series[1].points.size(), 6U);
         for (const PlotPoint& floor : curve.series[1].points)
             QCOMPARE(floor.y, erlangCircuits(22, floor.x));
 
-        control<QLineEdit>("target").setText("3");
-        runStudy("Dimension");
+        control<QLineEdit>("blocking").setText("3");
+        runStudy("dimension");
         const Report report =
-            makeReport(*document().studied(), {.sections = {{"dimension", "curve"}},
-                                               .dimensioning = Designs::of(*workspace_).dimensioning,
-                                               .costCurve = Designs::of(*workspace_).costCurve});
+            makeReport(*document().studied(), {.sections = {{"dimension", "curve"}}, .studies = answers()});
         QCOMPARE(report.sections.size(), 2U);
         QCOMPARE(QString::fromStdString(std::get<Paragraph>(report.sections[0].blocks[0]).text), answer());
         QVERIFY(std::holds_alternative<CaptionedFigure>(report.sections[1].blocks.at(1)));
@@ -170,7 +164,7 @@ private slots:
         Network network = testing::fullMesh(5, 10, 40);
         network.settings.arrivals = 3'000'000;
         document().reset(network);
-        choose("Dimension");
+        choose("dimension");
         click("planRun");
         QTRY_VERIFY_WITH_TIMEOUT(answer().contains("best so far"), patience);
         QVERIFY(button("planApply").toolTip().contains("Stop"));
@@ -185,7 +179,7 @@ private slots:
         network.nodes[0].id = "Urbana-Champaign (IL)";
         network.nodes[1].id = "Salt Lake City (UT)";
         document().reset(network);
-        runStudy("Failures");
+        runStudy("failures");
         plot("Table");
         QTRY_VERIFY(table().isVisible() && table().width() > 500);
         QVERIFY(table().width() < 580);
@@ -195,7 +189,7 @@ private slots:
 
     void coloursTheLinksByValueAndMarksAStaleAnswer() {
         const QAbstractItemModelTester tester(table().model());
-        runStudy("Value of a circuit");
+        runStudy("value");
         QVERIFY(answer().contains("worth most"));
         QCOMPARE(workspace_->colourings()["Value of a circuit"].values.size(), 3U);
         table().setCurrentIndex(table().model()->index(1, 0));
@@ -207,7 +201,7 @@ private slots:
 
     void appliesTheCircuitsAsOneUndoableEdit() {
         const Network before = workspace_->document().network();
-        runStudy("Spend circuits");
+        runStudy("spend");
         click("planApply");
         int circuits = 0;
         for (const Link& link : workspace_->document().network().links)
@@ -219,46 +213,47 @@ private slots:
     }
 
     void answersEveryOtherStudy() {
-        for (const auto& [study, phrase] : {std::pair{"Dimension", "every demand meets 1%"},
-                                            {"Room for growth", "missed already"},
-                                            {"Failures", "The worst failure"},
-                                            {"Erlang fixed point", "an approximation"}}) {
+        for (const auto& [study, phrase] : {std::pair{"dimension", "every demand meets 1%"},
+                                            {"growth", "missed already"},
+                                            {"failures", "The worst failure"},
+                                            {"estimate", "an approximation"}}) {
             runStudy(study);
             QVERIFY2(answer().contains(phrase), qPrintable(answer() + banner()));
         }
     }
 
     void setsOtherAssumptionsBesideTheStandardResult() {
-        runStudy("Assumptions");
+        runStudy("assumptions");
         QVERIFY2(answer().contains("With retries") && answer().contains("not claimed"), qPrintable(banner()));
         QCOMPARE(table().model()->rowCount(), 4);
 
-        tab_->findChild<QCheckBox*>("together")->setChecked(true);
-        runStudy("Assumptions");
+        for (const char* name : {"case-fixed-retries", "case-lognormal-retries"})
+            tab_->findChild<QCheckBox*>(name)->setChecked(true);
+        runStudy("assumptions");
         QCOMPARE(table().model()->rowCount(), 6);
 
         tab_->findChild<QLineEdit*>("retry")->setText("100");
-        runStudy("Assumptions");
+        runStudy("assumptions");
         QVERIFY2(banner().contains("from 0% to 99%"), qPrintable(banner()));
     }
 
     void namesTheDemandThatCannotBeServed() {
         changeLinks(workspace_->document(), "Edit", {0, 1}, [](Link& link, int) { link.enabled = false; });
-        runStudy("Dimension");
+        runStudy("dimension");
         QVERIFY2(banner().contains("cannot be met for 1–2"), qPrintable(banner()));
     }
 
     void stopsALongStudy() {
         changeProperties(workspace_->document(), "Edit",
                          [](Network& network) { network.settings.arrivals = 1'000'000'000'000; });
-        choose("Dimension");
+        choose("dimension");
         click("planRun");
         click("planRun");
         QTRY_VERIFY_WITH_TIMEOUT(answer().contains("Stopped"), patience);
     }
 
     void calculatesAsTheUserTypes() {
-        choose("Erlang B calculator");
+        choose("erlang");
         QTRY_VERIFY_WITH_TIMEOUT(answer().contains("117 circuits"), patience);
         auto* load = tab_->findChild<QLineEdit*>("load");
         load->selectAll();
@@ -274,13 +269,17 @@ private:
     QString answer() const { return tab_->findChild<QLabel*>("planAnswer")->text(); }
     QString banner() const { return tab_->findChild<Banner*>()->text(); }
     ResultTable& table() const { return *tab_->findChild<ResultTable*>(); }
-    void choose(const QString& study) { QVERIFY(tab_->open(study) != nullptr); }
+    void choose(const std::string& study) { QVERIFY(tab_->open(study) != nullptr); }
     Document& document() const { return workspace_->document(); }
-    const Dimensioning& design() const { return *Designs::of(*workspace_).dimensioning; }
+    const std::map<std::string, StudyAnswer>& answers() const {
+        return StudyAnswers::of(*workspace_).byStudy;
+    }
+    const Findings& design() const { return *answers().at("dimension").findings; }
+    double figure(const char* key) const { return std::stod(design().json.find(key)->text); }
     QPushButton& button(const char* name) const { return *tab_->findChild<QPushButton*>(name); }
 
     template <class Control>
-    Control& control(const QString& name, const QString& study = "Dimension") {
+    Control& control(const QString& name, const std::string& study = "dimension") {
         return *tab_->open(study)->findChild<Control*>(name);
     }
 
@@ -307,7 +306,7 @@ private:
         QTest::mouseClick(tab_->findChild<QPushButton*>(button), Qt::LeftButton);
     }
 
-    void runStudy(const QString& study) {
+    void runStudy(const std::string& study) {
         choose(study);
         click("planRun");
         QTRY_COMPARE_WITH_TIMEOUT(tab_->findChild<QPushButton*>("planRun")->text(), "Run", patience);

@@ -224,7 +224,7 @@ private slots:
 
         auto& tabs = user.find<QTabWidget>("analyses");
         tabs.setCurrentIndex(tabs.count() - 1);
-        user.find<PlanTab>().open("Erlang B calculator");
+        user.find<PlanTab>().open("erlang");
         auto& erlangs = *tabs.currentWidget()->findChild<QLineEdit*>("load");
         typeOver(erlangs, "1.125");
         QVERIFY(choose(user.window, "Whole"));

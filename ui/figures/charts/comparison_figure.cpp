@@ -346,7 +346,7 @@ Hover ComparisonFigure::paintBody(QPainter& painter, const QRectF& area, const T
     nameWidth = std::min(nameWidth, 0.4 * room.width());
     QRectF chartArea = room.adjusted(nameWidth + 6, 0, -valueWidth - 8, -lineHeight - 3);
     chartArea.setSize(chartArea.size().expandedTo({80, 40}));
-    const Axis axis{.title = axisTitle_, .percent = measure_ == Measure::Loss};
+    const Axis axis{.percent = measure_ == Measure::Loss};
     const Scale scale(axis, window_, chartArea.width() - 40, Qt::Horizontal);
     const QRectF plot = drawChart(painter, chartArea, scale, static_cast<int>(rows_.size()),
                                   gapName_.isEmpty() ? Extent() : gapOf(rows_), theme);
@@ -370,17 +370,16 @@ Hover ComparisonFigure::paintBody(QPainter& painter, const QRectF& area, const T
         drawLabel(painter, {plot.left() - 8, y}, elided(row.label, nameWidth), Qt::AlignRight);
         drawLabel(painter, {room.right(), y}, text(row), Qt::AlignRight);
 
-        QString hint = row.label + ": " + axis.valueText(row.value.mean, roundingOf(row, measure_));
-        if (!row.isBound)
-            hint += " ± " + axis.spreadText(row.value.halfWidth);
+        QString hint = row.label + ": " +
+                       qText(axis.valueText(row.value.mean, roundingOf(row, measure_), row.value.halfWidth));
         if (row.tiesWithBest)
             hint += ", tied with the best";
         if (row.baseline)
-            hint += "\nBaseline: " + axis.valueText(*row.baseline, roundingOf(row, measure_));
+            hint += "\nBaseline: " + qText(axis.valueText(*row.baseline, roundingOf(row, measure_)));
         hints << (hint + "\n" + row.meaning).trimmed();
     }
     painter.setFont(font());
-    drawLabel(painter, {plot.center().x(), room.bottom() - 2}, axis.title,
+    drawLabel(painter, {plot.center().x(), room.bottom() - 2}, axisTitle_,
               Qt::AlignHCenter | Qt::AlignBottom);
 
     return [hints, plot](const QPointF& pointer) {

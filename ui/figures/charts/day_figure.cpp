@@ -19,12 +19,12 @@ Estimate ServiceResult::*serviceShare(std::optional<DayMeasure> measure) {
     return measure == DayMeasure::Bandwidth ? &ServiceResult::bandwidthBlocking : &ServiceResult::blocking;
 }
 
-QString serviceLossTitle(std::optional<DayMeasure> measure) {
+std::string serviceLossTitle(std::optional<DayMeasure> measure) {
     return measure == DayMeasure::Bandwidth ? "Loss (share of a service's bandwidth)"
                                             : "Loss (share of a service's calls)";
 }
 
-Series daySeries(const Comparison& day, const QString& name, const LossInPeriod& lossIn) {
+Series daySeries(const Comparison& day, const std::string& name, const LossInPeriod& lossIn) {
     Series series{name};
     for (int period = 0; period < std::ssize(day.periods); ++period)
         if (const std::optional<Estimate> loss = lossIn(day.periods[period]))
@@ -52,7 +52,7 @@ LossInPeriod serviceLoss(const std::string& policy, int service, Estimate Servic
     };
 }
 
-Series leastLossSeries(const Comparison& day, const QString& name) {
+Series leastLossSeries(const Comparison& day, const std::string& name) {
     Series series = daySeries(day, name, [](const Comparison& period) {
         const std::optional<double> least = leastLoss(period);
         return least ? std::optional(Estimate{*least}) : std::nullopt;
@@ -65,8 +65,8 @@ Series leastLossSeries(const Comparison& day, const QString& name) {
 Axis periodAxis(const Comparison& day) {
     Axis axis{.title = "Time of day", .key = "period"};
     for (std::size_t period = 0; period < day.periods.size(); ++period) {
-        axis.categories << qText(day.network->periods[period].id);
-        if (!QTime::fromString(axis.categories.back(), "H:mm").isValid())
+        axis.add(day.network->periods[period].id);
+        if (!QTime::fromString(qText(axis.categories.back()), "H:mm").isValid())
             axis.title = "Period";
     }
     return axis;
@@ -77,8 +77,7 @@ std::vector<Series> seriesByService(const Comparison& day, Estimate ServiceResul
     std::vector<Series> all;
     all.reserve(day.routed->services.size() + 2);
     for (int service = 0; service < std::ssize(day.routed->services); ++service)
-        all.push_back(
-            daySeries(day, qText(day.routed->services[service]), serviceLoss(policy, service, share)));
+        all.push_back(daySeries(day, day.routed->services[service], serviceLoss(policy, service, share)));
     all.push_back(daySeries(day, "All the reward", policyLoss(policy)));
     all.push_back(leastLossSeries(day, "All the reward, at best"));
     return all;
@@ -88,16 +87,16 @@ std::vector<Series> seriesByPolicy(const Comparison& day) {
     std::vector<Series> all;
     if (!day.periods.empty())
         for (const SimulationResult& result : day.periods.front().policies)
-            all.push_back(daySeries(day, qText(labelOf(result)), policyLoss(result.policy)));
+            all.push_back(daySeries(day, labelOf(result), policyLoss(result.policy)));
     all.push_back(leastLossSeries(day, "Least possible"));
     return all;
 }
 
-QString dayNote(const Comparison& day) {
-    QString note = dayPolicy(day).empty() ? "" : "Bars, where visible, are 95% intervals. ";
+std::string dayNote(const Comparison& day) {
+    std::string note = dayPolicy(day).empty() ? "" : "Bars, where visible, are 95% intervals. ";
     if (const Bound* bound = day.periods.empty() ? nullptr : day.periods.front().bestBound())
-        note += QString("No policy %1 loses less of the reward than the dashed line.")
-                    .arg(bound->anyRoute ? "on any route" : "on these routes");
+        note += std::string("No policy ") + (bound->anyRoute ? "on any route" : "on these routes") +
+                " loses less of the reward than the dashed line.";
     return note;
 }
 
@@ -118,11 +117,11 @@ std::shared_ptr<Figure> dayFigure(const Comparison& comparison, std::optional<Da
                            !comparison.routed->services.empty();
     Plot plot{periodAxis(comparison),
               {.title = "Loss (share of the offered reward)", .key = "loss", .percent = true, .minimum = 0}};
-    QString title = "Loss through the day";
+    std::string title = "Loss through the day";
     if (byService) {
         plot.series = seriesByService(comparison, serviceShare(measure));
         plot.y.title = serviceLossTitle(measure);
-        title += ", under " + qText(labelOf(SimulationResult{.policy = policy}));
+        title += ", under " + labelOf(SimulationResult{.policy = policy});
     } else {
         plot.series = seriesByPolicy(comparison);
     }
@@ -138,10 +137,9 @@ std::shared_ptr<Figure> serviceFigure(const Comparison& comparison, DayMeasure m
               {.key = "policy"}};
     if (comparison.routed)
         for (const std::string& service : comparison.routed->services)
-            plot.series.push_back({qText(service), Series::Style::Points});
+            plot.series.push_back({service, Series::Style::Points});
     for (const SimulationResult& result : comparison.policies) {
-        const auto row = static_cast<double>(plot.y.categories.size());
-        plot.y.categories << qText(labelOf(result));
+        const double row = plot.y.add(labelOf(result));
         for (std::size_t service = 0; service < result.services.size(); ++service) {
             const auto [mean, halfWidth] = result.services[service].*serviceShare(measure);
             plot.series.at(service).points.push_back({mean, row, 0, halfWidth});

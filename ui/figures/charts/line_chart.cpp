@@ -61,8 +61,8 @@ QCategoryAxis* chartAxis(const Scale& scale, double widestLabel, int gap, const 
 
 LineChart::LineChart(const QRectF& area, const Axis& x, const Extent& xData, const Axis& y,
                      const Extent& yData, const Exploration& exploration, const Theme& theme)
-    : area_(area), xTitle_(x.title), yTitle_(y.title), plot_(fitAxes(area, x, xData, y, yData, exploration)),
-      chart_(new QChart) {
+    : area_(area), xTitle_(qText(x.title)), yTitle_(qText(y.title)),
+      plot_(fitAxes(area, x, xData, y, yData, exploration)), chart_(new QChart) {
     constexpr QSizeF leastSize(70, 50);
     // An upright title that is longer than the axis takes two lines.
     const int titleLines = yTitle_.isEmpty() ? 0 : textWidth(yTitle_) > area.height() - roomUpright ? 2 : 1;

@@ -64,14 +64,14 @@ std::pair<Extent, Extent> extentsOf(const Plot& plot, const std::vector<int>& sh
                 includeInterval(y, plot.y, point.y, point.yHalfWidth);
             }
     for (const Guide& guide : plot.guides) {
-        const bool level = guide.orientation == Qt::Horizontal;
+        const bool level = guide.orientation == Guide::Horizontal;
         includeInterval(level ? y : x, level ? plot.y : plot.x, guide.value, 0);
     }
     return {x, y};
 }
 
-const QString& shownName(const Series& series) {
-    return series.plainName.isEmpty() ? series.name : series.plainName;
+QString shownName(const Series& series) {
+    return qText(series.plainName.empty() ? series.name : series.plainName);
 }
 
 LegendEntry legendEntry(const QString& name, const Look& look) {
@@ -86,25 +86,20 @@ LegendEntry legendEntry(const QString& name, const Look& look) {
 }
 
 QString hoverText(const Plot& plot, const Series& series, const PlotPoint& point) {
-    const auto measured = [](const Axis& axis, double value, double halfWidth, Rounding rounding) {
-        return axis.valueText(value, rounding) +
-               (halfWidth > 0 ? " ± " + axis.spreadText(halfWidth) : QString());
-    };
     const bool alongY = plot.y.categories.empty();
-    const QString x =
-        measured(plot.x, point.x, point.xHalfWidth, alongY ? Rounding::Nearest : series.rounding);
-    const QString y = measured(plot.y, point.y, point.yHalfWidth, series.rounding);
-    const QString values = alongY ? y + " at " + x : x + " for " + y;
-    return (series.name.isEmpty() ? values : shownName(series) + ": " + values) +
-           (point.note.isEmpty() ? QString() : "\n" + point.note);
+    const std::string x =
+        plot.x.valueText(point.x, alongY ? Rounding::Nearest : series.rounding, point.xHalfWidth);
+    const std::string y = plot.y.valueText(point.y, series.rounding, point.yHalfWidth);
+    return (series.name.empty() ? QString() : shownName(series) + ": ") +
+           qText((alongY ? y + " at " + x : x + " for " + y) + (point.note.empty() ? "" : "\n" + point.note));
 }
 
 void addGuide(LineChart& chart, const Guide& guide, const QPen& pen) {
     const Scale& x = chart.plot().x.shown;
     const Scale& y = chart.plot().y.shown;
-    if (guide.orientation == Qt::Horizontal && y.covers(guide.value))
+    if (guide.orientation == Guide::Horizontal && y.covers(guide.value))
         chart.addLine(QPolygonF{QPointF(x.low(), guide.value), QPointF(x.high(), guide.value)}, pen);
-    else if (guide.orientation == Qt::Vertical && x.covers(guide.value))
+    else if (guide.orientation == Guide::Vertical && x.covers(guide.value))
         chart.addLine(QPolygonF{QPointF(guide.value, y.low()), QPointF(guide.value, y.high())}, pen);
 }
 
@@ -168,13 +163,13 @@ void drawPointLabels(QPainter& painter, const LineChart& chart, const Plot& plot
     };
 
     const auto label = [&](const PlotPoint& point) {
-        QRectF box(0, 0, textWidth(point.label, smallFont()), smallFont().pixelSize());
+        QRectF box(0, 0, textWidth(qText(point.label), smallFont()), smallFont().pixelSize());
         const QPointF reach = box.center() + QPointF(markerRadius + 0.5, markerRadius - 1);
         for (const QPointF corner : {QPointF(1, -1), QPointF(-1, -1), QPointF(1, 1), QPointF(-1, 1)}) {
             box.moveCenter(chart.place(point.x, point.y) +
                            QPointF(corner.x() * reach.x(), corner.y() * reach.y()));
             if (isClear(box)) {
-                drawLabel(painter, box.center(), point.label, Qt::AlignCenter);
+                drawLabel(painter, box.center(), qText(point.label), Qt::AlignCenter);
                 return taken.push_back(box + clearance);
             }
         }
@@ -184,7 +179,7 @@ void drawPointLabels(QPainter& painter, const LineChart& chart, const Plot& plot
     for (const int series : shown) {
         painter.setPen(blend(lookOf(plot, series, theme).colour, theme.text, 0.3));
         for (const PlotPoint& point : plot.series[series].points)
-            if (!point.label.isEmpty() && chart.covers(point.x, point.y))
+            if (!point.label.empty() && chart.covers(point.x, point.y))
                 label(point);
     }
     painter.restore();
@@ -192,8 +187,8 @@ void drawPointLabels(QPainter& painter, const LineChart& chart, const Plot& plot
 
 } // namespace
 
-PlotFigure::PlotFigure(const QString& title, Plot plot) : plot_(std::move(plot)) {
-    setTitle(title);
+PlotFigure::PlotFigure(std::string_view title, Plot plot) : plot_(std::move(plot)) {
+    setTitle(qText(title));
 }
 
 Table PlotFigure::data() const {
@@ -209,7 +204,7 @@ Table PlotFigure::data() const {
     Table table{title().toStdString(), {{"series", "Series"}}, {}};
     const auto addColumns = [&](const Axis& axis, const std::string& fallback, bool intervals) {
         const std::string key = axis.key.empty() ? fallback : axis.key;
-        table.columns.push_back({key, axis.title.toStdString(), 6, axis.percent});
+        table.columns.push_back({key, axis.title, 6, axis.percent});
         if (intervals)
             table.columns.push_back({key + "_half_width", "± 95%", 2, axis.percent});
     };
@@ -217,14 +212,13 @@ Table PlotFigure::data() const {
     addColumns(plot_.y, "y", yIntervals);
 
     const auto addCells = [&](const Axis& axis, double value, double halfWidth, bool intervals) {
-        table.rows.back().push_back(axis.categories.empty() ? Cell(value)
-                                                            : Cell(axis.valueText(value).toStdString()));
+        table.rows.back().push_back(axis.categories.empty() ? Cell(value) : Cell(axis.valueText(value)));
         if (intervals)
             table.rows.back().push_back(halfWidth > 0 ? Cell(halfWidth) : Cell());
     };
     for (const Series& series : plot_.series)
         for (const PlotPoint& point : series.points) {
-            table.rows.push_back({series.name.toStdString()});
+            table.rows.push_back({series.name});
             addCells(plot_.x, point.x, point.xHalfWidth, xIntervals);
             addCells(plot_.y, point.y, point.yHalfWidth, yIntervals);
         }
@@ -244,7 +238,7 @@ Hover PlotFigure::drawKey(QPainter& painter, QRectF& area, const Theme& theme,
     for (const Series& series : plot_.series)
         hidden +=
             std::ranges::count_if(series.points, [&](const auto& point) { return !isShown(plot_, point); });
-    QString note = plot_.note;
+    QString note = qText(plot_.note);
     if (hidden > 0 && (plot_.x.logarithmic || plot_.y.logarithmic))
         note +=
             " The logarithmic axis leaves out " + qText(countText(hidden, "point")) + " at zero or below.";
@@ -257,15 +251,15 @@ Hover PlotFigure::drawKey(QPainter& painter, QRectF& area, const Theme& theme,
     std::vector<LegendEntry> entries;
     for (int index = 0; index < std::ssize(plot_.series); ++index) {
         const Series& series = plot_.series[index];
-        if (series.name.isEmpty() || (explored.hides(series.name) && !onScreen))
+        if (series.name.empty() || (explored.hides(qText(series.name)) && !onScreen))
             continue;
         entries.push_back(legendEntry(shownName(series), lookOf(plot_, index, theme)));
-        entries.back().faded = explored.hides(series.name);
-        hover.legend.push_back({{}, series.name, shownName(series)});
+        entries.back().faded = explored.hides(qText(series.name));
+        hover.legend.push_back({{}, qText(series.name), shownName(series)});
     }
     for (int index = 0; index < std::ssize(plot_.guides); ++index)
-        if (!plot_.guides[index].name.isEmpty())
-            entries.push_back(lineEntry(plot_.guides[index].name, guidePen(index, theme)));
+        if (!plot_.guides[index].name.empty())
+            entries.push_back(lineEntry(qText(plot_.guides[index].name), guidePen(index, theme)));
     const std::vector<QRectF> boxes = drawLegend(painter, area, entries, theme);
     for (std::size_t entry = 0; entry < hover.legend.size(); ++entry)
         hover.legend[entry].box = boxes[entry];
@@ -276,7 +270,7 @@ Hover PlotFigure::drawPlot(QPainter& painter, const QRectF& area, const Theme& t
                            const Exploration& explored) const {
     std::vector<int> shown;
     for (int index = 0; index < std::ssize(plot_.series); ++index)
-        if (!explored.hides(plot_.series[index].name))
+        if (!explored.hides(qText(plot_.series[index].name)))
             shown.push_back(index);
     const auto [xData, yData] = extentsOf(plot_, shown);
     LineChart chart(area, plot_.x, xData, plot_.y, yData, explored, theme);

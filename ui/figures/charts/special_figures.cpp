@@ -2,7 +2,6 @@
 
 #include "core/bounds/catalogue.h"
 #include "core/support/text.h"
-#include "ui/figures/drawing.h"
 
 #include <algorithm>
 
@@ -23,18 +22,18 @@ constexpr int mostReservesDrawn = 400;
 /// A range of nodes whose ends are further apart than this factor gets a logarithmic axis.
 constexpr int widestLinearRange = 20;
 
-QString number(double value, Rounding rounding = Rounding::Nearest) {
-    return qText(significantText(value, 6, rounding));
+std::string number(double value, Rounding rounding = Rounding::Nearest) {
+    return significantText(value, 6, rounding);
 }
 
-QString linkNote(const SingleLink& link) {
-    return QString("C = %1; class 1 offers %2 erlangs at a reward of %3, and class 2 offers %4 at %5.")
-        .arg(number(link.capacity), number(link.classes[0].load), number(link.classes[0].value),
-             number(link.classes[1].load), number(link.classes[1].value));
+std::string linkNote(const SingleLink& link) {
+    return "C = " + number(link.capacity) + "; class 1 offers " + number(link.classes[0].load) +
+           " erlangs at a reward of " + number(link.classes[0].value) + ", and class 2 offers " +
+           number(link.classes[1].load) + " at " + number(link.classes[1].value) + ".";
 }
 
-QString optimumName(const SingleLinkStudy& study) {
-    return QString("Optimum, at reserve %1").arg(study.reserve);
+std::string optimumName(const SingleLinkStudy& study) {
+    return "Optimum, at reserve " + std::to_string(study.reserve);
 }
 
 } // namespace
@@ -42,7 +41,7 @@ QString optimumName(const SingleLinkStudy& study) {
 PlotFigure regionsFigure(const SingleLinkStudy& study) {
     Plot plot{{.title = "Class 1 (mean calls in progress)", .key = "calls_1", .minimum = 0},
               {.title = "Class 2 (mean calls in progress)", .key = "calls_2", .minimum = 0}};
-    const auto add = [&](const QString& name, const AchievableRegion& region, int look) {
+    const auto add = [&](const std::string& name, const AchievableRegion& region, int look) {
         Series& series =
             plot.series.emplace_back(Series{name, Series::Style::Region, {}, look, Rounding::Up});
         for (const ClassFlows& corner : region.corners)
@@ -64,12 +63,12 @@ PlotFigure reserveFigure(const SingleLinkStudy& study) {
     Series rewards{"Trunk reservation", Series::Style::LineAndPoints};
     for (int reserve = 0; reserve <= last; reserve += 1 + last / mostReservesDrawn)
         rewards.points.push_back({static_cast<double>(reserve), study.rewardByReserve[reserve]});
-    const Plot plot{{.title = QString("Reserve for class %1 (circuits)").arg(study.favouredClass + 1),
+    const Plot plot{{.title = "Reserve for class " + std::to_string(study.favouredClass + 1) + " (circuits)",
                      .key = "reserve",
                      .wholeNumbers = true},
                     {"Reward (Σ w × calls in progress)", "reward"},
                     {rewards},
-                    {{Qt::Vertical, static_cast<double>(study.reserve), optimumName(study)}},
+                    {{Guide::Vertical, static_cast<double>(study.reserve), optimumName(study)}},
                     linkNote(study.link)};
     return {"Reward against the reserve", plot};
 }
@@ -81,7 +80,7 @@ PlotFigure meshFigure(const std::vector<MeshBounds>& curve, MeshParameter parame
     Plot plot{byNodes ? Axis{"Nodes, N", "nodes", most > widestLinearRange * fewest, false, true}
                       : Axis{"Load for each pair, λ (erlangs)", "load"},
               {"Reward for each pair (erlangs carried)", "reward_per_pair"}};
-    const auto add = [&](const QString& name, double MeshBounds::*reward, Series::Style style) {
+    const auto add = [&](const std::string& name, double MeshBounds::*reward, Series::Style style) {
         Series& series = plot.series.emplace_back(Series{name, style});
         series.rounding = reward == &MeshBounds::direct ? Rounding::Nearest : Rounding::Up;
         for (const MeshBounds& each : curve)
@@ -93,7 +92,7 @@ PlotFigure meshFigure(const std::vector<MeshBounds>& curve, MeshParameter parame
     add("First order (13)", &MeshBounds::first, Series::Style::DashedLine);
     add("Second order (14)", &MeshBounds::second, Series::Style::DashedLine);
     add("Direct routing", &MeshBounds::direct, Series::Style::LineAndPoints);
-    const QString fixed = byNodes ? "λ = " + number(mesh.load) : "N = " + number(mesh.nodes);
+    const std::string fixed = byNodes ? "λ = " + number(mesh.load) : "N = " + number(mesh.nodes);
     return {"Bounds on a symmetric mesh with C = " + number(mesh.capacity) + " and " + fixed, plot};
 }
 
@@ -108,10 +107,10 @@ PlotFigure blocksFigure(const BlockStudy& study) {
               {"Reward (Σ w × calls in progress)", "reward"},
               {approximations},
               {},
-              qText(blockCaveat)};
+              std::string(blockCaveat)};
     if (!bounds.points.empty())
         plot.series.push_back(bounds);
-    return {qText(boundMethod(study.method).label) + ", with capacity in blocks", plot};
+    return {std::string(boundMethod(study.method).label) + ", with capacity in blocks", plot};
 }
 
 } // namespace trunkline

@@ -26,15 +26,15 @@ std::vector<Series> seriesOf(const Sweep& sweep, Naming naming, const Placement&
         const auto list = isBound ? &SweepPoint::bounds : &SweepPoint::policies;
         for (int index = 0; index < std::ssize(first.*list); ++index) {
             const std::string& name = (first.*list)[index].name;
-            Series series{isBound ? qText(boundMethod(name).label) + " bound"
-                                  : qText(policyMethod(name).label),
+            const std::string_view label = isBound ? boundMethod(name).label : policyMethod(name).label;
+            const char* ending = isBound ? " bound" : "";
+            Series series{std::string(label) + ending,
                           isBound ? Series::Style::DashedLine : Series::Style::LineAndPoints,
                           {},
                           index + (isBound ? static_cast<int>(first.policies.size()) : 0),
                           isBound ? ofBounds : Rounding::Nearest};
             if (naming == Naming::Plain)
-                series.plainName = isBound ? plainName(boundMethod(name).label) + " bound"
-                                           : plainName(policyMethod(name).label);
+                series.plainName = plainName(label).toStdString() + ending;
             for (const SweepPoint& point : sweep.points)
                 if (const std::optional<PlotPoint> placed = place(point, (point.*list).at(index), isBound))
                     series.points.push_back(*placed);
@@ -46,7 +46,7 @@ std::vector<Series> seriesOf(const Sweep& sweep, Naming naming, const Placement&
 }
 
 Axis parameterAxis(const SweepPlan& plan) {
-    return {.title = qText(parameterTitle(plan)),
+    return {.title = parameterTitle(plan),
             .key = parameterName(plan.parameter),
             .wholeNumbers = takesWholeNumbers(plan.parameter),
             .span = {std::ranges::min(plan.values), std::ranges::max(plan.values)}};
@@ -74,7 +74,7 @@ Plot valuePlot(const Sweep& sweep, SweepMeasure measure, Naming naming) {
         seriesOf(sweep, naming, place, measure == SweepMeasure::Reward ? Rounding::Up : Rounding::Down)};
     if (!sweep.points.empty() && !sweep.points.front().policies.empty())
         plot.note = "Bars, where visible, are 95% intervals. ";
-    plot.note += qText(routesCaveat(sweep));
+    plot.note += routesCaveat(sweep);
     return plot;
 }
 
@@ -83,7 +83,7 @@ Plot partsPlot(const Sweep& sweep, const std::vector<std::string>& names, const 
                const std::function<Estimate(const SweepPoint&, int part)>& lossOf) {
     Plot plot{parameterAxis(sweep.plan), y};
     for (int part = 0; part < std::ssize(names); ++part) {
-        Series& series = plot.series.emplace_back(Series{qText(names[part])});
+        Series& series = plot.series.emplace_back(Series{names[part]});
         for (const SweepPoint& point : sweep.points) {
             const auto [loss, halfWidth] = lossOf(point, part);
             series.points.push_back({point.value, loss, halfWidth});
@@ -116,7 +116,7 @@ Plot periodsPlot(const Sweep& sweep, int policy) {
 }
 
 /// Empty where no bound has a curve, as with calls of several sizes.
-QString smoothingNote(const Sweep& sweep) {
+std::string smoothingNote(const Sweep& sweep) {
     const auto hasCurve = [](const SweepPoint& point) {
         return std::ranges::any_of(point.bounds,
                                    [](const SweepValue& bound) { return bound.split.has_value(); });
@@ -124,7 +124,7 @@ QString smoothingNote(const Sweep& sweep) {
     if (std::ranges::none_of(sweep.points, hasCurve))
         return {};
     return "The bound's curve is a smoothed solution of (9), within about " +
-           qText(percentText(smoothingAllowance)) + " of its optimum.";
+           percentText(smoothingAllowance) + " of its optimum.";
 }
 
 Axis firstChoiceAxis() {
@@ -135,8 +135,8 @@ Axis firstChoiceAxis() {
 Axis alternativesAxis() {
     return {.title = "Accepted on alternatives (probability)",
             .key = "alternatives",
-            .span = {0, 0},
-            .probability = true};
+            .probability = true,
+            .span = {0, 0}};
 }
 
 Plot acceptancePlot(const Sweep& sweep, Naming naming, const Axis& y, double RouteSplit::*share) {
@@ -147,19 +147,19 @@ Plot acceptancePlot(const Sweep& sweep, Naming naming, const Axis& y, double Rou
 }
 
 Plot splitPlot(const Sweep& sweep, Naming naming) {
-    const QString parameter = qText(parameterTitle(sweep.plan));
+    const std::string parameter = parameterTitle(sweep.plan);
     Plot plot{firstChoiceAxis(), alternativesAxis(),
               seriesOf(sweep, naming, [&](const SweepPoint& point, const SweepValue& each, bool) {
-                  const QString note = parameter + ": " + qText(significantText(point.value, 6));
-                  const QString label = qText(significantText(point.value, 3));
+                  const std::string note = parameter + ": " + significantText(point.value, 6);
+                  const std::string label = significantText(point.value, 3);
                   return each.split ? std::optional(PlotPoint{each.split->first, each.split->alternatives, 0,
                                                               0, note, label})
                                     : std::nullopt;
               })};
     if (!sweep.points.empty())
         plot.note = "The numbers along each curve: " + parameter + ", from " +
-                    qText(significantText(sweep.points.front().value)) + " to " +
-                    qText(significantText(sweep.points.back().value)) + ". " + smoothingNote(sweep);
+                    significantText(sweep.points.front().value) + " to " +
+                    significantText(sweep.points.back().value) + ". " + smoothingNote(sweep);
     return plot;
 }
 
@@ -186,8 +186,8 @@ public:
 protected:
     Hover paintBody(QPainter& painter, const QRectF& area, const Theme& theme) const override {
         QRectF room = area;
-        if (!note_.isEmpty())
-            drawFootnote(painter, room, note_, theme);
+        if (!note_.empty())
+            drawFootnote(painter, room, qText(note_), theme);
         Hover hover = first_.drawKey(painter, room, theme, exploration());
         const double inset = room.width() / 2 + 6;
         hover.add(first_.drawPlot(painter, room.adjusted(0, 0, -inset, 0), theme, exploration()));
@@ -198,7 +198,7 @@ protected:
 private:
     PlotFigure first_;
     PlotFigure alternatives_;
-    QString note_;
+    std::string note_;
 };
 
 } // namespace
@@ -224,27 +224,27 @@ bool needsDemand(SweepMeasure measure) {
 }
 
 std::shared_ptr<Figure> sweepFigure(const Sweep& sweep, SweepMeasure measure, Naming naming) {
-    const QString acceptance = "Acceptance of calls " + qText(sweep.plan.demand);
+    const std::string acceptance = "Acceptance of calls " + sweep.plan.demand;
     if (measure == SweepMeasure::Split)
         return std::make_shared<PlotFigure>(acceptance, splitPlot(sweep, naming));
     if (measure == SweepMeasure::Acceptance) {
         auto figure = std::make_shared<AcceptanceFigure>(sweep, naming);
-        figure->setTitle(acceptance);
+        figure->setTitle(qText(acceptance));
         return figure;
     }
     if (const std::optional<int> best = sweep.bestPolicy()) {
-        const QString under =
-            ", under " + qText(policyMethod(sweep.points.front().policies[*best].name).label);
+        const std::string under =
+            ", under " + std::string(policyMethod(sweep.points.front().policies[*best].name).label);
         if (measure == SweepMeasure::Services && !sweep.plan.services.empty())
             return std::make_shared<PlotFigure>("Loss of each service" + under, servicesPlot(sweep, *best));
         if (measure == SweepMeasure::Periods && !sweep.plan.periods.empty())
             return std::make_shared<PlotFigure>("Loss in each period" + under, periodsPlot(sweep, *best));
     }
-    const QString what = measure == SweepMeasure::Reward ? "Reward"
-                         : measure == SweepMeasure::Gap  ? "Gap"
-                                                         : "Loss";
-    const QString parameter = qText(parameterName(sweep.plan.parameter));
-    const QString target = sweep.plan.target.empty() ? QString() : " of " + qText(sweep.plan.target);
+    const std::string what = measure == SweepMeasure::Reward ? "Reward"
+                             : measure == SweepMeasure::Gap  ? "Gap"
+                                                             : "Loss";
+    const std::string parameter = parameterName(sweep.plan.parameter);
+    const std::string target = sweep.plan.target.empty() ? "" : " of " + sweep.plan.target;
     return std::make_shared<PlotFigure>(what + " against the " + parameter + target,
                                         valuePlot(sweep, measure, naming));
 }

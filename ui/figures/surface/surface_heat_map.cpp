@@ -7,10 +7,8 @@
 namespace trunkline {
 
 Axis countAxis(const SurfaceAxis& axis) {
-    return {.title = qText(axis.title),
-            .wholeNumbers = true,
-            .minimum = axis.first - 0.5,
-            .maximum = axis.last + 0.5};
+    return {
+        .title = axis.title, .wholeNumbers = true, .minimum = axis.first - 0.5, .maximum = axis.last + 0.5};
 }
 
 QRectF cellBox(const SurfaceStudy& study, const QPoint& cell) {

@@ -1,10 +1,10 @@
 #include "ui/tabs/plan/plan_tab.h"
 
 #include "core/studies/methods.h"
-#include "core/studies/planning/capacity/dimensioning.h"
 #include "core/support/error.h"
-#include "ui/document/designs.h"
 #include "ui/document/edits.h"
+#include "ui/document/study_answers.h"
+#include "ui/figures/charts/findings_figures.h"
 #include "ui/figures/drawing.h"
 #include "ui/tabs/plan/question_list.h"
 #include "ui/tabs/plan/result_view.h"
@@ -46,24 +46,11 @@ QPushButton* button(const char* name, const QString& text, const QString& hint) 
 }
 
 /// Under another policy a design may miss its targets, which would look like a fault in the Compare tab.
-QString policyReminder(const PlanResult& result, const Settings& settings) {
-    if (!result.dimensioning || !result.dimensioning->design)
+QString policyReminder(const Proposal& proposal, const Settings& settings) {
+    if (proposal.policy.empty() || isCompared(settings, proposal.policy))
         return {};
-    const PolicyMethod& policy = policyMethod(result.dimensioning->design->confirmation.policy);
-    const bool compared = std::ranges::count(chosenMethods(settings).policies, &policy) > 0;
-    return compared ? QString()
-                    : QObject::tr(
-                          " The targets are met under %1: tick it in Settings to see it in the Compare tab.")
-                          .arg(qText(policy.label));
-}
-
-/// Whether a design and its floor still describe the network once it has the design's capacities. An upgrade
-/// counts from the old ones, and routes may change with a link that has no circuits.
-bool outlastsApplying(const Dimensioning& dimensioning, const Network& network) {
-    return !dimensioning.options.keepInstalled &&
-           std::ranges::equal(
-               network.links, dimensioning.design->capacities,
-               [](const Link& link, int capacity) { return (link.capacity > 0) == (capacity > 0); });
+    return QObject::tr(" The targets are met under %1: tick it in Settings to see it in the Compare tab.")
+        .arg(qText(policyMethod(proposal.policy).label));
 }
 
 } // namespace
@@ -79,11 +66,10 @@ PlanTab::PlanTab(Workspace& workspace, QWidget* parent)
       overlayButton_(button("planOverlay", tr("Show the Changes"),
                             tr("Mark on the canvas how many circuits each link gains or loses."))),
       view_(new PlanResultView) {
-    for (PlanStudy* study : makePlanStudies()) {
-        pages_.push_back({study});
-        questions_->addStudy(*study);
-        connect(study, &PlanStudy::inputChanged, this, &PlanTab::run);
-    }
+    for (const Study& study : studyCatalogue())
+        addPage(study);
+    addPage(erlangCalculator());
+    connect(pages_.back().form, &StudyForm::changed, this, &PlanTab::run);
     questions_->setObjectName("planQuestions");
     questions_->setFrameShape(QFrame::NoFrame);
     questions_->setCurrentRow(0);
@@ -91,6 +77,11 @@ PlanTab::PlanTab(Workspace& workspace, QWidget* parent)
     stack_->addWidget(layOutPage());
     connectParts();
     followDocument();
+}
+
+void PlanTab::addPage(const Study& study) {
+    pages_.push_back({new StudyForm(study)});
+    questions_->addStudy(study);
 }
 
 QWidget* PlanTab::layOutPage() {
@@ -114,7 +105,7 @@ QWidget* PlanTab::layOutPage() {
     column->addLayout(top);
     column->addWidget(scope_);
     for (const Page& each : pages_)
-        column->addWidget(each.study);
+        column->addWidget(each.form);
     column->addWidget(banner_);
     column->addWidget(answer_);
     column->addLayout(actions);
@@ -133,12 +124,12 @@ void PlanTab::connectParts() {
     connect(runButton_, &QPushButton::clicked, this, [this] { isRunning(page()) ? job().stop() : run(); });
     connect(applyButton_, &QPushButton::clicked, this, &PlanTab::applyProposal);
     connect(overlayButton_, &QPushButton::clicked, this,
-            [this](bool shown) { workspace().setHighlight(shown ? page().result->changes : Highlight()); });
+            [this](bool shown) { workspace().setHighlight(shown ? page().changes : Highlight()); });
     connect(view_, &PlanResultView::rowPicked, this, &PlanTab::highlightRow);
     connect(&workspace(), &Workspace::highlightChanged, this, [this] {
         const Highlight& shown = workspace().highlight();
         overlayButton_->setChecked(page().result && !shown.empty() &&
-                                   shown.caption == page().result->changes.caption);
+                                   shown.caption == page().changes.caption);
     });
     connect(&document(), &Document::viewChanged, this, &PlanTab::followDocument);
     connect(&job(), &Job::runningChanged, this, &PlanTab::refreshControls);
@@ -147,25 +138,26 @@ void PlanTab::connectParts() {
             [this](const QString& message) { fail(pages_.back(), message); });
 }
 
-PlanStudy* PlanTab::open(const QString& name) {
-    const auto found = std::ranges::find(pages_, name, [](const Page& each) { return each.study->name(); });
+StudyForm* PlanTab::open(std::string_view name) {
+    const auto found =
+        std::ranges::find(pages_, name, [](const Page& each) { return each.form->study().name; });
     if (found == pages_.end())
         return nullptr;
     openPage(static_cast<int>(found - pages_.begin()));
-    return found->study;
+    return found->form;
 }
 
 void PlanTab::openPage(int index) {
     current_ = index;
     questions_->setCurrentRow(index);
     for (const Page& each : pages_)
-        each.study->setVisible(&each == &page());
-    question_->setText(page().study->question());
-    question_->setToolTip(page().study->detail());
-    runButton_->setVisible(!page().study->isCalculator());
+        each.form->setVisible(&each == &page());
+    question_->setText(qText(page().form->study().question));
+    question_->setToolTip(qText(page().form->study().meaning));
+    runButton_->setVisible(!page().isCalculator());
     stack_->setCurrentIndex(1);
-    workspace().setHighlight(page().result && !isStale(page()) ? page().result->changes : Highlight());
-    page().study->isCalculator() ? run() : refresh();
+    workspace().setHighlight(page().result && !isStale(page()) ? page().changes : Highlight());
+    page().isCalculator() ? run() : refresh();
 }
 
 void PlanTab::showQuestions() {
@@ -176,7 +168,7 @@ void PlanTab::showQuestions() {
 
 void PlanTab::followDocument() {
     for (const Page& each : pages_)
-        each.study->follow(document());
+        each.form->setServices(document().services().names);
     refreshControls();
 }
 
@@ -184,24 +176,27 @@ void PlanTab::run() {
     if (stack_->currentWidget() == questions_)
         openPage(questions_->currentRow());
     Page& target = page();
-    if (askAboutAmbiguousBoxes(*target.study) || !whyNotRun(target).isEmpty())
+    if (askAboutAmbiguousBoxes(*target.form) || !whyNotRun(target).isEmpty())
         return;
     target.error.clear();
     target.applied = false;
     try {
-        const PlanStudy::Work work = target.study->work();
+        const Study& study = target.form->study();
+        target.values = target.form->values();
         // A calculator must not end a long study that is still running, so it has a job of its own.
-        Job& runner = target.study->isCalculator() ? calculation_ : job();
-        if (!target.study->isCalculator()) {
+        Job& runner = target.isCalculator() ? calculation_ : job();
+        if (!target.isCalculator()) {
             dropUnfinished();
             running_ = &target;
         }
-        runner.start<PlanResult>(
-            target.study->isCalculator() ? QString() : target.study->name(),
-            [work, network = document().studied()](const Worker<PlanResult>& worker) {
-                return work(*network, worker);
+        runner.start<Findings>(
+            target.isCalculator() ? QString() : qText(study.heading),
+            [&study, values = target.values, network = document().studied()](const Worker<Findings>& worker) {
+                const StudyProgress progress{std::bind_front(&Reporter::progress, &worker),
+                                             std::bind_front(&Worker<Findings>::publish, &worker)};
+                return study.run({*network, values, worker.budget(), progress});
             },
-            [this, &target](const std::shared_ptr<const PlanResult>& result, bool final) {
+            [this, &target](const std::shared_ptr<const Findings>& result, bool final) {
                 receive(target, result, final);
             });
         refresh();
@@ -211,18 +206,18 @@ void PlanTab::run() {
     }
 }
 
-void PlanTab::receive(Page& target, const std::shared_ptr<const PlanResult>& result, bool final) {
-    target = {target.study, result, document().revision(), document().period(), final};
-    if (result->colouring)
-        workspace().colourLinks(*result->colouring);
-    if (final && result->dimensioning)
-        Designs::of(workspace()).dimensioning = result->dimensioning;
-    if (final && result->costCurve)
-        Designs::of(workspace()).costCurve = result->costCurve;
+void PlanTab::receive(Page& target, const std::shared_ptr<const Findings>& result, bool final) {
+    target = {
+        target.form,           target.values,       result, proposedChanges(document().network(), *result),
+        document().revision(), document().period(), final};
+    if (result->linkValues)
+        workspace().colourLinks({qText(result->linkValues->title), result->linkValues->values});
+    if (final && !target.isCalculator() && (result->proposal || !job().wasStopped()))
+        StudyAnswers::of(workspace()).byStudy[target.form->study().name] = {target.values, result};
     if (&target != &page())
         return refreshControls();
-    if (final && view_->isVisible() && !target.study->isCalculator())
-        workspace().setHighlight(result->changes);
+    if (final && view_->isVisible() && !target.isCalculator())
+        workspace().setHighlight(target.changes);
     refresh();
 }
 
@@ -243,7 +238,7 @@ bool PlanTab::isRunning(const Page& target) {
 }
 
 bool PlanTab::isStale(const Page& target) const {
-    return target.result && !target.study->isCalculator() && target.revision != document().revision();
+    return target.result && !target.isCalculator() && target.revision != document().revision();
 }
 
 QString PlanTab::whyStale(const Page& target) const {
@@ -256,7 +251,7 @@ QString PlanTab::whyStale(const Page& target) const {
 }
 
 QString PlanTab::whyNotRun(const Page& target) const {
-    if (target.study->isCalculator())
+    if (target.isCalculator())
         return {};
     if (document().network().links.empty())
         return tr("The network has no links yet. Draw some, or open a file.");
@@ -275,8 +270,8 @@ QString PlanTab::scopeText() const {
 }
 
 void PlanTab::refresh() {
-    const std::shared_ptr<const PlanResult>& result = page().result;
-    answer_->setText(result ? joined(result->findings.sentences) : QString());
+    const std::shared_ptr<const Findings>& result = page().result;
+    answer_->setText(result ? joined(result->sentences) : QString());
     answer_->setEnabled(!isStale(page()));
     view_->setResult(result, isStale(page()));
     refreshControls();
@@ -285,21 +280,21 @@ void PlanTab::refresh() {
 void PlanTab::refreshControls() {
     for (int index = 0; index < std::ssize(pages_); ++index) {
         const Page& each = pages_[index];
-        const bool answered = each.result && !each.study->isCalculator() && !isStale(each);
+        const bool answered = each.result && !each.isCalculator() && !isStale(each);
         questions_->setState(index, isRunning(each) ? tr("Working") : answered ? tr("Answered") : QString());
     }
     const Page& shown = page();
-    scope_->setText(shown.study->isCalculator() ? QString() : scopeText());
+    scope_->setText(shown.isCalculator() ? QString() : scopeText());
     scope_->setVisible(!scope_->text().isEmpty());
     runButton_->setText(isRunning(shown) ? tr("Stop") : tr("Run"));
     setAvailable(*runButton_, whyNotRun(shown));
 
-    const bool proposes = shown.result && !shown.result->proposedCapacities.empty();
+    const bool proposes = shown.result && shown.result->proposal;
     const QString whyNot =
         isRunning(shown) ? tr("Wait for the search, or press Stop to keep the best so far.")
         : isStale(shown) ? whyStale(shown)
-        : proposes && shown.result->changes.empty() ? tr("The links have these capacities already.")
-                                                    : QString();
+        : proposes && shown.changes.empty() ? tr("The links have these capacities already.")
+                                            : QString();
     for (QPushButton* each : {applyButton_, overlayButton_}) {
         each->setVisible(proposes);
         setAvailable(*each, whyNot);
@@ -315,13 +310,14 @@ void PlanTab::refreshBanner() {
     else if (!whyNotRun(shown).isEmpty())
         banner_->say(Banner::Tone::Note, whyNotRun(shown));
     else if (shown.applied)
-        banner_->say(Banner::Tone::Note,
-                     whyStale(shown) + policyReminder(*shown.result, document().network().settings));
+        banner_->say(Banner::Tone::Note, whyStale(shown) + policyReminder(*shown.result->proposal,
+                                                                          document().network().settings));
     else if (isStale(shown) && !running)
         banner_->say(Banner::Tone::Warning, whyStale(shown), tr("Run Again"), [this] { run(); });
-    else if (!shown.result && !shown.study->isCalculator())
-        banner_->say(Banner::Tone::Note, running ? tr("Working. You can look at other tabs meanwhile.")
-                                                 : shown.study->detail() + tr(" Press Run, or F5."));
+    else if (!shown.result && !shown.isCalculator())
+        banner_->say(Banner::Tone::Note, running
+                                             ? tr("Working. You can look at other tabs meanwhile.")
+                                             : qText(shown.form->study().meaning) + tr(" Press Run, or F5."));
     else
         banner_->say(Banner::Tone::Note, shown.result ? joined(shown.result->notices) : QString());
 }
@@ -329,11 +325,11 @@ void PlanTab::refreshBanner() {
 void PlanTab::resultsOutdated(Changes changes) {
     dropUnfinished();
     for (Page& each : pages_) {
-        if (each.study->isCalculator())
+        if (each.isCalculator())
             continue;
         each.error.clear();
         each.applied = false;
-        each.study->follow(document());
+        each.form->setServices(document().services().names);
         if (changes.testFlag(Change::Replaced))
             each.result.reset();
     }
@@ -341,23 +337,27 @@ void PlanTab::resultsOutdated(Changes changes) {
 }
 
 void PlanTab::applyProposal() {
-    const std::shared_ptr<const PlanResult> result = page().result;
-    const bool reportable =
-        result->dimensioning && outlastsApplying(*result->dimensioning, document().network());
-    changeLinks(document(), result->proposal, allIndices(result->proposedCapacities.size()),
-                [&](Link& link, int index) { link.capacity = result->proposedCapacities[index]; });
-    workspace().removeColouring(result->colouring->title);
-    if (reportable)
-        Designs::of(workspace()).dimensioning = result->dimensioning;
+    const std::shared_ptr<const Findings> result = page().result;
+    const Proposal& proposal = *result->proposal;
+    const Network changed = proposal.appliedTo(document().network());
+    changeLinks(document(), qText(proposal.name), allIndices(changed.links.size()),
+                [&](Link& link, int index) { link = changed.links[index]; });
+    if (result->linkValues)
+        workspace().removeColouring(qText(result->linkValues->title));
+    if (proposal.onceApplied)
+        StudyAnswers::of(workspace()).byStudy[page().form->study().name] = {page().values,
+                                                                            proposal.onceApplied};
     page().applied = true;
     refreshControls();
 }
 
 void PlanTab::highlightRow(int row) {
     const Page& shown = page();
-    if (shown.result && shown.revision >= document().structureRevision() && row >= 0 &&
-        row < std::ssize(shown.result->rowHighlights))
-        workspace().setHighlight(shown.result->rowHighlights[row]);
+    if (!shown.result || shown.revision < document().structureRevision() || row < 0 ||
+        row >= std::ssize(shown.result->rowSubjects))
+        return;
+    const auto& [caption, links, node] = shown.result->rowSubjects[row];
+    workspace().setHighlight({qText(caption), links, node ? std::vector{*node} : std::vector<int>()});
 }
 
 void PlanTab::exportFigure() {

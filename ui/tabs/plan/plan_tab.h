@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/tabs/analysis_tab.h"
-#include "ui/tabs/plan/plan_study.h"
+#include "ui/tabs/plan/study_form.h"
 
 class QLabel;
 class QPushButton;
@@ -21,8 +21,8 @@ class PlanTab : public AnalysisTab {
 public:
     explicit PlanTab(Workspace& workspace, QWidget* parent = nullptr);
 
-    /// Opens the page of the study with this name, and returns that study. Null if there is none.
-    PlanStudy* open(const QString& name);
+    /// Opens the page of the study with this name, and returns its form. Null if there is none.
+    StudyForm* open(std::string_view name);
 
     void run() override;
     void exportFigure() override;
@@ -33,22 +33,28 @@ protected:
 
 private:
     struct Page {
-        PlanStudy* study = nullptr;
-        std::shared_ptr<const PlanResult> result;
+        StudyForm* form = nullptr;
+        StudyValues values; ///< Of its latest run.
+        std::shared_ptr<const Findings> result;
+        Highlight changes;         ///< The links that the result proposes to change, and by how much.
         int revision = 0;          ///< The document's, when the result arrived,
         std::optional<int> period; ///< and its period.
         bool finished = false;
         bool applied = false;
         QString error;
+
+        /// It ignores the network, and answers as the user types.
+        bool isCalculator() const { return &form->study() == &erlangCalculator(); }
     };
 
+    void addPage(const Study& study);
     QWidget* layOutPage();
     void connectParts();
     Page& page() { return pages_[current_]; }
     void openPage(int index);
     void showQuestions();
     void followDocument();
-    void receive(Page& page, const std::shared_ptr<const PlanResult>& result, bool final);
+    void receive(Page& page, const std::shared_ptr<const Findings>& result, bool final);
     void fail(Page& page, const QString& message);
     void dropUnfinished();
 

@@ -1,5 +1,7 @@
 #include "ui/tabs/plan/question_list.h"
 
+#include "ui/figures/drawing.h"
+
 #include <QPainter>
 #include <QStyledItemDelegate>
 
@@ -60,11 +62,11 @@ QuestionList::QuestionList(QWidget* parent) : QListWidget(parent) {
         connect(this, signal, this, [this](const QListWidgetItem* item) { emit chosen(row(item)); });
 }
 
-void QuestionList::addStudy(const PlanStudy& study) {
-    auto* item = new QListWidgetItem(study.question(), this);
-    item->setData(DetailRole, study.detail());
-    item->setData(Qt::AccessibleDescriptionRole, study.detail());
-    item->setToolTip(study.name() + ". " + study.detail());
+void QuestionList::addStudy(const Study& study) {
+    auto* item = new QListWidgetItem(qText(study.question), this);
+    item->setData(DetailRole, qText(study.meaning));
+    item->setData(Qt::AccessibleDescriptionRole, qText(study.meaning));
+    item->setToolTip(qText(study.heading + ". " + study.meaning));
 }
 
 void QuestionList::setState(int row, const QString& state) {

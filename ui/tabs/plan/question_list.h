@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/tabs/plan/plan_study.h"
+#include "core/study_catalogue/study.h"
 
 #include <QListWidget>
 
@@ -13,7 +13,7 @@ class QuestionList : public QListWidget {
 public:
     explicit QuestionList(QWidget* parent = nullptr);
 
-    void addStudy(const PlanStudy& study);
+    void addStudy(const Study& study);
 
     /// A word at the end of the row, such as "Answered".
     void setState(int row, const QString& state);

@@ -1,5 +1,6 @@
 #include "ui/tabs/plan/result_view.h"
 
+#include "ui/figures/charts/plot_figure.h"
 #include "ui/figures/drawing.h"
 #include "ui/widgets/output/figure_view.h"
 #include "ui/widgets/output/result_table.h"
@@ -58,12 +59,17 @@ PlanResultView::PlanResultView(QWidget* parent)
     });
 }
 
-void PlanResultView::setResult(std::shared_ptr<const PlanResult> result, bool stale) {
-    result_ = result ? std::move(result) : std::make_shared<const PlanResult>();
-    const Table& whole = result_->findings.table;
+void PlanResultView::setResult(std::shared_ptr<const Findings> result, bool stale) {
+    result_ = result ? std::move(result) : std::make_shared<const Findings>();
+    const Table& whole = result_->table;
     QStringList names;
-    for (const PlanFigure& figure : result_->figures)
-        names << figure.name;
+    charts_.clear();
+    for (const Chart& chart : result_->charts) {
+        if (!chart.plot.hasPoints())
+            continue;
+        charts_.push_back(&chart);
+        names << qText(chart.name);
+    }
     if (!whole.rows.empty())
         names << tr("Table");
 
@@ -86,11 +92,11 @@ void PlanResultView::setResult(std::shared_ptr<const PlanResult> result, bool st
 }
 
 void PlanResultView::showCurrent() {
-    const std::vector<PlanFigure>& figures = result_->figures;
     const int view = views_->currentIndex();
-    const bool isFigure = view >= 0 && view < std::ssize(figures);
+    const bool isFigure = view >= 0 && view < std::ssize(charts_);
     // Behind the table lies the first figure, for Export Figure.
-    figure_->setFigure(figures.empty() ? nullptr : figures[isFigure ? view : 0].make());
+    const Chart* chart = charts_.empty() ? nullptr : charts_[isFigure ? view : 0];
+    figure_->setFigure(chart ? std::make_shared<PlotFigure>(chart->title, chart->plot) : nullptr);
     figure_->setVisible(isFigure);
     table_->setVisible(view >= 0 && !isFigure);
 }

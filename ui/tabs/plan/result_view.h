@@ -1,6 +1,8 @@
 #pragma once
 
-#include "ui/tabs/plan/plan_study.h"
+#include "core/studies/findings.h"
+
+#include <QWidget>
 
 class QTabBar;
 
@@ -17,7 +19,7 @@ public:
     explicit PlanResultView(QWidget* parent = nullptr);
 
     /// Stays on the view that the user chose, if the result has one of that name. Null shows nothing.
-    void setResult(std::shared_ptr<const PlanResult> result, bool stale);
+    void setResult(std::shared_ptr<const Findings> result, bool stale);
 
     /// False where there is none to export.
     bool exportFigure();
@@ -29,7 +31,8 @@ signals:
 private:
     void showCurrent();
 
-    std::shared_ptr<const PlanResult> result_;
+    std::shared_ptr<const Findings> result_;
+    std::vector<const Chart*> charts_; ///< Those of the result that have points.
     QString chosen_;
     QTabBar* views_;
     FigureView* figure_;

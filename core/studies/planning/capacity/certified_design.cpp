@@ -36,15 +36,16 @@ std::vector<UnprotectableDemand> unprotectableDemands(const std::vector<SizingSc
 /// The result so far, which the floor and the search add to from their threads.
 class SharedResult {
 public:
-    SharedResult(Dimensioning result, const StudyProgress& progress, const DimensioningListener& listener)
-        : result_(std::move(result)), progress_(progress), listener_(listener) {}
+    SharedResult(const Network& network, Dimensioning result, const StudyProgress& progress)
+        : network_(network), result_(std::move(result)), progress_(progress) {}
 
     template <class Change>
     void change(const Change& apply) {
         const std::scoped_lock lock(mutex_);
         apply(result_);
-        if (listener_)
-            listener_(result_);
+        result_.steps.push_back({stopwatch_.seconds(), result_.floor,
+                                 result_.design ? std::optional(result_.design->cost) : std::nullopt});
+        progress_.show(network_, result_);
         progress_(share_, activity_ + gapText());
     }
 
@@ -72,9 +73,10 @@ private:
     }
 
     std::mutex mutex_;
+    const Network& network_;
     Dimensioning result_;
     const StudyProgress& progress_;
-    const DimensioningListener& listener_;
+    Stopwatch stopwatch_;
     double share_ = 0;
     std::string activity_ = "finding the floor";
 };
@@ -152,8 +154,7 @@ bool isBelowFloor(const Dimensioning& result) {
 } // namespace
 
 Dimensioning certifiedDesign(const Network& network, const DimensionOptions& options, const DesignWork& work,
-                             const Budget& budget, const StudyProgress& progress,
-                             const DimensioningListener& listener) {
+                             const Budget& budget, const StudyProgress& progress) {
     const PolicyMethod& method = policyMethod(options.policy);
     const SizingProblem problem = sizingProblemOf(network, options);
     const std::vector<SizingScenario> scenarios = sizingScenarios(problem, budget.stop);
@@ -161,8 +162,9 @@ Dimensioning certifiedDesign(const Network& network, const DimensionOptions& opt
         return {.options = options, .stopped = true};
     requirePlannable(problem, scenarios, method);
 
-    SharedResult shared({.options = options, .unprotectable = unprotectableDemands(scenarios)}, progress,
-                        listener);
+    SharedResult shared(
+        network, {.options = options, .unprotectable = unprotectableDemands(scenarios), .searching = true},
+        progress);
     const auto raiseFloor = [&](const CostFloor& floor) {
         shared.change([&](Dimensioning& result) { result.floor = std::max(result.floor, floor.cost); });
     };
@@ -182,6 +184,7 @@ Dimensioning certifiedDesign(const Network& network, const DimensionOptions& opt
     }
 
     Dimensioning result = shared.result();
+    result.searching = false;
     result.stopped = budget.exhausted();
     return result;
 }

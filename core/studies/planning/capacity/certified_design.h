@@ -16,7 +16,6 @@ struct DesignWork {
 
 /// Runs the search and the floor side by side. Otherwise it is as `dimension`.
 Dimensioning certifiedDesign(const Network& network, const DimensionOptions& options, const DesignWork& work,
-                             const Budget& budget, const StudyProgress& progress,
-                             const DimensioningListener& listener = {});
+                             const Budget& budget, const StudyProgress& progress);
 
 } // namespace trunkline

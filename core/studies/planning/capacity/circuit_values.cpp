@@ -2,9 +2,10 @@
 
 #include "core/model/periods.h"
 #include "core/policies/names.h"
-#include "core/studies/periods/day_mean.h"
-#include "core/studies/periods/each_period.h"
+#include "core/scenario/day.h"
+#include "core/studies/day_mean.h"
 #include "core/studies/planning/capacity/link_gains.h"
+#include "core/studies/planning/planning_text.h"
 #include "core/studies/planning/trial.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
@@ -71,19 +72,16 @@ void simulateEachLink(const Network& network, CircuitValues& circuits, double mo
 
 /// A value has an interval only if it was simulated in every period.
 CircuitValues dayValues(const Network& network, std::vector<CircuitValues> periods) {
-    if (network.periods.empty())
-        return std::move(periods.front());
-    CircuitValues day;
-    for (std::size_t link = 0; link < network.links.size(); ++link) {
-        const auto [value, halfWidth] = dayMean(network.periods, [&](int period) {
-            return Estimate{periods[period].values[link],
-                            periods[period].halfWidths[link].value_or(std::nan(""))};
-        });
-        day.values.push_back(value);
-        day.halfWidths.push_back(std::isnan(halfWidth) ? std::nullopt : std::optional(halfWidth));
-    }
-    day.periods = std::move(periods);
-    return day;
+    return joinDay(network, std::move(periods), [&](CircuitValues& day) {
+        for (std::size_t link = 0; link < network.links.size(); ++link) {
+            const auto [value, halfWidth] = dayMean(network.periods, [&](int period) {
+                return Estimate{day.periods[period].values[link],
+                                day.periods[period].halfWidths[link].value_or(std::nan(""))};
+            });
+            day.values.push_back(value);
+            day.halfWidths.push_back(std::isnan(halfWidth) ? std::nullopt : std::optional(halfWidth));
+        }
+    });
 }
 
 std::string worthMostSentence(const Network& network, const CircuitValues& circuits) {
@@ -95,6 +93,25 @@ std::string worthMostSentence(const Network& network, const CircuitValues& circu
     return "One more circuit is worth most on " + names +
            (best.size() == 1 ? ", where it" : ", which are tied: on each it") + " would earn about " +
            (least == most ? most : least + " to " + most) + ".";
+}
+
+Chart valueChart(const Network& network, const CircuitValues& circuits) {
+    std::vector<int> ranked = circuits.ranked();
+    Plot plot{.x = {.title = "Reward gained by one more circuit", .key = "value", .minimum = 0},
+              .y = {.title = "Link", .key = "link"},
+              .series = {{"Under Price", Series::Style::Points}},
+              .note = chartRowsNote("best", ranked.size(), "link")};
+    ranked.resize(std::min(ranked.size(), mostChartRows));
+    for (const int link : ranked) {
+        if (circuits.values[link] < 0)
+            plot.x.minimum.reset();
+        plot.series[0].points.push_back({.x = circuits.values[link],
+                                         .y = plot.y.add(linkName(network, link)),
+                                         .xHalfWidth = circuits.halfWidths[link].value_or(0)});
+    }
+    return {.title = "The value of a circuit",
+            .caption = "The reward that one more circuit would bring.",
+            .plot = std::move(plot)};
 }
 
 } // namespace
@@ -121,8 +138,7 @@ std::vector<int> CircuitValues::tiedForMost() const {
     return links;
 }
 
-CircuitValues valueCircuits(const Network& network, const Budget& budget, const StudyProgress& progress,
-                            const std::function<void(const CircuitValues&)>& onModel) {
+CircuitValues valueCircuits(const Network& network, const Budget& budget, const StudyProgress& progress) {
     progress(0, "measuring what each link is worth");
     const LinkGains gains(network, budget);
     std::vector<CircuitValues> periods(periodCount(network),
@@ -134,10 +150,9 @@ CircuitValues valueCircuits(const Network& network, const Budget& budget, const 
                 periods[period].values[link] = gains.ofOneMoreIn(period, link, network.links[link].capacity);
     if (budget.exhausted())
         return {};
-    if (onModel)
-        onModel(dayValues(network, periods));
-    forEachPeriod(network, budget, progress, [&](const PeriodRun& run) {
-        simulateEachLink(run.network, periods[run.index], mostArrivalsInAll / periodCount(network),
+    progress.show(network, dayValues(network, periods));
+    runScenarios(network, scenariosOf(network), budget, progress, [&](const ScenarioRun& run) {
+        simulateEachLink(run.network, periods[run.period], mostArrivalsInAll / periodCount(network),
                          run.budget, run.progress);
     });
     return dayValues(network, std::move(periods));
@@ -163,12 +178,17 @@ Findings findingsOf(const Network& network, const CircuitValues& circuits) {
                                        std::int64_t{link.capacity}, value,
                                        halfWidth ? Cell(*halfWidth) : Cell(), link.cost,
                                        link.cost > 0 ? Cell(value / link.cost) : Cell()});
+        findings.rowSubjects.push_back({linkName(network, index), {index}});
         if (circuits.periods.empty())
             continue;
         const auto best = std::ranges::max_element(
             circuits.periods, {}, [&](const CircuitValues& period) { return period.values[index]; });
         findings.table.rows.back().emplace_back(network.periods[best - circuits.periods.begin()].id);
     }
+    findings.charts = {valueChart(network, circuits)};
+    findings.json = Json::object({{"links", tableJson(findings.table)}});
+    if (!circuits.values.empty())
+        findings.linkValues = {"Value of a circuit", circuits.values};
     if (circuits.values.size() != network.links.size())
         findings.sentences = {"Stopped before the links were measured."};
     else if (ranked.empty() || circuits.values[ranked[0]] < negligibleValue)

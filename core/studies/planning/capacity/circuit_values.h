@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/model/network.h"
-#include "core/studies/planning/findings.h"
+#include "core/studies/findings.h"
 #include "core/support/budget.h"
 
 #include <optional>
@@ -27,11 +27,10 @@ struct CircuitValues {
     std::vector<int> tiedForMost() const;
 };
 
-/// Values every link by the one-link model, tells `onModel`, and then simulates each link with one more
+/// Values every link by the one-link model, shows that, and then simulates each link with one more
 /// circuit if the network is small enough for that to be the more accurate.
 CircuitValues valueCircuits(const Network& network, const Budget& budget = {},
-                            const StudyProgress& progress = {},
-                            const std::function<void(const CircuitValues&)>& onModel = {});
+                            const StudyProgress& progress = {});
 
 /// A row for each ranked link. Columns: from, to, capacity, value, half_width, cost, value_per_cost;
 /// over a day, the best_period.

@@ -2,6 +2,7 @@
 
 #include "core/policies/catalogue.h"
 #include "core/studies/planning/capacity/certified_design.h"
+#include "core/studies/planning/capacity/design_charts.h"
 #include "core/studies/planning/planning_text.h"
 #include "core/studies/planning/trial.h"
 
@@ -26,7 +27,7 @@ DimensionOptions atTarget(DimensionOptions options, double blocking) {
         scale(*options.failureBlocking);
     options.blocking = blocking;
     // Rounding must not make the target after a failure the stricter.
-    if (options.failureBlocking && std::abs(*options.failureBlocking - blocking) < roundingErrorShare)
+    if (options.failureBlocking && std::abs(*options.failureBlocking - blocking) < negligibleShare)
         options.failureBlocking = blocking;
     return options;
 }
@@ -47,8 +48,7 @@ void addPoint(std::vector<CostCurve::Point>& points, CostCurve::Point point) {
 } // namespace
 
 CostCurve costAgainstBlocking(const Network& network, const DimensionOptions& options, const Budget& budget,
-                              const StudyProgress& progress,
-                              const std::function<void(const CostCurve&)>& onPoint) {
+                              const StudyProgress& progress) {
     requireTarget(options.blocking);
     CostCurve curve{options};
     const double count = curveTargets.size();
@@ -63,13 +63,12 @@ CostCurve costAgainstBlocking(const Network& network, const DimensionOptions& op
         if (!found.design)
             break;
         addPoint(curve.points, {blocking, found.design->circuits, found.design->cost, found.floor});
-        if (onPoint)
-            onPoint(curve);
+        progress.show(network, curve);
     }
     return curve;
 }
 
-Findings findingsOf(const CostCurve& curve) {
+Findings findingsOf(const Network& network, const CostCurve& curve) {
     Findings findings{.table = {"Cost against blocking",
                                 {{"blocking", "Target", 3, true},
                                  {"circuits", "Circuits"},
@@ -79,6 +78,10 @@ Findings findingsOf(const CostCurve& curve) {
     for (const CostCurve::Point& point : curve.points)
         findings.table.rows.push_back({point.blocking, point.circuits, point.cost, point.floor,
                                        point.floor > 0 ? Cell(point.cost / point.floor - 1) : Cell()});
+    findings.charts = {curveChart(network, curve)};
+    findings.json = Json::object({{"policy", curve.options.policy},
+                                  {"stopped", curve.stopped},
+                                  {"points", tableJson(findings.table)}});
     if (curve.points.size() > 1) {
         const CostCurve::Point& loose = curve.points.front();
         const CostCurve::Point& strict = curve.points.back();

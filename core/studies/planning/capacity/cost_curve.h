@@ -20,12 +20,11 @@ struct CostCurve {
 };
 
 /// A design and a floor for each of six targets from 5% down to 0.1%, which take the place of the options'
-/// `blocking`. Targets for services and for failures keep their ratios to it. `onPoint` hears the curve grow.
+/// `blocking`. Targets for services and for failures keep their ratios to it. Shows the curve as it grows.
 CostCurve costAgainstBlocking(const Network& network, const DimensionOptions& options,
-                              const Budget& budget = {}, const StudyProgress& progress = {},
-                              const std::function<void(const CostCurve&)>& onPoint = {});
+                              const Budget& budget = {}, const StudyProgress& progress = {});
 
 /// Columns: blocking, circuits, cost, floor, above_floor.
-Findings findingsOf(const CostCurve& curve);
+Findings findingsOf(const Network& network, const CostCurve& curve);
 
 } // namespace trunkline

@@ -11,8 +11,8 @@ std::optional<double> Dimensioning::aboveFloor() const {
 }
 
 Dimensioning dimension(const Network& network, const DimensionOptions& options, const Budget& budget,
-                       const StudyProgress& progress, const DimensioningListener& listener) {
-    return certifiedDesign(network, options, {}, budget, progress, listener);
+                       const StudyProgress& progress) {
+    return certifiedDesign(network, options, {}, budget, progress);
 }
 
 } // namespace trunkline

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/studies/findings.h"
 #include "core/studies/planning/capacity/search/design.h"
 #include "core/studies/planning/capacity/search/dimension_options.h"
-#include "core/studies/planning/findings.h"
 #include "core/support/budget.h"
 
 #include <optional>
@@ -13,6 +13,13 @@ namespace trunkline {
 struct UnprotectableDemand {
     int demand = 0;
     std::vector<std::string> failures; ///< Their labels.
+};
+
+/// Where a search for a design stood at one moment.
+struct SearchStep {
+    double seconds = 0;
+    double floor = 0;
+    std::optional<double> cost; ///< Of the best confirmed design.
 };
 
 struct Dimensioning {
@@ -28,21 +35,20 @@ struct Dimensioning {
     std::optional<Design> atOwnPeaks;  ///< With several periods: for every demand at its own peak at once.
     std::optional<Design> unprotected; ///< With failures: the design that ignores them.
     std::vector<UnprotectableDemand> unprotectable;
-    bool stopped = false; ///< The budget ended first, so any design may be missing.
+    std::vector<SearchStep> steps;
+    bool searching = false; ///< It is the result so far.
+    bool stopped = false;   ///< The budget ended first, so any design may be missing.
 
     /// The share by which the design's cost exceeds the floor. Unset without a design, or where only the
     /// floor is 0.
     std::optional<double> aboveFloor() const;
 };
 
-/// Hears the result so far whenever the floor rises or a cheaper design is confirmed. It may be called on any
-/// thread, but never on two at once, nor together with the study's progress.
-using DimensioningListener = std::function<void(const Dimensioning&)>;
-
 /// Finds cheap capacities for the links that are switched on, and a floor under their cost.
+/// Shows the result whenever the floor rises or a cheaper design is confirmed.
 /// Throws InputError, naming the demand, where the target cannot be met or no design is found.
 Dimensioning dimension(const Network& network, const DimensionOptions& options, const Budget& budget = {},
-                       const StudyProgress& progress = {}, const DimensioningListener& listener = {});
+                       const StudyProgress& progress = {});
 
 /// Columns: from, to, old_capacity, capacity, direct_capacity, use, added, cost; then peak_capacity,
 /// unprotected_capacity and modules where they apply.

@@ -1,4 +1,5 @@
 #include "core/policies/catalogue.h"
+#include "core/studies/planning/capacity/design_charts.h"
 #include "core/studies/planning/capacity/dimensioning.h"
 #include "core/studies/planning/capacity/search/design_space.h"
 #include "core/studies/planning/planning_text.h"
@@ -25,10 +26,6 @@ double useOf(const Design& design, std::size_t link) {
     for (const std::vector<double>& period : design.busyCircuits)
         busy = std::max(busy, period[link]);
     return busy / std::max(1, design.capacities[link]);
-}
-
-bool hasModules(const Network& network) {
-    return std::ranges::any_of(network.links, [](const Link& link) { return !link.modules.empty(); });
 }
 
 Table capacityTable(const Network& network, const Dimensioning& dimensioning) {
@@ -65,7 +62,7 @@ Table capacityTable(const Network& network, const Dimensioning& dimensioning) {
     if (const std::optional<Design>& other = dimensioning.unprotected)
         addColumn({"unprotected_capacity", "Unprotected"},
                   [&](std::size_t link) { return std::int64_t{other->capacities[link]}; });
-    if (hasModules(network))
+    if (std::ranges::any_of(network.links, [](const Link& link) { return !link.modules.empty(); }))
         addColumn({"modules", "Modules"},
                   [&](std::size_t link) { return purchaseText(offers[link], design.capacities[link]); });
     return table;
@@ -76,8 +73,7 @@ class DesignWords {
 public:
     DesignWords(const Network& network, const Dimensioning& dimensioning, const Design& design)
         : network_(network), dimensioning_(dimensioning), options_(dimensioning.options), design_(design),
-          costed_(hasModules(network) ||
-                  std::ranges::any_of(network.links, [](const Link& link) { return link.cost != 1; })) {}
+          costed_(hasCosts(network)) {}
 
     std::string achievement() const {
         const std::string opening =
@@ -107,9 +103,9 @@ public:
         const std::optional<double> above = dimensioning_.aboveFloor();
         if (!above)
             return "The floor is 0: it is not proved that any circuit must be bought.";
-        return *above < roundingErrorShare ? floor + ", so this design is the cheapest."
-                                           : floor + ", so this design is at most " +
-                                                 percentText(*above, 2, Rounding::Up) + " above the least.";
+        return *above < negligibleShare ? floor + ", so this design is the cheapest."
+                                        : floor + ", so this design is at most " +
+                                              percentText(*above, 2, Rounding::Up) + " above the least.";
     }
 
     /// "… needs 240, so this saves 60 (25%)."
@@ -161,16 +157,53 @@ std::string unprotectableSentence(const Network& network, const std::vector<Unpr
            someNames(std::ssize(failures), [&](int place) { return failures[place]; }) + " fails.";
 }
 
-} // namespace
+Json unprotectableJson(const Network& network, const std::vector<UnprotectableDemand>& demands) {
+    Json list = Json::array();
+    for (const UnprotectableDemand& demand : demands)
+        list.append(
+            Json::object({{"demand", demandName(network, demand.demand)}, {"links", demand.failures}}));
+    return list;
+}
 
-Findings findingsOf(const Network& network, const Dimensioning& dimensioning) {
-    Findings findings{.table = capacityTable(network, dimensioning)};
-    std::vector<std::string>& sentences = findings.sentences;
-    if (!dimensioning.design) {
-        sentences = {"Stopped before any capacities were confirmed."};
-        return findings;
+/// NAME_circuits and NAME_cost, which are null where the design was stopped.
+void addComparison(Json& json, const std::string& name, const std::optional<Design>& design) {
+    json.add(name + "_circuits", design ? Json(design->circuits) : Json());
+    json.add(name + "_cost", design ? Json(design->cost) : Json());
+}
+
+Json designJson(const Network& network, const Dimensioning& dimensioning, const Design& design) {
+    const DimensionOptions& options = dimensioning.options;
+    Json json = Json::object({{"policy", design.confirmation.policy},
+                              {"target", options.blocking},
+                              {"circuits", design.circuits},
+                              {"cost", design.cost}});
+    addComparison(json, "direct", dimensioning.direct);
+    const Estimate& worst = design.confirmation.demands[design.worstDemand].blocking;
+    json.add("worst_demand", demandName(network, design.worstDemand));
+    json.add("worst_blocking", worst.mean);
+    json.add("half_width", worst.halfWidth);
+    json.add("arrivals", design.confirmation.arrivals);
+    json.add("floor", dimensioning.floor);
+    json.add("above_floor", dimensioning.aboveFloor());
+    json.add("stopped", dimensioning.stopped);
+    if (network.periods.size() > 1) {
+        json.add("worst_period", network.periods[design.worstPeriod].id);
+        addComparison(json, "peak", dimensioning.atOwnPeaks);
     }
-    const Design& design = *dimensioning.design;
+    if (options.surviveLinks) {
+        json.add("failure_target", options.failureBlocking.value_or(options.blocking));
+        json.add("worst_failure", design.worstFailure.empty() ? Json() : Json(design.worstFailure.name));
+        addComparison(json, "unprotected", dimensioning.unprotected);
+        json.add("unprotectable", unprotectableJson(network, dimensioning.unprotectable));
+    }
+    return json;
+}
+
+std::vector<std::string> designSentences(const Network& network, const Dimensioning& dimensioning,
+                                         const Design& design) {
+    std::vector<std::string> sentences;
+    if (dimensioning.searching)
+        sentences.emplace_back("Searching; Stop keeps this, the best so far.");
     const DesignWords words(network, dimensioning, design);
     if (dimensioning.stopped)
         sentences.emplace_back("Stopped early: this is the best design that had been confirmed.");
@@ -188,6 +221,37 @@ Findings findingsOf(const Network& network, const Dimensioning& dimensioning) {
     if (!dimensioning.unprotectable.empty())
         sentences.push_back(unprotectableSentence(network, dimensioning.unprotectable));
     sentences.push_back(words.evidence());
+    return sentences;
+}
+
+LinkValues circuitsToShow(const Network& network, const Design& design, bool isUpgrade) {
+    LinkValues circuits{isUpgrade ? "Circuits to add" : "Circuits needed"};
+    for (std::size_t link = 0; link < network.links.size(); ++link)
+        circuits.values.push_back(
+            std::max(0, design.capacities[link] - (isUpgrade ? network.links[link].capacity : 0)));
+    return circuits;
+}
+
+} // namespace
+
+Findings findingsOf(const Network& network, const Dimensioning& dimensioning) {
+    Findings findings{.table = capacityTable(network, dimensioning),
+                      .foldedColumns = {"direct_capacity", "peak_capacity", "unprotected_capacity", "use"},
+                      .charts = designCharts(network, dimensioning),
+                      .inVain = !dimensioning.design};
+    if (!dimensioning.design) {
+        findings.sentences = {dimensioning.searching ? "Searching. No design has been confirmed so far."
+                                                     : "Stopped before any capacities were confirmed."};
+        return findings;
+    }
+    const Design& design = *dimensioning.design;
+    findings.sentences = designSentences(network, dimensioning, design);
+    findings.json = designJson(network, dimensioning, design).add("links", tableJson(findings.table));
+    for (int link = 0; link < std::ssize(network.links); ++link)
+        findings.rowSubjects.push_back({linkName(network, link), {link}});
+    findings.proposal = {"Dimension the Links", design.capacities, design.confirmation.policy};
+    if (!dimensioning.searching)
+        findings.linkValues = circuitsToShow(network, design, dimensioning.options.keepInstalled);
     return findings;
 }
 

@@ -150,23 +150,6 @@ std::vector<int> cutOffDemands(std::span<const SizingScenario> scenarios) {
     return {demands.begin(), demands.end()};
 }
 
-/// A run that fails to confirm a target has not shown that it is missed, unless its whole interval is above.
-bool isInDoubtToday(const Growth& growth) {
-    const auto today = std::ranges::find(growth.trials, 1.0, &Growth::Trial::factor);
-    return today != growth.trials.end() && today->blocking.mean - today->blocking.halfWidth <= today->target;
-}
-
-std::string worstText(const Network& network, const Growth::Trial& trial) {
-    return demandName(network, trial.worstDemand) + scenarioText(network, trial.period, trial.failure);
-}
-
-std::string ceilingSentence(double ceiling) {
-    return ceiling >= 1 ? "Under no policy on these routes can it grow by more than " +
-                              percentText(ceiling - 1, 2, Rounding::Up) + "."
-                        : "Under any policy on these routes it would have to fall by at least " +
-                              percentText(1 - ceiling, 2, Rounding::Down) + ".";
-}
-
 } // namespace
 
 Growth findGrowth(const Network& network, double target, const std::string& policy, const Budget& budget,
@@ -197,47 +180,6 @@ Growth findGrowth(const Network& network, const DimensionOptions& options, const
             growth.ceiling = ceiling;
     });
     return growth;
-}
-
-Findings findingsOf(const Network& network, const Growth& growth) {
-    Findings findings{.table = {"The worst blocking at each load tried",
-                                {{"factor", "Factor", 4, false, Rounding::Down},
-                                 {"offered_load", "Erlangs", 5, false, Rounding::Down},
-                                 {"worst_demand", "Worst demand"},
-                                 {"blocking", "Blocking", 3, true},
-                                 {"half_width", "± 95%", 2, true, Rounding::Up},
-                                 {"met", "Target met"}}}};
-    for (const Growth::Trial& trial : growth.trials)
-        findings.table.rows.push_back({trial.factor, trial.factor * offeredLoad(network),
-                                       worstText(network, trial), trial.blocking.mean,
-                                       trial.blocking.halfWidth, trial.met ? "yes" : "no"});
-    if (!growth.limit)
-        return {{"Stopped before the limit was confirmed."}, findings.table};
-
-    const double factor = growth.limit->factor;
-    const std::string under = "Under " + std::string(policyMethod(growth.policy).label);
-    // The target is confirmed at this load and no higher, so each figure rounds towards less traffic.
-    const std::string change =
-        percentText(zeroIfNegligible(std::abs(factor - 1)), 2, factor >= 1 ? Rounding::Down : Rounding::Up) +
-        ", to " + significantText(factor * offeredLoad(network), 4, Rounding::Down) + " erlangs";
-    findings.sentences = {
-        factor >= 1
-            ? under + ", traffic can grow by " + change + ", before a demand loses more than " +
-                  (growth.hasOtherTargets ? "its target" : targetText(growth.target)) + "."
-            : under +
-                  (growth.hasOtherTargets ? ", a target" : ", the target of " + targetText(growth.target)) +
-                  (isInDoubtToday(growth) ? " is too close to confirm" : " is missed already") +
-                  ": traffic would have to fall by " + change + ".",
-        "The first to miss it is " + worstText(network, *growth.limit) + "."};
-    if (growth.ceiling)
-        findings.sentences.insert(findings.sentences.begin() + 1, ceilingSentence(*growth.ceiling));
-    if (const std::vector<int>& cutOff = growth.cutOff; !cutOff.empty())
-        findings.sentences.push_back(
-            "Some failure leaves " + countText(std::ssize(cutOff), "demand") +
-            " without a route at any load: " +
-            someNames(std::ssize(cutOff), [&](int place) { return demandName(network, cutOff[place]); }) +
-            ". The figures for that failure are for the others.");
-    return findings;
 }
 
 } // namespace trunkline

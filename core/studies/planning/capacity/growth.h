@@ -4,8 +4,8 @@
 #include "core/policies/names.h"
 #include "core/scenario/outage.h"
 #include "core/simulation/result.h"
+#include "core/studies/findings.h"
 #include "core/studies/planning/capacity/search/dimension_options.h"
-#include "core/studies/planning/findings.h"
 #include "core/support/budget.h"
 
 #include <optional>

@@ -5,9 +5,9 @@
 #include "core/policies/catalogue.h"
 #include "core/policies/names.h"
 #include "core/prices/price_rows.h"
+#include "core/scenario/scenario.h"
 #include "core/simulation/observation.h"
 #include "core/simulation/simulator.h"
-#include "core/studies/periods/each_period.h"
 
 #include <algorithm>
 #include <cmath>
@@ -213,9 +213,9 @@ private:
 } // namespace
 
 LinkGains::LinkGains(const Network& network, const Budget& budget) {
-    forEachPeriod(network, budget, {}, [&](const PeriodRun& run) {
-        shares_.push_back(periodShare(network, run.index));
-        const RoutedNetwork routed = routeNetwork(run.network, budget.stop);
+    runScenarios(network, scenariosOf(network), budget, {}, [&](const ScenarioRun& run) {
+        shares_.push_back(periodShare(network, run.period));
+        const RoutedNetwork& routed = run.routed;
         offered_.push_back(surveyLinks(routed, network.settings, false, budget));
         NarrowLinks(run.network, routed, budget).survey(offered_.back());
     });

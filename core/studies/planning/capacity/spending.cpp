@@ -2,8 +2,8 @@
 
 #include "core/model/periods.h"
 #include "core/policies/catalogue.h"
-#include "core/studies/periods/day_mean.h"
-#include "core/studies/periods/each_period.h"
+#include "core/scenario/day.h"
+#include "core/studies/day_mean.h"
 #include "core/studies/planning/capacity/link_gains.h"
 #include "core/studies/planning/trial.h"
 #include "core/support/error.h"
@@ -33,7 +33,8 @@ constexpr double errorOverGain = 0.05;
 constexpr double finestPrecision = 5e-5;
 
 /// Greedy marginal allocation of `circuits`, by one measurement of the links.
-void place(const Network& network, int circuits, Spending& spending, const Budget& budget) {
+void place(const Network& network, int circuits, Spending& spending, std::vector<Spending>& periods,
+           const Budget& budget) {
     const LinkGains gains(spending.appliedTo(network), budget);
     const int lot = 1 + circuits / (fewestLots + lotsPerLink * static_cast<int>(network.links.size()));
     constexpr double closed = -std::numeric_limits<double>::infinity();
@@ -51,8 +52,8 @@ void place(const Network& network, int circuits, Spending& spending, const Budge
             throw InputError("no link can take another circuit");
         const auto link = static_cast<int>(best - next.begin());
         spending.predictedGain += gainOf(link, std::min(lot, circuits));
-        for (int period = 0; period < std::ssize(spending.periods); ++period)
-            spending.periods[period].predictedGain += gains.ofAddingIn(
+        for (int period = 0; period < std::ssize(periods); ++period)
+            periods[period].predictedGain += gains.ofAddingIn(
                 period, link, network.links[link].capacity + spending.added[link], std::min(lot, circuits));
         spending.added[link] += std::min(lot, circuits);
         *best = gainOf(link, lot);
@@ -60,21 +61,26 @@ void place(const Network& network, int circuits, Spending& spending, const Budge
 }
 
 /// Simulates one period without the circuits and with them, precisely enough to measure `predictedGain`.
-void confirm(const Network& network, double predictedGain, Spending& spending, const Budget& budget,
-             const StudyProgress& progress) {
-    const RoutedNetwork routed = routeNetwork(network, budget.stop);
+void confirm(const ScenarioRun& run, double predictedGain, Spending& spending) {
+    const Network& network = run.network;
+    const RoutedNetwork& routed = run.routed;
     SimulationOptions options = briefSimulationOptions(network.settings);
     if (routed.offeredReward() > 0)
         options.precision =
             std::min(options.precision,
                      std::max(finestPrecision, errorOverGain * predictedGain / routed.offeredReward()));
-    if (const auto result =
-            tryPolicy(routed, spending.policy, network.settings, options, budget, progress.part(0, 0.5)))
+    if (const auto result = tryPolicy(routed, spending.policy, network.settings, options, run.budget,
+                                      run.progress.part(0, 0.5)))
         spending.before = result->reward;
     ++options.seed; // Independent runs, so that their intervals combine.
-    if (const auto result = tryPolicy(routeNetwork(spending.appliedTo(network), budget.stop), spending.policy,
-                                      network.settings, options, budget, progress.part(0.5, 1)))
+    if (const auto result =
+            tryPolicy(routeNetwork(spending.appliedTo(network), run.budget.stop), spending.policy,
+                      network.settings, options, run.budget, run.progress.part(0.5, 1)))
         spending.after = result->reward;
+}
+
+Json estimateJson(const std::optional<Estimate>& reward) {
+    return reward ? Json::object({{"reward", reward->mean}, {"half_width", reward->halfWidth}}) : Json();
 }
 
 } // namespace
@@ -96,29 +102,30 @@ Spending spendCircuits(const Network& network, int circuits, const std::string& 
     requireWithin("the number of circuits to spend", circuits, 1, limits::circuits);
     Spending spending{.added = std::vector<int>(network.links.size()),
                       .policy = std::string(policyMethod(policy).name)};
-    spending.periods.assign(network.periods.size(), {.policy = spending.policy});
+    std::vector<Spending> periods(periodCount(network), spending);
 
     const int batches = std::min(circuits, mostBatches);
     for (int batch = 0; batch < batches; ++batch) {
         progress(0.5 * batch / batches, "placing circuits");
-        place(network, (circuits + batch) / batches, spending, budget);
+        place(network, (circuits + batch) / batches, spending, periods, budget);
     }
     if (budget.exhausted())
         return {.policy = policy};
 
-    forEachPeriod(network, budget, progress.part(0.5, 1), [&](const PeriodRun& run) {
-        Spending& own = spending.periods.empty() ? spending : spending.periods[run.index];
-        own.added = spending.added;
-        confirm(run.network, spending.predictedGain, own, run.budget, run.progress);
+    runScenarios(network, scenariosOf(network), budget, progress.part(0.5, 1), [&](const ScenarioRun& run) {
+        periods[run.period].added = spending.added;
+        confirm(run, spending.predictedGain, periods[run.period]);
     });
-    const auto isConfirmed = [](const Spending& period) { return period.gain().has_value(); };
-    if (!spending.periods.empty() && std::ranges::all_of(spending.periods, isConfirmed)) {
-        spending.before =
-            dayMean(network.periods, [&](int period) { return *spending.periods[period].before; });
-        spending.after =
-            dayMean(network.periods, [&](int period) { return *spending.periods[period].after; });
-    }
-    return spending;
+    return joinDay(network, std::move(periods), [&](Spending& day) {
+        day.added = spending.added;
+        day.predictedGain = spending.predictedGain;
+        day.policy = spending.policy;
+        if (!std::ranges::all_of(day.periods,
+                                 [](const Spending& period) { return period.gain().has_value(); }))
+            return;
+        day.before = dayMean(network.periods, [&](int period) { return *day.periods[period].before; });
+        day.after = dayMean(network.periods, [&](int period) { return *day.periods[period].after; });
+    });
 }
 
 Findings findingsOf(const Network& network, const Spending& spending) {
@@ -128,15 +135,29 @@ Findings findingsOf(const Network& network, const Spending& spending) {
                                  {"capacity", "C now"},
                                  {"added", "Add"},
                                  {"new_capacity", "New C"}}}};
-    if (spending.added.empty())
-        return {{"Stopped before the circuits were placed."}, findings.table};
+    Proposal proposal{.name = "Add Circuits"};
     for (int link = 0; link < std::ssize(spending.added); ++link) {
-        if (const std::int64_t added = spending.added[link]; added > 0) {
-            const Link& grown = network.links[link];
-            findings.table.rows.push_back({network.nodes[grown.from].id, network.nodes[grown.to].id,
-                                           std::int64_t{grown.capacity}, added, grown.capacity + added});
-        }
+        const Link& grown = network.links[link];
+        const std::int64_t added = spending.added[link];
+        proposal.capacities.push_back(grown.capacity + spending.added[link]);
+        if (added == 0)
+            continue;
+        findings.table.rows.push_back({network.nodes[grown.from].id, network.nodes[grown.to].id,
+                                       std::int64_t{grown.capacity}, added, grown.capacity + added});
+        findings.rowSubjects.push_back({linkName(network, link), {link}});
     }
+    findings.json = Json::object({{"policy", spending.policy},
+                                  {"predicted_gain", spending.predictedGain},
+                                  {"before", estimateJson(spending.before)},
+                                  {"after", estimateJson(spending.after)},
+                                  {"gain", estimateJson(spending.gain())},
+                                  {"links", tableJson(findings.table)}});
+    if (spending.added.empty()) {
+        findings.sentences = {"Stopped before the circuits were placed."};
+        return findings;
+    }
+    findings.proposal = std::move(proposal);
+    findings.linkValues = {"Circuits to add", {spending.added.begin(), spending.added.end()}};
     findings.sentences = {"Adding " +
                           countText(std::reduce(spending.added.begin(), spending.added.end()), "circuit") +
                           " on " + countText(std::ssize(findings.table.rows), "link") +

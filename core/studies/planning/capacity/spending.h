@@ -3,7 +3,7 @@
 #include "core/model/network.h"
 #include "core/policies/names.h"
 #include "core/simulation/result.h"
-#include "core/studies/planning/findings.h"
+#include "core/studies/findings.h"
 #include "core/support/budget.h"
 
 #include <optional>

@@ -247,12 +247,13 @@ TEST(Design, ShowsTheGapAndKeepsTheBestOnAStop) {
     std::stop_source stop;
     std::string activity;
     std::vector<int> heard;
-    const Dimensioning found = dimension(
-        network, {.blocking = 0.03, .policy = "fair"}, {.stop = stop.get_token(), .threads = 1},
-        {[&](double, const std::string& text) { activity = text; }}, [&](const Dimensioning& soFar) {
-            if (soFar.design && stop.request_stop())
-                heard = soFar.design->capacities;
-        });
+    const Dimensioning found =
+        dimension(network, {.blocking = 0.03, .policy = "fair"}, {.stop = stop.get_token(), .threads = 1},
+                  {[&](double, const std::string& text) { activity = text; },
+                   [&](const Findings& soFar) {
+                       if (soFar.proposal && stop.request_stop())
+                           heard = soFar.proposal->capacities;
+                   }});
     EXPECT_TRUE(found.stopped);
     EXPECT_EQ(found.design.value().capacities, heard);
     EXPECT_CONTAINS(activity, "above the floor of");

@@ -3,7 +3,6 @@
 #include "core/studies/compare/compare_summary.h"
 #include "core/studies/compare/merge.h"
 #include "core/studies/compare/verdict.h"
-#include "core/studies/periods/each_period.h"
 #include "core/studies/surface/surface.h"
 #include "core/studies/sweep/sweep.h"
 #include "core/support/error.h"
@@ -106,12 +105,6 @@ TEST(DayComparison, FaultsAreNamed) {
     network.demands[0].rates.pop_back();
     EXPECT_THROW(compare(network), InputError);
     EXPECT_THROW(sweep(network, {}), InputError);
-    EXPECT_EQ(dayNotices(network.periods,
-                         [](int period) {
-                             return period == 0 ? std::vector<std::string>{"Always."}
-                                                : std::vector<std::string>{"Late.", "Always."};
-                         }),
-              (std::vector<std::string>{"Always.", "In night: Late."}));
 }
 
 TEST(DaySweep, ScalesEveryPeriod) {

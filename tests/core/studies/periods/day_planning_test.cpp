@@ -19,7 +19,7 @@ TEST(DayFailures, CostWhatTheLinkCarriedAndNameTheWorstPeriod) {
     EXPECT_EQ(worst.name, "A–B");
     EXPECT_NEAR(worst.bound, carriedByHomes(), 1e-4);
     EXPECT_NEAR(worst.recomputed.mean, carriedByHomes(), 2 * worst.recomputed.halfWidth);
-    EXPECT_EQ(failuresInPeriod(study, 1).failures.at(0).name, "B–C");
+    EXPECT_EQ(failuresByPeriod(study).at(1).failures.at(0).name, "B–C");
     const Table table = findingsOf(network, study).table;
     EXPECT_EQ(table.rows.at(0)[columnIndex(table, "worst_period")], Cell("day"));
     EXPECT_EQ(table.rows.at(1)[columnIndex(table, "worst_period")], Cell("night"));

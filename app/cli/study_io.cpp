@@ -1,0 +1,106 @@
+#include "app/cli/study_io.h"
+
+#include "app/cli/shared_options.h"
+#include "app/cli/terminal.h"
+#include "core/io/text/strings.h"
+#include "core/studies/methods.h"
+#include "core/support/error.h"
+#include "ui/figures/charts/findings_figures.h"
+
+#include <array>
+
+namespace trunkline::cli {
+namespace {
+
+const std::string& flagOf(const StudyOption& option, FlagNames names) {
+    return names == FlagNames::Own ? option.name : option.reportName();
+}
+
+std::string checkedText(const Call& call, const StudyOption& option, const std::string& flag) {
+    switch (option.kind) {
+    case StudyOption::Switch:
+        return "yes";
+    case StudyOption::Count:
+        return std::to_string(
+            *call.integer(flag, static_cast<int>(option.least), static_cast<int>(option.most)));
+    case StudyOption::Number:
+    case StudyOption::Chance:
+        return exactText(*call.number(flag, option.least, option.most));
+    case StudyOption::Share:
+        return exactText(*call.share(flag));
+    case StudyOption::OneChoice:
+        return option.choices[*call.choice(flag)].name;
+    case StudyOption::SomeChoices:
+        return joined(*call.choices(flag), ",");
+    case StudyOption::SharesByService:
+        break;
+    }
+    try {
+        StudyValues({&option, 1}, {{option.name, *call.text(flag)}}).sharesByService(option.name);
+    } catch (const InputError& error) {
+        throw UsageError(error.what());
+    }
+    return *call.text(flag);
+}
+
+void saveProposal(const Call& call, const DesignInput& input, const Proposal& proposal) {
+    saveDesign(call, input, proposal.appliedTo(input.studied));
+    if (!proposal.policy.empty() && !isCompared(input.studied.settings, proposal.policy))
+        printNotice("The targets are met under --policy " + proposal.policy +
+                    ", which compare and simulate leave out unless it is named.");
+}
+
+} // namespace
+
+Options studyFlags(const Study& study, FlagNames names) {
+    constexpr std::array valueOfKind{"",     "N",       "NUMBER", "SHARE", "SHARE", "NAME=SHARE,...",
+                                     "NAME", "NAME,..."};
+    Options flags;
+    for (const StudyOption& option : study.options) {
+        const bool choosesStudy = names == FlagNames::Own && option.name == study.name;
+        const std::string help = choosesStudy           ? study.meaning + " " + option.help
+                                 : option.usual.empty() ? option.help
+                                                        : option.help + " By default " + option.usual + ".";
+        flags.push_back({flagOf(option, names), valueOfKind[option.kind], help, option.choices});
+    }
+    return flags;
+}
+
+StudyValues studyValues(const Call& call, const Study& study, FlagNames names) {
+    OptionTexts given;
+    for (const StudyOption& option : study.options) {
+        if (!call.has(flagOf(option, names)))
+            continue;
+        given[option.name] = checkedText(call, option, flagOf(option, names));
+        if (!option.needs.empty())
+            call.require(option.needs);
+    }
+    return {study.options, given};
+}
+
+void deliverFindings(const Call& call, const DesignInput& input, const Findings& findings) {
+    if (findings.inVain)
+        throw InputError(findings.sentences.front());
+    printNotices(findings.notices);
+    if (!findings.caveat.empty() && (call.has("json") || call.has("csv")))
+        printNotice(findings.caveat);
+    Output output{.sentences = findings.sentences, .tables = {findings.table}, .csv = findings.detail};
+    if (findings.detail)
+        output.tables.push_back(*findings.detail);
+    if (findings.json.kind != Json::Kind::Null)
+        output.json = findings.json;
+    call.print(output);
+
+    if (call.has("output") && findings.proposal)
+        saveProposal(call, input, *findings.proposal);
+    else if (call.has("output"))
+        printNotice("Nothing was proposed, so " + *call.text("output") + " was not written.");
+    if (!call.has("plot"))
+        return;
+    if (const std::vector<CaptionedFigure> figures = figuresOf(input.studied, findings); !figures.empty())
+        writePlot(call, *figures.front().figure);
+    else
+        printNotice("There is nothing to draw, so " + *call.text("plot") + " was not written.");
+}
+
+} // namespace trunkline::cli

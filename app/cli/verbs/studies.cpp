@@ -1,0 +1,94 @@
+#include "app/cli/shared_options.h"
+#include "app/cli/study_io.h"
+#include "app/cli/terminal.h"
+
+#include <algorithm>
+
+/// A verb for each row of the catalogue of studies.
+namespace trunkline::cli {
+namespace {
+
+/// The study that gives a verb its name, then those that are flags of it.
+std::vector<const Study*> studiesOf(const Study& first) {
+    std::vector<const Study*> studies{&first};
+    for (const Study& study : studyCatalogue())
+        if (study.verb == first.name)
+            studies.push_back(&study);
+    return studies;
+}
+
+Options ownFlags(const Study& study) {
+    Options flags = studyFlags(study, FlagNames::Own);
+    if (!study.verb.empty())
+        flags.push_back({study.name, "", study.meaning});
+    if (study.proposes)
+        flags.push_back(
+            outputOption("output", "Save the network with the new capacities.", fileKinds::network));
+    if (study.merge)
+        flags.push_back(shardFlag());
+    return flags;
+}
+
+/// Throws UsageError for a flag that belongs only to the verb's other studies.
+const Study& chosenStudy(const Call& call, const Study& first) {
+    const Study* chosen = &first;
+    for (const Study* study : studiesOf(first))
+        if (study != &first && call.has(study->name))
+            chosen = study;
+    const Options own = ownFlags(*chosen);
+    for (const Study* other : studiesOf(first)) {
+        for (const Option& flag : ownFlags(*other)) {
+            if (!call.has(flag.name) || std::ranges::count(own, flag.name, &Option::name) > 0)
+                continue;
+            if (chosen == &first)
+                call.require(other->name);
+            call.exclude(chosen->name, flag.name);
+        }
+    }
+    return *chosen;
+}
+
+void runStudy(Call& call, const Study& study) {
+    const StudyValues values = studyValues(call, study, FlagNames::Own);
+    const std::optional<Shard> shard = call.has("shard") ? std::optional(shardOf(call)) : std::nullopt;
+    call.exclude("shard", "output");
+    if (shard && !study.shardsNeed.empty())
+        call.require(study.shardsNeed);
+    const bool plots = preparePlot(call);
+    const DesignInput input = openDesignInput(call, {.capacities = study.needsCapacities(values)});
+
+    Findings findings = study.run({.network = input.studied,
+                                   .values = values,
+                                   .budget = call.budget(),
+                                   .progress = {showProgress},
+                                   .wantsCharts = plots,
+                                   .shard = shard});
+    if (shard)
+        findings.json.add(
+            "shard", shardJson({study.name, values.texts(), input.studied, input.whole}, findings.shardPart));
+    deliverFindings(call, input, findings);
+}
+
+Verb verbOf(const Study& first) {
+    Options flags;
+    for (const Study* study : studiesOf(first))
+        flags = join({flags, ownFlags(*study), study->solvesBounds ? boundFlags() : Options()});
+    Options simulation = policyFlags();
+    std::erase_if(simulation,
+                  [](const Option& option) { return option.name == "policy"; }); // A study has its own.
+    return {first.name, "FILE", first.meaning.substr(0, first.meaning.size() - 1),
+            join({flags, simulation, plotFlags(), inputFlags()}),
+            [&first](Call& call) { runStudy(call, chosenStudy(call, first)); }};
+}
+
+} // namespace
+
+std::vector<Verb> studyVerbs() {
+    std::vector<Verb> verbs;
+    for (const Study& study : studyCatalogue())
+        if (study.verb.empty())
+            verbs.push_back(verbOf(study));
+    return verbs;
+}
+
+} // namespace trunkline::cli

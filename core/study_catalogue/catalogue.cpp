@@ -1,0 +1,38 @@
+#include "core/study_catalogue/study.h"
+
+#include "core/policies/catalogue.h"
+#include "core/support/catalogue.h"
+
+namespace trunkline {
+
+Study dimensionStudy();
+Study curveStudy();
+Study growthStudy();
+Study valueStudy();
+Study spendStudy();
+Study failuresStudy();
+Study estimateStudy();
+Study assumptionsStudy();
+
+std::span<const Study> studyCatalogue() {
+    static const std::vector<Study> catalogue{dimensionStudy(), curveStudy(),      growthStudy(),
+                                              valueStudy(),     spendStudy(),      failuresStudy(),
+                                              estimateStudy(),  assumptionsStudy()};
+    return catalogue;
+}
+
+const Study& studyNamed(std::string_view name) {
+    return findRow(studyCatalogue(), name, "study");
+}
+
+StudyOption policyOption(const std::string& usual, const std::string& inReport) {
+    return {.name = "policy",
+            .kind = StudyOption::OneChoice,
+            .label = "Policy",
+            .help = "How calls are routed.",
+            .usual = usual,
+            .choices = choicesOf(policyCatalogue()),
+            .inReport = inReport};
+}
+
+} // namespace trunkline

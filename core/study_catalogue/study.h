@@ -1,0 +1,64 @@
+#pragma once
+
+#include "core/io/tables/shard_file.h"
+#include "core/scenario/outage.h"
+#include "core/studies/findings.h"
+#include "core/study_catalogue/study_option.h"
+#include "core/support/budget.h"
+
+namespace trunkline {
+
+struct Comparison;
+
+/// One run of a study.
+struct StudyCall {
+    const Network& network;
+    const StudyValues& values;
+    Budget budget;
+    StudyProgress progress;
+    bool wantsCharts = true;                ///< If not, it may spare work that only they need.
+    const Comparison* comparison = nullptr; ///< Of this very network, if one is at hand.
+    std::optional<Shard> shard;
+};
+
+/// A row of the catalogue. It makes a verb, a page of the Plan tab and a section of the report.
+struct Study {
+    std::string name;
+    std::string heading;  ///< "The circuits needed".
+    std::string question; ///< "How many circuits does each link need?"
+    std::string meaning;  ///< What the answer holds, in one short sentence.
+    std::string verb;     ///< If set, the study is this other study's verb with the flag --NAME.
+    std::vector<StudyOption> options;
+    bool isInUsualReport = false;
+    bool solvesBounds =
+        false;             ///< It follows the settings for bounds, as every study does those for policies.
+    bool proposes = false; ///< Its findings have a proposal, which -o saves.
+    bool (*needsCapacities)(const StudyValues&) = [](const StudyValues&) { return true; };
+
+    /// Throws InputError where there is no answer. An exhausted budget gives what is known by then.
+    Findings (*run)(const StudyCall&) = nullptr;
+
+    /// From the `shardPart` of each shard. Null where the study has no shards.
+    Findings (*merge)(const StudyCall&, std::span<const ShardPart>) = nullptr;
+    std::string shardsNeed; ///< An option without which there is nothing to share out.
+};
+
+/// In the order of the help, the Plan tab and the report.
+std::span<const Study> studyCatalogue();
+
+/// Throws InputError, listing the names, for an unknown one.
+const Study& studyNamed(std::string_view name);
+
+/// It needs no network, so it is in no catalogue. The Plan tab offers it beside the studies.
+const Study& erlangCalculator();
+
+/// The choice of one routing policy, which most studies have.
+StudyOption policyOption(const std::string& usual, const std::string& inReport);
+
+/// A finished run, which a report can use in place of another.
+struct StudyAnswer {
+    StudyValues values;
+    std::shared_ptr<const Findings> findings;
+};
+
+} // namespace trunkline

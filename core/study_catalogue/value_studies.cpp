@@ -1,0 +1,58 @@
+#include "core/study_catalogue/study.h"
+
+#include "core/studies/planning/capacity/circuit_values.h"
+#include "core/studies/planning/capacity/spending.h"
+#include "core/support/limits.h"
+
+/// The studies of what more circuits would earn.
+namespace trunkline {
+namespace {
+
+template <class Result>
+Findings findingsByPeriod(const Network& network, const Result& day) {
+    Findings findings = findingsOf(network, day);
+    addPeriodsJson(findings.json, network, day.periods,
+                   [&](const Result& period) { return findingsOf(network, period).json; });
+    return findings;
+}
+
+Findings runValue(const StudyCall& call) {
+    return findingsByPeriod(call.network, valueCircuits(call.network, call.budget, call.progress));
+}
+
+Findings runSpend(const StudyCall& call) {
+    const int circuits = call.values.count("spend").value_or(0);
+    return findingsByPeriod(call.network, spendCircuits(call.network, circuits, call.values.text("policy"),
+                                                        call.budget, call.progress));
+}
+
+} // namespace
+
+Study valueStudy() {
+    return {.name = "value",
+            .heading = "The value of a circuit",
+            .question = "Which link most needs another circuit?",
+            .meaning = "What each link would earn with one more circuit.",
+            .isInUsualReport = true,
+            .run = runValue};
+}
+
+Study spendStudy() {
+    return {.name = "spend",
+            .heading = "Where to add circuits",
+            .question = "Where should some more circuits go?",
+            .meaning = "The best places for some more circuits, and what they would earn.",
+            .verb = "value",
+            .options = {{.name = "spend",
+                         .kind = StudyOption::Count,
+                         .label = "Circuits",
+                         .help = "How many circuits to add in all.",
+                         .usual = "10",
+                         .least = 1,
+                         .most = limits::circuits},
+                        policyOption(policyNames::price, "spend-policy")},
+            .proposes = true,
+            .run = runSpend};
+}
+
+} // namespace trunkline
