@@ -60,7 +60,7 @@ std::string roffChoices(const std::vector<Choice>& choices) {
 
 std::string roffOption(const Option& option) {
     return ".TP\n.B " + roff(spelling(option)) + "\n" + roff(option.help) + "\n" +
-           roffChoices(option.choices);
+           (option.listsChoices ? roffChoices(option.choices) : "");
 }
 
 template <class Rows>
@@ -115,7 +115,8 @@ std::string verbHelp(const Verb& verb) {
     for (const Option& option : join({verb.options, commonOptions()})) {
         if (std::exchange(group, option.group) != option.group)
             text += "\n" + (option.group.empty() ? "Options" : option.group) + ":\n";
-        text += entry("  " + spelling(option), option.help, 28) + choiceHelp(option.choices, 10);
+        text += entry("  " + spelling(option), option.help, 28) +
+                (option.listsChoices ? choiceHelp(option.choices, 10) : "");
     }
     return text;
 }

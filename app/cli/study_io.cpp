@@ -57,11 +57,12 @@ Options studyFlags(const Study& study, FlagNames names) {
                                      "NAME", "NAME,..."};
     Options flags;
     for (const StudyOption& option : study.options) {
-        const bool choosesStudy = names == FlagNames::Own && option.name == study.name;
-        const std::string help = choosesStudy           ? study.meaning + " " + option.help
-                                 : option.usual.empty() ? option.help
-                                                        : option.help + " By default " + option.usual + ".";
-        flags.push_back({flagOf(option, names), valueOfKind[option.kind], help, option.choices});
+        Option flag{flagOf(option, names), valueOfKind[option.kind], option.help, option.choices};
+        if (const bool choosesStudy = names == FlagNames::Own && option.name == study.name;
+            !choosesStudy && !option.usual.empty())
+            flag.help += " By default " + option.usual + ".";
+        flag.listsChoices = flag.name == option.name; // A renamed one has those of its namesake.
+        flags.push_back(std::move(flag));
     }
     return flags;
 }

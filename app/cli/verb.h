@@ -26,6 +26,7 @@ struct Option {
         value; ///< "SECONDS"; empty for a switch. One that starts with FILE or OUT completes as a path.
     std::string help;
     std::vector<Choice> choices;                 ///< What Call::choice and Call::choices accept.
+    bool listsChoices = true;                    ///< In the help.
     std::string group;                           ///< Its heading in the help; empty for a verb's own.
     std::function<FileKind(const Call&)> writes; ///< Set where the value names an output.
 };

@@ -4,6 +4,16 @@
 
 namespace trunkline {
 
+TrafficKind trafficKind(const Network& network) {
+    TrafficKind kind;
+    for (const Demand& demand : network.demands) {
+        kind.callSizes |= demand.size != 1;
+        kind.holdingTimes |=
+            serviceRateOf(network, demand) != serviceRateOf(network, network.demands.front());
+    }
+    return kind;
+}
+
 TrafficKind trafficKind(const RoutedNetwork& network) {
     TrafficKind kind;
     for (const RoutedDemand& demand : network.demands) {

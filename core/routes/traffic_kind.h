@@ -13,6 +13,7 @@ struct TrafficKind {
     bool holdingTimes = false;
 };
 
+TrafficKind trafficKind(const Network& network);
 TrafficKind trafficKind(const RoutedNetwork& network);
 
 /// Whether the traffic goes beyond the paper's in either way.

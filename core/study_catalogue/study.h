@@ -26,7 +26,7 @@ struct Study {
     std::string name;
     std::string heading;  ///< "The circuits needed".
     std::string question; ///< "How many circuits does each link need?"
-    std::string meaning;  ///< What the answer holds, in one short sentence.
+    std::string meaning;  ///< What the answer holds, as a short noun phrase with a full stop.
     std::string verb;     ///< If set, the study is this other study's verb with the flag --NAME.
     std::vector<StudyOption> options;
     bool isInUsualReport = false;

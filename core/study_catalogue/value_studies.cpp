@@ -46,7 +46,7 @@ Study spendStudy() {
             .options = {{.name = "spend",
                          .kind = StudyOption::Count,
                          .label = "Circuits",
-                         .help = "How many circuits to add in all.",
+                         .help = "Propose where this many circuits go, and confirm the gain by simulation.",
                          .usual = "10",
                          .least = 1,
                          .most = limits::circuits},

@@ -24,6 +24,14 @@ Table withColumns(const Table& table, const std::vector<std::string_view>& keys)
     return chosen;
 }
 
+Table withoutColumns(const Table& table, const std::vector<std::string>& keys) {
+    std::vector<std::string_view> kept;
+    for (const Column& column : table.columns)
+        if (std::ranges::count(keys, column.key) == 0)
+            kept.push_back(column.key);
+    return withColumns(table, kept);
+}
+
 Table stackedTables(const std::vector<Table>& tables, const Column& nameColumn,
                     const std::vector<std::string>& names) {
     if (tables.empty())

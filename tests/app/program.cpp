@@ -14,7 +14,8 @@ Program::Program() {
     scratch.setAutoRemove(false);
     folder_ = scratch.path().toStdString();
     std::filesystem::copy(sourcePath("resources/examples"), folder_ / "examples");
-    std::filesystem::copy(sourcePath("tests/cases"), folder_ / "cases");
+    std::filesystem::copy(sourcePath("tests/cases"), folder_ / "cases",
+                          std::filesystem::copy_options::recursive);
 }
 
 Program::~Program() {

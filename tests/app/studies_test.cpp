@@ -55,7 +55,8 @@ TEST_F(Studies, MergeRefusesWhatIsNotOneWholeSweep) {
     write("one.json", cli(quickSweep + " --shard 1/2 --json").out);
     write("other.json", cli(quickSweep + " --shard 2/2 --seed 2 --json").out);
     write("cut.json", read("one.json").substr(0, 400));
-    write("uneven.json", replaced(cli(quickSweep + " --shard 2/2 --json").out, "\"dar\"", "\"lba\""));
+    write("uneven.json",
+          replaced(cli(quickSweep + " --shard 2/2 --json").out, R"("policy": "dar")", R"("policy": "lba")"));
     const auto expectRefusal = [&](const std::string& files, const std::string& cause) {
         const ProgramRun run = cli("merge " + files);
         EXPECT_EQ(run.status, 1);

@@ -85,8 +85,8 @@ std::vector<Block> acceptanceSection(const ReportInput& input) {
     if (!route)
         return {};
     SurfaceOptions options{.route = input.comparison.routed->routes[*route].nodes,
-                           .policies = {usualSurfacePolicy(input.network)},
-                           .demand = input.comparison.routed->routes[*route].demand};
+                           .demand = input.comparison.routed->routes[*route].demand,
+                           .policies = {usualSurfacePolicy(input.network)}};
     if (const SimulationResult* best = input.comparison.bestPolicy();
         best != nullptr && best->policy != options.policies.front())
         options.policies.push_back(best->policy);

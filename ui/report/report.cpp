@@ -65,7 +65,7 @@ Report makeReport(const Network& network, const ReportOptions& options, const Bu
         if (options.onProgress)
             options.onProgress(share, activity);
     };
-    CompareOptions compareOptions{.previous = options.comparison, .outlook = true, .improvesPrevious = true};
+    CompareOptions compareOptions{.outlook = true, .previous = options.comparison, .improvesPrevious = true};
     compareOptions.onProgress = [&](const Comparison& soFar) {
         progress(comparisonShare * soFar.progress, soFar.activity);
     };

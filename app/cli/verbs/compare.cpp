@@ -5,12 +5,10 @@
 #include "core/io/tables/table_file.h"
 #include "core/io/text/bytes.h"
 #include "core/model/periods.h"
-#include "core/policies/catalogue.h"
-#include "core/policies/names.h"
-#include "core/policies/price_table.h"
 #include "core/studies/compare/breakdown.h"
 #include "core/studies/compare/brief_tables.h"
 #include "core/studies/compare/compare_summary.h"
+#include "core/studies/compare/day_prices.h"
 #include "core/studies/findings.h"
 #include "core/support/table_shape.h"
 #include "ui/figures/charts/comparison_figure.h"
@@ -50,21 +48,14 @@ Comparison runComparison(const Call& call, const Network& network) {
     return comparison;
 }
 
-void writePrices(const Call& call, const Network& network, const Comparison& comparison) {
+void writePrices(const Call& call, const Network& network) {
     const auto file = call.path("prices");
     if (!file)
         return;
-    if (call.budget().exhausted())
-        return printNotice("The run was stopped, so " + file->string() + " was not written.");
-    const auto pricesOf = [&](const Comparison& steady) {
-        return priceTable(*steady.network, makePolicy(*steady.routed, policyNames::price,
-                                                      policyOptions(network.settings), call.budget()));
-    };
-    if (comparison.periods.empty())
-        return saveTable(pricesOf(comparison), *file);
-    std::vector<Table> tables(comparison.periods.size());
-    std::ranges::transform(comparison.periods, tables.begin(), pricesOf);
-    saveTable(stackedTables(tables, {"period", "Period"}, periodNames(network)), *file);
+    if (const std::optional<Table> prices = dayPriceTable(network, call.budget()))
+        saveTable(*prices, *file);
+    else
+        printNotice("The run was stopped, so " + file->string() + " was not written.");
 }
 
 void addTable(const Table& table, Output& output) {
@@ -185,9 +176,8 @@ void runBounds(Call& call) {
 void runSimulate(Call& call) {
     Network network = openInput(call);
     network.settings.bounds.emplace();
-    const Comparison comparison = runComparison(call, network);
-    printComparison(call, comparison, Half::Policies);
-    writePrices(call, network, comparison);
+    printComparison(call, runComparison(call, network), Half::Policies);
+    writePrices(call, network);
 }
 
 ComparisonMeasure plottedMeasure(const Call& call, const Comparison& comparison) {
@@ -219,7 +209,7 @@ void runCompare(Call& call) {
     printComparison(call, comparison, Half::Both);
     if (plot)
         writePlot(call, *plottedFigure(call, comparison));
-    writePrices(call, network, comparison);
+    writePrices(call, network);
 }
 
 } // namespace

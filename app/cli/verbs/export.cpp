@@ -59,7 +59,10 @@ void runExport(Call& call) {
 
 Verb exportVerb() {
     return {"export", "FILE", "Write a network in another program's format, or a bound as an LP or MPS file",
-            join({{{"output", "OUT", "The file to write; by default, standard output.", {}, {}, exportedKind},
+            join({{{.name = "output",
+                    .value = "OUT",
+                    .help = "The file to write; by default, standard output.",
+                    .writes = exportedKind},
                    {"format", "NAME", "By default, the one that the file's name ends in.",
                     choicesOf(exportCatalogue())},
                    {"method", "NAME", "The bound to write to an .lp or .mps file; by default third.",

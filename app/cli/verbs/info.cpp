@@ -40,8 +40,8 @@ void runInfo(Call& call) {
     addTable("periods", periodInventory(network));
     if (!network.periods.empty() && call.has("links"))
         addTable("busiest_periods",
-                 busiestPeriodTable({.routed = std::make_shared<const RoutedNetwork>(routed),
-                                     .network = std::make_shared<const Network>(network)}));
+                 busiestPeriodTable({.network = std::make_shared<const Network>(network),
+                                     .routed = std::make_shared<const RoutedNetwork>(routed)}));
     call.print({.sentences = sentences, .tables = tables, .json = json});
 }
 

@@ -1,6 +1,7 @@
 #include "app/cli/shared_options.h"
 #include "app/cli/study_io.h"
 #include "app/cli/terminal.h"
+#include "core/io/text/strings.h"
 
 #include <algorithm>
 
@@ -76,8 +77,9 @@ Verb verbOf(const Study& first) {
     Options simulation = policyFlags();
     std::erase_if(simulation,
                   [](const Option& option) { return option.name == "policy"; }); // A study has its own.
-    return {first.name, "FILE", first.meaning.substr(0, first.meaning.size() - 1),
-            join({flags, simulation, plotFlags(), inputFlags()}),
+    const std::string summary =
+        "Find " + lowerCase(first.meaning.substr(0, 1)) + first.meaning.substr(1, first.meaning.size() - 2);
+    return {first.name, "FILE", summary, join({flags, simulation, plotFlags(), inputFlags()}),
             [&first](Call& call) { runStudy(call, chosenStudy(call, first)); }};
 }
 

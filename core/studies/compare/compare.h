@@ -18,27 +18,27 @@ struct Outlook;
 
 /// Bounds beside policies for one network: the answer to "which policy, and how far from the best?"
 struct Comparison {
+    std::shared_ptr<const Network> network; ///< For its names and settings.
     std::shared_ptr<const RoutedNetwork> routed;
     std::vector<Bound> bounds;              ///< Those that have a value so far, in the order asked for.
     std::vector<SimulationResult> policies; ///< Those that have an estimate so far, likewise.
-    std::vector<std::string> notices;
-    std::vector<std::string> deferred; ///< Bounds and policies that a live run left out or cut short.
-    bool live = false;                 ///< Even with nothing deferred, a full run would simulate for longer.
-
-    double progress = 0;  ///< From 0 to 1.
-    std::string activity; ///< "simulating Price"
-    Outcome outcome = Outcome::Converged;
-
-    std::shared_ptr<const Network> network; ///< For its names and settings.
     std::shared_ptr<const Outlook> outlook; ///< Null unless CompareOptions::outlook asked for it.
-
-    std::shared_ptr<const LearntPrices> prices; ///< Those of `price`, from which a live run can start.
-    bool quickPrices = false;                   ///< They were made in haste, and a full run replaces them.
+    std::vector<std::string> notices;
 
     /// One for each period, where the network lists any. The rows above are then the whole day's, `routed`
     /// has the mean loads, and only the periods have an outlook. A period that has not begun is wholly empty.
     std::vector<Comparison> periods;
 
+    bool live = false;                 ///< Even with nothing deferred, a full run would simulate for longer.
+    std::vector<std::string> deferred; ///< Bounds and policies that a live run left out or cut short.
+    std::shared_ptr<const LearntPrices> prices; ///< Those of `price`, from which a live run can start.
+    bool quickPrices = false;                   ///< They were made in haste, and a full run replaces them.
+
+    double progress = 0;  ///< From 0 to 1.
+    std::string activity; ///< "simulating Price"
+    Outcome outcome = Outcome::Converged;
+
+    std::size_t rowCount() const { return bounds.size() + policies.size(); }
     const Bound* bestBound() const;
     const SimulationResult* bestPolicy() const;
 
@@ -58,20 +58,20 @@ struct CompareOptions {
     /// Keep to what is quick on a network of this size, and list the rest in `deferred`.
     bool live = false;
 
-    /// A comparison of a similar network, whose bounds warm-start these. So do its prices, in a live run.
-    std::shared_ptr<const Comparison> previous;
-
-    /// Hears the comparison so far: first rough values of everything, then sharper ones.
-    /// Called on worker threads, one call at a time.
-    std::function<void(const Comparison&)> onProgress;
-
     /// End with the questions that take further bounds: the headroom, whether more routes would help, and how
     /// fair any policy could be.
     bool outlook = false;
 
+    /// A comparison of a similar network, whose bounds warm-start these. So do its prices, in a live run.
+    std::shared_ptr<const Comparison> previous;
+
     /// `previous` is of this very network and settings. Each row then keeps the better of its two results, so
     /// that a run which is stopped early loses nothing.
     bool improvesPrevious = false;
+
+    /// Hears the comparison so far: first rough values of everything, then sharper ones.
+    /// Called on worker threads, one call at a time.
+    std::function<void(const Comparison&)> onProgress;
 };
 
 /// Runs the bounds and policies of `network.settings`. An exhausted budget returns what is known by then.

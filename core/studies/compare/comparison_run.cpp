@@ -265,7 +265,7 @@ Comparison compareScenario(ScenarioRun& run, const CompareOptions& options) {
     const auto network = std::make_shared<const Network>(std::move(run.network));
     const auto routed = std::make_shared<const RoutedNetwork>(std::move(run.routed));
     const ChosenMethods methods = suitableMethods(network->settings, *routed);
-    Comparison comparison{.routed = routed, .live = options.live, .network = network};
+    Comparison comparison{.network = network, .routed = routed, .live = options.live};
     if (options.previous)
         comparison.prices = options.previous->prices; // For the next edit, if that comes before new ones do.
     const auto merged = [&](Comparison latest) {

@@ -14,10 +14,6 @@ namespace {
 /// The day so far is a copy of every period, so it is made no more often than the eye can follow.
 constexpr double secondsBetweenDays = 0.1;
 
-std::size_t rowCount(const Comparison& comparison) {
-    return comparison.bounds.size() + comparison.policies.size();
-}
-
 /// For each row that all the periods have, that row of each of them.
 template <class Row>
 std::vector<std::vector<const Row*>> commonRows(const Comparison& day, std::vector<Row> Comparison::*list,
@@ -45,8 +41,8 @@ void describeDay(Comparison& day, const Network& network, const CompareOptions& 
 }
 
 Comparison finished(Comparison day) {
-    const auto begun = std::ranges::count_if(day.periods, rowCount);
-    if (begun > 0 && rowCount(day) == 0)
+    const auto begun = std::ranges::count_if(day.periods, &Comparison::rowCount);
+    if (begun > 0 && day.rowCount() == 0)
         day.notices.push_back("The run ended after " + groupedText(begun) + " of " +
                               countText(std::ssize(day.periods), "period") +
                               ", so there are no figures for the whole day.");
@@ -76,7 +72,7 @@ void joinPeriods(Comparison& day) {
     notices.reserve(day.periods.size());
     for (const Comparison& period : day.periods)
         notices.push_back({network.periods[notices.size()].id,
-                           (rowCount(period) > 0 ? period : day.periods.front()).notices});
+                           (period.rowCount() > 0 ? period : day.periods.front()).notices});
     day.notices = joinNotices(notices, "In");
     for (const Comparison& period : day.periods)
         for (const std::string& name : period.deferred)
@@ -107,14 +103,14 @@ Comparison compare(const Network& network, const CompareOptions& options, const 
     }};
 
     runScenarios(network, scenariosOf(network), budget, progress, [&](ScenarioRun& run) {
-        CompareOptions own{.live = options.live, .previous = options.previous, .outlook = options.outlook};
+        CompareOptions own{.live = options.live, .outlook = options.outlook, .previous = options.previous};
         if (follows) {
             own.previous = {options.previous, &periodsOf(*options.previous)[run.period]};
             own.improvesPrevious = options.improvesPrevious;
         }
         if (options.onProgress)
             own.onProgress = [&, clock = Stopwatch(), nextPost = 0.0](const Comparison& soFar) mutable {
-                if (rowCount(soFar) <= rowCount(periods[run.period]) && clock.seconds() < nextPost)
+                if (soFar.rowCount() <= periods[run.period].rowCount() && clock.seconds() < nextPost)
                     return;
                 nextPost = periods.size() > 1 ? clock.seconds() + secondsBetweenDays : 0;
                 run.progress(soFar.progress, soFar.activity);

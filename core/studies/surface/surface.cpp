@@ -85,11 +85,7 @@ SurfaceStudy surfacesOf(const Network& network, const ObservedPeriod& period, co
 } // namespace
 
 std::string usualSurfacePolicy(const Network& network) {
-    const bool alike = std::ranges::all_of(network.demands, [&](const Demand& demand) {
-        return demand.size == 1 &&
-               serviceRateOf(network, demand) == serviceRateOf(network, network.demands.front());
-    });
-    return alike ? policyNames::dyn : policyNames::price;
+    return isSuitable(trafficKind(network), {}) ? policyNames::dyn : policyNames::price;
 }
 
 SurfaceStudy studySurfaces(const Network& network, const SurfaceOptions& options, const Budget& budget) {

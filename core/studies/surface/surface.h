@@ -90,6 +90,10 @@ struct SurfaceStudy {
 
 struct SurfaceOptions {
     Path route;
+
+    /// Whose calls are offered, where several services have the route. Unset means the first of them.
+    std::optional<int> demand;
+
     std::vector<std::string> policies{policyNames::dyn};
     SurfacePlane plane = SurfacePlane::Calls;
     int firstHop = 0;  ///< The link of the plane, by its place in the route.
@@ -105,9 +109,6 @@ struct SurfaceOptions {
 
     /// Hears the surfaces so far before the slow published form is solved.
     std::function<void(const SurfaceStudy&)> onProgress;
-
-    /// Whose calls are offered, where several services have the route. Unset means the first of them.
-    std::optional<int> demand;
 };
 
 /// `dyn`, as in the paper, where the traffic allows it, and otherwise `price`.

@@ -80,16 +80,16 @@ auto fieldsOf(const Node& node) {
     return std::tuple(id, position, unknown);
 }
 auto fieldsOf(const Link& link) {
-    const auto& [from, to, capacity, reserve, cost, enabled, unknown, length, modules] = link;
+    const auto& [from, to, capacity, reserve, cost, modules, length, enabled, unknown] = link;
     return std::tuple(from, to, capacity, reserve, cost, enabled, unknown, length, modules);
 }
 auto fieldsOf(const Demand& demand) {
-    const auto& [from, to, rate, reward, routes, unknown, size, serviceRate, service, rates] = demand;
+    const auto& [from, to, rate, reward, size, serviceRate, service, rates, routes, unknown] = demand;
     return std::tuple(from, to, rate, reward, routes, unknown, size, serviceRate, service, rates);
 }
 auto fieldsOf(const Network& network) {
-    const auto& [title, description, directed, serviceRate, routing, nodes, links, demands, settings, unknown,
-                 periods] = network;
+    const auto& [title, description, directed, serviceRate, routing, nodes, links, demands, periods, settings,
+                 unknown] = network;
     return std::tuple(title, description, directed, serviceRate, routing, nodes, links, demands, settings,
                       unknown, periods);
 }
@@ -109,11 +109,11 @@ Network everyFieldSet() {
         .serviceRate = 2,
         .routing = {RoutingRule::Kind::Shortest, 2, RoutingRule::Measure::Length},
         .nodes = {{"A", Position{0, 0}, own}, {"B", Position{200, 0}, own}, {"C", Position{0, 200}, own}},
-        .links = {{0, 1, 4, 1, 3, true, own, 5}, {1, 2, 7, 2, 1.5, false, own, 80, {{8, 5}}}},
-        .demands = {{1, 2, 3, 4, {{{1, 2}}}, own, 2, 0.5, "video", {3, 1}}},
+        .links = {{0, 1, 4, 1, 3, {}, 5, true, own}, {1, 2, 7, 2, 1.5, {{8, 5}}, 80, false, own}},
+        .demands = {{1, 2, 3, 4, 2, 0.5, "video", {3, 1}, {{{1, 2}}}, own}},
+        .periods = {{"day", 2, own}, {"night"}},
         .settings = {.bounds = {{"tied"}}, .policies = {{"direct"}}, .arrivals = 2000, .anyRoute = true},
-        .unknownFields = own,
-        .periods = {{"day", 2, own}, {"night"}}};
+        .unknownFields = own};
     // Free-form fields are spelt as a file leaves them, so that they compare equal after the clipboard.
     return parseNetwork(formatNetwork(network), "the sample");
 }

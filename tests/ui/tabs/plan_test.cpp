@@ -298,8 +298,8 @@ private:
                           .links = {{0, 1, 20}},
                           .demands = {{.from = 0, .to = 1, .service = "voice", .rates = {20, 2}},
                                       {.from = 0, .to = 1, .service = "video", .rates = {2, 15}}},
-                          .settings = {.arrivals = 100'000},
-                          .periods = {{"day"}, {"night"}}});
+                          .periods = {{"day"}, {"night"}},
+                          .settings = {.arrivals = 100'000}});
     }
 
     void click(const char* button) {

@@ -28,7 +28,7 @@ int firstWithAlternative(const RoutedNetwork& routes) {
 
 } // namespace
 
-AcceptanceTab::AcceptanceTab(Workspace& workspace, QWidget* parent) : StudyTab(workspace, parent) {
+AcceptanceTab::AcceptanceTab(Workspace& workspace, QWidget* parent) : FigureTab(workspace, parent) {
     addControls();
     delay_.setSingleShot(true);
     delay_.setInterval(delayMilliseconds);
@@ -167,7 +167,7 @@ void AcceptanceTab::followService() {
 }
 
 void AcceptanceTab::resultsOutdated(Changes changes) {
-    StudyTab::resultsOutdated(changes);
+    FigureTab::resultsOutdated(changes);
     delay_.stop();
     routes_.reset();
     if (changes.testFlag(Change::Replaced))
@@ -175,7 +175,7 @@ void AcceptanceTab::resultsOutdated(Changes changes) {
 }
 
 void AcceptanceTab::showEvent(QShowEvent* event) {
-    StudyTab::showEvent(event);
+    FigureTab::showEvent(event);
     adoptRoutes();
     // The window clears the highlight as the tab changes, which may come after this.
     QTimer::singleShot(0, this, &AcceptanceTab::highlightRoute);
@@ -277,6 +277,7 @@ std::optional<int> AcceptanceTab::route() const {
 SurfaceOptions AcceptanceTab::options() const {
     const QPoint hops = plane_->currentData().toPoint();
     SurfaceOptions chosen{.route = path_,
+                          .demand = demand_->picked(),
                           .policies = {policy_->currentData().toString().toStdString()},
                           .plane = hops.x() == hops.y() ? SurfacePlane::Calls : SurfacePlane::Occupancies,
                           .firstHop = hops.x(),
@@ -286,7 +287,6 @@ SurfaceOptions AcceptanceTab::options() const {
                           .simulation = simulation_->isChecked(),
                           .published = published_->isChecked() && !published_->isHidden(),
                           .allStates = allStates_->isChecked()};
-    chosen.demand = demand_->picked();
     if (beside_->currentIndex() > 0 && beside_->currentData() != policy_->currentData())
         chosen.policies.push_back(beside_->currentData().toString().toStdString());
     return chosen;

@@ -2,7 +2,7 @@
 
 #include "core/studies/surface/surface.h"
 #include "ui/figures/surface/surface_panels.h"
-#include "ui/tabs/study_tab.h"
+#include "ui/tabs/figure_tab.h"
 
 #include <QTimer>
 
@@ -14,7 +14,7 @@ namespace trunkline {
 class NamePicker;
 
 /// In which states a policy accepts the route that is picked on the canvas or from the lists.
-class AcceptanceTab : public StudyTab {
+class AcceptanceTab : public FigureTab {
     Q_OBJECT
 
 public:

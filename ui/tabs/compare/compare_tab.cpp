@@ -2,6 +2,7 @@
 
 #include "core/bounds/catalogue.h"
 #include "core/io/text/strings.h"
+#include "core/scenario/day.h"
 #include "core/studies/compare/answer.h"
 #include "core/studies/compare/brief_tables.h"
 #include "core/studies/compare/compare_summary.h"
@@ -37,10 +38,6 @@ const Bound* boundWithBottlenecks(const Comparison& comparison) {
         if (!bound.bottlenecks.empty() && (!best || bound.value < best->value))
             best = &bound;
     return best;
-}
-
-bool hasRows(const Comparison& comparison) {
-    return !comparison.bounds.empty() || !comparison.policies.empty();
 }
 
 void sayAnswer(Headline& headline, const Comparison& comparison, const std::string& policy,
@@ -162,8 +159,8 @@ void CompareTab::start(bool live) {
         return;
     }
     const CompareOptions options{.live = live,
-                                 .previous = workspace().comparison(),
                                  .outlook = true,
+                                 .previous = workspace().comparison(),
                                  .improvesPrevious = workspace().comparisonIsCurrent()};
     job().start<Comparison>(
         tr("Comparing"),
@@ -172,7 +169,7 @@ void CompareTab::start(bool live) {
             heard.onProgress = [&](const Comparison& partial) {
                 worker.progress(partial.progress, partial.activity);
                 // Until there is something to say, the faded answer is better than a blank.
-                if (hasRows(partial) || std::ranges::any_of(partial.periods, hasRows))
+                if (std::ranges::any_of(periodsOf(partial), &Comparison::rowCount))
                     worker.publish(partial);
             };
             if (!heard.live && !heard.improvesPrevious && network->periods.size() > 1) {

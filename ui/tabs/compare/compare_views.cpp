@@ -54,12 +54,8 @@ ViewContent policiesContent(const Comparison& whole, const ViewOptions& options)
     const std::size_t nameColumn = columnIndex(content.table, "name");
     for (int row = 0; row < std::ssize(rows); ++row)
         rows[row][nameColumn] = names[row].toStdString();
-    if (folds) { // The names then tell the bound from the policies.
-        const auto kindColumn = static_cast<std::ptrdiff_t>(columnIndex(content.table, "kind"));
-        content.table.columns.erase(content.table.columns.begin() + kindColumn);
-        for (std::vector<Cell>& row : rows)
-            row.erase(row.begin() + kindColumn);
-    }
+    if (folds) // The names then tell the bound from the policies.
+        content.table = withoutColumns(content.table, {"kind"});
     auto figure = std::make_shared<ComparisonFigure>(shown, options.measure, baseline);
     figure->nameRows(names, content.rowHints);
     content.figure = std::move(figure);

@@ -36,16 +36,6 @@ std::int64_t wholeNumber(const QString& text, std::int64_t most) {
     return std::llround(value);
 }
 
-TrafficKind trafficOf(const Network& network) {
-    TrafficKind kind;
-    for (const Demand& demand : network.demands) {
-        kind.callSizes |= demand.size != 1;
-        kind.holdingTimes |=
-            serviceRateOf(network, demand) != serviceRateOf(network, network.demands.front());
-    }
-    return kind;
-}
-
 QString whyUnsuitable(TrafficKind traffic, TrafficKind validFor) {
     if (traffic.callSizes && !validFor.callSizes)
         return QObject::tr("It is only for calls of one circuit.");
@@ -91,7 +81,7 @@ void SettingsPanel::addMethods(std::span<const Method> catalogue,
         grid->addWidget(box, grid->count() / 2, grid->count() % 2);
         boxes << box;
         connect(box, &QCheckBox::clicked, this, [=, this, &method](bool ticked) {
-            const TrafficKind traffic = trafficOf(network());
+            const TrafficKind traffic = trafficKind(network());
             change([&](Network& network) {
                 std::vector<std::string> names;
                 bool defaults = true;
@@ -106,7 +96,7 @@ void SettingsPanel::addMethods(std::span<const Method> catalogue,
         });
     }
     follow([=](const Network& network) {
-        const TrafficKind traffic = trafficOf(network);
+        const TrafficKind traffic = trafficKind(network);
         for (int row = 0; row < boxes.size(); ++row) {
             // One that was chosen for other traffic can still be unticked.
             const bool ticked = isChosen(catalogue[row], traffic);

@@ -1,5 +1,6 @@
 #include "ui/tabs/plan/result_view.h"
 
+#include "core/support/table_shape.h"
 #include "ui/figures/charts/plot_figure.h"
 #include "ui/figures/drawing.h"
 #include "ui/widgets/output/figure_view.h"
@@ -10,17 +11,6 @@
 
 namespace trunkline {
 namespace {
-
-Table withoutColumns(Table table, const std::vector<std::string>& keys) {
-    for (auto column = std::ssize(table.columns) - 1; column >= 0; --column) {
-        if (std::ranges::count(keys, table.columns[column].key) == 0)
-            continue;
-        table.columns.erase(table.columns.begin() + column);
-        for (std::vector<Cell>& row : table.rows)
-            row.erase(row.begin() + column);
-    }
-    return table;
-}
 
 /// Each row in full, for its tooltip.
 QStringList rowTexts(const Table& table) {

@@ -20,7 +20,7 @@ constexpr int mostSweptPoints = 1000;
 
 } // namespace
 
-SweepTab::SweepTab(Workspace& workspace, QWidget* parent) : StudyTab(workspace, parent) {
+SweepTab::SweepTab(Workspace& workspace, QWidget* parent) : FigureTab(workspace, parent) {
     ControlRow& what = addRow();
     parameter_ = what.add(tr("Vary"), new QComboBox, "parameter");
     link_ = what.add(tr("Link"), new NamePicker, "link");
@@ -78,7 +78,7 @@ void SweepTab::exportTable() {
     if (sweep_)
         exportTableAs(sweepTable(*sweep_), this);
     else
-        StudyTab::exportTable();
+        FigureTab::exportTable();
 }
 
 void SweepTab::catchUp(Changes changes) {
@@ -135,7 +135,7 @@ void SweepTab::followService() {
 }
 
 void SweepTab::resultsOutdated(Changes changes) {
-    StudyTab::resultsOutdated(changes);
+    FigureTab::resultsOutdated(changes);
     if (changes.testFlag(Change::Replaced))
         sweep_.reset();
     if (sweep_)

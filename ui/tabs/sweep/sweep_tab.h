@@ -2,7 +2,7 @@
 
 #include "core/studies/sweep/sweep.h"
 #include "ui/figures/charts/sweep_figure.h"
-#include "ui/tabs/study_tab.h"
+#include "ui/tabs/figure_tab.h"
 
 class QComboBox;
 class QPushButton;
@@ -13,7 +13,7 @@ class NamePicker;
 class NumberBox;
 
 /// Bounds and policies as one parameter varies. Points appear as they finish, and Stop keeps them.
-class SweepTab : public StudyTab {
+class SweepTab : public FigureTab {
     Q_OBJECT
 
 public:

@@ -38,10 +38,10 @@ TEST(CircuitValue, IsErlangsImprovementOnOneLink) {
     for (const int capacity : {0, 10, 400}) {
         const double load = 3 + 0.95 * capacity;
         const double improvement = 2 * load * (erlangB(load, capacity) - erlangB(load, capacity + 1));
-        const auto checkModel = [&](const CircuitValues& model) {
-            EXPECT_NEAR(model.values.at(0), improvement, 1e-9);
+        const auto checkModel = [&](const Findings& model) {
+            EXPECT_NEAR(model.linkValues->values.at(0), improvement, 1e-9);
         };
-        const CircuitValues circuits = valueCircuits(oneLink(capacity, load), {}, {}, checkModel);
+        const CircuitValues circuits = valueCircuits(oneLink(capacity, load), {}, {.onFindings = checkModel});
         EXPECT_NEAR(circuits.values.at(0), improvement, 1.5 * circuits.halfWidths.at(0).value());
     }
 }

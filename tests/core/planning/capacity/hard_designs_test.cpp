@@ -142,7 +142,8 @@ TEST(CircuitValue, IsNegativeOnAnEmptyLinkThatWouldDrawAllTheCalls) {
         EXPECT_NEAR(circuits.values[0], erlangCarried(10, 1) - erlangCarried(10, 12), 0.1);
         EXPECT_NEAR(circuits.values[1], erlangCarried(10, 13) - erlangCarried(10, 12), 0.05);
     };
-    check(valueCircuits(network, {}, {}, check));
+    const auto checkModel = [&](const Findings& model) { check({model.linkValues->values}); };
+    check(valueCircuits(network, {}, {.onFindings = checkModel}));
     const Spending spending = spendCircuits(network, 3);
     EXPECT_EQ(spending.added, (std::vector{0, 3, 0}));
 }

@@ -18,13 +18,13 @@ Comparison madeUp(double bound, Estimate reward, double secondReward = 1) {
     const Network network{.nodes = {{"Oslo"}, {"Wien"}, {"Zagreb"}},
                           .links = {{0, 1, 100}, {1, 2, 100}},
                           .demands = {{0, 1, 90}, {0, 2, 10, secondReward}}};
-    return {.routed = std::make_shared<const RoutedNetwork>(routeNetwork(network)),
+    return {.network = std::make_shared<const Network>(network),
+            .routed = std::make_shared<const RoutedNetwork>(routeNetwork(network)),
             .bounds = {{.method = "pooled", .value = bound}},
             .policies = {{.policy = "price",
                           .reward = reward,
                           .blocking = {0.0072},
-                          .demands = {{{0.0046, 0.0001}}, {{0.031, 0.001}}}}},
-            .network = std::make_shared<const Network>(network)};
+                          .demands = {{{0.0046, 0.0001}}, {{0.031, 0.001}}}}}};
 }
 
 std::string wholeAnswer(const Comparison& comparison) {

@@ -26,8 +26,8 @@ TEST(LinkBlocking, IsKaufmanAndRobertsForEachServiceOverADay) {
             .demands = {{.from = 0, .to = 1, .size = wide, .service = "video", .rates = {1, 2}},
                         {.from = 0, .to = 1, .size = narrow, .service = "voice", .rates = {16, 8}},
                         {.from = 1, .to = 2, .service = "voice", .rates = {1, 1}}},
-            .settings = {.bounds = {{"maxflow"}}, .policies = {{"direct"}}, .arrivals = 400'000},
-            .periods = {{"day", 3}, {"night", 1}}};
+            .periods = {{"day", 3}, {"night", 1}},
+            .settings = {.bounds = {{"maxflow"}}, .policies = {{"direct"}}, .arrivals = 400'000}};
         const auto byDay = kaufmanRoberts(std::vector<SizedLoad>{{1, wide}, {16, narrow}}, capacity);
         const auto byNight = kaufmanRoberts(std::vector<SizedLoad>{{2, wide}, {8, narrow}}, capacity);
 

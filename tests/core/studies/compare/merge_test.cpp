@@ -39,7 +39,7 @@ TEST(KeepBetter, ARunThatIsStoppedAtAnyStepLosesNothing) {
                 stop.request_stop();
         };
         const Comparison stopped = compare(
-            network, {.previous = finished, .onProgress = listen, .outlook = true, .improvesPrevious = true},
+            network, {.outlook = true, .previous = finished, .improvesPrevious = true, .onProgress = listen},
             {.stop = stop.get_token(), .threads = 1});
         EXPECT_EQ(stopped.outcome, Outcome::Cancelled);
         expectNoWorse(stopped);

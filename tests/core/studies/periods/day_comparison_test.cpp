@@ -38,7 +38,7 @@ TEST(DayComparison, AmountsGoByWeightAndSharesByCalls) {
 
     EXPECT_EQ(worstPeriod(day), 1);
     EXPECT_EQ(busiestPeriods(day), (std::vector<std::optional<int>>{0, 1}));
-    EXPECT_EQ(busiestPeriods({.routed = day.routed, .network = day.network}), busiestPeriods(day));
+    EXPECT_EQ(busiestPeriods({.network = day.network, .routed = day.routed}), busiestPeriods(day));
     EXPECT_CONTAINS(answerOf(day), "The worst period is night");
 }
 
@@ -143,7 +143,7 @@ TEST(DaySweep, StartsAtTheRealLoad) {
 
 TEST(DaySurfaces, AreForTheChosenServiceAndCountCircuits) {
     const SurfaceStudy day =
-        studySurfaces(voiceThenVideo(), {.route = {0, 1}, .policies = {"direct"}, .demand = 1});
+        studySurfaces(voiceThenVideo(), {.route = {0, 1}, .demand = 1, .policies = {"direct"}});
     EXPECT_EQ(day.route, "A→B (video)");
     EXPECT_EQ(day.x.title, "Direct circuits on A→B");
     const Surface& rule = day.surfaces.at(0);

@@ -56,8 +56,8 @@ TEST(DayEstimate, IsErlangsFormulaWeightedByCalls) {
 
 TEST(DayValue, IsTheWeightedGainOfOneMoreCircuit) {
     std::stop_source stop; // The one-link model is exact here, so the simulations are spared.
-    const CircuitValues day = valueCircuits(officesAndHomes(), {.stop = stop.get_token()}, {},
-                                            [&](const CircuitValues&) { stop.request_stop(); });
+    const CircuitValues day = valueCircuits(officesAndHomes(), {.stop = stop.get_token()},
+                                            {.onFindings = [&](const Findings&) { stop.request_stop(); }});
     EXPECT_NEAR(day.values.at(0), carriedByOffices(1, 11) - carriedByOffices(), 0.005);
     EXPECT_NEAR(day.values.at(1), carriedByHomes(1, 11) - carriedByHomes(), 0.005);
     EXPECT_GT(day.periods.at(1).values[1], day.periods.at(0).values[1]);

@@ -25,8 +25,8 @@ inline Network officesAndHomes() {
             .nodes = {{"A"}, {"B"}, {"C"}},
             .links = {{0, 1, 10}, {1, 2, 10}},
             .demands = {{.from = 0, .to = 1, .rates = {9, 3}}, {.from = 1, .to = 2, .rates = {2, 12}}},
-            .settings = {.bounds = {{"tied"}}, .policies = {{"direct"}}, .arrivals = 300'000},
-            .periods = {{"day", 3}, {"night", 1}}};
+            .periods = {{"day", 3}, {"night", 1}},
+            .settings = {.bounds = {{"tied"}}, .policies = {{"direct"}}, .arrivals = 300'000}};
 }
 
 /// What it carries over the day.
@@ -41,18 +41,19 @@ inline double carriedByHomes(double factor = 1, int circuits = 10) {
 /// One link of 5 circuits with 2 erlangs of voice. In the evening it also has 1 erlang of video, of size 2
 /// and four times as long. Kaufman and Roberts's recursion then gives the blockings below.
 inline Network voiceThenVideo() {
-    return {.nodes = {{"A"}, {"B"}},
-            .links = {{0, 1, 5}},
-            .demands = {{.from = 0, .to = 1, .rate = 2, .service = "voice"},
-                        {.from = 0,
-                         .to = 1,
-                         .reward = 2,
-                         .size = 2,
-                         .serviceRate = 0.25,
-                         .service = "video",
-                         .rates = {0, 0.25}}},
-            .settings = {.bounds = std::vector<std::string>(), .policies = {{"direct"}}, .arrivals = 400'000},
-            .periods = {{"noon"}, {"evening"}}};
+    return {
+        .nodes = {{"A"}, {"B"}},
+        .links = {{0, 1, 5}},
+        .demands = {{.from = 0, .to = 1, .rate = 2, .service = "voice"},
+                    {.from = 0,
+                     .to = 1,
+                     .reward = 2,
+                     .size = 2,
+                     .serviceRate = 0.25,
+                     .service = "video",
+                     .rates = {0, 0.25}}},
+        .periods = {{"noon"}, {"evening"}},
+        .settings = {.bounds = std::vector<std::string>(), .policies = {{"direct"}}, .arrivals = 400'000}};
 }
 
 constexpr double eveningVoiceBlocking = 0.1721854;

@@ -11,11 +11,11 @@ class ControlRow;
 class FigureView;
 
 /// A tab that is rows of controls over one figure. It keeps up with the document only while it is in front.
-class StudyTab : public AnalysisTab {
+class FigureTab : public AnalysisTab {
     Q_OBJECT
 
 public:
-    explicit StudyTab(Workspace& workspace, QWidget* parent = nullptr);
+    explicit FigureTab(Workspace& workspace, QWidget* parent = nullptr);
 
     void exportFigure() override;
     void exportTable() override;

@@ -1,4 +1,4 @@
-#include "ui/tabs/study_tab.h"
+#include "ui/tabs/figure_tab.h"
 
 #include "ui/figures/method_names.h"
 #include "ui/tabs/asides.h"
@@ -10,7 +10,7 @@
 
 namespace trunkline {
 
-StudyTab::StudyTab(Workspace& workspace, QWidget* parent)
+FigureTab::FigureTab(Workspace& workspace, QWidget* parent)
     : AnalysisTab(workspace, parent), rows_(new QVBoxLayout), banner_(new Banner), view_(new FigureView) {
     auto* layout = new QVBoxLayout(this);
     layout->addLayout(rows_);
@@ -23,34 +23,34 @@ StudyTab::StudyTab(Workspace& workspace, QWidget* parent)
         missed_ |= changes;
         catchUpIfShown();
     });
-    connect(&document(), &Document::viewChanged, this, &StudyTab::catchUpIfShown);
+    connect(&document(), &Document::viewChanged, this, &FigureTab::catchUpIfShown);
     connect(&document(), &Document::selectionChanged, this, [this] {
         if (isVisible() && !missed_)
             followSelection();
     });
 }
 
-void StudyTab::exportFigure() {
+void FigureTab::exportFigure() {
     if (view_->figure())
         view_->exportFigure();
     else
         AnalysisTab::exportFigure();
 }
 
-void StudyTab::exportTable() {
+void FigureTab::exportTable() {
     if (view_->figure())
         exportTableAs(view_->figure()->data(), this);
     else
         AnalysisTab::exportTable();
 }
 
-ControlRow& StudyTab::addRow() {
+ControlRow& FigureTab::addRow() {
     auto* row = new ControlRow;
     rows_->addLayout(row);
     return *row;
 }
 
-std::optional<int> StudyTab::demandOfChosenService(std::optional<int> like) const {
+std::optional<int> FigureTab::demandOfChosenService(std::optional<int> like) const {
     if (!document().service())
         return std::nullopt;
     const std::vector<Demand>& demands = document().network().demands;
@@ -62,7 +62,7 @@ std::optional<int> StudyTab::demandOfChosenService(std::optional<int> like) cons
     return static_cast<int>(std::ranges::find(serviceOf, *document().service()) - serviceOf.begin());
 }
 
-bool StudyTab::networkIsSmall() const {
+bool FigureTab::networkIsSmall() const {
     const Network& network = document().network();
     // A study's time grows with both. Higher limits would spare a click, and keep the processor busy unasked.
     constexpr std::size_t mostDemands = 50;
@@ -72,7 +72,7 @@ bool StudyTab::networkIsSmall() const {
            !network.settings.published;
 }
 
-void StudyTab::showNotices(const std::vector<std::string>& notices) {
+void FigureTab::showNotices(const std::vector<std::string>& notices) {
     constexpr int mostShown = 2;
     QStringList first;
     for (const std::string& notice : notices)
@@ -81,20 +81,20 @@ void StudyTab::showNotices(const std::vector<std::string>& notices) {
     banner_->say(Banner::Tone::Note, first.join(' '));
 }
 
-void StudyTab::resultsOutdated(Changes changes) {
+void FigureTab::resultsOutdated(Changes changes) {
     if (changes.testFlag(Change::Replaced))
         view_->setFigure(nullptr);
     view_->setStale(true);
     banner_->clear();
 }
 
-void StudyTab::showEvent(QShowEvent* event) {
+void FigureTab::showEvent(QShowEvent* event) {
     AnalysisTab::showEvent(event);
     catchUpIfShown();
     followSelection();
 }
 
-void StudyTab::catchUpIfShown() {
+void FigureTab::catchUpIfShown() {
     if (isVisible() && (missed_ & ~Changes(Change::Positions)))
         catchUp(std::exchange(missed_, {}));
     missed_ &= ~Changes(Change::Positions);
