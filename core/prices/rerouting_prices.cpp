@@ -13,11 +13,11 @@ namespace trunkline {
 namespace {
 
 /// The prices have settled when a round would move what circuits earn by less than this share.
-constexpr double settledShare = 1e-3;
+/// The noise of sampling alone moves them by nearly as much.
+constexpr double settledShare = 3e-3;
 
-/// Small links settle in so many rounds, and every few circuits add one.
-constexpr double usualRounds = 20;
-constexpr double circuitsForARound = 3;
+/// Rounds that settle small links, and average the noise of sampling away.
+constexpr double usualRounds = 40;
 
 /// Moves the link part of the way to `target`. Returns the distance, in the rate at which circuits earn.
 double approach(LinkSolution& link, const LinkSolution& target, double step) {
@@ -131,14 +131,15 @@ double dampingStep(const RoutedNetwork& network) {
     return std::clamp(stepAtOneCircuit / std::sqrt(meanCapacity(network)), shortest, longest);
 }
 
-/// As many as the effort pays for, and the links need.
+/// As many as the effort pays for, and the links need. Large ones settle slowly.
 int roundsFor(const RoutedNetwork& network, const PriceRows& rows, const PricingEffort& effort) {
     constexpr double circuitsInAUnit = 20;
     constexpr double multiplicationsInAUnit = 1500;
     double work = 1 + (rows.plain() ? 0 : workOfTaggedCalls(network) / multiplicationsInAUnit);
     for (const RoutedLink& link : network.links)
         work += std::ssize(link.routes) + link.capacity / circuitsInAUnit;
-    const double needed = usualRounds + meanCapacity(network) / circuitsForARound;
+    constexpr double circuitsForARound = 2.5;
+    const double needed = std::max(usualRounds, meanCapacity(network) / circuitsForARound);
     return static_cast<int>(
         std::min(needed, std::clamp<double>(effort.work / work, effort.leastRounds, effort.mostRounds)));
 }

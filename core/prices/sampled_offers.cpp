@@ -22,6 +22,10 @@ constexpr int statesInARound = batchesInARound * statesInABatch;
 constexpr double fewestBatchesForARow = 250;
 constexpr double mostBatchesForARow = 1000;
 
+/// Beyond so many times the mean reward of a circuit, a demand gets batches by its reward and not by its
+/// load.
+constexpr double greatReward = 8;
+
 /// A net reward below this share of the reward counts as fewer calls of that share. So the load that a link
 /// expects does not hang on whether a net reward is 0 or nearly 0.
 constexpr float leastNetShare = 1.0F / 1024;
@@ -143,10 +147,10 @@ OfferSampler::OfferSampler(const RoutedNetwork& network, const PriceRows& rows, 
         effort * std::clamp(static_cast<double>(crossings_.size()), fewestBatchesForARow * rows.count(),
                             mostBatchesForARow * rows.count());
     for (const RoutedDemand& demand : network.demands) {
-        const bool earns = demand.carriesLoad() && demand.load * demand.reward > 0;
+        const double reward = demand.carriesLoad() ? demand.load * demand.reward : 0;
         const double share =
-            earns ? (demand.circuitLoad() / crossingLoad + demand.load * demand.reward / crossingReward) / 2
-                  : 0;
+            reward > 0 ? std::max(demand.circuitLoad() / crossingLoad, reward / crossingReward / greatReward)
+                       : 0;
         batches_.push_back(std::min<double>(batches * share, batchesInARound));
     }
 

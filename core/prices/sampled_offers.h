@@ -5,7 +5,7 @@
 namespace trunkline {
 
 /// Estimates the offers by Monte Carlo, from random states of links that are taken as independent. A demand
-/// meets states in proportion to its share of the circuits and of the reward, and a small one may sit a round
+/// meets states in proportion to its load, or more if its reward is great, and a small one may sit a round
 /// out. So the work follows the links rather than the routes. Damped rounds average the noise away.
 class OfferSampler {
 public:

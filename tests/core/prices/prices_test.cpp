@@ -47,8 +47,8 @@ TEST(OfferSampler, AgreesWithEnumerationEvenForRareCallsOfGreatReward) {
         const PriceRows rows(network);
         const std::vector<LinkSolution> links = separableSolutions(network);
         const double truth = offeredByEnumeration(network, links);
-        // At the least effort most demands sit most rounds out, as they do on a large network.
-        for (const auto& [effort, rounds] : {std::pair(1.0, 20), std::pair(0.005, 1500)}) {
+        // At the lesser effort the rare demand sits most rounds out, as many do on a large network.
+        for (const auto& [effort, rounds] : {std::pair(1.0, 20), std::pair(0.02, 30'000)}) {
             const OfferSampler sampler(network, rows, effort);
             double offered = 0;
             for (int round = 0; round < rounds; ++round)
