@@ -258,13 +258,13 @@ private slots:
 
     void sharingKeepsWhatOnlyOneDirectionHas() {
         Document document;
-        const Link full{1, 0, 5, 2, 1, true, R"({"own":1})", 30, {{8, 5}}};
+        const Link full{1, 0, 5, 2, 1, {{8, 5}}, 30, true, R"({"own":1})"};
         const std::vector<Demand> demands{{0, 1, 1},
                                           {.from = 1, .rate = 2, .unknownFields = full.unknownFields}};
         document.reset({.nodes = {{"A"}, {"B"}}, .links = {{0, 1, 4}, full}, .demands = demands});
         setDirected(document, false);
         QVERIFY(document.network().links ==
-                std::vector<Link>({{0, 1, 9, 2, 1, true, full.unknownFields, 30, {{8, 5}}}}));
+                std::vector<Link>({{0, 1, 9, 2, 1, {{8, 5}}, 30, true, full.unknownFields}}));
         QVERIFY(document.network().demands == demands);
     }
 
