@@ -108,6 +108,7 @@ public:
         const Rounds rounds = isWarm_ ? warmRounds : coldRounds;
         for (int round = 0; round < rounds.joint && !budget_.exhausted(); ++round) {
             learner.improve(prices_, weights_, fairPriceStride, budget_);
+            capPrices();
             reweigh(measure(learner.roundLength(), round), 1);
         }
         // Decisions are all or nothing, so on small links the blockings never stop jumping. The best of the
@@ -135,6 +136,22 @@ private:
             weights[demand] *= network.demands[demand].size;
         return cheapestRoutePolicy(network, rows_, equivalent_.realPrices(prices_, rows_),
                                    std::move(weights));
+    }
+
+    /// A price that no call pays closes its state, so nothing measures it, and it can go on rising with its
+    /// neighbours'. So each link stays within the means of the route through it that has most weight for each
+    /// of its links.
+    void capPrices() {
+        constexpr double justBelow = 0.99;
+        const RoutedNetwork& network = equivalent_.plain();
+        for (std::size_t link = 0; link < prices_.size(); ++link) {
+            double most = 0;
+            for (const int index : network.links[link].routes)
+                if (const Route& route = network.routes[index]; network.demandOf(index).carriesLoad())
+                    most = std::max(most, weights_[route.demand] / static_cast<double>(route.links.size()));
+            for (double& price : prices_[link])
+                price = std::min(price, justBelow * most);
+        }
     }
 
     /// Over about as much time as so many arrivals of the equivalent network take.

@@ -151,6 +151,21 @@ TEST(Fair, LiesBetweenItsBoundAndTheOtherPolicies) {
             << name;
 }
 
+TEST(Fair, BeatsPriceWhereWeightsLieFarApart) {
+    // The demands of two busy sites need a hundred times the weight of the quietest.
+    Network network =
+        generateTopology({.kind = Topology::Hub, .nodes = 7, .capacity = 24, .directed = false, .hubs = 2});
+    network.routing = {RoutingRule::Kind::Shortest, 3};
+    generateTraffic(network, {});
+    const std::array rates{6.86,  3.45, 7.75, 3.71, 2.95, 0.74, 8.38, 9.01, 9.62, 4.29, 1.64,
+                           10.87, 3.74, 3.64, 7.85, 5.82, 3.48, 2.52, 5.23, 4.82, 4.94};
+    for (std::size_t demand = 0; demand < rates.size(); ++demand)
+        network.demands.at(demand).rate = rates[demand];
+    const RoutedNetwork routed = routeNetwork(network);
+    EXPECT_LT(worstBlocking(runPolicy(routed, "fair", 1'000'000)),
+              worstBlocking(runPolicy(routed, "price", 1'000'000)));
+}
+
 TEST(Fair, FollowsEachDemandsTarget) {
     Network network = chain({1000, 60});
     network.demands = {{.from = 1, .to = 2, .rate = 30}, {.from = 0, .to = 2, .rate = 30}};

@@ -113,8 +113,9 @@ TEST(Policies, TakeRoutesAsOftenAsTheirChoiceSays) {
             }
         };
         EXPECT_EQ(observeArrivals(network, policy, 20'000, 1, observe), 20'000);
+        // Counts are whole: a route that is due a twentieth of a call gets one now and then.
         for (std::size_t route = 0; route < surplus.size(); ++route)
-            EXPECT_LE(std::abs(surplus[route]), 4.5 * std::sqrt(variance[route])) << name;
+            EXPECT_LE(std::abs(surplus[route]), std::max(1.0, 4.5 * std::sqrt(variance[route]))) << name;
     }
 }
 
