@@ -74,7 +74,7 @@ Study assumptionsStudy() {
               .most = habitLimits::mostRetryChance},
              {.name = "retry-delay",
               .kind = StudyOption::Number,
-              .label = "Wait before that",
+              .label = "After (holding times)",
               .help = "The mean wait before another attempt, in the call's own mean holding times.",
               .usual = exactText(usual.retryDelay),
               .least = habitLimits::leastRetryDelay,

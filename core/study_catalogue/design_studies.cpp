@@ -37,9 +37,8 @@ std::vector<StudyOption> targetOptions() {
 
 std::vector<StudyOption> purchaseOptions() {
     std::vector<StudyOption> options = targetOptions();
-    options.push_back({.name = "keep-installed",
-                       .label = "Keep what is installed, and add the least",
-                       .help = "Keep the present circuits, and pay only for those that are added."});
+    options.push_back(
+        {.name = "keep-installed", .label = "Upgrade", .help = "Keep what is installed, and add the least."});
     options.push_back({.name = "module",
                        .kind = StudyOption::Count,
                        .label = "Circuits in a module",
@@ -149,12 +148,15 @@ Study dimensionStudy() {
 }
 
 Study curveStudy() {
+    std::vector<StudyOption> options = purchaseOptions();
+    std::ranges::find(options, "blocking", &StudyOption::name)->help =
+        "It is varied. The targets for services and for failures keep their ratios to it.";
     return {.name = "curve",
             .heading = "Cost against blocking",
             .question = "What does a stricter target cost?",
             .meaning = "The design and its floor, for targets from 5% down to 0.1%.",
             .verb = "dimension",
-            .options = purchaseOptions(),
+            .options = std::move(options),
             .needsCapacities = keepsInstalled,
             .run = runCurve};
 }

@@ -32,11 +32,12 @@ TEST_F(Program, EveryStudySaysTheSameAsAVerbAndInTheReport) {
 TEST_F(Program, NoStudysFlagMeansSomethingElseInTheReport) {
     const std::string help = cli("compare --help").out;
     const std::string shared = help.substr(help.find("\nBounds:"));
-    std::map<std::string, std::string> helpOfFlag;
+    std::map<std::string, std::string> meaningOfFlag;
     for (const Study& study : studyCatalogue()) {
         for (const StudyOption& option : study.options) {
             const std::string flag = "\n  --" + option.reportName() + " ";
-            EXPECT_EQ(helpOfFlag.emplace(flag, option.help).first->second, option.help) << flag;
+            const std::string meaning = option.label + ": " + option.usual;
+            EXPECT_EQ(meaningOfFlag.emplace(flag, meaning).first->second, meaning) << flag;
             EXPECT_EQ(shared.find(flag), std::string::npos) << flag;
         }
     }

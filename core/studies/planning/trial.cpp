@@ -57,12 +57,6 @@ std::optional<SimulationResult> runPolicy(const RoutedNetwork& network, const Po
     return budget.exhausted() ? std::nullopt : std::optional(simulation.result());
 }
 
-RoutedNetwork withLoadScaled(RoutedNetwork network, double factor) {
-    for (RoutedDemand& demand : network.demands)
-        demand.load *= factor;
-    return network;
-}
-
 void requireTarget(double target) {
     if (!(target > 0 && target < 1))
         throw InputError("the target blocking is " + exactText(target) + ", but must be above 0 and below 1");

@@ -29,9 +29,6 @@ std::optional<SimulationResult> runPolicy(const RoutedNetwork& network, const Po
 /// Throws InputError unless the target is above 0 and below 1.
 void requireTarget(double target);
 
-/// The network with every rate multiplied by `factor`.
-RoutedNetwork withLoadScaled(RoutedNetwork network, double factor);
-
 /// The calls that arrive during the longest mean holding time.
 double arrivalsInLongestCall(const RoutedNetwork& network);
 

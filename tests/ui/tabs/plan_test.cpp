@@ -142,6 +142,14 @@ private slots:
         QVERIFY(banner().contains("below 100%"));
     }
 
+    void tabsFromTheTargetToTheServices() {
+        openOneLink();
+        QWidget* next = control<QLineEdit>("blocking").nextInFocusChain();
+        while (!(next->focusPolicy() & Qt::TabFocus))
+            next = next->nextInFocusChain();
+        QVERIFY(next->objectName().startsWith("service-blocking-"));
+    }
+
     void drawsCostAgainstBlockingAndReportsWhatIsOnScreen() {
         openOneLink();
         document().choosePeriod(0);

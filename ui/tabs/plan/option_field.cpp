@@ -97,7 +97,7 @@ private:
     QComboBox* box_ = new QComboBox;
 };
 
-/// A switch is one choice, "yes".
+/// A switch is one choice, "yes", worded as the option's help.
 class TicksField final : public OptionField {
 public:
     TicksField(const StudyOption& option, const std::vector<Choice>& choices) : OptionField(option) {
@@ -139,8 +139,14 @@ public:
             typed[service] = edit->text();
         qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
         services_ = services;
-        for (const std::string& service : services)
+        // New widgets join the end of the window's tab order, unless they are placed.
+        QWidget* before = previousInFocusChain();
+        while (before != this && !(before->focusPolicy() & Qt::TabFocus))
+            before = before->previousInFocusChain();
+        for (const std::string& service : services) {
             addService(service, typed[service]);
+            setTabOrder(std::exchange(before, edits_[service]), edits_[service]);
+        }
     }
 
     std::string text() const override {
@@ -176,9 +182,7 @@ OptionField::OptionField(const StudyOption& option) : option_(option), grid_(new
 }
 
 QString OptionField::rowLabel() const {
-    return option_.kind == StudyOption::Switch
-               ? QString()
-               : qText(option_.label) + (isPercentage(option_) ? " (%):" : ":");
+    return qText(option_.label) + (isPercentage(option_) ? " (%):" : ":");
 }
 
 bool OptionField::hasControls() const {
@@ -194,7 +198,7 @@ void OptionField::add(QWidget* control, int columns, const std::string& part) {
 
 OptionField* makeOptionField(const StudyOption& option) {
     if (option.kind == StudyOption::Switch)
-        return new TicksField(option, {{"yes", option.help, option.label}});
+        return new TicksField(option, {{"yes", option.help, option.help.substr(0, option.help.rfind('.'))}});
     if (option.kind == StudyOption::SomeChoices && option.choices.size() <= mostCheckBoxes)
         return new TicksField(option, option.choices);
     if (!option.choices.empty())

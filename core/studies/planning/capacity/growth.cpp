@@ -1,5 +1,6 @@
 #include "core/studies/planning/capacity/growth.h"
 
+#include "core/bounds/base/bound.h"
 #include "core/bounds/floor/floor.h"
 #include "core/policies/catalogue.h"
 #include "core/studies/planning/capacity/search/design_space.h"
@@ -99,7 +100,7 @@ private:
                                  .effort = effort,
                                  .warmStart = effort < 1 && count > 1 ? each.warmStart : nullptr};
             std::optional<ScenarioTrial> trial = tryScenario(
-                withLoadScaled(each.scenario.routed, factor), each.scenario.targets, network_.settings, plan,
+                withLoadsTimes(each.scenario.routed, factor), each.scenario.targets, network_.settings, plan,
                 budget_, progress.part(place / count, (place + 1) / count));
             if (!trial)
                 return std::nullopt;
