@@ -202,7 +202,13 @@ LinearProgram::Status LinearProgram::solve(const Budget& budget, Method method, 
         for (int slice = 0; slice < mostSlices && code == GLP_EITLIM; ++slice) {
             if (budget.exhausted())
                 return Status::Interrupted;
+            const double before = glp_get_obj_val(problem());
             glpk::guarded([&] { code = glp_simplex(problem_, &options); });
+            // Asked for more digits than its basis holds, the method circles the optimum.
+            const double moved = std::abs(glp_get_obj_val(problem()) - before);
+            if (options.tol_dj < defaultSimplexTolerance &&
+                moved < defaultSimplexTolerance * std::abs(before))
+                break;
         }
         if (code == 0 && glp_get_status(problem()) == GLP_OPT)
             return Status::Optimal;
