@@ -3,6 +3,7 @@
 #include "core/io/text/strings.h"
 #include "core/policies/catalogue.h"
 #include "core/studies/planning/assumptions.h"
+#include "core/study_catalogue/period_findings.h"
 
 namespace trunkline {
 namespace {
@@ -19,10 +20,8 @@ Findings runAssumptions(const StudyCall& call) {
     if (values.text("policy") == comparedPolicies)
         options.policies.clear();
     const AssumptionStudy study = studyAssumptions(call.network, options, call.budget, call.progress);
-    Findings findings = findingsOf(study);
-    addPeriodsJson(findings.json, call.network, study.periods,
-                   [](const AssumptionStudy& period) { return findingsOf(period).json; });
-    return findings;
+    return findingsByPeriod(call.network, study, study.periods,
+                            [](const AssumptionStudy& result) { return findingsOf(result); });
 }
 
 StudyOption policiesOption() {

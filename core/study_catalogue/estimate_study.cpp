@@ -1,6 +1,7 @@
 #include "core/study_catalogue/study.h"
 
 #include "core/studies/planning/blocking_estimate.h"
+#include "core/study_catalogue/period_findings.h"
 
 namespace trunkline {
 namespace {
@@ -10,9 +11,8 @@ Findings runEstimate(const StudyCall& call) {
                                   .trace = call.wantsCharts,
                                   .duration = call.values.number("duration").value_or(0)};
     const BlockingEstimate estimate = estimateBlocking(call.network, options, call.budget, call.progress);
-    Findings findings = findingsOf(estimate);
-    addPeriodsJson(findings.json, call.network, estimate.periods,
-                   [](const BlockingEstimate& period) { return findingsOf(period).json; });
+    Findings findings = findingsByPeriod(call.network, estimate, estimate.periods,
+                                         [](const BlockingEstimate& result) { return findingsOf(result); });
     if (call.values.has("demands")) {
         findings.detail = demandEstimates(call.network, estimate);
         findings.json.add("demands", tableJson(*findings.detail));

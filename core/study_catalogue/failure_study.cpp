@@ -3,6 +3,7 @@
 #include "core/io/network/json_members.h"
 #include "core/studies/compare/breakdown.h"
 #include "core/studies/planning/failures.h"
+#include "core/study_catalogue/period_findings.h"
 
 #include <algorithm>
 
@@ -102,11 +103,9 @@ void adoptReward(Failure& intact, const std::string& policy, const Comparison& c
         adoptReward(intact.periods[period], policy, comparison.periods[period]);
 }
 
-Findings findingsByPeriod(const Network& network, const FailureStudy& study) {
-    Findings findings = findingsOf(network, study);
-    addPeriodsJson(findings.json, network, failuresByPeriod(study),
-                   [&](const FailureStudy& period) { return findingsOf(network, period).json; });
-    return findings;
+Findings failureFindings(const Network& network, const FailureStudy& study) {
+    return findingsByPeriod(network, study, failuresByPeriod(study),
+                            [&](const FailureStudy& result) { return findingsOf(network, result); });
 }
 
 Findings runFailures(const StudyCall& call) {
@@ -117,7 +116,7 @@ Findings runFailures(const StudyCall& call) {
     FailureStudy study = studyFailures(call.network, options, call.budget, call.progress);
     if (study.intact && call.comparison)
         adoptReward(*study.intact, study.policy, *call.comparison);
-    Findings findings = findingsByPeriod(call.network, study);
+    Findings findings = failureFindings(call.network, study);
     if (call.shard)
         findings.shardPart = shardPartOf(study);
     return findings;
@@ -127,7 +126,7 @@ Findings mergeFailureShards(const StudyCall& call, std::span<const ShardPart> pa
     std::vector<FailureStudy> shards;
     for (const ShardPart& part : parts)
         shards.push_back(studyFromShard(part, call.network));
-    return findingsByPeriod(call.network, mergeFailures(shards));
+    return failureFindings(call.network, mergeFailures(shards));
 }
 
 } // namespace

@@ -2,6 +2,7 @@
 
 #include "core/studies/planning/capacity/circuit_values.h"
 #include "core/studies/planning/capacity/spending.h"
+#include "core/study_catalogue/period_findings.h"
 #include "core/support/limits.h"
 
 /// The studies of what more circuits would earn.
@@ -9,21 +10,19 @@ namespace trunkline {
 namespace {
 
 template <class Result>
-Findings findingsByPeriod(const Network& network, const Result& day) {
-    Findings findings = findingsOf(network, day);
-    addPeriodsJson(findings.json, network, day.periods,
-                   [&](const Result& period) { return findingsOf(network, period).json; });
-    return findings;
+Findings valueFindings(const Network& network, const Result& day) {
+    return findingsByPeriod(network, day, day.periods,
+                            [&](const Result& result) { return findingsOf(network, result); });
 }
 
 Findings runValue(const StudyCall& call) {
-    return findingsByPeriod(call.network, valueCircuits(call.network, call.budget, call.progress));
+    return valueFindings(call.network, valueCircuits(call.network, call.budget, call.progress));
 }
 
 Findings runSpend(const StudyCall& call) {
     const int circuits = call.values.count("spend").value_or(0);
-    return findingsByPeriod(call.network, spendCircuits(call.network, circuits, call.values.text("policy"),
-                                                        call.budget, call.progress));
+    return valueFindings(call.network, spendCircuits(call.network, circuits, call.values.text("policy"),
+                                                     call.budget, call.progress));
 }
 
 } // namespace
