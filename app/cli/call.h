@@ -82,6 +82,10 @@ public:
     /// To standard output in the form asked for, and to the file of --table.
     void print(const Output& output) const;
 
+    /// The verb has done its work, and its answer is no: the exit status is 3.
+    void answerNo() { answeredNo_ = true; }
+    bool answeredNo() const { return answeredNo_; }
+
 private:
     const Option* declared(const std::string& option) const;
     void checkOperands(const Verb& verb) const;
@@ -92,6 +96,7 @@ private:
     std::map<std::string, std::vector<std::string>> values_;
     Budget budget_;
     std::vector<std::string> warnings_;
+    bool answeredNo_ = false;
 };
 
 /// The position of `word` among the choices. Throws UsageError, which lists them, for any other word.

@@ -11,7 +11,7 @@ namespace trunkline::cli {
 DesignInput openDesignInput(Call& call, Needs needs) {
     Input input = readInput(call);
     checkNeeds(input, needs);
-    DesignInput design{std::move(input.studied)};
+    DesignInput design{.studied = std::move(input.studied), .period = call.text("period").value_or("")};
     if (call.savesOverInput()) {
         design.whole = std::move(input.raw.base);
     } else if (call.has("output") || call.has("shard")) {
@@ -23,18 +23,23 @@ DesignInput openDesignInput(Call& call, Needs needs) {
     return design;
 }
 
-void saveDesign(const Call& call, const DesignInput& input, const Network& sized) {
+void saveDesign(const Call& call, const DesignInput& input, const Proposal& proposal) {
     const auto file = call.path("output");
     if (!file)
         return;
-    saveNetwork(input.whole ? withLinksOf(*input.whole, sized) : sized, *file);
+    Network saved = proposal.appliedTo(input.studied);
+    if (input.whole) {
+        const Proposal routing{.plan = proposal.plan, .keepsPeriods = proposal.keepsPeriods};
+        saved = routing.appliedTo(withLinksOf(*input.whole, saved), input.period);
+    }
+    saveNetwork(saved, *file);
     if (!input.whole)
         return;
     if (const std::vector<std::string> unstudied = partsLost(*input.whole, input.studied); !unstudied.empty())
         printNotice(file->string() + " keeps all the " + joined(unstudied, " and ") +
-                    ", but its capacities were chosen only for those that were studied.");
+                    ", but the changes were chosen only for those that were studied.");
     else if (call.savesOverInput())
-        printNotice("Only the capacities of " + file->string() +
+        printNotice("Only the links and the plan of " + file->string() +
                     " have changed. Save under another name to keep what the options changed too.");
 }
 

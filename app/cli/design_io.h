@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/cli/network_io.h"
+#include "core/studies/findings.h"
 
 /// How the verbs that choose capacities get their network, and save it.
 namespace trunkline::cli {
@@ -11,10 +12,11 @@ struct DesignInput {
     /// What the capacities are saved in, if that is another: the network with every period and demand or,
     /// where -o names the input, just what that file holds.
     std::optional<Network> whole;
+    std::string period; ///< The one of `whole` that was studied, if not all were.
 };
 DesignInput openDesignInput(Call& call, Needs needs = {});
 
-/// To the file of -o, if there is one. `sized` is the studied network with its new capacities.
-void saveDesign(const Call& call, const DesignInput& input, const Network& sized);
+/// To the file of -o, if there is one.
+void saveDesign(const Call& call, const DesignInput& input, const Proposal& proposal);
 
 } // namespace trunkline::cli

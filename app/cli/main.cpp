@@ -86,7 +86,7 @@ int run(const std::vector<std::string>& arguments) {
         clearProgress();
         if (call.budget().deadline && Budget::Clock::now() >= *call.budget().deadline)
             printNotice("The time of --total-time ran out; any results are those known by then.");
-        return 0;
+        return call.answeredNo() ? 3 : 0;
     } catch (const UsageError& error) {
         const std::string_view message = error.what();
         printError(std::string(message) + (message.ends_with('.') ? "" : ".") + " See " + helpCommand + ".");

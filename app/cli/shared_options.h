@@ -2,7 +2,7 @@
 
 #include "app/cli/call.h"
 #include "core/model/network.h"
-#include "core/scenario/outage.h"
+#include "core/scenario/shard.h"
 
 #include <optional>
 

@@ -3,7 +3,6 @@
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
 #include "core/io/text/strings.h"
-#include "core/studies/methods.h"
 #include "core/support/error.h"
 #include "ui/figures/charts/findings_figures.h"
 
@@ -31,7 +30,9 @@ std::string checkedText(const Call& call, const StudyOption& option, const std::
     case StudyOption::OneChoice:
         return option.choices[*call.choice(flag)].name;
     case StudyOption::SomeChoices:
-        return joined(*call.choices(flag), ",");
+        return option.usual.empty() && call.text(flag) == "none" ? "" : joined(*call.choices(flag), ",");
+    case StudyOption::SomeNodes:
+        return *call.text(flag);
     case StudyOption::SharesByService:
         break;
     }
@@ -43,40 +44,33 @@ std::string checkedText(const Call& call, const StudyOption& option, const std::
     return *call.text(flag);
 }
 
-void saveProposal(const Call& call, const DesignInput& input, const Proposal& proposal) {
-    saveDesign(call, input, proposal.appliedTo(input.studied));
-    if (!proposal.policy.empty() && !isCompared(input.studied.settings, proposal.policy))
-        printNotice("The targets are met under --policy " + proposal.policy +
-                    ", which compare and simulate leave out unless it is named.");
-}
-
 } // namespace
 
 Options studyFlags(const Study& study, FlagNames names) {
-    constexpr std::array valueOfKind{"",     "N",       "NUMBER", "SHARE", "SHARE", "NAME=SHARE,...",
-                                     "NAME", "NAME,..."};
+    constexpr std::array valueOfKind{"",     "N",        "NUMBER",  "SHARE", "SHARE", "NAME=SHARE,...",
+                                     "NAME", "NAME,...", "NODE,..."};
     Options flags;
     for (const StudyOption& option : study.options) {
         Option flag{flagOf(option, names), valueOfKind[option.kind], option.help, option.choices};
         if (const bool choosesStudy = names == FlagNames::Own && option.name == study.name;
             !choosesStudy && !option.usual.empty())
-            flag.help += " By default " + option.usual + ".";
+            flag.help += " By default " + option.usual + (option.fromPlan ? ", or as the plan has it." : ".");
         flag.listsChoices = flag.name == option.name; // A renamed one has those of its namesake.
         flags.push_back(std::move(flag));
     }
     return flags;
 }
 
-StudyValues studyValues(const Call& call, const Study& study, FlagNames names) {
+StudyValues studyValues(const Call& call, const Study& study, FlagNames names, const Network* network) {
     OptionTexts given;
-    for (const StudyOption& option : study.options) {
-        if (!call.has(flagOf(option, names)))
-            continue;
-        given[option.name] = checkedText(call, option, flagOf(option, names));
-        if (!option.needs.empty())
+    for (const StudyOption& option : study.options)
+        if (call.has(flagOf(option, names)))
+            given[option.name] = checkedText(call, option, flagOf(option, names));
+    StudyValues values(study.options, given, network);
+    for (const StudyOption& option : study.options)
+        if (network && given.contains(option.name) && !option.needs.empty() && !values.has(option.needs))
             call.require(option.needs);
-    }
-    return {study.options, given};
+    return values;
 }
 
 void deliverFindings(const Call& call, const DesignInput& input, const Findings& findings) {
@@ -93,7 +87,7 @@ void deliverFindings(const Call& call, const DesignInput& input, const Findings&
     call.print(output);
 
     if (call.has("output") && findings.proposal)
-        saveProposal(call, input, *findings.proposal);
+        saveDesign(call, input, *findings.proposal);
     else if (call.has("output"))
         printNotice("Nothing was proposed, so " + *call.text("output") + " was not written.");
     if (!call.has("plot"))

@@ -11,8 +11,10 @@ enum class FlagNames { Own, InReport };
 
 Options studyFlags(const Study& study, FlagNames names);
 
-/// Throws UsageError for a value that does not fit.
-StudyValues studyValues(const Call& call, const Study& study, FlagNames names);
+/// Throws UsageError for a value that does not fit. A plan has usual values of its own, so an option that
+/// another needs is missed only once the network is known.
+StudyValues studyValues(const Call& call, const Study& study, FlagNames names,
+                        const Network* network = nullptr);
 
 /// Prints them, saves any proposal to the file of -o, and draws the first figure to that of --plot.
 void deliverFindings(const Call& call, const DesignInput& input, const Findings& findings);

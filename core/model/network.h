@@ -2,6 +2,7 @@
 
 #include "core/model/settings.h"
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -44,9 +45,15 @@ struct Link {
     std::optional<double> length;        ///< For routes by length, in any one unit.
     bool enabled = true;                 ///< A link that is switched off carries nothing.
     std::string unknownFields;
+    std::vector<std::string> risks; ///< What it shares with other links, such as a duct. They fail together.
+    double fixedCost = 0;           ///< Paid once if a link without circuits gets any.
 
     bool operator==(const Link&) const = default;
 };
+
+inline bool canCarry(const Link& link) {
+    return link.enabled && link.capacity > 0;
+}
 
 /// The nodes that a route visits, in order.
 using Path = std::vector<int>;
@@ -86,6 +93,31 @@ struct RoutingRule {
     bool operator==(const RoutingRule&) const = default;
 };
 
+struct Plan;
+
+/// A network's Plan, or none. Plans are large, so copies share one that never changes.
+class SharedPlan {
+public:
+    SharedPlan() = default;
+    SharedPlan(Plan plan);
+
+    explicit operator bool() const { return plan_ != nullptr; }
+
+    /// Its indices are those of the network that it was made for: `planOf` gives the present ones.
+    const Plan& operator*() const { return *plan_; }
+    const Plan* operator->() const { return plan_.get(); }
+
+    /// The name of the period whose traffic the network has, once `inPeriod` has taken the others away.
+    const std::string& period() const { return period_; }
+    void choosePeriod(const std::string& name) { period_ = plan_ ? name : ""; }
+
+    bool operator==(const SharedPlan& other) const;
+
+private:
+    std::shared_ptr<const Plan> plan_;
+    std::string period_;
+};
+
 /// A loss network as the user draws it and the file holds it.
 struct Network {
     std::string title;
@@ -101,6 +133,8 @@ struct Network {
 
     /// JSON members that this version does not know, kept so that saving loses nothing.
     std::string unknownFields;
+
+    SharedPlan plan;
 
     bool operator==(const Network&) const = default;
 };

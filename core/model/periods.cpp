@@ -78,6 +78,8 @@ double meanRate(const Network& network, const Demand& demand) {
 }
 
 Network inPeriod(Network network, int period) {
+    if (!network.periods.empty())
+        network.plan.choosePeriod(network.periods.at(period).id);
     return withOneMatrix(std::move(network), [&](const Demand& demand) { return rateIn(demand, period); });
 }
 

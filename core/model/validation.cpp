@@ -133,6 +133,10 @@ Check checkLink(const Network& network, const Link& link, std::unordered_set<int
     for (const CapacityModule& module : link.modules)
         if (Check wrong = checkModule(module))
             return wrong;
+    if (std::ranges::count(link.risks, "") > 0)
+        return Complaint{"risks", "one of its risks has an empty name"};
+    if (const Check cost = checkAmount("fixed cost", link.fixedCost))
+        return Complaint{"fixed_cost", cost->cause};
     return checkAmount("cost", link.cost);
 }
 
@@ -233,6 +237,17 @@ std::optional<Fault> findFault(const Network& network) {
     for (int index = 0; index < std::ssize(network.demands); ++index)
         if (const Check wrong = checkDemand(network, network.demands[index]))
             return faultAt(Place::Demand, "demand", index, endsName(network, network.demands[index]), *wrong);
+    return std::nullopt;
+}
+
+std::optional<std::string> findRouteFault(const Network& network, const PairIndex& links,
+                                          const Demand& demand, const Path& path, int number) {
+    if (const Check wrong = checkRoute(network, demand, path, number))
+        return wrong->cause;
+    for (std::size_t hop = 1; hop < path.size(); ++hop)
+        if (!links.find(path[hop - 1], path[hop]))
+            return "route " + std::to_string(number) + " is broken: there is no link " +
+                   pathName(network, {path[hop - 1], path[hop]});
     return std::nullopt;
 }
 

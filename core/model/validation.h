@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/network.h"
+#include "core/model/pair_index.h"
 
 #include <optional>
 #include <string>
@@ -19,6 +20,11 @@ struct Fault {
 
 /// The first fault, if any. A listed route over a missing link is none: it is left out, with a notice.
 std::optional<Fault> findFault(const Network& network);
+
+/// Why the path cannot be a plan's route of this number, from 1: "route 2 visits A twice". `links` indexes
+/// those of the network.
+std::optional<std::string> findRouteFault(const Network& network, const PairIndex& links,
+                                          const Demand& demand, const Path& path, int number);
 
 /// Throws InputError with the message of the first fault.
 void requireValid(const Network& network);

@@ -9,6 +9,7 @@
 #include "core/policies/rules/automatic_reserves.h"
 #include "core/policies/rules/optimal_policy.h"
 #include "core/policies/rules/ordered_policies.h"
+#include "core/policies/rules/planned_policy.h"
 #include "core/policies/rules/price_policies.h"
 #include "core/policies/rules/relaxation_policies.h"
 #include "core/policies/rules/reserve_policies.h"
@@ -97,6 +98,11 @@ Policy makeFair(const RoutedNetwork& network, const PolicyOptions& options, cons
 
 Policy makeOptimal(const RoutedNetwork& network, const PolicyOptions& /*options*/, const Budget& budget) {
     return optimalPolicy(network, budget);
+}
+
+Policy makePlanned(const RoutedNetwork& network, const PolicyOptions& /*options*/, const Budget& /*budget*/) {
+    requirePlan(network);
+    return tablePolicy(network, *network.plan);
 }
 
 constexpr TrafficKind anyTraffic{.callSizes = true, .holdingTimes = true};
@@ -200,6 +206,13 @@ constexpr PolicyMethod catalogue[] = {
      .slow = true,
      .make = makeFair,
      .validFor = anyTraffic},
+    {.name = policyNames::planned,
+     .label = "Planned",
+     .meaning =
+         "Route by the network's plan, exactly as it is stored. Compared by default where there is one.",
+     .make = makePlanned,
+     .validFor = anyTraffic,
+     .checkSize = requirePlan},
 };
 
 } // namespace

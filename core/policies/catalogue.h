@@ -55,7 +55,7 @@ struct PolicyMethod {
     Policy (*make)(const RoutedNetwork&, const PolicyOptions&, const Budget&) = nullptr;
     TrafficKind validFor; ///< makePolicy refuses any other traffic.
 
-    /// Throws at once the TooLargeError that `make` would. Null where the method takes a network of any size.
+    /// Throws at once the InputError that `make` would. Null where the method takes any network.
     void (*checkSize)(const RoutedNetwork&) = nullptr;
 };
 

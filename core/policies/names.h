@@ -19,5 +19,6 @@ inline constexpr const char* optimal = "optimal";
 inline constexpr const char* sequential = "sequential";
 inline constexpr const char* leastLoaded = "least-loaded";
 inline constexpr const char* fair = "fair";
+inline constexpr const char* planned = "planned";
 
 } // namespace trunkline::policyNames

@@ -84,11 +84,6 @@ inline bool anyLink(const Link&) {
     return true;
 }
 
-/// Whether a link is switched on and has circuits.
-inline bool canCarry(const Link& link) {
-    return link.enabled && link.capacity > 0;
-}
-
 /// The links that can carry calls and whose loss, together with the link in the other direction, splits the
 /// network. In rising order.
 std::vector<int> bridges(const Network& network);

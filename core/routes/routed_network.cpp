@@ -1,6 +1,7 @@
 #include "core/routes/routed_network.h"
 
 #include "core/model/periods.h"
+#include "core/model/plan.h"
 #include "core/model/services.h"
 #include "core/model/validation.h"
 #include "core/routes/link_lengths.h"
@@ -47,6 +48,23 @@ std::optional<std::vector<int>> linksAlong(const Path& path, const PathFinder& f
         links.push_back(*link);
     }
     return links;
+}
+
+/// Moves in those of the paths that have room for a call of this size, and counts them.
+int addUsableRoutes(RoutedNetwork& routed, int demand, int size, std::vector<Path>& paths,
+                    const PathFinder& finder) {
+    int count = 0;
+    for (Path& path : paths) {
+        std::optional<std::vector<int>> links = linksAlong(path, finder);
+        if (!links ||
+            std::ranges::any_of(*links, [&](int link) { return routed.links[link].capacity < size; }))
+            continue;
+        for (const int link : *links)
+            routed.links[link].routes.push_back(static_cast<int>(routed.routes.size()));
+        routed.routes.push_back({demand, std::move(*links), std::move(path)});
+        ++count;
+    }
+    return count;
 }
 
 std::string someDemands(const Network& network, const std::vector<int>& demands) {
@@ -103,27 +121,27 @@ RoutedNetwork routeNetwork(const Network& network, const std::stop_token& stop) 
     const Services services = servicesOf(network);
     RoutedNetwork routed{.nodeCount = static_cast<int>(network.nodes.size()),
                          .directed = network.directed,
-                         .services = services.names};
+                         .services = services.names,
+                         .serviceRate = network.serviceRate};
     for (const Link& link : network.links)
         routed.links.push_back({link.from, link.to, link.enabled ? link.capacity : 0, link.reserve, {}});
 
     PathFinder finder(network);
     std::vector<std::vector<Path>> paths = findPaths(network, finder, stop);
+    std::vector<std::vector<Path>> planned(paths.size());
+    if (network.plan) {
+        routed.plan = std::make_shared<const RoutingTable>(tableInForce(network));
+        planned = plannedPaths(network);
+    }
     std::vector<int> unrouted;
     std::vector<int> shortened;
     for (int index = 0; index < std::ssize(network.demands); ++index) {
         const Demand& demand = network.demands[index];
         const int firstRoute = static_cast<int>(routed.routes.size());
-        for (Path& path : paths[index]) {
-            std::optional<std::vector<int>> links = linksAlong(path, finder);
-            const auto tooSmall = [&](int link) { return routed.links[link].capacity < demand.size; };
-            if (!links || std::ranges::any_of(*links, tooSmall))
-                continue;
-            for (const int link : *links)
-                routed.links[link].routes.push_back(static_cast<int>(routed.routes.size()));
-            routed.routes.push_back({index, std::move(*links), std::move(path)});
-        }
-        const int routeCount = static_cast<int>(routed.routes.size()) - firstRoute;
+        std::erase_if(planned[index],
+                      [&](const Path& path) { return std::ranges::count(paths[index], path) > 0; });
+        const int ownCount = addUsableRoutes(routed, index, demand.size, paths[index], finder);
+        const int routeCount = ownCount + addUsableRoutes(routed, index, demand.size, planned[index], finder);
         const double serviceRate = serviceRateOf(network, demand);
         routed.demands.push_back({.from = demand.from,
                                   .to = demand.to,
@@ -136,7 +154,7 @@ RoutedNetwork routeNetwork(const Network& network, const std::stop_token& stop) 
                                   .routeCount = routeCount});
         if (routeCount == 0 && rateIn(demand, 0) > 0)
             unrouted.push_back(index);
-        else if (routeCount < std::ssize(paths[index]))
+        else if (ownCount < std::ssize(paths[index]))
             shortened.push_back(index);
     }
     routed.complete = !stop.stop_requested();

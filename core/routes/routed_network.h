@@ -9,6 +9,8 @@
 
 namespace trunkline {
 
+struct RoutingTable;
+
 struct Route {
     int demand = 0;
     std::vector<int> links; ///< In order from the demand's source.
@@ -24,6 +26,7 @@ struct RoutedLink {
     int capacity = 0;           ///< 0 where the link is switched off.
     std::optional<int> reserve; ///< The link's own, if the user set one.
     std::vector<int> routes;    ///< Every route through the link, in rising order.
+    bool failed = false;        ///< It carries nothing, although its capacity and routes still stand.
 };
 
 struct RoutedDemand {
@@ -57,6 +60,11 @@ struct RoutedNetwork {
     std::vector<std::string> services; ///< The groups for which results are given; empty if only one.
     bool complete = true; ///< False if the search for routes was stopped, so some may be missing.
     std::vector<std::string> notices;
+    double serviceRate = 1; ///< The network's μ, whose inverse is the unit of time here.
+
+    /// The table that the policy `planned` runs; null without a plan. Those of its routes that the network
+    /// does not give follow each demand's own, so that every bound holds for it too.
+    std::shared_ptr<const RoutingTable> plan;
 
     const RoutedDemand& demandOf(int route) const { return demands[routes[route].demand]; }
     bool isFirstChoice(int route) const { return demandOf(route).firstRoute == route; }

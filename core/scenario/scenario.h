@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/routes/routed_network.h"
-#include "core/scenario/outage.h"
+#include "core/scenario/shard.h"
 #include "core/support/progress.h"
 
 #include <span>

@@ -10,11 +10,12 @@ namespace trunkline {
 namespace {
 
 /// What sets the network apart from the one that the table was made from. Empty if nothing does.
-std::string_view differenceFrom(const RouteTable& table, const RoutedNetwork& network) {
+std::string_view differenceFrom(const RouteTable& table, const OwnRoutes* own, const RoutedNetwork& network) {
     if (table.linkCount() != std::ssize(network.links))
         return "links";
     for (int link = 0; link < table.linkCount(); ++link)
-        if (table.capacity(link) != network.links[link].capacity)
+        if ((own && own->network.links[link].failed ? 0 : table.capacity(link)) !=
+            network.links[link].capacity)
             return "capacities";
     if (table.demandCount() != std::ssize(network.demands))
         return "demands";
@@ -28,11 +29,12 @@ std::string_view differenceFrom(const RouteTable& table, const RoutedNetwork& ne
         if (table.demand(index).holdingTime != network.demands[index].holdingTime)
             return "holding times";
     }
-    if (table.routeCount() != std::ssize(network.routes))
+    if ((own ? std::ssize(own->placeOfRoute) : table.routeCount()) != std::ssize(network.routes))
         return "routes";
-    for (int route = 0; route < table.routeCount(); ++route)
-        if (table.demandOf(route) != network.routes[route].demand ||
-            !std::ranges::equal(table.links(route), network.routes[route].links))
+    for (int route = 0; route < std::ssize(network.routes); ++route)
+        if (const int place = own ? own->placeOfRoute[route] : route;
+            place != noRoute && (table.demandOf(place) != network.routes[route].demand ||
+                                 !std::ranges::equal(table.links(place), network.routes[route].links)))
             return "routes";
     return {};
 }
@@ -48,7 +50,9 @@ void checkIndex(int index, int count, std::string_view noun) {
 void checkRunnable(const RoutedNetwork& network, const Policy& policy) {
     if (!policy.router)
         throw std::invalid_argument("the policy is empty; make it with makePolicy or customPolicy");
-    if (const std::string_view other = differenceFrom(policy.router->routes(), network); !other.empty())
+    if (const std::string_view other =
+            differenceFrom(policy.router->routes(), policy.ownRoutes.get(), network);
+        !other.empty())
         throw std::invalid_argument("the policy \"" + policy.name + "\" was made for a network with other " +
                                     std::string(other) + "; make it again for this one");
 }

@@ -23,8 +23,9 @@ int replicationCount(const Ensemble& run, int most) {
 
 Ensemble::Ensemble(const RoutedNetwork& network, Policy policy, SimulationOptions options,
                    int mostReplications)
-    : network(network), policy(std::move(policy)), options(std::move(options)),
-      traffic(checkedRoutes(network, this->policy)), size(replicationCount(*this, mostReplications)) {
+    : network(policy.ownRoutes ? policy.ownRoutes->network : network), policy(std::move(policy)),
+      options(std::move(options)), traffic(checkedRoutes(network, this->policy)),
+      size(replicationCount(*this, mostReplications)) {
     for (const int link : this->options.failedLinks)
         checkIndex(link, static_cast<int>(network.links.size()), "link");
 }

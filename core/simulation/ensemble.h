@@ -13,7 +13,7 @@ public:
     Ensemble(const RoutedNetwork& network, Policy policy, SimulationOptions options, int mostReplications);
     virtual ~Ensemble() = default;
 
-    const RoutedNetwork& network;
+    const RoutedNetwork& network; ///< With the policy's own routes, if it has any.
     const Policy policy;
     const SimulationOptions options;
     const Traffic traffic;

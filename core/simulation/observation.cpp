@@ -14,11 +14,12 @@ namespace {
 struct ObservedRule {
     const Router& router;
     const ArrivalObserver& observer;
+    std::span<const int> numbers; ///< Of the router's routes in the network, unless they are the same.
 
     int choose(int demand, const NetworkState& state, Random& random) const {
         const int route = router.choose(demand, state, random);
         if (route != noRoute)
-            observer(demand, state, route);
+            observer(demand, state, numbers.empty() ? route : numbers[route]);
         return route;
     }
 
@@ -39,10 +40,14 @@ std::int64_t observeArrivals(const RoutedNetwork& network, const Policy& policy,
     const Traffic traffic(router.routes());
     Replication replication(router.routes(), traffic, Start::Empty, Random(seed));
     router.runWithin(replication, traffic.warmUp(), budget);
+    std::vector<int> numbers(policy.ownRoutes ? router.routes().routeCount() : 0);
+    for (int route = 0; policy.ownRoutes && route < std::ssize(network.routes); ++route)
+        if (const int place = policy.ownRoutes->placeOfRoute[route]; place != noRoute)
+            numbers[place] = route;
     std::int64_t shown = 0;
     while (shown < arrivals && !budget.exhausted()) {
         const int step = static_cast<int>(std::min<std::int64_t>(arrivals - shown, Replication::batch));
-        replication.run(ObservedRule{router, observer}, step);
+        replication.run(ObservedRule{router, observer, numbers}, step);
         shown += step;
     }
     return shown;
@@ -62,8 +67,8 @@ std::vector<TracePoint> traceBlocking(const RoutedNetwork& network, const Policy
     while (std::ssize(points) < options.points && router.runWithin(replication, interval, budget)) {
         const double lost = std::accumulate(replication.lost().begin(), replication.lost().end(), 0.0);
         double rerouted = 0;
-        for (int route = 0; route < std::ssize(network.routes); ++route)
-            rerouted += network.isFirstChoice(route) ? 0 : replication.taken()[route];
+        for (int route = 0; route < router.routes().routeCount(); ++route)
+            rerouted += router.routes().isFirstChoice(route) ? 0 : replication.taken()[route];
         points.push_back({.time = (std::ssize(points) + 1) * interval / traffic.load(),
                           .blocking = lost / interval,
                           .rerouted = rerouted / std::max(1.0, interval - lost)});

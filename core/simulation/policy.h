@@ -4,6 +4,7 @@
 #include "core/routes/routed_network.h"
 #include "core/support/budget.h"
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <string>
@@ -14,6 +15,12 @@ namespace trunkline {
 class Router;
 struct KindPrices;
 struct LearntPrices;
+
+/// The routes of a policy that keeps to some of a network's, in an order of its own.
+struct OwnRoutes {
+    RoutedNetwork network;         ///< With those routes alone. It is this that is simulated.
+    std::vector<int> placeOfRoute; ///< For each route of the whole network, its number here, or −1.
+};
 
 /// A routing policy made for one network. It is cheap to copy, and any number of threads may share it.
 struct Policy {
@@ -38,6 +45,11 @@ struct Policy {
 
     /// For PolicyOptions::warmStart. Null where the policy learns no prices.
     std::shared_ptr<const LearntPrices> warmStart;
+
+    std::shared_ptr<const OwnRoutes> ownRoutes; ///< Null where it has the network's.
+
+    /// Adds its rule to a table of the network's routes. Null where its reserves or prices say all.
+    std::function<void(RoutingTable&)> completeTable;
 
     /// The chance that a call which is offered to `route` is let on, given the busy circuits of every link.
     /// The demand's other routes play no part: this is the probability of the paper's Figure 16.

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <utility>
 
 namespace trunkline {
 
@@ -31,6 +32,11 @@ struct Simulation::Run {
     void publish(SimulationResult estimates, double seconds) {
         const Policy& policy = ensemble->policy;
         result = std::move(estimates);
+        if (policy.ownRoutes && result.acceptance.size() == ensemble->network.routes.size()) {
+            const std::vector<double> own = std::exchange(result.acceptance, {});
+            for (const int place : policy.ownRoutes->placeOfRoute)
+                result.acceptance.push_back(place == noRoute ? 0 : own[place]);
+        }
         result.policy = policy.name;
         result.reserves = policy.reserves;
         result.seconds = seconds;

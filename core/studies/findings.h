@@ -33,18 +33,19 @@ struct RowSubject {
 struct Proposal {
     std::string name; ///< Of the edit: "Add Circuits".
     std::vector<int> capacities;
-    std::string policy; ///< Under which its targets are met, if it has any.
+    std::vector<Link> newLinks; ///< With their circuits.
+    SharedPlan plan;            ///< If there is one, it takes the place of the network's.
+    bool keepsPeriods = false;  ///< The plan is of the whole day, even if one period was studied.
 
     /// The same findings for the changed network, where they still hold for it.
     std::shared_ptr<const Findings> onceApplied;
 
-    Network appliedTo(Network network) const {
-        for (std::size_t link = 0; link < capacities.size(); ++link)
-            if (network.links[link].enabled)
-                network.links[link].capacity = capacities[link];
-        return network;
-    }
+    /// `network` is the one that was studied, or the whole day of which that was one `period`.
+    Network appliedTo(Network network, const std::string& period = {}) const;
 };
+
+/// As planForWhole says. If the settings name the policies to compare, `planned` joins them.
+Network withPlan(Network network, const Plan& plan, const std::string& period = {});
 
 /// All that a study has to say, the same for the command line, the window and the report.
 struct Findings {
@@ -60,7 +61,8 @@ struct Findings {
     Json shardPart; ///< Of a run of one shard: what a merge needs from it.
     std::optional<LinkValues> linkValues;
     std::optional<Proposal> proposal;
-    bool inVain = false; ///< It was stopped with nothing that a script could go on with.
+    bool inVain = false;        ///< It was stopped with nothing that a script could go on with.
+    bool missesTargets = false; ///< Its answer is no, which a script reads from the exit status.
 };
 
 /// Adds `periods` to a day's JSON: for each, its name and weight, then the members of what `jsonOf` makes of

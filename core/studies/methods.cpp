@@ -3,6 +3,7 @@
 #include "core/bounds/catalogue.h"
 #include "core/bounds/pools/disjoint_pools.h"
 #include "core/bounds/published/published.h"
+#include "core/policies/names.h"
 
 #include <algorithm>
 
@@ -40,17 +41,16 @@ std::string removeUnsuitable(std::vector<const Method*>& rows, TrafficKind traff
 
 } // namespace
 
-ChosenMethods chosenMethods(const Settings& settings) {
-    return {chosenRows(settings.bounds, boundCatalogue(), boundMethod),
-            chosenRows(settings.policies, policyCatalogue(), policyMethod)};
-}
-
-bool isCompared(const Settings& settings, std::string_view policy) {
-    return std::ranges::count(chosenMethods(settings).policies, policy, &PolicyMethod::name) > 0;
+ChosenMethods chosenMethods(const Settings& settings, bool hasPlan) {
+    ChosenMethods methods{chosenRows(settings.bounds, boundCatalogue(), boundMethod),
+                          chosenRows(settings.policies, policyCatalogue(), policyMethod)};
+    if (hasPlan && !settings.policies)
+        methods.policies.push_back(&policyMethod(policyNames::planned));
+    return methods;
 }
 
 ChosenMethods suitableMethods(const Settings& settings, const RoutedNetwork& network) {
-    ChosenMethods methods = chosenMethods(settings);
+    ChosenMethods methods = chosenMethods(settings, network.plan != nullptr);
     if (!settings.bounds && isVast(network)) {
         methods.bounds = {&boundMethod(isMixed(network) ? boundNames::maxflow : boundNames::pooled)};
         methods.notices.emplace_back(

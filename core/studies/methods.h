@@ -15,11 +15,9 @@ struct ChosenMethods {
     std::vector<std::string> notices; ///< About those left out.
 };
 
-/// The catalogues' rows for the names in the settings, each once, or else their defaults. Throws InputError
-/// for an unknown name.
-ChosenMethods chosenMethods(const Settings& settings);
-
-bool isCompared(const Settings& settings, std::string_view policy);
+/// The catalogues' rows for the names in the settings, each once, or else their defaults and any plan. Throws
+/// InputError for an unknown name.
+ChosenMethods chosenMethods(const Settings& settings, bool hasPlan = false);
 
 /// Those of them that are valid for the network's call sizes and holding times.
 ChosenMethods suitableMethods(const Settings& settings, const RoutedNetwork& network);

@@ -6,6 +6,8 @@
 namespace trunkline {
 
 Study dimensionStudy();
+Study adoptStudy();
+Study checkStudy();
 Study curveStudy();
 Study growthStudy();
 Study valueStudy();
@@ -15,9 +17,9 @@ Study estimateStudy();
 Study assumptionsStudy();
 
 std::span<const Study> studyCatalogue() {
-    static const std::vector<Study> catalogue{dimensionStudy(), curveStudy(),      growthStudy(),
-                                              valueStudy(),     spendStudy(),      failuresStudy(),
-                                              estimateStudy(),  assumptionsStudy()};
+    static const std::vector<Study> catalogue{
+        dimensionStudy(), adoptStudy(), checkStudy(),    curveStudy(),    growthStudy(),
+        valueStudy(),     spendStudy(), failuresStudy(), estimateStudy(), assumptionsStudy()};
     return catalogue;
 }
 

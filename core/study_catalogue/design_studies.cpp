@@ -1,9 +1,12 @@
 #include "core/study_catalogue/study.h"
 
 #include "core/io/network/json_members.h"
+#include "core/model/plan.h"
+#include "core/policies/catalogue.h"
 #include "core/studies/planning/capacity/cost_curve.h"
 #include "core/studies/planning/capacity/design_shards.h"
 #include "core/studies/planning/capacity/growth.h"
+#include "core/study_catalogue/target_options.h"
 
 #include <algorithm>
 
@@ -11,32 +14,26 @@
 namespace trunkline {
 namespace {
 
-std::vector<StudyOption> targetOptions() {
-    return {{.name = "blocking",
-             .kind = StudyOption::Share,
-             .label = "Target blocking",
-             .help = "The share of its calls that any demand may lose, in any period.",
-             .usual = exactText(DimensionOptions().blocking),
-             .inReport = "target"},
-            {.name = "service-blocking",
-             .kind = StudyOption::SharesByService,
-             .label = "By service",
-             .help = "Other targets for the demands of some services."},
-            policyOption(policyNames::fair, "design-policy"),
-            {.name = "survive",
-             .kind = StudyOption::SomeChoices,
-             .label = "Failures",
-             .help = "Meet the targets after a failure too.",
-             .choices = {{"links", "Any one link, in both directions.", "Survive any one link failing"}}},
-            {.name = "failure-blocking",
-             .kind = StudyOption::Share,
-             .label = "Target after a failure",
-             .help = "A looser target for after a failure.",
-             .needs = "survive"}};
+/// An overflow table holds on any capacities, and may be the planner's own. Other tables are made afresh.
+std::string policyToSizeFor(const Plan& plan) {
+    const bool overflows = usesReserves(plan.tables.front().rule.value_or(TableRule::Sequential));
+    const auto catalogue = policyCatalogue();
+    const bool isKnown = std::ranges::count(catalogue, plan.policy, &PolicyMethod::name) > 0;
+    return overflows || !isKnown ? policyNames::planned : plan.policy;
+}
+
+std::vector<StudyOption> designOptions(std::string (*policyFromPlan)(const Plan&)) {
+    std::vector<StudyOption> options = targetOptions();
+    StudyOption policy = policyOption(policyNames::fair, "design-policy");
+    policy.fromPlan = policyFromPlan;
+    options.insert(std::ranges::find(options, "survive", &StudyOption::name), policy);
+    options.push_back(afterFailureOption());
+    options.back().needs = "survive";
+    return options;
 }
 
 std::vector<StudyOption> purchaseOptions() {
-    std::vector<StudyOption> options = targetOptions();
+    std::vector<StudyOption> options = designOptions(policyToSizeFor);
     options.push_back(
         {.name = "keep-installed", .label = "Upgrade", .help = "Keep what is installed, and add the least."});
     options.push_back({.name = "module",
@@ -54,15 +51,17 @@ bool keepsInstalled(const StudyValues& values) {
 }
 
 DimensionOptions dimensionOptions(const StudyValues& values) {
-    DimensionOptions options{.blocking = values.number("blocking").value_or(0),
-                             .policy = values.text("policy"),
-                             .module = values.count("module").value_or(1),
-                             .surviveLinks = values.has("survive"),
-                             .failureBlocking = values.number("failure-blocking"),
-                             .keepInstalled = keepsInstalled(values)};
-    for (const auto& [service, blocking] : values.sharesByService("service-blocking"))
-        options.serviceTargets.push_back({service, blocking});
-    return options;
+    const Targets targets = targetsOf(values);
+    return {.blocking = targets.blocking,
+            .policy = values.text("policy"),
+            .module = values.count("module").value_or(1),
+            .serviceTargets = targets.services,
+            .surviveLinks = targets.survive.links,
+            .failureBlocking = targets.failureBlocking,
+            .keepInstalled = keepsInstalled(values),
+            .surviveNodes = targets.survive.nodes,
+            .surviveRisks = targets.survive.risks,
+            .afterFailure = afterFailureOf(values)};
 }
 
 /// An upgrade counts from the old capacities, and routes may change with a link that has no circuits.
@@ -100,7 +99,7 @@ Findings runDimension(const StudyCall& call) {
     Findings findings = findingsOf(call.network, result);
     if (outlastsApplying(call.network, result))
         findings.proposal->onceApplied =
-            std::make_shared<const Findings>(findingsOf(result.design->appliedTo(call.network), result));
+            std::make_shared<const Findings>(findingsOf(findings.proposal->appliedTo(call.network), result));
     return findings;
 }
 
@@ -167,7 +166,8 @@ Study growthStudy() {
             .question = "How far can the traffic grow?",
             .meaning = "The growth before a target is missed, and the most under any policy.",
             .verb = "dimension",
-            .options = targetOptions(),
+            .options =
+                designOptions([](const Plan& /*plan*/) -> std::string { return policyNames::planned; }),
             .run = runGrowth};
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/tables/shard_file.h"
-#include "core/scenario/outage.h"
+#include "core/scenario/shard.h"
 #include "core/studies/findings.h"
 #include "core/study_catalogue/study_option.h"
 #include "core/support/budget.h"

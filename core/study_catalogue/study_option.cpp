@@ -1,6 +1,7 @@
 #include "core/study_catalogue/study_option.h"
 
 #include "core/io/text/strings.h"
+#include "core/model/plan.h"
 #include "core/support/error.h"
 #include "core/support/input_range.h"
 
@@ -8,9 +9,14 @@
 
 namespace trunkline {
 
-StudyValues::StudyValues(std::span<const StudyOption> options, const OptionTexts& given) {
+StudyValues::StudyValues(std::span<const StudyOption> options, const OptionTexts& given,
+                         const Network* network) {
+    const std::optional<Plan> plan =
+        network && network->plan ? std::optional(planOf(*network)) : std::nullopt;
     for (const StudyOption& option : options)
-        texts_[option.name] = given.contains(option.name) ? given.at(option.name) : option.usual;
+        texts_[option.name] = given.contains(option.name) ? given.at(option.name)
+                              : plan && option.fromPlan   ? option.fromPlan(*plan)
+                                                          : option.usual;
 }
 
 std::string StudyValues::text(const std::string& name) const {

@@ -9,6 +9,9 @@
 
 namespace trunkline {
 
+struct Network;
+struct Plan;
+
 struct Choice {
     std::string name;
     std::string meaning;
@@ -38,6 +41,7 @@ struct StudyOption {
         SharesByService, ///< "voice=0.01,video=0.001".
         OneChoice,
         SomeChoices, ///< With commas between.
+        SomeNodes,   ///< Their names, with commas between, or "all".
     };
 
     std::string name; ///< "failure-blocking".
@@ -52,6 +56,9 @@ struct StudyOption {
     std::string unless;   ///< An option that, by naming this one, puts it aside.
     std::string inReport; ///< Its flag in `report`, if its own name means something else there.
 
+    /// Its usual value for a network with this plan, if that is another.
+    std::string (*fromPlan)(const Plan&) = nullptr;
+
     const std::string& reportName() const { return inReport.empty() ? name : inReport; }
 };
 
@@ -63,8 +70,9 @@ class StudyValues {
 public:
     StudyValues() = default;
 
-    /// Those of `options` that are not `given` have their usual values.
-    StudyValues(std::span<const StudyOption> options, const OptionTexts& given);
+    /// Those of `options` that are not `given` have their usual values, for the network if there is one.
+    StudyValues(std::span<const StudyOption> options, const OptionTexts& given,
+                const Network* network = nullptr);
 
     /// Every option, empty where it has no value.
     const OptionTexts& texts() const { return texts_; }

@@ -18,9 +18,11 @@ void runReport(Call& call) {
                           .onProgress = showProgress,
                           .period = call.text("period").value_or("")};
     for (const Study& study : studyCatalogue())
-        options.studies[study.name].values = studyValues(call, study, FlagNames::InReport);
+        studyValues(call, study, FlagNames::InReport); // Wrong usage is reported before any work.
     startHeadlessDrawing();
     const Network network = openInput(call);
+    for (const Study& study : studyCatalogue())
+        options.studies[study.name].values = studyValues(call, study, FlagNames::InReport, &network);
     const Report report = makeReport(network, options, call.budget());
     saveReport(report, *call.path("output"));
     printNotices(report.comparison.notices);

@@ -23,8 +23,8 @@ Options ownFlags(const Study& study) {
     if (!study.verb.empty())
         flags.push_back({study.name, "", study.meaning});
     if (study.proposes)
-        flags.push_back(
-            outputOption("output", "Save the network with the new capacities.", fileKinds::network));
+        flags.push_back(outputOption("output", "Save the network with the changes that are proposed.",
+                                     fileKinds::network));
     if (study.merge)
         flags.push_back(shardFlag());
     return flags;
@@ -50,13 +50,14 @@ const Study& chosenStudy(const Call& call, const Study& first) {
 }
 
 void runStudy(Call& call, const Study& study) {
-    const StudyValues values = studyValues(call, study, FlagNames::Own);
+    StudyValues values = studyValues(call, study, FlagNames::Own);
     const std::optional<Shard> shard = call.has("shard") ? std::optional(shardOf(call)) : std::nullopt;
     call.exclude("shard", "output");
-    if (shard && !study.shardsNeed.empty())
-        call.require(study.shardsNeed);
     const bool plots = preparePlot(call);
     const DesignInput input = openDesignInput(call, {.capacities = study.needsCapacities(values)});
+    values = studyValues(call, study, FlagNames::Own, &input.studied);
+    if (shard && !study.shardsNeed.empty() && !values.has(study.shardsNeed))
+        call.require(study.shardsNeed);
 
     Findings findings = study.run({.network = input.studied,
                                    .values = values,
@@ -68,6 +69,8 @@ void runStudy(Call& call, const Study& study) {
         findings.json.add(
             "shard", shardJson({study.name, values.texts(), input.studied, input.whole}, findings.shardPart));
     deliverFindings(call, input, findings);
+    if (findings.missesTargets)
+        call.answerNo();
 }
 
 Verb verbOf(const Study& first) {

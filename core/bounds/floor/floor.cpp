@@ -132,7 +132,8 @@ CostFloor findCostFloor(const SizingProblem& problem, const Budget& budget, cons
 
 // A factor is out of reach if circuits would have to be added to meet the targets there.
 double findGrowthCeiling(const SizingProblem& problem, const Budget& budget) {
-    SizingProblem upgrade{problem.network, problem.targets, problem.failureTargets, 1, true};
+    SizingProblem upgrade{problem.network,   problem.targets, problem.failureTargets, 1, true,
+                          problem.protection};
     for (Link& link : upgrade.network.links) {
         link.enabled = link.enabled && link.capacity > 0;
         link.cost = 1;

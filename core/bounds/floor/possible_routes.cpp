@@ -78,6 +78,12 @@ private:
 
 std::vector<SizingScenario> scenariosOfAnyDesign(const SizingProblem& problem, const std::stop_token& stop) {
     std::vector<SizingScenario> scenarios = sizingScenarios(problem, stop);
+    if (!problem.failureTargets.empty() || problem.network.plan) {
+        // Back-ups, and the tables of a plan, keep to no rule.
+        for (SizingScenario& scenario : scenarios)
+            scenario.anyPath.assign(scenario.targets.size(), true);
+        return scenarios;
+    }
     if (problem.network.routing.kind != RoutingRule::Kind::Shortest)
         return scenarios; // An empty link only takes routes away.
     FurtherRoutes further;

@@ -14,6 +14,10 @@ Network withAmpleCircuits(Network network) {
     return network;
 }
 
+Protection protectionOf(const SizingProblem& problem) {
+    return problem.failureTargets.empty() ? Protection() : problem.protection;
+}
+
 void offerTraffic(const SizingProblem& problem, SizingScenario& scenario) {
     const Network& network = problem.network;
     scenario.targets = scenario.outage.empty() ? problem.targets : problem.failureTargets;
@@ -32,14 +36,22 @@ Network ampleNetwork(const SizingProblem& problem, const std::vector<int>& faile
     return inScenario(withAmpleCircuits(atPeaks(problem.network)), {.outage = {.links = failedLinks}});
 }
 
+RoutedNetwork routedAt(const SizingProblem& problem, const Scenario& scenario,
+                       std::span<const int> capacities, const std::stop_token& stop) {
+    Network network = problem.network;
+    for (std::size_t link = 0; link < capacities.size(); ++link)
+        network.links[link].capacity = capacities[link];
+    return routeProtected(network, scenario, protectionOf(problem), stop);
+}
+
 std::vector<SizingScenario> sizingScenarios(const SizingProblem& problem, const std::stop_token& stop) {
     std::vector<SizingScenario> scenarios;
-    for (Scenario& scenario :
-         scenariosOf(withAmpleCircuits(problem.network), {.links = !problem.failureTargets.empty()})) {
-        // The periods of one outage have the same routes.
-        scenario.routed = scenario.period > 0
+    const Network ample = withAmpleCircuits(problem.network);
+    for (Scenario& scenario : scenariosOf(ample, protectionOf(problem).failures)) {
+        // The periods of one outage have the same routes, unless a plan gives them others.
+        scenario.routed = scenario.period > 0 && !ample.plan
                               ? scenarios.back().routed
-                              : routeNetwork(ampleNetwork(problem, scenario.outage.links), stop);
+                              : routeProtected(ample, scenario, protectionOf(problem), stop);
         if (!scenario.routed.complete)
             break;
         scenarios.push_back({std::move(scenario)});

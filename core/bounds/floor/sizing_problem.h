@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scenario/scenario.h"
+#include "core/scenario/protection.h"
 
 #include <vector>
 
@@ -8,14 +8,15 @@ namespace trunkline {
 
 /// What a design must achieve, and what it may buy. The floor and the search for a design share it.
 struct SizingProblem {
-    Network network;             ///< With all its periods. Links that are switched off stay so.
+    Network network;             ///< With all its periods, and a plan only if that is what is sized for.
     std::vector<double> targets; ///< For each demand, the most that it may lose in any period.
 
-    /// Likewise after any one link has failed. Empty where failures are not planned for.
+    /// Likewise after a failure. Empty where failures are not planned for.
     std::vector<double> failureTargets;
 
     int module = 1;             ///< A link without modules of its own gains circuits in multiples of this.
     bool keepInstalled = false; ///< The links keep their capacities, and only what is added is paid for.
+    Protection protection{.failures = {.links = true}}; ///< It counts only with `failureTargets`.
 };
 
 /// One in which the targets must hold. It is routed with ample circuits on every link that works.
@@ -33,6 +34,10 @@ struct SizingScenario : Scenario {
 
 /// The network at its peaks, with ample circuits on every link that works.
 Network ampleNetwork(const SizingProblem& problem, const std::vector<int>& failedLinks);
+
+/// The scenario on these capacities, routed as the same network would be from a file.
+RoutedNetwork routedAt(const SizingProblem& problem, const Scenario& scenario,
+                       std::span<const int> capacities, const std::stop_token& stop);
 
 /// In the order of scenariosOf, with the routes of a design that leaves no link empty. Cut short by a stop
 /// request.

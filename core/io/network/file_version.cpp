@@ -1,5 +1,6 @@
 #include "core/io/network/file_version.h"
 
+#include "core/io/network/network_json.h"
 #include "core/io/text/strings.h"
 #include "core/model/services.h"
 #include "core/routes/link_lengths.h"
@@ -13,21 +14,25 @@ namespace {
 constexpr std::string_view ownPrefix = "v1_";
 
 /// A user's "v1_length" gets a further prefix too, so that no two names ever become one.
-bool needsPrefix(FieldOwner owner, std::string_view name) {
+bool needsPrefix(FieldOwner owner, std::string_view name, int version) {
     while (name.starts_with(ownPrefix))
         name.remove_prefix(ownPrefix.size());
-    return isAddedField(owner, name);
+    const int added = versionThatAdds(owner, name);
+    return added > 1 && added <= version;
 }
 
 } // namespace
 
-bool isAddedField(FieldOwner owner, std::string_view name) {
+int versionThatAdds(FieldOwner owner, std::string_view name) {
     using enum FieldOwner;
-    static constexpr std::pair<FieldOwner, std::string_view> fields[] = {
+    using Field = std::pair<FieldOwner, std::string_view>;
+    static constexpr Field second[] = {
         {File, "periods"}, {Routing, "by"},  {Settings, "any_route"},  {Link, "length"},    {Link, "modules"},
         {Demand, "rates"}, {Demand, "size"}, {Demand, "service_rate"}, {Demand, "service"},
     };
-    return std::ranges::count(fields, std::pair(owner, name)) > 0;
+    static constexpr Field third[] = {{File, "plan"}, {Link, "risks"}, {Link, "fixed_cost"}};
+    const Field field(owner, name);
+    return std::ranges::count(third, field) > 0 ? 3 : std::ranges::count(second, field) > 0 ? 2 : 1;
 }
 
 Json parseOwnFields(const std::string& fields) {
@@ -35,6 +40,10 @@ Json parseOwnFields(const std::string& fields) {
 }
 
 int fileVersionOf(const Network& network) {
+    if (network.plan || std::ranges::any_of(network.links, [](const Link& link) {
+            return !link.risks.empty() || link.fixedCost != 0;
+        }))
+        return 3;
     const bool byLength = network.routing.by == RoutingRule::Measure::Length;
     const bool hasModules =
         std::ranges::any_of(network.links, [](const Link& link) { return !link.modules.empty(); });
@@ -44,29 +53,39 @@ int fileVersionOf(const Network& network) {
 
 Json ownFieldsToFile(Json fields, FieldOwner owner, int version) {
     for (std::string& name : fields.keys)
-        if (version > 1 && needsPrefix(owner, name))
+        if (needsPrefix(owner, name, version))
             name.insert(0, ownPrefix);
     return fields;
 }
 
 Json ownFieldsFromFile(Json fields, FieldOwner owner, int version) {
     for (std::string& name : fields.keys)
-        if (version > 1 && name.starts_with(ownPrefix) && needsPrefix(owner, name))
+        if (name.starts_with(ownPrefix) && needsPrefix(owner, name, version))
             name.erase(0, ownPrefix.size());
     return fields;
+}
+
+Json ownFieldsRespelt(Json object, FieldOwner owner, int version) {
+    for (std::string& name : object.keys)
+        if (needsPrefix(owner, name, networkFileVersion) && !needsPrefix(owner, name, version))
+            name.insert(0, ownPrefix);
+    return object;
 }
 
 std::vector<std::string> ownFieldNotices(const Network& network) {
     const int version = fileVersionOf(network);
     std::set<std::string> names;
-    std::set<std::string> readInVersionTwo;
+    std::set<std::string> readLater;
+    int versionNeeded = version;
     const auto note = [&](Json fields, FieldOwner owner) {
         for (const std::string& name : ownFieldsToFile(std::move(fields), owner, version).keys) {
             // The routing's own fields are kept under its name among the file's.
             if (owner != FieldOwner::File || name != "routing")
                 names.insert(inQuotes(name));
-            if (isAddedField(owner, name))
-                readInVersionTwo.insert(inQuotes(name));
+            if (const int added = versionThatAdds(owner, name); added > version) {
+                readLater.insert(inQuotes(name));
+                versionNeeded = std::max(versionNeeded, added);
+            }
         }
     };
     const Json ofFile = parseOwnFields(network.unknownFields);
@@ -87,9 +106,9 @@ std::vector<std::string> ownFieldNotices(const Network& network) {
     if (!names.empty())
         notices.push_back("Unknown fields are kept, but not used: " + firstFew({names.begin(), names.end()}) +
                           ".");
-    if (!readInVersionTwo.empty())
-        notices.push_back(R"(The file must say "version": 2 for these to be read: )" +
-                          joined({readInVersionTwo.begin(), readInVersionTwo.end()}) + ".");
+    if (!readLater.empty())
+        notices.push_back(R"(The file must say "version": )" + std::to_string(versionNeeded) +
+                          " for these to be read: " + joined({readLater.begin(), readLater.end()}) + ".");
     return notices;
 }
 

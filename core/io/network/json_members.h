@@ -71,6 +71,11 @@ public:
         return fields;
     }
 
+    void refuseUnknown() const {
+        if (const Json fields = unknown(); !fields.keys.empty())
+            fail(fields.items.front(), inQuotes(fields.keys.front()) + " is unknown here");
+    }
+
     /// A node may be named by a bare number.
     void convert(const Json& value, std::string_view key, std::string& target) const {
         expect(value.kind == Kind::String || value.kind == Kind::Number, value, key, "text in quotes");

@@ -1,6 +1,7 @@
 #include "core/io/network/file_version.h"
 #include "core/io/network/json_members.h"
 #include "core/io/network/network_json.h"
+#include "core/io/network/plan_json.h"
 #include "core/model/validation.h"
 
 #include <unordered_map>
@@ -32,6 +33,7 @@ public:
             readLink(link);
         for (const Json& demand : members.list("demands"))
             readDemand(demand);
+        const Json* plan = version_ > 2 ? members.take("plan") : nullptr;
 
         Json unknown = ownFields(members, FieldOwner::File);
         if (!unknownRouting.keys.empty())
@@ -39,6 +41,8 @@ public:
         network_.unknownFields = kept(unknown);
         if (const auto fault = findFault(network_))
             file_.at(lineOf(*fault)).fail(fault->message);
+        if (plan)
+            network_.plan = planFromJson(*plan, network_, file_);
         return std::move(network_);
     }
 
@@ -151,6 +155,10 @@ private:
             members.read("length", link.length);
             if (const Json* modules = members.take("modules"))
                 link.modules = modulesFromJson(*modules, file_, network_.links.size());
+        }
+        if (version_ > 2) {
+            members.read("risks", link.risks);
+            members.read("fixed_cost", link.fixedCost);
         }
         link.unknownFields = kept(ownFields(members, FieldOwner::Link));
     }

@@ -7,7 +7,7 @@
 namespace trunkline {
 
 /// The newest that can be read. A file is written in the lowest that can hold its network.
-constexpr int networkFileVersion = 2;
+constexpr int networkFileVersion = 3;
 
 Json networkToJson(const Network& network);
 

@@ -1,5 +1,6 @@
 #include "core/io/network/file_version.h"
 #include "core/io/network/network_json.h"
+#include "core/io/network/plan_json.h"
 
 #include <algorithm>
 
@@ -72,6 +73,8 @@ Json entryJson(const Network& network, const Link& link) {
     addUnlessDefault(object, "cost", link.cost, 1.0);
     if (!link.modules.empty())
         object.add("modules", modulesToJson(link.modules));
+    addUnlessDefault(object, "fixed_cost", link.fixedCost);
+    addUnlessDefault(object, "risks", link.risks);
     addUnlessDefault(object, "enabled", link.enabled, true);
     return object;
 }
@@ -170,11 +173,14 @@ Json networkToJson(const Network& network) {
     document.add("nodes", listJson(network, network.nodes, FieldOwner::Node, version));
     document.add("links", listJson(network, network.links, FieldOwner::Link, version));
     document.add("demands", listJson(network, network.demands, FieldOwner::Demand, version));
+    if (network.plan)
+        document.add("plan", planToJson(network));
     return withUnknown(std::move(document), unknown, FieldOwner::File, version);
 }
 
 Json beyondTheGraph(Network network) {
     network.links.clear();
+    network.plan = {};
     for (Node& node : network.nodes)
         node = {node.id};
     return networkToJson(network);

@@ -26,9 +26,9 @@ constexpr OwnerRow ownerRows[] = {
      "seed "
      "any_route"},
     {FieldOwner::Period, "periods", "period", "weight"},
-    {FieldOwner::Link, "links", "link", "capacity length reserve cost modules enabled"},
+    {FieldOwner::Link, "links", "link", "capacity length reserve cost modules enabled risks fixed_cost"},
     {FieldOwner::Demand, "demands", "demand", "rate rates size service_rate service reward routes"},
-    {FieldOwner::File, "", "file", "directed service_rate routing settings periods links demands"},
+    {FieldOwner::File, "", "file", "directed service_rate routing settings periods links demands plan"},
 };
 
 Json* memberOf(Json& object, std::string_view key) {
@@ -80,7 +80,7 @@ bool isOneSlipFrom(std::string_view name, std::string_view field) {
 std::string_view meaningOf(const std::string& name, const OwnerRow& row, int version) {
     const std::vector<std::string_view> fields = split(row.fields, ' ');
     if (const auto same = std::ranges::find(fields, name); same != fields.end())
-        return version == 1 && isAddedField(row.owner, name) ? *same : "";
+        return version < versionThatAdds(row.owner, name) ? *same : "";
     const std::string letters = bareLetters(name);
     for (const bool slipped : {false, true})
         for (const std::string_view field : fields)
@@ -117,18 +117,17 @@ std::string whereText(const UnreadField& field) {
            (isListed ? " on " + countText(field.count, row.noun) : " in the " + std::string(row.noun));
 }
 
-/// Gives the user's own fields the spelling of version 2, in which they keep clear of Trunkline's.
-void raiseToVersionTwo(Json& document, int version) {
-    if (version > 1)
-        return;
-    *memberOf(document, "version") = 2;
+/// Gives the user's own fields the spelling of the newest version, in which they keep clear of Trunkline's.
+void raiseToNewestVersion(Json& document, int version) {
+    *memberOf(document, "version") = networkFileVersion;
     for (const OwnerRow& row : ownerRows)
         for (Json& object : objectsOf(document, row, version))
-            object = ownFieldsToFile(std::move(object), row.owner, 2);
+            object = ownFieldsRespelt(std::move(object), row.owner, version);
 }
 
-void readField(Json& object, const UnreadField& field, bool unitRewardsStated) {
-    const std::string key = ownFieldsToFile(Json::object({{field.name, {}}}), field.owner, 2).keys.front();
+void readField(Json& object, const UnreadField& field, int version, bool unitRewardsStated) {
+    const std::string key =
+        ownFieldsRespelt(Json::object({{field.name, {}}}), field.owner, version).keys.front();
     if (!object.find(key) || setsField(object, field.owner, field.meant))
         return;
     removeMember(object, field.meant);
@@ -166,16 +165,19 @@ std::vector<UnreadField> findUnreadFields(const Network& network) {
 std::string unreadFieldsWarning(const std::vector<UnreadField>& fields) {
     std::vector<std::string> tooNew;
     std::vector<std::string> misspelt;
+    int version = 1;
     for (const UnreadField& field : fields) {
-        if (field.name == field.meant)
+        if (field.name == field.meant) {
             tooNew.push_back(whereText(field));
-        else
+            version = std::max(version, versionThatAdds(field.owner, field.name));
+        } else {
             misspelt.push_back(whereText(field) + ", which may mean " + inQuotes(field.meant));
+        }
     }
     std::vector<std::string> sentences;
     if (!tooNew.empty())
         sentences.push_back("The results ignore " + joined(tooNew) +
-                            R"(, because the file does not say "version": 2.)");
+                            R"(, because the file does not say "version": )" + std::to_string(version) + ".");
     if (!misspelt.empty())
         sentences.push_back("The results ignore " + joined(misspelt, "; and ") + ".");
     return joined(sentences, " ");
@@ -184,15 +186,16 @@ std::string unreadFieldsWarning(const std::vector<UnreadField>& fields) {
 Network withFieldsRead(const Network& network, const std::vector<UnreadField>& fields,
                        bool unitRewardsStated) {
     Json document = networkToJson(network);
-    raiseToVersionTwo(document, fileVersionOf(network));
+    const int version = fileVersionOf(network);
+    raiseToNewestVersion(document, version);
     // A size goes first, since it may take the reward's default away but must leave one that is read.
     std::vector<UnreadField> ordered = fields;
     std::ranges::stable_partition(ordered, [](const UnreadField& field) { return field.meant == "size"; });
     for (const OwnerRow& row : ownerRows)
-        for (Json& object : objectsOf(document, row, 2))
+        for (Json& object : objectsOf(document, row, networkFileVersion))
             for (const UnreadField& field : ordered)
                 if (field.owner == row.owner)
-                    readField(object, field, unitRewardsStated);
+                    readField(object, field, version, unitRewardsStated);
     return networkFromJson(document, {"as they stand they make no network"});
 }
 

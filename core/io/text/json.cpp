@@ -1,5 +1,7 @@
 #include "core/io/text/json.h"
 
+#include <algorithm>
+
 namespace trunkline {
 namespace {
 
@@ -18,7 +20,12 @@ void writeString(std::string_view text, std::string& out) {
     out += '"';
 }
 
-/// Breaks lines in the outer `levels` of the value.
+bool listsObjects(const Json& value) {
+    return value.kind == Json::Kind::Array && !value.items.empty() &&
+           value.items.front().kind == Json::Kind::Object;
+}
+
+/// Breaks lines in the outer `levels` of the value. The entries of a plan lie three levels deeper.
 void write(const Json& value, int levels, const std::string& indent, std::string& out) {
     if (value.kind == Json::Kind::String)
         return writeString(value.text, out);
@@ -27,8 +34,10 @@ void write(const Json& value, int levels, const std::string& indent, std::string
         return;
     }
     const bool isObject = value.kind == Json::Kind::Object;
-    const bool broken = levels > 0 && !value.items.empty() &&
-                        (isObject ? indent.empty() : value.items.front().kind >= Json::Kind::Array);
+    const bool broken =
+        levels > 0 && !value.items.empty() &&
+        (isObject ? indent.empty() || (levels > 1 && std::ranges::any_of(value.items, listsObjects))
+                  : value.items.front().kind >= Json::Kind::Array);
     const std::string inner = broken ? indent + "  " : "";
     out += isObject ? '{' : '[';
     for (std::size_t index = 0; index < value.items.size(); ++index) {
@@ -40,7 +49,8 @@ void write(const Json& value, int levels, const std::string& indent, std::string
             writeString(value.keys[index], out);
             out += ": ";
         }
-        write(value.items[index], broken ? levels - 1 : 0, inner, out);
+        const int more = isObject && indent.empty() && value.keys[index] == "plan" ? 3 : 0;
+        write(value.items[index], broken ? levels - 1 + more : 0, inner, out);
     }
     if (broken)
         out.append("\n").append(indent);

@@ -4,10 +4,14 @@
 #include "core/simulation/engine/router.h"
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 namespace trunkline {
 namespace {
+
+/// A routing table holds chances in millionths.
+constexpr double tableSteps = 1e6;
 
 /// Offers a call to its first choice and then to one random alternative, each of which admits it by chance.
 template <class Admission>
@@ -77,6 +81,34 @@ AdmissionRule admissionRule(const RoutedNetwork& network, const RoutedLink& link
     return OccupancyChain(link.capacity).ruleFor(classes);
 }
 
+/// Calls `visit` with each route of a table that has the network's, and with its number.
+template <class Table, class Visit>
+void forEachRoute(Table& table, const Visit& visit) {
+    int number = 0;
+    for (auto& demand : table.demands)
+        for (auto& route : *demand.routes)
+            visit(route, number++);
+}
+
+/// A threshold is a reserve that need not be whole: C − state − fraction.
+Policy thresholdPolicy(const RoutedNetwork& network, const ThresholdChance& chance) {
+    Policy policy{.router = makeRouter(network, ByChance<ThresholdChance>{chance})};
+    policy.completeTable = [chance, router = policy.router](RoutingTable& table) {
+        table.rule = chance.weight ? TableRule::Dyn : TableRule::DynMin;
+        table.dynWeight = chance.weight;
+        auto threshold = chance.thresholds.begin();
+        forEachRoute(table, [&](PlannedRoute& route, int number) {
+            for (const int link : router->routes().links(number)) {
+                const double reserve =
+                    router->routes().capacity(link) - threshold->state - threshold->fraction;
+                route.reserves.push_back(std::max(0.0, std::round(reserve * tableSteps) / tableSteps));
+                ++threshold;
+            }
+        });
+    };
+    return policy;
+}
+
 } // namespace
 
 Policy dynPolicy(const RoutedNetwork& network, std::span<const double> acceptance,
@@ -92,12 +124,20 @@ Policy dynPolicy(const RoutedNetwork& network, std::span<const double> acceptanc
     for (const Route& route : network.routes)
         for (const int link : route.links)
             chance.thresholds.push_back(byLink[link][next[link]++]);
-    return {.router = makeRouter(network, ByChance<ThresholdChance>{std::move(chance)})};
+    return thresholdPolicy(network, chance);
 }
 
 Policy literalStaticPolicy(const RoutedNetwork& network, std::span<const double> acceptance) {
     checkAcceptances(network, acceptance);
-    return {.router = makeRouter(network, ByChance<FixedChance>{{{acceptance.begin(), acceptance.end()}}})};
+    const std::vector chances(acceptance.begin(), acceptance.end());
+    Policy policy{.router = makeRouter(network, ByChance<FixedChance>{{chances}})};
+    policy.completeTable = [chances](RoutingTable& table) {
+        table.rule = TableRule::Static;
+        forEachRoute(table, [&](PlannedRoute& route, int number) {
+            route.chance = std::clamp(std::round(chances[number] * tableSteps) / tableSteps, 0.0, 1.0);
+        });
+    };
+    return policy;
 }
 
 Policy staticPolicy(const RoutedNetwork& network, std::span<const double> acceptance) {
@@ -110,6 +150,23 @@ Policy staticPolicy(const RoutedNetwork& network, std::span<const double> accept
                 chances[route] = std::min(1.0, chances[route] / room);
     }
     return literalStaticPolicy(network, chances);
+}
+
+Policy chancePolicy(const RoutedNetwork& network, const RoutingTable& table) {
+    std::vector<double> chances;
+    ThresholdChance chance;
+    if (table.rule == TableRule::Dyn)
+        chance.weight = table.dynWeight.value_or(Settings().dynWeight);
+    forEachRoute(table, [&](const PlannedRoute& route, int number) {
+        chances.push_back(route.chance);
+        for (std::size_t hop = 0; const int link : network.routes[number].links) {
+            const double level =
+                network.links[link].capacity - (route.reserves.empty() ? 0 : route.reserves[hop++]);
+            chance.thresholds.push_back({static_cast<int>(std::floor(level)), level - std::floor(level)});
+        }
+    });
+    return table.rule == TableRule::Static ? literalStaticPolicy(network, chances)
+                                           : thresholdPolicy(network, chance);
 }
 
 } // namespace trunkline

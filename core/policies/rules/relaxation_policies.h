@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/routing_table.h"
 #include "core/simulation/policy.h"
 
 /// The policies of the paper's §4. `acceptance` is p_r for each route, from the solution of (9).
@@ -16,5 +17,8 @@ Policy literalStaticPolicy(const RoutedNetwork& network, std::span<const double>
 
 /// §4.2, with a first choice's p_r divided by its chance of having room, since p_r already counts blocking.
 Policy staticPolicy(const RoutedNetwork& network, std::span<const double> acceptance);
+
+/// Static or Dyn as a table holds it. The network has that table's routes.
+Policy chancePolicy(const RoutedNetwork& network, const RoutingTable& table);
 
 } // namespace trunkline

@@ -23,8 +23,11 @@ RouteTable::RouteTable(const RoutedNetwork& network)
     : demands_(network.demands), kinds_(callKinds(demands_)), widestCalls_(network.links.size(), 1),
       plain_(kinds().empty() || (kinds().size() == 1 && kindsAreExact() && kinds().front().size == 1)) {
     capacities_.reserve(network.links.size());
-    for (const RoutedLink& link : network.links)
+    for (const RoutedLink& link : network.links) {
+        if (link.failed)
+            failedLinks_.push_back(linkCount());
         capacities_.push_back(link.capacity);
+    }
     entries_.reserve(network.routes.size() + 1);
     demandOf_.reserve(network.routes.size());
     callOn_.reserve(network.routes.size() + 1);
@@ -60,8 +63,9 @@ NetworkState::NetworkState(const RouteTable& routes, std::span<const int> failed
       callsOfKind_(paddedZeros(routes.plain() ? 0 : static_cast<int>(free_.size() * kindCount_))) {
     for (int link = 0; link < routes.linkCount(); ++link)
         capacities_[link] = routes.capacity(link);
-    for (const int link : failedLinks)
-        capacities_.at(link) = 0;
+    for (const std::span<const int> failed : {failedLinks, routes.failedLinks()})
+        for (const int link : failed)
+            capacities_.at(link) = 0;
     std::fill_n(std::ranges::copy(capacities_, free_.begin()).out, RouteTable::spareLinks,
                 std::numeric_limits<int>::max());
 }
@@ -69,7 +73,7 @@ NetworkState::NetworkState(const RouteTable& routes, std::span<const int> failed
 NetworkState NetworkState::withOccupancy(const RouteTable& routes, std::span<const int> occupancy) {
     NetworkState state(routes);
     for (int link = 0; link < std::min<int>(routes.linkCount(), std::ssize(occupancy)); ++link)
-        state.free_[link] -= std::clamp(occupancy[link], 0, routes.capacity(link));
+        state.free_[link] -= std::clamp(occupancy[link], 0, state.capacities_[link]);
     if (!routes.plain())
         state.shareAmongKinds();
     return state;

@@ -36,6 +36,7 @@ public:
     int routeCount() const { return static_cast<int>(demandOf_.size()); }
 
     int capacity(int link) const { return capacities_[link]; }
+    std::span<const int> failedLinks() const { return failedLinks_; }
     const RoutedDemand& demand(int demand) const { return demands_[demand]; }
     int demandOf(int route) const { return demandOf_[route]; }
     const Entry& entry(int route) const { return entries_[route]; }
@@ -82,6 +83,7 @@ private:
     };
 
     std::vector<int> capacities_;
+    std::vector<int> failedLinks_;
     std::vector<RoutedDemand> demands_;
     std::vector<int> firstChoices_;
     std::vector<int> demandOf_;
@@ -96,7 +98,7 @@ private:
 /// The calls in progress: all that a policy may look at. The RouteTable must outlive it.
 class NetworkState {
 public:
-    /// An empty network, in which `failedLinks` have no circuits.
+    /// An empty network, in which `failedLinks` have no circuits, and nor have those of the table.
     explicit NetworkState(const RouteTable& routes, std::span<const int> failedLinks = {});
 
     /// A network of which only the busy circuits are known, and not whose calls hold them. `callsOn`

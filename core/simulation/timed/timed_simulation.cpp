@@ -161,8 +161,9 @@ std::optional<TimedResult> simulateTimed(const RoutedNetwork& network, const Pol
                                          const std::function<void(double)>& onProgress) {
     checkTimedRun(network, habits);
     // What there is to say of the policy's making is said with its standard run.
-    auto ensemble =
-        std::make_unique<TimedEnsemble>(network, Policy{policy.name, policy.router}, habits, options);
+    auto ensemble = std::make_unique<TimedEnsemble>(
+        network, Policy{.name = policy.name, .router = policy.router, .ownRoutes = policy.ownRoutes}, habits,
+        options);
     const TimedEnsemble& counts = *ensemble;
     Simulation simulation(std::move(ensemble));
     simulation.finish(budget, onProgress);

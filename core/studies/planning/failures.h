@@ -3,7 +3,7 @@
 #include "core/bounds/catalogue.h"
 #include "core/model/network.h"
 #include "core/policies/names.h"
-#include "core/scenario/outage.h"
+#include "core/scenario/shard.h"
 #include "core/simulation/result.h"
 #include "core/studies/findings.h"
 

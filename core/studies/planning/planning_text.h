@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/targets.h"
 #include "core/studies/shares.h"
 #include "core/support/text.h"
 
@@ -7,12 +8,6 @@
 
 /// How the planning studies show shares of calls.
 namespace trunkline {
-
-/// With all the figures that the user is likely to have typed: rounded down, it would claim more than was
-/// met.
-inline std::string targetText(double target) {
-    return percentText(target, 6, Rounding::Up);
-}
 
 /// "9,226" or "1204.5".
 inline std::string costText(double cost, Rounding rounding = Rounding::Nearest) {

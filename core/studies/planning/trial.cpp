@@ -57,11 +57,6 @@ std::optional<SimulationResult> runPolicy(const RoutedNetwork& network, const Po
     return budget.exhausted() ? std::nullopt : std::optional(simulation.result());
 }
 
-void requireTarget(double target) {
-    if (!(target > 0 && target < 1))
-        throw InputError("the target blocking is " + exactText(target) + ", but must be above 0 and below 1");
-}
-
 std::int64_t arrivalsToConfirm(const RoutedNetwork& network, const Settings& settings,
                                const std::vector<double>& targets) {
     const double strictest = targets.empty() ? 1 : std::ranges::min(targets);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/targets.h"
 #include "core/simulation/simulator.h"
 #include "core/support/progress.h"
 
@@ -25,9 +26,6 @@ std::optional<SimulationResult> tryPolicy(const RoutedNetwork& network, const st
 std::optional<SimulationResult> runPolicy(const RoutedNetwork& network, const Policy& policy,
                                           const SimulationOptions& options, const Budget& budget,
                                           const StudyProgress& progress = {});
-
-/// Throws InputError unless the target is above 0 and below 1.
-void requireTarget(double target);
 
 /// The calls that arrive during the longest mean holding time.
 double arrivalsInLongestCall(const RoutedNetwork& network);

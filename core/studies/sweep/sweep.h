@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/model/network.h"
-#include "core/scenario/outage.h"
+#include "core/scenario/shard.h"
 #include "core/simulation/result.h"
 #include "core/support/budget.h"
 #include "core/support/table.h"

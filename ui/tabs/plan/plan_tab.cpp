@@ -1,6 +1,5 @@
 #include "ui/tabs/plan/plan_tab.h"
 
-#include "core/studies/methods.h"
 #include "core/support/error.h"
 #include "ui/document/edits.h"
 #include "ui/document/study_answers.h"
@@ -43,14 +42,6 @@ QPushButton* button(const char* name, const QString& text, const QString& hint) 
     made->setObjectName(name);
     made->setToolTip(hint);
     return made;
-}
-
-/// Under another policy a design may miss its targets, which would look like a fault in the Compare tab.
-QString policyReminder(const Proposal& proposal, const Settings& settings) {
-    if (proposal.policy.empty() || isCompared(settings, proposal.policy))
-        return {};
-    return QObject::tr(" The targets are met under %1: tick it in Settings to see it in the Compare tab.")
-        .arg(qText(policyMethod(proposal.policy).label));
 }
 
 } // namespace
@@ -310,8 +301,7 @@ void PlanTab::refreshBanner() {
     else if (!whyNotRun(shown).isEmpty())
         banner_->say(Banner::Tone::Note, whyNotRun(shown));
     else if (shown.applied)
-        banner_->say(Banner::Tone::Note, whyStale(shown) + policyReminder(*shown.result->proposal,
-                                                                          document().network().settings));
+        banner_->say(Banner::Tone::Note, whyStale(shown));
     else if (isStale(shown) && !running)
         banner_->say(Banner::Tone::Warning, whyStale(shown), tr("Run Again"), [this] { run(); });
     else if (!shown.result && !shown.isCalculator())

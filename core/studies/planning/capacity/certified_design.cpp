@@ -2,6 +2,7 @@
 
 #include "core/bounds/floor/floor.h"
 #include "core/model/periods.h"
+#include "core/model/plan.h"
 #include "core/policies/catalogue.h"
 #include "core/studies/planning/trial.h"
 #include "core/support/text.h"
@@ -24,7 +25,7 @@ std::vector<UnprotectableDemand> unprotectableDemands(const std::vector<SizingSc
         std::vector<std::string> failures;
         for (const SizingScenario& scenario : scenarios)
             if (const RoutedDemand& demand = scenario.routed.demands[index];
-                demand.load > 0 && demand.routeCount == 0)
+                demand.load > 0 && demand.routeCount == 0 && !scenario.outage.takesAnEndOf(demand))
                 failures.push_back(scenario.outage.label());
         failures.erase(std::unique(failures.begin(), failures.end()), failures.end());
         if (!failures.empty())
@@ -184,6 +185,11 @@ Dimensioning certifiedDesign(const Network& network, const DimensionOptions& opt
     }
 
     Dimensioning result = shared.result();
+    if (result.design) {
+        Plan plan = *result.design->plan;
+        plan.targets = options.targets();
+        result.design->plan = plan;
+    }
     result.searching = false;
     result.stopped = budget.exhausted();
     return result;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scenario/outage.h"
+#include "core/scenario/shard.h"
 #include "core/studies/planning/capacity/dimensioning.h"
 
 #include <span>

@@ -80,7 +80,8 @@ public:
             "Under " + std::string(policyMethod(design_.confirmation.policy).label) +
             (dimensioning_.unprotectable.empty() ? ", every demand meets "
                                                  : ", every demand that has a route meets ") +
-            targetsText(network_, options_) + (options_.surviveLinks ? "," : "") + " with ";
+            targetsText(network_, options_.targets()) + (options_.targets().survive.any() ? "," : "") +
+            " with ";
         const std::string cost = costed_ ? ", at a cost of " + costText(design_.cost) + "." : ".";
         if (!options_.keepInstalled)
             return opening + countText(design_.circuits, "circuit") + cost;
@@ -190,7 +191,7 @@ Json designJson(const Network& network, const Dimensioning& dimensioning, const 
         json.add("worst_period", network.periods[design.worstPeriod].id);
         addComparison(json, "peak", dimensioning.atOwnPeaks);
     }
-    if (options.surviveLinks) {
+    if (options.targets().survive.any()) {
         json.add("failure_target", options.failureBlocking.value_or(options.blocking));
         json.add("worst_failure", design.worstFailure.empty() ? Json() : Json(design.worstFailure.name));
         addComparison(json, "unprotected", dimensioning.unprotected);
@@ -249,7 +250,7 @@ Findings findingsOf(const Network& network, const Dimensioning& dimensioning) {
     findings.json = designJson(network, dimensioning, design).add("links", tableJson(findings.table));
     for (int link = 0; link < std::ssize(network.links); ++link)
         findings.rowSubjects.push_back({linkName(network, link), {link}});
-    findings.proposal = {"Dimension the Links", design.capacities, design.confirmation.policy};
+    findings.proposal = design.proposal();
     if (!dimensioning.searching)
         findings.linkValues = circuitsToShow(network, design, dimensioning.options.keepInstalled);
     return findings;

@@ -4,7 +4,8 @@
 #include "core/bounds/floor/floor.h"
 #include "core/policies/catalogue.h"
 #include "core/studies/planning/capacity/search/design_space.h"
-#include "core/studies/planning/capacity/search/scenario_trial.h"
+#include "core/studies/planning/plan/adoption.h"
+#include "core/studies/planning/plan/scenario_trial.h"
 #include "core/studies/planning/planning_text.h"
 #include "core/studies/planning/trial.h"
 #include "core/support/error.h"
@@ -42,12 +43,14 @@ public:
         std::ranges::transform(network_.links, capacities.begin(), &Link::capacity);
         for (SizingScenario& scenario : scenarios) {
             scenario.routed = routedAt(problem, scenario, capacities, budget.stop);
-            cases_.push_back({std::move(scenario)});
+            RoutedNetwork source =
+                routedAt(problem, problem.protection.sourceOf(scenario), capacities, budget.stop);
+            cases_.push_back({std::move(scenario), std::move(source)});
         }
     }
 
     void requireRoutes() const {
-        for (const auto& [scenario, warmStart] : cases_) {
+        for (const auto& [scenario, source, warmStart] : cases_) {
             const RoutedNetwork& routed = scenario.routed;
             for (int demand = 0; routed.complete && demand < std::ssize(routed.demands); ++demand)
                 if (scenario.targets[demand] < 1 && routed.demands[demand].routeCount == 0)
@@ -83,6 +86,7 @@ public:
 private:
     struct Case {
         SizingScenario scenario;
+        RoutedNetwork source; ///< For which its table is made.
         std::shared_ptr<const LearntPrices> warmStart;
     };
 
@@ -96,15 +100,18 @@ private:
         for (int place = 0; place < std::ssize(cases_) && (!worst || worst->met()); ++place) {
             Case& each = cases_[place];
             // A warm start is a little off the real policy, which is worth it only for many scenarios.
-            const TrialPlan plan{.policy = growth_.policy,
-                                 .effort = effort,
-                                 .warmStart = effort < 1 && count > 1 ? each.warmStart : nullptr};
+            const MadeTable made =
+                makeTable(withLoadsTimes(each.source, factor), growth_.policy, each.scenario.targets,
+                          network_.settings, effort < 1 && count > 1 ? each.warmStart : nullptr, budget_);
+            const TrialLength length{.usual = effort,
+                                     .least = TrialLength::leastOfEach(cases_.size()),
+                                     .seedOffset = searchSeedOffset};
             std::optional<ScenarioTrial> trial = tryScenario(
-                withLoadsTimes(each.scenario.routed, factor), each.scenario.targets, network_.settings, plan,
-                budget_, progress.part(place / count, (place + 1) / count));
+                withLoadsTimes(each.scenario.routed, factor), *made.table, each.scenario.targets,
+                network_.settings, length, budget_, progress.part(place / count, (place + 1) / count));
             if (!trial)
                 return std::nullopt;
-            each.warmStart = trial->warmStart;
+            each.warmStart = made.warmStart;
             if (!worst || trial->worstMiss() > worst->worstMiss()) {
                 worst = std::move(trial);
                 std::rotate(cases_.begin(), cases_.begin() + place, cases_.begin() + place + 1);

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/model/network.h"
+#include "core/model/outage.h"
 #include "core/policies/names.h"
-#include "core/scenario/outage.h"
 #include "core/simulation/result.h"
 #include "core/studies/findings.h"
 #include "core/studies/planning/capacity/search/dimension_options.h"

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "core/scenario/outage.h"
+#include "core/model/outage.h"
 #include "core/simulation/result.h"
+#include "core/studies/findings.h"
 
 namespace trunkline {
 
@@ -21,12 +22,13 @@ struct Design {
     /// For each period, the mean busy circuits of each link while nothing has failed.
     std::vector<std::vector<double>> busyCircuits;
 
-    Network appliedTo(Network network) const {
-        for (std::size_t link = 0; link < capacities.size(); ++link)
-            if (network.links[link].enabled)
-                network.links[link].capacity = capacities[link];
-        return network;
-    }
+    /// The routing of those runs. Dimensioning::design has its targets too.
+    SharedPlan plan;
+
+    std::vector<Link> newLinks; ///< Those of the proposed ones that it buys.
+
+    Proposal proposal() const { return {"Dimension the Links", capacities, newLinks, plan}; }
+    Network appliedTo(Network network) const { return proposal().appliedTo(std::move(network)); }
 };
 
 } // namespace trunkline

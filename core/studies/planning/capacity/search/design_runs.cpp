@@ -16,24 +16,6 @@ constexpr double nearMiss = 0.7;
 /// However short a run is, making its policy and warming it up take about this share of a full one.
 constexpr double leastEffort = 0.25;
 
-/// Each longer run has so many times the calls of the last, and none more than the second number.
-constexpr double lengthening = 4;
-constexpr double mostCallsInALongerRun = 5e8;
-
-/// The demand whose mean blocking is the greatest share of its target.
-int closestDemand(const ScenarioTrial& trial, const SizingScenario& scenario) {
-    int closest = 0;
-    double worst = 0;
-    for (int demand = 0; demand < std::ssize(trial.misses); ++demand) {
-        const double share = trial.result.demands[demand].blocking.mean / scenario.targets[demand];
-        if (trial.misses[demand] > 0 && share >= worst) {
-            worst = share;
-            closest = demand;
-        }
-    }
-    return closest;
-}
-
 void noteLinks(const ScenarioTrial& trial, ConfirmedDesign& confirmed) {
     for (std::size_t link = 0; link < trial.routed.links.size(); ++link) {
         confirmed.linkBlocking[link] =
@@ -48,6 +30,7 @@ void noteLinks(const ScenarioTrial& trial, ConfirmedDesign& confirmed) {
 
 DesignRuns::DesignRuns(const DesignSpace& space, const Budget& budget, StudyProgress progress)
     : space_(space), budget_(budget), progress_(std::move(progress)), trials_(space.scenarios.size()),
+      tables_(space.scenarios.size()), tableMadeOn_(space.scenarios.size()),
       fullRunOn_(space.scenarios.size()), roundMetIn_(space.scenarios.size()) {}
 
 std::vector<int> DesignRuns::scenarios(std::span<const int> capacities) const {
@@ -62,48 +45,60 @@ std::vector<int> DesignRuns::scenarios(std::span<const int> capacities) const {
     return indices;
 }
 
-// Short runs start their policies from those of the round before. Once a scenario has met its targets, its
-// full runs keep their random numbers, so that what tells two designs apart is their circuits and not their
-// luck.
-bool DesignRuns::simulate(const std::vector<int>& capacities, std::span<const int> scenarios, double effort) {
+int DesignRuns::sourceOf(int scenario) const {
+    const SizingScenario& own = space_.scenarios[scenario];
+    return space_.problem.protection.sourceOf(own).outage.empty() ? own.period : scenario;
+}
+
+void DesignRuns::makeTables(const std::vector<int>& capacities, std::span<const int> scenarios, bool quick) {
+    std::vector<int> sources;
+    for (const int scenario : scenarios)
+        if (const int source = sourceOf(scenario);
+            tableMadeOn_[source] != capacities && std::ranges::count(sources, source) == 0)
+            sources.push_back(source);
+    const auto count = static_cast<int>(sources.size());
+    parallelFor(count, budget_, [&](int place) {
+        const SizingScenario& scenario = space_.scenarios[sources[place]];
+        MadeTable& made = tables_[sources[place]];
+        made = makeTable(routedAt(space_.problem, scenario, capacities, budget_.stop), space_.policy,
+                         scenario.targets, space_.problem.network.settings, quick ? made.warmStart : nullptr,
+                         budget_.onThreads((budget_.threadCount() + count - 1) / count));
+        tableMadeOn_[sources[place]] = quick && space_.learns() ? std::vector<int>() : capacities;
+    });
+}
+
+// Once a scenario has met its targets, its full runs keep their random numbers, so that what tells two
+// designs apart is their circuits and not their luck.
+bool DesignRuns::simulate(const std::vector<int>& capacities, std::span<const int> scenarios, double effort,
+                          double mostEffort) {
     const auto count = static_cast<int>(scenarios.size());
     const StudyProgress progress = progress_.part(shareAfterRounds(round_), shareAfterRounds(round_ + 1));
+    const std::string label(policyMethod(space_.policy).label);
+    progress(0, "making the tables of " + label);
+    makeTables(capacities, scenarios, effort < 1);
     const Budget each = budget_.onThreads((budget_.threadCount() + count - 1) / count);
     std::mutex mutex;
     int done = 0;
     parallelFor(count, budget_, [&](int place) {
-        const SizingScenario& scenario = space_.scenarios[scenarios[place]];
-        std::optional<ScenarioTrial>& trial = trials_[scenarios[place]];
-        const int round = effort == 1 ? roundMetIn_[scenarios[place]].value_or(round_) : round_;
-        const TrialPlan plan{space_.policy, effort, round, effort < 1 && trial ? trial->warmStart : nullptr};
-        trial =
-            tryScenario(routedAt(space_.problem, scenario, capacities, budget_.stop), scenario.targets,
-                        space_.problem.network.settings, plan, each, count == 1 ? progress : StudyProgress());
-        fullRunOn_[scenarios[place]] = effort < 1 ? std::vector<int>() : capacities;
-        if (effort == 1 && trial && trial->met())
-            roundMetIn_[scenarios[place]] = round;
+        const int index = scenarios[place];
+        const SizingScenario& scenario = space_.scenarios[index];
+        const int round = effort == 1 ? roundMetIn_[index].value_or(round_) : round_;
+        const TrialLength length{effort, TrialLength::leastOfEach(trials_.size()), mostEffort,
+                                 searchSeedOffset + round};
+        trials_[index] =
+            tryScenario(routedAt(space_.problem, scenario, capacities, budget_.stop),
+                        *tables_[sourceOf(index)].table, scenario.targets, space_.problem.network.settings,
+                        length, each, count == 1 ? progress : StudyProgress());
+        fullRunOn_[index] = effort < 1 ? std::vector<int>() : capacities;
+        if (effort == 1 && trials_[index] && trials_[index]->met())
+            roundMetIn_[index] = round;
         const std::scoped_lock lock(mutex);
         if (count > 1)
-            progress(static_cast<double>(++done) / count,
-                     "simulating " + std::string(policyMethod(space_.policy).label));
+            progress(static_cast<double>(++done) / count, "simulating " + label);
     });
     ++round_;
     effort_ += count * std::max(effort, leastEffort);
     return !budget_.exhausted();
-}
-
-// A bursty run always gets one longer, since its losses may be no more than a full start that was slow to
-// clear.
-void DesignRuns::settleDoubt(const std::vector<int>& capacities, int scenario, double mostEffort) {
-    if (space_.problem.network.settings.arrivals)
-        return;
-    const auto calls = static_cast<double>(latest(scenario).result.arrivals);
-    const double most = std::min(std::max(mostEffort, latest(scenario).bursty ? lengthening : 1),
-                                 mostCallsInALongerRun / calls);
-    for (double effort = lengthening; effort <= most; effort *= lengthening)
-        if (latest(scenario).met() || latest(scenario).clearlyMissed(space_.scenarios[scenario].targets) ||
-            !simulate(capacities, std::array{scenario}, effort))
-            return;
 }
 
 // More circuits on one link can raise the blocking elsewhere, so no run on other capacities is relied on.
@@ -119,15 +114,8 @@ std::optional<std::vector<int>> DesignRuns::check(const std::vector<int>& capaci
         if (!isCurrent(index, capacities) || !latest(index).met())
             turns[turnOf(index)].push_back(index);
     for (std::vector<int>& turn : turns) {
-        if (!turn.empty() && !simulate(capacities, turn, 1))
+        if (!turn.empty() && !simulate(capacities, turn, 1, mostEffort))
             return std::nullopt;
-        for (const int index : turn) {
-            settleDoubt(capacities, index, mostEffort);
-            if (budget_.exhausted())
-                return std::nullopt;
-            if (!latest(index).met())
-                break;
-        }
         std::erase_if(turn, [&](int index) { return latest(index).met(); });
         if (!turn.empty()) {
             missedOn_.insert(capacities);
@@ -146,14 +134,21 @@ ConfirmedDesign DesignRuns::describe(const std::vector<int>& capacities) const {
                    .circuits = std::reduce(capacities.begin(), capacities.end(), std::int64_t{0}),
                    .cost = space_.cost(capacities),
                    .confirmation = latest(worst).result,
-                   .worstDemand = closestDemand(latest(worst), scenario),
+                   .worstDemand = latest(worst).closestDemand(scenario.targets),
                    .worstPeriod = scenario.period,
                    .worstFailure = scenario.outage},
         .worstScenario = worst,
         .worstMiss = latest(worst).worstMiss(),
         .linkBlocking = std::vector<double>(capacities.size()),
         .widestCalls = std::vector<int>(capacities.size())};
+    confirmed.design.confirmation.policy = space_.policy;
+    std::vector<Scenario> sources;
+    std::vector<MadeTable> tables;
     for (const int index : all) {
+        if (sourceOf(index) == index) {
+            sources.push_back({space_.scenarios[index].period, space_.scenarios[index].outage});
+            tables.push_back(tables_[index]);
+        }
         noteLinks(latest(index), confirmed);
         if (!space_.scenarios[index].outage.empty())
             continue;
@@ -161,6 +156,7 @@ ConfirmedDesign DesignRuns::describe(const std::vector<int>& capacities) const {
         for (int link = 0; link < space_.linkCount(); ++link)
             busy.push_back(latest(index).result.links[link].use * capacities[link]);
     }
+    confirmed.design.plan = planOfTables(space_.problem.network, space_.policy, {}, sources, tables);
     return confirmed;
 }
 

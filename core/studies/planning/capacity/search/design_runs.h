@@ -2,7 +2,8 @@
 
 #include "core/studies/planning/capacity/search/design.h"
 #include "core/studies/planning/capacity/search/design_space.h"
-#include "core/studies/planning/capacity/search/scenario_trial.h"
+#include "core/studies/planning/plan/adoption.h"
+#include "core/studies/planning/plan/scenario_trial.h"
 
 #include <set>
 
@@ -30,7 +31,8 @@ public:
     std::vector<int> scenarios(std::span<const int> capacities) const;
 
     /// `effort` is the share of a full run. False if the budget ends first.
-    bool simulate(const std::vector<int>& capacities, std::span<const int> scenarios, double effort);
+    bool simulate(const std::vector<int>& capacities, std::span<const int> scenarios, double effort,
+                  double mostEffort = 1);
 
     /// Gives every scenario a full run on these capacities, but ends early at a miss: `first` go first, and
     /// then those that last came near their targets. Returns those that missed; unset if the budget ends.
@@ -56,12 +58,15 @@ public:
     double effort() const { return effort_; } ///< Spent so far, in full runs.
 
 private:
-    void settleDoubt(const std::vector<int>& capacities, int scenario, double mostEffort);
+    int sourceOf(int scenario) const;
+    void makeTables(const std::vector<int>& capacities, std::span<const int> scenarios, bool quick);
 
     const DesignSpace& space_;
     const Budget& budget_;
     StudyProgress progress_;
     std::vector<std::optional<ScenarioTrial>> trials_;
+    std::vector<MadeTable> tables_;             ///< For each scenario that has one of its own,
+    std::vector<std::vector<int>> tableMadeOn_; ///< and the capacities; empty if it was made in haste.
     std::vector<std::vector<int>> fullRunOn_; ///< For each scenario, the capacities; empty after a short run.
     std::vector<std::optional<int>> roundMetIn_; ///< For each scenario.
     Shard shard_;

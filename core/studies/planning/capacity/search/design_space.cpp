@@ -1,10 +1,9 @@
 #include "core/studies/planning/capacity/search/design_space.h"
 
 #include "core/link/hayward.h"
-#include "core/model/periods.h"
-#include "core/model/services.h"
+#include "core/policies/rules/planned_policy.h"
 #include "core/studies/planning/capacity/search/alike_links.h"
-#include "core/studies/planning/planning_text.h"
+#include "core/studies/planning/plan/adoption.h"
 #include "core/studies/planning/trial.h"
 #include "core/support/error.h"
 #include "core/support/input_range.h"
@@ -18,22 +17,6 @@ namespace {
 
 /// A link that is free is taken to cost this share of the dearest, or it would grow without end.
 constexpr double leastShareOfTopCost = 1e-4;
-
-void applyServiceTarget(const Network& network, const ServiceTarget& target, std::vector<double>& targets) {
-    requireTarget(target.blocking);
-    Services services = servicesOf(network);
-    if (services.names.empty() && !network.demands.empty() && !network.demands.front().service.empty())
-        services.names = {network.demands.front().service};
-    const auto service = std::ranges::find(services.names, target.service) - services.names.begin();
-    if (service == std::ssize(services.names))
-        throw InputError("there is no service \"" + target.service + "\"; the network has " +
-                         (services.names.empty() ? "none" : someNames(service, [&](int index) {
-                             return services.names[index];
-                         })));
-    for (std::size_t demand = 0; demand < targets.size(); ++demand)
-        if (services.ofDemand[demand] == service)
-            targets[demand] = target.blocking;
-}
 
 std::vector<double> relativeUnitCosts(const RoutedNetwork& routed, const std::vector<LinkOffer>& offers) {
     std::vector<double> unitCosts;
@@ -51,24 +34,15 @@ std::vector<double> relativeUnitCosts(const RoutedNetwork& routed, const std::ve
 
 SizingProblem sizingProblemOf(const Network& network, const DimensionOptions& options) {
     requireWithin("the module", options.module, 1, limits::circuits);
-    requireTarget(options.blocking);
-    SizingProblem problem{.network = network,
-                          .targets = std::vector(network.demands.size(), options.blocking),
-                          .module = options.module,
-                          .keepInstalled = options.keepInstalled};
-    for (const ServiceTarget& target : options.serviceTargets)
-        applyServiceTarget(network, target, problem.targets);
-    if (!options.surviveLinks)
-        return problem;
-    if (options.failureBlocking) {
-        requireTarget(*options.failureBlocking);
-        if (!problem.targets.empty() && *options.failureBlocking < std::ranges::min(problem.targets))
-            throw InputError("the target after a failure is " + targetText(*options.failureBlocking) +
-                             ", but may not be stricter than the usual " +
-                             targetText(std::ranges::min(problem.targets)));
-    }
-    for (const double target : problem.targets)
-        problem.failureTargets.push_back(std::max(target, options.failureBlocking.value_or(0)));
+    const Targets targets = options.targets();
+    SizingProblem problem{network,
+                          demandTargets(network, targets),
+                          failureTargets(network, targets),
+                          options.module,
+                          options.keepInstalled,
+                          protectionFor(network, options.policy, targets.survive, options.afterFailure)};
+    if (options.policy != policyNames::planned)
+        problem.network.plan = {};
     return problem;
 }
 
@@ -80,6 +54,8 @@ void requirePlannable(const SizingProblem& problem, std::span<const SizingScenar
         if (scenario.outage.empty() && (allIdle || !isIdle(scenario)))
             requireServable(problem.network, scenario.routed);
         requireSuitable(scenario.routed, policy.name, policy.validFor);
+        if (policy.name == policyNames::planned)
+            requirePlan(scenario.routed);
         arrivalsToConfirm(scenario.routed, problem.network.settings, scenario.targets);
     }
 }
@@ -92,14 +68,6 @@ std::vector<LinkOffer> linkOffers(const SizingProblem& problem) {
                              ? LinkOffer(installedCircuits(problem, link), modulesOf(problem, link))
                              : LinkOffer(0, {}));
     return offers;
-}
-
-RoutedNetwork routedAt(const SizingProblem& problem, const SizingScenario& scenario,
-                       std::span<const int> capacities, const std::stop_token& stop) {
-    Network network = inScenario(problem.network, scenario);
-    for (std::size_t link = 0; link < capacities.size(); ++link)
-        network.links[link].capacity = capacities[link];
-    return routeNetwork(network, stop);
 }
 
 double firstChoiceLoad(const RoutedNetwork& routed, int link) {
@@ -129,19 +97,6 @@ bool servesAllTargets(const RoutedNetwork& routed, std::span<const double> targe
     return true;
 }
 
-std::string targetsText(const Network& network, const DimensionOptions& options) {
-    std::string text = targetText(options.blocking);
-    for (const ServiceTarget& target : options.serviceTargets)
-        text += (&target == &options.serviceTargets.front() ? " (" : ", ") + target.service + " " +
-                targetText(target.blocking);
-    text += options.serviceTargets.empty() ? "" : ")";
-    text += periodCount(network) > 1 ? " in every period" : "";
-    if (options.surviveLinks)
-        text += (options.failureBlocking ? ", and " + targetText(*options.failureBlocking) : ", even") +
-                " after any one link fails";
-    return text;
-}
-
 DesignSpace::DesignSpace(const SizingProblem& problem, std::vector<SizingScenario> scenarios,
                          std::string policy)
     : problem(problem), scenarios(std::move(scenarios)), policy(std::move(policy)),
@@ -160,6 +115,12 @@ DesignSpace::DesignSpace(const SizingProblem& problem, std::vector<SizingScenari
 }
 
 bool DesignSpace::followsPrices() const {
+    if (const auto& table = scenarios.front().routed.plan)
+        return table->rule == TableRule::Price;
+    return learns();
+}
+
+bool DesignSpace::learns() const {
     return policy == policyNames::price || policy == policyNames::fair || policy == policyNames::optimal;
 }
 

@@ -27,10 +27,6 @@ void requirePlannable(const SizingProblem& problem, std::span<const SizingScenar
 /// What each link can buy. One that is switched off has nothing, and buys nothing.
 std::vector<LinkOffer> linkOffers(const SizingProblem& problem);
 
-/// The scenario on these capacities, routed as the same network would be from a file.
-RoutedNetwork routedAt(const SizingProblem& problem, const SizingScenario& scenario,
-                       std::span<const int> capacities, const std::stop_token& stop);
-
 /// The circuits that the link is offered by the demands whose first choice it is on.
 double firstChoiceLoad(const RoutedNetwork& routed, int link);
 
@@ -41,9 +37,6 @@ const Route& cheapestRoute(const RoutedNetwork& routed, const RoutedDemand& dema
 
 /// Whether each demand that has a target has a route.
 bool servesAllTargets(const RoutedNetwork& routed, std::span<const double> targets);
-
-/// "1% (video 0.1%) in every period, and 5% after any one link fails", or as much of that as applies.
-std::string targetsText(const Network& network, const DimensionOptions& options);
 
 /// The designs that a search chooses among, and what they must withstand.
 struct DesignSpace {
@@ -61,6 +54,9 @@ struct DesignSpace {
 
     /// Whether the policy sends a call wherever there are circuits to spare, whichever route comes first.
     bool followsPrices() const;
+
+    /// Whether its tables come from simulation, which takes as long as a few full runs.
+    bool learns() const;
 
     int linkCount() const { return static_cast<int>(offers.size()); }
     double cost(std::span<const int> capacities) const;

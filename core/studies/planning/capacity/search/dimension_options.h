@@ -1,19 +1,14 @@
 #pragma once
 
+#include "core/model/targets.h"
 #include "core/policies/names.h"
+#include "core/scenario/protection.h"
 
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace trunkline {
-
-struct ServiceTarget {
-    std::string service; ///< As servicesOf names it.
-    double blocking = 0.01;
-
-    bool operator==(const ServiceTarget&) const = default;
-};
 
 struct DimensionOptions {
     double blocking = 0.01; ///< The target for every demand, in every period.
@@ -24,6 +19,13 @@ struct DimensionOptions {
     bool surviveLinks = false;                 ///< The targets also hold after any one link has failed.
     std::optional<double> failureBlocking;     ///< After a failure, no target is stricter than this.
     bool keepInstalled = false; ///< The links keep their capacities, and only what is added is paid for.
+    bool surviveNodes = false;  ///< Likewise after any one node has failed, but for its own calls.
+    bool surviveRisks = false;  ///< Likewise after all the links of any one risk have.
+    std::optional<AfterFailure> afterFailure; ///< Unset for what is usual under the policy.
+
+    Targets targets() const {
+        return {blocking, serviceTargets, {surviveLinks, surviveNodes, surviveRisks}, failureBlocking};
+    }
 
     bool operator==(const DimensionOptions&) const = default;
 };

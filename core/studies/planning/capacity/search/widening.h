@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/studies/planning/capacity/search/design_space.h"
-#include "core/studies/planning/capacity/search/scenario_trial.h"
+#include "core/studies/planning/plan/scenario_trial.h"
 
 namespace trunkline {
 

@@ -1,4 +1,4 @@
-#include "core/studies/planning/capacity/search/lasting_congestion.h"
+#include "core/studies/planning/plan/lasting_congestion.h"
 
 #include "core/simulation/observation.h"
 #include "core/studies/planning/trial.h"

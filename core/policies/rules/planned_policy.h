@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/model/routing_table.h"
+#include "core/simulation/policy.h"
+
+/// From a policy to a routing table, and back.
+namespace trunkline {
+
+/// Throws InputError, saying how to get one, unless the network has a plan.
+void requirePlan(const RoutedNetwork& network);
+
+/// Runs the table exactly, whatever the capacities and the traffic are now. A link without circuits is one
+/// that is always full. A demand for which the table has no routes takes the network's.
+Policy tablePolicy(const RoutedNetwork& network, const RoutingTable& table);
+
+/// A table that sets all that the policy uses, for any in the catalogue but `optimal`. Prices keep five
+/// figures.
+RoutingTable tableOf(const RoutedNetwork& network, const Policy& policy);
+
+} // namespace trunkline
