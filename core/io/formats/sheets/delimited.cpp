@@ -95,11 +95,16 @@ void readComments(const Sheet& sheet, RawNetwork& raw) {
 
 } // namespace
 
-void readDelimited(std::string_view text, const ReadOptions& options, RawNetwork& raw) {
-    raw.format = "CSV";
+Sheet delimitedSheet(std::string_view text, RawNetwork& raw) {
     Sheet sheet{.separator = findSeparator(text)};
     readRows(text, raw.place, text.size(), sheet);
     readComments(sheet, raw);
+    return sheet;
+}
+
+void readDelimited(std::string_view text, const ReadOptions& options, RawNetwork& raw) {
+    raw.format = "CSV";
+    const Sheet sheet = delimitedSheet(text, raw);
     if (!readMatrixSeries(sheet, options, raw) && !readMatrix(sheet, options, raw) &&
         !readHeadedList(sheet, options, raw) && !readBareList(sheet, options, raw))
         raw.place.fail(

@@ -34,6 +34,9 @@ struct Sheet {
     void addRow(SheetRow row);
 };
 
+/// Finds the separator. `raw` gives the place, and takes what the comments say.
+Sheet delimitedSheet(std::string_view text, RawNetwork& raw);
+
 void readDelimited(std::string_view text, const ReadOptions& options, RawNetwork& raw);
 void readWorkbook(std::string_view bytes, const ReadOptions& options, RawNetwork& raw);
 
