@@ -1,4 +1,3 @@
-#include "core/policies/names.h"
 #include "core/policies/rules/planned_policy.h"
 #include "core/prices/price_rows.h"
 #include "core/support/text.h"
@@ -48,10 +47,6 @@ void addPrices(const RoutedNetwork& network, const Policy& policy, RoutingTable&
     }
 }
 
-bool takesFirstChoicesOnly(const Policy& policy) {
-    return policy.name == policyNames::direct || !policy.routesByPrices;
-}
-
 } // namespace
 
 RoutingTable tableOf(const RoutedNetwork& network, const Policy& policy) {
@@ -60,12 +55,13 @@ RoutingTable tableOf(const RoutedNetwork& network, const Policy& policy) {
                            std::vector<DemandRouting>(network.demands.size(), {std::vector<PlannedRoute>()}),
                        .links = std::vector<LinkRouting>(network.links.size())};
     for (int route = 0; route < std::ssize(network.routes); ++route)
-        if (network.isFirstChoice(route) || !takesFirstChoicesOnly(policy))
+        if (network.isFirstChoice(route) || policy.routesByPrices)
             table.demands[network.routes[route].demand].routes->push_back({network.routes[route].nodes});
     if (policy.completeTable) {
         policy.completeTable(table);
-    } else if (takesFirstChoicesOnly(policy)) {
+    } else if (!policy.routesByPrices) {
         table.rule = TableRule::Sequential;
+        std::ranges::fill(table.links, LinkRouting{.reserve = 0});
     } else if (policy.prices || policy.kindPrices) {
         addPrices(network, policy, table);
     } else {

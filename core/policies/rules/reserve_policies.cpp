@@ -95,7 +95,7 @@ struct LeastBusyAlternative : TrunkReservation {
 } // namespace
 
 Policy directPolicy(const RoutedNetwork& network) {
-    return {.router = makeRouter(network, FirstChoiceOnly())};
+    return {.router = makeRouter(network, FirstChoiceOnly()), .routesByPrices = false};
 }
 
 Policy darPolicy(const RoutedNetwork& network, const std::vector<int>& reserves) {
