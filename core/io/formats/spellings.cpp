@@ -82,6 +82,14 @@ void mergeNodes(const std::vector<int>& first, RawNetwork& raw) {
                           firstFew(merged) + "; --exact-names keeps them apart.");
 }
 
+/// Two spellings of one duct would pass for two ducts, and the design would not survive it.
+void mergeRisks(RawNetwork& raw) {
+    std::unordered_map<std::string, std::string> firstOfFolded;
+    for (RawLink& entry : raw.links)
+        for (const std::string& risk : std::exchange(entry.link.risks, {}))
+            addRisks(entry.link, {firstOfFolded.try_emplace(foldedName(risk), risk).first->second});
+}
+
 /// A name without case, accents or punctuation, and the places in it where a slip of the finger is likely.
 struct NameSkeleton {
     QString letters;
@@ -167,6 +175,7 @@ void mergeSpellings(RawNetwork& raw, const ReadOptions& options) {
     if (!raw.knownByName || raw.exported || options.exactNames || options.asTraffic)
         return;
     mergeNodes(firstSpellings(raw), raw);
+    mergeRisks(raw);
     warnOfNearMisses(raw);
 }
 

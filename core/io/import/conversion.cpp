@@ -156,6 +156,7 @@ std::vector<std::optional<double>> convertLinks(const RawNetwork& raw, Network& 
     std::vector<std::string> parallel;
     std::vector<std::string> loops;
     bool lengthsDiffer = false;
+    bool risksDiffer = false;
     const auto add = [&](const Link& link, std::optional<double> capacity) {
         const bool turn = !network.directed && link.from > link.to;
         const auto [found, isNew] = linkBetween.emplace(
@@ -176,6 +177,8 @@ std::vector<std::optional<double>> convertLinks(const RawNetwork& raw, Network& 
         const bool shorter = link.enabled == first.enabled ? link.length < first.length : link.enabled;
         if (link.length && (shorter || !first.length))
             first.length = link.length;
+        risksDiffer |= link.risks != first.risks;
+        addRisks(first, link.risks);
         first.enabled |= link.enabled;
         parallel.push_back(linkName(network, found->second));
     };
@@ -199,6 +202,9 @@ std::vector<std::optional<double>> convertLinks(const RawNetwork& raw, Network& 
         notices.push_back("Added up " + countText(count, "parallel link") + ", on " + firstFew(parallel) +
                           (lengthsDiffer ? ", keeping the shortest of their lengths." : "."));
     }
+    if (risksDiffer)
+        notices.emplace_back("Parallel links with different risks became one link that has them all, so each "
+                             "of those failures takes all of its circuits.");
     if (!loops.empty())
         notices.push_back("Dropped " + countText(std::ssize(loops), "self-loop") + ", at " + firstFew(loops) +
                           ".");

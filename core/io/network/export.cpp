@@ -44,6 +44,9 @@ const ExportFormat* exportFormatOf(const std::filesystem::path& file) {
 
 std::vector<std::string> exportCaveats(const Network& network, std::string_view format) {
     std::vector<std::string> caveats;
+    if (network.plan)
+        caveats.emplace_back("The plan is left out, since only a .trunkline file holds one. Its routing "
+                             "table can be exported by itself.");
     if (format != "sndlib")
         return caveats;
     if (network.directed)

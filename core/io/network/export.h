@@ -6,7 +6,7 @@
 #include <filesystem>
 #include <span>
 
-/// A network in other programs' formats. Importing any of them gives the network back.
+/// A network in other programs' formats. Importing any of them gives the network back, but for its plan.
 namespace trunkline {
 
 struct ExportFormat {

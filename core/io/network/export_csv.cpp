@@ -94,7 +94,7 @@ std::string formatCsv(const Network& network) {
     std::vector<std::string> keys{"from", "to", "capacity", "rate", "reward", "directed", "routing"};
     for (const std::string_view key :
          split("service_rate reserve cost enabled routes from_x from_y to_x to_y length "
-               "service size own_service_rate rates periods modules",
+               "service size own_service_rate rates periods modules fixed_cost risks",
                ' '))
         if (std::any_of(rows.begin(), rows.end(), [&](const Json& row) { return row.find(key); }))
             keys.emplace_back(key);

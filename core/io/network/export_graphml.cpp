@@ -61,6 +61,10 @@ std::string graphmlKeys(const Network& network) {
         add("length", "edge", "double");
     if (std::ranges::any_of(network.links, [](const Link& link) { return !link.modules.empty(); }))
         add("modules", "edge", "string");
+    if (std::ranges::any_of(network.links, [](const Link& link) { return link.fixedCost != 0; }))
+        add("fixed_cost", "edge", "double");
+    if (std::ranges::any_of(network.links, [](const Link& link) { return !link.risks.empty(); }))
+        add("risks", "edge", "string");
     return out;
 }
 

@@ -81,7 +81,7 @@ std::optional<std::string> sndlibPaths(const std::vector<Path>& routes, const Pa
 } // namespace
 
 std::string formatSndlib(const Network& network) {
-    Network rest = network;
+    Network rest = lessItsPlan(network);
     rest.nodes.clear();
     rest.links.clear();
     rest.demands.clear();

@@ -37,4 +37,7 @@ Json beyondTheGraph(Network network);
 Json modulesToJson(const std::vector<CapacityModule>& modules);
 std::vector<CapacityModule> modulesFromJson(const Json& list, const Place& place, std::size_t linkNumber);
 
+/// As other formats hold it: without the plan, and without asking for the policy that runs it.
+Network lessItsPlan(Network network);
+
 } // namespace trunkline

@@ -1,6 +1,8 @@
 #include "core/io/network/file_version.h"
 #include "core/io/network/network_json.h"
 #include "core/io/network/plan_json.h"
+#include "core/io/text/name_list.h"
+#include "core/policies/names.h"
 
 #include <algorithm>
 
@@ -114,6 +116,9 @@ Json linkExtras(const Link& link) {
     addUnlessDefault(extras, "length", link.length);
     if (!link.modules.empty())
         extras.add("modules", compactJson(modulesToJson(link.modules)));
+    addUnlessDefault(extras, "fixed_cost", link.fixedCost);
+    if (!link.risks.empty())
+        extras.add("risks", nameListText(link.risks));
     return extras;
 }
 
@@ -178,9 +183,17 @@ Json networkToJson(const Network& network) {
     return withUnknown(std::move(document), unknown, FieldOwner::File, version);
 }
 
-Json beyondTheGraph(Network network) {
-    network.links.clear();
+Network lessItsPlan(Network network) {
+    auto& policies = network.settings.policies;
+    if (network.plan && policies && std::erase(*policies, policyNames::planned) > 0 && policies->empty())
+        policies.reset();
     network.plan = {};
+    return network;
+}
+
+Json beyondTheGraph(Network network) {
+    network = lessItsPlan(std::move(network));
+    network.links.clear();
     for (Node& node : network.nodes)
         node = {node.id};
     return networkToJson(network);

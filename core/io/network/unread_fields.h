@@ -2,8 +2,8 @@
 
 #include "core/io/network/file_version.h"
 
-/// Fields that a file keeps as the user's own, but that were probably meant for Trunkline: a name of version
-/// 2 in a file of version 1, or a near miss such as "rewards". Results take no account of them, so they must
+/// Fields that a file keeps as the user's own, but that were probably meant for Trunkline: a name of a later
+/// version than the file's, or a near miss such as "rewards". Results take no account of them, so they must
 /// say so.
 namespace trunkline {
 

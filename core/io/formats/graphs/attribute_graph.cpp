@@ -114,6 +114,8 @@ Way wayOfEdge(const AttributeGraph& graph, const AttributeGraph::Edge& edge) {
 void readEdges(const AttributeGraph& graph, const ColumnChoice& attributes, ValueColumns& values,
                RawNetwork& raw) {
     raw.directed = graph.edges.empty() && graph.directed;
+    std::vector<std::string> risks;
+    std::ranges::copy_if(attributes.headings(), std::back_inserter(risks), isRiskHeading);
     for (const AttributeGraph::Edge& edge : graph.edges) {
         RawLink link{{raw.nodeAt(edge.source, edge.line), raw.nodeAt(edge.target, edge.line)}, edge.line};
         const Way way = wayOfEdge(graph, edge);
@@ -121,8 +123,10 @@ void readEdges(const AttributeGraph& graph, const ColumnChoice& attributes, Valu
             std::swap(link.link.from, link.link.to);
         link.twoWay = way == Way::Both;
         raw.directed = *raw.directed || !link.twoWay;
-        for (const std::string_view field : {"reserve", "cost", "enabled", "modules"})
+        for (const std::string_view field : {"reserve", "cost", "fixed_cost", "enabled", "modules"})
             raw.setLinkField(link, field, raw.exported ? edgeValue(graph, edge, field) : "");
+        for (const std::string& name : risks)
+            raw.setLinkField(link, "risks", edgeValue(graph, edge, name));
 
         const Record record{edge.line,
                             [&](int column) { return edgeValue(graph, edge, attributes.heading(column)); },

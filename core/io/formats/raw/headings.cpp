@@ -113,6 +113,16 @@ std::optional<int> findRole(const std::vector<std::string>& headings, Role role)
     return best;
 }
 
+bool isRiskHeading(std::string_view heading) {
+    std::string key = headingKey(heading);
+    key.erase(key.find_last_not_of("0123456789") + 1);
+    for (const std::string_view ending : {"s", "id", "name"})
+        if (key.ends_with(ending))
+            key.resize(key.size() - ending.size());
+    return isAmong(key, "risk duct conduit trench srlg srg sharedrisk riskgroup sharedriskgroup "
+                        "sharedrisklinkgroup sharedduct cableduct");
+}
+
 std::optional<int> findHeading(const std::vector<std::string>& headings, std::string_view name) {
     for (const auto simplify : {lowerCase, headingKey}) {
         const std::string wanted = simplify(name);

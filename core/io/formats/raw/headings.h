@@ -20,6 +20,9 @@ std::optional<std::string> subjectOfUnits(std::string_view heading);
 /// The position of the heading that people most likely mean for the role, if any.
 std::optional<int> findRole(const std::vector<std::string>& headings, Role role);
 
+/// Whether it is "Duct", "SRLG", "Shared risk 2" or the like. A table may have several such columns.
+bool isRiskHeading(std::string_view heading);
+
 /// The position of the heading that the user named, in any case.
 std::optional<int> findHeading(const std::vector<std::string>& headings, std::string_view name);
 

@@ -1,6 +1,7 @@
 #include "core/io/formats/raw/raw_network.h"
 
 #include "core/io/network/network_json.h"
+#include "core/io/text/name_list.h"
 #include "core/io/text/strings.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
@@ -49,6 +50,10 @@ void RawNetwork::setLinkField(RawLink& link, std::string_view field, std::string
         return;
     if (field == "cost") {
         link.link.cost = amount(text, "the cost", link.line);
+    } else if (field == "fixed_cost") {
+        link.link.fixedCost = amount(text, "the fixed cost", link.line);
+    } else if (field == "risks") {
+        addRisks(link.link, namesInList(text, place.at(link.line)));
     } else if (field == "length") {
         link.link.length = amount(text, "the length", link.line);
     } else if (field == "modules") {
@@ -106,6 +111,12 @@ int RawNetwork::chooseLayer(const std::string& wanted, int byDefault) {
         place.fail("there is no layer or sheet " + inQuotes(wanted) + "; the file has " + firstFew(layers));
     layer = layers[chosen];
     return chosen;
+}
+
+void addRisks(Link& link, const std::vector<std::string>& risks) {
+    for (const std::string& risk : risks)
+        if (std::ranges::count(link.risks, risk) == 0)
+            link.risks.push_back(risk);
 }
 
 bool renumberNodes(Demand& demand, const std::vector<int>& numbers) {

@@ -143,8 +143,8 @@ struct RawNetwork {
     /// A number that is finite and not negative. Throws InputError, naming `what`, for anything else.
     double amount(std::string_view text, const std::string& what, int line) const;
 
-    /// Sets "reserve", "cost", "length", "modules", "enabled" or "switched_off" from text, unless that is
-    /// empty.
+    /// Sets "reserve", "cost", "fixed_cost", "length", "modules", "enabled" or "switched_off" from text,
+    /// unless that is empty, or adds to the "risks".
     void setLinkField(RawLink& link, std::string_view field, std::string_view text) const;
 
     /// Likewise a demand's "size", "service", "service_rate" or "rates", as our exports write them. A size
@@ -154,6 +154,9 @@ struct RawNetwork {
     /// The position of the layer called `wanted`, or of the default. Throws InputError for an unknown one.
     int chooseLayer(const std::string& wanted, int byDefault);
 };
+
+/// Those that it does not have yet.
+void addRisks(Link& link, const std::vector<std::string>& risks);
 
 /// Replaces each node n of the demand and its routes with numbers[n]. False if one of those is negative.
 bool renumberNodes(Demand& demand, const std::vector<int>& numbers);

@@ -17,6 +17,17 @@ ExportColumns::ExportColumns(ColumnChoice& columns, SheetNumbers& numbers, RawNe
                 columns_[std::string(key)] = *found;
     };
     claim("reserve cost enabled routes routing from_x from_y to_x to_y");
+    for (int column = 0; column < std::ssize(columns.headings()); ++column) {
+        const std::string& heading = columns.heading(column);
+        if (isRiskHeading(heading))
+            riskColumns_.push_back(*columns.claim(column, true));
+        else if (isAmong(headingKey(heading), "fixedcost fixedcosts fixedcharge setupcost oneoffcost") &&
+                 columns_.try_emplace("fixed_cost", column).second)
+            columns.claim(column);
+    }
+    if (!riskColumns_.empty() && !raw.exported)
+        raw.notices.push_back("Read " + inQuotes(columns.heading(riskColumns_.front())) +
+                              " as risks: the links that share a name fail together.");
     if (raw.exported)
         claim("directed service_rate own_service_rate service size rates periods modules");
 }
@@ -35,7 +46,7 @@ std::string ExportColumns::number(const SheetRow& row, const std::string& key) {
 }
 
 void ExportColumns::survey(const SheetRow& row) {
-    for (const char* key : {"cost", "service_rate", "own_service_rate", "from_x", "from_y"})
+    for (const char* key : {"cost", "fixed_cost", "service_rate", "own_service_rate", "from_x", "from_y"})
         numbers_.survey(row, column(key));
 }
 
@@ -88,8 +99,10 @@ void ExportColumns::readPosition(const SheetRow& row, const std::string& end, in
 }
 
 void ExportColumns::readLink(const SheetRow& row, RawLink& link) {
-    for (const char* field : {"reserve", "cost", "enabled", "modules"})
+    for (const char* field : {"reserve", "cost", "fixed_cost", "enabled", "modules"})
         raw_.setLinkField(link, field, number(row, field));
+    for (const int column : riskColumns_)
+        raw_.setLinkField(link, "risks", unguardedCsvText(usedCell(row, column, raw_.place)));
 }
 
 void ExportColumns::readDemand(const SheetRow& row, RawDemand& entry) {

@@ -36,6 +36,7 @@ private:
     SheetNumbers& numbers_;
     RawNetwork& raw_;
     std::map<std::string, int> columns_;
+    std::vector<int> riskColumns_;
 };
 
 } // namespace trunkline
