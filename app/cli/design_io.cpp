@@ -20,19 +20,24 @@ DesignInput openDesignInput(Call& call, Needs needs) {
     }
     if (design.whole == design.studied)
         design.whole.reset();
+    if (design.whole && design.period.empty())
+        design.period = periodOfPart(*design.whole, design.studied);
     return design;
+}
+
+Network designedNetwork(const DesignInput& input, const Proposal& proposal) {
+    Network designed = proposal.appliedTo(input.studied);
+    if (!input.whole)
+        return designed;
+    const Proposal routing{.plan = proposal.plan, .keepsPeriods = proposal.keepsPeriods};
+    return routing.appliedTo(withLinksOf(*input.whole, designed), input.period);
 }
 
 void saveDesign(const Call& call, const DesignInput& input, const Proposal& proposal) {
     const auto file = call.path("output");
     if (!file)
         return;
-    Network saved = proposal.appliedTo(input.studied);
-    if (input.whole) {
-        const Proposal routing{.plan = proposal.plan, .keepsPeriods = proposal.keepsPeriods};
-        saved = routing.appliedTo(withLinksOf(*input.whole, saved), input.period);
-    }
-    saveNetwork(saved, *file);
+    saveNetwork(designedNetwork(input, proposal), *file);
     if (!input.whole)
         return;
     if (const std::vector<std::string> unstudied = partsLost(*input.whole, input.studied); !unstudied.empty())

@@ -16,6 +16,9 @@ struct DesignInput {
 };
 DesignInput openDesignInput(Call& call, Needs needs = {});
 
+/// The whole network, with the proposal applied.
+Network designedNetwork(const DesignInput& input, const Proposal& proposal);
+
 /// To the file of -o, if there is one.
 void saveDesign(const Call& call, const DesignInput& input, const Proposal& proposal);
 

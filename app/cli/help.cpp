@@ -12,8 +12,8 @@ namespace {
 
 constexpr const char* exitStatus =
     "Results go to standard output, and notices and progress to standard error. The exit status is 0 when "
-    "done, "
-    "1 for bad input or a failure, and 2 for wrong usage. Ctrl-C prints what is known by then.";
+    "done, 1 for bad input or a failure, 2 for wrong usage, and 3 where check finds a target missed. Ctrl-C "
+    "prints what is known by then.";
 
 /// A term, then its meaning wrapped in a column of its own.
 std::string entry(const std::string& term, const std::string& meaning, std::size_t column) {

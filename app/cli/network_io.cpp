@@ -24,9 +24,7 @@ const std::string inputGroup = "Reading a file";
 
 /// The options of one file. With a traffic file, the column of traffic is that file's.
 ReadOptions readOptions(const Call& call, bool forTraffic) {
-    ReadOptions options{.encoding = call.text("encoding").value_or("")};
-    if (const auto mark = call.choice("decimal"))
-        options.decimalMark = ".,"[*mark];
+    ReadOptions options = textOptions(call);
     if (!forTraffic) {
         options.layer = call.text("layer").value_or("");
         options.capacityColumn = call.text("capacity-column").value_or("");
@@ -137,6 +135,13 @@ Options inputFlags() {
             {"encoding", "NAME", "Of text that is not Unicode; by default windows-1252."},
         });
     return join({periodFlags(), reading, inGroup(inputGroup, unitFlags())});
+}
+
+ReadOptions textOptions(const Call& call) {
+    ReadOptions options{.encoding = call.text("encoding").value_or("")};
+    if (const auto mark = call.choice("decimal"))
+        options.decimalMark = ".,"[*mark];
+    return options;
 }
 
 Input readInput(Call& call) {

@@ -9,6 +9,9 @@ namespace trunkline::cli {
 /// --traffic, --load, --unit, --capacity, --blocking and the rest that make a raw file into a loss network.
 Options inputFlags();
 
+/// Of those, --encoding and --decimal, which hold for every file that is read.
+ReadOptions textOptions(const Call& call);
+
 /// What a verb cannot do without. One that needs neither gives notices of what is missing.
 struct Needs {
     bool capacities = true;

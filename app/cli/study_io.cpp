@@ -1,5 +1,6 @@
 #include "app/cli/study_io.h"
 
+#include "app/cli/routing_io.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
 #include "core/io/text/strings.h"
@@ -90,6 +91,10 @@ void deliverFindings(const Call& call, const DesignInput& input, const Findings&
         saveDesign(call, input, *findings.proposal);
     else if (call.has("output"))
         printNotice("Nothing was proposed, so " + *call.text("output") + " was not written.");
+    if (call.has("routing-table") && findings.proposal && findings.proposal->plan)
+        writeRoutingTable(call, designedNetwork(input, *findings.proposal));
+    else if (call.has("routing-table"))
+        printNotice("No plan was made, so " + *call.text("routing-table") + " was not written.");
     if (!call.has("plot"))
         return;
     if (const std::vector<CaptionedFigure> figures = figuresOf(input.studied, findings); !figures.empty())

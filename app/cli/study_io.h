@@ -16,7 +16,8 @@ Options studyFlags(const Study& study, FlagNames names);
 StudyValues studyValues(const Call& call, const Study& study, FlagNames names,
                         const Network* network = nullptr);
 
-/// Prints them, saves any proposal to the file of -o, and draws the first figure to that of --plot.
+/// Prints them, saves any proposal to the files of -o and --routing-table, and draws the first figure to
+/// that of --plot.
 void deliverFindings(const Call& call, const DesignInput& input, const Findings& findings);
 
 } // namespace trunkline::cli

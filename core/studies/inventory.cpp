@@ -1,7 +1,10 @@
 #include "core/studies/inventory.h"
 
 #include "core/model/periods.h"
+#include "core/model/plan.h"
 #include "core/model/services.h"
+
+#include <set>
 
 namespace trunkline {
 
@@ -57,6 +60,28 @@ Table periodInventory(const Network& network) {
         table.rows.push_back({network.periods[period].id, network.periods[period].weight, load, circuits});
     }
     return table;
+}
+
+std::vector<std::string> riskInventory(const Network& network) {
+    std::set<std::string> names;
+    for (const Link& link : network.links)
+        names.insert(link.risks.begin(), link.risks.end());
+    return {names.begin(), names.end()};
+}
+
+std::vector<std::string> planAndRiskSentences(const Network& network) {
+    std::vector<std::string> sentences;
+    if (network.plan) {
+        const Plan plan = planOf(network);
+        const TableRule rule = plan.tables.front().rule.value_or(TableRule::Sequential);
+        sentences.push_back("Its plan has " + countText(std::ssize(plan.completeTables()), "routing table") +
+                            " with the rule " + std::string(nameOf(rule)) + ", for a blocking of at most " +
+                            targetsText(network, plan.targets, plan.periods) + ".");
+    }
+    if (const std::vector<std::string> risks = riskInventory(network); !risks.empty())
+        sentences.push_back("Its links have " + countText(std::ssize(risks), "risk") + ": " +
+                            someNames(std::ssize(risks), [&](int place) { return risks[place]; }) + ".");
+    return sentences;
 }
 
 } // namespace trunkline

@@ -18,4 +18,10 @@ Table serviceInventory(const Network& network);
 /// A row for each period that is listed. Columns: period, weight, offered_load, offered_bandwidth.
 Table periodInventory(const Network& network);
 
+/// The names of the links' risks, in order and each once.
+std::vector<std::string> riskInventory(const Network& network);
+
+/// A sentence on the plan and one on the risks, of those that the network has.
+std::vector<std::string> planAndRiskSentences(const Network& network);
+
 } // namespace trunkline

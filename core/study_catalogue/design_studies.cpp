@@ -140,6 +140,7 @@ Study dimensionStudy() {
             .meaning = "A cheap design for a target, and a floor that no policy can go below.",
             .options = purchaseOptions(),
             .proposes = true,
+            .makesPlan = true,
             .needsCapacities = keepsInstalled,
             .run = runDimension,
             .merge = mergeDesign,

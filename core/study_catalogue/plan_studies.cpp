@@ -64,6 +64,7 @@ Study adoptStudy() {
             .meaning = "A policy's routing tables, to keep as the plan with its targets.",
             .options = std::move(options),
             .proposes = true,
+            .makesPlan = true,
             .run = runAdopt};
 }
 

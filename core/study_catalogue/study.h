@@ -31,8 +31,9 @@ struct Study {
     std::vector<StudyOption> options;
     bool isInUsualReport = false;
     bool solvesBounds =
-        false;             ///< It follows the settings for bounds, as every study does those for policies.
-    bool proposes = false; ///< Its findings have a proposal, which -o saves.
+        false;              ///< It follows the settings for bounds, as every study does those for policies.
+    bool proposes = false;  ///< Its findings have a proposal, which -o saves.
+    bool makesPlan = false; ///< That proposal has a plan, which --routing-table writes.
     bool (*needsCapacities)(const StudyValues&) = [](const StudyValues&) { return true; };
 
     /// Throws InputError where there is no answer. An exhausted budget gives what is known by then.

@@ -1,4 +1,5 @@
 #include "app/cli/network_io.h"
+#include "app/cli/routing_io.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/terminal.h"
 #include "core/io/tables/answer_json.h"
@@ -176,8 +177,10 @@ void runBounds(Call& call) {
 void runSimulate(Call& call) {
     Network network = openInput(call);
     network.settings.bounds.emplace();
-    printComparison(call, runComparison(call, network), Half::Policies);
+    const Comparison comparison = runComparison(call, network);
+    printComparison(call, comparison, Half::Policies);
     writePrices(call, network);
+    writeSimulatedRouting(call, network, comparison);
 }
 
 ComparisonMeasure plottedMeasure(const Call& call, const Comparison& comparison) {
@@ -225,7 +228,12 @@ Verb boundsVerb() {
 
 Verb simulateVerb() {
     return {"simulate", "FILE", "Find what each routing policy loses and earns",
-            join({detailFlags(), policyFlags(), inputFlags()}), runSimulate};
+            join({detailFlags(),
+                  {routingTableOutput("the routing table of the one policy that is named, or else of the "
+                                      "plan, or else of the best policy,")},
+                  policyFlags(),
+                  inputFlags()}),
+            runSimulate};
 }
 
 Verb compareVerb() {

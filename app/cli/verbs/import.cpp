@@ -1,4 +1,6 @@
 #include "app/cli/network_io.h"
+#include "app/cli/routing_io.h"
+#include "app/cli/terminal.h"
 #include "core/io/import/whole_network.h"
 #include "core/io/text/strings.h"
 
@@ -12,14 +14,17 @@ void runImport(Call& call) {
         if (const std::vector<std::string> lost = partsLost(input.raw.base, input.studied); !lost.empty())
             input.raw.place.fail("with these options, saving over it would lose " + joined(lost, " and ") +
                                  "; choose another name");
-    deliverNetwork(call, input.studied);
+    const Network network = withRoutingTable(call, input);
+    printNotices(planLosses(input.raw.base, input.studied));
+    deliverNetwork(call, network);
 }
 
 } // namespace
 
 Verb importVerb() {
     return {"import", "FILE", "Make an SNDlib, GraphML, GML, Net2Plan, CSV or xlsx file into a network file",
-            join({{outputFlag(), {"seed", "N", "Of random traffic."}}, inputFlags()}), runImport};
+            join({{outputFlag(), routingTableInput(), {"seed", "N", "Of random traffic."}}, inputFlags()}),
+            runImport};
 }
 
 } // namespace trunkline::cli

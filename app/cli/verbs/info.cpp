@@ -6,6 +6,8 @@
 #include "core/studies/compare/breakdown.h"
 #include "core/studies/inventory.h"
 
+#include <algorithm>
+
 namespace trunkline::cli {
 namespace {
 
@@ -24,11 +26,14 @@ void runInfo(Call& call) {
     sentences.push_back(input.raw.format + " file with " + (network.directed ? "directed" : "shared") +
                         " links.");
     sentences.push_back(lengthsText(network));
+    std::ranges::move(planAndRiskSentences(network), std::back_inserter(sentences));
     std::erase(sentences, "");
     Json json = Json::object(
         {{"network", networkSummary(network, routed.routes.size(), input.imported.totalCircuits)},
          {"route_by", network.routing.by == RoutingRule::Measure::Length ? "length" : "hops"},
-         {"total_length", totalLength(network)}});
+         {"total_length", totalLength(network)},
+         {"has_plan", static_cast<bool>(network.plan)},
+         {"risks", riskInventory(network)}});
     std::vector<Table> tables{table};
     const auto addTable = [&](const char* key, Table more) {
         if (more.rows.empty())

@@ -1,3 +1,4 @@
+#include "app/cli/routing_io.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/study_io.h"
 #include "app/cli/terminal.h"
@@ -25,6 +26,8 @@ Options ownFlags(const Study& study) {
     if (study.proposes)
         flags.push_back(outputOption("output", "Save the network with the changes that are proposed.",
                                      fileKinds::network));
+    if (study.makesPlan)
+        flags.push_back(routingTableOutput("the routing table of the plan that is made"));
     if (study.merge)
         flags.push_back(shardFlag());
     return flags;
@@ -53,6 +56,7 @@ void runStudy(Call& call, const Study& study) {
     StudyValues values = studyValues(call, study, FlagNames::Own);
     const std::optional<Shard> shard = call.has("shard") ? std::optional(shardOf(call)) : std::nullopt;
     call.exclude("shard", "output");
+    call.exclude("shard", "routing-table");
     const bool plots = preparePlot(call);
     const DesignInput input = openDesignInput(call, {.capacities = study.needsCapacities(values)});
     values = studyValues(call, study, FlagNames::Own, &input.studied);
@@ -66,8 +70,9 @@ void runStudy(Call& call, const Study& study) {
                                    .wantsCharts = plots,
                                    .shard = shard});
     if (shard)
-        findings.json.add(
-            "shard", shardJson({study.name, values.texts(), input.studied, input.whole}, findings.shardPart));
+        findings.json.add("shard",
+                          shardJson({study.name, values.texts(), input.studied, input.whole, input.period},
+                                    findings.shardPart));
     deliverFindings(call, input, findings);
     if (findings.missesTargets)
         call.answerNo();

@@ -1,5 +1,6 @@
 #include "app/cli/network_io.h"
 #include "app/cli/period_flags.h"
+#include "app/cli/routing_io.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/study_io.h"
 #include "app/cli/terminal.h"
@@ -89,6 +90,8 @@ void runMerge(Call& call) {
     const Study* study = shards.study == "sweep" ? nullptr : &studyNamed(shards.study);
     if (call.has("output") && !(study && study->proposes))
         throw UsageError("--output goes with the shards of a design");
+    if (call.has("routing-table") && !(study && study->makesPlan))
+        throw UsageError("--routing-table goes with the shards of a design");
     if (!study) {
         const SweepFile file = mergeSweepShards(shards.parts);
         return deliver(call, file,
@@ -98,7 +101,7 @@ void runMerge(Call& call) {
     if (!study->merge)
         shards.parts.front().place.fail("the study " + study->name + " has no shards");
     const StudyValues values(study->options, shards.options);
-    deliverFindings(call, {shards.network, shards.whole},
+    deliverFindings(call, {shards.network, shards.whole, shards.period},
                     study->merge({shards.network, values, call.budget(), {showProgress}}, shards.parts));
 }
 
@@ -120,12 +123,13 @@ Verb sweepVerb() {
 }
 
 Verb mergeVerb() {
-    return {
-        "merge", "FILE...", "Join the shards of a sweep, of failures or of a surviving design",
-        join({measureFlags(),
-              {outputOption("output", "Save the network with a design's capacities.", fileKinds::network)},
-              plotFlags()}),
-        runMerge};
+    return {"merge", "FILE...", "Join the shards of a sweep, of failures or of a surviving design",
+            join({measureFlags(),
+                  {outputOption("output", "Save the network with a design's capacities and plan.",
+                                fileKinds::network),
+                   routingTableOutput("a design's routing table")},
+                  plotFlags()}),
+            runMerge};
 }
 
 } // namespace trunkline::cli

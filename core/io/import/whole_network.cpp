@@ -2,6 +2,8 @@
 
 #include "core/io/import/routing.h"
 #include "core/model/pair_index.h"
+#include "core/model/periods.h"
+#include "core/model/plan.h"
 
 #include <algorithm>
 #include <set>
@@ -65,6 +67,37 @@ std::vector<std::string> partsLost(const Network& before, const Network& after) 
     else if (demandsWithListedRoutes(after) < demandsWithListedRoutes(before))
         lost.emplace_back("listed routes");
     return lost;
+}
+
+std::vector<std::string> planLosses(const Network& before, const Network& after) {
+    if (!before.plan || !after.plan)
+        return {};
+    const Plan old = planOf(before);
+    const Plan kept = planOf(after);
+    const auto isGone = [&](int period) {
+        const std::string& name = before.periods[period].id;
+        return !findPeriod(after, name) && name != after.plan.period();
+    };
+    std::vector<std::string> losses;
+    if (std::ranges::any_of(old.tables,
+                            [&](const RoutingTable& table) { return table.period && isGone(*table.period); }))
+        losses.emplace_back("The plan loses the routing tables of the periods that have gone.");
+    if (!old.periods.empty() && std::ranges::all_of(old.periods, isGone))
+        losses.emplace_back("The plan's targets were for a period that has gone, and now hold at all times.");
+    if (!std::ranges::includes(demandKeys(after), demandKeys(before)))
+        losses.emplace_back("The plan loses the routes of the demands that have gone.");
+    if (kept.targets.services.size() < old.targets.services.size())
+        losses.emplace_back("The plan loses the targets of the services that have gone.");
+    return losses;
+}
+
+std::string periodOfPart(const Network& whole, const Network& part) {
+    for (int period = 0; part.periods.empty() && period < std::ssize(whole.periods); ++period)
+        if (std::ranges::equal(whole.demands, part.demands, [&](const Demand& own, const Demand& studied) {
+                return rateIn(own, period) == studied.rate;
+            }))
+            return whole.periods[period].id;
+    return "";
 }
 
 } // namespace trunkline

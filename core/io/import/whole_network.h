@@ -14,4 +14,10 @@ Network withLinksOf(Network whole, const Network& part);
 /// Which of the network's "periods", "demands" and "listed routes" are not all there after a change.
 std::vector<std::string> partsLost(const Network& before, const Network& after);
 
+/// What such a change takes from the network's plan, in a sentence each.
+std::vector<std::string> planLosses(const Network& before, const Network& after);
+
+/// The name of the period of `whole` that has the traffic of `part`, which has no periods. Otherwise empty.
+std::string periodOfPart(const Network& whole, const Network& part);
+
 } // namespace trunkline

@@ -38,6 +38,19 @@ std::string_view firstName(std::string_view text) {
     return text.substr(0, end);
 }
 
+/// As routeText joins them.
+std::vector<std::string_view> namesBetweenArrows(std::string_view text) {
+    std::vector<std::string_view> names;
+    while (true) {
+        const std::size_t closing = trimmed(text).starts_with('"') ? text.find('"', text.find('"') + 1) : 0;
+        const std::size_t end = text.find('>', closing == std::string_view::npos ? 0 : closing);
+        names.push_back(text.substr(0, end));
+        if (end == std::string_view::npos)
+            return names;
+        text.remove_prefix(end + 1);
+    }
+}
+
 [[noreturn]] void refuseName(std::string_view name) {
     throw InputError(trimmed(name).empty() ? "a node's name is missing"
                                            : "the network has no node " + inQuotes(trimmed(name)));
@@ -89,7 +102,7 @@ std::optional<int> RouteReader::findNode(std::string_view name) const {
 
 /// Our own spelling comes first, so that it is never ambiguous.
 Path RouteReader::nodesIn(std::string_view text) const {
-    const std::vector<std::string_view> names = split(text, '>');
+    const std::vector<std::string_view> names = namesBetweenArrows(text);
     Path path;
     for (const std::string_view name : names)
         if (const std::optional<int> found = findNode(trimmed(name)))

@@ -56,6 +56,7 @@ ShardedStudy readShard(const Json& root, ShardPart& part) {
         study.network = networkFromJson(members.require("network"), part.place);
     if (const Json* whole = members.take("whole_network"))
         study.whole = networkFromJson(*whole, part.place);
+    members.read("period", study.period);
     return study;
 }
 
@@ -72,6 +73,8 @@ Json shardJson(const ShardedStudy& study, Json part) {
                               {"network", networkToJson(study.network)}});
     if (study.whole)
         json.add("whole_network", networkToJson(*study.whole));
+    if (!study.period.empty())
+        json.add("period", study.period);
     return json.add("part", std::move(part));
 }
 

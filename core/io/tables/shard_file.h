@@ -14,6 +14,7 @@ struct ShardedStudy {
     std::map<std::string, std::string> options;
     Network network;
     std::optional<Network> whole; ///< What a design is saved in, where `network` is only a part of it.
+    std::string period;           ///< The one of `whole` that `network` is, if it is one.
 
     bool operator==(const ShardedStudy&) const = default;
 };
