@@ -20,9 +20,10 @@ const std::string day = R"({"format": "trunkline", "version": 2, "directed": fal
     "demands": [{"from": "A", "to": "B", "rates": [3, 20], "routes": [["A", "B"], ["A", "C", "B"]]},
                 {"from": "B", "to": "C", "rates": [2, 1]}]})";
 
-Network withoutCapacities(Network network) {
+Network withoutTheDesign(Network network) {
     for (Link& link : network.links)
         link.capacity = 0;
+    network.plan = {};
     return network;
 }
 
@@ -110,7 +111,7 @@ TEST_F(Outputs, ANameThatIsNotUtf8IsUsedByteForByte) {
 TEST_F(Outputs, ADesignForOnePeriodIsSavedWithThemAll) {
     ASSERT_EQ(cli("dimension day.trunkline --period 10:00 --policy direct -o day.trunkline").status, 0);
     const Network saved = network("day.trunkline");
-    EXPECT_EQ(withoutCapacities(saved), withoutCapacities(parseNetwork(day, "day")));
+    EXPECT_EQ(withoutTheDesign(saved), withoutTheDesign(parseNetwork(day, "day")));
     EXPECT_EQ(saved.links[0].capacity, 8) << "Erlang's tables give 8 circuits for 3 erlangs at 1%";
 }
 
@@ -124,17 +125,17 @@ TEST_F(Outputs, APackedNetworkIsSavedBackPacked) {
 }
 
 TEST_F(Outputs, WhatNarrowsAStudyNeverNarrowsWhatIsSaved) {
-    const Network whole = withoutCapacities(parseNetwork(day, "day"));
+    const Network whole = withoutTheDesign(parseNetwork(day, "day"));
     for (const std::string verb :
          {"dimension day.trunkline --policy direct ", "value day.trunkline --policy direct --spend 2 "}) {
         for (const std::string narrowing : {"--period 20:00", "--largest 1", "--series busiest"}) {
             ASSERT_EQ(cli(verb + narrowing + " -o out.trunkline").status, 0) << verb << narrowing;
-            EXPECT_EQ(withoutCapacities(network("out.trunkline")), whole) << verb << narrowing;
+            EXPECT_EQ(withoutTheDesign(network("out.trunkline")), whole) << verb << narrowing;
             EXPECT_GT(network("out.trunkline").links[0].capacity, 2);
         }
         ASSERT_EQ(cli(verb + "--load 9 --day 2 --routes 1 --seed 2 --arrivals 1e4 -o ./day.trunkline").status,
                   0);
-        EXPECT_EQ(withoutCapacities(network("day.trunkline")), whole) << verb;
+        EXPECT_EQ(withoutTheDesign(network("day.trunkline")), whole) << verb;
         write("day.trunkline", day);
     }
 
@@ -153,7 +154,7 @@ TEST_F(Outputs, ShardsCarryTheWholeNetworkToTheMerge) {
     ASSERT_EQ(cli(shard + "1/2 > one.json").status + cli(shard + "2/2 > two.json").status, 0);
     expectRefusal("merge one.json two.json -o two.json", "would overwrite the input two.json");
     ASSERT_EQ(cli("merge one.json two.json -o day.trunkline").status, 0);
-    EXPECT_EQ(withoutCapacities(network("day.trunkline")), withoutCapacities(parseNetwork(day, "day")));
+    EXPECT_EQ(withoutTheDesign(network("day.trunkline")), withoutTheDesign(parseNetwork(day, "day")));
     EXPECT_GE(network("day.trunkline").links[0].capacity, 8);
 }
 

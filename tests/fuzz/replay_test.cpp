@@ -31,16 +31,18 @@ std::string mutated(std::string bytes, std::mt19937& random) {
 }
 
 TEST(Fuzz, EachReaderAcceptsOrRefusesChangedSamples) {
+    const std::string samples = sourcePath("tests/core/io/samples");
     for (const FuzzTarget& target : fuzzTargets()) {
-        const auto seeds = fuzzSeeds(target, sourcePath("tests/core/io/samples"));
+        const auto seeds = fuzzSeeds(target, samples);
         ASSERT_FALSE(seeds.empty()) << target.name;
         for (const std::string& seed : seeds)
-            EXPECT_TRUE(runFuzzTarget(target, seed)) << seed;
+            EXPECT_TRUE(runFuzzTarget(target, seed, samples)) << seed;
         std::mt19937 random(1);
         int refused = 0;
         for (int run = 0; run < 1000; ++run) {
             const std::string bytes = mutated(seeds[run % seeds.size()], random);
-            EXPECT_NO_THROW(refused += !runFuzzTarget(target, bytes)) << target.name << ":\n" << bytes;
+            EXPECT_NO_THROW(refused += !runFuzzTarget(target, bytes, samples)) << target.name << ":\n"
+                                                                               << bytes;
         }
         EXPECT_GT(refused, 0) << target.name;
     }

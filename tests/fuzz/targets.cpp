@@ -6,6 +6,7 @@
 #include "core/io/import/import.h"
 #include "core/io/network/export.h"
 #include "core/io/network/network_file.h"
+#include "core/io/tables/routing_table_file.h"
 #include "core/io/text/bytes.h"
 #include "core/io/text/encoding.h"
 #include "core/support/error.h"
@@ -40,6 +41,13 @@ RawNetwork readAs(std::string_view name, std::string_view bytes) {
     return raw;
 }
 
+Network withTableRead(std::string_view bytes, const std::string& sampleFolder) {
+    static const Network sample = loadNetwork(sampleFolder + "/version-3.trunkline");
+    Network network = sample;
+    network.plan = readRoutingTable(sample, bytes, "fuzz").plan;
+    return network;
+}
+
 } // namespace
 
 std::span<const FuzzTarget> fuzzTargets() {
@@ -55,7 +63,8 @@ std::span<const FuzzTarget> fuzzTargets() {
                                              {"repetita", "graph"},
                                              {"csv", "csv"},
                                              {"xlsx", "parts"},
-                                             {"gzip", "gz"}};
+                                             {"gzip", "gz"},
+                                             {"routing-table", "tsv"}};
     return targets;
 }
 
@@ -71,10 +80,11 @@ std::vector<std::string> fuzzSeeds(const FuzzTarget& target, const std::string& 
     return seeds;
 }
 
-bool runFuzzTarget(const FuzzTarget& target, std::string_view bytes) {
+bool runFuzzTarget(const FuzzTarget& target, std::string_view bytes, const std::string& sampleFolder) {
     Network network;
     try {
-        network = importNetwork(readAs(target.name, bytes)).network;
+        network = target.name == "routing-table" ? withTableRead(bytes, sampleFolder)
+                                                 : importNetwork(readAs(target.name, bytes)).network;
     } catch (const InputError&) {
         return false;
     }

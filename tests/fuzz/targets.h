@@ -19,6 +19,6 @@ std::vector<std::string> fuzzSeeds(const FuzzTarget& target, const std::string& 
 
 /// Reads and imports the bytes. Returns whether they were accepted; a refusal is an InputError. Throws
 /// std::logic_error if an accepted network does not survive saving.
-bool runFuzzTarget(const FuzzTarget& target, std::string_view bytes);
+bool runFuzzTarget(const FuzzTarget& target, std::string_view bytes, const std::string& sampleFolder);
 
 } // namespace trunkline::testing

@@ -74,7 +74,7 @@ TEST(NetworkFile, NamesTheLineAndTheCause) {
         {"4.25", "1e999", "the number is too large"},
         {"\"=1+1\", \"to\": \"M", "\"Z\", \"to\": \"M",
          "line 22: demand 2: \"from\" names the unknown node \"Z\""},
-        {"\"version\": 1", "\"version\": 3", "line 3: the file has version 3"},
+        {"\"version\": 1", "\"version\": 4", "line 3: the file has version 4"},
         {"0.5", "0", "line 7: the service rate is 0"},
         {"0.0001", "2", "line 9: the tolerance is 2"},
         {"\"planning\"\n}", "\"planning\"", "ends too soon"},
