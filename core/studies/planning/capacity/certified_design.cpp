@@ -103,7 +103,11 @@ void searchAll(const SizingProblem& problem, const std::vector<SizingScenario>& 
     const bool isDirect = policy == policyNames::direct;
     const auto count = static_cast<double>(scenarios.size());
     const double periods = periodCount(problem.network);
-    const double directWork = compare && !isDirect && !work.part ? directShareOfWork * count : 0;
+    // With one route for each demand, no table that is kept gets round a failure.
+    const bool directCanServe =
+        problem.failureTargets.empty() || problem.protection.afterFailure == AfterFailure::Switch;
+    const double directWork =
+        compare && !isDirect && directCanServe && !work.part ? directShareOfWork * count : 0;
     const double peaksWork = compare && periods > 1 && !work.part ? count / periods : 0;
     const double unprotectedWork = compare && !problem.failureTargets.empty() ? periods : 0;
     auto next = [&, whole = directWork + count + peaksWork + unprotectedWork,
