@@ -2,6 +2,7 @@
 
 #include "core/policies/catalogue.h"
 #include "ui/canvas/route_highlight.h"
+#include "ui/document/offers.h"
 #include "ui/figures/drawing.h"
 #include "ui/figures/method_names.h"
 #include "ui/figures/network/network_figure.h"
@@ -77,10 +78,11 @@ void ColourChooser::listColourings(const QString& shown) {
 void ColourChooser::listPolicies() {
     QStringList names{QString()};
     const std::string& chosen = workspace_.chosenPolicy();
-    const auto& wanted = workspace_.document().network().settings.policies;
+    const Network& network = workspace_.document().network();
+    const auto& wanted = network.settings.policies;
     for (const PolicyMethod& method : policyCatalogue())
         if (method.name == chosen ||
-            (wanted ? std::ranges::count(*wanted, method.name) > 0 : method.isDefault))
+            (wanted ? std::ranges::count(*wanted, method.name) > 0 : isUsual(method, network)))
             names << qText(method.name);
     if (names != policy_->property("names")) { // Rebuilding would close the list under the user's hand.
         policy_->setProperty("names", names);

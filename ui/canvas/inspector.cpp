@@ -43,8 +43,9 @@ Inspector::Inspector(Workspace& workspace, QWidget* canvas)
     layout->setContentsMargins(10, 5, 6, 5);
     layout->setSpacing(5);
     layout->addWidget(title_);
-    for (const Field field : {Field::Rate, Field::Erlangs, Field::CallsAnHour, Field::Duration, Field::Size,
-                              Field::Capacity, Field::Reward, Field::Length}) {
+    for (const Field field :
+         {Field::Rate, Field::Erlangs, Field::CallsAnHour, Field::Duration, Field::Size, Field::Capacity,
+          Field::Reward, Field::Length, Field::FixedCost, Field::Risks}) {
         const Entry& entry = entries_[field] = makeEntry(field);
         layout->addWidget(entry.label);
         layout->addWidget(entry.edit);
@@ -76,7 +77,7 @@ Inspector::Inspector(Workspace& workspace, QWidget* canvas)
     });
     connect(&workspace, &Workspace::routesChanged, this, &Inspector::refreshRoutes);
     connect(&workspace, &Workspace::resultsChanged, this, &Inspector::refreshRoutes);
-    connect(&workspace, &Workspace::showsLengthsChanged, this, &Inspector::refresh);
+    connect(&workspace, &Workspace::shownFieldsChanged, this, &Inspector::refresh);
     connect(&document_, &Document::viewChanged, this, &Inspector::refresh);
     canvas->installEventFilter(this);
     hide();
@@ -131,16 +132,15 @@ bool Inspector::eventFilter(QObject*, QEvent* event) {
 Inspector::Entry Inspector::makeEntry(Field field) {
     const FieldInfo info = fieldInfo(field);
     auto* edit =
-        new CheckedEdit([this, field](const QString& text) { parseValue(document_.network(), field, text); });
+        new CheckedEdit([this, field](const QString& text) { parseAssignment(document_, {field}, text); });
     edit->setObjectName(info.name);
     edit->setAccessibleName(info.name);
     edit->setToolTip(info.meaning);
     connect(edit, &CheckedEdit::committed, this, [this, field](const QString& text) {
-        const std::optional<double> value = parseValue(document_.network(), field, text);
         std::vector<Assignment> assignments;
         for (const Slot& slot : slotsOf(field))
             if (!slot.entries.empty() || unitOf(field))
-                assignments.push_back({slot, value});
+                assignments.push_back(parseAssignment(document_, slot, text));
         assign(document_, std::move(assignments));
         refresh();
     });
@@ -155,7 +155,9 @@ bool Inspector::shows(Field field) const {
     const bool ofLinks = !document_.selection().links.empty();
     switch (field) {
     case Field::Length:
-        return workspace_.showsLengths();
+    case Field::FixedCost:
+    case Field::Risks:
+        return workspace_.shows(field);
     case Field::Size:
         return !ofLinks && document_.showsServices();
     case Field::Duration:
@@ -206,7 +208,7 @@ void Inspector::refresh() {
         return;
     }
     for (const auto& entry : entries_)
-        refreshValue(entry.first);
+        isText(entry.first) ? refreshText(entry.first) : refreshValue(entry.first);
 
     const std::vector<int> both = withReverses(document_, selection.links);
     bothWays_->setVisible(std::ranges::any_of(
@@ -236,7 +238,7 @@ void Inspector::refreshValue(Field field) {
     bool anyEntry = false;
     for (const Slot& slot : all) {
         anyEntry |= !slot.entries.empty();
-        if (const std::optional<double> value = valueIn(document_.network(), slot)) {
+        if (const std::optional<double> value = valueIn(document_, slot)) {
             low = std::min(low, *value);
             high = std::max(high, *value);
         } else {
@@ -256,6 +258,17 @@ void Inspector::refreshValue(Field field) {
                     drawn                                            ? tr("drawn")
                     : low > high && (mayBeUnset(field) || !anyEntry) ? tr("none")
                                                                      : tr("mixed"));
+}
+
+void Inspector::refreshText(Field field) {
+    QSet<QString> texts;
+    for (const Slot& slot : slotsOf(field))
+        texts << textIn(document_, slot).value_or(QString());
+    const auto& [label, edit] = entries_[field];
+    label->setVisible(!texts.isEmpty());
+    edit->setVisible(!texts.isEmpty());
+    edit->showValue(texts.size() == 1 ? *texts.begin() : QString(),
+                    texts.size() == 1 ? tr("none") : tr("mixed"));
 }
 
 void Inspector::refreshRoutes() {
@@ -288,8 +301,9 @@ void Inspector::place() {
     title_->clear();
     int room = 0;
     for (const char* widestText : {"0000.0", "000.0", "00.0"}) {
-        for (const auto& entry : entries_)
-            entry.second.edit->setFixedWidth(fontMetrics().horizontalAdvance(widestText) + fieldPadding);
+        for (const auto& [field, entry] : entries_)
+            entry.edit->setFixedWidth((isText(field) ? 2 : 1) * fontMetrics().horizontalAdvance(widestText) +
+                                      fieldPadding);
         layout()->activate();
         room = std::max(leastTitleWidth, canvas.width() - sizeHint().width() - 8);
         if (room > 2 * leastTitleWidth)

@@ -53,6 +53,7 @@ private:
     QString title() const;
     void refresh();
     void refreshValue(Field field);
+    void refreshText(Field field);
     void refreshRoutes();
     void place();
 

@@ -2,8 +2,9 @@
 
 #include "core/routes/link_lengths.h"
 #include "core/routes/path_finder.h"
-#include "core/support/error.h"
-#include "ui/document/edits.h"
+#include "ui/canvas/route_highlight.h"
+#include "ui/document/plan_edits.h"
+#include "ui/document/shown_routing.h"
 #include "ui/document/workspace.h"
 #include "ui/figures/drawing.h"
 #include "ui/widgets/checked_edit.h"
@@ -15,7 +16,6 @@
 #include <QLabel>
 #include <QListWidget>
 #include <QPushButton>
-#include <QRegularExpression>
 
 namespace trunkline {
 namespace {
@@ -25,7 +25,9 @@ public:
     RouteDialog(Workspace& workspace, int demand, QWidget* parent)
         : QDialog(parent), workspace_(workspace), network_(workspace.document().network()), index_(demand),
           demand_(network_.demands[demand]), list_(new QListWidget) {
-        setWindowTitle(tr("Routes of %1").arg(qText(demandName(network_, demand))));
+        const ShownRouting& shown = workspace.document().routing();
+        setWindowTitle((shown.plan() ? tr("The Plan's Routes for %1") : tr("Routes of %1"))
+                           .arg(qText(demandName(network_, demand))));
         list_->setAccessibleName(tr("Routes"));
         list_->setDragDropMode(QAbstractItemView::InternalMove);
         auto* note =
@@ -33,7 +35,7 @@ public:
         auto* up = new QPushButton(tr("Move &Up"));
         auto* down = new QPushButton(tr("Move &Down"));
         auto* typed = new CheckedEdit([this](const QString& text) { parsePath(text); });
-        typed->showValue({}, tr("Another route: type its nodes with commas between, then Enter"));
+        typed->showValue({}, tr("Another route: type its nodes as A > B > C, then Enter"));
         auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
         QPushButton* rule = buttons->addButton(tr("&Follow the Routing Rule"), QDialogButtonBox::ResetRole);
 
@@ -59,7 +61,7 @@ public:
         connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
         connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
         connect(&workspace.document(), &Document::aboutToRestructure, this, &QDialog::reject);
-        fill(demand_.routes);
+        fill(shown.plan() ? shown.routesOf(demand) : demand_.routes);
     }
 
     void done(int result) override {
@@ -102,28 +104,8 @@ private:
         return item;
     }
 
-    /// The demand's own ends may be left out. Throws InputError.
     Path parsePath(const QString& text) const {
-        if (text.trimmed().isEmpty())
-            return {};
-        Path path;
-        for (const QString& name : text.split(QRegularExpression("[,→]"), Qt::SkipEmptyParts)) {
-            const std::optional<int> node = findNode(network_, name.trimmed().toStdString());
-            if (!node)
-                throw InputError(tr("No node is called “%1”.").arg(name.trimmed()).toStdString());
-            path.push_back(*node);
-        }
-        if (path.empty() || path.front() != demand_.from)
-            path.insert(path.begin(), demand_.from);
-        if (path.back() != demand_.to)
-            path.push_back(demand_.to);
-        for (std::size_t hop = 1; hop < path.size(); ++hop) {
-            if (std::ranges::count(path, path[hop]) > 1)
-                throw InputError("The route visits " + network_.nodes[path[hop]].id + " twice.");
-            if (!workspace_.document().linkBetween(path[hop - 1], path[hop]))
-                throw InputError("There is no link " + pathName(network_, {path[hop - 1], path[hop]}) + ".");
-        }
-        return path;
+        return parseRoute(workspace_.document(), demand_.from, demand_.to, text);
     }
 
     void moveCurrent(int step) {
@@ -135,14 +117,8 @@ private:
     }
 
     void light(const QListWidgetItem* item) {
-        if (!item)
-            return;
-        Highlight highlight{.caption = item->text(), .nodes = pathOf(*item)};
-        for (std::size_t hop = 1; hop < highlight.nodes.size(); ++hop)
-            if (const auto link =
-                    workspace_.document().linkBetween(highlight.nodes[hop - 1], highlight.nodes[hop]))
-                highlight.links.push_back(*link);
-        workspace_.setHighlight(std::move(highlight));
+        if (item)
+            workspace_.setHighlight(pathHighlight(workspace_.document(), pathOf(*item)));
     }
 
     void apply() {
@@ -151,9 +127,11 @@ private:
             if (list_->item(row)->checkState() == Qt::Checked)
                 ticked.push_back(pathOf(*list_->item(row)));
         workspace_.document().select({.demands = {index_}});
-        changeDemands(workspace_.document(), tr("Edit routes"), {index_}, [&](Demand& demand, int) {
-            demand.routes = followsRule_ && ticked == byRule_ ? std::nullopt : std::optional(ticked);
-        });
+        if (!network_.plan && followsRule_ && ticked == byRule_)
+            changeDemands(workspace_.document(), tr("Edit routes"), {index_},
+                          [](Demand& demand, int) { demand.routes.reset(); });
+        else if (!network_.plan || ticked != workspace_.document().routing().routesOf(index_))
+            setRoutes(workspace_.document(), tr("Edit routes"), index_, ticked);
     }
 
     Workspace& workspace_;

@@ -41,6 +41,14 @@ std::vector<RouteShare> routeShares(Workspace& workspace, int demand) {
     return shares;
 }
 
+Highlight pathHighlight(const Document& document, const Path& path) {
+    Highlight highlight{.caption = qText(pathName(document.network(), path)), .nodes = path};
+    for (std::size_t hop = 1; hop < path.size(); ++hop)
+        if (const std::optional<int> link = document.linkBetween(path[hop - 1], path[hop]))
+            highlight.links.push_back(*link);
+    return highlight;
+}
+
 Highlight routeHighlight(Workspace& workspace) {
     const Selection& selection = workspace.document().selection();
     if (selection.demands.size() != 1)
@@ -49,8 +57,12 @@ Highlight routeHighlight(Workspace& workspace) {
     const Demand& entry = workspace.document().network().demands[demand];
     Highlight highlight{.caption = captionFor(workspace, demand), .nodes = {entry.from, entry.to}};
 
+    const std::vector<RouteShare> shares = routeShares(workspace, demand);
+    // No policy has run a route that only a failure's table has, or one that was typed a moment ago.
+    if (!selection.route.empty() && std::ranges::count(shares, selection.route, &RouteShare::nodes) == 0)
+        return pathHighlight(workspace.document(), selection.route);
     std::map<int, double> shareOfLink;
-    for (const RouteShare& route : routeShares(workspace, demand))
+    for (const RouteShare& route : shares)
         if (selection.route.empty() || selection.route == route.nodes)
             for (const int link : route.links)
                 shareOfLink[link] += route.share.value_or(0);

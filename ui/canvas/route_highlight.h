@@ -13,6 +13,8 @@ struct RouteShare {
 /// Empty while the routes are being found.
 std::vector<RouteShare> routeShares(Workspace& workspace, int demand);
 
+Highlight pathHighlight(const Document& document, const Path& path);
+
 /// Lights the routes of the selected demand, each link with the share of the calls that cross it.
 Highlight routeHighlight(Workspace& workspace);
 

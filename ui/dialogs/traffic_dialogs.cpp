@@ -102,7 +102,6 @@ private:
 
 void askForNewService(Document& document, QWidget* parent) {
     constexpr int usualSize = 4;
-    const Network& network = document.network();
     std::vector<std::string> taken = document.services().names;
     if (taken.empty())
         taken.push_back(document.serviceName(0));
@@ -110,7 +109,7 @@ void askForNewService(Document& document, QWidget* parent) {
     FormDialog* form = formFor(document, QObject::tr("Add Service"), parent);
     const ServiceFields fields(*form);
     fields.show({freeName(taken, QObject::tr("video"), QObject::tr("service")).toStdString(), usualSize,
-                 valueIn(network, slotOfDemand(document, Field::Duration, 0))});
+                 valueIn(document, slotOfDemand(document, Field::Duration, 0))});
     QLineEdit* share = form->addText(QObject::tr("&Extra load (%)"), "share", "20");
     QLineEdit* present = taken.back().empty() ? form->addText(QObject::tr("Call the &present traffic"),
                                                               "present", QObject::tr("voice"))

@@ -1,12 +1,15 @@
 // How typed values become one edit. values.cpp says what they mean and which are allowed.
 #include "ui/document/values.h"
 
+#include "core/support/error.h"
 #include "core/support/limits.h"
-#include "ui/document/edits.h"
 #include "ui/document/new_links.h"
+#include "ui/document/plan_edits.h"
+#include "ui/document/shown_routing.h"
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 namespace trunkline {
 namespace {
@@ -61,6 +64,10 @@ void setLink(Link& link, const Assignment& assignment) {
         link.capacity = assignment.value.value_or(0);
     else if (assignment.slot.field == Field::Length)
         link.length = assignment.value;
+    else if (assignment.slot.field == Field::Risks)
+        link.risks = assignment.risks;
+    else if (assignment.slot.field == Field::FixedCost)
+        link.fixedCost = assignment.value.value_or(0);
     else
         link.cost = assignment.value.value_or(0);
 }
@@ -132,6 +139,66 @@ Demand newDemand(const Document& document, const Slot& slot) {
     return demand;
 }
 
+/// In a shared network, a pasted row may name a demand the other way round.
+Path routeFor(const Demand& demand, Path route) {
+    if (!route.empty() && route.front() != demand.from)
+        std::ranges::reverse(route);
+    return route;
+}
+
+bool changesNothing(const Document& document, const Assignment& assignment) {
+    const Slot& slot = assignment.slot;
+    if (slot.field == Field::Route)
+        return std::ranges::all_of(slot.entries, [&](int demand) {
+            return document.routing().route(demand, slot.choice) ==
+                   routeFor(document.network().demands[demand], assignment.route);
+        });
+    if (slot.field == Field::Risks)
+        return slot.entries.empty()
+                   ? assignment.risks.empty()
+                   : document.network().links[slot.entries.front()].risks == assignment.risks;
+    return valueIn(document, slot) == assignment.value;
+}
+
+/// Takes out the assignments that are not to the network's own entries.
+RoutingChanges takeRoutingChanges(const Document& document, std::vector<Assignment>& assignments) {
+    const Network& network = document.network();
+    RoutingChanges changes;
+    std::set<int> rerouted;
+    for (const Assignment& assignment : assignments) {
+        const Slot& slot = assignment.slot;
+        for (const int entry : slot.entries) {
+            if (slot.field == Field::Route)
+                changes.routes[entry][slot.choice] = routeFor(network.demands[entry], assignment.route);
+            if (!isOfRouting(slot.field) || changesNothing(document, assignment))
+                continue;
+            if (slot.field == Field::Route)
+                rerouted.insert(entry);
+            else if (slot.field == Field::Limit)
+                changes.limits[entry] = assignment.value.value_or(0);
+            else
+                changes.reserves[entry] = static_cast<int>(assignment.value.value_or(0));
+        }
+    }
+    std::erase_if(changes.routes, [&](const auto& entry) { return !rerouted.contains(entry.first); });
+    for (const auto& [demand, choices] : changes.routes) {
+        std::set<Path> seen;
+        for (const auto& [choice, route] : choices)
+            if (!route.empty() && !seen.insert(route).second)
+                throw InputError(demandName(network, demand) + " would have the route " +
+                                 pathName(network, route) + " twice.");
+    }
+    std::erase_if(assignments, [](const Assignment& each) { return isOfRouting(each.slot.field); });
+    return changes;
+}
+
+QString editName(const RoutingChanges& changes) {
+    return !changes.routes.empty()     ? QObject::tr("Set routes")
+           : !changes.reserves.empty() ? QObject::tr("Set planned reserve")
+           : !changes.limits.empty()   ? QObject::tr("Set limit")
+                                       : QString();
+}
+
 } // namespace
 
 void setCallSize(Demand& demand, int size) {
@@ -150,25 +217,26 @@ void setDuration(const Network& network, Demand& demand, double minutes, Traffic
 
 void assign(Document& document, std::vector<Assignment> assignments) {
     const Network& network = document.network();
+    const RoutingChanges routing = takeRoutingChanges(document, assignments);
     // Erlangs depend on the duration, and the usual reward on the size, so those two are set first.
     const auto comesFirst = [](const Assignment& assignment) {
         return assignment.slot.field == Field::Size || assignment.slot.field == Field::Duration;
     };
     const bool changesCalls = std::ranges::any_of(assignments, [&](const Assignment& assignment) {
-        return comesFirst(assignment) && valueIn(network, assignment.slot) != assignment.value;
+        return comesFirst(assignment) && !changesNothing(document, assignment);
     });
     std::ranges::stable_partition(assignments, comesFirst);
 
     Batch links(network.links, network.directed);
     Batch demands(network.demands, network.directed);
     const Link model = emptyLink(network);
-    QString text;
+    QString text = editName(routing);
     for (const Assignment& assignment : assignments) {
         const Slot& slot = assignment.slot;
         // The zeros of a pasted matrix stand for pairs that have nothing.
         const bool nothing = slot.entries.empty() && assignment.value == 0;
         const bool mayHaveMoved = changesCalls && !comesFirst(assignment);
-        if (nothing || (!mayHaveMoved && valueIn(network, slot) == assignment.value))
+        if (nothing || (!mayHaveMoved && changesNothing(document, assignment)))
             continue;
         const QString own = QObject::tr("Set %1").arg(fieldInfo(slot.field).name);
         text = text.isEmpty() || text == own ? own : QObject::tr("Set values");
@@ -187,9 +255,10 @@ void assign(Document& document, std::vector<Assignment> assignments) {
                          .front(),
                     assignment);
     }
-    if (text.isEmpty())
-        return;
+    if (text == editName(routing)) // A route that only changes places with a gap must leave no step.
+        return changeRouting(document, text, routing);
     const EditGroup group(document, text);
+    changeRouting(document, text, routing);
     changeLinks(document, text, links.indices(), links.change());
     changeDemands(document, text, demands.indices(), demands.change());
     addEntries(document, text, {{}, std::move(links.added), std::move(demands.added)});

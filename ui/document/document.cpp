@@ -2,6 +2,7 @@
 
 #include "core/generate/layout.h"
 #include "core/routes/link_lengths.h"
+#include "ui/document/shown_routing.h"
 
 #include <QFileInfo>
 #include <QScopeGuard>
@@ -10,7 +11,7 @@ namespace trunkline {
 
 bool outdatesResults(Changes changes) {
     return changes.testAnyFlags(Change::Links | Change::Demands | Change::Settings | Change::Structure |
-                                Change::Period);
+                                Change::Period | Change::Plan);
 }
 
 void swapEntries(Network& first, Network& second) {
@@ -53,6 +54,7 @@ void Document::reset(Network network, StoredFile file, bool unsaved) {
     if (unsaved)
         undoStack_.resetClean();
     file_ = std::move(file);
+    failure_.clear();
     modify(everyChange | Change::Replaced, [&](Network& current, Selection& selection) {
         current = std::move(network);
         selection = {};
@@ -89,6 +91,8 @@ void Document::modify(Changes changes, const std::function<void(Network&, Select
     studied_.reset();
     if (changes.testFlag(Change::Positions) && routesFollowDrawing(network_))
         changes |= Change::Links; // Their lengths.
+    if (changes != Change::Positions)
+        routing_.reset();
     if (outdatesResults(changes))
         ++revision_;
     if (restructures) {

@@ -15,6 +15,8 @@
 
 namespace trunkline {
 
+class ShownRouting;
+
 /// What an edit touched.
 enum class Change {
     Positions = 0x01,
@@ -25,13 +27,14 @@ enum class Change {
     Structure = 0x20, ///< Nodes, links or demands came or went, so indices have moved.
     Replaced = 0x40,  ///< Another network was opened. Every other flag comes with it.
     Period = 0x80,    ///< The network is the same, but the user has chosen another period of it.
+    Plan = 0x100,     ///< Its routing or its targets, or it came or went.
 };
 Q_DECLARE_FLAGS(Changes, Change)
 Q_DECLARE_OPERATORS_FOR_FLAGS(Changes)
 
 /// Everything in the network, while it stays the same document.
 constexpr Changes everyChange = Change::Positions | Change::Names | Change::Links | Change::Demands |
-                                Change::Settings | Change::Structure;
+                                Change::Settings | Change::Structure | Change::Plan;
 
 /// Whether results from before these changes are out of date.
 bool outdatesResults(Changes changes);
@@ -71,6 +74,10 @@ public:
     /// That of the demand's group; where there is only one, whatever the demand itself says.
     const std::string& serviceName(int demand) const;
 
+    /// The routes, and the plan's reserves and limits, for the chosen period and failure. Lasts until an
+    /// edit.
+    const ShownRouting& routing() const;
+
     /// The choices that the whole window follows. They are no edits, and are not saved.
     const TrafficView& view() const { return view_; }
     std::optional<int> period() const { return view_.period; }
@@ -78,6 +85,7 @@ public:
     void choosePeriod(std::optional<int> period);
     void chooseService(std::optional<int> service);
     void chooseUnit(TrafficUnit unit);
+    void chooseFailure(const std::string& label); ///< Whose routing table is shown; empty for none.
     bool inChosenService(int demand) const { return !service() || services_.ofDemand[demand] == service(); }
     bool showsSeveralServices() const { return !service() && !services_.names.empty(); }
 
@@ -134,11 +142,13 @@ private:
     Network network_;
     mutable std::shared_ptr<const Network> snapshot_;
     mutable std::shared_ptr<const Network> studied_;
+    mutable std::unique_ptr<const ShownRouting> routing_;
     mutable std::optional<PairIndex> linkIndex_;
     mutable std::vector<int> demandsByEnds_; ///< Empty until it is needed.
     Services services_;
     std::vector<std::string> periodNames_;
     TrafficView view_;
+    std::string failure_;
     bool hasServices_ = false;
     bool detailsAsked_ = false;
     Selection selection_;

@@ -1,6 +1,8 @@
 // The document's demands by their ends and services, and the choice of a period, a service and a unit.
 #include "ui/document/document.h"
 
+#include "ui/document/shown_routing.h"
+
 #include <algorithm>
 
 namespace trunkline {
@@ -24,6 +26,12 @@ std::shared_ptr<const Network> Document::studied() const {
     if (!studied_)
         studied_ = std::make_shared<const Network>(inPeriod(network_, period().value_or(0)));
     return studied_;
+}
+
+const ShownRouting& Document::routing() const {
+    if (!routing_)
+        routing_ = std::make_unique<const ShownRouting>(network_, period(), failure_);
+    return *routing_;
 }
 
 std::optional<int> Document::demandBetween(int from, int to) const {
@@ -66,6 +74,7 @@ void Document::choosePeriod(std::optional<int> period) {
     if (std::exchange(view_.period, period) == period)
         return;
     studied_.reset();
+    routing_.reset();
     ++revision_;
     emit changed(Change::Period);
     emit viewChanged();
@@ -79,6 +88,13 @@ void Document::chooseService(std::optional<int> service) {
 void Document::chooseUnit(TrafficUnit unit) {
     if (std::exchange(view_.unit, unit) != unit)
         emit viewChanged();
+}
+
+void Document::chooseFailure(const std::string& label) {
+    if (std::exchange(failure_, label) == label)
+        return;
+    routing_.reset();
+    emit viewChanged();
 }
 
 void Document::askForDetails(bool asked) {

@@ -1,9 +1,11 @@
 #include "ui/document/drawing_edits.h"
 
+#include "core/model/plan.h"
 #include "core/routes/link_lengths.h"
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
+#include "ui/document/plan_edits.h"
 #include "ui/document/traffic_edits.h"
 
 #include <algorithm>
@@ -67,6 +69,10 @@ Link sharedLink(Link link, const Link& opposite) {
         link.length = opposite.length;
     if (link.modules.empty())
         link.modules = opposite.modules;
+    for (const std::string& risk : opposite.risks)
+        if (std::ranges::count(link.risks, risk) == 0)
+            link.risks.push_back(risk);
+    link.fixedCost += opposite.fixedCost;
     if (link.unknownFields.empty())
         link.unknownFields = opposite.unknownFields;
     return link;
@@ -110,6 +116,7 @@ Additions directedEntries(const Document& document) {
     const Network& network = document.network();
     Additions directed;
     for (Link link : network.links) {
+        link.fixedCost /= 2;
         Link twin = link;
         std::swap(twin.from, twin.to);
         twin.capacity /= 2;
@@ -130,6 +137,24 @@ Additions directedEntries(const Document& document) {
         }
     }
     return directed;
+}
+
+/// Lists each link and demand again the other way round, so that both directions are routed as the one was.
+Plan forBothDirections(Plan plan) {
+    const auto repeat = [](auto& list) {
+        const auto once = list;
+        list.insert(list.end(), once.begin(), once.end());
+    };
+    for (std::vector<PlanNames::Ends>* list : {&plan.names.links, &plan.names.demands}) {
+        repeat(*list);
+        for (PlanNames::Ends& ends : std::span(*list).last(list->size() / 2))
+            std::swap(ends.from, ends.to);
+    }
+    for (RoutingTable& table : plan.tables) {
+        repeat(table.links);
+        repeat(table.demands);
+    }
+    return plan;
 }
 
 /// Periods are matched by name, and one that the part lacks gets the part's mean.
@@ -199,6 +224,7 @@ Network selectedPart(Document& document) {
     ends.normalise();
 
     Network part = document.properties();
+    dropPlan(part);
     std::vector<int> newIndex(network.nodes.size(), -1);
     for (const int node : ends.nodes) {
         newIndex[node] = std::ssize(part.nodes);
@@ -260,9 +286,13 @@ void setDirected(Document& document, bool directed) {
         return;
     Additions entries = directed ? directedEntries(document) : sharedEntries(document);
     const QString text = directed ? QObject::tr("Direct links") : QObject::tr("Share links");
+    const SharedPlan plan = directed && network.plan ? forBothDirections(planOf(network)) : network.plan;
     const EditGroup group(document, text);
     removeEntries(document, text, {{}, allIndices(network.links.size()), allIndices(network.demands.size())});
-    changeProperties(document, text, [directed](Network& properties) { properties.directed = directed; });
+    changeProperties(document, text, [&](Network& properties) {
+        properties.directed = directed;
+        properties.plan = plan;
+    });
     addEntries(document, text, std::move(entries));
 }
 

@@ -1,5 +1,7 @@
 #include "ui/document/edits.h"
 
+#include "core/model/plan.h"
+
 #include <algorithm>
 #include <utility>
 
@@ -47,6 +49,7 @@ Changes difference(const Network& before, Network after) {
     const bool retitled = setAside(&Network::title, before, after);
     changes.setFlag(Change::Names, setAside(&Network::description, before, after) || retitled);
     changes.setFlag(Change::Structure, setAside(&Network::directed, before, after));
+    changes.setFlag(Change::Plan, setAside(&Network::plan, before, after));
     return changes.setFlag(Change::Settings, after != before);
 }
 Changes difference(const Link& before, const Link& after) {
@@ -54,6 +57,33 @@ Changes difference(const Link& before, const Link& after) {
 }
 Changes difference(const Demand& before, const Demand& after) {
     return Changes().setFlag(Change::Demands, before != after);
+}
+
+// A plan knows nodes and demands by these names.
+bool isRenamed(const Node& before, const Node& after) {
+    return before.id != after.id;
+}
+bool isRenamed(const Link& /*before*/, const Link& /*after*/) {
+    return false;
+}
+bool isRenamed(const Demand& before, const Demand& after) {
+    return before.service != after.service || before.size != after.size ||
+           before.serviceRate != after.serviceRate;
+}
+
+/// The network's plan, for when these entries have taken their places.
+template <class Entry>
+SharedPlan planAfter(const Network& network, std::vector<Entry> Network::*list,
+                     const Placed<Entry>& changed) {
+    const auto renames = [&](int index, const Entry& entry) {
+        return isRenamed((network.*list)[index], entry);
+    };
+    if (!network.plan || std::ranges::equal(changed.indices, changed.entries, std::not_fn(renames)))
+        return network.plan;
+    Network after = network;
+    for (std::size_t place = 0; place < changed.indices.size(); ++place)
+        (after.*list)[changed.indices[place]] = changed.entries[place];
+    return carriedOver(network, after);
 }
 
 /// Holds the version of the entries that the network does not, so that undo and redo are the same swap.
@@ -64,14 +94,15 @@ public:
 
     ChangeEntries(Document& document, const QString& text, List list, Placed<Entry> other, Changes changes,
                   Gesture gesture)
-        : Command(document, text), list_(list), other_(std::move(other)), changes_(changes),
-          gesture_(gesture) {}
+        : Command(document, text), list_(list), other_(std::move(other)),
+          otherPlan_(planAfter(network(), list, other_)), changes_(changes), gesture_(gesture) {}
 
     void undo() override { redo(); }
     void redo() override {
         modify(changes_, [this](Network& network, Selection&) {
             for (std::size_t place = 0; place < other_.indices.size(); ++place)
                 std::swap((network.*list_)[other_.indices[place]], other_.entries[place]);
+            std::swap(network.plan, otherPlan_);
         });
     }
 
@@ -90,6 +121,7 @@ public:
 private:
     List list_;
     Placed<Entry> other_;
+    SharedPlan otherPlan_;
     Changes changes_;
     Gesture gesture_;
 };

@@ -10,7 +10,8 @@ namespace trunkline {
 enum class Gesture { None = 0 };
 Gesture newGesture();
 
-/// `change` gets a copy of each listed entry, and its index. It must leave `from` and `to` alone.
+/// `change` gets a copy of each listed entry, and its index. It must leave `from` and `to` alone. The plan
+/// follows a new name.
 void changeNodes(Document& document, const QString& text, const std::vector<int>& nodes,
                  const std::function<void(Node&, int)>& change, Gesture gesture = Gesture::None);
 void changeLinks(Document& document, const QString& text, const std::vector<int>& links,
@@ -18,7 +19,8 @@ void changeLinks(Document& document, const QString& text, const std::vector<int>
 void changeDemands(Document& document, const QString& text, const std::vector<int>& demands,
                    const std::function<void(Demand&, int)>& change);
 
-/// `change` gets the network without its nodes, links and demands: the title, μ, routing rule and settings.
+/// `change` gets the network without its nodes, links and demands: the title, μ, routing rule, settings and
+/// plan.
 void changeProperties(Document& document, const QString& text, const std::function<void(Network&)>& change);
 
 /// Entries to append. Their node indices are those that the network will have afterwards.

@@ -1,5 +1,6 @@
 #include "ui/document/traffic_edits.h"
 
+#include "core/model/plan.h"
 #include "core/model/validation.h"
 #include "core/support/error.h"
 #include "ui/document/values.h"
@@ -15,6 +16,12 @@ void replaceIfValid(Document& document, const QString& text, Network network) {
     if (const std::optional<Fault> fault = findFault(network))
         throw InputError(fault->message);
     replaceNetwork(document, text, std::move(network));
+}
+
+/// For an edit that may rename or append, but takes nothing away.
+void replaceKeepingPlan(Document& document, const QString& text, Network network) {
+    network.plan = carriedOver(document.network(), network);
+    replaceIfValid(document, text, std::move(network));
 }
 
 void checkNewName(const std::string& name, bool isTaken, const QString& noun) {
@@ -54,9 +61,7 @@ ServiceValues serviceValues(const Document& document, int service) {
     const std::vector<int> demands = demandsOfService(document, service);
     if (demands.empty())
         return {};
-    const auto common = [&](Field field) {
-        return valueIn(document.network(), {.field = field, .entries = demands});
-    };
+    const auto common = [&](Field field) { return valueIn(document, {.field = field, .entries = demands}); };
     return {document.serviceName(demands.front()), common(Field::Size), common(Field::Duration)};
 }
 
@@ -84,7 +89,7 @@ void addService(Document& document, const ServiceValues& values, double share,
     }
     for (auto& entry : added)
         network.demands.push_back(std::move(entry.second));
-    replaceIfValid(document, QObject::tr("Add service"), std::move(network));
+    replaceKeepingPlan(document, QObject::tr("Add service"), std::move(network));
 }
 
 void changeService(Document& document, int service, const ServiceValues& values) {
@@ -101,7 +106,7 @@ void changeService(Document& document, int service, const ServiceValues& values)
                      values.minutes == before.minutes ? std::nullopt : values.minutes},
                     document.view().unit);
     }
-    replaceIfValid(document, QObject::tr("Change service"), std::move(network));
+    replaceKeepingPlan(document, QObject::tr("Change service"), std::move(network));
 }
 
 void removeService(Document& document, int service) {
@@ -124,7 +129,7 @@ void addPeriod(Document& document, const Period& period, double factor, const st
         demand.rates.push_back(rate);
     }
     network.periods.push_back(period);
-    replaceIfValid(document, QObject::tr("Add period"), std::move(network));
+    replaceKeepingPlan(document, QObject::tr("Add period"), std::move(network));
 }
 
 void changePeriod(Document& document, int period, const std::string& name, double weight) {
@@ -132,7 +137,7 @@ void changePeriod(Document& document, int period, const std::string& name, doubl
     checkNewName(name, findPeriod(network, name).value_or(period) != period, QObject::tr("period"));
     network.periods[period].id = name;
     network.periods[period].weight = weight;
-    replaceIfValid(document, QObject::tr("Change period"), std::move(network));
+    replaceKeepingPlan(document, QObject::tr("Change period"), std::move(network));
 }
 
 void removePeriod(Document& document, int period) {
@@ -140,6 +145,8 @@ void removePeriod(Document& document, int period) {
     if (network.periods.size() <= 2) {
         const int left = network.periods.size() == 2 ? 1 - period : 0;
         network = inPeriod(std::move(network), left);
+        if (network.plan)
+            network.plan = planOf(network);
     } else {
         network.periods.erase(network.periods.begin() + period);
         for (Demand& demand : network.demands)

@@ -1,9 +1,14 @@
 #include "ui/document/values.h"
 
+#include "core/io/text/strings.h"
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
 #include "core/support/tidy.h"
+#include "ui/document/shown_routing.h"
+#include "ui/widgets/dialogs.h"
+
+#include <QRegularExpression>
 
 #include <cmath>
 
@@ -15,6 +20,8 @@ std::optional<double> linkValue(const Link& link, Field field) {
         return link.reserve;
     if (field == Field::Length)
         return link.length;
+    if (field == Field::FixedCost)
+        return link.fixedCost;
     return field == Field::Capacity ? link.capacity : link.cost;
 }
 
@@ -38,6 +45,7 @@ std::pair<double, double> rangeOf(const Network& network, Field field) {
     switch (field) {
     case Field::Capacity:
     case Field::Reserve:
+    case Field::PlannedReserve:
         return {0, limits::circuits};
     case Field::Size:
         return {1, limits::circuits};
@@ -56,7 +64,34 @@ std::pair<double, double> rangeOf(const Network& network, Field field) {
     throw InputError(message.toStdString());
 }
 
+Path nodesIn(const Document& document, const QString& text) {
+    if (const std::optional<int> only = findNode(document.network(), text.trimmed().toStdString()))
+        return {*only};
+    try {
+        return document.routing().reader().route(text.toStdString());
+    } catch (const InputError& error) {
+        refuse(asSentence(error.what()));
+    }
+}
+
+std::vector<std::string> parseRisks(const QString& text) {
+    std::vector<std::string> risks;
+    for (const QString& part : text.split(QRegularExpression("[,;]")))
+        if (const std::string name = part.simplified().toStdString();
+            !name.empty() && std::ranges::count(risks, name) == 0)
+            risks.push_back(name);
+    return risks;
+}
+
 } // namespace
+
+bool isText(Field field) {
+    return field == Field::Risks || field == Field::Route;
+}
+
+bool isOfRouting(Field field) {
+    return field == Field::Route || field == Field::PlannedReserve || field == Field::Limit;
+}
 
 Field trafficField(TrafficUnit unit) {
     return unit == TrafficUnit::Rate      ? Field::Rate
@@ -72,7 +107,7 @@ std::optional<TrafficUnit> unitOf(Field field) {
 }
 
 bool mayBeUnset(Field field) {
-    return field == Field::Reserve || field == Field::Length;
+    return field == Field::Reserve || field == Field::Length || isText(field);
 }
 
 FieldInfo fieldInfo(Field field) {
@@ -106,6 +141,25 @@ FieldInfo fieldInfo(Field field) {
     case Field::Duration:
         return {QObject::tr("Minutes"), QObject::tr("duration"),
                 QObject::tr("The mean duration of a call: its holding time, 1/μ.")};
+    case Field::FixedCost:
+        return {
+            QObject::tr("Fixed cost"), QObject::tr("fixed cost"),
+            QObject::tr("Fixed cost: what a design pays once, if the link has no circuits and gets any.")};
+    case Field::Risks:
+        return {
+            QObject::tr("Risks"), QObject::tr("risks"),
+            QObject::tr("What it shares with other links, such as a duct, with commas between. Links with "
+                        "the same name fail together.")};
+    case Field::Route:
+        return {QObject::tr("Route"), QObject::tr("route"),
+                QObject::tr("Type its nodes as A > B > C, or just those between the ends. Grey routes "
+                            "are not stored here, but follow the network.")};
+    case Field::PlannedReserve:
+        return {QObject::tr("Plan's reserve"), QObject::tr("planned reserve"),
+                QObject::tr("The circuits that the plan keeps back from rerouted calls.")};
+    case Field::Limit:
+        return {QObject::tr("Limit"), QObject::tr("limit"),
+                QObject::tr("The plan admits a call only if its cheapest route costs less than this.")};
     case Field::Cost:
         break;
     }
@@ -114,7 +168,8 @@ FieldInfo fieldInfo(Field field) {
 }
 
 bool Slot::ofDemand() const {
-    return unitOf(field) || field == Field::Reward || field == Field::Size || field == Field::Duration;
+    return unitOf(field) || field == Field::Reward || field == Field::Size || field == Field::Duration ||
+           field == Field::Route || field == Field::Limit;
 }
 
 Slot slotBetween(const Document& document, Field field, int from, int to) {
@@ -137,9 +192,14 @@ Slot slotOfDemand(const Document& document, Field field, int demand) {
     return {field, entry.from, entry.to, {demand}, document.period()};
 }
 
-std::optional<double> valueIn(const Network& network, const Slot& slot) {
-    if (slot.entries.empty())
+std::optional<double> valueIn(const Document& document, const Slot& slot) {
+    const Network& network = document.network();
+    if (slot.entries.empty() || isText(slot.field))
         return std::nullopt;
+    if (slot.field == Field::PlannedReserve)
+        return document.routing().reserve(slot.entries.front());
+    if (slot.field == Field::Limit)
+        return slot.entries.size() == 1 ? document.routing().limit(slot.entries.front()) : std::nullopt;
     if (!slot.ofDemand())
         return linkValue(network.links[slot.entries.front()], slot.field);
     if (unitOf(slot.field))
@@ -151,13 +211,24 @@ std::optional<double> valueIn(const Network& network, const Slot& slot) {
     return slot.field == Field::Duration ? tidied(first) : first;
 }
 
+std::optional<QString> textIn(const Document& document, const Slot& slot) {
+    if (slot.entries.empty())
+        return QString();
+    if (slot.field == Field::Risks)
+        return QString::fromStdString(joined(document.network().links[slot.entries.front()].risks));
+    const std::optional<Path> route = document.routing().route(slot.entries.front(), slot.choice);
+    return route ? std::optional(QString::fromStdString(routeText(document.network(), *route)))
+                 : std::nullopt;
+}
+
 std::optional<double> parseValue(const Network& network, Field field, const QString& text,
                                  std::optional<DecimalMark> mark) {
     if ((mayBeUnset(field) && text.trimmed().isEmpty()) ||
         (field == Field::Reserve && text.trimmed().startsWith("auto", Qt::CaseInsensitive)))
         return std::nullopt;
     const QString name = fieldInfo(field).name;
-    const bool circuits = field == Field::Capacity || field == Field::Reserve || field == Field::Size;
+    const bool circuits = field == Field::Capacity || field == Field::Reserve ||
+                          field == Field::PlannedReserve || field == Field::Size;
     const double value = parseNumber(text, {circuits, mark});
     const auto [least, most] = rangeOf(network, field);
     if (value < 0)
@@ -171,6 +242,43 @@ std::optional<double> parseValue(const Network& network, Field field, const QStr
     if (circuits && value != std::round(value))
         refuse(QObject::tr("A %1 is a whole number of circuits.").arg(name));
     return value;
+}
+
+Path parseRoute(const Document& document, int from, int to, const QString& text) {
+    if (text.trimmed().isEmpty())
+        return {};
+    const Network& network = document.network();
+    Path path = nodesIn(document, text);
+    if (path.front() == to && path.back() == from && !network.directed)
+        std::ranges::reverse(path);
+    if (std::ranges::count(path, from) + std::ranges::count(path, to) == 0) {
+        path.insert(path.begin(), from);
+        path.push_back(to);
+    }
+    const auto nameOf = [&](int node) { return QString::fromStdString(network.nodes[node].id); };
+    if (path.front() != from || path.back() != to)
+        refuse(QObject::tr("The route must run from %1 to %2.").arg(nameOf(from), nameOf(to)));
+    for (std::size_t hop = 1; hop < path.size(); ++hop) {
+        if (std::ranges::count(path, path[hop]) > 1)
+            refuse(QObject::tr("The route visits %1 twice.").arg(nameOf(path[hop])));
+        if (!document.linkBetween(path[hop - 1], path[hop]))
+            throw InputError("There is no link " + pathName(network, {path[hop - 1], path[hop]}) + ".");
+    }
+    return path;
+}
+
+Assignment parseAssignment(const Document& document, const Slot& slot, const QString& text,
+                           std::optional<DecimalMark> mark) {
+    const Network& network = document.network();
+    if (isOfRouting(slot.field) && slot.entries.empty())
+        refuse((slot.ofDemand() ? QObject::tr("There is no such demand %1.")
+                                : QObject::tr("There is no link %1."))
+                   .arg(QString::fromStdString(pathName(network, {slot.from, slot.to}))));
+    if (slot.field == Field::Route)
+        return {.slot = slot, .route = parseRoute(document, slot.from, slot.to, text)};
+    if (slot.field == Field::Risks)
+        return {.slot = slot, .risks = parseRisks(text)};
+    return {slot, parseValue(network, slot.field, text, mark)};
 }
 
 void checkNodeName(const Network& network, int node, const std::string& name) {

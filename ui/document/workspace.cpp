@@ -1,6 +1,7 @@
 #include "ui/document/workspace.h"
 #include "core/routes/link_lengths.h"
 #include "core/studies/compare/breakdown.h"
+#include "ui/document/offers.h"
 #include "ui/widgets/dialogs.h"
 
 namespace trunkline {
@@ -8,7 +9,7 @@ namespace trunkline {
 Workspace::Workspace(QObject* parent) : QObject(parent) {
     connect(&document_, &Document::changed, this, &Workspace::outdate);
     // Queued, since a table cannot gain a column while it is still hearing of the edit.
-    connect(&document_, &Document::changed, this, &Workspace::followLengths, Qt::QueuedConnection);
+    connect(&document_, &Document::changed, this, &Workspace::followFieldsInUse, Qt::QueuedConnection);
     connect(&jobs_, &JobRunner::failed, this, &Workspace::message);
     connect(&routing_, &Job::failed, this, [this](const QString& reason) {
         emit message(asSentence(reason));
@@ -104,19 +105,26 @@ void Workspace::setHighlight(Highlight highlight) {
     emit highlightChanged();
 }
 
-void Workspace::showLengths(bool shown) {
-    if (std::exchange(showsLengths_, shown) != shown)
-        emit showsLengthsChanged();
+void Workspace::show(Field field, bool shown) {
+    if (shown ? shownFields_.insert(field).second : shownFields_.erase(field) > 0)
+        emit shownFieldsChanged();
 }
 
-void Workspace::followLengths(Changes changes) {
+void Workspace::followFieldsInUse(Changes changes) {
     if (!outdatesResults(changes))
         return;
     const Network& network = document_.network();
-    const bool used = std::exchange(usesLengths_, network.routing.by == RoutingRule::Measure::Length ||
-                                                      hasLengths(network));
-    if (changes.testFlag(Change::Replaced) || (usesLengths_ && !used))
-        showLengths(usesLengths_);
+    const auto follow = [&](Field field, bool isUsed) {
+        const bool isNew = isUsed && usedFields_.insert(field).second;
+        if (!isUsed)
+            usedFields_.erase(field);
+        if (isNew || changes.testFlag(Change::Replaced))
+            show(field, isUsed);
+    };
+    follow(Field::Length, network.routing.by == RoutingRule::Measure::Length || hasLengths(network));
+    follow(Field::Risks, hasRisks(network));
+    follow(Field::FixedCost,
+           std::ranges::any_of(network.links, [](const Link& link) { return link.fixedCost != 0; }));
 }
 
 void Workspace::outdate(Changes changes) {
@@ -128,6 +136,8 @@ void Workspace::outdate(Changes changes) {
         comparison_.reset();
         chosenPolicy_.clear();
     }
+    if (!isOnOffer(chosenPolicy_, document_.network()))
+        chosenPolicy_.clear();
     if (changes.testFlag(Change::Structure))
         colourings_.clear();
     for (LinkColouring& colouring : colourings_)

@@ -1,11 +1,13 @@
 #pragma once
 
 #include "core/studies/compare/compare.h"
-#include "ui/document/document.h"
+#include "ui/document/values.h"
 #include "ui/figures/network/network_marks.h"
 #include "ui/jobs/job.h"
 
 #include <QMap>
+
+#include <set>
 
 namespace trunkline {
 
@@ -53,10 +55,10 @@ public:
     void setHighlight(Highlight highlight);
     const Highlight& highlight() const { return highlight_; }
 
-    /// Whether the views show each link's length. That starts once the network has lengths or routes by them,
-    /// and lasts until the user hides them or opens another network.
-    bool showsLengths() const { return showsLengths_; }
-    void showLengths(bool shown);
+    /// Whether the views show each link's length, risks or fixed cost. That starts once the network has any,
+    /// or routes by length, and lasts until the user hides them or opens another network.
+    bool shows(Field field) const { return shownFields_.contains(field); }
+    void show(Field field, bool shown);
 
 signals:
     /// They have arrived or cannot be found, or an edit has outdated them.
@@ -71,14 +73,14 @@ signals:
     /// `shown` is the title of the colouring to switch to, if any.
     void colouringsChanged(const QString& shown);
     void highlightChanged();
-    void showsLengthsChanged();
+    void shownFieldsChanged();
 
     /// Emit this for a passing line in the status bar.
     void message(const QString& text);
 
 private:
     void outdate(Changes changes);
-    void followLengths(Changes changes);
+    void followFieldsInUse(Changes changes);
 
     Document document_;
     JobRunner jobs_;
@@ -91,8 +93,8 @@ private:
     std::string chosenPolicy_;
     QMap<QString, LinkColouring> colourings_;
     Highlight highlight_;
-    bool usesLengths_ = false;
-    bool showsLengths_ = false;
+    std::set<Field> usedFields_;
+    std::set<Field> shownFields_;
 };
 
 } // namespace trunkline

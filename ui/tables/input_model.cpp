@@ -4,6 +4,7 @@
 #include "core/support/error.h"
 #include "core/support/text.h"
 #include "ui/document/edits.h"
+#include "ui/document/shown_routing.h"
 #include "ui/figures/method_names.h"
 #include "ui/widgets/number_text.h"
 
@@ -16,24 +17,23 @@
 namespace trunkline {
 namespace {
 
-/// Stands for the values of a pair's demands where those differ.
+/// Stands for the values of a pair's demands where those differ, or of the periods' routing tables.
 QString mixedText() {
     return InputModel::tr("mixed");
 }
 
-/// Each node's and service's place in the order of names, with "2" before "10".
-QHash<QString, int> nameRanks(const Document& document) {
-    QStringList names;
-    for (const std::string& service : document.services().names)
-        names << QString::fromStdString(service);
-    for (const Node& node : document.network().nodes)
-        names << QString::fromStdString(node.id);
+/// Each text's place in the order of names, with "2" before "10".
+std::map<std::string, int> textRanks(const std::vector<Cell>& cells) {
+    std::map<std::string, int> ranks;
+    QStringList texts;
+    for (const Cell& cell : cells)
+        if (const auto* text = std::get_if<std::string>(&cell); text && ranks.try_emplace(*text).second)
+            texts << QString::fromStdString(*text);
     QCollator collator(QLocale() == QLocale::c() ? QLocale(QLocale::English) : QLocale());
     collator.setNumericMode(true);
-    std::sort(names.begin(), names.end(), collator);
-    QHash<QString, int> ranks;
-    for (int rank = 0; rank < names.size(); ++rank)
-        ranks.insert(names[rank], rank);
+    std::sort(texts.begin(), texts.end(), collator);
+    for (int rank = 0; rank < texts.size(); ++rank)
+        ranks[texts[rank].toStdString()] = rank;
     return ranks;
 }
 
@@ -46,7 +46,7 @@ InputModel::InputModel(Workspace& workspace, QObject* parent)
         if (changes.testFlag(Change::Structure)) {
             arrange();
             endResetModel();
-        } else if (changes.testFlag(Change::Names)) {
+        } else if (changes.testFlag(Change::Names) || (outdatesResults(changes) && needsOtherColumns())) {
             rearrange();
         } else if (changes != Change::Positions) {
             refresh();
@@ -66,14 +66,16 @@ QVariant InputModel::data(const QModelIndex& cell, int role) const {
         return {};
     const CellValue value = valueAt(cell.row(), cell.column());
     const auto* number = std::get_if<double>(&value.cell);
-    const bool isText = std::holds_alternative<std::string>(value.cell);
+    const bool holdsText = std::holds_alternative<std::string>(value.cell);
     const std::optional<Slot> slot = slotAt(cell.row(), cell.column());
     switch (role) {
     case ClipboardRole:
         return clipboardText(value.exported());
     case Qt::EditRole:
+        if (slot && isText(slot->field))
+            return textIn(document(), *slot).value_or(QString());
         if (slot || number) {
-            const std::optional<double> stored = slot ? valueIn(network(), *slot) : *number;
+            const std::optional<double> stored = slot ? valueIn(document(), *slot) : *number;
             return stored ? QString::fromStdString(exactText(*stored)) : QString();
         }
         if (const auto* count = std::get_if<std::int64_t>(&value.cell))
@@ -83,7 +85,8 @@ QVariant InputModel::data(const QModelIndex& cell, int role) const {
         return QString::fromStdString(
             cellText(value.cell, {.digits = slot ? inputDigits : resultDigits, .percent = value.percent}));
     case Qt::TextAlignmentRole:
-        return static_cast<int>(Qt::AlignVCenter | (isText && !slot ? Qt::AlignLeft : Qt::AlignRight));
+        return static_cast<int>(Qt::AlignVCenter |
+                                ((slot ? isText(slot->field) : holdsText) ? Qt::AlignLeft : Qt::AlignRight));
     case Qt::ForegroundRole:
         return value.faint ? QGuiApplication::palette().brush(QPalette::Disabled, QPalette::Text)
                            : QVariant();
@@ -121,7 +124,7 @@ void InputModel::setFilter(const QString& filter) {
 
 void InputModel::check(const QModelIndex& cell, const QString& text) const {
     if (const auto slot = cell.isValid() ? slotAt(cell.row(), cell.column()) : std::nullopt)
-        parseValue(network(), slot->field, text);
+        parseAssignment(document(), *slot, text);
 }
 
 void InputModel::fill(const QItemSelection& cells, const QString& text, std::optional<DecimalMark> mark) {
@@ -130,7 +133,7 @@ void InputModel::fill(const QItemSelection& cells, const QString& text, std::opt
         for (int row = range.top(); row <= range.bottom(); ++row)
             for (int column = range.left(); column <= range.right(); ++column)
                 if (const std::optional<Slot> slot = slotAt(row, column))
-                    assignments.push_back({*slot, parseValue(network(), slot->field, text, mark)});
+                    assignments.push_back(parseAssignment(document(), *slot, text, mark));
     assign(document(), std::move(assignments));
 }
 
@@ -146,7 +149,8 @@ void InputModel::paste(CellBlock block, const QModelIndex& corner, std::optional
     if (!mark) {
         QStringList numbers;
         for (const Destination& destination : *destinations)
-            numbers << block[destination.row][destination.column];
+            if (!isText(destination.slot.field))
+                numbers << block[destination.row][destination.column];
         mark = decimalMarkOf(numbers);
     }
     std::vector<Assignment> assignments;
@@ -154,7 +158,7 @@ void InputModel::paste(CellBlock block, const QModelIndex& corner, std::optional
         const QString& text = block[row][column];
         try {
             if (text != mixedText() && (mayBeUnset(slot.field) || !text.trimmed().isEmpty()))
-                assignments.push_back({slot, parseValue(network(), slot.field, text, mark)});
+                assignments.push_back(parseAssignment(document(), slot, text, mark));
         } catch (const AmbiguousNumber&) {
             throw; // The answer holds for the whole block, so the place does not matter.
         } catch (const InputError& error) {
@@ -206,9 +210,19 @@ void InputModel::rearrange() {
 }
 
 InputModel::CellValue InputModel::inputValue(const Slot& slot) const {
-    if (const std::optional<double> value = valueIn(network(), slot))
+    CellValue mixed{mixedText().toStdString(), false, true};
+    if (isText(slot.field)) {
+        const std::optional<QString> text = textIn(document(), slot);
+        const bool isInherited =
+            slot.field == Field::Route && !document().routing().areSet(slot.entries.front());
+        return !text             ? mixed
+               : text->isEmpty() ? CellValue()
+                                 : CellValue{text->toStdString(), false, isInherited};
+    }
+    if (const std::optional<double> value = valueIn(document(), slot))
         return {*value};
-    return slot.entries.size() > 1 ? CellValue{mixedText().toStdString(), false, true} : CellValue();
+    const bool spansPeriods = isOfRouting(slot.field) && document().routing().tables().size() > 1;
+    return slot.entries.size() > 1 || spansPeriods ? mixed : CellValue();
 }
 
 InputModel::CellValue InputModel::resultValue(Cell cell, bool percent) const {
@@ -262,14 +276,18 @@ void InputModel::arrange() {
     }
     if (sortColumn_ < 0 || sortColumn_ >= columnCount())
         return;
-    const QHash<QString, int> ranks = nameRanks(document());
+    std::vector<Cell> cells;
+    cells.reserve(rows_.size());
+    for (int row = 0; row < std::ssize(rows_); ++row)
+        cells.push_back(valueAt(row, sortColumn_).cell);
+    const std::map<std::string, int> ranks = textRanks(cells);
     std::vector<std::pair<double, int>> keyed;
     keyed.reserve(rows_.size());
     for (int row = 0; row < std::ssize(rows_); ++row) {
-        const Cell cell = valueAt(row, sortColumn_).cell;
-        double key = -1;
+        const Cell& cell = cells[row];
+        double key = -1.0 - std::ssize(ranks); // Empty cells come first, then texts, then numbers.
         if (const auto* name = std::get_if<std::string>(&cell))
-            key = ranks.value(QString::fromStdString(*name), -1);
+            key = ranks.at(*name) - std::ssize(ranks);
         else if (const auto* count = std::get_if<std::int64_t>(&cell))
             key = *count;
         else if (const auto* number = std::get_if<double>(&cell))

@@ -9,7 +9,7 @@
 
 namespace trunkline {
 
-/// A table whose cells are the document's numbers, with the shown policy's results beside them. It sorts and
+/// A table whose cells are the document's values, with the shown policy's results beside them. It sorts and
 /// filters itself, and like a spreadsheet it does not move a row because one of its values changed.
 class InputModel : public QAbstractTableModel {
     Q_OBJECT
@@ -38,8 +38,8 @@ public:
     /// nor the block's other numbers settle an ambiguous one, it throws that AmbiguousNumber.
     void paste(CellBlock block, const QModelIndex& corner, std::optional<DecimalMark> mark = {});
 
-    /// Empties the cells if they are all reserves or lengths, and otherwise deletes their links or demands.
-    void erase(const QItemSelection& cells);
+    /// Empties the cells if they may all be empty, and otherwise deletes their links or demands.
+    virtual void erase(const QItemSelection& cells);
 
     virtual Selection selectionOf(const QItemSelection& cells) const = 0;
     virtual QItemSelection cellsOf(const Selection& selection) const = 0;
@@ -77,6 +77,9 @@ protected:
 
     /// What a column keeps as others come and go; empty where columns go by their place.
     virtual std::string columnKey(int /*column*/) const { return {}; }
+
+    /// Whether an edit that moved no index calls for other columns.
+    virtual bool needsOtherColumns() const { return false; }
 
     /// Unset where nothing can be typed.
     virtual std::optional<Slot> slotAt(int row, int column) const = 0;

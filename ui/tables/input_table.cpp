@@ -26,18 +26,23 @@ public:
         auto* edit = new CheckedEdit([this, place = QPersistentModelIndex(cell)](
                                          const QString& text) { table_.inputs().check(place, text); },
                                      parent);
-        edit->setAlignment(Qt::AlignRight);
+        edit->setAlignment(Qt::Alignment(cell.data(Qt::TextAlignmentRole).toInt()));
         edit->setFrame(false);
         edit->showValue(cell.data(Qt::EditRole).toString());
         return edit;
     }
 
-    /// A column of single digits is too narrow to type in, so the editor spreads over its left neighbour.
+    /// A column of single digits is too narrow to type in, so the editor spreads over its neighbours.
     void updateEditorGeometry(QWidget* editor, const QStyleOptionViewItem& option,
-                              const QModelIndex&) const override {
+                              const QModelIndex& cell) const override {
         QRect place = option.rect;
-        const int width = editor->fontMetrics().horizontalAdvance("00000.000");
-        place.setLeft(std::min(place.left(), std::max(0, place.right() - width)));
+        const int digit = editor->fontMetrics().horizontalAdvance("0");
+        if ((cell.data(Qt::TextAlignmentRole).toInt() & Qt::AlignLeft) != 0) {
+            place.setWidth(std::max(place.width(), lettersToType * digit));
+            place.moveRight(std::min(place.right(), table_.viewport()->width() - 1));
+        } else {
+            place.setLeft(std::min(place.left(), std::max(0, place.right() - digitsToType * digit)));
+        }
         editor->setGeometry(place);
     }
 
@@ -73,6 +78,9 @@ protected:
     }
 
 private:
+    static constexpr int digitsToType = 9;
+    static constexpr int lettersToType = 32;
+
     /// The arrow that a key stands for, if it ends the editing.
     static std::optional<int> moveAfter(int key) {
         switch (key) {
@@ -109,8 +117,10 @@ InputTable::InputTable(InputModel* model, Document& document, QWidget* parent)
         if (changes.testFlag(Change::Replaced)) {
             sortByColumn(-1, Qt::AscendingOrder);
             scrollToTop();
-        } else if (changes.testAnyFlags(Change::Links | Change::Demands)) {
-            fit(); // A new value may be wider than its column.
+        } else if (changes.testAnyFlags(Change::Links | Change::Demands | Change::Plan)) {
+            fit();                                    // A new value may be wider than its column.
+            if (!document_.selection().route.empty()) // Its cell may now hold another.
+                QMetaObject::invokeMethod(this, &InputTable::pickAgain, Qt::QueuedConnection);
         }
     });
     connect(model, &InputModel::modelAboutToBeReset, this, [this] {
@@ -119,6 +129,12 @@ InputTable::InputTable(InputModel* model, Document& document, QWidget* parent)
         lastScroll_ = verticalScrollBar()->value();
     });
     connect(model, &InputModel::modelReset, this, &InputTable::restorePlace);
+}
+
+void InputTable::showTextsInFull() {
+    constexpr int rowsMeasured = 100;
+    horizontalHeader()->setResizeContentsPrecision(rowsMeasured);
+    longTexts_ = LongTexts::Scroll;
 }
 
 void InputTable::paste() {
@@ -165,9 +181,18 @@ void InputTable::selectionChanged(const QItemSelection& selected, const QItemSel
     emit picked();
 }
 
+void InputTable::pickAgain() {
+    if (!hasFocus())
+        return;
+    const QScopedValueRollback guard(syncing_, true);
+    document_.select(model_->selectionOf(selectionModel()->selection()));
+}
+
 /// The base class would measure every cell of the range to find what to repaint.
 void InputTable::dataChanged(const QModelIndex&, const QModelIndex&, const QList<int>&) {
     viewport()->update();
+    if (longTexts_ == LongTexts::Scroll)
+        return;
     // The columns stay still while results come, unless one has outgrown its own.
     for (int column = 0; isVisible() && verticalHeader()->isHidden() && column < model_->columnCount();
          ++column)
@@ -231,7 +256,7 @@ void InputTable::restorePlace() {
 void InputTable::fit() {
     if (isVisible() &&
         verticalHeader()->isHidden()) // The columns of a matrix are alike, and may be thousands.
-        fitColumns(*this);
+        fitColumns(*this, longTexts_);
 }
 
 /// A typed value goes to the current cell, and in a list to the other selected cells of its column.
@@ -247,7 +272,11 @@ void InputTable::enter(const QString& text) {
                              model_->index(range.bottom(), current.column()));
         }
     }
-    model_->fill(cells, text, {});
+    try {
+        model_->fill(cells, text, {});
+    } catch (const InputError& error) { // A route that suits this row may not suit the others.
+        showCallout(*viewport(), visualRect(current), tr("Nothing was changed. %1").arg(error.what()));
+    }
 }
 
 } // namespace trunkline

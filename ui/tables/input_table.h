@@ -15,6 +15,9 @@ public:
 
     InputModel& inputs() const { return *model_; }
 
+    /// For a table that has no results, and texts that mean little once they are cut short.
+    void showTextsInFull();
+
     void paste();
     void erase();
 
@@ -34,6 +37,7 @@ protected:
 private:
     void pasteBlock(const QString& text, std::optional<DecimalMark> mark);
     void dropQuestion();
+    void pickAgain();
     void showSelection();
     void restorePlace();
     void fit();
@@ -41,6 +45,7 @@ private:
 
     InputModel* model_;
     Document& document_;
+    LongTexts longTexts_ = LongTexts::CutShort;
     bool syncing_ = false;
     bool asking_ = false; ///< A paste waits for the user to say what its numbers mean.
     QPoint lastCell_{-1, -1};

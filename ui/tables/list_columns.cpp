@@ -1,5 +1,7 @@
-// The columns of the Links and Demands tables.
+// The columns of the Links, Demands and Routes tables.
 #include "ui/tables/list_model.h"
+
+#include "ui/document/shown_routing.h"
 
 namespace trunkline {
 namespace {
@@ -9,6 +11,9 @@ constexpr int mostPeriodsInPlace = 4;
 
 /// A day in quarters of an hour. With more, the user chooses the period to edit.
 constexpr int mostPeriodColumns = 96;
+
+/// A demand's later routes stay as they are, out of sight.
+constexpr int mostRouteColumns = 100;
 
 } // namespace
 
@@ -22,6 +27,8 @@ void ListModel::chooseColumns() {
                  }}};
     if (ofLinks_)
         addLinkColumns();
+    else if (ofRoutes_)
+        addRouteColumns();
     else
         addDemandColumns();
 }
@@ -33,8 +40,9 @@ ListModel::ListColumn ListModel::inputColumn(Field field, std::optional<int> per
                       .meaning = info.meaning,
                       .field = field,
                       .period = period,
-                      .isOptional =
-                          field == Field::Length || field == Field::Size || field == Field::Duration};
+                      .isOptional = field == Field::Length || field == Field::Size ||
+                                    field == Field::Duration || field == Field::Risks ||
+                                    field == Field::FixedCost || field == Field::PlannedReserve};
     if (period) {
         const std::string& name = network().periods[*period].id;
         column.key += "_" + name;
@@ -102,9 +110,12 @@ void ListModel::addLinkColumns() {
     if (!document().showsSeveralServices())
         addInput(Field::Reward);
     addInput(Field::Reserve, [this](int link) { return reserveValue(link); });
+    if (routingColumnCount(Field::PlannedReserve) > 0)
+        addInput(Field::PlannedReserve);
     addInput(Field::Cost);
-    if (workspace().showsLengths())
-        addInput(Field::Length);
+    for (const Field field : {Field::FixedCost, Field::Length, Field::Risks})
+        if (workspace().shows(field))
+            addInput(field);
     columns_.push_back({"enabled", tr("On"), tr("A link that is switched off carries nothing."),
                         [this](int link) { return CellValue{std::int64_t{network().links[link].enabled}}; }});
     addResult("use", tr("Use"), tr("The share of its circuits that are busy, under the shown policy."),
@@ -150,10 +161,46 @@ void ListModel::addDemandColumns() {
         addPeriods();
 }
 
+int ListModel::routingColumnCount(Field field) const {
+    if (field == Field::PlannedReserve)
+        return ofLinks_ && document().routing().hasReserves() ? 1 : 0;
+    if (!ofRoutes_)
+        return 0;
+    if (field == Field::Limit)
+        return document().routing().rule() == TableRule::Price ? 1 : 0;
+    return std::min(document().routing().mostRoutes() + 1, mostRouteColumns); // One is free for a new route.
+}
+
+ListModel::ListColumn ListModel::routeColumn(int choice) const {
+    ListColumn column = inputColumn(Field::Route);
+    column.key += "_" + std::to_string(choice + 1);
+    column.heading += " " + QString::number(choice + 1);
+    column.choice = choice;
+    return column;
+}
+
+void ListModel::addRouteColumns() {
+    if (!document().services().names.empty()) {
+        columns_.push_back(serviceColumn());
+        columns_.back().isOptional = false;
+    }
+    if (routingColumnCount(Field::Limit) > 0)
+        addInput(Field::Limit);
+    for (int choice = 0, count = routingColumnCount(Field::Route); choice < count; ++choice)
+        columns_.push_back(routeColumn(choice));
+}
+
 std::vector<ListModel::ListColumn> ListModel::pastableColumns() const {
     std::vector<ListColumn> known = columns_;
-    for (const Field field :
-         ofLinks_ ? std::vector{Field::Reward, Field::Length} : std::vector{Field::Size, Field::Duration})
+    if (ofRoutes_) {
+        for (int choice = routingColumnCount(Field::Route); choice < mostRouteColumns; ++choice)
+            known.push_back(routeColumn(choice));
+        known.push_back(serviceColumn());
+        return known;
+    }
+    for (const Field field : ofLinks_
+                                 ? std::vector{Field::Reward, Field::Length, Field::Risks, Field::FixedCost}
+                                 : std::vector{Field::Size, Field::Duration})
         known.push_back(inputColumn(field));
     if (!ofLinks_)
         known.push_back(serviceColumn());

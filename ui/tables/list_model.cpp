@@ -1,6 +1,7 @@
 #include "ui/tables/list_model.h"
 
 #include "ui/document/drawing_edits.h"
+#include "ui/document/shown_routing.h"
 #include "ui/widgets/dialogs.h"
 
 #include <algorithm>
@@ -8,10 +9,10 @@
 namespace trunkline {
 
 ListModel::ListModel(Of kind, Workspace& workspace, QObject* parent)
-    : InputModel(workspace, parent), ofLinks_(kind == Of::Links) {
+    : InputModel(workspace, parent), ofLinks_(kind == Of::Links), ofRoutes_(kind == Of::Routes) {
     chooseColumns();
     if (ofLinks_)
-        connect(&workspace, &Workspace::showsLengthsChanged, this, &ListModel::rearrange);
+        connect(&workspace, &Workspace::shownFieldsChanged, this, &ListModel::rearrange);
 }
 
 int ListModel::columnCount(const QModelIndex& parent) const {
@@ -21,7 +22,8 @@ int ListModel::columnCount(const QModelIndex& parent) const {
 QVariant ListModel::headerData(int section, Qt::Orientation orientation, int role) const {
     if (orientation != Qt::Horizontal || section < 0 || section >= columnCount())
         return {};
-    if (role == Qt::TextAlignmentRole && (section < 2 || isService(section)))
+    const std::optional<Field> field = columns_[section].field;
+    if (role == Qt::TextAlignmentRole && (section < 2 || isService(section) || (field && isText(*field))))
         return static_cast<int>(Qt::AlignLeft | Qt::AlignVCenter);
     return role == Qt::DisplayRole   ? columns_[section].heading
            : role == Qt::ToolTipRole ? plainToolTip(columns_[section].meaning)
@@ -31,6 +33,10 @@ QVariant ListModel::headerData(int section, Qt::Orientation orientation, int rol
 QVariant ListModel::data(const QModelIndex& cell, int role) const {
     if (isSwitch(cell) && role == Qt::CheckStateRole)
         return network().links[rowEntry(cell.row())].enabled ? Qt::Checked : Qt::Unchecked;
+    if (role == Qt::ToolTipRole && cell.isValid() && columns_[cell.column()].field == Field::Route) {
+        const std::optional<QString> route = textIn(document(), *slotAt(cell.row(), cell.column()));
+        return plainToolTip(route.value_or(tr("The periods differ. Choose one to see its route.")));
+    }
     return isSwitch(cell) && role == Qt::DisplayRole ? QVariant() : InputModel::data(cell, role);
 }
 
@@ -42,7 +48,7 @@ bool ListModel::setData(const QModelIndex& cell, const QVariant& value, int role
 }
 
 Qt::ItemFlags ListModel::flags(const QModelIndex& cell) const {
-    if (cell.isValid() && isService(cell.column()))
+    if (cell.isValid() && isService(cell.column()) && !ofRoutes_)
         return InputModel::flags(cell) | Qt::ItemIsEditable;
     return InputModel::flags(cell).setFlag(Qt::ItemIsUserCheckable, isSwitch(cell));
 }
@@ -51,10 +57,21 @@ void ListModel::fill(const QItemSelection& cells, const QString& text, std::opti
     const auto namesServices = [this](const QItemSelectionRange& range) {
         return range.width() == 1 && isService(range.left());
     };
-    if (!std::ranges::all_of(cells, namesServices))
+    if (ofRoutes_ || !std::ranges::all_of(cells, namesServices))
         return InputModel::fill(cells, text, mark);
     changeDemands(document(), tr("Set service"), selectionOf(cells).demands,
                   [name = text.simplified().toStdString()](Demand& demand, int) { demand.service = name; });
+}
+
+void ListModel::erase(const QItemSelection& cells) {
+    if (!ofRoutes_)
+        return InputModel::erase(cells);
+    QItemSelection routes;
+    const int first = columnCount() - routingColumnCount(Field::Route);
+    for (const QItemSelectionRange& range : cells)
+        if (range.right() >= first)
+            routes.select(index(range.top(), std::max(first, range.left())), range.bottomRight());
+    fill(routes, {}, {});
 }
 
 Selection ListModel::selectionOf(const QItemSelection& cells) const {
@@ -63,6 +80,10 @@ Selection ListModel::selectionOf(const QItemSelection& cells) const {
         for (int row = range.top(); row <= range.bottom(); ++row)
             (ofLinks_ ? selection.links : selection.demands).push_back(rowEntry(row));
     selection.normalise();
+    if (cells.size() == 1 && selection.demands.size() == 1 && cells.front().width() == 1)
+        if (const ListColumn& column = columns_[cells.front().left()]; column.field == Field::Route)
+            selection.route =
+                document().routing().route(selection.demands.front(), column.choice).value_or(Path());
     return selection;
 }
 
@@ -79,11 +100,18 @@ QItemSelection ListModel::cellsOf(const Selection& selection) const {
         if (row > first)
             cells.select(index(first, 0), index(row - 1, columnCount() - 1));
     }
+    if (!ofRoutes_ || selection.route.empty() || entries.size() != 1 || cells.isEmpty())
+        return cells;
+    for (int column = 0; column < columnCount(); ++column)
+        if (columns_[column].field == Field::Route &&
+            document().routing().route(entries.front(), columns_[column].choice) == selection.route)
+            return {index(cells.front().top(), column), index(cells.front().top(), column)};
     return cells;
 }
 
 Table ListModel::table() const {
-    Table table{((ofLinks_ ? tr("Links") : tr("Demands")) + underPolicy()).toStdString()};
+    Table table{
+        (ofRoutes_ ? tr("Routes") : (ofLinks_ ? tr("Links") : tr("Demands")) + underPolicy()).toStdString()};
     // Columns that come and go are last, so that a script finds the other columns where they always are.
     std::vector<int> order = allIndices(columns_.size());
     std::ranges::stable_partition(order, [this](int column) { return !columns_[column].isOptional; });
@@ -112,6 +140,13 @@ InputModel::CellValue ListModel::valueAt(int row, int column) const {
     return slot ? inputValue(*slot) : CellValue();
 }
 
+bool ListModel::needsOtherColumns() const {
+    return std::ranges::any_of(
+        std::array{Field::Route, Field::Limit, Field::PlannedReserve}, [this](Field field) {
+            return std::ranges::count(columns_, field, &ListColumn::field) != routingColumnCount(field);
+        });
+}
+
 std::optional<Slot> ListModel::slotAt(int row, int column) const {
     const std::optional<Field>& field = columns_[column].field;
     if (!field)
@@ -119,6 +154,7 @@ std::optional<Slot> ListModel::slotAt(int row, int column) const {
     const auto [from, to] = endsOf(rowEntry(row));
     Slot slot = ofLinks_ ? slotBetween(document(), *field, from, to)
                          : slotOfDemand(document(), *field, rowEntry(row));
+    slot.choice = columns_[column].choice;
     if (columns_[column].period)
         slot.period = columns_[column].period;
     return slot;

@@ -6,12 +6,12 @@
 
 namespace trunkline {
 
-/// A row for each link, or for each demand.
+/// A row for each link, or for each demand. The routing table has a column for each of a demand's choices.
 class ListModel : public InputModel {
     Q_OBJECT
 
 public:
-    enum class Of { Links, Demands };
+    enum class Of { Links, Demands, Routes };
 
     ListModel(Of kind, Workspace& workspace, QObject* parent = nullptr);
 
@@ -21,6 +21,7 @@ public:
     bool setData(const QModelIndex& cell, const QVariant& value, int role) override;
     Qt::ItemFlags flags(const QModelIndex& cell) const override;
     void fill(const QItemSelection& cells, const QString& text, std::optional<DecimalMark> mark) override;
+    void erase(const QItemSelection& cells) override;
 
     Selection selectionOf(const QItemSelection& cells) const override;
     QItemSelection cellsOf(const Selection& selection) const override;
@@ -29,6 +30,7 @@ public:
 protected:
     CellValue valueAt(int row, int column) const override;
     std::string columnKey(int column) const override { return columns_[column].key; }
+    bool needsOtherColumns() const override;
     std::optional<Slot> slotAt(int row, int column) const override;
     std::vector<int> listRows() override;
     std::optional<std::vector<Destination>> matchByName(const CellBlock& block, const QStringList& headings,
@@ -43,6 +45,7 @@ private:
         std::optional<Field> field;
         std::optional<int> period; ///< In place of the chosen one.
         bool isOptional = false;   ///< Only some networks have it.
+        int choice = 0;            ///< Of Field::Route.
     };
 
     // In list_columns.cpp.
@@ -56,6 +59,11 @@ private:
     void addLinkBlocking();
     void addLinkColumns();
     void addDemandColumns();
+    ListColumn routeColumn(int choice) const;
+    void addRouteColumns();
+
+    /// How many of the columns are for each of the routing's fields, as they should be now.
+    int routingColumnCount(Field field) const;
 
     /// Those that are shown, and then those that the table has in other views.
     std::vector<ListColumn> pastableColumns() const;
@@ -71,6 +79,7 @@ private:
     bool isSwitch(const QModelIndex& cell) const;
 
     bool ofLinks_;
+    bool ofRoutes_;
     std::vector<ListColumn> columns_;
 };
 

@@ -1,4 +1,4 @@
-// Where the cells of a block that is pasted into the Links or the Demands table go.
+// Where the cells of a block that is pasted into the Links, Demands or Routes table go.
 #include "ui/tables/list_model.h"
 
 #include "core/support/error.h"
@@ -26,7 +26,8 @@ std::vector<ListModel::ListColumn> ListModel::columnsUnder(const QStringList& he
         byHeading[place] = *column;
         inPlace &= place < columnCount() && columns_[place].key == column->key;
     }
-    return inPlace ? columns_ : byHeading;
+    // A row of routes may be longer than any so far.
+    return !inPlace ? byHeading : ofRoutes_ ? std::vector(known.begin(), known.end() - 1) : columns_;
 }
 
 /// The demands that a pasted row stands for. Several of one service between the same nodes take such rows in
@@ -81,6 +82,7 @@ ListModel::matchByName(const CellBlock& block, const QStringList& headings, cons
                 continue;
             Slot slot = ofLinks_ ? slotBetween(document(), *column.field, from, to) : demands;
             slot.field = *column.field;
+            slot.choice = column.choice;
             slot.period = column.period ? column.period : slot.period;
             if (!isShownReserve(slot, block[row][place]))
                 destinations.push_back({std::move(slot), row, place});

@@ -2,6 +2,7 @@
 
 #include "ui/tables/list_model.h"
 #include "ui/tables/matrix_model.h"
+#include "ui/tables/routing_choosers.h"
 #include "ui/widgets/output/result_table.h"
 
 #include <QComboBox>
@@ -34,6 +35,14 @@ TablesPanel::TablesPanel(Workspace& workspace, QWidget* parent) : QTabWidget(par
     matrix->horizontalHeader()->setDefaultSectionSize(fontMetrics().horizontalAdvance("00000.000") + 10);
     matrix->horizontalHeader()->setTextElideMode(Qt::ElideRight);
 
+    routes_ = addTable(new ListModel(ListModel::Of::Routes, workspace), document, tr("Routes"));
+    routes_->showTextsInFull();
+    auto* routing = new RoutingChoosers(document);
+    connect(this, &QTabWidget::currentChanged, routing, [this, routing](int tab) {
+        using enum RoutingChoosers::Beside;
+        routing->setBeside(currentWidget() == routes_ ? Routes : tab == 0 ? Links : Other);
+    });
+
     auto* quantity = new QComboBox;
     quantity->setObjectName("matrixQuantity");
     quantity->setToolTip(tr("What the matrix shows, from each row's node to each column's"));
@@ -62,7 +71,7 @@ TablesPanel::TablesPanel(Workspace& workspace, QWidget* parent) : QTabWidget(par
     whose->setTextFormat(Qt::PlainText);
     whose->setContentsMargins(0, 0, 6, 0);
     const auto nameResults = [this, &workspace, whose, model] {
-        const QString under = model->underPolicy();
+        const QString under = currentWidget() == routes_ ? QString() : model->underPolicy();
         const QString period = currentIndex() == 0 ? workspace.reservesPeriod() : QString();
         whose->setText(under.isEmpty()    ? QString()
                        : period.isEmpty() ? tr("Results%1").arg(under)
@@ -75,6 +84,7 @@ TablesPanel::TablesPanel(Workspace& workspace, QWidget* parent) : QTabWidget(par
     auto* layout = new QHBoxLayout(corner);
     layout->setContentsMargins(0, 0, 2, 1);
     layout->addWidget(whose);
+    layout->addWidget(routing);
     layout->addWidget(quantity);
     layout->addWidget(filter_);
     quantity->hide();
@@ -83,6 +93,11 @@ TablesPanel::TablesPanel(Workspace& workspace, QWidget* parent) : QTabWidget(par
 
 InputTable& TablesPanel::currentTable() const {
     return *static_cast<InputTable*>(currentWidget());
+}
+
+void TablesPanel::showRoutes() {
+    setCurrentWidget(routes_);
+    routes_->setFocus();
 }
 
 void TablesPanel::focusFilter() {

@@ -8,7 +8,7 @@ class QLineEdit;
 
 namespace trunkline {
 
-/// The Links, Demands and Matrix tabs, with one filter for all three.
+/// The Links, Demands, Matrix and Routes tabs, with one filter for all.
 class TablesPanel : public QTabWidget {
     Q_OBJECT
 
@@ -16,6 +16,7 @@ public:
     explicit TablesPanel(Workspace& workspace, QWidget* parent = nullptr);
 
     InputTable& currentTable() const;
+    void showRoutes();
     void focusFilter();
     void exportTable();
 
@@ -28,6 +29,7 @@ private:
     InputTable* addTable(InputModel* model, Document& document, const QString& name);
 
     QLineEdit* filter_;
+    InputTable* routes_;
 };
 
 } // namespace trunkline

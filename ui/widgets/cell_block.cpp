@@ -86,12 +86,12 @@ void styleTable(QTableView& view) {
     view.setSortingEnabled(true);
 }
 
-void fitColumns(QTableView& view) {
+void fitColumns(QTableView& view, LongTexts longTexts) {
     const int columns = view.model()->columnCount();
     const QAbstractItemView& measured = view;                               // QTableView hides its hints.
     const int awaited = view.fontMetrics().horizontalAdvance("88.8%") + 12; // A result that is yet to come.
     const int narrowest = view.fontMetrics().horizontalAdvance("0") * 12;
-    constexpr int widest = 260;
+    const int widest = longTexts == LongTexts::Scroll ? 520 : 260;
     constexpr int padding = 4;
     std::vector<int> widths(columns);
     std::vector<int> tightest(columns);
@@ -109,14 +109,15 @@ void fitColumns(QTableView& view) {
         spare -= widths[column];
     }
     // The padding gives way, and then long names do, if that spares the table from scrolling.
-    if (spare < 0) {
+    if (spare < 0 && longTexts == LongTexts::CutShort) {
         widths = tightest;
         spare = view.viewport()->width() - std::reduce(widths.begin(), widths.end());
     }
     int yielding = 0;
     for (const int width : widths)
         yielding += std::max(0, width - narrowest);
-    for (const bool canFit = spare + yielding >= 0; canFit && spare < 0; ++spare)
+    for (const bool canFit = longTexts == LongTexts::CutShort && spare + yielding >= 0; canFit && spare < 0;
+         ++spare)
         --*std::ranges::max_element(widths);
     for (int column = 0; column < columns; ++column)
         view.setColumnWidth(column, widths[column] + std::max(0, (spare + column) / columns));

@@ -25,7 +25,10 @@ void copyCells(const QTableView& view);
 /// The compact, striped look of every table.
 void styleTable(QTableView& view);
 
+/// What a table does where its texts are too long for it.
+enum class LongTexts { CutShort, Scroll };
+
 /// Makes each column as wide as its contents, and shares out the room that is left.
-void fitColumns(QTableView& view);
+void fitColumns(QTableView& view, LongTexts longTexts = LongTexts::CutShort);
 
 } // namespace trunkline

@@ -107,7 +107,7 @@ void EditCommands::layOut() {
 
 void EditCommands::measureLinks() {
     takeLengthsFromDrawing(document_);
-    workspace_.showLengths(true);
+    workspace_.show(Field::Length, true);
     if (document_.network().routing.by == RoutingRule::Measure::Hops)
         emit workspace_.message(
             tr("Routes still go by hops. To use the lengths, change “Shortest by” in the settings."));

@@ -68,6 +68,9 @@ private:
     void createExamplesMenu(QMenu& menu);
     void createHelpMenu(QMenu& menu);
 
+    // In plan_menu.cpp.
+    void createPlanMenu(QMenu& menu);
+
     // In command_bars.cpp.
     void createToolBar();
     void createContextMenus();

@@ -42,6 +42,7 @@ void MainWindow::createMenus() {
     createEditMenu(*menuBar()->addMenu(tr("&Edit")));
     createNetworkMenu(*menuBar()->addMenu(tr("&Network")));
     createAnalyseMenu(*menuBar()->addMenu(tr("&Analyse")));
+    createPlanMenu(*menuBar()->addMenu(tr("&Plan")));
     createViewMenu(*menuBar()->addMenu(tr("&View")));
     createExamplesMenu(*menuBar()->addMenu(tr("E&xamples")));
     createHelpMenu(*menuBar()->addMenu(tr("&Help")));
@@ -85,8 +86,9 @@ void MainWindow::createFileMenu(QMenu& menu) {
                        workspace_.document().view());
                    ExportDialog(figure, this).exec();
                });
-    addCommand(*exports, "exportInputs", tr("Table of &Links, Demands or Matrix…"), {},
-               tr("Export the table under the drawing as it is shown"), [this] { tables_->exportTable(); });
+    addCommand(*exports, "exportInputs", tr("Table &Under the Drawing…"), {},
+               tr("Export the links, demands, matrix or routes as they are shown"),
+               [this] { tables_->exportTable(); });
     addCommand(*exports, "exportNetwork", tr("&Network…"), {},
                tr("Export the network as GraphML, SNDlib or CSV"), [this] {
                    exportNetworkAs(*workspace_.document().snapshot(), workspace_.document().displayName(),
@@ -252,12 +254,18 @@ void MainWindow::createViewMenu(QMenu& menu) {
     addChoices(*menu.addMenu(tr("Link &Labels")),
                {tr("λ, &C and w"), tr("&Values of the Colouring"), tr("&None")}, 0,
                [this](int choice) { colours_->setLabels(static_cast<LinkLabels>(choice)); });
-    QAction* lengths = addCommand(menu, "showLengths", tr("Link Len&gths"), {},
-                                  tr("Show each link's length in the Links table and under the drawing"),
-                                  [this] { workspace_.showLengths(!workspace_.showsLengths()); });
-    lengths->setCheckable(true);
-    connect(&workspace_, &Workspace::showsLengthsChanged, lengths,
-            [this, lengths] { lengths->setChecked(workspace_.showsLengths()); });
+    const auto addField = [&](Field field, const char* name, const QString& text) {
+        QAction* action = addCommand(
+            menu, name, text, {},
+            tr("Show each link's %1 in the Links table and under the drawing").arg(fieldInfo(field).name),
+            [this, field] { workspace_.show(field, !workspace_.shows(field)); });
+        action->setCheckable(true);
+        connect(&workspace_, &Workspace::shownFieldsChanged, action,
+                [this, action, field] { action->setChecked(workspace_.shows(field)); });
+    };
+    addField(Field::Length, "showLengths", tr("Link Len&gths"));
+    addField(Field::Risks, "showRisks", tr("Link Ris&ks"));
+    addField(Field::FixedCost, "showFixedCosts", tr("Link Fi&xed Costs"));
     menu.addSeparator();
     menu.addActions(traffic_->viewCommands());
     menu.addSeparator();

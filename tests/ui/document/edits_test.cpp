@@ -3,6 +3,8 @@
 
 #include "core/io/network/network_file.h"
 #include "core/model/validation.h"
+#include "core/studies/planning/plan/adoption.h"
+#include "ui/document/plan_edits.h"
 #include "ui/document/values.h"
 
 #include <random>
@@ -80,8 +82,9 @@ auto fieldsOf(const Node& node) {
     return std::tuple(id, position, unknown);
 }
 auto fieldsOf(const Link& link) {
-    const auto& [from, to, capacity, reserve, cost, modules, length, enabled, unknown] = link;
-    return std::tuple(from, to, capacity, reserve, cost, enabled, unknown, length, modules);
+    const auto& [from, to, capacity, reserve, cost, modules, length, enabled, unknown, risks, fixedCost] =
+        link;
+    return std::tuple(from, to, capacity, reserve, cost, enabled, unknown, length, modules, risks, fixedCost);
 }
 auto fieldsOf(const Demand& demand) {
     const auto& [from, to, rate, reward, size, serviceRate, service, rates, routes, unknown] = demand;
@@ -89,7 +92,7 @@ auto fieldsOf(const Demand& demand) {
 }
 auto fieldsOf(const Network& network) {
     const auto& [title, description, directed, serviceRate, routing, nodes, links, demands, periods, settings,
-                 unknown] = network;
+                 unknown, plan] = network; // A plan is not copied, and has tests of its own.
     return std::tuple(title, description, directed, serviceRate, routing, nodes, links, demands, settings,
                       unknown, periods);
 }
@@ -109,7 +112,8 @@ Network everyFieldSet() {
         .serviceRate = 2,
         .routing = {RoutingRule::Kind::Shortest, 2, RoutingRule::Measure::Length},
         .nodes = {{"A", Position{0, 0}, own}, {"B", Position{200, 0}, own}, {"C", Position{0, 200}, own}},
-        .links = {{0, 1, 4, 1, 3, {}, 5, true, own}, {1, 2, 7, 2, 1.5, {{8, 5}}, 80, false, own}},
+        .links = {{0, 1, 4, 1, 3, {}, 5, true, own},
+                  {1, 2, 7, 2, 1.5, {{8, 5}}, 80, false, own, {"duct"}, 12}},
         .demands = {{1, 2, 3, 4, 2, 0.5, "video", {3, 1}, {{{1, 2}}}, own}},
         .periods = {{"day", 2, own}, {"night"}},
         .settings = {.bounds = {{"tied"}}, .policies = {{"direct"}}, .arrivals = 2000, .anyRoute = true},
@@ -128,7 +132,7 @@ private slots:
         Network network = loadCase("k4-rewards");
         network.settings = {.bounds = {{"tied"}}, .policies = {{"lba"}}, .arrivals = 2000};
         network.demands[0].routes = {{network.demands[0].from, network.demands[0].to}};
-        WindowDriver user(network);
+        WindowDriver user(withPlan(network, *adoptPolicy(network, {"lba"})));
         const std::string original = formatNetwork(user.network());
         std::mt19937 random(7);
         QUndoStack& history = user.document.undoStack();
@@ -137,6 +141,8 @@ private slots:
             editAtRandom(user, random);
             QCoreApplication::processEvents();
             QCOMPARE(findFault(user.network()).value_or(Fault{}).message, "");
+            const Network saved = parseNetwork(formatNetwork(user.network()), "the saved file");
+            QVERIFY(planOf(saved) == planOf(user.network()));
             if (user.workspace.comparisonIsCurrent())
                 QCOMPARE(user.workspace.comparison()->routed->offeredReward(),
                          routeNetwork(user.network()).offeredReward());
@@ -251,6 +257,7 @@ private slots:
         Link back = everyFieldSet().links[1];
         std::swap(back.from, back.to);
         back.capacity = 3;
+        back.fixedCost = 6;
         QVERIFY(document.network().links.back() == back);
         setDirected(document, false);
         QVERIFY(document.network() == everyFieldSet());

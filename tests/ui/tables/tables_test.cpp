@@ -209,7 +209,7 @@ private slots:
         QVERIFY(user.network().demands == original.demands);
 
         // Its On column stands where the table now has lengths.
-        QTRY_VERIFY(user.workspace.showsLengths());
+        QTRY_VERIFY(user.workspace.shows(Field::Length));
         user.goTo(Links, 0, From);
         user.paste(withoutLengths);
         QVERIFY(link.length == 310 && link.capacity == original.links[0].capacity);

@@ -1,7 +1,9 @@
 #include "core/link/erlang.h"
+#include "core/model/plan.h"
 #include "tests/support/cases.h"
-#include "ui/document/edits.h"
+#include "ui/document/plan_edits.h"
 #include "ui/document/study_answers.h"
+#include "ui/figures/charts/findings_figures.h"
 #include "ui/figures/charts/plot_figure.h"
 #include "ui/report/report.h"
 #include "ui/tabs/plan/plan_tab.h"
@@ -19,6 +21,7 @@
 #include <QScrollBar>
 #include <QTabBar>
 #include <QTest>
+#include <QToolButton>
 
 namespace trunkline {
 
@@ -48,6 +51,9 @@ private slots:
         for (int row = 0; row < questions->count(); ++row) {
             const QListWidgetItem* item = questions->item(row);
             QVERIFY(item->text().endsWith('?'));
+            QCOMPARE(item->isHidden(), item->text() == studyNamed("check").question.c_str());
+            if (item->isHidden())
+                continue;
             QTest::mouseClick(questions->viewport(), Qt::LeftButton, {},
                               questions->visualItemRect(item).center());
             QVERIFY(!questions->isVisible());
@@ -67,7 +73,7 @@ private slots:
         const Network before = document().network();
         QCOMPARE(control<QComboBox>("policy").currentText(), "Fair");
         control<QCheckBox>("keep-installed").click();
-        control<QCheckBox>("survive").click();
+        control<QCheckBox>("survive-links").click();
         control<QLineEdit>("blocking").setText("5");
         control<QLineEdit>("failure-blocking").setText("10");
         runStudy("dimension");
@@ -89,8 +95,9 @@ private slots:
         click("planOverlay");
         QVERIFY(workspace_->highlight().empty());
 
+        const Network designed = design().proposal->appliedTo(before);
         click("planApply");
-        QVERIFY(document().network() == Proposal({.capacities = capacities}).appliedTo(before));
+        QVERIFY(document().network() == designed && designed.plan);
         QVERIFY(button("planApply").toolTip().startsWith("Applied") && answers().empty());
         QCOMPARE(document().undoStack().count(), 1);
         document().undoStack().undo();
@@ -112,9 +119,9 @@ private slots:
         QCOMPARE(figure("floor"), erlangCircuits(17, 0.01));
         click("planApply");
         QCOMPARE(document().network().periods.size(), 2U);
-        QVERIFY2(banner().contains("met under Fair"), qPrintable(banner()));
+        QVERIFY(planOf(document().network()).periods == std::vector{1});
 
-        // The report keeps the design while the user follows that advice, but not through other settings.
+        // The report keeps the design while the user ticks other policies, but not through other settings.
         changeProperties(document(), "Tick",
                          [](Network& network) { network.settings.policies = {{"fair"}}; });
         QVERIFY(answers().contains("dimension"));
@@ -127,7 +134,97 @@ private slots:
         for (const Study& study : studyCatalogue()) {
             runStudy(study.name);
             QVERIFY2(!answer().isEmpty(), qPrintable(study.name.c_str() + banner()));
+            if (study.name == "adopt")
+                click("planApply");
         }
+    }
+
+    void formsFollowThePlanUnlessTheyAreSet() {
+        openOneLink();
+        const auto planWith = [&](const Targets& targets) {
+            Plan plan = blankPlan(document().network());
+            plan.targets = targets;
+            setPlan(document(), "Plan", plan);
+        };
+        planWith({.blocking = 0.02, .services = {{"video", 0.005}}, .survive = {.nodes = true}});
+        QCOMPARE(control<QLineEdit>("blocking").text(), "2");
+        QCOMPARE(control<QLineEdit>("service-blocking-video").text(), "0.5");
+        QVERIFY(control<QCheckBox>("survive-nodes").isChecked());
+        const StudyValues ofCommandLine(studyNamed("dimension").options, {}, &document().network());
+        for (const char* name : {"blocking", "service-blocking", "survive", "policy"})
+            QCOMPARE(tab_->open("dimension")->values().text(name), ofCommandLine.text(name));
+
+        control<QLineEdit>("blocking").setText("7");
+        planWith({.blocking = 0.03});
+        QCOMPARE(control<QLineEdit>("blocking").text(), "7");
+        QCOMPARE(control<QLineEdit>("blocking", "growth").text(), "3");
+        QCOMPARE(control<QLineEdit>("service-blocking-video").text(), "");
+        QVERIFY(!control<QCheckBox>("survive-nodes").isChecked());
+    }
+
+    void offersOnlyWhatTheNetworkHas() {
+        QVERIFY(control<QCheckBox>("survive-risks").isHidden());
+        changeLinks(document(), "Duct", {0, 1}, [](Link& link, int) { link.risks = {"duct"}; });
+        QVERIFY(!control<QCheckBox>("survive-risks").isHidden());
+
+        auto& policy = control<QComboBox>("policy", "spend");
+        const int planned = policy.findData("planned");
+        const auto isOffered = [&] {
+            return policy.model()->index(planned, 0).flags().testFlag(Qt::ItemIsEnabled);
+        };
+        QVERIFY(!isOffered());
+        setPlan(document(), "Plan", blankPlan(document().network()));
+        QVERIFY(isOffered());
+        policy.setCurrentIndex(planned);
+        document().undoStack().undo();
+        QVERIFY(!isOffered() && policy.currentIndex() != planned);
+        choose("check");
+        QVERIFY(!button("planRun").isEnabled() && banner().contains("no plan"));
+    }
+
+    void appliesAPlanAloneAndThenOtherTargets() {
+        runStudy("adopt");
+        QCOMPARE(button("planApply").text(), "Adopt as the Plan");
+        QVERIFY(button("planOverlay").isHidden());
+        click("planApply");
+        QCOMPARE(document().network().plan->policy, "sequential");
+
+        control<QLineEdit>("blocking", "check").setText("90");
+        runStudy("check");
+        QCOMPARE(button("planApply").text(), "Keep These Targets");
+        click("planApply");
+        QCOMPARE(document().network().plan->targets.blocking, 0.9);
+        QCOMPARE(document().undoStack().count(), 2);
+        QVERIFY2(answer().contains("meets") && banner().isEmpty(), qPrintable(answer() + banner()));
+    }
+
+    void takesNodesFromTheSelection() {
+        const Study study{.options = {{.name = "sites", .kind = StudyOption::SomeNodes, .label = "Sites"}}};
+        const StudyForm form(study, document());
+        auto* take = form.findChild<QToolButton*>("sites-selected");
+        QVERIFY(!take->isEnabled());
+        document().select({{0, 2}});
+        take->click();
+        QCOMPARE(form.values().names("sites"), (std::vector<std::string>{"1", "3"}));
+        document().select({{0, 1, 2}});
+        take->click();
+        QCOMPARE(form.values().text("sites"), "all");
+    }
+
+    void marksAndAppliesNewLinksInOneStep() {
+        document().reset(
+            {.directed = false, .nodes = {{"A"}, {"B"}, {"C"}}, .links = {{0, 1, 5}, {1, 2, 5}}});
+        const Network before = document().network();
+        Proposal proposal{.name = "Design", .capacities = {8, 5}, .newLinks = {{0, 2, 30}}};
+        proposal.plan = blankPlan(proposal.appliedTo(before));
+        const Highlight marks = proposedChanges(before, {.proposal = proposal});
+        QCOMPARE(marks.caption, "Proposed: 33 circuits added, with 1 new link");
+        QCOMPARE(marks.newLinks.at(0).to, 2);
+
+        applyProposal(document(), proposal, {});
+        QVERIFY(document().network() == proposal.appliedTo(before));
+        document().undoStack().undo();
+        QVERIFY(document().network() == before);
     }
 
     void takesATargetForEachService() {

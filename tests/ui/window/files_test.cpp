@@ -41,21 +41,6 @@ void changeCapacityIn(const QString& file, int capacity) {
     return QTest::qWaitFor([&] { return user.document.file() == file; }, patience);
 }
 
-/// Names a file in the dialog that is about to open.
-void chooseFile(QObject& context, const QString& file) {
-    auto* timer = new QTimer(&context);
-    QObject::connect(timer, &QTimer::timeout, timer, [timer, file] {
-        if (auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget())) {
-            timer->stop();
-            dialog->setFocus(); // A dialog does not replace a name that is being typed.
-            dialog->setOption(QFileDialog::DontConfirmOverwrite);
-            dialog->selectFile(file);
-            static_cast<QDialog*>(dialog)->accept();
-        }
-    });
-    timer->start(1);
-}
-
 /// What the window says when a command is told to write to this file; empty if it has no objection.
 QString refusalOf(WindowDriver& user, const char* action, const QString& file) {
     chooseFile(user.window, file);

@@ -10,6 +10,7 @@
 #include <QAction>
 #include <QApplication>
 #include <QClipboard>
+#include <QFileDialog>
 #include <QLabel>
 #include <QMessageBox>
 #include <QTest>
@@ -44,6 +45,21 @@ answerWith(const QStringList& buttons,
         qFatal("the question has no %s", qPrintable(buttons.front()));
     });
     return said;
+}
+
+/// Names a file in the dialog that is about to open.
+inline void chooseFile(QObject& context, const QString& file) {
+    auto* timer = new QTimer(&context);
+    QObject::connect(timer, &QTimer::timeout, timer, [timer, file] {
+        if (auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget())) {
+            timer->stop();
+            dialog->setFocus(); // A dialog does not replace a name that is being typed.
+            dialog->setOption(QFileDialog::DontConfirmOverwrite);
+            dialog->selectFile(file);
+            static_cast<QDialog*>(dialog)->accept();
+        }
+    });
+    timer->start(1);
 }
 
 /// A window on the screen, and a user's hands.
@@ -119,7 +135,7 @@ public:
         press(Qt::Key_V, Qt::ControlModifier);
     }
 
-    enum Tab { Links, Demands, Matrix };
+    enum Tab { Links, Demands, Matrix, Routes };
     InputTable& goTo(Tab tab, int row, int column) {
         auto& panel = find<TablesPanel>();
         panel.setCurrentIndex(tab);

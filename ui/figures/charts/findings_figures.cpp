@@ -21,7 +21,7 @@ std::vector<CaptionedFigure> figuresOf(const Network& network, const Findings& f
 Highlight proposedChanges(const Network& network, const Findings& findings) {
     if (!findings.proposal)
         return {};
-    const Network changed = findings.proposal->appliedTo(network);
+    const Network changed = Proposal{.capacities = findings.proposal->capacities}.appliedTo(network);
     Highlight marks;
     std::int64_t added = 0;
     std::int64_t removed = 0;
@@ -38,10 +38,18 @@ Highlight proposedChanges(const Network& network, const Findings& findings) {
     }
     for (double& weight : marks.weights)
         weight /= largest;
+    for (const Link& link : findings.proposal->newLinks) {
+        added += link.capacity;
+        marks.newLinks.push_back(
+            {link.from, link.to, QObject::tr("new +%1").arg(qText(groupedText(link.capacity)))});
+    }
     if (!marks.empty())
         marks.caption =
             QObject::tr("Proposed: %1 added").arg(qText(countText(added, "circuit"))) +
             (removed > 0 ? QObject::tr(", %1 removed").arg(qText(groupedText(removed))) : QString());
+    if (!marks.newLinks.empty())
+        marks.caption +=
+            QObject::tr(", with %1").arg(qText(countText(std::ssize(marks.newLinks), "new link")));
     return marks;
 }
 

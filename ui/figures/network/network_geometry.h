@@ -82,6 +82,9 @@ public:
     QLineF line(int link) const;
     double lineWidth(int link) const;
 
+    /// From centre to centre, where there is no link.
+    QLineF lineBetween(int from, int to) const { return {centre(from), centre(to)}; }
+
     /// The nearest one within `reach` of its edge.
     std::optional<int> nodeAt(const QPointF& point, double reach = 2, int except = -1) const;
     std::optional<int> linkAt(const QPointF& point, double reach = 7) const;

@@ -177,6 +177,15 @@ public:
         }
     }
 
+    /// On the line itself, and upright.
+    void label(const Highlight::NewLink& link) {
+        const QLineF line = geometry_.lineBetween(link.from, link.to);
+        const QSizeF size(linkMetrics_.horizontalAdvance(link.label) + 4, linkMetrics_.height() - 1);
+        for (const double share : {0.5, 0.35, 0.65, 0.2, 0.8})
+            if (tryPlace({Kind::Link, link.label, line.pointAt(share), size}, 0.5, true))
+                return;
+    }
+
     void keepOut(const QRectF& part) { occupancy_.take({.centre = part.center(), .size = part.size()}, 0); }
     bool isVisible(int link) const { return area_.contains(geometry_.line(link).center()); }
     double width(const QString& text) const { return linkMetrics_.horizontalAdvance(text); }
@@ -286,6 +295,8 @@ std::vector<PlacedLabel> placeLabels(const NetworkGeometry& geometry, const Netw
     for (const std::vector<int>* nodes : {&marks.selectedNodes, &highlight.nodes})
         for (const int node : *nodes)
             placer.name(node, nodes->size() < 20 ? 1 : margin);
+    for (const Highlight::NewLink& link : highlight.newLinks)
+        placer.label(link);
     for (const bool overLines : {false, true})
         for (std::size_t place = 0; place < highlight.labels.size(); ++place)
             placer.label(highlight.links[place], highlight.labels[place],
@@ -297,7 +308,7 @@ std::vector<PlacedLabel> placeLabels(const NetworkGeometry& geometry, const Netw
     for (const int node : nodes)
         placer.name(node, margin);
 
-    if (marks.labels != LinkLabels::None && highlight.labels.empty())
+    if (marks.labels != LinkLabels::None && !highlight.hasLabels())
         labelLinks(placer, geometry, marks, area);
     return std::move(placer.labels);
 }

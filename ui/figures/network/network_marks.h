@@ -30,7 +30,17 @@ struct Highlight {
     std::vector<QString> labels; ///< Optional; one for each of `links`, in place of its usual label.
     std::vector<double> weights; ///< Optional; likewise, from 0 to 1, shown as width.
 
-    bool empty() const { return links.empty() && nodes.empty(); }
+    /// One that the network does not have yet.
+    struct NewLink {
+        int from = 0;
+        int to = 0;
+        QString label;
+    };
+    std::vector<NewLink> newLinks;
+
+    bool hasLinks() const { return !links.empty() || !newLinks.empty(); }
+    bool hasLabels() const { return !labels.empty() || !newLinks.empty(); }
+    bool empty() const { return !hasLinks() && nodes.empty(); }
 };
 
 enum class LinkLabels {
@@ -48,7 +58,7 @@ struct NetworkMarks {
     std::vector<int> selectedLinks;
 
     /// A highlight puts the colouring aside.
-    bool showsColours() const { return !colouring.values.empty() && highlight.links.empty(); }
+    bool showsColours() const { return !colouring.values.empty() && !highlight.hasLinks(); }
 };
 
 } // namespace trunkline

@@ -26,7 +26,7 @@ public:
         const std::vector<double>& values = marks.colouring.values;
         const LinkColours colours(marks.colouring);
         const QColor plain = theme_.colour("link");
-        const double fading = !marks.highlight.links.empty() ? 0.7 : marks.colouring.stale ? 0.6 : 0;
+        const double fading = marks.highlight.hasLinks() ? 0.7 : marks.colouring.stale ? 0.6 : 0;
         const auto isColoured = [&](int link) {
             return marks.showsColours() && link < std::ssize(values) && std::isfinite(values[link]);
         };
@@ -42,6 +42,12 @@ public:
         for (std::size_t place = 0; place < highlight.links.size(); ++place) {
             const double weight = place < highlight.weights.size() ? highlight.weights[place] : 0.4;
             paintLink(highlight.links[place], theme_.colour("mark"), std::lerp(1.6, widest, weight));
+        }
+        for (const Highlight::NewLink& link : highlight.newLinks) {
+            painter_.setPen(QPen(theme_.colour("mark"), widest / 2, Qt::DotLine, Qt::RoundCap));
+            if (const auto visible =
+                    visiblePart(geometry_.lineBetween(link.from, link.to), area_ + lineOverhang))
+                painter_.drawLine(*visible);
         }
         const QColor selected = theme_.colour("selection");
         for (const int link : marks.selectedLinks)
@@ -67,7 +73,7 @@ public:
         using Kind = PlacedLabel::Kind;
         QColor backing = theme_.background;
         backing.setAlpha(215);
-        const QColor linkText = marks.highlight.labels.empty() ? theme_.mutedText : theme_.colour("mark");
+        const QColor linkText = marks.highlight.hasLabels() ? theme_.colour("mark") : theme_.mutedText;
         const QTransform upright = painter_.transform();
         std::optional<Kind> kind;
         for (const PlacedLabel& label : placeLabels(geometry_, marks, area_, covered)) {

@@ -2,6 +2,7 @@
 
 #include "core/policies/catalogue.h"
 #include "core/policies/names.h"
+#include "ui/document/offers.h"
 #include "ui/figures/drawing.h"
 #include "ui/figures/surface/surface_figure.h"
 #include "ui/widgets/banner.h"
@@ -203,7 +204,8 @@ void AcceptanceTab::adoptRoutes() {
 /// Only those that suit the traffic. The paper's own are for calls that are all alike.
 void AcceptanceTab::offerPolicies() {
     for (const PolicyMethod& method : policyCatalogue()) {
-        const bool suited = isSuitable(trafficKind(*routes_), method.validFor);
+        const bool suited = isSuitable(trafficKind(*routes_), method.validFor) &&
+                            isOnOffer(method.name, document().network());
         for (QComboBox* box : {policy_, beside_}) {
             const int row = box->findData(qText(method.name));
             offerRow(*box, row, suited);

@@ -2,6 +2,7 @@
 #include "ui/tabs/compare/compare_tab.h"
 
 #include "ui/tabs/compare/headline.h"
+#include "ui/tabs/compare/plan_adopter.h"
 #include "ui/tabs/compare/price_export.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/icons.h"
@@ -75,6 +76,8 @@ void CompareTab::createActions() {
     connect(bottlenecks_, &QAction::triggered, this, &CompareTab::showBottlenecks);
 
     prices_ = priceExportCommand(workspace(), *this);
+    adopter_ = new PlanAdopter(workspace(), this);
+    table_->addAction(adopter_->shownPolicyCommand());
 }
 
 void CompareTab::layOut() {
@@ -95,6 +98,7 @@ void CompareTab::layOut() {
     view_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     auto* stateRow = new QHBoxLayout;
     stateRow->addWidget(state_, 1);
+    stateRow->addWidget(buttonFor(adopter_->shownPolicyCommand()));
     stateRow->addWidget(view_);
 
     auto* buttons = new QHBoxLayout(policyControls_);

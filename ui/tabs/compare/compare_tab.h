@@ -18,6 +18,7 @@ namespace trunkline {
 class Banner;
 class FigureView;
 class Headline;
+class PlanAdopter;
 class ResultTable;
 
 /// The answer: what the best policy loses, and how much better any could do. In live mode it follows each
@@ -35,6 +36,8 @@ public:
 
     /// For the Analyse menu: live mode, tightening, the baseline, bottlenecks and prices.
     QList<QAction*> commands() const;
+
+    PlanAdopter& adopter() const { return *adopter_; }
 
 protected:
     void resultsOutdated(Changes changes) override;
@@ -69,6 +72,7 @@ private:
     QAction* pin_;
     QAction* bottlenecks_;
     QAction* prices_;
+    PlanAdopter* adopter_;
     Headline* answer_;
     QLabel* change_;
     QLabel* state_;

@@ -145,7 +145,7 @@ void SettingsForm::change(const std::function<void(Network&)>& edit) {
 void SettingsForm::follow(const std::function<void(const Network&)>& show) {
     show(document_.network());
     connect(&document_, &Document::changed, this, [this, show](Changes changes) {
-        if (changes.testAnyFlags(Change::Settings | Change::Demands | Change::Structure))
+        if (changes.testAnyFlags(Change::Settings | Change::Demands | Change::Structure | Change::Plan))
             show(document_.network());
     });
 }

@@ -50,7 +50,7 @@ protected:
     void explain(QWidget* widget, const QString& meaning);
     void change(const std::function<void(Network&)>& edit);
 
-    /// Calls `show` now and after each change of the settings or the traffic.
+    /// Calls `show` now and after each change of the settings, the traffic or the plan.
     void follow(const std::function<void(const Network&)>& show);
 
     bool eventFilter(QObject* watched, QEvent* event) override;

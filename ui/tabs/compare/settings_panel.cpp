@@ -6,6 +6,7 @@
 #include "core/support/error.h"
 #include "core/support/limits.h"
 #include "core/support/text.h"
+#include "ui/document/offers.h"
 #include "ui/document/values.h"
 #include "ui/figures/drawing.h"
 #include "ui/figures/method_names.h"
@@ -64,18 +65,18 @@ template <class Method>
 void SettingsPanel::addMethods(std::span<const Method> catalogue,
                                std::optional<std::vector<std::string>> Settings::*chosen) {
     // A list of names is refused if one does not suit the traffic, so the usual choice must not bring any in.
-    const auto isUsual = [](const Method& method, TrafficKind traffic) {
-        return method.isDefault && isSuitable(traffic, method.validFor);
+    const auto isUsualHere = [this](const Method& method, TrafficKind traffic) {
+        return isUsual(method, network()) && isSuitable(traffic, method.validFor);
     };
     const auto isChosen = [=, this](const Method& method, TrafficKind traffic) {
         const auto& names = network().settings.*chosen;
-        return names ? std::ranges::count(*names, method.name) > 0 : isUsual(method, traffic);
+        return names ? std::ranges::count(*names, method.name) > 0 : isUsualHere(method, traffic);
     };
     QList<QCheckBox*> boxes;
     auto* grid = new QGridLayout;
     grid->setVerticalSpacing(0);
     for (const Method& method : catalogue) {
-        auto* box = new QCheckBox(plainName(method.label));
+        auto* box = new QCheckBox(plainName(method.label), this);
         box->setObjectName("use-" + qText(method.name));
         explain(box, methodHint(method) + (method.slow ? tr(" Slow: it waits for Run.") : QString()));
         grid->addWidget(box, grid->count() / 2, grid->count() % 2);
@@ -87,7 +88,7 @@ void SettingsPanel::addMethods(std::span<const Method> catalogue,
                 bool defaults = true;
                 for (const Method& other : catalogue) {
                     const bool wanted = &other == &method ? ticked : isChosen(other, traffic);
-                    defaults &= wanted == isUsual(other, traffic);
+                    defaults &= wanted == isUsualHere(other, traffic);
                     if (wanted)
                         names.emplace_back(other.name);
                 }
@@ -95,16 +96,17 @@ void SettingsPanel::addMethods(std::span<const Method> catalogue,
             });
         });
     }
+    addRow(grid);
     follow([=](const Network& network) {
         const TrafficKind traffic = trafficKind(network);
         for (int row = 0; row < boxes.size(); ++row) {
             // One that was chosen for other traffic can still be unticked.
             const bool ticked = isChosen(catalogue[row], traffic);
             boxes[row]->setChecked(ticked);
+            boxes[row]->setHidden(!ticked && !isOnOffer(catalogue[row].name, network));
             setAvailable(*boxes[row], ticked ? QString() : whyUnsuitable(traffic, catalogue[row].validFor));
         }
     });
-    addRow(grid);
 }
 
 void SettingsPanel::addPolicySettings() {

@@ -3,8 +3,12 @@
 #include "core/io/text/strings.h"
 #include "core/support/error.h"
 #include "core/support/tidy.h"
+#include "ui/document/document.h"
+#include "ui/document/offers.h"
 #include "ui/figures/drawing.h"
+#include "ui/widgets/availability.h"
 #include "ui/widgets/callout.h"
+#include "ui/widgets/name_picker.h"
 #include "ui/widgets/number_box.h"
 
 #include <QCheckBox>
@@ -12,6 +16,7 @@
 #include <QGridLayout>
 #include <QLabel>
 #include <QLineEdit>
+#include <QToolButton>
 
 namespace trunkline {
 namespace {
@@ -47,13 +52,15 @@ std::string numberText(QLineEdit& edit, const StudyOption& option) {
     return exactText(value);
 }
 
+QString shownNumber(std::optional<double> value, const StudyOption& option) {
+    return value ? qText(exactText(isPercentage(option) ? tidied(100 * *value) : *value)) : QString();
+}
+
 class NumberField final : public OptionField {
 public:
     explicit NumberField(const StudyOption& option) : OptionField(option) {
-        if (const std::optional<double> usual = plainNumber(option.usual))
-            edit_->setText(qText(exactText(isPercentage(option) ? tidied(100 * *usual) : *usual)));
-        else
-            edit_->setPlaceholderText(tr("the same"));
+        if (option.usual.empty())
+            edit_->setPlaceholderText(isPercentage(option) ? tr("the same") : tr("optional"));
         add(edit_);
         connect(edit_, &QLineEdit::textChanged, this, &OptionField::changed);
     }
@@ -61,7 +68,58 @@ public:
     std::string text() const override { return numberText(*edit_, option()); }
 
 private:
+    void showText(const std::string& text) override {
+        edit_->setText(shownNumber(plainNumber(text), option()));
+    }
+
     QLineEdit* edit_ = new QLineEdit;
+};
+
+class NodesField final : public OptionField {
+public:
+    explicit NodesField(const StudyOption& option) : OptionField(option) {
+        edit_->setPlaceholderText(tr("none; nodes with commas between, or all"));
+        take_->setText(tr("Selected"));
+        take_->setToolTip(tr("Take the nodes that are selected on the drawing"));
+        add(edit_, 2);
+        add(take_, 2, "selected");
+        connect(edit_, &QLineEdit::textChanged, this, &OptionField::changed);
+        connect(take_, &QToolButton::clicked, this, &NodesField::takeSelection);
+    }
+
+    std::string text() const override {
+        std::vector<std::string> names;
+        for (const QString& name : edit_->text().split(','))
+            if (!name.trimmed().isEmpty())
+                names.push_back(name.trimmed().toStdString());
+        return joined(names, ",");
+    }
+
+private:
+    void adaptTo(const Document& document) override {
+        if (!std::exchange(document_, &document))
+            connect(&document, &Document::selectionChanged, this, &NodesField::followSelection);
+        followSelection();
+    }
+
+    void showText(const std::string& text) override { edit_->setText(qText(text)); }
+
+    void followSelection() {
+        setAvailable(*take_, document_->selection().nodes.size() > 1
+                                 ? QString()
+                                 : tr("Select two or more nodes on the drawing first."));
+    }
+
+    void takeSelection() {
+        std::vector<std::string> names;
+        for (const int node : document_->selection().nodes)
+            names.push_back(document_->network().nodes[node].id);
+        edit_->setText(names.size() == document_->network().nodes.size() ? "all" : qText(joined(names)));
+    }
+
+    QLineEdit* edit_ = new QLineEdit;
+    QToolButton* take_ = new QToolButton;
+    const Document* document_ = nullptr;
 };
 
 class CountField final : public OptionField {
@@ -76,6 +134,10 @@ public:
     std::string text() const override { return std::to_string(box_->wholeValue()); }
 
 private:
+    void showText(const std::string& text) override {
+        box_->setValue(plainNumber(text).value_or(option().least));
+    }
+
     NumberBox* box_;
 };
 
@@ -86,7 +148,8 @@ public:
             box_->addItem(qText(choice.label), qText(choice.name));
             box_->setItemData(box_->count() - 1, qText(choice.meaning), Qt::ToolTipRole);
         }
-        box_->setCurrentIndex(std::max(0, box_->findData(qText(option.usual))));
+        box_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+        box_->setMinimumContentsLength(option.needs.empty() ? 12 : 18);
         add(box_);
         connect(box_, &QComboBox::currentIndexChanged, this, &OptionField::changed);
     }
@@ -94,6 +157,17 @@ public:
     std::string text() const override { return box_->currentData().toString().toStdString(); }
 
 private:
+    void adaptTo(const Document& document) override {
+        for (int row = 0; row < box_->count(); ++row)
+            offerRow(*box_, row, isOnOffer(option().choices[row].name, document.network()));
+        if (!isOnOffer(text(), document.network()))
+            unset();
+    }
+
+    void showText(const std::string& text) override {
+        box_->setCurrentIndex(std::max(0, box_->findData(qText(text))));
+    }
+
     QComboBox* box_ = new QComboBox;
 };
 
@@ -102,10 +176,8 @@ class TicksField final : public OptionField {
 public:
     TicksField(const StudyOption& option, const std::vector<Choice>& choices) : OptionField(option) {
         constexpr int inARow = 3;
-        const std::vector<std::string_view> usual = split(option.usual, ',');
         for (const Choice& choice : choices) {
             auto* box = new QCheckBox(qText(choice.label));
-            box->setChecked(std::ranges::count(usual, choice.name) > 0);
             box->setToolTip(qText(choice.meaning));
             add(box, inARow, choices.size() > 1 ? choice.name : "");
             connect(box, &QCheckBox::toggled, this, &OptionField::changed);
@@ -124,6 +196,18 @@ public:
     }
 
 private:
+    void adaptTo(const Document& document) override {
+        for (const auto& [name, box] : boxes_)
+            if (name == "risks")
+                box->setHidden(!hasRisks(document.network()) && !(isSet() && box->isChecked()));
+    }
+
+    void showText(const std::string& text) override {
+        const std::vector<std::string_view> ticked = split(text, ',');
+        for (const auto& [name, box] : boxes_)
+            box->setChecked(std::ranges::count(ticked, name) > 0);
+    }
+
     std::vector<std::pair<std::string, QCheckBox*>> boxes_;
 };
 
@@ -131,7 +215,8 @@ class ServicesField final : public OptionField {
 public:
     using OptionField::OptionField;
 
-    void setServices(const std::vector<std::string>& services) override {
+    void adaptTo(const Document& document) override {
+        const std::vector<std::string>& services = document.services().names;
         if (services == services_)
             return;
         std::map<std::string, QString> typed;
@@ -158,6 +243,15 @@ public:
     }
 
 private:
+    void showText(const std::string& text) override {
+        for (const auto& entry : edits_)
+            entry.second->clear();
+        const StudyValues usual({&option(), 1}, {{option().name, text}});
+        for (const auto& [service, share] : usual.sharesByService(option().name))
+            if (edits_.contains(service))
+                edits_[service]->setText(shownNumber(share, option()));
+    }
+
     void addService(const std::string& service, const QString& typed) {
         constexpr int columns = 4; // Two services, each with its name.
         constexpr int widestName = 110;
@@ -168,6 +262,7 @@ private:
         add(label, columns, service + "-name");
         add(edit, columns, service);
         edit->setAccessibleName(tr("Target for %1 (%)").arg(qText(service)));
+        connect(edit, &QLineEdit::textChanged, this, &OptionField::changed);
     }
 
     std::vector<std::string> services_;
@@ -179,6 +274,14 @@ private:
 OptionField::OptionField(const StudyOption& option) : option_(option), grid_(new QGridLayout(this)) {
     grid_->setContentsMargins({});
     setToolTip(qText(option.help));
+    connect(this, &OptionField::changed, this, [this] { isSet_ = true; });
+}
+
+void OptionField::follow(const Document& document, const std::string& usual) {
+    const QSignalBlocker notByTheUser(this);
+    adaptTo(document);
+    if (!isSet_)
+        showText(usual);
 }
 
 QString OptionField::rowLabel() const {
@@ -205,6 +308,8 @@ OptionField* makeOptionField(const StudyOption& option) {
         return new ListField(option);
     if (option.kind == StudyOption::SharesByService)
         return new ServicesField(option);
+    if (option.kind == StudyOption::SomeNodes)
+        return new NodesField(option);
     if (option.kind == StudyOption::Count)
         return new CountField(option);
     return new NumberField(option);

@@ -8,6 +8,8 @@ class QGridLayout;
 
 namespace trunkline {
 
+class Document;
+
 /// The controls for one option of a study.
 class OptionField : public QWidget {
     Q_OBJECT
@@ -22,18 +24,27 @@ public:
     /// As it would be typed on the command line. Throws InputError for one that does not fit.
     virtual std::string text() const = 0;
 
-    virtual void setServices(const std::vector<std::string>& /*services*/) {}
+    /// Whether the user has given it a value.
+    bool isSet() const { return isSet_; }
+    void unset() { isSet_ = false; }
+
+    /// Offers what suits the document, and shows the `usual` value unless it is set.
+    void follow(const Document& document, const std::string& usual);
 
 signals:
     void changed();
 
 protected:
+    virtual void adaptTo(const Document& /*document*/) {}
+    virtual void showText(const std::string& text) = 0;
+
     /// Controls fill rows of so many columns. One of several has a `part` in its name.
     void add(QWidget* control, int columns = 1, const std::string& part = {});
 
 private:
     const StudyOption& option_;
     QGridLayout* grid_;
+    bool isSet_ = false;
 };
 
 /// The caller gives it a parent.

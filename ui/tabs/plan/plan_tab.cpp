@@ -1,7 +1,8 @@
 #include "ui/tabs/plan/plan_tab.h"
 
 #include "core/support/error.h"
-#include "ui/document/edits.h"
+#include "ui/document/plan_edits.h"
+#include "ui/document/plan_status.h"
 #include "ui/document/study_answers.h"
 #include "ui/figures/charts/findings_figures.h"
 #include "ui/figures/drawing.h"
@@ -52,8 +53,7 @@ PlanTab::PlanTab(Workspace& workspace, QWidget* parent)
           button("planBack", tr("‹ Questions"), tr("Back to the list. This study keeps its answer."))),
       question_(plainLabel("planQuestion")), runButton_(button("planRun", {}, {})),
       scope_(plainLabel("planScope")), banner_(new Banner), answer_(plainLabel("planAnswer")),
-      applyButton_(button("planApply", tr("Apply to the Network"),
-                          tr("Set these capacities, as one edit that can be undone."))),
+      applyButton_(button("planApply", {}, {})),
       overlayButton_(button("planOverlay", tr("Show the Changes"),
                             tr("Mark on the canvas how many circuits each link gains or loses."))),
       view_(new PlanResultView) {
@@ -67,11 +67,11 @@ PlanTab::PlanTab(Workspace& workspace, QWidget* parent)
     stack_->addWidget(questions_);
     stack_->addWidget(layOutPage());
     connectParts();
-    followDocument();
+    refreshControls();
 }
 
 void PlanTab::addPage(const Study& study) {
-    pages_.push_back({new StudyForm(study)});
+    pages_.push_back({new StudyForm(study, document())});
     questions_->addStudy(study);
 }
 
@@ -112,8 +112,9 @@ QWidget* PlanTab::layOutPage() {
 void PlanTab::connectParts() {
     connect(questions_, &QuestionList::chosen, this, &PlanTab::openPage);
     connect(backButton_, &QPushButton::clicked, this, &PlanTab::showQuestions);
-    connect(runButton_, &QPushButton::clicked, this, [this] { isRunning(page()) ? job().stop() : run(); });
-    connect(applyButton_, &QPushButton::clicked, this, &PlanTab::applyProposal);
+    connect(runButton_, &QPushButton::clicked, this,
+            [this] { isRunning(page()) ? jobOf(page()).stop() : run(); });
+    connect(applyButton_, &QPushButton::clicked, this, &PlanTab::apply);
     connect(overlayButton_, &QPushButton::clicked, this,
             [this](bool shown) { workspace().setHighlight(shown ? page().changes : Highlight()); });
     connect(view_, &PlanResultView::rowPicked, this, &PlanTab::highlightRow);
@@ -125,6 +126,12 @@ void PlanTab::connectParts() {
     connect(&document(), &Document::viewChanged, this, &PlanTab::followDocument);
     connect(&job(), &Job::runningChanged, this, &PlanTab::refreshControls);
     connect(&job(), &Job::failed, this, [this](const QString& message) { fail(*running_, message); });
+    connect(&check_, &Job::runningChanged, this, [this](bool running) {
+        const Page& check = checkPage();
+        PlanStatus::of(workspace()).setChecking(running && check.values == check.form->usualValues());
+        refreshControls();
+    });
+    connect(&check_, &Job::failed, this, [this](const QString& message) { fail(checkPage(), message); });
     connect(&calculation_, &Job::failed, this,
             [this](const QString& message) { fail(pages_.back(), message); });
 }
@@ -138,8 +145,26 @@ StudyForm* PlanTab::open(std::string_view name) {
     return found->form;
 }
 
+void PlanTab::checkPlan() {
+    open("check")->returnToPlan();
+    const PlanStatus& status = PlanStatus::of(workspace());
+    const bool isShown = page().result && page().result == status.findings() && !isStale(page());
+    if (status.state() != PlanStatus::State::Checking && !isShown)
+        run();
+}
+
+PlanTab::Page& PlanTab::checkPage() {
+    return *std::ranges::find_if(pages_, &Page::isCheck);
+}
+
+/// Neither the calculator nor a check may end a long study that is still running.
+Job& PlanTab::jobOf(const Page& target) {
+    return target.isCalculator() ? calculation_ : target.isCheck() ? check_ : job();
+}
+
 void PlanTab::openPage(int index) {
     current_ = index;
+    page().form->followDocument();
     questions_->setCurrentRow(index);
     for (const Page& each : pages_)
         each.form->setVisible(&each == &page());
@@ -158,8 +183,7 @@ void PlanTab::showQuestions() {
 }
 
 void PlanTab::followDocument() {
-    for (const Page& each : pages_)
-        each.form->setServices(document().services().names);
+    page().form->followDocument(); // The others catch up as they are opened.
     refreshControls();
 }
 
@@ -174,15 +198,18 @@ void PlanTab::run() {
     try {
         const Study& study = target.form->study();
         target.values = target.form->values();
-        // A calculator must not end a long study that is still running, so it has a job of its own.
-        Job& runner = target.isCalculator() ? calculation_ : job();
-        if (!target.isCalculator()) {
+        Job& runner = jobOf(target);
+        if (target.isCheck()) {
+            check_.discard();
+        } else if (!target.isCalculator()) {
             dropUnfinished();
             running_ = &target;
         }
         runner.start<Findings>(
             target.isCalculator() ? QString() : qText(study.heading),
-            [&study, values = target.values, network = document().studied()](const Worker<Findings>& worker) {
+            [&study, values = target.values,
+             network = target.isCheck() ? document().snapshot()
+                                        : document().studied()](const Worker<Findings>& worker) {
                 const StudyProgress progress{std::bind_front(&Reporter::progress, &worker),
                                              std::bind_front(&Worker<Findings>::publish, &worker)};
                 return study.run({*network, values, worker.budget(), progress});
@@ -201,9 +228,15 @@ void PlanTab::receive(Page& target, const std::shared_ptr<const Findings>& resul
     target = {
         target.form,           target.values,       result, proposedChanges(document().network(), *result),
         document().revision(), document().period(), final};
+    target.altersNetwork =
+        result->proposal &&
+        result->proposal->appliedTo(document().network(), studiedPeriod()) != document().network();
+    if (final && target.isCheck() && !result->proposal)
+        PlanStatus::of(workspace()).record(result);
     if (result->linkValues)
         workspace().colourLinks({qText(result->linkValues->title), result->linkValues->values});
-    if (final && !target.isCalculator() && (result->proposal || !job().wasStopped()))
+    const bool suitsReport = !target.isCalculator() && !(target.isCheck() && document().period());
+    if (final && suitsReport && (result->proposal || !jobOf(target).wasStopped()))
         StudyAnswers::of(workspace()).byStudy[target.form->study().name] = {target.values, result};
     if (&target != &page())
         return refreshControls();
@@ -225,7 +258,7 @@ void PlanTab::dropUnfinished() {
 }
 
 bool PlanTab::isRunning(const Page& target) {
-    return job().isRunning() && running_ == &target;
+    return target.isCheck() ? check_.isRunning() : job().isRunning() && running_ == &target;
 }
 
 bool PlanTab::isStale(const Page& target) const {
@@ -236,9 +269,12 @@ QString PlanTab::whyStale(const Page& target) const {
     if (!isStale(target))
         return {};
     if (target.applied)
-        return tr("Applied. Undo restores the old capacities.");
-    return target.period == document().period() ? tr("The network has changed since this was computed.")
-                                                : tr("This was computed for another choice of period.");
+        return !target.result->proposal->plan ? tr("Applied. Undo restores the old capacities.")
+               : target.changes.empty()       ? tr("The network has this plan now. Undo takes it back.")
+                                              : tr("Applied, with its plan. Undo takes back both.");
+    return target.isCheck() || target.period == document().period()
+               ? tr("The network has changed since this was computed.")
+               : tr("This was computed for another choice of period.");
 }
 
 QString PlanTab::whyNotRun(const Page& target) const {
@@ -246,13 +282,15 @@ QString PlanTab::whyNotRun(const Page& target) const {
         return {};
     if (document().network().links.empty())
         return tr("The network has no links yet. Draw some, or open a file.");
+    if (target.isCheck() && !document().network().plan)
+        return tr("The network has no plan yet. Adopt a policy, or apply a design.");
     return document().network().demands.empty() ? tr("The network has no traffic yet. Add a demand.")
                                                 : QString();
 }
 
 QString PlanTab::scopeText() const {
     const std::vector<Period>& periods = document().network().periods;
-    if (periods.size() < 2)
+    if (periods.size() < 2 || pages_[current_].isCheck())
         return {};
     const std::optional<int> period = document().period();
     return period && *period < std::ssize(periods)
@@ -273,24 +311,43 @@ void PlanTab::refreshControls() {
         const Page& each = pages_[index];
         const bool answered = each.result && !each.isCalculator() && !isStale(each);
         questions_->setState(index, isRunning(each) ? tr("Working") : answered ? tr("Answered") : QString());
+        questions_->setRowHidden(index, each.isCheck() && !document().network().plan);
     }
     const Page& shown = page();
     scope_->setText(shown.isCalculator() ? QString() : scopeText());
     scope_->setVisible(!scope_->text().isEmpty());
     runButton_->setText(isRunning(shown) ? tr("Stop") : tr("Run"));
     setAvailable(*runButton_, whyNotRun(shown));
-
-    const bool proposes = shown.result && shown.result->proposal;
-    const QString whyNot =
-        isRunning(shown) ? tr("Wait for the search, or press Stop to keep the best so far.")
-        : isStale(shown) ? whyStale(shown)
-        : proposes && shown.changes.empty() ? tr("The links have these capacities already.")
-                                            : QString();
-    for (QPushButton* each : {applyButton_, overlayButton_}) {
-        each->setVisible(proposes);
-        setAvailable(*each, whyNot);
-    }
+    refreshProposal();
     refreshBanner();
+}
+
+void PlanTab::refreshProposal() {
+    const Page& shown = page();
+    const bool proposes = shown.result && shown.result->proposal;
+    applyButton_->setVisible(proposes);
+    overlayButton_->setVisible(proposes && !shown.changes.empty());
+    if (!proposes)
+        return;
+    const bool hasPlan = static_cast<bool>(shown.result->proposal->plan);
+    const auto [text, hint] =
+        !hasPlan          ? std::pair(tr("Apply to the Network"), tr("Set these capacities"))
+        : shown.isCheck() ? std::pair(tr("Keep These Targets"), tr("Make these the plan's targets"))
+        : shown.changes.empty()
+            ? std::pair(tr("Adopt as the Plan"), tr("Keep this routing and its targets as the plan"))
+            : std::pair(tr("Apply to the Network"),
+                        tr("Set these capacities, and keep their routing as the plan"));
+    applyButton_->setText(text);
+    setAvailable(*applyButton_, {});
+    applyButton_->setToolTip(tr("%1, as one edit that can be undone.").arg(hint));
+    const QString whyNot = isRunning(shown)
+                               ? tr("Wait for the search, or press Stop to keep the best so far.")
+                           : isStale(shown)      ? whyStale(shown)
+                           : shown.altersNetwork ? QString()
+                           : hasPlan             ? tr("The network has this plan already.")
+                                                 : tr("The links have these capacities already.");
+    for (QPushButton* each : {applyButton_, overlayButton_})
+        setAvailable(*each, whyNot);
 }
 
 void PlanTab::refreshBanner() {
@@ -300,6 +357,8 @@ void PlanTab::refreshBanner() {
         banner_->say(Banner::Tone::Error, shown.error);
     else if (!whyNotRun(shown).isEmpty())
         banner_->say(Banner::Tone::Note, whyNotRun(shown));
+    else if (shown.applied && shown.result->proposal->plan)
+        banner_->say(Banner::Tone::Note, whyStale(shown), tr("Check the Plan"), [this] { checkPlan(); });
     else if (shown.applied)
         banner_->say(Banner::Tone::Note, whyStale(shown));
     else if (isStale(shown) && !running)
@@ -314,24 +373,39 @@ void PlanTab::refreshBanner() {
 
 void PlanTab::resultsOutdated(Changes changes) {
     dropUnfinished();
+    if (changes != Change::Period)
+        check_.discard();
+    else if (Page& check = checkPage(); check.revision == document().revision() - 1)
+        ++check.revision;
     for (Page& each : pages_) {
         if (each.isCalculator())
             continue;
         each.error.clear();
         each.applied = false;
-        each.form->setServices(document().services().names);
-        if (changes.testFlag(Change::Replaced))
+        if (changes.testFlag(Change::Replaced) || (each.isCheck() && !document().network().plan))
             each.result.reset();
+        if (changes.testFlag(Change::Replaced) && document().network().plan)
+            each.form->returnToPlan();
     }
+    page().form->followDocument();
     refresh();
 }
 
-void PlanTab::applyProposal() {
+std::string PlanTab::studiedPeriod() const {
+    return document().period() ? document().network().periods[*document().period()].id : "";
+}
+
+void PlanTab::apply() {
     const std::shared_ptr<const Findings> result = page().result;
     const Proposal& proposal = *result->proposal;
-    const Network changed = proposal.appliedTo(document().network());
-    changeLinks(document(), qText(proposal.name), allIndices(changed.links.size()),
-                [&](Link& link, int index) { link = changed.links[index]; });
+    applyProposal(document(), proposal, studiedPeriod());
+    if (page().isCheck()) { // It was this very plan that was checked.
+        auto verdict = std::make_shared<Findings>(*result);
+        verdict->proposal.reset();
+        page().form->returnToPlan();
+        page().values = page().form->usualValues();
+        return receive(page(), verdict, true);
+    }
     if (result->linkValues)
         workspace().removeColouring(qText(result->linkValues->title));
     if (proposal.onceApplied)

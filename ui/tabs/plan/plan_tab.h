@@ -14,7 +14,8 @@ class PlanResultView;
 class QuestionList;
 
 /// The planning studies: a list of questions, and a page for each. A page keeps its last result while the
-/// user looks at another. Every study follows the period that the document has chosen.
+/// user looks at another. Every study follows the period that the document has chosen, but the check
+/// of the plan, which names its own.
 class PlanTab : public AnalysisTab {
     Q_OBJECT
 
@@ -23,6 +24,9 @@ public:
 
     /// Opens the page of the study with this name, and returns its form. Null if there is none.
     StudyForm* open(std::string_view name);
+
+    /// Opens the check of the plan against its own targets, and runs it unless it is up to date.
+    void checkPlan();
 
     void run() override;
     void exportFigure() override;
@@ -42,15 +46,19 @@ private:
         bool finished = false;
         bool applied = false;
         QString error;
+        bool altersNetwork = false; ///< Its proposal would.
 
         /// It ignores the network, and answers as the user types.
         bool isCalculator() const { return &form->study() == &erlangCalculator(); }
+        bool isCheck() const { return form->study().name == "check"; }
     };
 
     void addPage(const Study& study);
     QWidget* layOutPage();
     void connectParts();
     Page& page() { return pages_[current_]; }
+    Page& checkPage();
+    Job& jobOf(const Page& page);
     void openPage(int index);
     void showQuestions();
     void followDocument();
@@ -60,6 +68,7 @@ private:
 
     void refresh();
     void refreshControls();
+    void refreshProposal();
     void refreshBanner();
     bool isRunning(const Page& page);
     bool isStale(const Page& page) const;
@@ -67,13 +76,15 @@ private:
     QString whyNotRun(const Page& page) const;
     QString scopeText() const;
 
-    void applyProposal();
+    std::string studiedPeriod() const;
+    void apply();
     void highlightRow(int row);
 
     std::vector<Page> pages_;
     int current_ = 0;
     Page* running_ = nullptr;
     Job calculation_{workspace().jobs()};
+    Job check_{workspace().jobs()};
     QStackedLayout* stack_;
     QuestionList* questions_;
     QPushButton* backButton_;

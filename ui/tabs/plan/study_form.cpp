@@ -1,38 +1,82 @@
 #include "ui/tabs/plan/study_form.h"
 
-#include "ui/figures/drawing.h"
+#include "ui/document/document.h"
 #include "ui/tabs/plan/option_field.h"
 
 #include <QFormLayout>
+#include <QLabel>
 
 namespace trunkline {
+namespace {
 
-StudyForm::StudyForm(const Study& study) : study_(study), form_(new QFormLayout(this)) {
+/// Two such options share a row, which leaves more room for the answer.
+bool appearTogether(const StudyOption& one, const StudyOption& other) {
+    return !one.needs.empty() && one.needs == other.needs && one.unless.empty() && other.unless.empty();
+}
+
+} // namespace
+
+StudyForm::StudyForm(const Study& study, const Document& document)
+    : study_(study), document_(document), form_(new QFormLayout(this)) {
     form_->setContentsMargins({});
+    form_->setVerticalSpacing(4);
+    std::vector<OptionField*> inOrder;
     for (const StudyOption& option : study.options) {
         if (option.label.empty())
             continue;
-        OptionField* field = fields_[option.name] = makeOptionField(option);
-        form_->addRow(field->rowLabel(), field);
-        connect(field, &OptionField::changed, this, [this] {
+        inOrder.push_back(fields_[option.name] = makeOptionField(option));
+        connect(inOrder.back(), &OptionField::changed, this, [this] {
             showWhatApplies();
             emit changed();
         });
     }
+    for (auto field = inOrder.begin(); field != inOrder.end(); ++field) {
+        OptionField* first = *field;
+        const bool shares = field + 1 != inOrder.end() && appearTogether(first->option(), field[1]->option());
+        addRow(first, shares ? *++field : nullptr);
+    }
+    followDocument();
+}
+
+void StudyForm::addRow(OptionField* field, OptionField* beside) {
+    auto* row = new QWidget;
+    auto* layout = new QHBoxLayout(row);
+    layout->setContentsMargins({});
+    layout->addWidget(field);
+    if (beside) {
+        layout->addWidget(new QLabel(beside->rowLabel()));
+        layout->addWidget(beside);
+    }
+    form_->addRow(field->rowLabel(), row);
+    rowLeaders_.push_back(field);
+}
+
+void StudyForm::followDocument() {
+    const StudyValues usual = usualValues();
+    for (const auto& [name, field] : fields_)
+        field->follow(document_, usual.text(name));
     showWhatApplies();
 }
 
-void StudyForm::setServices(const std::vector<std::string>& services) {
+void StudyForm::returnToPlan() {
     for (const auto& [name, field] : fields_)
-        field->setServices(services);
-    showWhatApplies();
+        if (field->option().fromPlan)
+            field->unset();
+    followDocument();
+}
+
+StudyValues StudyForm::usualValues() const {
+    return {study_.options, {}, &document_.network()};
 }
 
 StudyValues StudyForm::values() const {
     OptionTexts given;
     for (const auto& [name, field] : fields_)
-        given[name] = applies(field->option()) ? field->text() : "";
-    return {study_.options, given};
+        if (!applies(field->option()))
+            given[name] = "";
+        else if (field->isSet())
+            given[name] = field->text();
+    return {study_.options, given, &document_.network()};
 }
 
 bool StudyForm::applies(const StudyOption& option) const {
@@ -41,8 +85,8 @@ bool StudyForm::applies(const StudyOption& option) const {
 }
 
 void StudyForm::showWhatApplies() {
-    for (const auto& [name, field] : fields_)
-        form_->setRowVisible(field, field->hasControls() && applies(field->option()));
+    for (const OptionField* field : rowLeaders_)
+        form_->setRowVisible(field->parentWidget(), field->hasControls() && applies(field->option()));
 }
 
 } // namespace trunkline

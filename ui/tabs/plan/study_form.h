@@ -8,6 +8,7 @@ class QFormLayout;
 
 namespace trunkline {
 
+class Document;
 class OptionField;
 
 /// A study's options, as the rows of a form. Each control has its option's name.
@@ -15,12 +16,18 @@ class StudyForm : public QWidget {
     Q_OBJECT
 
 public:
-    explicit StudyForm(const Study& study);
+    StudyForm(const Study& study, const Document& document);
 
     const Study& study() const { return study_; }
 
-    /// Gives each of the network's services a place among the options that go by service.
-    void setServices(const std::vector<std::string>& services);
+    /// Brings the choices up to date, and the values that the user has not set, which may be the plan's.
+    void followDocument();
+
+    /// Lets the fields that a plan has values for follow it again.
+    void returnToPlan();
+
+    /// What `values` gives until the user sets a field.
+    StudyValues usualValues() const;
 
     /// Throws InputError for a value that does not fit, after asking beside its control if it is ambiguous.
     StudyValues values() const;
@@ -30,11 +37,14 @@ signals:
 
 private:
     bool applies(const StudyOption& option) const;
+    void addRow(OptionField* field, OptionField* beside);
     void showWhatApplies();
 
     const Study& study_;
+    const Document& document_;
     QFormLayout* form_;
     std::map<std::string, OptionField*> fields_;
+    std::vector<OptionField*> rowLeaders_; ///< The first field of each row.
 };
 
 } // namespace trunkline

@@ -162,6 +162,8 @@ void ResultTable::keyPressEvent(QKeyEvent* event) {
 
 void ResultTable::contextMenuEvent(QContextMenuEvent* event) {
     QMenu menu;
+    menu.addActions(actions());
+    menu.addSeparator();
     menu.addAction(tr("&Copy"), this, &ResultTable::copy);
     menu.addAction(tr("Select &All"), this, &ResultTable::selectAll);
     menu.addAction(tr("&Export Table…"), this, &ResultTable::exportTable);

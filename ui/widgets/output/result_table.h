@@ -10,7 +10,7 @@ namespace trunkline {
 
 class ResultModel;
 
-/// Shows any Table, read-only: sortable, with Copy and Export in its context menu.
+/// Shows any Table, read-only: sortable, with its own actions, Copy and Export in its context menu.
 class ResultTable : public QTableView {
     Q_OBJECT
 

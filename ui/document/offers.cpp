@@ -1,0 +1,27 @@
+#include "ui/document/offers.h"
+
+#include "core/bounds/catalogue.h"
+#include "core/policies/catalogue.h"
+#include "core/policies/names.h"
+
+#include <algorithm>
+
+namespace trunkline {
+
+bool hasRisks(const Network& network) {
+    return std::ranges::any_of(network.links, [](const Link& link) { return !link.risks.empty(); });
+}
+
+bool isOnOffer(std::string_view policy, const Network& network) {
+    return policy != policyNames::planned || network.plan;
+}
+
+bool isUsual(const PolicyMethod& method, const Network& network) {
+    return method.isDefault || (method.name == policyNames::planned && network.plan);
+}
+
+bool isUsual(const BoundMethod& method, const Network& /*network*/) {
+    return method.isDefault;
+}
+
+} // namespace trunkline

@@ -1,0 +1,107 @@
+#include "ui/tabs/compare/plan_adopter.h"
+
+#include "core/policies/catalogue.h"
+#include "core/policies/names.h"
+#include "core/studies/planning/plan/adoption.h"
+#include "ui/document/plan_edits.h"
+#include "ui/figures/drawing.h"
+#include "ui/figures/method_names.h"
+#include "ui/widgets/availability.h"
+#include "ui/widgets/dialogs.h"
+
+#include <QMenu>
+
+namespace trunkline {
+namespace {
+
+using Adopted = std::optional<Plan>;
+
+Adopted adoptKeepingTargets(const Network& network, const std::string& policy,
+                            const Worker<Adopted>& worker) {
+    const Plan before = network.plan ? planOf(network) : Plan();
+    Adopted plan = adoptPolicy(network, {policy, before.targets}, worker.budget(),
+                               {std::bind_front(&Reporter::progress, &worker)});
+    if (plan) {
+        plan->periods = before.periods;
+        plan->unprotected = before.unprotected;
+    }
+    return plan;
+}
+
+QString nameOfPolicy(const std::string& policy) {
+    return plainName(policyMethod(policy).label);
+}
+
+} // namespace
+
+PlanAdopter::PlanAdopter(Workspace& workspace, QObject* parent)
+    : QObject(parent), workspace_(workspace), job_(workspace.jobs()), adoptShown_(new QAction(this)) {
+    adoptShown_->setObjectName("adoptShown");
+    adoptShown_->setToolTip(
+        tr("Keep this policy's routing in the file as the plan, to check, edit and export"));
+    connect(adoptShown_, &QAction::triggered, this, [this] { adopt(shownPolicy()); });
+    connect(&workspace, &Workspace::resultsChanged, this, &PlanAdopter::refreshCommand);
+    connect(&job_, &Job::runningChanged, this, &PlanAdopter::refreshCommand);
+    connect(&job_, &Job::failed, this, [this](const QString& reason) {
+        emit workspace_.message(tr("The policy was not adopted. %1").arg(asSentence(reason)));
+    });
+    connect(&workspace.document(), &Document::changed, this, [this](Changes changes) {
+        if (!job_.isRunning() || changes == Change::Positions || changes == Change::Period)
+            return;
+        job_.discard();
+        emit workspace_.message(tr("The network has changed, so the policy was not adopted."));
+    });
+    refreshCommand();
+}
+
+void PlanAdopter::adopt(const std::string& policy) {
+    const QString name = nameOfPolicy(policy);
+    job_.start<Adopted>(
+        tr("Adopting %1").arg(name),
+        [network = workspace_.document().snapshot(), policy](const Worker<Adopted>& worker) {
+            return adoptKeepingTargets(*network, policy, worker);
+        },
+        [this, policy, name](const std::shared_ptr<const Adopted>& plan, bool) {
+            if (!*plan) {
+                emit workspace_.message(tr("Stopped before the plan was made."));
+                return;
+            }
+            setPlan(workspace_.document(), tr("Adopt %1").arg(name), **plan);
+            const std::vector<std::string> notices = adoptionNotices(policy);
+            emit workspace_.message(
+                notices.empty() ? tr("The plan now routes as %1 does. The Routes table shows it.").arg(name)
+                                : qText(notices.front()));
+        });
+}
+
+void PlanAdopter::fillMenu(QMenu& menu) {
+    menu.clear();
+    const TrafficKind traffic = trafficKind(workspace_.document().network());
+    for (const PolicyMethod& method : policyCatalogue()) {
+        if (method.name == policyNames::planned || !isSuitable(traffic, method.validFor))
+            continue;
+        QAction* item = menu.addAction(plainName(method.label), this,
+                                       [this, &method] { adopt(std::string(method.name)); });
+        item->setObjectName("adopt-" + qText(method.name));
+        item->setToolTip(methodHint(method));
+    }
+}
+
+std::string PlanAdopter::shownPolicy() const {
+    const SimulationResult* shown = workspace_.shownResult();
+    return shown ? shown->policy : workspace_.chosenPolicy();
+}
+
+void PlanAdopter::refreshCommand() {
+    const std::string policy = shownPolicy();
+    const bool isAnother = !policy.empty() && policy != policyNames::planned;
+    adoptShown_->setText(isAnother ? tr("&Adopt %1 as the Plan").arg(nameOfPolicy(policy))
+                                   : tr("&Adopt as the Plan"));
+    adoptShown_->setIconText(isAnother ? tr("Adopt %1").arg(nameOfPolicy(policy)) : tr("Adopt"));
+    setAvailable(*adoptShown_, job_.isRunning() ? tr("A plan is being made.")
+                               : policy.empty() ? tr("This needs a policy's results.")
+                               : isAnother      ? QString()
+                                                : tr("This is the plan already. Choose another policy."));
+}
+
+} // namespace trunkline
