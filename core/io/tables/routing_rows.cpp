@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace trunkline {
 namespace {
@@ -111,11 +112,21 @@ bool RoutingRows::findHeadings() {
     return false;
 }
 
+bool RoutingRows::isRemark() const {
+    const bool hasEnds =
+        !row().cell(headings_[Field::From]).empty() && !row().cell(headings_[Field::To]).empty();
+    const bool isNote =
+        std::ranges::count(row().cells, "") + 1 == std::ssize(row().cells) && !has(Field::Route);
+    return isNote || (!hasEnds && std::ranges::any_of(row().cells, isTotal));
+}
+
 bool RoutingRows::next() {
     const std::vector<std::string>& headings = sheet_.rows[headingRow_].cells;
-    do
-        ++row_;
-    while (row_ < sheet_.rows.size() && row().cells == headings);
+    while (++row_ < sheet_.rows.size() && (row().cells == headings || isRemark()))
+        if (row().cells != headings)
+            skipped_.push_back(inQuotes(trimmed(joined(row().cells, " "))));
+    if (row_ >= sheet_.rows.size() && !skipped_.empty())
+        notices().push_back("Skipped notes and totals: " + firstFew(std::exchange(skipped_, {})) + ".");
     if (row_ >= sheet_.rows.size())
         return false;
     if (row().cells.size() > headings.size())

@@ -42,6 +42,7 @@ private:
     const SheetRow& row() const { return sheet_.rows[row_]; }
     void findTable(std::string_view bytes, const ReadOptions& options);
     bool findHeadings();
+    bool isRemark() const;
     std::string_view textIn(std::optional<int> column) const;
     std::optional<double> amountIn(std::optional<int> column, const std::string& what, double most);
     bool has(RoutingField field) const;
@@ -61,6 +62,7 @@ private:
     std::optional<SheetNumbers> numbers_;
     std::size_t headingRow_ = 0;
     std::size_t row_ = 0;
+    std::vector<std::string> skipped_;
 };
 
 } // namespace trunkline

@@ -96,12 +96,15 @@ TEST(RoutingTableFile, TakesDecimalCommasAndPricesInAnyOrder) {
 
 TEST(RoutingTableFile, KeepsTheTargetsAndSaysWhatItLeaves) {
     const Network network = parseNetwork(sample("version-3.trunkline"), "sample");
-    const ImportedPlan imported = readRoutingTable(
-        network, "from,to,route,circuits,owner\nWien,Linz,direct,,x\nGraz,Wien,,\nWien,Graz,,90\n", "t.csv");
+    const ImportedPlan imported = readRoutingTable(network,
+                                                   "from,to,route,circuits,owner\nWien,Linz,direct,,x\nGraz,"
+                                                   "Wien,,\nWien,Graz,,90\nTotal,,,90\nAs of May\n",
+                                                   "t.csv");
     EXPECT_EQ(imported.plan.targets, network.plan->targets);
     EXPECT_EQ(imported.plan.periods, std::vector{0});
     EXPECT_EQ(imported.plan.policy, "");
-    for (const char* part : {"not read: owner", "other circuits than the network has for Wien–Graz",
+    for (const char* part : {"not read: owner", "Skipped notes and totals: \"Total   90\", \"As of May\"",
+                             "other circuits than the network has for Wien–Graz",
                              "was lba, and is now sequential", "no routes for 2 demands"})
         EXPECT_CONTAINS(joined(imported.notices), part);
 }
