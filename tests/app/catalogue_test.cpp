@@ -16,8 +16,11 @@ std::string commandOf(const Study& study) {
 TEST_F(Program, EveryStudySaysTheSameAsAVerbAndInTheReport) {
     const std::string input = " cases/triangle.trunkline --arrivals 1e5";
     write("one.csv", "from,to,capacity,traffic\nA,B,12,6\n");
+    ASSERT_EQ(cli("adopt --survive links --blocking 0.9 -o planned.trunkline" + input).status, 0);
     for (const Study& study : studyCatalogue()) {
-        const std::string file = study.name == "failures" ? input : " one.csv --arrivals 1e5";
+        const std::string file = study.name == "failures"             ? input
+                                 : isAmong(study.name, "adopt check") ? " planned.trunkline"
+                                                                      : " one.csv --arrivals 1e5";
         const ProgramRun run = cli(commandOf(study) + file + " --plot figure.svg");
         ASSERT_EQ(run.status, 0) << study.name << run.err;
         EXPECT_CONTAINS(read("figure.svg"), "<svg");

@@ -31,9 +31,11 @@ void runInfo(Call& call) {
     Json json = Json::object(
         {{"network", networkSummary(network, routed.routes.size(), input.imported.totalCircuits)},
          {"route_by", network.routing.by == RoutingRule::Measure::Length ? "length" : "hops"},
-         {"total_length", totalLength(network)},
-         {"has_plan", static_cast<bool>(network.plan)},
-         {"risks", riskInventory(network)}});
+         {"total_length", totalLength(network)}});
+    if (network.plan)
+        json.add("has_plan", true);
+    if (const std::vector<std::string> risks = riskInventory(network); !risks.empty())
+        json.add("risks", risks);
     std::vector<Table> tables{table};
     const auto addTable = [&](const char* key, Table more) {
         if (more.rows.empty())
