@@ -106,10 +106,13 @@ RoutingHeadings::RoutingHeadings(const std::vector<std::string>& headings) {
         else
             rest[column] = headings[column];
     }
-    for (std::size_t field = 0; field < columns.size(); ++field)
-        if (!columns[field] && fieldRows[field].role &&
-            (columns[field] = findRole(rest, *fieldRows[field].role)))
+    for (std::size_t field = 0; field < columns.size(); ++field) {
+        if (columns[field] || !fieldRows[field].role)
+            continue;
+        columns[field] = findRole(rest, *fieldRows[field].role);
+        if (columns[field])
             rest[*columns[field]].clear();
+    }
     for (const auto& [rank, route] : routesByRank)
         routes.push_back(route);
     for (const auto& [hop, column] : reservesByHop)
