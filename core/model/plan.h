@@ -77,7 +77,8 @@ SharedPlan planForWhole(const Plan& plan, const Network& whole, const std::strin
 /// Of the failures whose links are all down, the table is that of the one with the most.
 RoutingTable tableInForce(const Network& network);
 
-/// For each demand, every route that such a table could have in any period.
+/// For each demand, every route that it has in any period, while nothing is down or after one of those
+/// failures.
 std::vector<std::vector<Path>> plannedPaths(const Network& network);
 
 } // namespace trunkline

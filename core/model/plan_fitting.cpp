@@ -41,18 +41,25 @@ public:
         return place == gone || network_.periods.size() > 1 ? std::nullopt : std::optional(place);
     }
 
-    Outage failureInForce() const {
-        Outage failure;
-        std::size_t most = 0;
-        for (const RoutingTable& table : plan_.tables) {
-            const std::vector<int> links = fitted(table.failure.links, links_);
-            if (links.size() > most &&
-                std::ranges::none_of(links, [&](int link) { return canCarry(network_.links[link]); })) {
-                failure = table.failure;
-                most = links.size();
-            }
-        }
-        return failure;
+    /// Among the plan's: those with a table whose links, as the network has them now, are all down. The one
+    /// with the most comes first, and among equals one that is switched off rather than empty.
+    std::vector<Outage> failuresThatAreDown() const {
+        const std::vector<Outage> failures = plan_.failuresWithTables();
+        if (failures.empty() || std::ranges::all_of(network_.links, canCarry))
+            return {};
+        const std::vector<Outage> outages = possibleOutages(network_);
+        const auto carries = [&](int link) { return canCarry(network_.links[link]); };
+        const auto isOff = [&](int link) { return !network_.links[link].enabled; };
+        std::multimap<std::pair<std::ptrdiff_t, std::ptrdiff_t>, Outage, std::greater<>> ranked;
+        for (const Outage& failure : failures)
+            if (const auto now = fitted(failure, outages); now && std::ranges::none_of(now->links, carries))
+                ranked.emplace(std::pair(std::ssize(now->links), std::ranges::count_if(now->links, isOff)),
+                               failure);
+        std::vector<Outage> down;
+        down.reserve(ranked.size());
+        for (const auto& [rank, failure] : ranked)
+            down.push_back(failure);
+        return down;
     }
 
     /// Without its period and its failure.
@@ -177,7 +184,7 @@ private:
     std::vector<int> demands_;
 };
 
-/// Each target follows the first demand of its service.
+/// Each target follows the first demand of its service, unless that joins a service which was there before.
 void renameServices(Targets& targets, const Network& before, const Network& after) {
     const std::vector<std::string> oldNames = targetedServices(before);
     const std::vector<std::string> newNames = targetedServices(after);
@@ -186,8 +193,23 @@ void renameServices(Targets& targets, const Network& before, const Network& afte
     for (ServiceTarget& target : targets.services) {
         const auto demand = std::ranges::find(oldServices, placesOf({target.service}, oldNames).front()) -
                             oldServices.begin();
-        if (!newNames.empty() && std::ranges::count(newNames, target.service) == 0)
-            target.service = newNames[newServices.at(demand)];
+        if (newNames.empty() || std::ranges::count(newNames, target.service) > 0)
+            continue;
+        const std::string& name = newNames[newServices.at(demand)];
+        if (std::ranges::count(oldNames, name) == 0 &&
+            std::ranges::count(targets.services, name, &ServiceTarget::service) == 0)
+            target.service = name;
+    }
+}
+
+/// The routes of a demand whose ends have moved lead nowhere.
+void forgetMovedDemands(RoutingTable& table, const Network& before, const Network& after) {
+    for (std::size_t index = 0; index < std::min(before.demands.size(), after.demands.size()); ++index) {
+        const Demand& old = before.demands[index];
+        const Demand& now = after.demands[index];
+        const bool turned = !after.directed && old.from == now.to && old.to == now.from;
+        if (!turned && (old.from != now.from || old.to != now.to))
+            table.demands[index] = {};
     }
 }
 
@@ -198,13 +220,15 @@ Plan planOf(const Network& network) {
 }
 
 SharedPlan carriedOver(const Network& before, const Network& after) {
-    if (!before.plan || namesOf(before) == namesOf(after))
+    if (!before.plan ||
+        (namesOf(before) == namesOf(after) && targetedServices(before) == targetedServices(after)))
         return before.plan;
     Plan plan = planOf(before);
     plan.names = namesOf(after);
     for (RoutingTable& table : plan.tables) {
         table.demands.resize(after.demands.size());
         table.links.resize(after.links.size());
+        forgetMovedDemands(table, before, after);
     }
     renameServices(plan.targets, before, after);
     return planForWhole(plan, after);
@@ -221,15 +245,19 @@ SharedPlan planForWhole(const Plan& plan, const Network& whole, const std::strin
 
 RoutingTable tableInForce(const Network& network) {
     const PlanFitter fitter(network);
-    return fitter.fitted(network.plan->tableFor(fitter.periodInForce(), fitter.failureInForce()));
+    const std::vector<Outage> down = fitter.failuresThatAreDown();
+    return fitter.fitted(
+        network.plan->tableFor(fitter.periodInForce(), down.empty() ? Outage() : down.front()));
 }
 
 std::vector<std::vector<Path>> plannedPaths(const Network& network) {
     const PlanFitter fitter(network);
-    const Outage failure = fitter.failureInForce();
+    const std::vector<Outage> down = fitter.failuresThatAreDown();
     std::vector<std::vector<Path>> paths(network.demands.size());
     for (const RoutingTable& table : network.plan->tables) {
-        if (!table.failure.empty() && !table.failure.isSameAs(failure))
+        if (!table.failure.empty() && std::ranges::none_of(down, [&](const Outage& failure) {
+                return failure.isSameAs(table.failure);
+            }))
             continue;
         const RoutingTable own = fitter.fitted(table);
         for (std::size_t demand = 0; demand < paths.size(); ++demand)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/routing_table.h"
 #include "core/routes/backup_routes.h"
 #include "core/scenario/scenario.h"
 
@@ -9,6 +10,11 @@ enum class AfterFailure {
     Keep,   ///< One routing table serves through every failure.
     Switch, ///< Each failure has a table of its own.
 };
+
+/// Keep for a rule that overflows from route to route, since it finds a way round by itself.
+inline AfterFailure usualAfterFailure(std::optional<TableRule> rule) {
+    return rule && usesReserves(*rule) ? AfterFailure::Keep : AfterFailure::Switch;
+}
 
 /// The failures that a routing is to survive, and how.
 struct Protection {

@@ -1,8 +1,12 @@
 #include "core/scenario/scenario.h"
 
 #include "core/model/periods.h"
+#include "core/model/plan.h"
 #include "core/model/validation.h"
+#include "core/scenario/day.h"
 #include "core/support/budget_share.h"
+
+#include <algorithm>
 
 namespace trunkline {
 namespace {
@@ -16,6 +20,26 @@ StudyProgress progressIn(const Network& network, const Scenario& scenario, const
     return {[=, &whole](double share, const std::string& activity) {
         whole((place + share) / count, prefix + activity);
     }};
+}
+
+/// A demand for which the plan has no routes takes the network's. A table does not change by itself, so after
+/// a failure they are still those of the intact network. Unset where there is no such demand.
+std::optional<Network> withEveryDemandPlanned(const Network& network, const std::stop_token& stop) {
+    Plan plan = planOf(network);
+    std::vector<DemandRouting>& demands = plan.tables.front().demands;
+    if (std::ranges::all_of(demands, [](const DemandRouting& demand) { return demand.routes.has_value(); }))
+        return std::nullopt;
+    const RoutedNetwork intact = routeDay(network, stop);
+    for (std::size_t index = 0; index < demands.size(); ++index) {
+        if (demands[index].routes)
+            continue;
+        std::vector<PlannedRoute>& routes = demands[index].routes.emplace();
+        for (int route = intact.demands[index].firstRoute; route < intact.demands[index].endRoute(); ++route)
+            routes.push_back({intact.routes[route].nodes});
+    }
+    Network planned = network;
+    planned.plan = std::move(plan);
+    return planned;
 }
 
 } // namespace
@@ -51,9 +75,14 @@ void runScenarios(const Network& network, std::span<const Scenario> scenarios, c
         if (division.shard.takes(scenario.outage))
             own.push_back(&scenario);
     const auto count = static_cast<int>(own.size());
+    const bool anyFails =
+        std::ranges::any_of(own, [](const Scenario* each) { return !each->outage.empty(); });
+    const std::optional<Network> planned =
+        network.plan && anyFails ? withEveryDemandPlanned(network, budget.stop) : std::nullopt;
 
     const auto run = [&](const Scenario& scenario, const Budget& share, const StudyProgress& part) {
-        ScenarioRun turn{scenario, inScenario(network, scenario), share, part};
+        const Network& whole = planned && !scenario.outage.empty() ? *planned : network;
+        ScenarioRun turn{scenario, inScenario(whole, scenario), share, part};
         turn.routed = routeNetwork(turn.network, budget.stop);
         work(turn);
     };

@@ -70,7 +70,7 @@ CalendarRule inOrderOfRoom(const RoutedNetwork& network, const Policy& policy) {
         for (int route = demand.firstRoute; route < demand.endRoute(); ++route) {
             const int free = route == demand.firstRoute ? room(network, route, state)
                                                         : room(network, route, state, policy.reserves);
-            if (free > 0 && policy.name == "sequential")
+            if (free > 0 && policy.name != "least-loaded")
                 return route;
             if (free > 0)
                 open.emplace_back(-free, network.routes[route].links.size(), route);
@@ -151,7 +151,7 @@ CalendarRule calendarRule(const RoutedNetwork& network, const Policy& policy,
         return cheapest(network, *policy.prices);
     if (policyMethod(policy.name).usesThird)
         return fromThird(network, policy.name, third);
-    if (policy.name == "sequential" || policy.name == "least-loaded")
+    if (policy.name == "sequential" || policy.name == "planned" || policy.name == "least-loaded")
         return inOrderOfRoom(network, policy);
     if (policy.name == "sticky")
         return sticky(network, policy);

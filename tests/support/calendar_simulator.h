@@ -23,7 +23,8 @@ struct CalendarState {
 using CalendarRule = std::function<int(int demand, CalendarState& state)>;
 
 /// The policy written a second time from its description, using only its reserves or prices. `dyn` and
-/// `static` need `third`, the acceptance of each route in that bound's solution.
+/// `static` need `third`, the acceptance of each route in that bound's solution. `planned` must have a blank
+/// plan.
 CalendarRule calendarRule(const RoutedNetwork& network, const Policy& policy,
                           const std::vector<double>& third = {});
 

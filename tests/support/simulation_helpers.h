@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/routing_table.h"
 #include "core/policies/catalogue.h"
 #include "core/simulation/simulator.h"
 #include "tests/support/cases.h"
@@ -32,6 +33,14 @@ inline RoutedNetwork sharedMesh(int nodes, int capacity, double rate) {
     std::erase_if(mesh.links, [](const Link& link) { return link.from > link.to; });
     std::erase_if(mesh.demands, [](const Demand& demand) { return demand.from > demand.to; });
     return routeNetwork(mesh);
+}
+
+/// So that every policy of the catalogue can run. `planned` then tries the network's routes in order.
+inline RoutedNetwork withBlankPlan(RoutedNetwork network) {
+    network.plan = std::make_shared<const RoutingTable>(
+        RoutingTable{.demands = std::vector<DemandRouting>(network.demands.size()),
+                     .links = std::vector<LinkRouting>(network.links.size())});
+    return network;
 }
 
 inline SimulationResult runPolicy(const RoutedNetwork& network, std::string_view name, std::int64_t arrivals,

@@ -114,6 +114,8 @@ Policy pricedPolicy(const RoutedNetwork& network, const RoutingTable& table) {
     limits.reserve(table.demands.size());
     for (const DemandRouting& demand : table.demands)
         limits.push_back(*demand.limit);
+    if (std::ranges::equal(limits, network.demands, {}, {}, &RoutedDemand::reward))
+        limits.clear(); // Such prices also serve the simulator as a control variate.
     return cheapestRoutePolicy(network, rows, std::move(prices), std::move(limits));
 }
 
@@ -140,6 +142,21 @@ Policy policyOfRule(const RoutedNetwork& network, const RoutingTable& table) {
     }
 }
 
+void addPlanNotices(const RoutedNetwork& network, const RoutingTable& table, Policy& policy) {
+    std::int64_t unplanned = 0;
+    std::int64_t stranded = 0;
+    for (int demand = 0; demand < std::ssize(table.demands); ++demand) {
+        unplanned += !table.demands[demand].routes && network.demands[demand].load > 0 ? 1 : 0;
+        stranded += network.demands[demand].carriesLoad() && !hasRouteLeft(network, policy, demand) ? 1 : 0;
+    }
+    if (unplanned > 0)
+        policy.notices.push_back("The plan has no routes for " + countText(unplanned, "demand") +
+                                 ", so the network's own serve.");
+    if (stranded > 0)
+        policy.notices.push_back("The plan has no working route for " + countText(stranded, "demand") +
+                                 ", although the network has, so those calls are all lost.");
+}
+
 } // namespace
 
 void requirePlan(const RoutedNetwork& network) {
@@ -154,12 +171,7 @@ Policy tablePolicy(const RoutedNetwork& network, const RoutingTable& table) {
     Policy policy = policyOfRule(own->network, *filled);
     policy.ownRoutes = own;
     policy.completeTable = [filled](RoutingTable& written) { written = *filled; };
-    std::int64_t unplanned = 0;
-    for (std::size_t demand = 0; demand < table.demands.size(); ++demand)
-        unplanned += !table.demands[demand].routes && network.demands[demand].load > 0 ? 1 : 0;
-    if (unplanned > 0)
-        policy.notices.push_back("The plan has no routes for " + countText(unplanned, "demand") +
-                                 ", so the network's own serve.");
+    addPlanNotices(network, table, policy);
     return policy;
 }
 

@@ -93,7 +93,7 @@ TEST(Exact, LiesBetweenEveryPolicyAndEveryBound) {
         for (const PolicyMethod& method : policyCatalogue()) {
             if (method.name == "fair" && seed % 10 != 0) // It takes longer than all the others.
                 continue;
-            const Policy policy = makePolicy(network, method.name, options, alone);
+            const Policy policy = makePolicy(withBlankPlan(network), method.name, options, alone);
             const Estimate reward = simulate(network, policy, {.arrivals = 15'000}, alone).reward;
             EXPECT_LE(reward.mean, exact.value + margin(reward)) << method.name;
             if (method.name == "optimal") {

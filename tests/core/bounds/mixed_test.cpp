@@ -10,6 +10,7 @@
 #include "core/simulation/simulator.h"
 #include "tests/support/cases.h"
 #include "tests/support/paths.h"
+#include "tests/support/simulation_helpers.h"
 
 #include <gtest/gtest.h>
 
@@ -125,7 +126,9 @@ TEST(MixedBounds, LieAboveTheOptimumAndItAboveEveryPolicy) {
             if (!isSuitable(trafficKind(network), method.validFor) || (dear && seed % 29 != 1))
                 continue;
             const Estimate reward =
-                simulate(network, makePolicy(network, method.name), {.arrivals = 20'000}).reward;
+                simulate(network, makePolicy(testing::withBlankPlan(network), method.name),
+                         {.arrivals = 20'000})
+                    .reward;
             EXPECT_LE(reward.mean - 3 * reward.halfWidth, exact.value * (1 + 1e-9)) << method.name;
         }
     }

@@ -55,7 +55,7 @@ TEST(Policies, AgreeWithAnEventCalendar) {
             if (method.slow)
                 continue;
             SCOPED_TRACE(method.name);
-            const Policy policy = makePolicy(network, method.name, options);
+            const Policy policy = makePolicy(withBlankPlan(network), method.name, options);
             const SimulationResult ours = simulate(network, policy, {.arrivals = 400'000});
             const CalendarResult theirs =
                 simulateWithCalendar(network, calendarRule(network, policy, options.third->acceptance),
@@ -78,7 +78,7 @@ TEST(Policies, StayBelowTheBounds) {
         for (const PolicyMethod& method : policyCatalogue()) {
             if (method.slow)
                 continue;
-            const Estimate reward = runPolicy(network, method.name, 30'000, options).reward;
+            const Estimate reward = runPolicy(withBlankPlan(network), method.name, 30'000, options).reward;
             EXPECT_LE(reward.mean, bound + margin(reward)) << method.name << ", seed " << seed;
         }
     }
@@ -140,7 +140,8 @@ TEST(Policies, DynWeighsItsTwoLinks) {
 TEST(Policies, WorkWhenTheirMakingIsStopped) {
     const RoutedNetwork network = routeNetwork(loadCase("triangle"));
     for (const PolicyMethod& method : policyCatalogue()) {
-        const Policy policy = makePolicy(network, method.name, {.tuneReserves = true}, stoppedBudget());
+        const Policy policy =
+            makePolicy(withBlankPlan(network), method.name, {.tuneReserves = true}, stoppedBudget());
         EXPECT_EQ(policy.outcome, Outcome::Cancelled);
         EXPECT_GT(simulate(network, policy, {.arrivals = 10'000}).reward.mean, 3) << method.name;
     }

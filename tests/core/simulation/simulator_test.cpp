@@ -214,7 +214,7 @@ TEST(Simulator, AnswersForDegenerateNetworks) {
         const RoutedNetwork network = routeNetwork(each);
         for (const PolicyMethod& method : policyCatalogue()) {
             const SimulationResult result =
-                simulate(network, makePolicy(network, method.name), {.minimumArrivals = 0});
+                simulate(network, makePolicy(withBlankPlan(network), method.name), {.minimumArrivals = 0});
             EXPECT_EQ(result.reward.mean, 0) << method.name;
             EXPECT_EQ(result.reward.halfWidth, 0);
             EXPECT_EQ(result.outcome, Outcome::Converged);
@@ -262,8 +262,8 @@ TEST(Simulator, WarnsOfBistabilityUntilReservesAreSet) {
 TEST(Simulator, KeepsAPolicyOffFailedLinks) {
     const RoutedNetwork network = routeNetwork(fullMesh(3, 2, 1.5));
     for (const PolicyMethod& method : policyCatalogue()) {
-        const SimulationResult result =
-            simulate(network, makePolicy(network, method.name), {.arrivals = 30'000, .failedLinks = {0}});
+        const SimulationResult result = simulate(network, makePolicy(withBlankPlan(network), method.name),
+                                                 {.arrivals = 30'000, .failedLinks = {0}});
         for (const int route : network.links[0].routes)
             EXPECT_EQ(result.acceptance[route], 0) << method.name;
         if (method.name == "direct") {
