@@ -13,6 +13,7 @@
 #include "core/io/text/strings.h"
 #include "core/routes/link_lengths.h"
 #include "core/studies/inventory.h"
+#include "core/studies/methods.h"
 #include "core/support/limits.h"
 
 #include <algorithm>
@@ -157,6 +158,7 @@ Input readInput(Call& call) {
             input.raw.place.fail(*fault);
     input.studied = withPeriodFlags(call, input.imported.network);
     applySettingFlags(call, input.studied.settings);
+    requirePlanFor(input.studied, checked.policies.value_or(std::vector<std::string>()));
     printNotices(input.imported.notices);
     call.warn(unreadFieldsWarning(findUnreadFields(input.imported.network)));
     return input;

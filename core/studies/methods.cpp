@@ -4,6 +4,7 @@
 #include "core/bounds/pools/disjoint_pools.h"
 #include "core/bounds/published/published.h"
 #include "core/policies/names.h"
+#include "core/support/error.h"
 
 #include <algorithm>
 
@@ -44,8 +45,14 @@ std::string removeUnsuitable(std::vector<const Method*>& rows, TrafficKind traff
 ChosenMethods chosenMethods(const Settings& settings, bool hasPlan) {
     ChosenMethods methods{chosenRows(settings.bounds, boundCatalogue(), boundMethod),
                           chosenRows(settings.policies, policyCatalogue(), policyMethod)};
+    const PolicyMethod* planned = &policyMethod(policyNames::planned);
     if (hasPlan && !settings.policies)
-        methods.policies.push_back(&policyMethod(policyNames::planned));
+        methods.policies.push_back(planned);
+    if (!hasPlan && std::erase(methods.policies, planned) > 0) {
+        methods.notices.emplace_back("Planned is left out, since the network has no plan.");
+        if (methods.policies.empty())
+            methods.policies = chosenRows({}, policyCatalogue(), policyMethod);
+    }
     return methods;
 }
 
@@ -82,7 +89,7 @@ void requireFit(const RoutedNetwork& network, const Settings& settings) {
         if (method.checkSize)
             method.checkSize(network);
     };
-    const ChosenMethods methods = chosenMethods(settings);
+    const ChosenMethods methods = chosenMethods(settings, network.plan != nullptr);
     for (const BoundMethod* method : methods.bounds) {
         if (settings.bounds)
             check(*method);
@@ -90,8 +97,15 @@ void requireFit(const RoutedNetwork& network, const Settings& settings) {
             checkPublishedSize(network, method->name);
     }
     for (const PolicyMethod* method : methods.policies)
-        if (settings.policies)
+        if (settings.policies && std::ranges::count(*settings.policies, method->name) > 0)
             check(*method);
+}
+
+void requirePlanFor(const Network& network, const std::vector<std::string>& policies) {
+    if (!network.plan && std::ranges::count(policies, policyNames::planned) > 0)
+        throw InputError(
+            "the network has no plan for the policy planned to run; adopt a policy as its plan, or "
+            "import a routing table");
 }
 
 } // namespace trunkline

@@ -25,7 +25,7 @@ Findings runAssumptions(const StudyCall& call) {
 }
 
 StudyOption policiesOption() {
-    StudyOption option = policyOption(policyNames::price, "assumptions-policy");
+    StudyOption option = runningPolicyOption(policyNames::price, "assumptions-policy");
     option.kind = StudyOption::SomeChoices;
     option.choices.push_back({comparedPolicies, "By itself: all those that a comparison would simulate.",
                               "Those of the Compare tab"});

@@ -1,6 +1,7 @@
 #include "core/study_catalogue/study.h"
 
 #include "core/policies/catalogue.h"
+#include "core/policies/names.h"
 #include "core/support/catalogue.h"
 
 namespace trunkline {
@@ -35,6 +36,12 @@ StudyOption policyOption(const std::string& usual, const std::string& inReport) 
             .usual = usual,
             .choices = choicesOf(policyCatalogue()),
             .inReport = inReport};
+}
+
+StudyOption runningPolicyOption(const std::string& usual, const std::string& inReport) {
+    StudyOption option = policyOption(usual, inReport);
+    option.fromPlan = [](const Plan& /*plan*/) -> std::string { return policyNames::planned; };
+    return option;
 }
 
 } // namespace trunkline

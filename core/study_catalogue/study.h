@@ -56,6 +56,9 @@ const Study& erlangCalculator();
 /// The choice of one routing policy, which most studies have.
 StudyOption policyOption(const std::string& usual, const std::string& inReport);
 
+/// The same for a study of the routing that is run: where there is a plan, `planned` is the usual one.
+StudyOption runningPolicyOption(const std::string& usual, const std::string& inReport);
+
 /// A finished run, which a report can use in place of another.
 struct StudyAnswer {
     StudyValues values;

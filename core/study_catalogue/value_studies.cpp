@@ -1,5 +1,6 @@
 #include "core/study_catalogue/study.h"
 
+#include "core/studies/methods.h"
 #include "core/studies/planning/capacity/circuit_values.h"
 #include "core/studies/planning/capacity/spending.h"
 #include "core/study_catalogue/period_findings.h"
@@ -20,6 +21,7 @@ Findings runValue(const StudyCall& call) {
 }
 
 Findings runSpend(const StudyCall& call) {
+    requirePlanFor(call.network, {call.values.text("policy")});
     const int circuits = call.values.count("spend").value_or(0);
     return valueFindings(call.network, spendCircuits(call.network, circuits, call.values.text("policy"),
                                                      call.budget, call.progress));
@@ -49,7 +51,7 @@ Study spendStudy() {
                          .usual = "10",
                          .least = 1,
                          .most = limits::circuits},
-                        policyOption(policyNames::price, "spend-policy")},
+                        runningPolicyOption(policyNames::price, "spend-policy")},
             .proposes = true,
             .run = runSpend};
 }

@@ -37,6 +37,14 @@ void addAnswerKeys(const Comparison& comparison, Json& object) {
         .add("more_routes_help", outlook && outlook->routes ? Json(outlook->routes->helps()) : Json())
         .add("least_worst_blocking",
              outlook && outlook->fairness ? Json(outlook->fairness->worstBlocking) : Json());
+    if (const SimulationResult* plan = planResult(comparison)) {
+        const std::optional<int> demand = worstDemand(comparison, *plan);
+        object.add("plan_loss", lossAt(comparison, plan->reward).mean)
+            .add("plan_saving", planSaving(comparison))
+            .add("most_saving", mostSaving(comparison))
+            .add("plan_worst_demand", demand ? Json(demandLabel(comparison, *demand)) : Json())
+            .add("plan_worst_blocking", demand ? Json(plan->demands[*demand].blocking.mean) : Json());
+    }
     if (!comparison.periods.empty()) {
         const std::optional<int> period = worstPeriod(comparison);
         object.add("worst_period", period ? Json(comparison.network->periods[*period].id) : Json());

@@ -39,12 +39,14 @@ std::string listText(const std::vector<std::string>& names) {
 }
 
 std::string lossSentence(const Comparison& comparison, const SimulationResult& policy) {
+    const std::string subject = policy.policy == policyNames::planned ? "the plan" : labelOf(policy);
     if (policy.twoStates)
-        return "Under " + labelOf(policy) + " the network has two lasting states: it loses " +
+        return "Under " + subject + " the network has two lasting states: it loses " +
                shareText(policy.twoStates->calm.blocking) + " of calls while calm, and " +
                shareText(policy.twoStates->congested.blocking) + " once congested.";
-    std::string sentence = (comparison.periods.empty() ? "" : "Over all periods, ") + labelOf(policy) +
-                           " loses " + estimatedShareText(lossAt(comparison, policy.reward));
+    std::string sentence =
+        (comparison.periods.empty() ? capitalised(subject) : "Over all periods, " + subject) + " loses " +
+        estimatedShareText(lossAt(comparison, policy.reward));
     sentence += rewardsDiffer(comparison)
                     ? " of the reward and " + estimatedShareText(policy.blocking) + " of calls"
                     : " of calls";
@@ -57,13 +59,22 @@ std::string lossSentence(const Comparison& comparison, const SimulationResult& p
     return sentence + ".";
 }
 
-std::string limitClause(const Comparison& comparison, const Bound& bound) {
+/// Empty where the headroom is unknown.
+std::string growthClause(const Comparison& comparison) {
+    const std::optional<double> headroom = headroomOf(comparison);
+    if (!headroom)
+        return "";
+    const SimulationResult* plan = planResult(comparison);
+    return "carries " + (*headroom > 0 ? "over " + shareText(*headroom, Rounding::Up) : "any") +
+           " more traffic at " +
+           (!plan                             ? "that loss"
+            : plan == comparison.bestPolicy() ? "the plan's loss"
+                                              : "the best policy's loss");
+}
+
+std::string limitClause(const Comparison& comparison, const Bound& bound, const std::string& growth) {
     const std::string where = routesPhrase(bound.anyRoute);
     const double least = lossAt(comparison, {bound.value}).mean;
-    std::string growth;
-    if (const std::optional<double> headroom = headroomOf(comparison))
-        growth = "carries " + (*headroom > 0 ? "over " + shareText(*headroom, Rounding::Up) : "any") +
-                 " more traffic at that loss";
     if (least == 0 && growth.empty())
         return where + " the bounds do not show that anything must be lost.";
     if (least == 0)
@@ -75,6 +86,47 @@ std::string limitClause(const Comparison& comparison, const Bound& bound) {
                                                  : " of calls";
     return where + " no policy loses less than " + shareText(least, Rounding::Down) + unit +
            (growth.empty() ? "" : ", or " + growth) + ".";
+}
+
+std::string savingSentence(const Comparison& comparison, const SimulationResult& plan, double saving) {
+    const SimulationResult& best = *comparison.bestPolicy();
+    const bool isPartial =
+        comparison.progress < 1 || comparison.outcome != Outcome::Converged || !comparison.deferred.empty();
+    if (saving == 0)
+        return std::string(isPartial ? "So far no" : "No") +
+               " other policy that was tried does measurably better.";
+    if (plan.twoStates || best.twoStates) // There is no one loss to take a share of.
+        return lossSentence(comparison, best);
+    // Rounded down, so that it is never all of the loss while some is left.
+    return labelOf(best) + " would lose " + estimatedShareText(lossAt(comparison, best.reward)) +
+           ", and so save about " +
+           percentText(saving / lossAt(comparison, plan.reward).mean, 2, Rounding::Down) + " of that loss.";
+}
+
+std::string mostSavingSentence(const Comparison& comparison, const Bound& bound) {
+    std::string sentence = capitalised(limitClause(comparison, bound, ""));
+    const double least = leastLoss(comparison).value_or(0);
+    const double most = mostSaving(comparison).value_or(0);
+    const double share = least > 0 ? rounded(most / (most + least), 2, Rounding::Up) : 1;
+    if (share == 0)
+        sentence.insert(sentence.size() - 1, ", so none can improve on the plan");
+    else if (share < 1)
+        sentence.insert(sentence.size() - 1,
+                        ", so none can save over " + percentText(share, 2) + " of the plan's loss");
+    return sentence;
+}
+
+/// What is lost today, what the best policy would save, and what none can.
+void leadWithPlan(const Comparison& comparison, const SimulationResult& plan, PlainAnswer& answer) {
+    answer.lead.push_back(lossSentence(comparison, plan));
+    if (const std::optional<double> saving = planSaving(comparison))
+        answer.lead.push_back(savingSentence(comparison, plan, *saving));
+    const Bound* bound = comparison.bestBound();
+    if (!bound)
+        return;
+    answer.lead.push_back(mostSavingSentence(comparison, *bound));
+    if (const std::string growth = growthClause(comparison); !growth.empty())
+        answer.remarks.push_back(capitalised(routesPhrase(bound->anyRoute)) + " no policy " + growth + ".");
 }
 
 std::string faultSentence(const SimulationResult& policy, const Bound& bound) {
@@ -175,13 +227,15 @@ void warnOfStarvation(const Comparison& comparison, const SimulationResult& best
 
 /// The day has no headroom of its own: it is the worst period that limits growth.
 void tellOfWorstPeriod(const Comparison& day, PlainAnswer& answer) {
-    const std::optional<int> worst = worstPeriod(day);
+    const SimulationResult* plan = planResult(day);
+    const std::string followed = plan ? plan->policy : dayPolicy(day);
+    const std::optional<int> worst = worstPeriodUnder(day, followed);
     if (!worst)
         return;
     const Comparison& period = day.periods[*worst];
     const std::string& name = day.network->periods[*worst].id;
-    const SimulationResult* policy = findResult(period, dayPolicy(day));
-    std::string sentence = "The worst period is " + name;
+    const SimulationResult* policy = findResult(period, followed);
+    std::string sentence = (plan ? "The plan's worst period is " : "The worst period is ") + name;
     if (policy)
         sentence += ", with " + estimatedShareText(lossAt(period, policy->reward)) + " lost";
     else
@@ -191,9 +245,10 @@ void tellOfWorstPeriod(const Comparison& day, PlainAnswer& answer) {
         answer.lead.push_back(sentence + ".");
 
     if (const Bound* bound = period.bestBound(); bound && policy && day.periods.size() > 1)
-        answer.remarks.push_back("In " + name + ", " + limitClause(period, *bound));
+        answer.remarks.push_back("In " + name + ", " + limitClause(period, *bound, growthClause(period)));
     PlainAnswer ofPeriod;
-    if (policy && day.bestPolicy() && starvedDemands(day, *day.bestPolicy()).empty())
+    if (const SimulationResult* allDay = findResult(day, followed);
+        policy && allDay && starvedDemands(day, *allDay).empty())
         warnOfStarvation(period, *policy, ofPeriod);
     tellOfMissingRoutes(period, ofPeriod);
     for (const auto list : {&PlainAnswer::remarks, &PlainAnswer::warnings})
@@ -215,7 +270,7 @@ void remarkOnServices(const Comparison& comparison, const SimulationResult& poli
         std::string& part = parts.emplace_back(comparison.routed->services[service]);
         part.append(" loses ").append(estimatedShareText(policy.services[service].blocking));
         part.append(first ? " of its calls" : "");
-        if (const std::optional<int> worst = worstPeriod(comparison, service);
+        if (const std::optional<int> worst = worstPeriodUnder(comparison, policy.policy, service);
             worst && comparison.periods.size() > 1) {
             const SimulationResult& then = *findResult(comparison.periods[*worst], policy.policy);
             part.append(" (").append(estimatedShareText(then.services[service].blocking)).append(" in ");
@@ -223,8 +278,9 @@ void remarkOnServices(const Comparison& comparison, const SimulationResult& poli
         }
     }
     if (!parts.empty())
-        answer.remarks.push_back("By service, " + listText(parts) +
-                                 (policy.services.size() > mostNamed ? "; the others lose no more." : "."));
+        answer.remarks.push_back(
+            (policy.policy == policyNames::planned ? "Under the plan, " : "By service, ") + listText(parts) +
+            (policy.services.size() > mostNamed ? "; the others lose no more." : "."));
 }
 
 } // namespace
@@ -269,20 +325,26 @@ PlainAnswer plainAnswer(const Comparison& comparison) {
         tellOfMissingRoutes(comparison, answer);
         return answer;
     }
-    if (routed && policy)
+    const SimulationResult* plan = routed ? planResult(comparison) : nullptr;
+    if (plan)
+        leadWithPlan(comparison, *plan, answer);
+    if (routed && policy && !plan)
         answer.lead.push_back(lossSentence(comparison, *policy));
-    if (routed && bound)
-        answer.lead.push_back(capitalised(limitClause(comparison, *bound)));
+    if (routed && bound && !plan)
+        answer.lead.push_back(capitalised(limitClause(comparison, *bound, growthClause(comparison))));
     if (routed && policy)
-        remarkOnServices(comparison, *policy, answer);
+        remarkOnServices(comparison, plan ? *plan : *policy, answer);
     tellOfWorstPeriod(comparison, answer);
     if (gapIsTelling(comparison) || !policy)
         answer.remarks.push_back(rewardSentence(comparison));
     if (policy) {
         remarkOnTies(comparison, *policy, answer);
         remarkOnFairness(comparison, answer);
-        warnOfStarvation(comparison, *policy, answer);
     }
+    if (plan)
+        warnOfStarvation(comparison, *plan, answer);
+    if (policy && (!plan || planSaving(comparison) > 0))
+        warnOfStarvation(comparison, *policy, answer);
     tellOfMissingRoutes(comparison, answer);
     return answer;
 }

@@ -8,7 +8,8 @@ namespace trunkline {
 /// A comparison in plain sentences. Each is true as it is written: ceilings are rounded up and floors down,
 /// and a claim about the optimum allows for the interval and says for which routes it holds.
 struct PlainAnswer {
-    std::vector<std::string> lead;     ///< What is lost, and how much better any policy could do.
+    std::vector<std::string>
+        lead; ///< What is lost, by the plan if it ran, and how much better any policy could do.
     std::vector<std::string> remarks;  ///< On the services, the reward, ties and fairness.
     std::vector<std::string> warnings; ///< Of starved demands, and of routes that are missing.
 };

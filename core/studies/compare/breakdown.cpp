@@ -54,7 +54,11 @@ std::string dayPolicy(const Comparison& comparison) {
 }
 
 std::optional<int> worstPeriod(const Comparison& comparison, std::optional<int> service) {
-    const std::string policy = dayPolicy(comparison);
+    return worstPeriodUnder(comparison, dayPolicy(comparison), service);
+}
+
+std::optional<int> worstPeriodUnder(const Comparison& comparison, const std::string& policy,
+                                    std::optional<int> service) {
     std::optional<int> worst;
     double most = 0;
     for (int period = 0; period < std::ssize(comparison.periods); ++period) {

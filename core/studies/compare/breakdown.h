@@ -17,6 +17,10 @@ std::string dayPolicy(const Comparison& comparison);
 /// a policy, the one with the greatest least loss. Unset where nothing is lost.
 std::optional<int> worstPeriod(const Comparison& comparison, std::optional<int> service = {});
 
+/// The same under any policy.
+std::optional<int> worstPeriodUnder(const Comparison& comparison, const std::string& policy,
+                                    std::optional<int> service = {});
+
 /// For each link, the period in which most of its circuits are busy under that policy. Until every period has
 /// a result, the one in which first choices offer it most. Unset for a link that is never used.
 std::vector<std::optional<int>> busiestPeriods(const Comparison& comparison);

@@ -13,6 +13,7 @@
 #include <algorithm>
 #include <atomic>
 #include <future>
+#include <numeric>
 
 /// The order in which a comparison does its work, and on which threads.
 namespace trunkline {
@@ -33,6 +34,17 @@ constexpr std::size_t mostRoutesSideBySide = 100'000;
 
 bool wasCutShort(Outcome outcome) {
     return outcome == Outcome::TimeLimit || outcome == Outcome::Cancelled;
+}
+
+/// The answer leads with the plan, which needs no making. The policies that rest on the third-order bound go
+/// last, while that is solved beside the others.
+std::vector<std::size_t> startingOrder(const std::vector<const PolicyMethod*>& policies) {
+    std::vector<std::size_t> rows(policies.size());
+    std::iota(rows.begin(), rows.end(), 0);
+    std::ranges::stable_sort(rows, {}, [&](std::size_t row) {
+        return std::pair(policies[row]->name != policyNames::planned, policies[row]->usesThird);
+    });
+    return rows;
 }
 
 /// Runs the quick bounds in one lane and the policies in another, so that neither waits for the other. The
@@ -205,23 +217,20 @@ private:
 
     /// Makes each policy and runs its first stage, so that every row soon has a rough value.
     std::vector<std::optional<Simulation>> startPolicies() {
-        // The policies that rest on the third-order bound go last, while that is solved beside the others.
         if (std::ranges::any_of(methods_.policies, &PolicyMethod::usesThird))
             third_ =
                 std::async(budget_.threadCount() > 1 ? std::launch::async : std::launch::deferred, [this] {
                     return solveThirdForPolicies(routed_, laneBudget(limits_.forPolicy()).onThreads(1));
                 });
         std::vector<std::optional<Simulation>> runs(methods_.policies.size());
-        for (const bool waitsForThird : {false, true}) {
-            for (std::size_t row = 0; row < runs.size() && !budget_.exhausted(); ++row) {
-                if (methods_.policies[row]->usesThird != waitsForThird)
-                    continue;
-                runs[row] = prepare(*methods_.policies[row]);
-                if (runs[row])
-                    advance(row, *runs[row], laneBudget(limits_.forPolicy()));
-                if (!options_.live && routed_.routes.size() > mostRoutesSideBySide)
-                    finishAndFree(row, runs[row]);
-            }
+        for (const std::size_t row : startingOrder(methods_.policies)) {
+            if (budget_.exhausted())
+                break;
+            runs[row] = prepare(*methods_.policies[row]);
+            if (runs[row])
+                advance(row, *runs[row], laneBudget(limits_.forPolicy()));
+            if (!options_.live && routed_.routes.size() > mostRoutesSideBySide)
+                finishAndFree(row, runs[row]);
         }
         return runs;
     }

@@ -1,5 +1,6 @@
 #include "core/studies/compare/verdict.h"
 
+#include "core/policies/names.h"
 #include "core/studies/shares.h"
 
 #include <algorithm>
@@ -55,6 +56,29 @@ bool tiesWithBest(const Comparison& comparison, const SimulationResult& result) 
     const SimulationResult* best = comparison.bestPolicy();
     return best && best != &result &&
            result.reward.mean + result.reward.halfWidth >= best->reward.mean - best->reward.halfWidth;
+}
+
+const SimulationResult* planResult(const Comparison& comparison) {
+    const auto plan = std::ranges::find(comparison.policies, policyNames::planned, &SimulationResult::policy);
+    return plan == comparison.policies.end() ? nullptr : &*plan;
+}
+
+std::optional<double> planSaving(const Comparison& comparison) {
+    const SimulationResult* plan = planResult(comparison);
+    if (!plan || comparison.policies.size() < 2)
+        return std::nullopt;
+    if (tiesWithBest(comparison, *plan))
+        return 0;
+    return lossAt(comparison, plan->reward).mean - lossAt(comparison, comparison.bestPolicy()->reward).mean;
+}
+
+std::optional<double> mostSaving(const Comparison& comparison) {
+    const SimulationResult* plan = planResult(comparison);
+    const std::optional<double> least = leastLoss(comparison);
+    if (!plan || !least || policyAboveBound(comparison))
+        return std::nullopt;
+    const Estimate loss = lossAt(comparison, plan->reward);
+    return std::max(0.0, zeroIfNegligible(std::min(1.0, loss.mean + loss.halfWidth) - *least));
 }
 
 std::optional<int> worstDemand(const Comparison& comparison, const SimulationResult& result) {

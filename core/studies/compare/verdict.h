@@ -25,6 +25,16 @@ const SimulationResult* policyAboveBound(const Comparison& comparison);
 /// Whether this is another policy than the best, with an interval that overlaps the best one's.
 bool tiesWithBest(const Comparison& comparison, const SimulationResult& result);
 
+/// The result of `planned`, or null.
+const SimulationResult* planResult(const Comparison& comparison);
+
+/// The plan's loss less the best policy's: 0 unless their intervals lie apart. Unset without the plan and
+/// another policy.
+std::optional<double> planSaving(const Comparison& comparison);
+
+/// No policy saves more: the upper end of the plan's loss, less the least loss. Unset without both.
+std::optional<double> mostSaving(const Comparison& comparison);
+
 /// Among the demands that offer calls, the one that loses the largest share of them.
 std::optional<int> worstDemand(const Comparison& comparison, const SimulationResult& result);
 

@@ -176,6 +176,7 @@ std::optional<Estimate> AssumptionStudy::change(const Row& row) const {
 
 AssumptionStudy studyAssumptions(const Network& network, const AssumptionOptions& options,
                                  const Budget& budget, const StudyProgress& progress) {
+    requirePlanFor(network, options.policies);
     std::vector<AssumptionStudy> periods;
     runScenarios(network, scenariosOf(network), budget, progress,
                  [&](const ScenarioRun& run) { periods.push_back(studyScenario(run, options)); });

@@ -73,6 +73,12 @@ BlockingEstimate dayEstimate(const Network& network, std::vector<BlockingEstimat
         const RoutedNetwork routed = routeDay(network);
         for (std::size_t policy = 0; policy < worst.policies.size(); ++policy)
             day.policies.push_back(dayForPolicy(network, routed, day.periods, policy));
+        std::vector<const SimulationResult*> planned;
+        for (const BlockingEstimate& period : day.periods)
+            if (period.planned)
+                planned.push_back(&*period.planned);
+        if (planned.size() == day.periods.size())
+            day.planned = dayResult(network, routed, planned);
     });
 }
 
@@ -90,11 +96,19 @@ void addSimulations(const ScenarioRun& run, const EstimateOptions& options, Bloc
         trace.start = Start::Full;
         estimate.fromFull = traceBlocking(run.routed, dar, trace, run.budget);
     }
-    for (int index = 0; index < 2 && options.simulate; ++index) {
-        BlockingEstimate::ForPolicy& each = estimate.policies[index];
-        each.simulated = tryPolicy(run.routed, each.policy, settings, simulationOptions(settings), run.budget,
-                                   run.progress.part(index / 2.0, (index + 1) / 2.0));
-    }
+    if (!options.simulate)
+        return;
+    const double runs = run.routed.plan ? 3 : 2;
+    int done = 0;
+    const auto simulated = [&](const std::string& policy) {
+        ++done;
+        return tryPolicy(run.routed, policy, settings, simulationOptions(settings), run.budget,
+                         run.progress.part((done - 1) / runs, done / runs));
+    };
+    for (BlockingEstimate::ForPolicy& each : estimate.policies)
+        each.simulated = simulated(each.policy);
+    if (run.routed.plan)
+        estimate.planned = simulated(policyNames::planned);
 }
 
 } // namespace

@@ -27,6 +27,8 @@ struct BlockingEstimate {
     std::vector<BlockingEstimate> periods;
     std::string period; ///< The name of this one, or of a day's traces.
 
+    std::optional<SimulationResult> planned; ///< Of the network's plan, for which there is no fixed point.
+
     bool mayBeBistable() const;
 };
 

@@ -61,6 +61,15 @@ Chart traceChart(const BlockingEstimate& day) {
             .plot = std::move(plot)};
 }
 
+std::string simulatedPlanSentence(const BlockingEstimate& day) {
+    std::string sentence = "Simulated, the plan loses " + percentText(day.planned->blocking.mean) + ".";
+    for (const BlockingEstimate& period : periodsOf(day))
+        if (const std::optional<TwoStates>& states = period.planned->twoStates)
+            return sentence + " Once congested" + (period.period.empty() ? "" : " in " + period.period) +
+                   ", it can go on losing " + percentText(states->congested.blocking) + ".";
+    return sentence;
+}
+
 } // namespace
 
 Findings findingsOf(const BlockingEstimate& estimate) {
@@ -75,6 +84,8 @@ Findings findingsOf(const BlockingEstimate& estimate) {
                    each.simulated ? &each.simulated->blocking : nullptr);
         }
     }
+    if (estimate.planned)
+        addRow(findings.table, {policyNames::planned, "any start"}, Cell(), &estimate.planned->blocking);
     findings.json = Json::object(
         {{"may_be_bistable", estimate.mayBeBistable()}, {"estimates", tableJson(findings.table)}});
     if (estimate.policies.empty()) {
@@ -95,6 +106,8 @@ Findings findingsOf(const BlockingEstimate& estimate) {
                 "The iteration for " + std::string(policyMethod(each.policy).label) +
                 " did not settle, so a figure is missing." +
                 (each.policy == policyNames::dar ? " The network may be on the edge of bistability." : ""));
+    if (estimate.planned)
+        findings.sentences.push_back(simulatedPlanSentence(estimate));
     if (estimate.periods.size() > 1)
         findings.sentences.push_back("Those are shares of the calls of all periods. DAR can lose most in " +
                                      estimate.period + ".");
@@ -107,16 +120,21 @@ Table demandEstimates(const Network& network, const BlockingEstimate& estimate) 
     const Services services = servicesOf(network);
     if (!services.names.empty())
         table.columns.push_back({"service", "Service"});
-    for (const BlockingEstimate::ForPolicy& each : estimate.policies) {
+    const auto addDemands = [&](const std::string& policy, const FixedPoint* point,
+                                const std::optional<SimulationResult>& simulated) {
         for (std::size_t index = 0; index < network.demands.size(); ++index) {
             const Demand& demand = network.demands[index];
-            addRow(table, {network.nodes[demand.from].id, network.nodes[demand.to].id, each.policy},
-                   fixedPointCell(each.solutions[0], each.solutions[0].demandBlocking[index]),
-                   each.simulated ? &each.simulated->demands[index].blocking : nullptr);
+            addRow(table, {network.nodes[demand.from].id, network.nodes[demand.to].id, policy},
+                   point ? fixedPointCell(*point, point->demandBlocking[index]) : Cell(),
+                   simulated ? &simulated->demands[index].blocking : nullptr);
             if (!services.names.empty())
                 table.rows.back().emplace_back(services.names[services.ofDemand[index]]);
         }
-    }
+    };
+    for (const BlockingEstimate::ForPolicy& each : estimate.policies)
+        addDemands(each.policy, &each.solutions.front(), each.simulated);
+    if (estimate.planned)
+        addDemands(policyNames::planned, nullptr, estimate.planned);
     return table;
 }
 

@@ -48,8 +48,10 @@ PlaneVisits observeVisits(const StatePlane& plane, const Policy& policy, const S
         workForQuestions / (routed.links.size() + routed.routes.size()), fewestQuestions, mostQuestions);
     const std::int64_t stride = std::max<std::int64_t>(1, arrivals / questions);
 
-    std::vector<int> directRoutes = routed.links[plane.link(0)].routes;
-    std::erase_if(directRoutes, [&](int route) { return !routed.routes[route].direct(); });
+    // The state numbers the routes as the policy does.
+    const RoutedNetwork& simulated = policy.ownRoutes ? policy.ownRoutes->network : routed;
+    std::vector<int> directRoutes = simulated.links[plane.link(0)].routes;
+    std::erase_if(directRoutes, [&](int route) { return !simulated.routes[route].direct(); });
 
     PlaneVisits visits;
     std::vector<int> occupancy(routed.links.size());
@@ -59,7 +61,7 @@ PlaneVisits observeVisits(const StatePlane& plane, const Policy& policy, const S
             return {state.occupancy(plane.link(0)), state.occupancy(plane.link(1))};
         int direct = 0;
         for (const int route : directRoutes)
-            direct += routed.demandOf(route).size * state.calls(route);
+            direct += simulated.demandOf(route).size * state.calls(route);
         return {direct, state.occupancy(plane.link(0)) - direct};
     };
     const auto record = [&](int demand, const NetworkState& state, int taken) {

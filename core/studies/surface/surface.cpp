@@ -90,6 +90,7 @@ std::string usualSurfacePolicy(const Network& network) {
 
 SurfaceStudy studySurfaces(const Network& network, const SurfaceOptions& options, const Budget& budget) {
     std::ranges::for_each(options.policies, policyMethod); // An unknown name is refused before any work.
+    requirePlanFor(network, options.policies);
     std::vector<RoutedNetwork> routed;
     runScenarios(network, scenariosOf(network), budget, {},
                  [&](ScenarioRun& run) { routed.push_back(std::move(run.routed)); });

@@ -19,7 +19,6 @@
 #include <cmath>
 #include <map>
 #include <mutex>
-#include <numeric>
 
 namespace trunkline {
 namespace {
@@ -34,8 +33,12 @@ std::vector<std::string> usualSweepBounds() {
     return {boundNames::maxflow, boundNames::third, boundNames::pooled};
 }
 
-std::vector<std::string> usualSweepPolicies() {
-    return {policyNames::direct, policyNames::dar, policyNames::dyn, policyNames::price};
+std::vector<std::string> usualSweepPolicies(const Network& network) {
+    std::vector<std::string> names{policyNames::direct, policyNames::dar, policyNames::dyn,
+                                   policyNames::price};
+    if (network.plan)
+        names.emplace_back(policyNames::planned);
+    return names;
 }
 
 SweepPlan planSweep(const Network& network, const SweepOptions& options) {
@@ -89,7 +92,8 @@ private:
     void addBound(const std::string& name, const Scenario& scenario, bool kept, SweepPoint& point);
     void addPolicy(const std::string& name, const RoutedNetwork& routed, const Settings& settings,
                    SweepPoint& point);
-    std::optional<RouteSplit> split(const RoutedNetwork& routed, const std::vector<double>& acceptance) const;
+    std::optional<RouteSplit> split(const RoutedNetwork& routed, const std::vector<double>& acceptance,
+                                    const OwnRoutes* own = nullptr) const;
 
     const Network& network_;
     const SweepOptions& options_;
@@ -103,7 +107,7 @@ private:
 Sweeper::Sweeper(const Network& network, const SweepOptions& options, const Budget& budget)
     : network_(network), options_(options), budget_(budget),
       bounds_(network.settings.bounds.value_or(usualSweepBounds())),
-      policies_(network.settings.policies.value_or(usualSweepPolicies())) {
+      policies_(network.settings.policies.value_or(usualSweepPolicies(network))) {
     // An unknown name is refused before any work.
     std::ranges::for_each(bounds_, boundMethod);
     std::ranges::for_each(policies_, policyMethod);
@@ -161,25 +165,28 @@ void Sweeper::addPolicy(const std::string& name, const RoutedNetwork& routed, co
                         SweepPoint& point) {
     const Policy policy = makePolicy(routed, name, policyOptions(settings), budget_);
     const SimulationResult result = simulate(routed, policy, briefSimulationOptions(settings), budget_);
-    point.policies.push_back(
-        {name, result.reward.mean, result.reward.halfWidth, split(routed, result.acceptance)});
+    point.policies.push_back({name, result.reward.mean, result.reward.halfWidth,
+                              split(routed, result.acceptance, policy.ownRoutes.get())});
     for (const ServiceResult& service : result.services)
         point.policies.back().services.push_back({service.blocking.mean, service.blocking.halfWidth});
     point.notices.insert(point.notices.end(), result.notices.begin(), result.notices.end());
 }
 
-std::optional<RouteSplit> Sweeper::split(const RoutedNetwork& routed,
-                                         const std::vector<double>& acceptance) const {
+std::optional<RouteSplit> Sweeper::split(const RoutedNetwork& routed, const std::vector<double>& acceptance,
+                                         const OwnRoutes* own) const {
     if (!options_.demand || acceptance.size() != routed.routes.size())
         return std::nullopt;
     const RoutedDemand& demand = routed.demands[*options_.demand];
     if (demand.load == 0)
         return std::nullopt;
-    if (demand.routeCount == 0)
-        return RouteSplit{};
-    return RouteSplit{acceptance[demand.firstRoute],
-                      std::accumulate(acceptance.begin() + demand.firstRoute + 1,
-                                      acceptance.begin() + demand.endRoute(), 0.0)};
+    RouteSplit shares;
+    for (int route = demand.firstRoute; route < demand.endRoute(); ++route) {
+        const bool isFirst =
+            own ? own->placeOfRoute[route] == own->network.demands[*options_.demand].firstRoute
+                : route == demand.firstRoute;
+        (isFirst ? shares.first : shares.alternatives) += acceptance[route];
+    }
+    return shares;
 }
 
 /// For a reserve, the capacity that limits it.
