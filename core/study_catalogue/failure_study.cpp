@@ -1,14 +1,20 @@
 #include "core/study_catalogue/study.h"
 
 #include "core/io/network/json_members.h"
+#include "core/model/periods.h"
+#include "core/model/plan.h"
 #include "core/studies/compare/breakdown.h"
 #include "core/studies/planning/failures.h"
 #include "core/study_catalogue/period_findings.h"
+#include "core/study_catalogue/target_options.h"
 
 #include <algorithm>
 
 namespace trunkline {
 namespace {
+
+/// By the order of FailureRouting.
+constexpr std::string_view failureRoutingNames[] = {"better", "as-it-was", "stored"};
 
 Json failureJson(const Failure& failure) {
     Json entry = Json::object({{"kind", failure.kind},
@@ -16,6 +22,8 @@ Json failureJson(const Failure& failure) {
                                {"links", failure.links},
                                {"is_bridge", failure.isBridge},
                                {"cut_off", failure.cutOff},
+                               {"stranded", failure.stranded},
+                               {"parted", failure.parted},
                                {"bound", failure.bound},
                                {"tolerance", failure.boundTolerance},
                                {"reward", failure.recomputed.mean},
@@ -28,15 +36,41 @@ Json failureJson(const Failure& failure) {
             .add("reward_congested", failure.twoStates->congested.reward);
     if (failure.node)
         entry.add("node", *failure.node);
+    if (failure.ownReward)
+        entry.add("own_reward", failure.ownReward->mean).add("own_half_width", failure.ownReward->halfWidth);
+    if (const std::optional<WorstBlocking>& worst = failure.worst)
+        entry.add("worst_demand", worst->demand)
+            .add("worst_period", worst->period)
+            .add("worst_blocking", worst->blocking.mean)
+            .add("worst_half_width", worst->blocking.halfWidth);
     Json periods = Json::array();
     for (const Failure& period : failure.periods)
         periods.append(failureJson(period));
     return entry.add("periods", std::move(periods));
 }
 
-Failure failureFromJson(const Json& entry, const Place& place, const Network& network,
+void readFailureDemands(const Json& entry, JsonMembers& members, const Network& network, Failure& failure) {
+    members.readRequired("cut_off", failure.cutOff);
+    members.read("stranded", failure.stranded);
+    members.read("parted", failure.parted);
+    const auto isUnknown = [&](int demand) { return demand < 0 || demand >= std::ssize(network.demands); };
+    if (std::ranges::any_of(failure.cutOff, isUnknown))
+        members.fail(entry, "it cuts off a demand that the network does not have");
+    if (!entry.find("worst_demand"))
+        return;
+    WorstBlocking& worst = failure.worst.emplace();
+    members.readRequired("worst_demand", worst.demand);
+    members.readRequired("worst_period", worst.period);
+    members.readRequired("worst_blocking", worst.blocking.mean);
+    members.readRequired("worst_half_width", worst.blocking.halfWidth);
+    if (isUnknown(worst.demand) || worst.period < 0 || worst.period >= periodCount(network))
+        members.fail(entry, "its worst blocking is of a demand or a period that the network does not have");
+}
+
+Failure failureFromJson(const Json& entry, const Place& place, const Network& network, FailureRouting routing,
                         std::size_t periodCount) {
     Failure failure;
+    failure.routing = routing;
     JsonMembers members(entry, place, "failure");
     members.readRequired("name", failure.name);
     members.read("node", failure.node);
@@ -44,7 +78,6 @@ Failure failureFromJson(const Json& entry, const Place& place, const Network& ne
     members.read("kind", failure.kind);
     members.readRequired("links", failure.links);
     members.readRequired("is_bridge", failure.isBridge);
-    members.readRequired("cut_off", failure.cutOff);
     members.readRequired("bound", failure.bound);
     members.readRequired("tolerance", failure.boundTolerance);
     members.readRequired("reward", failure.recomputed.mean);
@@ -56,13 +89,15 @@ Failure failureFromJson(const Json& entry, const Place& place, const Network& ne
         members.readRequired("reward_calm", failure.twoStates.emplace().calm.reward);
         members.readRequired("reward_congested", failure.twoStates->congested.reward);
     }
-    if (std::ranges::any_of(failure.cutOff,
-                            [&](int demand) { return demand < 0 || demand >= std::ssize(network.demands); }))
-        members.fail(entry, "it cuts off a demand that the network does not have");
+    if (entry.find("own_reward")) {
+        members.readRequired("own_reward", failure.ownReward.emplace().mean);
+        members.readRequired("own_half_width", failure.ownReward->halfWidth);
+    }
+    readFailureDemands(entry, members, network, failure);
     if (members.list("periods").size() != periodCount)
         members.fail(entry, "it must have " + countText(static_cast<std::int64_t>(periodCount), "period"));
     for (const Json& period : members.list("periods"))
-        failure.periods.push_back(failureFromJson(period, place, network, 0));
+        failure.periods.push_back(failureFromJson(period, place, network, routing, 0));
     return failure;
 }
 
@@ -74,6 +109,8 @@ Json shardPartOf(const FailureStudy& study) {
     return Json::object({{"policy", study.policy},
                          {"method", study.method},
                          {"planned", study.planned},
+                         {"fail", study.kinds.names()},
+                         {"routing", failureRoutingNames[static_cast<int>(study.routing)]},
                          {"notices", study.notices},
                          {"intact", study.intact ? failureJson(*study.intact) : Json()},
                          {"failures", failures}});
@@ -86,10 +123,21 @@ FailureStudy studyFromShard(const ShardPart& part, const Network& network) {
     members.readRequired("method", study.method);
     members.readRequired("planned", study.planned);
     members.readRequired("notices", study.notices);
+    std::vector<std::string> kinds;
+    std::string routing(failureRoutingNames[0]);
+    members.read("fail", kinds);
+    members.read("routing", routing);
+    const std::optional<OutageKinds> named = OutageKinds::named(kinds);
+    const auto* known = std::ranges::find(failureRoutingNames, routing);
+    if (!named || known == std::end(failureRoutingNames))
+        members.fail(part.json, "it names a kind of failure or a routing that is unknown");
+    study.kinds = named->any() ? *named : study.kinds;
+    study.routing = static_cast<FailureRouting>(known - std::begin(failureRoutingNames));
     if (const Json* intact = members.take("intact"))
-        study.intact = failureFromJson(*intact, part.place, network, network.periods.size());
+        study.intact = failureFromJson(*intact, part.place, network, study.routing, network.periods.size());
     for (const Json& entry : members.list("failures"))
-        study.failures.push_back(failureFromJson(entry, part.place, network, network.periods.size()));
+        study.failures.push_back(
+            failureFromJson(entry, part.place, network, study.routing, network.periods.size()));
     return study;
 }
 
@@ -112,7 +160,9 @@ Findings runFailures(const StudyCall& call) {
     const FailureOptions options{.policy = call.values.text("policy"),
                                  .method = call.values.text("method"),
                                  .nodes = call.values.has("nodes"),
-                                 .shard = call.shard.value_or(Shard())};
+                                 .shard = call.shard.value_or(Shard()),
+                                 .kinds = outageKindsOf(call.values, "fail"),
+                                 .afterFailure = afterFailureOf(call.values)};
     FailureStudy study = studyFailures(call.network, options, call.budget, call.progress);
     if (study.intact && call.comparison)
         adoptReward(*study.intact, study.policy, *call.comparison);
@@ -129,18 +179,30 @@ Findings mergeFailureShards(const StudyCall& call, std::span<const ShardPart> pa
     return failureFindings(call.network, mergeFailures(shards));
 }
 
+std::string failuresOfPlan(const Plan& plan) {
+    return joined((plan.targets.survive.any() ? plan.targets.survive : FailureOptions().kinds).names(), ",");
+}
+
 } // namespace
 
 Study failuresStudy() {
     const FailureOptions usual;
+    StudyOption afterFailure = afterFailureOption();
+    afterFailure.inReport = "failures-after-failure";
     return {.name = "failures",
             .heading = "What a failure costs",
             .question = "Which failure would hurt most?",
-            .meaning = "What the loss of each link costs, and whom it cuts off.",
-            .options = {policyOption(usual.policy, "failures-policy"),
-                        {.name = "nodes",
-                         .label = "Nodes too",
-                         .help = "Also fail each node, with all its links."},
+            .meaning = "What the loss of each link, node or shared risk costs, and whom it cuts off.",
+            .options = {runningPolicyOption(usual.policy, "failures-policy"),
+                        {.name = "fail",
+                         .kind = StudyOption::SomeChoices,
+                         .label = "A failure of",
+                         .help = "What fails, one at a time.",
+                         .usual = joined(usual.kinds.names(), ","),
+                         .choices = outageChoices(),
+                         .fromPlan = failuresOfPlan},
+                        {.name = "nodes", .help = "Also fail each node, with all its links."},
+                        afterFailure,
                         {.name = "method",
                          .kind = StudyOption::OneChoice,
                          .help = "The bound.",

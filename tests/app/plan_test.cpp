@@ -83,9 +83,11 @@ TEST_F(Program, ValueRanksTheLinksAndSpendsCircuits) {
 TEST_F(Program, FailuresListsTheWorstFirst) {
     const Json study =
         json("failures cases/triangle-rewards.trunkline --nodes --arrivals 1e5 --plot failures.svg");
-    EXPECT_EQ(numberAt(study, "failures/0/cut_off"), 2);
-    EXPECT_LT(numberAt(study, "failures/0/bound"), numberAt(study, "failures/5/bound"));
-    EXPECT_LT(numberAt(study, "failures/5/bound"), numberAt(study, "intact/bound"));
+    EXPECT_EQ(numberAt(study, "failures/0/cut_off"), 0); // A node ranks by the calls that pass through it.
+    EXPECT_EQ(numberAt(study, "failures/5/cut_off"), 2);
+    EXPECT_GT(numberAt(study, "failures/0/transit_loss"), numberAt(study, "failures/5/transit_loss"));
+    EXPECT_LT(numberAt(study, "failures/5/bound"), numberAt(study, "failures/0/bound"));
+    EXPECT_LT(numberAt(study, "failures/0/bound"), numberAt(study, "intact/bound"));
 }
 
 TEST_F(Program, EstimateAndErlangAgreeOnDirectRouting) {

@@ -27,7 +27,7 @@ TEST(Failures, GivesWhatDeletingTheLinksByHandGives) {
     const FailureStudy study = studyFailures(network, {.nodes = true});
     ASSERT_EQ(study.failures.size(), 8U + 6U);
     EXPECT_TRUE(std::ranges::is_sorted(study.failures, {},
-                                       [](const Failure& failure) { return failure.reward().mean; }));
+                                       [](const Failure& failure) { return failure.rankedReward().mean; }));
     for (const Failure& failure : study.failures) {
         Network edited = network;
         for (auto link = failure.links.rbegin(); link != failure.links.rend(); ++link)
@@ -93,7 +93,8 @@ TEST(Failures, RankByTheRoutingThatEarnsMore) {
     Network network = testing::loadCase("figure7");
     network.settings.arrivals = 100'000;
     // Without reserves, the new routes that a failure brings only spread the congestion.
-    const FailureStudy study = studyFailures(network, {.policy = "sequential", .method = "maxflow"});
+    const FailureStudy study = studyFailures(
+        network, {.policy = "sequential", .method = "maxflow", .afterFailure = AfterFailure::Switch});
     const Table table = findingsOf(network, study).table;
     int leftAlone = 0;
     double worse = 0;
