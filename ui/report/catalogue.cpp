@@ -1,5 +1,7 @@
 #include "ui/report/sections.h"
 
+#include <algorithm>
+
 namespace trunkline {
 
 namespace {
@@ -10,6 +12,10 @@ std::vector<SectionMethod> allSections() {
          .heading = "The answer",
          .meaning = "The loss, the least possible loss and the headroom, in words and as a figure.",
          .write = answerSection},
+        {.name = "plan",
+         .heading = "The plan",
+         .meaning = "The routing that is run, and whether it meets its targets, where there is a plan.",
+         .write = planSection},
         {.name = "services",
          .heading = "Each service",
          .meaning = "What each service loses, where there are several.",
@@ -60,6 +66,14 @@ std::vector<SectionMethod> allSections() {
 std::span<const SectionMethod> sectionCatalogue() {
     static const std::vector<SectionMethod> catalogue = allSections();
     return catalogue;
+}
+
+bool hasSection(const ReportOptions& options, std::string_view name) {
+    if (options.sections)
+        return std::ranges::count(*options.sections, name) > 0;
+    return std::ranges::any_of(sectionCatalogue(), [&](const SectionMethod& method) {
+        return method.name == name && method.isDefault;
+    });
 }
 
 } // namespace trunkline

@@ -1,7 +1,6 @@
 #include "ui/report/sections.h"
 
 #include "core/io/network/unread_fields.h"
-#include "core/io/text/encoding.h"
 #include "core/io/text/strings.h"
 #include "core/model/periods.h"
 #include "core/model/services.h"
@@ -17,7 +16,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
 /// The sections that only set out the network and its comparison.
 namespace trunkline {
@@ -100,64 +98,11 @@ std::string comparisonCaption(const Comparison& comparison) {
                 : "");
 }
 
-std::string shellWord(const std::string& text) {
-    const auto isPlain = [](unsigned char letter) {
-        return std::isalnum(letter) != 0 || std::string_view("._-/,:").find(letter) != std::string::npos;
-    };
-    if (nameAsText(text) != text)
-        return "$'" + nameAsText(replaced(replaced(text, "\\", "\\\\"), "'", "\\'")) + "'";
-    return std::ranges::all_of(text, isPlain) ? text : "'" + replaced(text, "'", "'\\''") + "'";
-}
-
-/// Only those that differ from the usual.
-std::string studyFlags(const ReportOptions& options) {
-    std::string flags;
-    std::set<std::string> given;
-    for (const Study& study : studyCatalogue()) {
-        const StudyValues values = reportValues(study, options);
-        for (const StudyOption& option : study.options)
-            if (values.text(option.name) != option.usual && given.insert(option.reportName()).second)
-                flags +=
-                    " --" + option.reportName() +
-                    (option.kind == StudyOption::Switch ? "" : " " + shellWord(values.text(option.name)));
-    }
-    return flags;
-}
-
 bool wasTightened(const ReportInput& input) {
     const ChosenMethods asked = chosenMethods(input.network.settings);
     return std::ranges::any_of(input.comparison.bounds, [&](const Bound& bound) {
         return std::ranges::count(asked.bounds, bound.method, &BoundMethod::name) == 0;
     });
-}
-
-std::string commandFor(const ReportInput& input) {
-    const Settings& settings = input.network.settings;
-    // A report is passed on, and a folder's name may tell of a person or a customer.
-    std::string file = std::filesystem::path(input.options.fileName).filename().string();
-    file.insert(0, file.starts_with('-') ? "./" : "");
-    std::string command =
-        "trunkline-cli report " + shellWord(file.empty() ? "network.trunkline" : file) + " -o report.pdf";
-    const auto addList = [&](const char* flag, const std::optional<std::vector<std::string>>& names) {
-        if (names && !names->empty())
-            command += flag + joined(*names, ",");
-    };
-    command += input.options.period.empty() ? "" : " --period " + shellWord(input.options.period);
-    addList(" --sections ", input.options.sections);
-    addList(" --method ", settings.bounds);
-    addList(" --policy ", settings.policies);
-    command += studyFlags(input.options);
-    if (settings.mustMeetTolerance())
-        command += " --tolerance " + exactText(settings.tolerance);
-    command += settings.timeLimit ? " --time-limit " + exactText(*settings.timeLimit) : "";
-    command += settings.published ? " --published" : "";
-    command += settings.anyRoute ? " --any-route" : "";
-    command += " --reserve " + (settings.reserve ? std::to_string(*settings.reserve) : "auto");
-    command += settings.tuneReserves ? " --tune-reserves" : "";
-    command += " --dyn-weight " + exactText(settings.dynWeight);
-    command += settings.arrivals ? " --arrivals " + std::to_string(*settings.arrivals)
-                                 : " --precision " + exactText(settings.precision);
-    return command + " --seed " + std::to_string(settings.seed);
 }
 
 } // namespace
@@ -336,14 +281,21 @@ std::vector<Block> settingsSection(const ReportInput& input) {
                                         : "until the reward is within ± " + percentText(settings.precision) +
                                               ", and longer where little is lost"},
          {"Seed", std::to_string(settings.seed)}}};
-    return {table,
-            Paragraph{"On the network as it is set out here, this command gives the same report on any "
-                      "number of threads, "
-                      "unless a time limit or Stop cuts a run short" +
-                      std::string(wasTightened(input)
-                                      ? ". It leaves out the bound that was tightened in the window:"
-                                      : ":")},
-            CommandLine{commandFor(input)}};
+    std::vector<Block> blocks{
+        table, Paragraph{"On the network as it is set out here, this command gives the same report on any "
+                         "number of threads, "
+                         "unless a time limit or Stop cuts a run short" +
+                         std::string(wasTightened(input)
+                                         ? ". It leaves out the bound that was tightened in the window:"
+                                         : ":")}};
+    const std::vector<std::string> commands = reportCommands(input);
+    for (std::size_t place = 0; place < commands.size(); ++place) {
+        if (place == 1)
+            blocks.emplace_back(Paragraph{
+                "It leaves out the sections that were made with other values of the same options:"});
+        blocks.emplace_back(CommandLine{commands[place]});
+    }
+    return blocks;
 }
 
 } // namespace trunkline

@@ -3,6 +3,7 @@
 #include "core/bounds/catalogue.h"
 #include "core/policies/catalogue.h"
 #include "core/policies/names.h"
+#include "core/studies/compare/verdict.h"
 #include "core/studies/sweep/known_point.h"
 #include "core/support/text.h"
 #include "ui/figures/charts/sweep_figure.h"
@@ -44,8 +45,10 @@ std::vector<Block> sweepSection(const ReportInput& input) {
     Settings& settings = network.settings;
     if (routed.routes.size() > mostRoutesForThePapersCurves && !settings.published) {
         settings.bounds = settings.bounds.value_or(std::vector<std::string>{boundNames::pooled});
-        settings.policies = settings.policies.value_or(
-            std::vector<std::string>{policyNames::direct, policyNames::dar, policyNames::price});
+        std::vector<std::string> policies{policyNames::direct, policyNames::dar, policyNames::price};
+        if (network.plan)
+            policies.emplace_back(policyNames::planned);
+        settings.policies = settings.policies.value_or(policies);
     } else if (const std::optional<int> route = busiestAlternative(input.comparison)) {
         options.demand = routed.routes[*route].demand;
     }
@@ -87,6 +90,8 @@ std::vector<Block> acceptanceSection(const ReportInput& input) {
     SurfaceOptions options{.route = input.comparison.routed->routes[*route].nodes,
                            .demand = input.comparison.routed->routes[*route].demand,
                            .policies = {usualSurfacePolicy(input.network)}};
+    if (planResult(input.comparison))
+        options.policies = {policyNames::planned};
     if (const SimulationResult* best = input.comparison.bestPolicy();
         best != nullptr && best->policy != options.policies.front())
         options.policies.push_back(best->policy);

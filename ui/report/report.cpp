@@ -6,6 +6,7 @@
 #include "core/scenario/day.h"
 #include "core/support/error.h"
 #include "core/support/text.h"
+#include "ui/report/sections.h"
 
 #include <algorithm>
 
@@ -23,7 +24,7 @@ bool isFinished(const Comparison& comparison) {
 std::vector<const SectionMethod*> chosenSections(const ReportOptions& options) {
     std::vector<const SectionMethod*> chosen;
     for (const SectionMethod& method : sectionCatalogue())
-        if (options.sections ? std::ranges::count(*options.sections, method.name) > 0 : method.isDefault)
+        if (hasSection(options, method.name))
             chosen.push_back(&method);
     return chosen;
 }

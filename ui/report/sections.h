@@ -6,6 +6,7 @@
 namespace trunkline {
 
 std::vector<Block> answerSection(const ReportInput& input);
+std::vector<Block> planSection(const ReportInput& input);
 std::vector<Block> servicesSection(const ReportInput& input);
 std::vector<Block> periodsSection(const ReportInput& input);
 std::vector<Block> networkSection(const ReportInput& input);
@@ -19,8 +20,15 @@ std::vector<Block> settingsSection(const ReportInput& input);
 /// The section of any row of the catalogue of studies.
 std::vector<Block> studySection(const Study& study, const ReportInput& input);
 
-/// A report has one value for each flag, so that one command can make it again. Where studies share a flag,
-/// the first of them that the options name decides.
-StudyValues reportValues(const Study& study, const ReportOptions& options);
+/// Those that the options give for this study. Without any, it takes what was chosen for another study with
+/// the same flag, unless the plan has a value of its own.
+StudyValues reportValues(const Study& study, const ReportInput& input);
+
+/// Whether the options ask for that section.
+bool hasSection(const ReportOptions& options, std::string_view name);
+
+/// What makes the report again. A command has one value for each flag, so a section that needs another gets a
+/// command of its own, after the first.
+std::vector<std::string> reportCommands(const ReportInput& input);
 
 } // namespace trunkline

@@ -1,12 +1,52 @@
 #include "ui/report/sections.h"
 
 #include "core/io/text/strings.h"
+#include "core/model/plan.h"
+#include "core/policies/catalogue.h"
 #include "core/support/error.h"
+#include "core/support/table_shape.h"
 
 #include <algorithm>
 
 namespace trunkline {
 namespace {
+
+/// A page has no room for more.
+constexpr std::size_t mostColumnsOnAPage = 12;
+
+/// The plan's section is short: the section `check` has every case.
+constexpr std::size_t mostCasesOfAPlan = 10;
+
+/// A wide table comes in parts. The first has the columns that a narrow pane would show.
+void addTable(const Findings& findings, std::vector<Block>& blocks) {
+    const Table& table = findings.table;
+    if (table.columns.size() <= mostColumnsOnAPage || findings.foldedColumns.empty()) {
+        blocks.emplace_back(table);
+        return;
+    }
+    blocks.emplace_back(withoutColumns(table, findings.foldedColumns));
+    std::vector<std::string_view> keys{table.columns.front().key};
+    for (const Column& column : table.columns)
+        if (std::ranges::count(findings.foldedColumns, column.key) > 0)
+            keys.emplace_back(column.key);
+    Table rest = withColumns(table, keys);
+    rest.title += ": further columns";
+    blocks.emplace_back(std::move(rest));
+}
+
+std::string planSentence(const Network& network) {
+    const Plan plan = planOf(network);
+    const auto catalogue = policyCatalogue();
+    const auto source = std::ranges::find(catalogue, plan.policy, &PolicyMethod::name);
+    const std::string_view rule = nameOf(plan.tables.front().rule.value_or(TableRule::Sequential));
+    const bool byPeriod =
+        std::ranges::any_of(plan.tables, [](const RoutingTable& table) { return table.period.has_value(); });
+    return "The plan routes by the rule " + std::string(policyMethod(rule).label) +
+           (source == catalogue.end() || source->name == rule
+                ? ""
+                : ", with tables made from " + std::string(source->label)) +
+           (byPeriod ? ". Its tables change with the period." : ".");
+}
 
 std::vector<Block> blocksOf(const Findings& findings, const ReportInput& input) {
     std::vector<Block> blocks{Paragraph{joined(findings.sentences, " ")}};
@@ -15,7 +55,7 @@ std::vector<Block> blocksOf(const Findings& findings, const ReportInput& input) 
             blocks.emplace_back(Paragraph{notice});
     std::ranges::move(figuresOf(input.network, findings), std::back_inserter(blocks));
     if (!findings.table.rows.empty())
-        blocks.emplace_back(findings.table);
+        addTable(findings, blocks);
     if (findings.detail)
         blocks.emplace_back(*findings.detail);
     return blocks;
@@ -23,23 +63,44 @@ std::vector<Block> blocksOf(const Findings& findings, const ReportInput& input) 
 
 } // namespace
 
-StudyValues reportValues(const Study& study, const ReportOptions& options) {
+StudyValues reportValues(const Study& study, const ReportInput& input) {
+    const std::map<std::string, StudyAnswer>& answers = input.options.studies;
+    if (const auto own = answers.find(study.name); own != answers.end())
+        return {study.options, own->second.values.texts(), &input.network};
     OptionTexts byFlag;
-    for (const Study& each : studyCatalogue())
-        if (const auto answer = options.studies.find(each.name); answer != options.studies.end())
-            for (const StudyOption& option : each.options)
+    for (const Study& other : studyCatalogue())
+        if (const auto answer = answers.find(other.name); answer != answers.end())
+            for (const StudyOption& option : other.options)
                 byFlag.emplace(option.reportName(), answer->second.values.text(option.name));
     OptionTexts given;
     for (const StudyOption& option : study.options)
-        if (byFlag.contains(option.reportName()))
+        if (byFlag.contains(option.reportName()) && !(input.network.plan && option.fromPlan))
             given[option.name] = byFlag.at(option.reportName());
-    return {study.options, given};
+    return {study.options, given, &input.network};
+}
+
+std::vector<Block> planSection(const ReportInput& input) {
+    if (!input.network.plan)
+        return {};
+    std::vector<Block> blocks{Paragraph{planSentence(input.network)}};
+    if (hasSection(input.options, "check"))
+        return blocks;
+    for (Block& block : studySection(studyNamed("check"), input)) {
+        if (auto* cases = std::get_if<Table>(&block); cases && cases->rows.size() > mostCasesOfAPlan) {
+            cases->title += " (the worst " + groupedText(mostCasesOfAPlan) + " of " +
+                            groupedText(std::ssize(cases->rows)) + ")";
+            cases->rows.resize(mostCasesOfAPlan);
+        }
+        if (!std::holds_alternative<CaptionedFigure>(block))
+            blocks.push_back(std::move(block));
+    }
+    return blocks;
 }
 
 std::vector<Block> studySection(const Study& study, const ReportInput& input) {
     if (input.comparison.routed->routes.empty() || offeredLoad(input.network) == 0)
         return {};
-    const StudyValues values = reportValues(study, input.options);
+    const StudyValues values = reportValues(study, input);
     const auto known = input.options.studies.find(study.name);
     if (known != input.options.studies.end() && known->second.findings && known->second.values == values)
         return blocksOf(*known->second.findings, input);
