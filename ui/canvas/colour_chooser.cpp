@@ -78,11 +78,8 @@ void ColourChooser::listColourings(const QString& shown) {
 void ColourChooser::listPolicies() {
     QStringList names{QString()};
     const std::string& chosen = workspace_.chosenPolicy();
-    const Network& network = workspace_.document().network();
-    const auto& wanted = network.settings.policies;
     for (const PolicyMethod& method : policyCatalogue())
-        if (method.name == chosen ||
-            (wanted ? std::ranges::count(*wanted, method.name) > 0 : isUsual(method, network)))
+        if (method.name == chosen || isCompared(method, workspace_.document().network()))
             names << qText(method.name);
     if (names != policy_->property("names")) { // Rebuilding would close the list under the user's hand.
         policy_->setProperty("names", names);

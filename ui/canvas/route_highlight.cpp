@@ -2,6 +2,7 @@
 
 #include "core/policies/catalogue.h"
 #include "core/support/text.h"
+#include "ui/document/shown_routing.h"
 #include "ui/figures/drawing.h"
 
 #include <cmath>
@@ -58,8 +59,9 @@ Highlight routeHighlight(Workspace& workspace) {
     Highlight highlight{.caption = captionFor(workspace, demand), .nodes = {entry.from, entry.to}};
 
     const std::vector<RouteShare> shares = routeShares(workspace, demand);
-    // No policy has run a route that only a failure's table has, or one that was typed a moment ago.
-    if (!selection.route.empty() && std::ranges::count(shares, selection.route, &RouteShare::nodes) == 0)
+    // There are no shares for a failure's table, or for a route that was typed a moment ago.
+    if (!selection.route.empty() && (!workspace.document().routing().failure().empty() ||
+                                     std::ranges::count(shares, selection.route, &RouteShare::nodes) == 0))
         return pathHighlight(workspace.document(), selection.route);
     std::map<int, double> shareOfLink;
     for (const RouteShare& route : shares)

@@ -107,6 +107,10 @@ void ReportDialog::showEvent(QShowEvent* event) {
         return;
     for (const auto& [study, answer] : StudyAnswers::of(workspace_).byStudy)
         findChild<QCheckBox*>(qText(study))->setChecked(true);
+    auto* check = findChild<QCheckBox*>("check");
+    const bool hasPlan = static_cast<bool>(workspace_.document().network().plan);
+    check->setChecked(check->isChecked() && hasPlan);
+    static_cast<QFormLayout*>(layout())->setRowVisible(check, hasPlan);
 }
 
 void ReportDialog::chooseFile() {

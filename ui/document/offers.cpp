@@ -1,8 +1,10 @@
 #include "ui/document/offers.h"
 
 #include "core/bounds/catalogue.h"
+#include "core/model/plan.h"
 #include "core/policies/catalogue.h"
 #include "core/policies/names.h"
+#include "core/study_catalogue/study_option.h"
 
 #include <algorithm>
 
@@ -14,6 +16,15 @@ bool hasRisks(const Network& network) {
 
 bool isOnOffer(std::string_view policy, const Network& network) {
     return policy != policyNames::planned || network.plan;
+}
+
+bool isOnOffer(const StudyOption& option, const Network& network) {
+    return option.name != "all-periods" || (network.plan && !network.plan->periods.empty());
+}
+
+bool isCompared(const PolicyMethod& method, const Network& network) {
+    const std::optional<std::vector<std::string>>& named = network.settings.policies;
+    return named ? std::ranges::count(*named, method.name) > 0 : isUsual(method, network);
 }
 
 bool isUsual(const PolicyMethod& method, const Network& network) {

@@ -7,11 +7,18 @@ namespace trunkline {
 
 struct BoundMethod;
 struct PolicyMethod;
+struct StudyOption;
 
 bool hasRisks(const Network& network);
 
 /// Every policy but `planned`, which needs a plan.
 bool isOnOffer(std::string_view policy, const Network& network);
+
+/// Every option but `all-periods`, which needs a plan whose targets are for fewer.
+bool isOnOffer(const StudyOption& option, const Network& network);
+
+/// Whether the Compare tab runs it, where it suits the traffic.
+bool isCompared(const PolicyMethod& method, const Network& network);
 
 /// Whether it is compared while the settings name none.
 bool isUsual(const PolicyMethod& method, const Network& network);

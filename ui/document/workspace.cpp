@@ -1,4 +1,6 @@
 #include "ui/document/workspace.h"
+#include "core/policies/catalogue.h"
+#include "core/policies/names.h"
 #include "core/routes/link_lengths.h"
 #include "core/studies/compare/breakdown.h"
 #include "ui/document/offers.h"
@@ -127,6 +129,17 @@ void Workspace::followFieldsInUse(Changes changes) {
            std::ranges::any_of(network.links, [](const Link& link) { return link.fixedCost != 0; }));
 }
 
+/// The answer leads with the plan, so the views show its results too until the user chooses others.
+void Workspace::followPlan(Changes changes) {
+    const Network& network = document_.network();
+    const bool runs = network.plan && isCompared(policyMethod(policyNames::planned), network);
+    const bool ran = std::exchange(runsPlan_, runs) && !changes.testFlag(Change::Replaced);
+    if (runs && !ran)
+        chosenPolicy_ = policyNames::planned;
+    else if (!runs && chosenPolicy_ == policyNames::planned)
+        chosenPolicy_.clear();
+}
+
 void Workspace::outdate(Changes changes) {
     if (!outdatesResults(changes))
         return;
@@ -136,8 +149,7 @@ void Workspace::outdate(Changes changes) {
         comparison_.reset();
         chosenPolicy_.clear();
     }
-    if (!isOnOffer(chosenPolicy_, document_.network()))
-        chosenPolicy_.clear();
+    followPlan(changes);
     if (changes.testFlag(Change::Structure))
         colourings_.clear();
     for (LinkColouring& colouring : colourings_)

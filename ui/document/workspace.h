@@ -80,6 +80,7 @@ signals:
 
 private:
     void outdate(Changes changes);
+    void followPlan(Changes changes);
     void followFieldsInUse(Changes changes);
 
     Document document_;
@@ -91,6 +92,7 @@ private:
     int comparisonRevision_ = 0;
     int worstPeriod_ = 0; ///< Of that comparison.
     std::string chosenPolicy_;
+    bool runsPlan_ = false;
     QMap<QString, LinkColouring> colourings_;
     Highlight highlight_;
     std::set<Field> usedFields_;

@@ -57,12 +57,12 @@ void RoutingChoosers::refresh() {
     const ShownRouting& shown = document_.routing();
     const bool ofRoutes = beside_ == Beside::Routes;
     whose_->setText(shown.plan() ? tr("The plan:") : tr("The demands' own routes"));
-    whose_->setVisible(ofRoutes);
     listRules();
     rule_->setVisible(ofRoutes && shown.plan());
     listFailures();
     failure_->setVisible(failure_->count() > 1 &&
                          (ofRoutes || (beside_ == Beside::Links && shown.hasReserves())));
+    whose_->setVisible(ofRoutes && failure_->isHidden()); // There is no room for both.
 }
 
 void RoutingChoosers::listRules() {

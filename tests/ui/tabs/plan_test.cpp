@@ -198,6 +198,20 @@ private slots:
         QVERIFY2(answer().contains("meets") && banner().isEmpty(), qPrintable(answer() + banner()));
     }
 
+    void widensAPlanForOnePeriodToTheDay() {
+        openOneLink();
+        Plan plan = blankPlan(document().network());
+        setPlan(document(), "Plan", plan);
+        QVERIFY(!control<QCheckBox>("all-periods", "check").isVisible());
+        plan.periods = {1};
+        setPlan(document(), "Plan", plan);
+        QVERIFY(control<QCheckBox>("all-periods", "check").isVisible());
+        control<QCheckBox>("all-periods", "check").click();
+        runStudy("check");
+        click("planApply");
+        QVERIFY(document().network().plan->periods.empty() && answer().contains("in every period"));
+    }
+
     void takesNodesFromTheSelection() {
         const Study study{.options = {{.name = "sites", .kind = StudyOption::SomeNodes, .label = "Sites"}}};
         const StudyForm form(study, document());

@@ -296,8 +296,8 @@ private slots:
         QVERIFY(user.network().plan->targets == targets);
         QCOMPARE(user.document.undoStack().count(), 1);
 
-        user.workspace.choosePolicy("planned");
         QVERIFY(user.settle());
+        QCOMPARE(user.workspace.shownResult()->policy, "planned");
         QVERIFY(!user.find<QAction>("adoptShown").isEnabled());
         user.trigger("removePlan");
         QVERIFY(user.settle());
@@ -317,7 +317,8 @@ private slots:
         QVERIFY(user.settle());
         QVERIFY(findResult(*user.workspace.comparison(), "planned"));
         QVERIFY(user.find<QCheckBox>("use-planned").isChecked());
-        QVERIFY(user.find<QComboBox>("shownPolicy").findData("planned") > 0);
+        QCOMPARE(user.find<QComboBox>("shownPolicy").currentText(), "Planned");
+        QVERIFY(user.find<QAction>("adoptShown").isEnabled()); // Any rerouting beats Direct here.
         for (int times = 0; times < 2; ++times)
             user.find<QCheckBox>("use-planned").click();
         QVERIFY(!user.network().settings.policies);

@@ -1,6 +1,7 @@
 #include "ui/tabs/compare/compare_text.h"
 
 #include "core/policies/catalogue.h"
+#include "core/policies/names.h"
 #include "core/studies/compare/breakdown.h"
 #include "core/studies/compare/brief_tables.h"
 #include "core/studies/compare/outlook.h"
@@ -41,7 +42,7 @@ PlainAnswer answerUnder(const Comparison& comparison, const std::string& policy)
     const SimulationResult* chosen = findResult(comparison, policy);
     const SimulationResult* best = comparison.bestPolicy();
     const auto isAtFault = [](const Comparison& each) { return policyAboveBound(each) != nullptr; };
-    if (!chosen || chosen == best || isAtFault(comparison) ||
+    if (!chosen || chosen == best || policy == policyNames::planned || isAtFault(comparison) ||
         std::ranges::any_of(comparison.periods, isAtFault))
         return plainAnswer(comparison);
     PlainAnswer answer = plainAnswer(withOnlyPolicy(comparison, policy));

@@ -9,7 +9,8 @@
 /// What the Compare tab says.
 namespace trunkline {
 
-/// The answer for the chosen policy, with the best one's loss beside it. Empty means the best.
+/// The answer for the chosen policy, with the best one's loss beside it. Empty means the best. The answer for
+/// the plan is the usual one, which leads with it.
 PlainAnswer answerUnder(const Comparison& comparison, const std::string& policy);
 
 /// What Export Table writes, whichever columns the tab shows.

@@ -2,7 +2,9 @@
 
 #include "core/policies/catalogue.h"
 #include "core/policies/names.h"
+#include "core/studies/compare/verdict.h"
 #include "core/studies/planning/plan/adoption.h"
+#include "ui/document/offers.h"
 #include "ui/document/plan_edits.h"
 #include "ui/figures/drawing.h"
 #include "ui/figures/method_names.h"
@@ -39,7 +41,7 @@ PlanAdopter::PlanAdopter(Workspace& workspace, QObject* parent)
     adoptShown_->setObjectName("adoptShown");
     adoptShown_->setToolTip(
         tr("Keep this policy's routing in the file as the plan, to check, edit and export"));
-    connect(adoptShown_, &QAction::triggered, this, [this] { adopt(shownPolicy()); });
+    connect(adoptShown_, &QAction::triggered, this, [this] { adopt(offeredPolicy()); });
     connect(&workspace, &Workspace::resultsChanged, this, &PlanAdopter::refreshCommand);
     connect(&job_, &Job::runningChanged, this, &PlanAdopter::refreshCommand);
     connect(&job_, &Job::failed, this, [this](const QString& reason) {
@@ -67,6 +69,8 @@ void PlanAdopter::adopt(const std::string& policy) {
                 return;
             }
             setPlan(workspace_.document(), tr("Adopt %1").arg(name), **plan);
+            if (isCompared(policyMethod(policyNames::planned), workspace_.document().network()))
+                workspace_.choosePolicy(policyNames::planned);
             const std::vector<std::string> notices = adoptionNotices(policy);
             emit workspace_.message(
                 notices.empty() ? tr("The plan now routes as %1 does. The Routes table shows it.").arg(name)
@@ -87,13 +91,18 @@ void PlanAdopter::fillMenu(QMenu& menu) {
     }
 }
 
-std::string PlanAdopter::shownPolicy() const {
+std::string PlanAdopter::offeredPolicy() const {
     const SimulationResult* shown = workspace_.shownResult();
+    if (shown && shown->policy == policyNames::planned) {
+        // One that is merely level with the plan is not worth the plan's place.
+        const Comparison& comparison = *workspace_.comparison();
+        shown = tiesWithBest(comparison, *shown) ? shown : comparison.bestPolicy();
+    }
     return shown ? shown->policy : workspace_.chosenPolicy();
 }
 
 void PlanAdopter::refreshCommand() {
-    const std::string policy = shownPolicy();
+    const std::string policy = offeredPolicy();
     const bool isAnother = !policy.empty() && policy != policyNames::planned;
     adoptShown_->setText(isAnother ? tr("&Adopt %1 as the Plan").arg(nameOfPolicy(policy))
                                    : tr("&Adopt as the Plan"));
@@ -101,7 +110,7 @@ void PlanAdopter::refreshCommand() {
     setAvailable(*adoptShown_, job_.isRunning() ? tr("A plan is being made.")
                                : policy.empty() ? tr("This needs a policy's results.")
                                : isAnother      ? QString()
-                                                : tr("This is the plan already. Choose another policy."));
+                                                : tr("Choose a policy other than Planned first."));
 }
 
 } // namespace trunkline

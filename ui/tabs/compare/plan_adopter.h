@@ -16,14 +16,14 @@ public:
 
     void adopt(const std::string& policy);
 
-    /// Adopts the policy whose results are shown.
+    /// Adopts the policy whose results are shown or, if that is the plan, the best.
     QAction* shownPolicyCommand() const { return adoptShown_; }
 
     /// An item for each policy that suits the traffic.
     void fillMenu(QMenu& menu);
 
 private:
-    std::string shownPolicy() const;
+    std::string offeredPolicy() const;
     void refreshCommand();
 
     Workspace& workspace_;

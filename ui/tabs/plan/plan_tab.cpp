@@ -146,7 +146,7 @@ StudyForm* PlanTab::open(std::string_view name) {
 }
 
 void PlanTab::checkPlan() {
-    open("check")->returnToPlan();
+    open("check")->reset();
     const PlanStatus& status = PlanStatus::of(workspace());
     const bool isShown = page().result && page().result == status.findings() && !isStale(page());
     if (status.state() != PlanStatus::State::Checking && !isShown)
@@ -385,7 +385,7 @@ void PlanTab::resultsOutdated(Changes changes) {
         if (changes.testFlag(Change::Replaced) || (each.isCheck() && !document().network().plan))
             each.result.reset();
         if (changes.testFlag(Change::Replaced) && document().network().plan)
-            each.form->returnToPlan();
+            each.form->reset();
     }
     page().form->followDocument();
     refresh();
@@ -402,7 +402,7 @@ void PlanTab::apply() {
     if (page().isCheck()) { // It was this very plan that was checked.
         auto verdict = std::make_shared<Findings>(*result);
         verdict->proposal.reset();
-        page().form->returnToPlan();
+        page().form->reset();
         page().values = page().form->usualValues();
         return receive(page(), verdict, true);
     }

@@ -1,6 +1,7 @@
 #include "ui/tabs/plan/study_form.h"
 
 #include "ui/document/document.h"
+#include "ui/document/offers.h"
 #include "ui/tabs/plan/option_field.h"
 
 #include <QFormLayout>
@@ -58,10 +59,9 @@ void StudyForm::followDocument() {
     showWhatApplies();
 }
 
-void StudyForm::returnToPlan() {
+void StudyForm::reset() {
     for (const auto& [name, field] : fields_)
-        if (field->option().fromPlan)
-            field->unset();
+        field->unset();
     followDocument();
 }
 
@@ -80,7 +80,8 @@ StudyValues StudyForm::values() const {
 }
 
 bool StudyForm::applies(const StudyOption& option) const {
-    return (option.needs.empty() || !fields_.at(option.needs)->text().empty()) &&
+    return isOnOffer(option, document_.network()) &&
+           (option.needs.empty() || !fields_.at(option.needs)->text().empty()) &&
            (option.unless.empty() || fields_.at(option.unless)->text() != option.name);
 }
 

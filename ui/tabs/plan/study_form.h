@@ -23,8 +23,8 @@ public:
     /// Brings the choices up to date, and the values that the user has not set, which may be the plan's.
     void followDocument();
 
-    /// Lets the fields that a plan has values for follow it again.
-    void returnToPlan();
+    /// Forgets what the user has set.
+    void reset();
 
     /// What `values` gives until the user sets a field.
     StudyValues usualValues() const;
