@@ -71,7 +71,8 @@ Study adoptStudy() {
 Study checkStudy() {
     std::vector<StudyOption> options = targetOptions();
     options.push_back({.name = "all-periods",
-                       .help = "Hold the plan to its targets in every period, even if it was made for one."});
+                       .label = "Periods",
+                       .help = "Check every period, even if the plan was made for one."});
     return {.name = "check",
             .heading = "The plan against its targets",
             .question = "Does the plan meet its targets?",
