@@ -11,27 +11,60 @@
 namespace trunkline {
 namespace {
 
-/// A page has no room for more.
+/// A page has no room for more, and in print that can be read, for about so many letters across.
 constexpr std::size_t mostColumnsOnAPage = 12;
+constexpr std::size_t mostLettersAcross = 135;
 
 /// The plan's section is short: the section `check` has every case.
 constexpr std::size_t mostCasesOfAPlan = 10;
 
+/// With the gap to the next column. 0 where every cell is empty.
+std::size_t lettersAcross(const Table& table, std::size_t column) {
+    constexpr std::size_t gap = 2;
+    std::size_t widest = 0;
+    for (const std::vector<Cell>& row : table.rows)
+        widest = std::max(widest, cellText(row[column], table.columns[column]).size());
+    return widest == 0 ? 0 : gap + std::max(widest, table.columns[column].heading.size());
+}
+
+/// The folded columns, in parts that each start with the table's first. An interval stays beside its value.
+std::vector<std::vector<std::string_view>> foldedParts(const Findings& findings) {
+    const Table& table = findings.table;
+    std::vector<std::vector<std::string_view>> parts;
+    std::size_t used = mostLettersAcross;
+    for (std::size_t column = 1, end = 1; column < table.columns.size(); column = end) {
+        std::vector<std::string_view> keys;
+        std::size_t letters = 0;
+        bool isFolded = false;
+        do {
+            keys.emplace_back(table.columns[end].key);
+            letters += lettersAcross(table, end);
+            isFolded |= std::ranges::count(findings.foldedColumns, table.columns[end].key) > 0;
+        } while (++end < table.columns.size() && table.columns[end].heading.starts_with("±"));
+        if (!isFolded || letters == 0)
+            continue;
+        if (used + letters > mostLettersAcross) {
+            parts.push_back({table.columns.front().key});
+            used = lettersAcross(table, 0);
+        }
+        parts.back().insert(parts.back().end(), keys.begin(), keys.end());
+        used += letters;
+    }
+    return parts;
+}
+
 /// A wide table comes in parts. The first has the columns that a narrow pane would show.
 void addTable(const Findings& findings, std::vector<Block>& blocks) {
-    const Table& table = findings.table;
-    if (table.columns.size() <= mostColumnsOnAPage || findings.foldedColumns.empty()) {
-        blocks.emplace_back(table);
+    if (findings.table.columns.size() <= mostColumnsOnAPage) {
+        blocks.emplace_back(findings.table);
         return;
     }
-    blocks.emplace_back(withoutColumns(table, findings.foldedColumns));
-    std::vector<std::string_view> keys{table.columns.front().key};
-    for (const Column& column : table.columns)
-        if (std::ranges::count(findings.foldedColumns, column.key) > 0)
-            keys.emplace_back(column.key);
-    Table rest = withColumns(table, keys);
-    rest.title += ": further columns";
-    blocks.emplace_back(std::move(rest));
+    blocks.emplace_back(withoutColumns(findings.table, findings.foldedColumns));
+    for (const std::vector<std::string_view>& keys : foldedParts(findings)) {
+        Table part = withColumns(findings.table, keys);
+        part.title += ": further columns";
+        blocks.emplace_back(std::move(part));
+    }
 }
 
 std::string planSentence(const Network& network) {

@@ -6,6 +6,7 @@
 #include "core/policies/rules/relaxation_policies.h"
 #include "core/policies/rules/reserve_policies.h"
 #include "core/support/error.h"
+#include "core/support/text.h"
 
 #include <algorithm>
 #include <cmath>
