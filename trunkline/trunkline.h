@@ -6,6 +6,7 @@
 #include "core/generate/generators.h"
 #include "core/generate/layout.h"
 #include "core/model/network.h"
+#include "core/model/plan.h"
 #include "core/model/validation.h"
 #include "core/routes/routed_network.h"
 
@@ -29,6 +30,8 @@
 #include "core/studies/planning/capacity/growth.h"
 #include "core/studies/planning/capacity/spending.h"
 #include "core/studies/planning/failures.h"
+#include "core/studies/planning/plan/adoption.h"
+#include "core/studies/planning/plan/plan_check.h"
 #include "core/studies/surface/surface.h"
 #include "core/studies/sweep/sweep.h"
 

@@ -80,7 +80,11 @@ void deliverFindings(const Call& call, const DesignInput& input, const Findings&
     printNotices(findings.notices);
     if (!findings.caveat.empty() && (call.has("json") || call.has("csv")))
         printNotice(findings.caveat);
-    Output output{.sentences = findings.sentences, .tables = {findings.table}, .csv = findings.detail};
+    Output output{.sentences = findings.sentences,
+                  .tables = {findings.forScripts.value_or(findings.table)},
+                  .csv = findings.detail};
+    if (findings.forScripts)
+        output.brief = {findings.table};
     if (findings.detail)
         output.tables.push_back(*findings.detail);
     if (findings.json.kind != Json::Kind::Null)

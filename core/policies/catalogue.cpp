@@ -93,7 +93,8 @@ Policy makePrice(const RoutedNetwork& network, const PolicyOptions& options, con
 }
 
 Policy makeFair(const RoutedNetwork& network, const PolicyOptions& options, const Budget& budget) {
-    return fairPolicy(network, options.targets, {options.priceEffort, options.warmStart.get()}, budget);
+    return fairPolicy(network, options.targets,
+                      {options.priceEffort, options.warmStart.get(), options.enoughBlocking}, budget);
 }
 
 Policy makeOptimal(const RoutedNetwork& network, const PolicyOptions& /*options*/, const Budget& budget) {

@@ -36,6 +36,10 @@ struct PolicyOptions {
     /// For each demand, the blocking that `fair` may give it, of which only the ratios count: it makes the
     /// greatest blocking / target small. Empty where all are equal.
     std::vector<double> targets;
+
+    /// A blocking that is good enough for every demand. `fair` takes less time if it need not tell lower ones
+    /// apart.
+    double enoughBlocking = 0;
 };
 
 PolicyOptions policyOptions(const Settings& settings);

@@ -55,7 +55,8 @@ struct Findings {
     std::vector<std::string> foldedColumns; ///< The keys of those that a narrow pane has no room for.
     std::vector<RowSubject> rowSubjects;    ///< One for each row, or none.
     std::optional<Table> detail;            ///< A finer table that was asked for. CSV holds this one.
-    std::vector<Chart> charts;              ///< The most telling first.
+    std::optional<Table> forScripts; ///< `table` with further columns, in its place in CSV and in --table.
+    std::vector<Chart> charts;       ///< The most telling first.
     std::vector<std::string> notices;
     Json json;      ///< Null means the table's rows.
     Json shardPart; ///< Of a run of one shard: what a merge needs from it.

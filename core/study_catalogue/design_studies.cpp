@@ -43,6 +43,23 @@ std::vector<StudyOption> purchaseOptions() {
                        .usual = "1",
                        .least = 1,
                        .most = limits::circuits});
+    options.push_back({.name = "new-links",
+                       .kind = StudyOption::SomeNodes,
+                       .label = "New links between",
+                       .help = "Also try a link between any two of these nodes, or of all, that have none."});
+    options.push_back(
+        {.name = "new-link-cost",
+         .kind = StudyOption::Number,
+         .label = "Cost of a circuit there",
+         .help = "Of a circuit on a new link; by default as on the link nearest to it in length.",
+         .most = limits::magnitude,
+         .needs = "new-links"});
+    options.push_back({.name = "new-link-fixed-cost",
+                       .kind = StudyOption::Number,
+                       .label = "Fixed cost of a new link",
+                       .help = "Paid once for each new link; by default as for that link.",
+                       .most = limits::magnitude,
+                       .needs = "new-links"});
     return options;
 }
 
@@ -50,7 +67,28 @@ bool keepsInstalled(const StudyValues& values) {
     return values.has("keep-installed");
 }
 
-DimensionOptions dimensionOptions(const StudyValues& values) {
+/// A node's name may hold commas, so parts are joined until they make one.
+std::vector<std::string> nodesForNewLinks(const StudyCall& call) {
+    std::vector<std::string> names;
+    if (call.values.text("new-links") == "all") {
+        std::ranges::transform(call.network.nodes, std::back_inserter(names), &Node::id);
+        return names;
+    }
+    const std::vector<std::string> parts = call.values.names("new-links");
+    for (auto first = parts.begin(); first != parts.end();) {
+        const auto nameUpTo = [&](auto end) { return std::string(trimmed(joined({first, end}, ","))); };
+        auto end = parts.end();
+        while (end > first + 1 && !findNode(call.network, nameUpTo(end)))
+            --end;
+        if (!nameUpTo(end).empty())
+            names.push_back(nameUpTo(end));
+        first = end;
+    }
+    return names;
+}
+
+DimensionOptions dimensionOptions(const StudyCall& call) {
+    const StudyValues& values = call.values;
     const Targets targets = targetsOf(values);
     return {.blocking = targets.blocking,
             .policy = values.text("policy"),
@@ -61,7 +99,9 @@ DimensionOptions dimensionOptions(const StudyValues& values) {
             .keepInstalled = keepsInstalled(values),
             .surviveNodes = targets.survive.nodes,
             .surviveRisks = targets.survive.risks,
-            .afterFailure = afterFailureOf(values)};
+            .afterFailure = afterFailureOf(values),
+            .newLinks = {nodesForNewLinks(call), values.number("new-link-cost"),
+                         values.number("new-link-fixed-cost")}};
 }
 
 /// An upgrade counts from the old capacities, and routes may change with a link that has no circuits.
@@ -70,12 +110,13 @@ bool outlastsApplying(const Network& network, const Dimensioning& dimensioning) 
         return (link.capacity > 0) == (capacity > 0);
     };
     return dimensioning.design && !dimensioning.options.keepInstalled &&
+           dimensioning.options.policy != policyNames::planned &&
            std::ranges::equal(network.links, dimensioning.design->capacities, staysOpenOrEmpty);
 }
 
 Findings runDesignShard(const StudyCall& call, const Shard& shard) {
     const std::optional<DesignShard> found =
-        findDesignShard(call.network, dimensionOptions(call.values), shard, call.budget, call.progress);
+        findDesignShard(call.network, dimensionOptions(call), shard, call.budget, call.progress);
     if (!found)
         return findingsOf(call.network, Dimensioning());
     Findings findings{
@@ -94,8 +135,7 @@ Findings runDesignShard(const StudyCall& call, const Shard& shard) {
 Findings runDimension(const StudyCall& call) {
     if (call.shard)
         return runDesignShard(call, *call.shard);
-    const Dimensioning result =
-        dimension(call.network, dimensionOptions(call.values), call.budget, call.progress);
+    const Dimensioning result = dimension(call.network, dimensionOptions(call), call.budget, call.progress);
     Findings findings = findingsOf(call.network, result);
     if (outlastsApplying(call.network, result))
         findings.proposal->onceApplied =
@@ -117,18 +157,18 @@ Findings mergeDesign(const StudyCall& call, std::span<const ShardPart> parts) {
             members.fail(part.json,
                          "it must give each link from 0 to " + countText(limits::circuits, "circuit"));
     }
-    return findingsOf(call.network, mergeDesignShards(call.network, dimensionOptions(call.values), shards,
+    return findingsOf(call.network, mergeDesignShards(call.network, dimensionOptions(call), shards,
                                                       call.budget, call.progress));
 }
 
 Findings runCurve(const StudyCall& call) {
-    return findingsOf(call.network, costAgainstBlocking(call.network, dimensionOptions(call.values),
-                                                        call.budget, call.progress));
+    return findingsOf(call.network,
+                      costAgainstBlocking(call.network, dimensionOptions(call), call.budget, call.progress));
 }
 
 Findings runGrowth(const StudyCall& call) {
     return findingsOf(call.network,
-                      findGrowth(call.network, dimensionOptions(call.values), call.budget, call.progress));
+                      findGrowth(call.network, dimensionOptions(call), call.budget, call.progress));
 }
 
 } // namespace
@@ -137,7 +177,7 @@ Study dimensionStudy() {
     return {.name = "dimension",
             .heading = "The circuits needed",
             .question = "How many circuits does each link need?",
-            .meaning = "A cheap design for a target, and a floor that no policy can go below.",
+            .meaning = "Cheap circuits and their routing for a target, and a floor for any policy.",
             .options = purchaseOptions(),
             .proposes = true,
             .makesPlan = true,

@@ -13,7 +13,8 @@ enum class SearchStream {
     ClosingTrial,
     Imitation,
     Fairness,
-    Reserves
+    Reserves,
+    ShapedPrices
 };
 
 Random searchRandom(SearchStream stream, int index = 0);

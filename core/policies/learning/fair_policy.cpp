@@ -4,9 +4,11 @@
 #include "core/policies/learning/demand_costs.h"
 #include "core/policies/learning/price_learner.h"
 #include "core/policies/learning/price_policy.h"
+#include "core/policies/learning/shaped_prices.h"
 #include "core/policies/rules/price_policies.h"
 #include "core/prices/equivalent_network.h"
 #include "core/prices/price_shapes.h"
+#include "core/routes/traffic_kind.h"
 #include "core/simulation/engine/router.h"
 
 #include <algorithm>
@@ -83,7 +85,7 @@ public:
         : network_(network), brisk_(withCloserHoldingTimes(network)), rows_(network),
           equivalent_(withEqualCircuitRewards(network)), targets_(std::move(targets)),
           weights_(network.demands.size(), 1.0), budget_(budget) {
-        if (options.warmStart && !options.warmStart->weights.empty()) {
+        if (options.warmStart && !options.warmStart->weights.empty() && !options.warmStart->shaped) {
             weights_ = options.warmStart->weightsFor(network);
             prices_ = options.warmStart->pricesFor(equivalent_.plain(), rampPrices(equivalent_.plain()));
             isWarm_ = true;
@@ -126,7 +128,16 @@ public:
             reweigh(costs, 1 / (1 + round / 3.0));
         }
         weights_ = std::move(best);
-        stepBackFromCliffs(settlingLength * learner.roundLength(), rounds.joint + rounds.settling);
+        trialLength_ = settlingLength * learner.roundLength();
+        stepBackFromCliffs(trialLength_, rounds.joint + rounds.settling);
+    }
+
+    /// After `run`. Whether a policy for calls of several kinds serves the worst demand better, on trial.
+    bool losesTo(const Policy& other) const {
+        constexpr int freshRound = coldRounds.joint + coldRounds.settling + 1;
+        const Policy brisk = cheapestRoutePolicy(brisk_, rows_, other.kindPrices->prices, other.weights);
+        return worstShare(measure(brisk, trialLength_, freshRound)) <
+               worstShare(measure(trialLength_, freshRound));
     }
 
 private:
@@ -154,9 +165,12 @@ private:
         }
     }
 
-    /// Over about as much time as so many arrivals of the equivalent network take.
     std::vector<CostHistogram> measure(std::int64_t arrivals, int round) const {
-        const Policy policy = policyOn(brisk_);
+        return measure(policyOn(brisk_), arrivals, round);
+    }
+
+    /// Over about as much time as so many arrivals of the equivalent network take.
+    std::vector<CostHistogram> measure(const Policy& policy, std::int64_t arrivals, int round) const {
         if (!rows_.plain()) {
             const double load = Traffic(policy.router->routes()).load();
             const double length = std::min(mostMixedLength, load / equivalent_.plain().offeredLoad());
@@ -232,6 +246,7 @@ private:
     std::vector<double> weights_;
     LinkPrices prices_;
     bool isWarm_ = false;
+    std::int64_t trialLength_ = 0;
     const Budget& budget_;
 };
 
@@ -239,10 +254,19 @@ private:
 
 Policy fairPolicy(const RoutedNetwork& network, std::span<const double> targets,
                   const LearningOptions& options, const Budget& budget) {
-    FairSearch search(network, relativeTargets(network, targets), options, budget);
-    if (options.effort > 0 && search.hasChoices())
-        search.run(options.effort);
-    return search.policy();
+    const std::vector<double> relative = relativeTargets(network, targets);
+    const bool hasWideCalls = trafficKind(network).callSizes && options.effort > 0;
+    if (hasWideCalls && options.warmStart && options.warmStart->shaped)
+        return shapedFairPolicy(network, relative, options, budget);
+    FairSearch search(network, relative, options, budget);
+    if (options.effort <= 0 || !search.hasChoices())
+        return search.policy();
+    search.run(options.effort);
+    if (!hasWideCalls || options.warmStart)
+        return search.policy();
+    // The equivalent network cannot see that a wide call needs several circuits free at once.
+    const Policy shaped = shapedFairPolicy(network, relative, options, budget);
+    return search.losesTo(shaped) && !budget.exhausted() ? shaped : search.policy();
 }
 
 } // namespace trunkline

@@ -10,7 +10,8 @@ namespace trunkline {
 ///
 /// The multipliers of that problem act as rewards. So this is the rule of `price` with a weight for each
 /// demand, found by multiplicative weights: a demand that loses more than the others grows in weight, and the
-/// prices are learnt again, in turn. It has random numbers of its own.
+/// prices are learnt again, in turn. With wide calls it meets shapedFairPolicy on trial, and a warm start
+/// keeps to the winner. It has random numbers of its own.
 Policy fairPolicy(const RoutedNetwork& network, std::span<const double> targets,
                   const LearningOptions& options, const Budget& budget);
 

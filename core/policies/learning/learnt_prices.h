@@ -25,11 +25,13 @@ struct LearntPrices {
     LinkPrices prices;             ///< For each link of the EquivalentNetwork.
     std::vector<Identity> demands; ///< Empty unless there are weights.
     std::vector<double> weights;   ///< For one circuit.
+    bool shaped = false;           ///< They are those of shapedFairPolicy, and for the real links.
 };
 
 struct LearningOptions {
     double effort = 1;                       ///< The work is about this many times a fixed amount.
     const LearntPrices* warmStart = nullptr; ///< With it the work is about a quarter.
+    double enoughBlocking = 0;               ///< As in PolicyOptions.
 };
 
 } // namespace trunkline

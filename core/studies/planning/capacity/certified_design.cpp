@@ -2,198 +2,196 @@
 
 #include "core/bounds/floor/floor.h"
 #include "core/model/periods.h"
-#include "core/model/plan.h"
-#include "core/policies/catalogue.h"
+#include "core/studies/planning/capacity/design_board.h"
+#include "core/studies/planning/capacity/new_links.h"
+#include "core/studies/planning/plan/plan_check.h"
 #include "core/studies/planning/trial.h"
-#include "core/support/text.h"
+#include "core/support/limits.h"
 
 #include <algorithm>
-#include <mutex>
 
 namespace trunkline {
 namespace {
 
-/// Direct routing takes about this share of the time that a policy does which reroutes.
+/// Direct routing takes about this share of the time that a policy does which reroutes, and the last check
+/// this.
 constexpr double directShareOfWork = 0.15;
+constexpr double checkShareOfWork = 0.1;
 
-/// A search is made again, with other random numbers, if its design is proved to miss a target.
+/// A search is made again, with other random numbers, if none of its designs stands.
 constexpr int mostSearches = 4;
 
-std::vector<UnprotectableDemand> unprotectableDemands(const std::vector<SizingScenario>& scenarios) {
-    std::vector<UnprotectableDemand> demands;
-    for (int index = 0; index < std::ssize(scenarios.front().routed.demands); ++index) {
-        std::vector<std::string> failures;
-        for (const SizingScenario& scenario : scenarios)
-            if (const RoutedDemand& demand = scenario.routed.demands[index];
-                demand.load > 0 && demand.routeCount == 0 && !scenario.outage.takesAnEndOf(demand))
-                failures.push_back(scenario.outage.label());
-        failures.erase(std::unique(failures.begin(), failures.end()), failures.end());
-        if (!failures.empty())
-            demands.push_back({index, std::move(failures)});
-    }
-    return demands;
-}
+/// A problem with its scenarios.
+struct Posed {
+    Posed(const Network& network, const DimensionOptions& options, const Budget& budget)
+        : problem(sizingProblemOf(network, options)), scenarios(sizingScenarios(problem, budget.stop)),
+          policy(policyMethod(options.policy).name) {}
 
-/// The result so far, which the floor and the search add to from their threads.
-class SharedResult {
-public:
-    SharedResult(const Network& network, Dimensioning result, const StudyProgress& progress)
-        : network_(network), result_(std::move(result)), progress_(progress) {}
+    DesignSpace space() const { return {problem, scenarios, policy}; }
 
-    template <class Change>
-    void change(const Change& apply) {
-        const std::scoped_lock lock(mutex_);
-        apply(result_);
-        result_.steps.push_back({stopwatch_.seconds(), result_.floor,
-                                 result_.design ? std::optional(result_.design->cost) : std::nullopt});
-        progress_.show(network_, result_);
-        progress_(share_, activity_ + gapText());
-    }
-
-    /// It adds the gap to each activity.
-    StudyProgress progress() {
-        return {[this](double share, const std::string& activity) {
-            const std::scoped_lock lock(mutex_);
-            share_ = std::max(share_, share);
-            activity_ = activity;
-            progress_(share_, activity_ + gapText());
-        }};
-    }
-
-    /// Only while no other thread can change it.
-    const Dimensioning& result() const { return result_; }
-
-private:
-    std::string gapText() const {
-        const std::string floor = significantText(result_.floor, 4, Rounding::Down);
-        if (!result_.design)
-            return result_.floor > 0 ? "; the floor is " + floor : "";
-        const std::optional<double> above = result_.aboveFloor();
-        return "; best " + significantText(result_.design->cost, 4) +
-               (above ? ", " + percentText(*above, 2, Rounding::Up) + " above the floor of " + floor : "");
-    }
-
-    std::mutex mutex_;
-    const Network& network_;
-    Dimensioning result_;
-    const StudyProgress& progress_;
-    Stopwatch stopwatch_;
-    double share_ = 0;
-    std::string activity_ = "finding the floor";
+    SizingProblem problem;
+    std::vector<SizingScenario> scenarios;
+    std::string policy;
 };
 
-/// A design for a variant of the problem, to compare with. Unset if none is found.
-std::optional<Design> designFor(const SizingProblem& problem, const std::string& policy, const Budget& budget,
-                                const StudyProgress& progress) {
-    std::vector<SizingScenario> scenarios = sizingScenarios(problem, budget.stop);
-    if (budget.exhausted())
-        return std::nullopt;
-    try {
-        return searchForDesign(DesignSpace(problem, std::move(scenarios), policy), budget, progress);
-    } catch (const NoDesignFound&) {
-        return std::nullopt; // The design that was asked for stands without it.
-    }
+DimensionOptions underDirect(DimensionOptions options) {
+    options.policy = policyNames::direct;
+    options.afterFailure.reset();
+    return options;
 }
 
-/// Direct routing comes first: it is quick, and gives a stop something to keep.
-void searchAll(const SizingProblem& problem, const std::vector<SizingScenario>& scenarios,
-               const std::string& policy, const DesignWork& work, const Budget& budget,
-               SharedResult& shared) {
-    const bool compare = work.comparisons;
-    const bool isDirect = policy == policyNames::direct;
-    const auto count = static_cast<double>(scenarios.size());
-    const double periods = periodCount(problem.network);
-    // With one route for each demand, no table that is kept gets round a failure.
-    const bool directCanServe =
-        problem.failureTargets.empty() || problem.protection.afterFailure == AfterFailure::Switch;
-    const double directWork =
-        compare && !isDirect && directCanServe && !work.part ? directShareOfWork * count : 0;
-    const double peaksWork = compare && periods > 1 && !work.part ? count / periods : 0;
-    const double unprotectedWork = compare && !problem.failureTargets.empty() ? periods : 0;
-    auto next = [&, whole = directWork + count + peaksWork + unprotectedWork,
-                 done = 0.0](double share) mutable {
-        done += share;
-        return shared.progress().part((done - share) / whole, done / whole);
-    };
+DimensionOptions withoutFailures(DimensionOptions options) {
+    options.surviveLinks = options.surviveNodes = options.surviveRisks = false;
+    return options;
+}
 
-    const auto search = [&](const std::string& name, double share, const std::vector<int>& rival) {
+/// The searches for a design and for those that it is compared with, one after another.
+class Searches {
+public:
+    /// `whole` is posed for the user's `network` with any proposed links.
+    Searches(const Network& network, const Posed& whole, const DimensionOptions& options,
+             const DesignWork& work, const Budget& budget, DesignBoard& board)
+        : network_(network), whole_(whole), options_(options), work_(work), budget_(budget), board_(board) {}
+
+    void run(std::uint64_t seedOffset) {
+        Network offered = whole_.problem.network;
+        offered.settings.seed += seedOffset;
+        std::vector<Network> turns = work_.part ? std::vector{offered} : offersInTurn(offered);
+        std::erase_if(turns,
+                      [&](const Network& turn) { return turn.links != offered.links && !servesAll(turn); });
+
+        const bool compares = work_.comparisons && !work_.part;
+        const auto count = static_cast<double>(whole_.scenarios.size());
+        const double periods = periodCount(offered);
+        const double directWork =
+            compares && whole_.policy != policyNames::direct ? directShareOfWork * count : 0;
+        const double peaksWork =
+            compares && periods > 1 && whole_.policy != policyNames::planned ? count / periods : 0;
+        const double unprotectedWork = work_.comparisons && options_.targets().survive.any() ? periods : 0;
+        done_ = 0;
+        allWork_ = (static_cast<double>(turns.size()) * (directWork + count) + peaksWork + unprotectedWork) /
+                   (1 - checkShareOfWork);
+
+        for (const Network& turn : turns)
+            searchTurn(turn, directWork, count, &turn == &turns.back());
+        if (unprotectedWork > 0)
+            compareWith(offered, withoutFailures(options_), unprotectedWork, &Dimensioning::unprotected);
+        if (peaksWork > 0)
+            compareWith(atPeaks(offered), options_, peaksWork, &Dimensioning::atOwnPeaks);
+    }
+
+private:
+    bool servesAll(const Network& turn) const {
+        Design ample{.capacities = std::vector<int>(turn.links.size(), limits::circuits)};
+        const std::vector<int> capacities = capacitiesFor(whole_.problem.network, ample, turn);
+        return !budget_.exhausted() && givesEveryDemandARoute(whole_.space(), capacities, budget_.stop);
+    }
+
+    StudyProgress next(double work) {
+        done_ += work;
+        return board_.progress().part((done_ - work) / allWork_, done_ / allWork_);
+    }
+
+    /// Direct routing comes first: it is quick, and gives a stop something to keep. A search that gives up
+    /// counts only if it is the last, and nothing has been found.
+    void searchTurn(const Network& turn, double directWork, double ownWork, bool isLast) {
+        std::vector<std::vector<int>> rivals;
+        if (const std::optional<Design> earlier = board_.best())
+            rivals.push_back(capacitiesFor(turn, *earlier, network_));
+        try {
+            if (const std::optional<Design> direct =
+                    directWork > 0 ? search(turn, underDirect(options_), directWork, {}) : std::nullopt)
+                rivals.push_back(direct->capacities);
+            search(turn, options_, ownWork, rivals);
+        } catch (const NoDesignFound&) {
+            if (isLast && !board_.best())
+                throw;
+        }
+    }
+
+    std::optional<Design> search(const Network& turn, const DimensionOptions& options, double work,
+                                 const std::vector<std::vector<int>>& rivals) {
+        const Posed posed(turn, options, budget_);
+        if (budget_.exhausted())
+            return std::nullopt;
         const auto publish = [&](const Design& design) {
-            shared.change([&](Dimensioning& result) {
-                result.design = design;
-                if (name == policyNames::direct)
-                    result.direct = design;
-            });
+            board_.post(designForNetwork(design, turn, network_));
         };
-        return searchForDesign(DesignSpace(problem, scenarios, name), budget, next(share), publish, rival);
-    };
-    const std::optional<Design> direct =
-        directWork > 0 ? search(policyNames::direct, directWork, {}) : std::nullopt;
-    if (work.part) {
-        const std::optional<Design> design =
-            confirmPart(DesignSpace(problem, scenarios, policy), *work.part, budget, next(count));
-        shared.change([&](Dimensioning& result) { result.design = design; });
-    } else {
-        search(policy, count, direct ? direct->capacities : std::vector<int>());
+        if (!work_.part)
+            return searchForDesign(posed.space(), budget_, next(work), publish, rivals);
+        std::optional<Design> design = confirmPart(posed.space(), *work_.part, budget_, next(work));
+        if (design)
+            publish(*design);
+        return design;
     }
-    if (unprotectedWork > 0) {
-        SizingProblem intact = problem;
-        intact.failureTargets.clear();
-        const std::optional<Design> design = designFor(intact, policy, budget, next(unprotectedWork));
-        shared.change([&](Dimensioning& result) { result.unprotected = design; });
-    }
-    if (peaksWork > 0) {
-        SizingProblem peaks = problem;
-        peaks.network = atPeaks(problem.network);
-        const std::optional<Design> design = designFor(peaks, policy, budget, next(peaksWork));
-        shared.change([&](Dimensioning& result) { result.atOwnPeaks = design; });
-    }
-}
 
-bool isBelowFloor(const Dimensioning& result) {
-    const auto isBelow = [&](const std::optional<Design>& design) {
-        return design && design->cost < result.floor;
-    };
-    return isBelow(result.design) || isBelow(result.direct);
+    void compareWith(const Network& variant, const DimensionOptions& options, double work,
+                     std::optional<Design> Dimensioning::*place) {
+        const Posed posed(variant, options, budget_);
+        try {
+            if (const std::optional<Design> design =
+                    budget_.exhausted() ? std::nullopt : searchForDesign(posed.space(), budget_, next(work)))
+                board_.change([&](Dimensioning& result) {
+                    result.*place = designForNetwork(*design, variant, network_);
+                });
+        } catch (const NoDesignFound&) {
+            return; // The design that was asked for stands without it.
+        }
+    }
+
+    const Network& network_;
+    const Posed& whole_;
+    const DimensionOptions& options_;
+    const DesignWork& work_;
+    const Budget& budget_;
+    DesignBoard& board_;
+    double done_ = 0;
+    double allWork_ = 1;
+};
+
+/// Of many runs near a target some are lucky. The floor may prove that one was, and `check` has random
+/// numbers that the search has not seen. False if no design is left.
+bool withdrawRefuted(const Network& network, bool checks, const Budget& budget, DesignBoard& board) {
+    board.withdrawBelowFloor();
+    while (const std::optional<Design> design = board.best()) {
+        if (!checks ||
+            !checkPlan(design->appliedTo(network), budget, board.progress().part(1 - checkShareOfWork, 1))
+                 .missed())
+            return true;
+        board.withdrawBest();
+    }
+    return false;
 }
 
 } // namespace
 
 Dimensioning certifiedDesign(const Network& network, const DimensionOptions& options, const DesignWork& work,
                              const Budget& budget, const StudyProgress& progress) {
-    const PolicyMethod& method = policyMethod(options.policy);
-    const SizingProblem problem = sizingProblemOf(network, options);
-    const std::vector<SizingScenario> scenarios = sizingScenarios(problem, budget.stop);
+    const Posed whole(withProposedLinks(network, options.newLinks), options, budget);
     if (budget.exhausted())
         return {.options = options, .stopped = true};
-    requirePlannable(problem, scenarios, method);
+    requirePlannable(whole.problem, whole.scenarios, policyMethod(options.policy));
 
-    SharedResult shared(
-        network, {.options = options, .unprotectable = unprotectableDemands(scenarios), .searching = true},
-        progress);
+    DesignBoard board(network, options, whole.problem.network, whole.scenarios, progress);
+    Searches searches(network, whole, options, work, budget, board);
     const auto raiseFloor = [&](const CostFloor& floor) {
-        shared.change([&](Dimensioning& result) { result.floor = std::max(result.floor, floor.cost); });
+        board.change([&](Dimensioning& result) { result.floor = std::max(result.floor, floor.cost); });
     };
     parallelFor(2, budget, [&](int task) {
         if (task == 0)
-            raiseFloor(findCostFloor(problem, budget, raiseFloor));
+            raiseFloor(findCostFloor(whole.problem, budget, raiseFloor));
         else
-            searchAll(problem, scenarios, std::string(method.name), work, budget, shared);
+            searches.run(0);
     });
-
-    // One run in forty confirms a blocking that is a hair above its target. The floor may prove that one did.
-    SizingProblem reseeded = problem;
-    for (int search = 1; search < mostSearches && isBelowFloor(shared.result()) && !budget.exhausted();
+    for (int search = 1; !budget.exhausted() && !withdrawRefuted(network, work.checks, budget, board);
          ++search) {
-        reseeded.network.settings.seed += searchSeedOffset;
-        searchAll(reseeded, scenarios, std::string(method.name), work, budget, shared);
+        if (search == mostSearches)
+            throw NoDesignFound(
+                "no design was found that meets the targets in a second run too; allow more arrivals");
+        searches.run(search * searchSeedOffset);
     }
 
-    Dimensioning result = shared.result();
-    if (result.design) {
-        Plan plan = *result.design->plan;
-        plan.targets = options.targets();
-        result.design->plan = plan;
-    }
+    Dimensioning result = board.result();
     result.searching = false;
     result.stopped = budget.exhausted();
     return result;

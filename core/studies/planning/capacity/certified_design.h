@@ -11,6 +11,8 @@ struct DesignWork {
     /// protection.
     bool comparisons = true;
 
+    bool checks = true; ///< Whether the plan of the design must pass `checkPlan`, as one that is saved must.
+
     std::optional<DesignPart> part; ///< What is left of the search, where shards have done the rest.
 };
 

@@ -57,31 +57,42 @@ CostCurve costAgainstBlocking(const Network& network, const DimensionOptions& op
         const StudyProgress part{[&](double share, const std::string& activity) {
             progress((done + share) / count, "at " + targetText(blocking) + ", " + activity);
         }};
-        const Dimensioning found =
-            certifiedDesign(network, atTarget(options, blocking), {.comparisons = false}, budget, part);
+        const Dimensioning found = certifiedDesign(network, atTarget(options, blocking),
+                                                   {.comparisons = false, .checks = false}, budget, part);
         curve.stopped = found.stopped;
         if (!found.design)
             break;
-        addPoint(curve.points, {blocking, found.design->circuits, found.design->cost, found.floor});
+        addPoint(curve.points,
+                 {blocking, found.design->circuits, found.design->cost, found.floor, found.installedCost});
         progress.show(network, curve);
     }
     return curve;
 }
 
 Findings findingsOf(const Network& network, const CostCurve& curve) {
-    Findings findings{.table = {"Cost against blocking",
-                                {{"blocking", "Target", 3, true},
-                                 {"circuits", "Circuits"},
-                                 {"cost", "Cost"},
-                                 {"floor", "Floor", 6, false, Rounding::Down},
-                                 {"above_floor", "Above the floor", 2, true, Rounding::Up}}}};
-    for (const CostCurve::Point& point : curve.points)
-        findings.table.rows.push_back({point.blocking, point.circuits, point.cost, point.floor,
-                                       point.floor > 0 ? Cell(point.cost / point.floor - 1) : Cell()});
+    Table table{"Cost against blocking",
+                {{"blocking", "Target", 3, true},
+                 {"circuits", "Circuits"},
+                 {"cost", "Cost"},
+                 {"floor", "Floor", 6, false, Rounding::Down},
+                 {"above_floor", "Above the floor", 2, true, Rounding::Up},
+                 {"gap", "Gap", 6, false, Rounding::Up},
+                 {"gap_share", "Of the whole cost", 2, true, Rounding::Up}}};
+    for (const CostCurve::Point& point : curve.points) {
+        const double gap = std::max(0.0, point.cost - point.floor);
+        table.rows.push_back({point.blocking, point.circuits, point.cost, point.floor,
+                              point.floor > 0 ? Cell(point.cost / point.floor - 1) : Cell(), gap,
+                              gap > 0 ? gap / (point.installedCost + point.cost) : 0});
+    }
+    // Beside the little that an upgrade must buy, a ratio to the floor would mislead a reader.
+    Findings findings{.table = table, .forScripts = table};
+    const auto ratio = std::ranges::find(table.columns, "above_floor", &Column::key) - table.columns.begin();
+    findings.table.columns.erase(findings.table.columns.begin() + ratio);
+    for (std::vector<Cell>& row : findings.table.rows)
+        row.erase(row.begin() + ratio);
     findings.charts = {curveChart(network, curve)};
-    findings.json = Json::object({{"policy", curve.options.policy},
-                                  {"stopped", curve.stopped},
-                                  {"points", tableJson(findings.table)}});
+    findings.json = Json::object(
+        {{"policy", curve.options.policy}, {"stopped", curve.stopped}, {"points", tableJson(table)}});
     if (curve.points.size() > 1) {
         const CostCurve::Point& loose = curve.points.front();
         const CostCurve::Point& strict = curve.points.back();

@@ -11,6 +11,7 @@ struct CostCurve {
         std::int64_t circuits = 0;
         double cost = 0; ///< Of a confirmed design.
         double floor = 0;
+        double installedCost = 0;
     };
 
     DimensionOptions options;
@@ -24,7 +25,7 @@ struct CostCurve {
 CostCurve costAgainstBlocking(const Network& network, const DimensionOptions& options,
                               const Budget& budget = {}, const StudyProgress& progress = {});
 
-/// Columns: blocking, circuits, cost, floor, above_floor.
+/// Columns: blocking, circuits, cost, floor, gap, gap_share; for scripts, above_floor before the last two.
 Findings findingsOf(const Network& network, const CostCurve& curve);
 
 } // namespace trunkline

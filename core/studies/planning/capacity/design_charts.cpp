@@ -92,8 +92,9 @@ Chart searchChart(const Network& network, const Dimensioning& dimensioning) {
 } // namespace
 
 bool hasCosts(const Network& network) {
-    return std::ranges::any_of(network.links,
-                               [](const Link& link) { return link.cost != 1 || !link.modules.empty(); });
+    return std::ranges::any_of(network.links, [](const Link& link) {
+        return link.cost != 1 || !link.modules.empty() || link.fixedCost > 0;
+    });
 }
 
 std::vector<Chart> designCharts(const Network& network, const Dimensioning& dimensioning) {

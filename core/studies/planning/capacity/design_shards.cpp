@@ -32,6 +32,8 @@ std::optional<DesignShard> findDesignShard(const Network& network, const Dimensi
                                            const Shard& shard, const Budget& budget,
                                            const StudyProgress& progress) {
     requireShard(shard);
+    if (!options.newLinks.between.empty())
+        throw InputError("a search for new links cannot be shared out");
     const PolicyMethod& method = policyMethod(options.policy);
     const SizingProblem problem = sizingProblemOf(network, options);
     const std::vector<SizingScenario> scenarios = sizingScenarios(problem, budget.stop);

@@ -5,6 +5,7 @@
 #include "core/studies/planning/capacity/search/dimension_options.h"
 #include "core/support/budget.h"
 
+#include <algorithm>
 #include <optional>
 
 namespace trunkline {
@@ -39,19 +40,26 @@ struct Dimensioning {
     bool searching = false; ///< It is the result so far.
     bool stopped = false;   ///< The budget ended first, so any design may be missing.
 
+    double installedCost = 0; ///< Of the circuits that an upgrade keeps, at today's prices.
+
+    /// By how much the design's cost exceeds the floor, and the share that this is of the whole network's
+    /// cost with the design. There must be a design.
+    double gap() const { return std::max(0.0, design->cost - floor); }
+    double gapShare() const { return gap() > 0 ? gap() / (installedCost + design->cost) : 0; }
+
     /// The share by which the design's cost exceeds the floor. Unset without a design, or where only the
     /// floor is 0.
     std::optional<double> aboveFloor() const;
 };
 
-/// Finds cheap capacities for the links that are switched on, and a floor under their cost.
-/// Shows the result whenever the floor rises or a cheaper design is confirmed.
-/// Throws InputError, naming the demand, where the target cannot be met or no design is found.
+/// Finds cheap capacities for the links that are switched on, the plan by which they meet the targets, and a
+/// floor under their cost. Shows the result whenever the floor rises or a cheaper design is confirmed. Throws
+/// InputError, naming the demand, where the target cannot be met or no design is found.
 Dimensioning dimension(const Network& network, const DimensionOptions& options, const Budget& budget = {},
                        const StudyProgress& progress = {});
 
 /// Columns: from, to, old_capacity, capacity, direct_capacity, use, added, cost; then peak_capacity,
 /// unprotected_capacity and modules where they apply.
-Findings findingsOf(const Network& network, const Dimensioning& dimensioning);
+Findings findingsOf(const Network& present, const Dimensioning& dimensioning);
 
 } // namespace trunkline

@@ -2,6 +2,7 @@
 #include "core/studies/planning/capacity/design_charts.h"
 #include "core/studies/planning/capacity/dimensioning.h"
 #include "core/studies/planning/capacity/search/design_space.h"
+#include "core/studies/planning/plan/adoption.h"
 #include "core/studies/planning/planning_text.h"
 
 #include <algorithm>
@@ -29,6 +30,10 @@ double useOf(const Design& design, std::size_t link) {
 }
 
 Table capacityTable(const Network& network, const Dimensioning& dimensioning) {
+    const auto cellOf = [&](const std::optional<Design>& other, std::size_t link) {
+        const std::size_t own = other ? other->capacities.size() - other->newLinks.size() : 0;
+        return link < own ? Cell(std::int64_t{other->capacities[link]}) : Cell();
+    };
     Table table{"Capacities for a blocking of " + targetText(dimensioning.options.blocking),
                 {{"from", "From"},
                  {"to", "To"},
@@ -45,23 +50,21 @@ Table capacityTable(const Network& network, const Dimensioning& dimensioning) {
     for (std::size_t index = 0; index < network.links.size(); ++index) {
         const Link& link = network.links[index];
         const std::int64_t capacity = design.capacities[index];
-        table.rows.push_back(
-            {network.nodes[link.from].id, network.nodes[link.to].id, std::int64_t{link.capacity}, capacity,
-             dimensioning.direct ? Cell(std::int64_t{dimensioning.direct->capacities[index]}) : Cell(),
-             useOf(design, index), link.enabled ? capacity - link.capacity : 0,
-             offers[index].cost(design.capacities[index])});
+        table.rows.push_back({network.nodes[link.from].id, network.nodes[link.to].id,
+                              std::int64_t{link.capacity}, capacity, cellOf(dimensioning.direct, index),
+                              useOf(design, index), link.enabled ? capacity - link.capacity : 0,
+                              offers[index].cost(design.capacities[index])});
     }
-    const auto addColumn = [&](const Column& column, const auto& cellOf) {
+    const auto addColumn = [&](const Column& column, const auto& cellAt) {
         table.columns.push_back(column);
         for (std::size_t link = 0; link < table.rows.size(); ++link)
-            table.rows[link].emplace_back(cellOf(link));
+            table.rows[link].emplace_back(cellAt(link));
     };
     if (const std::optional<Design>& other = dimensioning.atOwnPeaks)
-        addColumn({"peak_capacity", "At own peaks"},
-                  [&](std::size_t link) { return std::int64_t{other->capacities[link]}; });
+        addColumn({"peak_capacity", "At own peaks"}, [&](std::size_t link) { return cellOf(other, link); });
     if (const std::optional<Design>& other = dimensioning.unprotected)
         addColumn({"unprotected_capacity", "Unprotected"},
-                  [&](std::size_t link) { return std::int64_t{other->capacities[link]}; });
+                  [&](std::size_t link) { return cellOf(other, link); });
     if (std::ranges::any_of(network.links, [](const Link& link) { return !link.modules.empty(); }))
         addColumn({"modules", "Modules"},
                   [&](std::size_t link) { return purchaseText(offers[link], design.capacities[link]); });
@@ -101,12 +104,28 @@ public:
         const std::string floor = "No policy can do with " +
                                   std::string(costed_ ? "a cost below " : "fewer than ") +
                                   costText(dimensioning_.floor, Rounding::Down);
-        const std::optional<double> above = dimensioning_.aboveFloor();
-        if (!above)
-            return "The floor is 0: it is not proved that any circuit must be bought.";
-        return *above < negligibleShare ? floor + ", so this design is the cheapest."
-                                        : floor + ", so this design is at most " +
-                                              percentText(*above, 2, Rounding::Up) + " above the least.";
+        if (dimensioning_.gapShare() < negligibleShare)
+            return floor + ", so this design is the cheapest.";
+        const std::string share = ", which is " + percentText(dimensioning_.gapShare(), 2, Rounding::Up) +
+                                  " of the whole network's " + (costed_ ? "cost." : "circuits.");
+        if (dimensioning_.floor <= 0)
+            return "It is not proved that any circuit must be bought, so all that this design adds may be "
+                   "spare" +
+                   share;
+        return floor + ", so this design is at most " + costText(dimensioning_.gap(), Rounding::Up) +
+               " above the least" + share;
+    }
+
+    std::string newLinks() const {
+        const std::vector<Link>& links = design_.newLinks;
+        return "It opens " + countText(std::ssize(links), "new link") + ": " +
+               someNames(std::ssize(links),
+                         [&](int place) {
+                             return pathName(network_, {links[place].from, links[place].to});
+                         }) +
+               "." +
+               (options_.newLinks.cost ? ""
+                                       : " Each is priced like the link that is nearest to it in length.");
     }
 
     /// "… needs 240, so this saves 60 (25%)."
@@ -186,6 +205,9 @@ Json designJson(const Network& network, const Dimensioning& dimensioning, const 
     json.add("arrivals", design.confirmation.arrivals);
     json.add("floor", dimensioning.floor);
     json.add("above_floor", dimensioning.aboveFloor());
+    json.add("gap", dimensioning.gap());
+    json.add("gap_share", dimensioning.gapShare());
+    json.add("whole_cost", dimensioning.installedCost + design.cost);
     json.add("stopped", dimensioning.stopped);
     if (network.periods.size() > 1) {
         json.add("worst_period", network.periods[design.worstPeriod].id);
@@ -194,8 +216,18 @@ Json designJson(const Network& network, const Dimensioning& dimensioning, const 
     if (options.targets().survive.any()) {
         json.add("failure_target", options.failureBlocking.value_or(options.blocking));
         json.add("worst_failure", design.worstFailure.empty() ? Json() : Json(design.worstFailure.name));
+        Json tables = Json::array();
+        for (const Outage& failure : design.plan->failuresWithTables())
+            tables.append(failure.label());
+        json.add("failure_tables", std::move(tables));
         addComparison(json, "unprotected", dimensioning.unprotected);
         json.add("unprotectable", unprotectableJson(network, dimensioning.unprotectable));
+    }
+    if (!options.newLinks.between.empty()) {
+        Json links = Json::array();
+        for (const Link& link : design.newLinks)
+            links.append(pathName(network, {link.from, link.to}));
+        json.add("new_links", std::move(links));
     }
     return json;
 }
@@ -209,6 +241,10 @@ std::vector<std::string> designSentences(const Network& network, const Dimension
     if (dimensioning.stopped)
         sentences.emplace_back("Stopped early: this is the best design that had been confirmed.");
     sentences.push_back(words.achievement());
+    if (!design.newLinks.empty())
+        sentences.push_back(words.newLinks());
+    if (const std::string tables = failureTablesSentence(*design.plan); !tables.empty())
+        sentences.push_back(tables);
     if (design.cost > 0)
         sentences.push_back(words.certificate());
     if (dimensioning.direct && dimensioning.direct->cost > 0 &&
@@ -233,12 +269,21 @@ LinkValues circuitsToShow(const Network& network, const Design& design, bool isU
     return circuits;
 }
 
+/// With the design's new links, still empty.
+Network beforeBuying(Network network, const std::optional<Design>& design) {
+    for (const Link& link : design ? design->newLinks : std::vector<Link>())
+        network.links.emplace_back(link).capacity = 0;
+    return network;
+}
+
 } // namespace
 
-Findings findingsOf(const Network& network, const Dimensioning& dimensioning) {
+Findings findingsOf(const Network& present, const Dimensioning& dimensioning) {
+    const Network network = beforeBuying(present, dimensioning.design);
     Findings findings{.table = capacityTable(network, dimensioning),
                       .foldedColumns = {"direct_capacity", "peak_capacity", "unprotected_capacity", "use"},
                       .charts = designCharts(network, dimensioning),
+                      .notices = adoptionNotices(dimensioning.options.policy),
                       .inVain = !dimensioning.design};
     if (!dimensioning.design) {
         findings.sentences = {dimensioning.searching ? "Searching. No design has been confirmed so far."
@@ -249,10 +294,12 @@ Findings findingsOf(const Network& network, const Dimensioning& dimensioning) {
     findings.sentences = designSentences(network, dimensioning, design);
     findings.json = designJson(network, dimensioning, design).add("links", tableJson(findings.table));
     for (int link = 0; link < std::ssize(network.links); ++link)
-        findings.rowSubjects.push_back({linkName(network, link), {link}});
+        findings.rowSubjects.push_back({linkName(network, link), link < std::ssize(present.links)
+                                                                     ? std::vector{link}
+                                                                     : std::vector<int>()});
     findings.proposal = design.proposal();
     if (!dimensioning.searching)
-        findings.linkValues = circuitsToShow(network, design, dimensioning.options.keepInstalled);
+        findings.linkValues = circuitsToShow(present, design, dimensioning.options.keepInstalled);
     return findings;
 }
 

@@ -60,6 +60,8 @@ MadeTable makeTable(const RoutedNetwork& routed, std::string_view policy, const 
                     const Budget& budget) {
     PolicyOptions options = policyOptions(settings);
     options.targets = targetsForPolicy(targets);
+    options.enoughBlocking =
+        targets.empty() || std::ranges::min(targets) >= 1 ? 0 : std::ranges::min(targets);
     options.warmStart = std::move(warmStart);
     const Policy made =
         makePolicy(routed, policy == policyNames::optimal ? policyNames::price : policy, options, budget);

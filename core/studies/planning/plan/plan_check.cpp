@@ -79,7 +79,8 @@ PlanCheck checkPlan(const Network& network, const Budget& budget, const StudyPro
 
     const TrialLength length{.least = TrialLength::leastOfEach(scenarios.size()),
                              .most = longestCheck,
-                             .seedOffset = checkSeedOffset};
+                             .seedOffset = checkSeedOffset,
+                             .measuresMisses = true};
     std::mutex mutex;
     std::set<int> cutOff;
     const auto record = [&](ScenarioRun& run) {

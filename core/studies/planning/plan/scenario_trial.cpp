@@ -18,6 +18,9 @@ constexpr double burstyInterval = 4;
 /// A run that is looked at after every stage ends early only if the targets hold with so many half-widths.
 constexpr double plainMargin = 2;
 
+/// No verdict rests on less than this share of a full run.
+constexpr double shortestRun = 1.0 / 16;
+
 /// Each longer run has so many times the calls of the last, and none more than the second number.
 constexpr double lengthening = 4;
 constexpr double mostCallsInALongerRun = 5e8;
@@ -57,6 +60,7 @@ public:
 
     void run(const TrialLength& length) {
         const bool isFixed = options_.arrivals.has_value();
+        endsAtAMiss_ = !isFixed && !length.measuresMisses && length.usual >= 1;
         options_.seed += length.seedOffset;
         simulate(length.usual, isFixed ? length.usual : length.least);
         if (length.usual < 1 || budget_.exhausted())
@@ -94,8 +98,9 @@ private:
     }
 
     bool isSettled(double leastEffort) const {
-        if (static_cast<double>(trial_.result.arrivals) < leastEffort * fullRun_)
-            return false;
+        const double done = static_cast<double>(trial_.result.arrivals) / fullRun_;
+        if (done < leastEffort)
+            return endsAtAMiss_ && done >= shortestRun && trial_.clearlyMissed(targets_);
         const double margin = trial_.bursty ? burstyInterval : leastEffort > 1 ? 1 : plainMargin;
         return std::ranges::max(overTargets(ceilingsOf(trial_.result, margin), targets_)) <= 1 ||
                trial_.clearlyMissed(targets_);
@@ -121,6 +126,7 @@ private:
     double fullRun_; ///< In calls.
     const Budget& budget_;
     const StudyProgress& progress_;
+    bool endsAtAMiss_ = false;
 };
 
 } // namespace
@@ -144,8 +150,7 @@ bool ScenarioTrial::clearlyMissed(const std::vector<double>& targets) const {
 }
 
 double TrialLength::leastOfEach(std::size_t scenarios) {
-    constexpr double shortest = 1.0 / 16;
-    return std::max(shortest, 1 / static_cast<double>(scenarios));
+    return std::max(shortestRun, 1 / static_cast<double>(scenarios));
 }
 
 std::optional<ScenarioTrial> tryScenario(RoutedNetwork routed, const RoutingTable& table,

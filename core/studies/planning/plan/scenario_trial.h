@@ -41,6 +41,7 @@ struct TrialLength {
     double least = 1; ///< From here on, a full run ends as soon as the targets are plainly met or missed.
     double most = 1;  ///< One that leaves them in doubt is made longer, up to this.
     std::uint64_t seedOffset = 0;
+    bool measuresMisses = false; ///< If not, a plain miss ends it even before `least`.
 
     /// For each of so many scenarios: all together take a full run at the least.
     static double leastOfEach(std::size_t scenarios);

@@ -28,11 +28,11 @@ Network triangle(std::vector<Demand> demands) {
             .demands = std::move(demands)};
 }
 
-/// A run of its own, with another seed than any of the search's.
-void expectTargetMet(const Network& network, const std::string& policy, double target) {
+/// A run of the plan, with another seed than any of the search's.
+void expectTargetMet(const Network& network, double target) {
     const RoutedNetwork routed = routeNetwork(network);
     const SimulationResult fresh =
-        tryPolicy(routed, policy, {}, {.arrivals = 500'000, .seed = 77}, {}).value();
+        tryPolicy(routed, "planned", {}, {.arrivals = 500'000, .seed = 77}, {}).value();
     for (int demand = 0; demand < std::ssize(network.demands); ++demand) {
         const Estimate& blocking = fresh.demands[demand].blocking;
         if (routed.demands[demand].routeCount > 0) {
@@ -87,7 +87,7 @@ TEST(Design, GivesAlikeLinksOneCapacity) {
         EXPECT_LE(most - least, 1) << policy;
         EXPECT_LE(found.floor, design.cost) << policy;
         EXPECT_LE(design.cost, 12 * erlangCircuits(9, 0.03)) << policy;
-        expectTargetMet(design.appliedTo(network), policy, 0.03);
+        expectTargetMet(design.appliedTo(network), 0.03);
     }
 }
 
@@ -127,7 +127,7 @@ TEST(Design, MeetsTheTargetInEachPeriodByRerouting) {
     const Dimensioning found = dimension(network, {.blocking = 0.03, .policy = "fair"});
     EXPECT_LE(found.floor, found.design.value().cost);
     for (const int period : {0, 1})
-        expectTargetMet(inPeriod(found.design->appliedTo(network), period), "fair", 0.03);
+        expectTargetMet(inPeriod(found.design->appliedTo(network), period), 0.03);
 }
 
 TEST(Design, SurvivesEachFailureAndNamesWhatCannot) {
@@ -139,7 +139,7 @@ TEST(Design, SurvivesEachFailureAndNamesWhatCannot) {
     for (std::size_t link = 0; link < network.links.size(); ++link) {
         Network damaged = design.appliedTo(network);
         damaged.links[link].enabled = false;
-        expectTargetMet(damaged, "fair", 0.03);
+        expectTargetMet(damaged, 0.03);
     }
     // Each link of the triangle must carry two demands when another fails.
     EXPECT_GE(found.floor, 3 * erlangCircuits(20, 0.03));
@@ -172,7 +172,7 @@ TEST(Design, IsMergedFromShardsThatEachWithstandTheirOwnFailures) {
     for (std::size_t link = 0; link < network.links.size(); ++link) {
         Network damaged = design.appliedTo(network);
         damaged.links[link].enabled = false;
-        expectTargetMet(damaged, "direct", 0.03);
+        expectTargetMet(damaged, 0.03);
     }
     EXPECT_NEAR(design.cost / dimension(network, options).design.value().cost, 1, 0.02);
     EXPECT_LE(merged.floor, design.cost);
@@ -258,7 +258,7 @@ TEST(Design, ShowsTheGapAndKeepsTheBestOnAStop) {
     EXPECT_EQ(found.design.value().capacities, heard);
     EXPECT_CONTAINS(activity, "above the floor of");
     EXPECT_CONTAINS(words(findingsOf(network, found)), "Stopped early");
-    expectTargetMet(found.design->appliedTo(network), found.design->confirmation.policy, 0.03);
+    expectTargetMet(found.design->appliedTo(network), 0.03);
 }
 
 TEST(CostCurve, FollowsErlangsFormulaOnOneLink) {

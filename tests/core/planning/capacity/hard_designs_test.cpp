@@ -37,7 +37,7 @@ Network dearShortCut() {
 
 void expectTargetMet(const Network& network, const DimensionOptions& options) {
     const SimulationResult fresh =
-        tryPolicy(routeNetwork(network), options.policy, {}, {.arrivals = 1'000'000, .seed = 77}, {}).value();
+        tryPolicy(routeNetwork(network), "planned", {}, {.arrivals = 1'000'000, .seed = 77}, {}).value();
     for (const DemandResult& demand : fresh.demands)
         EXPECT_LE(demand.blocking.mean - demand.blocking.halfWidth, options.blocking);
 }

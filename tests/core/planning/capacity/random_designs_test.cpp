@@ -73,7 +73,7 @@ std::vector<double> leastBlocking(const Network& network, const std::string& pol
     if (policy == "direct")
         return testing::productFormBlocking(routed);
     const SimulationResult result =
-        tryPolicy(routed, policy, {}, {.arrivals = 100'000, .seed = 77}, {}).value();
+        tryPolicy(routed, "planned", {}, {.arrivals = 100'000, .seed = 77}, {}).value();
     std::vector<double> blocking(result.demands.size());
     std::ranges::transform(result.demands, blocking.begin(), [](const DemandResult& demand) {
         return demand.blocking.mean - 2 * demand.blocking.halfWidth;

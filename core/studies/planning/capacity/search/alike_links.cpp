@@ -32,7 +32,7 @@ Colour sumOfColours(const std::vector<int>& links, const std::vector<Colour>& co
 Colour ownColour(const SizingProblem& problem, int index) {
     const Link& link = problem.network.links[index];
     Colour colour = withNumbers(0, {link.enabled ? 1.0 : 0.0, 1.0 * installedCircuits(problem, index),
-                                    1.0 * link.reserve.value_or(-1)});
+                                    1.0 * link.reserve.value_or(-1), link.fixedCost});
     for (const CapacityModule& module : modulesOf(problem, index))
         colour += withNumbers(1, {1.0 * module.circuits, module.cost});
     return colour;

@@ -1,5 +1,7 @@
 #include "core/studies/planning/capacity/search/descent.h"
 
+#include "core/studies/planning/capacity/search/exchange.h"
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -28,9 +30,7 @@ using Links = std::vector<int>;
 /// In an upgrade the last circuit is a large share of what is bought, and no easier to save for that. So the
 /// cost is taken half way, in logarithms, to that of the whole network.
 double costOfARun(const DesignSpace& space, const Design& design) {
-    double whole = design.cost;
-    for (const LinkOffer& offer : space.offers)
-        whole += offer.installed() * offer.unitCostFor(offer.installed());
+    const double whole = design.cost + installedCostOf(space.problem);
     const double length = static_cast<double>(design.confirmation.arrivals) / callsInARun;
     return savingForARun * std::sqrt(design.cost * whole) *
            (space.followsPrices() ? 1 : std::min(1.0, length));
@@ -48,7 +48,11 @@ public:
             shrink(linksWhere([](int /*link*/) { return true; }), Reason::Slack);
         shrink(linksWhere([&](int link) { return best_.linkBlocking[link] < slackLink * strictestTarget(); }),
                Reason::Slack);
+        best_ = exchangeModules(space_, runs_, std::move(best_), budget_, onDesign_);
         std::vector<Links> groups = space_.groups;
+        std::erase_if(groups, [&](const Links& group) {
+            return space_.hasLargeModules(group.front(), capacities()[group.front()]);
+        });
         std::ranges::stable_sort(
             groups, {}, [&](const Links& group) { return space_.cost(lowered(group, 1, Reason::Saving)); });
         for (const Links& group : groups)

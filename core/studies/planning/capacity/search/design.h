@@ -9,7 +9,7 @@ namespace trunkline {
 /// Capacities at which a simulation put every demand's blocking, with its whole interval, within its target:
 /// in every period, and after every failure that is planned for.
 struct Design {
-    std::vector<int> capacities;
+    std::vector<int> capacities; ///< For the network's links, and then for `newLinks`.
     std::int64_t circuits = 0;
     double cost = 0; ///< Of what is bought: every circuit, or in an upgrade the added ones.
 
@@ -27,7 +27,13 @@ struct Design {
 
     std::vector<Link> newLinks; ///< Those of the proposed ones that it buys.
 
-    Proposal proposal() const { return {"Dimension the Links", capacities, newLinks, plan}; }
+    Proposal proposal() const {
+        return {"Dimension the Links",
+                {capacities.begin(), capacities.end() - std::ssize(newLinks)},
+                newLinks,
+                plan};
+    }
+
     Network appliedTo(Network network) const { return proposal().appliedTo(std::move(network)); }
 };
 

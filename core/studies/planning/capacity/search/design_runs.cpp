@@ -1,5 +1,6 @@
 #include "core/studies/planning/capacity/search/design_runs.h"
 
+#include "core/policies/learning/learnt_prices.h"
 #include "core/studies/planning/trial.h"
 
 #include <algorithm>
@@ -50,19 +51,34 @@ int DesignRuns::sourceOf(int scenario) const {
     return space_.problem.protection.sourceOf(own).outage.empty() ? own.period : scenario;
 }
 
+// Only an intact network's first tables are learnt from nothing, and those that `simulate` would learn better
+// than a warm start does.
+std::shared_ptr<const LearntPrices> DesignRuns::warmStartFor(int scenario, bool quick) const {
+    const SizingScenario& own = space_.scenarios[scenario];
+    const std::shared_ptr<const LearntPrices>& last = tables_[scenario].warmStart;
+    if (!own.outage.empty())
+        return last ? last : tables_[own.period].warmStart;
+    if (!last && own.period > 0 && tables_.front().warmStart && tables_.front().warmStart->shaped)
+        return tables_.front().warmStart;
+    return quick || (last && last->shaped) ? last : nullptr;
+}
+
 void DesignRuns::makeTables(const std::vector<int>& capacities, std::span<const int> scenarios, bool quick) {
     std::vector<int> sources;
     for (const int scenario : scenarios)
         if (const int source = sourceOf(scenario);
             tableMadeOn_[source] != capacities && std::ranges::count(sources, source) == 0)
             sources.push_back(source);
+    std::vector<std::shared_ptr<const LearntPrices>> warmStarts;
+    for (const int source : sources)
+        warmStarts.push_back(warmStartFor(source, quick));
     const auto count = static_cast<int>(sources.size());
     parallelFor(count, budget_, [&](int place) {
         const SizingScenario& scenario = space_.scenarios[sources[place]];
-        MadeTable& made = tables_[sources[place]];
-        made = makeTable(routedAt(space_.problem, scenario, capacities, budget_.stop), space_.policy,
-                         scenario.targets, space_.problem.network.settings, quick ? made.warmStart : nullptr,
-                         budget_.onThreads((budget_.threadCount() + count - 1) / count));
+        tables_[sources[place]] =
+            makeTable(routedAt(space_.problem, scenario, capacities, budget_.stop), space_.policy,
+                      scenario.targets, space_.problem.network.settings, warmStarts[place],
+                      budget_.onThreads((budget_.threadCount() + count - 1) / count));
         tableMadeOn_[sources[place]] = quick && space_.learns() ? std::vector<int>() : capacities;
     });
 }
@@ -75,6 +91,8 @@ bool DesignRuns::simulate(const std::vector<int>& capacities, std::span<const in
     const StudyProgress progress = progress_.part(shareAfterRounds(round_), shareAfterRounds(round_ + 1));
     const std::string label(policyMethod(space_.policy).label);
     progress(0, "making the tables of " + label);
+    if (!tables_.front().table)
+        makeTables(capacities, std::array{0}, effort < 1); // The others start from it.
     makeTables(capacities, scenarios, effort < 1);
     const Budget each = budget_.onThreads((budget_.threadCount() + count - 1) / count);
     std::mutex mutex;
@@ -127,7 +145,11 @@ std::optional<std::vector<int>> DesignRuns::check(const std::vector<int>& capaci
 
 ConfirmedDesign DesignRuns::describe(const std::vector<int>& capacities) const {
     const std::vector<int> all = scenarios(capacities);
-    const int worst = std::ranges::max(all, {}, [&](int index) { return latest(index).worstMiss(); });
+    const int worst = std::ranges::max(all, {}, [&](int index) {
+        const std::vector<double>& targets = space_.scenarios[index].targets;
+        const int demand = latest(index).closestDemand(targets);
+        return targets[demand] < 1 ? latest(index).result.demands[demand].blocking.mean / targets[demand] : 0;
+    });
     const SizingScenario& scenario = space_.scenarios[worst];
     ConfirmedDesign confirmed{
         .design = {.capacities = capacities,

@@ -9,6 +9,8 @@
 
 namespace trunkline {
 
+using DesignListener = std::function<void(const Design&)>;
+
 /// Capacities that were confirmed, with what their runs tell of how they might shrink.
 struct ConfirmedDesign {
     Design design;
@@ -46,6 +48,11 @@ public:
     /// The scenario must have been run.
     const ScenarioTrial& latest(int scenario) const { return *trials_[scenario]; }
 
+    /// The one that it ran.
+    std::shared_ptr<const RoutingTable> tableOf(int scenario) const {
+        return tables_[sourceOf(scenario)].table;
+    }
+
     /// Whether that run was a full one, on these capacities.
     bool isCurrent(int scenario, const std::vector<int>& capacities) const {
         return fullRunOn_[scenario] == capacities;
@@ -59,6 +66,7 @@ public:
 
 private:
     int sourceOf(int scenario) const;
+    std::shared_ptr<const LearntPrices> warmStartFor(int scenario, bool quick) const;
     void makeTables(const std::vector<int>& capacities, std::span<const int> scenarios, bool quick);
 
     const DesignSpace& space_;

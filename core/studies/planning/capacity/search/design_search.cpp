@@ -2,6 +2,7 @@
 
 #include "core/studies/planning/capacity/search/fixed_routes.h"
 #include "core/studies/planning/capacity/search/model_search.h"
+#include "core/studies/planning/capacity/search/screen.h"
 #include "core/studies/planning/capacity/search/topologies.h"
 
 #include <algorithm>
@@ -26,6 +27,11 @@ std::optional<Design> installedDesign(const DesignSpace& space, DesignRuns& runs
     std::vector<int> installed(space.offers.size());
     std::ranges::transform(space.offers, installed.begin(), &LinkOffer::installed);
     if (!space.problem.keepInstalled || !givesEveryDemandARoute(space, installed, budget.stop))
+        return std::nullopt;
+    // Learning `fair` takes longer than a screen, which tells most networks that are short of circuits.
+    constexpr double hopelessMiss = 4;
+    if (space.policy == policyNames::fair &&
+        !makeScreen(space, 0, installed, nullptr, budget)->judge(installed, hopelessMiss, budget).passes)
         return std::nullopt;
     const std::optional<std::vector<int>> missed =
         runs.check(installed, std::array{0}, mostEffortForInstalled);
@@ -108,7 +114,7 @@ bool isClearlyCheaper(const Topology& topology, const DesignSpace& space) {
 
 std::optional<Design> searchForDesign(const DesignSpace& space, const Budget& budget,
                                       const StudyProgress& progress, const DesignListener& onDesign,
-                                      const std::vector<int>& rival) {
+                                      const std::vector<std::vector<int>>& rivals) {
     DesignSearch search(budget, progress, onDesign);
     DesignRuns installedRuns(space, budget, progress.part(0, 0));
     if (const std::optional<Design> installed = installedDesign(space, installedRuns, budget)) {
@@ -116,16 +122,10 @@ std::optional<Design> searchForDesign(const DesignSpace& space, const Budget& bu
         return installed;
     }
     search.searchIn(space);
-
-    // So that the offer of an empty link never makes an upgrade dearer.
-    const std::optional<Topology> installed = installedTopology(space, budget);
-    if (installed)
-        search.searchIn(installed->space);
     if (const std::optional<Topology> other = cheapestTopology(space, budget);
-        other && (!installed || other->widths != installed->widths) &&
-        (search.wouldTake(other->estimatedCost) || isClearlyCheaper(*other, space)))
+        other && (search.wouldTake(other->estimatedCost) || isClearlyCheaper(*other, space)))
         search.searchIn(other->space);
-    if (!rival.empty())
+    for (const std::vector<int>& rival : rivals)
         search.tryCapacities(space, rival);
     return search.result();
 }

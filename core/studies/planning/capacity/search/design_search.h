@@ -5,12 +5,12 @@
 namespace trunkline {
 
 /// The cheapest design that the search could confirm under the space's policy. It tries the installed
-/// circuits, then a search with all links open, then others with some left empty, and last the `rival`
-/// capacities, if there are any. `onDesign` hears each design that is cheaper than the last. Unset if the
+/// circuits, then a search with all links open, then one with some left empty, and last those `rivals`
+/// that are cheaper. `onDesign` hears each design that is cheaper than the last. Unset if the
 /// budget ends before the first. Throws NoDesignFound, naming a demand, if every search gives up.
 std::optional<Design> searchForDesign(const DesignSpace& space, const Budget& budget,
                                       const StudyProgress& progress, const DesignListener& onDesign = {},
-                                      const std::vector<int>& rival = {});
+                                      const std::vector<std::vector<int>>& rivals = {});
 
 /// A share of the full runs that confirm a design.
 struct DesignPart {

@@ -41,6 +41,11 @@ SizingProblem sizingProblemOf(const Network& network, const DimensionOptions& op
                           options.module,
                           options.keepInstalled,
                           protectionFor(network, options.policy, targets.survive, options.afterFailure)};
+    if (options.policy == policyNames::direct && targets.survive.any() &&
+        options.afterFailure == AfterFailure::Keep)
+        throw InputError(
+            "under Direct a call has one route, so no single table can survive a failure; switch tables "
+            "after a failure, or choose a policy that overflows");
     if (options.policy != policyNames::planned)
         problem.network.plan = {};
     return problem;
@@ -65,9 +70,17 @@ std::vector<LinkOffer> linkOffers(const SizingProblem& problem) {
     offers.reserve(problem.network.links.size());
     for (int link = 0; link < std::ssize(problem.network.links); ++link)
         offers.push_back(problem.network.links[link].enabled
-                             ? LinkOffer(installedCircuits(problem, link), modulesOf(problem, link))
+                             ? LinkOffer(installedCircuits(problem, link), modulesOf(problem, link),
+                                         problem.network.links[link].fixedCost)
                              : LinkOffer(0, {}));
     return offers;
+}
+
+double installedCostOf(const SizingProblem& problem) {
+    double cost = 0;
+    for (const LinkOffer& offer : linkOffers(problem))
+        cost += offer.installed() * offer.unitCostFor(offer.installed());
+    return cost;
 }
 
 double firstChoiceLoad(const RoutedNetwork& routed, int link) {
@@ -135,12 +148,29 @@ double DesignSpace::deviation(int link, double circuits) const {
     return std::sqrt(peakedness[link] * std::max(circuits, 1.0));
 }
 
+bool DesignSpace::hasLargeModules(int link, int capacity) const {
+    constexpr double tellingShareOfDeviation = 0.25;
+    return offers[link].smallestModule() >= tellingShareOfDeviation * deviation(link, capacity);
+}
+
 int DesignSpace::capacityFor(int link, double circuits) const {
     int capacity =
         offers[link].roundUp(static_cast<int>(std::clamp<double>(std::ceil(circuits), 0, limits::circuits)));
     while (capacity > limits::circuits)
         capacity = offers[link].below(capacity);
     return capacity;
+}
+
+PricedRun::Setup pricedRunSetup(const DesignSpace& space, int scenario) {
+    constexpr double mostShareOfFullRun = 0.01;
+    const SizingScenario& own = space.scenarios[scenario];
+    const Settings& settings = space.problem.network.settings;
+    return {own.routed,
+            own.targets,
+            space.peakedness,
+            space.unitCosts,
+            mostShareOfFullRun * static_cast<double>(arrivalsToConfirm(own.routed, settings, own.targets)),
+            Random(settings.seed + searchSeedOffset, Random::privateStream + scenario)};
 }
 
 bool givesEveryDemandARoute(const DesignSpace& space, std::span<const int> capacities,

@@ -2,6 +2,7 @@
 
 #include "core/bounds/floor/sizing_problem.h"
 #include "core/policies/catalogue.h"
+#include "core/policies/learning/priced_run.h"
 #include "core/studies/planning/capacity/search/dimension_options.h"
 #include "core/studies/planning/capacity/search/link_offer.h"
 #include "core/support/error.h"
@@ -26,6 +27,9 @@ void requirePlannable(const SizingProblem& problem, std::span<const SizingScenar
 
 /// What each link can buy. One that is switched off has nothing, and buys nothing.
 std::vector<LinkOffer> linkOffers(const SizingProblem& problem);
+
+/// What the circuits that an upgrade keeps would cost today.
+double installedCostOf(const SizingProblem& problem);
 
 /// The circuits that the link is offered by the demands whose first choice it is on.
 double firstChoiceLoad(const RoutedNetwork& routed, int link);
@@ -64,9 +68,14 @@ struct DesignSpace {
     /// About the standard deviation of the busy circuits: the scale on which a link's blocking changes.
     double deviation(int link, double circuits) const;
 
+    /// Whether one module more or less changes the link's blocking by enough for a short run to tell.
+    bool hasLargeModules(int link, int capacity) const;
+
     /// The least capacity for sale that holds so many circuits, or the greatest within limits::circuits.
     int capacityFor(int link, double circuits) const;
 };
+
+PricedRun::Setup pricedRunSetup(const DesignSpace& space, int scenario);
 
 /// In every scenario in which it has a target.
 bool givesEveryDemandARoute(const DesignSpace& space, std::span<const int> capacities,

@@ -10,6 +10,15 @@
 
 namespace trunkline {
 
+/// Links that the network does not have, and that a design may add.
+struct NewLinkOptions {
+    std::vector<std::string> between; ///< Any two of these nodes.
+    std::optional<double> cost;       ///< Of a circuit.
+    std::optional<double> fixedCost;
+
+    bool operator==(const NewLinkOptions&) const = default;
+};
+
 struct DimensionOptions {
     double blocking = 0.01; ///< The target for every demand, in every period.
     std::string policy = policyNames::price;
@@ -22,6 +31,7 @@ struct DimensionOptions {
     bool surviveNodes = false;  ///< Likewise after any one node has failed, but for its own calls.
     bool surviveRisks = false;  ///< Likewise after all the links of any one risk have.
     std::optional<AfterFailure> afterFailure; ///< Unset for what is usual under the policy.
+    NewLinkOptions newLinks;
 
     Targets targets() const {
         return {blocking, serviceTargets, {surviveLinks, surviveNodes, surviveRisks}, failureBlocking};

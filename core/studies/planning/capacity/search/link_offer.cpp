@@ -61,8 +61,8 @@ private:
 
 } // namespace
 
-LinkOffer::LinkOffer(int installed, std::vector<CapacityModule> modules)
-    : installed_(installed), modules_(std::move(modules)) {
+LinkOffer::LinkOffer(int installed, std::vector<CapacityModule> modules, double fixedCost)
+    : installed_(installed), fixedCost_(installed == 0 ? fixedCost : 0), modules_(std::move(modules)) {
     std::ranges::stable_sort(modules_, {}, [](const CapacityModule& module) {
         return std::pair(unitCostOf(module), -module.circuits);
     });
@@ -89,8 +89,9 @@ int LinkOffer::roundUp(int capacity) const {
 }
 
 double LinkOffer::cost(int capacity) const {
-    return modules_.size() == 1 ? modulesToHold(capacity - installed_, modules_[0]) * modules_[0].cost
-                                : cheapest(capacity).cost;
+    return (capacity > 0 ? fixedCost_ : 0) +
+           (modules_.size() == 1 ? modulesToHold(capacity - installed_, modules_[0]) * modules_[0].cost
+                                 : cheapest(capacity).cost);
 }
 
 int LinkOffer::below(int capacity) const {

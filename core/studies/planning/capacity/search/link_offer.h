@@ -10,12 +10,13 @@ namespace trunkline {
 /// its modules.
 class LinkOffer {
 public:
-    /// Without modules the link stays as it is.
-    LinkOffer(int installed, std::vector<CapacityModule> modules);
+    /// Without modules the link stays as it is. The fixed cost is paid once, if one without circuits gets
+    /// any.
+    LinkOffer(int installed, std::vector<CapacityModule> modules, double fixedCost = 0);
 
     struct Purchase {
-        int capacity = 0; ///< Installed circuits included.
-        double cost = 0;
+        int capacity = 0;        ///< Installed circuits included.
+        double cost = 0;         ///< Of the modules.
         std::vector<int> counts; ///< For each of `modules()`.
     };
 
@@ -23,7 +24,7 @@ public:
     Purchase cheapest(int capacity) const;
 
     int roundUp(int capacity) const;
-    double cost(int capacity) const;
+    double cost(int capacity) const; ///< With any fixed cost.
 
     /// The next smaller capacity for sale, or the installed one.
     int below(int capacity) const;
@@ -37,6 +38,7 @@ public:
 
 private:
     int installed_;
+    double fixedCost_;
     std::vector<CapacityModule> modules_; ///< The cheapest for each circuit first.
 };
 

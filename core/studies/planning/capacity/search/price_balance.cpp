@@ -1,7 +1,7 @@
 #include "core/studies/planning/capacity/search/price_balance.h"
 
+#include "core/policies/learning/priced_run.h"
 #include "core/studies/planning/capacity/search/fluid_flows.h"
-#include "core/studies/planning/capacity/search/priced_run.h"
 #include "core/support/limits.h"
 
 #include <algorithm>
@@ -58,7 +58,7 @@ public:
             share(group);
         }
         for (int scenario = 0; scenario < std::ssize(space.scenarios); ++scenario)
-            runs_.emplace_back(space, scenario, flows.prices[scenario]);
+            runs_.emplace_back(pricedRunSetup(space, scenario), flows.prices[scenario]);
     }
 
     /// Leaves each group at its mean size over the stage if `average` is set, and else at its last.

@@ -170,12 +170,6 @@ private:
 
 } // namespace
 
-std::optional<Topology> installedTopology(const DesignSpace& space, const Budget& budget) {
-    const Widths widths = installedLinks(space);
-    return !space.problem.keepInstalled || widths == allLinks(space) ? std::nullopt
-                                                                     : topologyOf(space, widths, budget);
-}
-
 std::optional<Topology> cheapestTopology(const DesignSpace& space, const Budget& budget) {
     return TopologySearch(space, budget).run();
 }

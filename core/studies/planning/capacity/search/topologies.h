@@ -18,9 +18,6 @@ struct Topology {
     double estimatedCost = 0; ///< If each demand kept to one route.
 };
 
-/// Unset unless some link is empty, and every demand can do without those.
-std::optional<Topology> installedTopology(const DesignSpace& space, const Budget& budget);
-
 /// The topology that is cheapest on fixed routes, as far as a local search finds: from the cheapest paths,
 /// and from all links, it opens or shuts one link at a time, or keeps it too small for its widest calls.
 /// Unset if none is cheaper than that of all links.

@@ -1,6 +1,4 @@
-#include "core/studies/planning/capacity/search/priced_run.h"
-
-#include "core/studies/planning/trial.h"
+#include "core/policies/learning/priced_run.h"
 
 #include <algorithm>
 #include <cmath>
@@ -27,19 +25,14 @@ double arrivalsBetweenSnapshots(const RoutedNetwork& routed) {
         std::max(holdingTimes * routed.offeredLoad(), static_cast<double>(routed.demands.size()) / 2));
 }
 
-/// Enough to see a demand at its target refused a few times, within a small share of a full run. That is
-/// noisy, but rounds are many. The network must also settle on its new capacities, and a small one can afford
-/// more.
-double arrivalsInARound(const SizingScenario& scenario, const Settings& settings, double load,
-                        double spacing) {
+/// Enough to see a demand at its target refused a few times. That is noisy, but rounds are many. The network
+/// must also settle on its new capacities, and a small one can afford more.
+double arrivalsForARound(double strictest, double most, double load, double spacing) {
     constexpr double refusals = 4;
-    constexpr double mostShareOfFullRun = 0.01;
     constexpr double leastHoldingTimes = 4;
     constexpr double leastArrivals = 15'000;
-    const auto full = static_cast<double>(arrivalsToConfirm(scenario.routed, settings, scenario.targets));
-    const double wanted =
-        std::min(spacing * refusals / std::ranges::min(scenario.targets), mostShareOfFullRun * full);
-    return std::max({wanted, leastArrivals, leastHoldingTimes * load});
+    return std::max(
+        {std::min(spacing * refusals / strictest, most), leastArrivals, leastHoldingTimes * load});
 }
 
 /// A demand that no weight helps, as on a link that cannot grow, must not overflow.
@@ -47,11 +40,10 @@ constexpr double greatestWeight = 1e12;
 
 } // namespace
 
-PricedRun::PricedRun(const DesignSpace& space, int scenario, std::span<const double> prices)
-    : space_(space), routed_(withOneHoldingTime(space.scenarios[scenario].routed)),
-      targets_(space.scenarios[scenario].targets), routes_(routed_), traffic_(routes_),
-      run_(routes_, traffic_, Start::Empty,
-           Random(space.problem.network.settings.seed + searchSeedOffset, Random::privateStream + scenario)) {
+PricedRun::PricedRun(Setup setup, std::span<const double> prices)
+    : routed_(withOneHoldingTime(std::move(setup.routed))), targets_(std::move(setup.targets)),
+      peakedness_(std::move(setup.peakedness)), unitCosts_(std::move(setup.unitCosts)), routes_(routed_),
+      traffic_(routes_), run_(routes_, traffic_, Start::Empty, setup.random), aims_(targets_.size(), 1.0) {
     // On one link at 1% the top price, and a call's weight, are a few times the mean price.
     constexpr double topOverMean = 3;
     constexpr double weightOverMean = 5;
@@ -60,18 +52,23 @@ PricedRun::PricedRun(const DesignSpace& space, int scenario, std::span<const dou
         links_.push_back({.topPrice = topOverMean * price});
     for (const RoutedDemand& demand : routed_.demands) {
         const auto leastAt = [&](std::span<const double> each) {
-            return demand.routeCount > 0 ? priceOf(cheapestRoute(routed_, demand, each), each) * demand.size
-                                         : 0;
+            double least = demand.routeCount > 0 ? noRoom : 0;
+            for (int route = demand.firstRoute; route < demand.endRoute(); ++route) {
+                double sum = 0;
+                for (const int link : routed_.routes[route].links)
+                    sum += each[link];
+                least = std::min(least, sum * demand.size);
+            }
+            return least;
         };
-        leastWeights_.push_back(leastWeightOverCost * leastAt(space.unitCosts));
+        leastWeights_.push_back(leastWeightOverCost * leastAt(unitCosts_));
         weights_.push_back(leastWeights_.back() + weightOverMean * leastAt(prices));
     }
     const double spacing = arrivalsBetweenSnapshots(routed_);
     spacing_ = static_cast<std::int64_t>(spacing);
-    snapshots_ =
-        static_cast<int>(std::ceil(arrivalsInARound(space.scenarios[scenario], space.problem.network.settings,
-                                                    routed_.offeredLoad(), spacing) /
-                                   spacing));
+    snapshots_ = static_cast<int>(std::ceil(
+        arrivalsForARound(std::ranges::min(targets_), setup.mostArrivals, routed_.offeredLoad(), spacing) /
+        spacing));
 }
 
 void PricedRun::advance(std::span<const int> capacities, double step, const Budget& budget) {
@@ -98,20 +95,49 @@ void PricedRun::advance(std::span<const int> capacities, double step, const Budg
     return arrivals <= 0;
 }
 
-void PricedRun::layPrices(int index, int capacity) {
+// As in `fair`, a demand that costs the others little aims lower, where noise cannot make it the worst.
+void PricedRun::evenOut(std::span<const int> capacities, double step, const Budget& budget) {
+    constexpr double powerOfCost = 0.125;
+    double costs = 0;
+    double atAims = 0;
+    for (std::size_t demand = 0; demand < aims_.size(); ++demand) {
+        const double cost = routed_.demands[demand].load * weights_[demand] * targets_[demand];
+        aims_[demand] = std::pow(cost, powerOfCost);
+        costs += cost;
+        atAims += cost * aims_[demand];
+    }
+    if (!(atAims > 0))
+        return;
+    for (double& aim : aims_)
+        aim *= level_ * costs / atAims;
+    advance(capacities, step, budget);
+    if (budget.exhausted())
+        return;
+    // Below one refusal in a round, the weights would follow nothing but noise.
+    level_ = std::max(std::lerp(level_, loss_.lost / loss_.allowed, step),
+                      0.5 / (snapshots_ * std::ranges::min(targets_)));
+    rescale(std::exp(-step * loss_.excess / loss_.allowed));
+}
+
+std::vector<double> PricedRun::pricesByFree(int link, int capacity, double top) const {
     constexpr double decayInDeviations = 1.4;
     constexpr double negligible = 1e-4;
+    const double ratio =
+        std::exp(-1 / (decayInDeviations * std::sqrt(peakedness_[link] * std::max(capacity, 1))));
+    const double idle = negligible * unitCosts_[link]; // So that no call takes a detour for nothing.
+    std::vector<double> prices(capacity);
+    for (double& price : prices) {
+        price = top + idle;
+        top = top > idle * negligible ? top * ratio : 0;
+    }
+    return prices;
+}
+
+void PricedRun::layPrices(int index, int capacity) {
     PricedLink& link = links_[index];
     link.capacity = capacity;
-    link.summedPrices.assign(capacity + 1, 0.0);
-    const double ratio = std::exp(-1 / (decayInDeviations * space_.deviation(index, capacity)));
-    const double idle = negligible * space_.unitCosts[index]; // So that no call takes a detour for nothing.
-    // From the last circuit down, and then summed from the first up.
-    double price = link.topPrice;
-    for (int free = 0; free < capacity; ++free) {
-        link.summedPrices[free] = price + idle;
-        price = price > idle * negligible ? price * ratio : 0;
-    }
+    link.summedPrices = pricesByFree(index, capacity, link.topPrice);
+    link.summedPrices.push_back(0);
     for (int free = capacity - 1; free >= 0; --free)
         link.summedPrices[free] += link.summedPrices[free + 1];
 }
@@ -194,15 +220,31 @@ void PricedRun::updateWeights(double step) {
         if (!routed_.demands[demand].carriesLoad())
             continue;
         double& weight = weights_[demand];
-        const double miss = std::min(greatestMiss, refusals_[demand] / (snapshots_ * targets_[demand]));
+        const double miss = std::min(greatestMiss * std::max(1.0, aims_[demand]),
+                                     refusals_[demand] / (snapshots_ * targets_[demand]));
         const double allowed = weight * routed_.demands[demand].load * targets_[demand];
         const double next =
-            std::clamp(weight * std::exp(step * (miss - 1)), leastWeights_[demand], greatestWeight);
+            std::clamp(weight * std::exp(step * (std::min(greatestMiss, miss / aims_[demand]) - 1)),
+                       leastWeights_[demand], greatestWeight);
         loss_.allowed += allowed;
         loss_.lost += allowed * miss;
         loss_.excess += allowed * std::log(next / weight) / step;
         weight = next;
     }
+}
+
+PricedRun::Prices PricedRun::prices() const {
+    Prices prices{.weights = weights_, .level = level_};
+    for (const PricedLink& link : links_)
+        prices.tops.push_back(link.topPrice);
+    return prices;
+}
+
+void PricedRun::setPrices(const Prices& prices) {
+    weights_ = prices.weights;
+    level_ = prices.level;
+    for (std::size_t link = 0; link < links_.size(); ++link)
+        links_[link].topPrice = prices.tops[link];
 }
 
 void PricedRun::rescale(double factor) {

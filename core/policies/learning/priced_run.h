@@ -1,13 +1,13 @@
 #pragma once
 
 #include "core/simulation/engine/replication.h"
-#include "core/studies/planning/capacity/search/design_space.h"
+#include "core/support/budget.h"
 
 namespace trunkline {
 
-/// Finds the mean price of a circuit on each link in one scenario, by stochastic approximation. The scenario
-/// is simulated without a break while the capacities change under it, so the prices are no tables for one
-/// capacity, as those of `fair` are, but have one parameter a link:
+/// Learns prices and weights for the least worst blocking, by stochastic approximation. The network is
+/// simulated without a break, and its capacities may change under it, so the prices have just one parameter a
+/// link:
 ///
 ///     price(n) = top × exp(−(C − 1 − n) / (1.4 σ))        with n of C circuits busy, and σ their deviation
 ///
@@ -16,16 +16,31 @@ namespace trunkline {
 ///     top    moves towards gain / C                       a full link's optimality equation
 ///     weight is multiplied by exp(step × (B/target − 1))  dual ascent on the constraint B ≤ target
 ///
-/// That routes about as well as `fair`, and is learnt ten times as quickly.
+/// A call pays for each of its circuits, so the prices keep room for wide calls.
 class PricedRun {
 public:
-    /// `space` must outlive the run. `prices` are a guess at the mean prices.
-    PricedRun(const DesignSpace& space, int scenario, std::span<const double> prices);
+    struct Setup {
+        RoutedNetwork routed;        ///< With at least as many circuits as any round will have.
+        std::vector<double> targets; ///< For each demand.
+        std::vector<double>
+            peakedness; ///< For each link, the variance of its offered circuits over their mean.
+        std::vector<double>
+            unitCosts;           ///< For each link. Prices and weights far below these are as good as 0.
+        double mostArrivals = 0; ///< In a round, unless the network takes longer to settle.
+        Random random;
+    };
+
+    /// `prices` are a guess at the mean prices.
+    PricedRun(Setup setup, std::span<const double> prices);
     PricedRun(const PricedRun&) = delete;
     PricedRun& operator=(const PricedRun&) = delete;
 
     /// Simulates a round on these capacities, and corrects the top prices and the weights.
     void advance(std::span<const int> capacities, double step, const Budget& budget);
+
+    /// The same where the capacities are given, so that the blockings can only be evened out: each is drawn
+    /// to the multiple of its target that they have had of late.
+    void evenOut(std::span<const int> capacities, double step, const Budget& budget);
 
     /// Of the link's next circuit, in the last round.
     double meanPrice(int link) const { return links_[link].meanPrice; }
@@ -37,6 +52,20 @@ public:
         double excess = 0;  ///< and their difference, but for weights that are held at a limit.
     };
     const WeightedLoss& loss() const { return loss_; }
+
+    /// All that it has learnt, from which another run of the same scenario can go on.
+    struct Prices {
+        std::vector<double> tops;
+        std::vector<double> weights; ///< Of a whole call.
+        double level = 1;
+    };
+    Prices prices() const;
+    void setPrices(const Prices& prices);
+
+    double arrivalsInARound() const { return static_cast<double>(spacing_) * snapshots_; }
+
+    /// The link's price for each circuit at this top price, by the number that are free, from 1.
+    std::vector<double> pricesByFree(int link, int capacity, double top) const;
 
     /// Changes the unit of all prices and weights, which leaves the routing as it is.
     void rescale(double factor);
@@ -72,9 +101,10 @@ private:
     void updateTopPrices();
     void updateWeights(double step);
 
-    const DesignSpace& space_;
     RoutedNetwork routed_;
     std::vector<double> targets_;
+    std::vector<double> peakedness_;
+    std::vector<double> unitCosts_;
     RouteTable routes_;
     Traffic traffic_;
     Replication run_;
@@ -85,6 +115,8 @@ private:
     std::vector<PricedLink> links_;
     std::vector<double> weights_; ///< For each demand, of a whole call.
     std::vector<double> leastWeights_;
+    std::vector<double> aims_; ///< For each demand, as a multiple of its target.
+    double level_ = 1;         ///< Their mean by weight, in `evenOut`.
     std::vector<LinkTally> tallies_;
     std::vector<int> refusals_;
     WeightedLoss loss_;
