@@ -17,6 +17,10 @@ const std::string& flagOf(const StudyOption& option, FlagNames names) {
 }
 
 std::string checkedText(const Call& call, const StudyOption& option, const std::string& flag) {
+    const bool mayBeNone =
+        option.usual.empty() && (option.fromPlan || option.kind == StudyOption::SomeChoices);
+    if (mayBeNone && option.kind != StudyOption::Switch && call.text(flag) == "none")
+        return "";
     switch (option.kind) {
     case StudyOption::Switch:
         return "yes";
@@ -31,7 +35,7 @@ std::string checkedText(const Call& call, const StudyOption& option, const std::
     case StudyOption::OneChoice:
         return option.choices[*call.choice(flag)].name;
     case StudyOption::SomeChoices:
-        return option.usual.empty() && call.text(flag) == "none" ? "" : joined(*call.choices(flag), ",");
+        return joined(*call.choices(flag), ",");
     case StudyOption::SomeNodes:
         return *call.text(flag);
     case StudyOption::SharesByService:
