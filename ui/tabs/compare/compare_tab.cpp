@@ -42,7 +42,12 @@ const Bound* boundWithBottlenecks(const Comparison& comparison) {
 
 void sayAnswer(Headline& headline, const Comparison& comparison, const std::string& policy,
                const Settings& settings) {
-    const PlainAnswer answer = answerUnder(comparison, policy);
+    PlainAnswer answer = answerUnder(comparison, policy);
+    // A plan takes three sentences, so the one on a day's worst period goes into the smaller type.
+    if (planResult(comparison) && answer.lead.size() > 3) {
+        answer.remarks.insert(answer.remarks.begin(), answer.lead.back());
+        answer.lead.pop_back();
+    }
     QStringList remarks;
     for (const std::string& remark : answer.remarks)
         remarks << qText(remark);
@@ -50,7 +55,7 @@ void sayAnswer(Headline& headline, const Comparison& comparison, const std::stri
     for (const std::string& notice : comparison.notices)
         if (isAside(notice, settings))
             asides << inPlainNames(qText(notice));
-    // A day has a third sentence, and no room to give each a line of its own.
+    // A day or a plan has a third sentence, and no room to give each a line of its own.
     headline.say(qText(joined(answer.lead, answer.lead.size() > 2 ? " " : "\n")), remarks, asides);
 }
 

@@ -104,8 +104,8 @@ std::string PlanAdopter::offeredPolicy() const {
 void PlanAdopter::refreshCommand() {
     const std::string policy = offeredPolicy();
     const bool isAnother = !policy.empty() && policy != policyNames::planned;
-    adoptShown_->setText(isAnother ? tr("&Adopt %1 as the Plan").arg(nameOfPolicy(policy))
-                                   : tr("&Adopt as the Plan"));
+    adoptShown_->setText(isAnother ? tr("A&dopt %1 as the Plan").arg(nameOfPolicy(policy))
+                                   : tr("A&dopt as the Plan"));
     adoptShown_->setIconText(isAnother ? tr("Adopt %1").arg(nameOfPolicy(policy)) : tr("Adopt"));
     setAvailable(*adoptShown_, job_.isRunning() ? tr("A plan is being made.")
                                : policy.empty() ? tr("This needs a policy's results.")

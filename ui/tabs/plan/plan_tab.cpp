@@ -331,11 +331,11 @@ void PlanTab::refreshProposal() {
         return;
     const bool hasPlan = static_cast<bool>(shown.result->proposal->plan);
     const auto [text, hint] =
-        !hasPlan          ? std::pair(tr("Apply to the Network"), tr("Set these capacities"))
+        !hasPlan          ? std::pair(tr("Appl&y to the Network"), tr("Set these capacities"))
         : shown.isCheck() ? std::pair(tr("Keep These Targets"), tr("Make these the plan's targets"))
         : shown.changes.empty()
             ? std::pair(tr("Adopt as the Plan"), tr("Keep this routing and its targets as the plan"))
-            : std::pair(tr("Apply to the Network"),
+            : std::pair(tr("Appl&y to the Network"),
                         tr("Set these capacities, and keep their routing as the plan"));
     applyButton_->setText(text);
     setAvailable(*applyButton_, {});
