@@ -5,6 +5,7 @@
 #include "ui/document/study_answers.h"
 #include "ui/figures/charts/findings_figures.h"
 #include "ui/figures/charts/plot_figure.h"
+#include "ui/figures/network/network_labels.h"
 #include "ui/report/report.h"
 #include "ui/tabs/plan/plan_tab.h"
 #include "ui/widgets/banner.h"
@@ -198,6 +199,14 @@ private slots:
         QVERIFY2(answer().contains("meets") && banner().isEmpty(), qPrintable(answer() + banner()));
     }
 
+    void aProposedPlanFollowsANewName() {
+        runStudy("adopt");
+        const std::vector<RoutingTable> tables = answers().at("adopt").findings->proposal->plan->tables;
+        changeNodes(document(), "Rename", {0}, [](Node& node, int) { node.id = "Hub"; });
+        click("planApply");
+        QVERIFY(planOf(document().network()).tables == tables);
+    }
+
     void widensAPlanForOnePeriodToTheDay() {
         openOneLink();
         Plan plan = blankPlan(document().network());
@@ -233,9 +242,14 @@ private slots:
         proposal.plan = blankPlan(proposal.appliedTo(before));
         const Highlight marks = proposedChanges(before, {.proposal = proposal});
         QCOMPARE(marks.caption, "Proposed: 33 circuits added, with 1 new link");
-        QCOMPARE(marks.newLinks.at(0).to, 2);
+        const auto shape = std::make_shared<const NetworkShape>(before);
+        const QRectF area(0, 0, 600, 400);
+        const NetworkGeometry drawing(shape, Viewport::fitting(*shape, area));
+        const std::vector<PlacedLabel> labels = placeLabels(drawing, {.highlight = marks}, area);
+        const auto label = std::ranges::find(labels, "new +30", &PlacedLabel::text);
+        QVERIFY(label != labels.end() && label->centre == (drawing.centre(0) + drawing.centre(2)) / 2);
 
-        applyProposal(document(), proposal, {});
+        applyProposal(document(), proposal, before, {});
         QVERIFY(document().network() == proposal.appliedTo(before));
         document().undoStack().undo();
         QVERIFY(document().network() == before);

@@ -198,6 +198,7 @@ void PlanTab::run() {
     try {
         const Study& study = target.form->study();
         target.values = target.form->values();
+        target.studied = target.isCheck() ? document().snapshot() : document().studied();
         Job& runner = jobOf(target);
         if (target.isCheck()) {
             check_.discard();
@@ -207,9 +208,7 @@ void PlanTab::run() {
         }
         runner.start<Findings>(
             target.isCalculator() ? QString() : qText(study.heading),
-            [&study, values = target.values,
-             network = target.isCheck() ? document().snapshot()
-                                        : document().studied()](const Worker<Findings>& worker) {
+            [&study, values = target.values, network = target.studied](const Worker<Findings>& worker) {
                 const StudyProgress progress{std::bind_front(&Reporter::progress, &worker),
                                              std::bind_front(&Worker<Findings>::publish, &worker)};
                 return study.run({*network, values, worker.budget(), progress});
@@ -225,9 +224,14 @@ void PlanTab::run() {
 }
 
 void PlanTab::receive(Page& target, const std::shared_ptr<const Findings>& result, bool final) {
-    target = {
-        target.form,           target.values,       result, proposedChanges(document().network(), *result),
-        document().revision(), document().period(), final};
+    target = {.form = target.form,
+              .values = target.values,
+              .studied = target.studied,
+              .result = result,
+              .changes = proposedChanges(document().network(), *result),
+              .revision = document().revision(),
+              .period = document().period(),
+              .finished = final};
     target.altersNetwork =
         result->proposal &&
         result->proposal->appliedTo(document().network(), studiedPeriod()) != document().network();
@@ -398,7 +402,7 @@ std::string PlanTab::studiedPeriod() const {
 void PlanTab::apply() {
     const std::shared_ptr<const Findings> result = page().result;
     const Proposal& proposal = *result->proposal;
-    applyProposal(document(), proposal, studiedPeriod());
+    applyProposal(document(), proposal, *page().studied, studiedPeriod());
     if (page().isCheck()) { // It was this very plan that was checked.
         auto verdict = std::make_shared<Findings>(*result);
         verdict->proposal.reset();

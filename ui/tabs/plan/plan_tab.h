@@ -38,7 +38,8 @@ protected:
 private:
     struct Page {
         StudyForm* form = nullptr;
-        StudyValues values; ///< Of its latest run.
+        StudyValues values;                     ///< Of its latest run,
+        std::shared_ptr<const Network> studied; ///< and what that was for.
         std::shared_ptr<const Findings> result;
         Highlight changes;         ///< The links that the result proposes to change, and by how much.
         int revision = 0;          ///< The document's, when the result arrived,
