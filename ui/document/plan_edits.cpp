@@ -132,6 +132,7 @@ void changeRouting(Document& document, const QString& text, const RoutingChanges
     const ShownRouting& shown = document.routing();
     if (!shown.plan()) {
         std::vector<int> demands;
+        demands.reserve(changes.routes.size());
         for (const auto& entry : changes.routes)
             demands.push_back(entry.first);
         return changeDemands(document, text, demands, [&](Demand& demand, int index) {

@@ -4,6 +4,8 @@
 #include "ui/figures/drawing.h"
 #include "ui/figures/network/network_figure.h"
 
+#include <QObject>
+
 namespace trunkline {
 
 std::vector<CaptionedFigure> figuresOf(const Network& network, const Findings& findings) {
