@@ -228,7 +228,7 @@ private slots:
         QVERIFY(!take->isEnabled());
         document().select({{0, 2}});
         take->click();
-        QCOMPARE(form.values().names("sites"), (std::vector<std::string>{"1", "3"}));
+        QCOMPARE(form.values().text("sites"), "1, 3");
         document().select({{0, 1, 2}});
         take->click();
         QCOMPARE(form.values().text("sites"), "all");

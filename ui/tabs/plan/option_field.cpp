@@ -87,13 +87,7 @@ public:
         connect(take_, &QToolButton::clicked, this, &NodesField::takeSelection);
     }
 
-    std::string text() const override {
-        std::vector<std::string> names;
-        for (const QString& name : edit_->text().split(','))
-            if (!name.trimmed().isEmpty())
-                names.push_back(name.trimmed().toStdString());
-        return joined(names, ",");
-    }
+    std::string text() const override { return edit_->text().trimmed().toStdString(); }
 
 private:
     void adaptTo(const Document& document) override {
