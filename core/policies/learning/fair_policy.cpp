@@ -128,16 +128,16 @@ public:
             reweigh(costs, 1 / (1 + round / 3.0));
         }
         weights_ = std::move(best);
-        trialLength_ = settlingLength * learner.roundLength();
-        stepBackFromCliffs(trialLength_, rounds.joint + rounds.settling);
+        stepBackFromCliffs(settlingLength * learner.roundLength(), rounds.joint + rounds.settling);
     }
 
-    /// After `run`. Whether a policy for calls of several kinds serves the worst demand better, on trial.
-    bool losesTo(const Policy& other) const {
+    /// The worst blocking over its relative target, of a policy for calls of several kinds.
+    double worstOnTrial(const Policy& policy) const {
+        constexpr std::int64_t trialArrivals = 300'000;
         constexpr int freshRound = coldRounds.joint + coldRounds.settling + 1;
-        const Policy brisk = cheapestRoutePolicy(brisk_, rows_, other.kindPrices->prices, other.weights);
-        return worstShare(measure(brisk, trialLength_, freshRound)) <
-               worstShare(measure(trialLength_, freshRound));
+        return worstShare(
+            measure(cheapestRoutePolicy(brisk_, rows_, policy.kindPrices->prices, policy.weights),
+                    trialArrivals, freshRound));
     }
 
 private:
@@ -246,7 +246,6 @@ private:
     std::vector<double> weights_;
     LinkPrices prices_;
     bool isWarm_ = false;
-    std::int64_t trialLength_ = 0;
     const Budget& budget_;
 };
 
@@ -261,12 +260,19 @@ Policy fairPolicy(const RoutedNetwork& network, std::span<const double> targets,
     FairSearch search(network, relative, options, budget);
     if (options.effort <= 0 || !search.hasChoices())
         return search.policy();
-    search.run(options.effort);
-    if (!hasWideCalls || options.warmStart)
+    if (!hasWideCalls || options.warmStart) {
+        search.run(options.effort);
         return search.policy();
-    // The equivalent network cannot see that a wide call needs several circuits free at once.
-    const Policy shaped = shapedFairPolicy(network, relative, options, budget);
-    return search.losesTo(shaped) && !budget.exhausted() ? shaped : search.policy();
+    }
+    // The equivalent network cannot see that a wide call needs several circuits free at once. Where hardly a
+    // call is lost, a trial could not tell which table a warm start should keep to.
+    Policy shaped = shapedFairPolicy(network, relative, options, budget);
+    const double toBeat = search.worstOnTrial(shaped);
+    if (toBeat <= options.enoughBlocking / 2)
+        return shaped;
+    search.run(options.effort);
+    Policy learnt = search.policy();
+    return search.worstOnTrial(learnt) <= toBeat && !budget.exhausted() ? learnt : shaped;
 }
 
 } // namespace trunkline

@@ -97,7 +97,7 @@ void PricedRun::advance(std::span<const int> capacities, double step, const Budg
 
 // As in `fair`, a demand that costs the others little aims lower, where noise cannot make it the worst.
 void PricedRun::evenOut(std::span<const int> capacities, double step, const Budget& budget) {
-    constexpr double powerOfCost = 0.125;
+    constexpr double powerOfCost = 0.08;
     double costs = 0;
     double atAims = 0;
     for (std::size_t demand = 0; demand < aims_.size(); ++demand) {
@@ -110,6 +110,8 @@ void PricedRun::evenOut(std::span<const int> capacities, double step, const Budg
         return;
     for (double& aim : aims_)
         aim *= level_ * costs / atAims;
+    // On large links most refusals come in rare bursts, so these count as fully as the step allows.
+    greatestMiss_ = 1 / step;
     advance(capacities, step, budget);
     if (budget.exhausted())
         return;
@@ -214,17 +216,16 @@ void PricedRun::updateTopPrices() {
 }
 
 void PricedRun::updateWeights(double step) {
-    constexpr double greatestMiss = 6; // A burst of refusals counts as at most so many times the target.
     loss_ = {};
     for (std::size_t demand = 0; demand < weights_.size(); ++demand) {
         if (!routed_.demands[demand].carriesLoad())
             continue;
         double& weight = weights_[demand];
-        const double miss = std::min(greatestMiss * std::max(1.0, aims_[demand]),
+        const double miss = std::min(greatestMiss_ * std::max(1.0, aims_[demand]),
                                      refusals_[demand] / (snapshots_ * targets_[demand]));
         const double allowed = weight * routed_.demands[demand].load * targets_[demand];
         const double next =
-            std::clamp(weight * std::exp(step * (std::min(greatestMiss, miss / aims_[demand]) - 1)),
+            std::clamp(weight * std::exp(step * (std::min(greatestMiss_, miss / aims_[demand]) - 1)),
                        leastWeights_[demand], greatestWeight);
         loss_.allowed += allowed;
         loss_.lost += allowed * miss;

@@ -117,6 +117,7 @@ private:
     std::vector<double> leastWeights_;
     std::vector<double> aims_; ///< For each demand, as a multiple of its target.
     double level_ = 1;         ///< Their mean by weight, in `evenOut`.
+    double greatestMiss_ = 6;  ///< A burst of refusals counts as at most so many times the aim.
     std::vector<LinkTally> tallies_;
     std::vector<int> refusals_;
     WeightedLoss loss_;

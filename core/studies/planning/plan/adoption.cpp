@@ -44,12 +44,12 @@ Network withoutPlan(Network network, const std::stop_token& stop) {
 Protection protectionFor(const Network& network, std::string_view policy, const OutageKinds& failures,
                          std::optional<AfterFailure> afterFailure) {
     std::optional<TableRule> rule = tableRuleNamed(policy);
-    bool keeps = rule && usesReserves(*rule);
-    if (policy == policyNames::planned && network.plan) {
+    const bool isPlanned = policy == policyNames::planned && network.plan;
+    if (isPlanned)
         rule = network.plan->tables.front().rule;
-        keeps = rule && usesReserves(*rule) && network.plan->failuresWithTables().empty();
-    }
-    const bool keep = afterFailure ? afterFailure == AfterFailure::Keep : keeps;
+    const bool hasFailureTables = isPlanned && !network.plan->failuresWithTables().empty();
+    const bool keep = afterFailure.value_or(hasFailureTables ? AfterFailure::Switch
+                                                             : usualAfterFailure(rule)) == AfterFailure::Keep;
     const bool triesOne = rule == TableRule::Dar;
     return {failures, keep ? AfterFailure::Keep : AfterFailure::Switch,
             keep && triesOne ? Backups::EveryAlternative : Backups::SomeRoute};

@@ -144,6 +144,10 @@ int ScenarioTrial::closestDemand(const std::vector<double>& targets) const {
     return closest;
 }
 
+double ScenarioTrial::meanMiss(const std::vector<double>& targets) const {
+    return std::ranges::max(overTargets(ceilingsOf(result, 0), targets));
+}
+
 bool ScenarioTrial::clearlyMissed(const std::vector<double>& targets) const {
     constexpr double halfWidths = 1.5; // Three standard errors, since there may be many demands.
     return congests || std::ranges::max(overTargets(ceilingsOf(result, -halfWidths), targets)) > 1;

@@ -31,6 +31,8 @@ struct ScenarioTrial {
     /// The demand whose mean blocking is the greatest share of its target.
     int closestDemand(const std::vector<double>& targets) const;
 
+    double meanMiss(const std::vector<double>& targets) const; ///< That share.
+
     /// Whether some demand is so far above its target that no longer run would put it within.
     bool clearlyMissed(const std::vector<double>& targets) const;
 };

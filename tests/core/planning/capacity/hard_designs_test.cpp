@@ -99,8 +99,11 @@ TEST(HardDesign, IsFoundWhereWiderAlternativesDoNotHelp) {
                {link(0, 1, 4, 2), link(0, 2, 0, 5), link(0, 3, 14), link(0, 4, 0), link(1, 2, 15, 5),
                 link(1, 3, 9, 5), link(1, 4, 2, 2), link(2, 3, 5, 2), link(2, 4, 9), link(3, 4, 11)},
                {{1, 3, 11.16}, {3, 4, 0.52}, {0, 2, 3.58}, {0, 3, 2.69}, {0, 1, 3.77}, {2, 3, 0.41}});
-    const DimensionOptions options{
-        .blocking = 0.02, .policy = "dar", .surviveLinks = true, .keepInstalled = true};
+    const DimensionOptions options{.blocking = 0.02,
+                                   .policy = "dar",
+                                   .surviveLinks = true,
+                                   .keepInstalled = true,
+                                   .afterFailure = AfterFailure::Switch};
     const Design design = dimension(network, options).design.value();
     EXPECT_LE(design.cost, 101);
     for (std::size_t failed = 0; failed < network.links.size(); ++failed) {

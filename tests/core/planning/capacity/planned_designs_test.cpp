@@ -115,6 +115,7 @@ TEST(PlannedDesign, KeepsOneTableUnderOverflowAndSwitchesUnderPricesUnlessToldOt
         const DimensionOptions options{.blocking = 0.05,
                                        .policy = policy,
                                        .module = 6,
+                                       .keepInstalled = true,
                                        .surviveRisks = true,
                                        .afterFailure = afterFailure};
         const Dimensioning found = dimension(network, options);

@@ -14,6 +14,9 @@ namespace {
 /// A scenario that came to this share of its target may well miss it on other capacities.
 constexpr double nearMiss = 0.7;
 
+/// Two tables that are learnt for the same capacities differ by up to this factor in their worst blocking.
+constexpr double narrowMiss = 1.2;
+
 /// However short a run is, making its policy and warming it up take about this share of a full one.
 constexpr double leastEffort = 0.25;
 
@@ -51,8 +54,8 @@ int DesignRuns::sourceOf(int scenario) const {
     return space_.problem.protection.sourceOf(own).outage.empty() ? own.period : scenario;
 }
 
-// Only an intact network's first tables are learnt from nothing, and those that `simulate` would learn better
-// than a warm start does.
+// An intact network's tables for a full run are learnt from nothing, which is a little better, unless they
+// are shaped ones, which lose nothing by a warm start.
 std::shared_ptr<const LearntPrices> DesignRuns::warmStartFor(int scenario, bool quick) const {
     const SizingScenario& own = space_.scenarios[scenario];
     const std::shared_ptr<const LearntPrices>& last = tables_[scenario].warmStart;
@@ -85,37 +88,65 @@ void DesignRuns::makeTables(const std::vector<int>& capacities, std::span<const 
 
 // Once a scenario has met its targets, its full runs keep their random numbers, so that what tells two
 // designs apart is their circuits and not their luck.
-bool DesignRuns::simulate(const std::vector<int>& capacities, std::span<const int> scenarios, double effort,
-                          double mostEffort) {
+void DesignRuns::runTables(const std::vector<int>& capacities, std::span<const int> scenarios, double effort,
+                           double mostEffort, const StudyProgress& progress) {
     const auto count = static_cast<int>(scenarios.size());
-    const StudyProgress progress = progress_.part(shareAfterRounds(round_), shareAfterRounds(round_ + 1));
-    const std::string label(policyMethod(space_.policy).label);
-    progress(0, "making the tables of " + label);
-    if (!tables_.front().table)
-        makeTables(capacities, std::array{0}, effort < 1); // The others start from it.
-    makeTables(capacities, scenarios, effort < 1);
-    const Budget each = budget_.onThreads((budget_.threadCount() + count - 1) / count);
     std::mutex mutex;
     int done = 0;
-    parallelFor(count, budget_, [&](int place) {
+    parallelFor(budget_.exhausted() ? 0 : count, budget_, [&](int place) {
         const int index = scenarios[place];
         const SizingScenario& scenario = space_.scenarios[index];
         const int round = effort == 1 ? roundMetIn_[index].value_or(round_) : round_;
         const TrialLength length{effort, TrialLength::leastOfEach(trials_.size()), mostEffort,
                                  searchSeedOffset + round};
-        trials_[index] =
-            tryScenario(routedAt(space_.problem, scenario, capacities, budget_.stop),
-                        *tables_[sourceOf(index)].table, scenario.targets, space_.problem.network.settings,
-                        length, each, count == 1 ? progress : StudyProgress());
+        trials_[index] = tryScenario(routedAt(space_.problem, scenario, capacities, budget_.stop),
+                                     *tableOf(index), scenario.targets, space_.problem.network.settings,
+                                     length, budget_.onThreads((budget_.threadCount() + count - 1) / count),
+                                     count == 1 ? progress : StudyProgress());
         fullRunOn_[index] = effort < 1 ? std::vector<int>() : capacities;
         if (effort == 1 && trials_[index] && trials_[index]->met())
             roundMetIn_[index] = round;
         const std::scoped_lock lock(mutex);
         if (count > 1)
-            progress(static_cast<double>(++done) / count, "simulating " + label);
+            progress(static_cast<double>(++done) / count,
+                     "simulating " + std::string(policyMethod(space_.policy).label));
     });
+}
+
+// Learning takes longer than a run. So a failure's table stays for as long as it has room to spare, and a
+// table that only just misses is learnt further before the capacities are blamed.
+bool DesignRuns::simulate(const std::vector<int>& capacities, std::span<const int> scenarios, double effort,
+                          double mostEffort) {
+    const StudyProgress progress = progress_.part(shareAfterRounds(round_), shareAfterRounds(round_ + 1));
+    const bool learnsEach =
+        space_.learns() && effort == 1 && space_.problem.protection.afterFailure == AfterFailure::Switch;
+    const auto hasRoomToSpare = [&](int index) {
+        return learnsEach && !space_.scenarios[index].outage.empty() && trials_[index] &&
+               latest(index).met() && latest(index).meanMiss(space_.scenarios[index].targets) < nearMiss;
+    };
+    std::vector<int> kept;
+    std::ranges::copy_if(scenarios, std::back_inserter(kept), hasRoomToSpare);
+    runTables(capacities, kept, effort, 1, progress.part(0, 0.3));
+
+    std::vector<int> pending(scenarios.begin(), scenarios.end());
+    std::erase_if(pending,
+                  [&](int index) { return std::ranges::count(kept, index) > 0 && hasRoomToSpare(index); });
+    progress(0.3, "making the tables of " + std::string(policyMethod(space_.policy).label));
+    if (!tables_.front().table)
+        makeTables(capacities, std::array{0}, effort < 1); // The others start from it.
+    makeTables(capacities, pending, effort < 1);
+    runTables(capacities, pending, effort, mostEffort, progress.part(0.3, 1));
+
+    std::erase_if(pending, [&](int index) {
+        return !learnsEach || budget_.exhausted() || latest(index).met() ||
+               latest(index).worstMiss() > narrowMiss || !warmStartFor(index, false);
+    });
+    for (const int index : pending)
+        tableMadeOn_[index].clear();
+    makeTables(capacities, pending, false);
+    runTables(capacities, pending, effort, mostEffort, {});
     ++round_;
-    effort_ += count * std::max(effort, leastEffort);
+    effort_ += static_cast<double>(scenarios.size()) * std::max(effort, leastEffort);
     return !budget_.exhausted();
 }
 
@@ -145,11 +176,8 @@ std::optional<std::vector<int>> DesignRuns::check(const std::vector<int>& capaci
 
 ConfirmedDesign DesignRuns::describe(const std::vector<int>& capacities) const {
     const std::vector<int> all = scenarios(capacities);
-    const int worst = std::ranges::max(all, {}, [&](int index) {
-        const std::vector<double>& targets = space_.scenarios[index].targets;
-        const int demand = latest(index).closestDemand(targets);
-        return targets[demand] < 1 ? latest(index).result.demands[demand].blocking.mean / targets[demand] : 0;
-    });
+    const int worst = std::ranges::max(
+        all, {}, [&](int index) { return latest(index).meanMiss(space_.scenarios[index].targets); });
     const SizingScenario& scenario = space_.scenarios[worst];
     ConfirmedDesign confirmed{
         .design = {.capacities = capacities,

@@ -68,6 +68,8 @@ private:
     int sourceOf(int scenario) const;
     std::shared_ptr<const LearntPrices> warmStartFor(int scenario, bool quick) const;
     void makeTables(const std::vector<int>& capacities, std::span<const int> scenarios, bool quick);
+    void runTables(const std::vector<int>& capacities, std::span<const int> scenarios, double effort,
+                   double mostEffort, const StudyProgress& progress);
 
     const DesignSpace& space_;
     const Budget& budget_;

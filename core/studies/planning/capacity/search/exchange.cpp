@@ -5,6 +5,7 @@
 #include "core/support/limits.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -23,8 +24,16 @@ constexpr double leastRelief = 0.4;
 
 /// The screens may take so many full runs' calls, times the root of the number of scenarios, and on a small
 /// network so many calls.
-constexpr double mostFullRuns = 25;
+constexpr double mostFullRuns = 12;
 constexpr double callsForAnyNetwork = 1e8;
+
+/// Plain drops may go on to this multiple of that, so that no design is left with a module to spare.
+constexpr double allowanceForDrops = 1.5;
+
+/// Small modules leave the models little to get wrong. There the search starts with this share of that work,
+/// and earns the rest by saving the second share of the cost.
+constexpr double startingShareOfWork = 0.25;
+constexpr double savingForAllWork = 0.02;
 
 /// It ends once full runs have refuted the screens so often.
 constexpr int mostRefutations = 6;
@@ -50,8 +59,17 @@ public:
     }
 
     ConfirmedDesign run() {
-        if (droppable(best_.design.capacities, allLinks()).empty())
+        const Capacities& capacities = best_.design.capacities;
+        const std::vector<int> links = droppable(capacities, allLinks());
+        if (links.empty())
             return std::move(best_);
+        hasLargeModules_ =
+            2 * std::ranges::count_if(links,
+                                      [&](int link) {
+                                          return space_.offers[link].smallestModule() > 1 &&
+                                                 space_.hasLargeModules(link, capacities[link]);
+                                      }) >
+            std::ssize(links);
         screener_.startFrom(best_.design.capacities);
         for (const double step : {coarseStep, fineStep}) {
             step_ = step;
@@ -62,7 +80,12 @@ public:
     }
 
 private:
-    bool isSpent() const { return screener_.arrivals() > mostArrivals_ || budget_.exhausted(); }
+    bool isSpent(double allowance = 1) const {
+        const double earned = startingShareOfWork + (1 - leastCost_ / firstCost_) / savingForAllWork;
+        return screener_.arrivals() >
+                   allowance * mostArrivals_ * (hasLargeModules_ ? 1 : std::min(1.0, earned)) ||
+               budget_.exhausted();
+    }
 
     std::vector<int> allLinks() const {
         std::vector<int> links(space_.linkCount());
@@ -110,7 +133,7 @@ private:
     std::vector<Capacities> dropSpare(Capacities capacities, std::vector<int> links,
                                       std::optional<double> toBeat) {
         std::vector<Capacities> steps;
-        while (!isSpent()) {
+        while (!isSpent(toBeat ? 1 : allowanceForDrops)) {
             links = droppable(capacities, std::move(links));
             std::vector<Screener::Candidate> candidates;
             double hope = 0;
@@ -128,6 +151,7 @@ private:
             if (refusals.size() == candidates.size())
                 break;
             capacities = steps.emplace_back(candidates[refusals.size()].capacities);
+            leastCost_ = std::min(leastCost_, space_.cost(capacities));
             links.erase(links.begin(), links.begin() + std::ssize(refusals));
         }
         return steps;
@@ -167,7 +191,7 @@ private:
     /// Ever cheaper capacities from the best design on, each of which has passed the screens.
     std::vector<Capacities> walk() {
         std::vector<Capacities> path{best_.design.capacities};
-        for (std::size_t before = 0; path.size() > before && !isSpent();) {
+        for (std::size_t before = 0; path.size() > before && !isSpent(allowanceForDrops);) {
             std::ranges::move(dropSpare(path.back(), allLinks(), std::nullopt), std::back_inserter(path));
             before = path.size();
             const double cost = space_.cost(path.back());
@@ -183,24 +207,25 @@ private:
         return path;
     }
 
-    /// Tries the end of the path and, if that misses, the middle of what is left. False if there is no path.
-    bool confirm(std::vector<Capacities> path) {
-        if (path.empty())
-            return false;
-        for (std::size_t place = path.size() - 1; !budget_.exhausted(); place /= 2) {
+    /// Tries the end of the path. If that misses, the screens have learnt from it and another walk follows,
+    /// unless their work is spent: then it goes back by halves. False if there is nothing left to try.
+    bool confirm(const std::vector<Capacities>& path) {
+        for (std::size_t length = path.size(); length > 0 && refutations_ < mostRefutations; length /= 2) {
+            const Capacities& capacities = path[length - 1];
             const std::optional<std::vector<int>> missed =
-                runs_.haveMissed(path[place]) ? std::vector{0}
-                                              : runs_.check(path[place], std::vector{best_.worstScenario});
+                runs_.haveMissed(capacities) ? std::vector{0}
+                                             : runs_.check(capacities, std::array{best_.worstScenario});
             if (!missed)
                 break;
-            screener_.calibrate(path[place]);
+            screener_.calibrate(capacities);
             if (missed->empty()) {
-                best_ = runs_.describe(path[place]);
+                best_ = runs_.describe(capacities);
                 onDesign_(best_.design);
-                screener_.startFrom(path[place]);
+                screener_.startFrom(capacities);
                 return true;
             }
-            if (++refutations_ >= mostRefutations || place == 0 || !isSpent())
+            ++refutations_;
+            if (!isSpent())
                 return true;
         }
         return false;
@@ -216,7 +241,10 @@ private:
     std::vector<Screener::Refusal>
         refusals_; ///< For each link, of the last step down that was tried by itself.
     double mostArrivals_ = 0;
-    double step_ = coarseStep; ///< In deviations.
+    bool hasLargeModules_ = false; ///< On most of the links that could give one up.
+    double firstCost_ = best_.design.cost;
+    double leastCost_ = firstCost_; ///< That has passed the screens.
+    double step_ = coarseStep;      ///< In deviations.
     int refutations_ = 0;
 };
 

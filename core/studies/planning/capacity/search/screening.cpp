@@ -8,14 +8,14 @@
 namespace trunkline {
 namespace {
 
-/// A full run must put a whole interval within the target, so a screen's mean has to be about so much less.
-constexpr double usualError = 0.1;
+/// A full run must put a whole interval within the target, so its mean has to be about this share of it.
+constexpr double confirmableMiss = 0.9;
 
 } // namespace
 
 Screener::Screener(const DesignSpace& space, const DesignRuns& runs, const Budget& budget)
     : space_(space), runs_(runs), budget_(budget), screens_(space.scenarios.size()),
-      lastMisses_(space.scenarios.size()), errors_{usualError} {}
+      lastMisses_(space.scenarios.size()), errors_(space.scenarios.size()) {}
 
 void Screener::startFrom(const std::vector<int>& capacities) {
     const std::vector<int> scenarios = runs_.scenarios(capacities);
@@ -26,8 +26,11 @@ void Screener::startFrom(const std::vector<int>& capacities) {
     });
 }
 
-double Screener::allowed() const {
-    return std::exp(-std::reduce(errors_.begin(), errors_.end()) / static_cast<double>(errors_.size()));
+// The errors are noisy, so the first counts only by half.
+double Screener::allowedIn(int scenario) const {
+    const std::vector<double>& errors = errors_[scenario];
+    return confirmableMiss *
+           std::exp(-std::reduce(errors.begin(), errors.end()) / static_cast<double>(errors.size() + 1));
 }
 
 // Threads run ahead, but what they find beyond the first such key is forgotten.
@@ -47,7 +50,7 @@ std::size_t Screener::firstWhere(std::span<const Key> keys, bool passes) {
         const std::stop_callback stopped(budget_.stop, [&] { needless[place].request_stop(); });
         const Budget own{needless[place].get_token(), budget_.deadline, 1};
         if (!found_.contains(key) && !own.exhausted())
-            fresh[place] = screens_[key.second]->judge(key.first, allowed(), own);
+            fresh[place] = screens_[key.second]->judge(key.first, allowedIn(key.second), own);
         if (!own.exhausted() && (fresh[place] ? *fresh[place] : found_.at(key)).passes == passes)
             endAt(place);
     });
@@ -81,7 +84,8 @@ std::vector<Screener::Refusal> Screener::refusalsUntilOnePasses(std::span<const 
     std::vector<Refusal> refusals;
     const auto refuse = [&](const Key& key) {
         const Screening& screening = found_.at(key);
-        refusals.push_back({key.second, std::max(0.0, 1 - allowed() / screening.miss), screening.relief});
+        refusals.push_back(
+            {key.second, std::max(0.0, 1 - allowedIn(key.second) / screening.miss), screening.relief});
     };
     while (refusals.size() < keys.size()) {
         const std::size_t hopeful =
@@ -99,24 +103,30 @@ std::vector<Screener::Refusal> Screener::refusalsUntilOnePasses(std::span<const 
     return refusals;
 }
 
-// Only misses near 1 tell where the line lies.
+// Only misses near 1 tell where the line lies. Where a run has missed, whatever did no better on the screen
+// is taken to miss too.
 void Screener::calibrate(const std::vector<int>& capacities) {
-    constexpr double greatestError = 0.4;
+    constexpr double greatestError = 0.6;
     constexpr double leastTellingMiss = 0.6;
-    std::optional<std::pair<double, Screening*>> worst;
-    for (const int scenario : runs_.scenarios(capacities))
-        if (const auto screened = found_.find({capacities, scenario});
-            screened != found_.end() && runs_.isCurrent(scenario, capacities))
-            if (const double miss = runs_.latest(scenario).worstMiss(); !worst || miss > worst->first)
-                worst = {miss, &screened->second};
-    if (!worst)
-        return;
-    const auto [miss, screening] = *worst;
-    if (screening->miss >= leastTellingMiss)
-        errors_.push_back(std::clamp(std::log(miss / screening->miss), -greatestError, greatestError));
-    if (miss > 1) {
-        screening->passes = false;
-        screening->miss = miss * allowed();
+    constexpr double nearlyAsBad = 0.9;
+    for (const int scenario : runs_.scenarios(capacities)) {
+        const auto screened = found_.find({capacities, scenario});
+        if (screened == found_.end() || !runs_.isCurrent(scenario, capacities))
+            continue;
+        const ScenarioTrial& trial = runs_.latest(scenario);
+        const double estimate = screened->second.miss;
+        const double measured = trial.meanMiss(space_.scenarios[scenario].targets);
+        if (estimate > 0 && std::max(estimate, measured) >= leastTellingMiss)
+            errors_[scenario].push_back(
+                std::clamp(std::log(measured / estimate), -greatestError, greatestError));
+        for (auto& [key, screening] : found_) {
+            if (!trial.met() && key.second == scenario && screening.passes &&
+                (key.first == capacities ||
+                 (estimate >= leastTellingMiss && screening.miss >= nearlyAsBad * estimate))) {
+                screening.passes = false;
+                screening.miss = trial.worstMiss() * allowedIn(scenario);
+            }
+        }
     }
 }
 

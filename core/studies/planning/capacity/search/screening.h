@@ -39,7 +39,7 @@ public:
 private:
     using Key = std::pair<std::vector<int>, int>; ///< Capacities, and a scenario.
 
-    double allowed() const;
+    double allowedIn(int scenario) const;
     std::size_t firstWhere(std::span<const Key> keys, bool passes);
     std::optional<int> missedScenario(const std::vector<int>& capacities);
 
@@ -49,7 +49,8 @@ private:
     std::vector<std::unique_ptr<Screen>> screens_; ///< For each scenario that counted for that design.
     std::vector<double> lastMisses_;
     std::map<Key, Screening> found_;
-    std::vector<double> errors_; ///< Logarithms of a full run's miss over its screen's.
+    std::vector<std::vector<double>>
+        errors_; ///< For each scenario, logarithms of a full run's miss over its screen's.
     double arrivals_ = 0;
 };
 
