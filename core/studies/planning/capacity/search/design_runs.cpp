@@ -56,25 +56,27 @@ int DesignRuns::sourceOf(int scenario) const {
 
 // An intact network's tables for a full run are learnt from nothing, which is a little better, unless they
 // are shaped ones, which lose nothing by a warm start.
-std::shared_ptr<const LearntPrices> DesignRuns::warmStartFor(int scenario, bool quick) const {
+std::shared_ptr<const LearntPrices> DesignRuns::warmStartFor(int scenario, Learning learning) const {
     const SizingScenario& own = space_.scenarios[scenario];
     const std::shared_ptr<const LearntPrices>& last = tables_[scenario].warmStart;
     if (!own.outage.empty())
         return last ? last : tables_[own.period].warmStart;
     if (!last && own.period > 0 && tables_.front().warmStart && tables_.front().warmStart->shaped)
         return tables_.front().warmStart;
-    return quick || (last && last->shaped) ? last : nullptr;
+    return learning != Learning::Full || (last && last->shaped) ? last : nullptr;
 }
 
-void DesignRuns::makeTables(const std::vector<int>& capacities, std::span<const int> scenarios, bool quick) {
+void DesignRuns::makeTables(const std::vector<int>& capacities, std::span<const int> scenarios,
+                            Learning learning) {
     std::vector<int> sources;
     for (const int scenario : scenarios)
         if (const int source = sourceOf(scenario);
-            tableMadeOn_[source] != capacities && std::ranges::count(sources, source) == 0)
+            (learning == Learning::Further || tableMadeOn_[source] != capacities) &&
+            std::ranges::count(sources, source) == 0)
             sources.push_back(source);
     std::vector<std::shared_ptr<const LearntPrices>> warmStarts;
     for (const int source : sources)
-        warmStarts.push_back(warmStartFor(source, quick));
+        warmStarts.push_back(warmStartFor(source, learning));
     const auto count = static_cast<int>(sources.size());
     parallelFor(count, budget_, [&](int place) {
         const SizingScenario& scenario = space_.scenarios[sources[place]];
@@ -82,7 +84,8 @@ void DesignRuns::makeTables(const std::vector<int>& capacities, std::span<const 
             makeTable(routedAt(space_.problem, scenario, capacities, budget_.stop), space_.policy,
                       scenario.targets, space_.problem.network.settings, warmStarts[place],
                       budget_.onThreads((budget_.threadCount() + count - 1) / count));
-        tableMadeOn_[sources[place]] = quick && space_.learns() ? std::vector<int>() : capacities;
+        tableMadeOn_[sources[place]] =
+            learning == Learning::Quick && space_.learns() ? std::vector<int>() : capacities;
     });
 }
 
@@ -132,18 +135,17 @@ bool DesignRuns::simulate(const std::vector<int>& capacities, std::span<const in
     std::erase_if(pending,
                   [&](int index) { return std::ranges::count(kept, index) > 0 && hasRoomToSpare(index); });
     progress(0.3, "making the tables of " + std::string(policyMethod(space_.policy).label));
+    const Learning learning = effort < 1 ? Learning::Quick : Learning::Full;
     if (!tables_.front().table)
-        makeTables(capacities, std::array{0}, effort < 1); // The others start from it.
-    makeTables(capacities, pending, effort < 1);
+        makeTables(capacities, std::array{0}, learning); // The others start from it.
+    makeTables(capacities, pending, learning);
     runTables(capacities, pending, effort, mostEffort, progress.part(0.3, 1));
 
     std::erase_if(pending, [&](int index) {
         return !learnsEach || budget_.exhausted() || latest(index).met() ||
-               latest(index).worstMiss() > narrowMiss || !warmStartFor(index, false);
+               latest(index).worstMiss() > narrowMiss || !tables_[index].warmStart;
     });
-    for (const int index : pending)
-        tableMadeOn_[index].clear();
-    makeTables(capacities, pending, false);
+    makeTables(capacities, pending, Learning::Further);
     runTables(capacities, pending, effort, mostEffort, {});
     ++round_;
     effort_ += static_cast<double>(scenarios.size()) * std::max(effort, leastEffort);

@@ -65,9 +65,11 @@ public:
     double effort() const { return effort_; } ///< Spent so far, in full runs.
 
 private:
+    enum class Learning { Quick, Full, Further };
+
     int sourceOf(int scenario) const;
-    std::shared_ptr<const LearntPrices> warmStartFor(int scenario, bool quick) const;
-    void makeTables(const std::vector<int>& capacities, std::span<const int> scenarios, bool quick);
+    std::shared_ptr<const LearntPrices> warmStartFor(int scenario, Learning learning) const;
+    void makeTables(const std::vector<int>& capacities, std::span<const int> scenarios, Learning learning);
     void runTables(const std::vector<int>& capacities, std::span<const int> scenarios, double effort,
                    double mostEffort, const StudyProgress& progress);
 

@@ -10,6 +10,7 @@
 #include <array>
 #include <cmath>
 #include <deque>
+#include <utility>
 
 namespace trunkline {
 namespace {
@@ -47,9 +48,15 @@ constexpr double learntAim = 0.92;
 /// of the cost for every run that has then gone into trimming. Nothing is lost if one fails, so it aims
 /// close.
 constexpr double trimReach = 0.15;
-constexpr double savingForARun = 0.001;
+constexpr double savingForARun = 0.0005;
 constexpr int mostTrims = 5;
 constexpr double trimAim = 0.97;
+
+/// Under `fair` every demand is near its target, so the width of the intervals costs circuits on every link.
+/// With no failures to run, a trim aims past the targets by half that width, and a run in doubt is made so
+/// much longer.
+constexpr double closeTrimAim = 1.05;
+constexpr double closeTrimEffort = 4;
 
 /// The models of `fair` hold further from where they were made. But if so many repairs by them have failed,
 /// they have missed the bottleneck, and the runs must show it.
@@ -81,7 +88,8 @@ void ModelSearch::startAt(std::span<const int> capacities) {
 }
 
 std::optional<ConfirmedDesign> ModelSearch::trim(double cost) {
-    refit(allScenarios(), fairModels_.empty() ? trimReach : fairReach, trimAim);
+    refit(allScenarios(), fairModels_.empty() ? trimReach : fairReach,
+          trimsClosely() && !std::exchange(hasTrimmedClosely_, true) ? closeTrimAim : trimAim);
     return confirm(cost);
 }
 
@@ -90,7 +98,8 @@ std::optional<ConfirmedDesign> ModelSearch::confirm(std::optional<double> toBeat
     std::vector<int> first = allScenarios();
     std::vector<int> repairs(space_.scenarios.size());
     while (!budget_.exhausted() && (!toBeat || takeTrim(*toBeat, allScenarios().size()))) {
-        const std::optional<std::vector<int>> missed = runs_.check(capacities_, first);
+        const std::optional<std::vector<int>> missed =
+            runs_.check(capacities_, first, toBeat && trimsClosely() ? closeTrimEffort : 1);
         if (!missed)
             break;
         observe(allScenarios());
@@ -109,6 +118,10 @@ std::optional<ConfirmedDesign> ModelSearch::confirm(std::optional<double> toBeat
         });
     }
     return std::nullopt;
+}
+
+bool ModelSearch::trimsClosely() const {
+    return !fairModels_.empty() && space_.problem.failureTargets.empty();
 }
 
 /// Whether to spend so many runs on the present capacities.

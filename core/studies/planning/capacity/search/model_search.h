@@ -27,6 +27,7 @@ public:
 
 private:
     std::optional<ConfirmedDesign> confirm(std::optional<double> toBeat);
+    bool trimsClosely() const;
     bool takeTrim(double toBeat, std::size_t runs);
     void repair(const std::vector<int>& missed, int earlierRepairs);
     [[noreturn]] void giveUp(int scenario) const;
@@ -49,6 +50,7 @@ private:
     std::vector<int> capacities_;
     std::vector<FairModel> fairModels_; ///< For each scenario, under `fair`.
     int trims_ = 0;
+    bool hasTrimmedClosely_ = false;
     double trimRuns_ = 0;
 };
 
