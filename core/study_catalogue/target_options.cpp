@@ -10,6 +10,7 @@ namespace {
 
 std::string serviceTargetsText(const Plan& plan) {
     std::vector<std::string> entries;
+    entries.reserve(plan.targets.services.size());
     for (const ServiceTarget& target : plan.targets.services)
         entries.push_back(target.service + "=" + exactText(target.blocking));
     return joined(entries, ",");

@@ -72,7 +72,8 @@ TEST_F(RoutingPlan, ADesignForOnePeriodHasItsTargetsThereHoweverItIsMade) {
     const std::string verb = "dimension day.trunkline --policy sequential --survive links --blocking 0.05 ";
     run(verb + "--period 10:00 -o whole.trunkline --routing-table whole.csv");
     for (const std::string shard : {"1", "2"})
-        write(shard + ".json", cli(verb + "--period 10:00 --json --shard " + shard + "/2").out);
+        write(shard + ".json",
+              cli(std::string(verb).append("--period 10:00 --json --shard ").append(shard).append("/2")).out);
     run("merge 1.json 2.json -o merged.trunkline --routing-table merged.csv");
     for (const std::string name : {"whole", "merged"}) {
         EXPECT_EQ(plan(name + ".trunkline").periods, std::vector{0}) << name;

@@ -118,6 +118,7 @@ std::vector<Network> offersInTurn(const Network& network) {
 Design designForNetwork(Design design, const Network& searched, const Network& network) {
     const PairIndex searchedLinks(searched.links, true);
     std::vector<std::optional<int>> places;
+    places.reserve(searched.links.size());
     for (const Link& link : network.links)
         places.push_back(searchedLinks.find(link.from, link.to));
     const PairIndex ownLinks(network.links, true);
@@ -143,6 +144,7 @@ std::vector<int> capacitiesFor(const Network& searched, const Design& design, co
     links.insert(links.end(), design.newLinks.begin(), design.newLinks.end());
     const PairIndex index(links, true);
     std::vector<std::optional<int>> places;
+    places.reserve(searched.links.size());
     for (const Link& link : searched.links)
         places.push_back(index.find(link.from, link.to));
     return picked(design.capacities, places);

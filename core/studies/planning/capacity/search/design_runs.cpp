@@ -75,6 +75,7 @@ void DesignRuns::makeTables(const std::vector<int>& capacities, std::span<const 
             std::ranges::count(sources, source) == 0)
             sources.push_back(source);
     std::vector<std::shared_ptr<const LearntPrices>> warmStarts;
+    warmStarts.reserve(sources.size());
     for (const int source : sources)
         warmStarts.push_back(warmStartFor(source, learning));
     const auto count = static_cast<int>(sources.size());

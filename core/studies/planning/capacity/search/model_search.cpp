@@ -10,7 +10,6 @@
 #include <array>
 #include <cmath>
 #include <deque>
-#include <utility>
 
 namespace trunkline {
 namespace {
@@ -53,8 +52,8 @@ constexpr int mostTrims = 5;
 constexpr double trimAim = 0.97;
 
 /// Under `fair` every demand is near its target, so the width of the intervals costs circuits on every link.
-/// With no failures to run, a trim aims past the targets by half that width, and a run in doubt is made so
-/// much longer.
+/// With one scenario to run, a last trim aims past the targets by half that width, and a run in doubt is made
+/// so much longer.
 constexpr double closeTrimAim = 1.05;
 constexpr double closeTrimEffort = 4;
 
@@ -88,8 +87,15 @@ void ModelSearch::startAt(std::span<const int> capacities) {
 }
 
 std::optional<ConfirmedDesign> ModelSearch::trim(double cost) {
-    refit(allScenarios(), fairModels_.empty() ? trimReach : fairReach,
-          trimsClosely() && !std::exchange(hasTrimmedClosely_, true) ? closeTrimAim : trimAim);
+    if (trimsClosely_)
+        return std::nullopt;
+    refit(allScenarios(), fairModels_.empty() ? trimReach : fairReach, trimAim);
+    if (std::optional<ConfirmedDesign> trimmed = confirm(cost); trimmed || fairModels_.size() != 1)
+        return trimmed;
+    trimsClosely_ = true;
+    trims_ = 0;
+    trimRuns_ = 0;
+    refit(allScenarios(), fairReach, closeTrimAim);
     return confirm(cost);
 }
 
@@ -99,7 +105,7 @@ std::optional<ConfirmedDesign> ModelSearch::confirm(std::optional<double> toBeat
     std::vector<int> repairs(space_.scenarios.size());
     while (!budget_.exhausted() && (!toBeat || takeTrim(*toBeat, allScenarios().size()))) {
         const std::optional<std::vector<int>> missed =
-            runs_.check(capacities_, first, toBeat && trimsClosely() ? closeTrimEffort : 1);
+            runs_.check(capacities_, first, trimsClosely_ ? closeTrimEffort : 1);
         if (!missed)
             break;
         observe(allScenarios());
@@ -118,10 +124,6 @@ std::optional<ConfirmedDesign> ModelSearch::confirm(std::optional<double> toBeat
         });
     }
     return std::nullopt;
-}
-
-bool ModelSearch::trimsClosely() const {
-    return !fairModels_.empty() && space_.problem.failureTargets.empty();
 }
 
 /// Whether to spend so many runs on the present capacities.

@@ -27,7 +27,6 @@ public:
 
 private:
     std::optional<ConfirmedDesign> confirm(std::optional<double> toBeat);
-    bool trimsClosely() const;
     bool takeTrim(double toBeat, std::size_t runs);
     void repair(const std::vector<int>& missed, int earlierRepairs);
     [[noreturn]] void giveUp(int scenario) const;
@@ -50,7 +49,7 @@ private:
     std::vector<int> capacities_;
     std::vector<FairModel> fairModels_; ///< For each scenario, under `fair`.
     int trims_ = 0;
-    bool hasTrimmedClosely_ = false;
+    bool trimsClosely_ = false;
     double trimRuns_ = 0;
 };
 
