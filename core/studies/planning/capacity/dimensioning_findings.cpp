@@ -106,7 +106,7 @@ public:
                                   costText(dimensioning_.floor, Rounding::Down);
         if (dimensioning_.gapShare() < negligibleShare)
             return floor + ", so this design is the cheapest.";
-        const std::string share = ", which is " + percentText(dimensioning_.gapShare(), 2, Rounding::Up) +
+        const std::string share = ": " + percentText(dimensioning_.gapShare(), 2, Rounding::Up) +
                                   " of the whole network's " + (costed_ ? "cost." : "circuits.");
         if (dimensioning_.floor <= 0)
             return "It is not proved that any circuit must be bought, so all that this design adds may be "
@@ -148,7 +148,7 @@ public:
         return "In " + groupedText(design_.confirmation.arrivals) + " simulated calls the worst, " +
                demandName(network_, design_.worstDemand) +
                scenarioText(network_, design_.worstPeriod, design_.worstFailure) + ", lost " +
-               percentText(worst.mean, 2) + " ± " + percentText(worst.halfWidth, 1, Rounding::Up) + ".";
+               percentText(worst.mean, 2) + " ± " + percentText(worst.halfWidth, 2, Rounding::Up) + ".";
     }
 
 private:

@@ -34,7 +34,7 @@ std::string worstSentence(const Network& network, const Case& worst) {
     if (worst.blocking.mean == 1)
         return demand + " loses every call" + when + ".";
     return "The worst demand, " + demand + when + ", loses " + percentText(worst.blocking.mean, 2) + " ± " +
-           percentText(worst.blocking.halfWidth, 1, Rounding::Up) + "." +
+           percentText(worst.blocking.halfWidth, 2, Rounding::Up) + "." +
            (worst.inDoubt ? " That is too close to its target to be sure." : "");
 }
 
